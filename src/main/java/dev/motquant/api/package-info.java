@@ -1,0 +1,2 @@
+/** Stateless controllers, and the translation of refusals into problem responses. */
+package dev.motquant.api;

@@ -1,0 +1,30 @@
+package dev.motquant.core;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
+/** Numbers as they appear in messages. */
+public final class Numbers {
+
+    private static final MathContext DIGITS = new MathContext(8);
+
+    private Numbers() {}
+
+    /** Eight significant digits at most, with no trailing zeros. */
+    public static String show(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal rounded = new BigDecimal(value, DIGITS).stripTrailingZeros();
+        return Math.abs(value) >= 1 && Math.abs(value) < 1e12 ? rounded.toPlainString() : rounded.toString();
+    }
+
+    /** A point: a bare number on the line, and a bracketed list otherwise. */
+    public static String show(double[] point) {
+        return point.length == 1
+                ? show(point[0])
+                : Arrays.stream(point).mapToObj(Numbers::show).collect(Collectors.joining(", ", "[", "]"));
+    }
+}

@@ -1,0 +1,49 @@
+package dev.motquant.measure;
+
+import org.apache.commons.numbers.core.Sum;
+
+/**
+ * Finitely many atoms with weights that sum to 1. Atoms keep the order that they were given in; they may repeat, and
+ * a weight may be zero. The arrays are shared, and nobody writes to them.
+ *
+ * @param axes {@code axes[k][i]} is the price of asset k at atom i
+ * @param weights the mass of each atom
+ */
+public record DiscreteMeasure(double[][] axes, double[] weights) implements Law {
+
+    public static DiscreteMeasure onLine(double[] points, double[] weights) {
+        return new DiscreteMeasure(new double[][] {points}, weights);
+    }
+
+    /** The number of atoms. */
+    public int size() {
+        return weights.length;
+    }
+
+    @Override
+    public int dimension() {
+        return axes.length;
+    }
+
+    public double[] point(int atom) {
+        double[] point = new double[axes.length];
+        for (int k = 0; k < point.length; k++) {
+            point[k] = axes[k][atom];
+        }
+        return point;
+    }
+
+    @Override
+    public double[] means() {
+        double[] means = new double[axes.length];
+        for (int k = 0; k < means.length; k++) {
+            means[k] = expectation(axes[k]);
+        }
+        return means;
+    }
+
+    /** The mean of a function given by its value on each atom, summed without loss to cancellation. */
+    public double expectation(double[] values) {
+        return Sum.ofProducts(weights, values).getAsDouble();
+    }
+}

@@ -1,0 +1,67 @@
+package dev.motquant.measure;
+
+/**
+ * The law of one price X, with or without atoms.
+ *
+ * <p>Intervals are (a, b], and either end may be infinite. Each tail is computed directly, never as one minus the
+ * other, so that a mass of 1e-19 keeps its digits.
+ */
+public interface LineLaw extends Law {
+
+    double mean();
+
+    double variance();
+
+    /** The lower end of the support, which may be infinite. */
+    double lower();
+
+    /** The upper end of the support, which may be infinite. */
+    double upper();
+
+    /** P(a &lt; X ≤ b). */
+    double mass(double a, double b);
+
+    /** E[X; a &lt; X ≤ b]. */
+    double moment(double a, double b);
+
+    /** The least x with P(X ≤ x) ≥ p. */
+    double quantile(double p);
+
+    /** The least x with P(X &gt; x) ≤ q: the quantile at 1 − q, accurate for small q. */
+    double upperQuantile(double q);
+
+    /** E(X − strike)⁺. */
+    double call(double strike);
+
+    /** E(strike − X)⁺. */
+    double put(double strike);
+
+    /** The density at x of the part of the law that has no atoms. */
+    double density(double x);
+
+    /** The points, ascending, that are atoms or where the density is not smooth. Quadrature splits there. */
+    double[] knots();
+
+    /** P(X = x). */
+    double atom(double x);
+
+    /** P(X ≤ x). */
+    default double cdf(double x) {
+        return mass(Double.NEGATIVE_INFINITY, x);
+    }
+
+    /** P(X &gt; x). */
+    default double survival(double x) {
+        return mass(x, Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    default int dimension() {
+        return 1;
+    }
+
+    @Override
+    default double[] means() {
+        return new double[] {mean()};
+    }
+}

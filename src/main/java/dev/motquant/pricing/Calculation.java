@@ -1,0 +1,22 @@
+package dev.motquant.pricing;
+
+import dev.motquant.core.Monitor;
+
+/**
+ * One kind of work that the service does, either at once or as a job. It holds no state between calls.
+ *
+ * @param <Q> the request, which survives a round trip through JSON
+ * @param <R> the result
+ */
+public interface Calculation<Q, R> {
+
+    /** The name under which jobs of this kind are stored and listed, such as {@code bounds}. It never changes. */
+    String kind();
+
+    Class<Q> requestType();
+
+    /** Sizes a request without allocating anything large, and refuses one that is plainly wrong or past a limit. */
+    Workload measure(Q request);
+
+    R run(Q request, Monitor monitor);
+}
