@@ -1,0 +1,2 @@
+/** Martingale couplings of two laws, and their integrals over cells. */
+package dev.motquant.coupling;
