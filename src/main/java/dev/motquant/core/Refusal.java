@@ -1,6 +1,7 @@
 package dev.motquant.core;
 
 import com.google.errorprone.annotations.FormatMethod;
+import com.google.errorprone.annotations.FormatString;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,7 +36,7 @@ public final class Refusal extends RuntimeException {
     }
 
     @FormatMethod
-    public static Refusal of(Code code, String pointer, String format, Object... arguments) {
+    public static Refusal of(Code code, String pointer, @FormatString String format, Object... arguments) {
         return new Refusal(code, List.of(new Fault(pointer, String.format(Locale.ROOT, format, arguments))));
     }
 
