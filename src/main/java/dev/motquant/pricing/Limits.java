@@ -1,0 +1,58 @@
+package dev.motquant.pricing;
+
+import dev.motquant.core.Code;
+import dev.motquant.core.Refusal;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.unit.DataSize;
+
+/**
+ * The largest request that the service takes on: the settings {@code motquant.limits.*}.
+ *
+ * @param bodySize a request's body, uploaded files included
+ * @param cells the cells of one date's partition, over all axes
+ * @param atoms the atoms of one date's discrete measure
+ * @param dates the marginals of one request
+ * @param assets the prices on one date
+ * @param columns the paths of one problem: with two dates, the product of their numbers of atoms
+ * @param denseColumns the same for {@code solver: dense}, which holds every column in memory
+ * @param levels the rows of one study
+ */
+@ConfigurationProperties("motquant.limits")
+public record Limits(
+        @DefaultValue("32MB") DataSize bodySize,
+        @DefaultValue("10000") int cells,
+        @DefaultValue("1000000") int atoms,
+        @DefaultValue("64") int dates,
+        @DefaultValue("16") int assets,
+        @DefaultValue("250000000") long columns,
+        @DefaultValue("4000000") long denseColumns,
+        @DefaultValue("256") int levels) {
+
+    /** The limits where no setting changes them. */
+    public static Limits defaults() {
+        return new Binder().bindOrCreate("motquant.limits", Limits.class);
+    }
+
+    /**
+     * Refuses a size that is past its limit, with both as evidence.
+     *
+     * @param what the things counted, in the plural, such as {@code dates}
+     * @param advice a sentence that says what to do
+     */
+    public static void require(String pointer, String what, long size, long limit, String advice) {
+        if (size > limit) {
+            throw Refusal.of(
+                            Code.LIMIT_EXCEEDED,
+                            pointer,
+                            "The request has %,d %s, and the limit is %,d. %s",
+                            size,
+                            what,
+                            limit,
+                            advice)
+                    .with("size", size)
+                    .with("limit", limit);
+        }
+    }
+}
