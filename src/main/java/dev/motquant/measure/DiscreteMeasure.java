@@ -1,5 +1,6 @@
 package dev.motquant.measure;
 
+import java.util.Arrays;
 import org.apache.commons.numbers.core.Sum;
 
 /**
@@ -40,6 +41,29 @@ public record DiscreteMeasure(double[][] axes, double[] weights) implements Law 
             means[k] = expectation(axes[k]);
         }
         return means;
+    }
+
+    @Override
+    public DiscreteLaw margin(int asset) {
+        return DiscreteLaw.of(axes[asset], weights);
+    }
+
+    @Override
+    public DiscreteMeasure scaled(double[] factors) {
+        double[][] moved = new double[axes.length][];
+        Arrays.setAll(
+                moved, k -> Arrays.stream(axes[k]).map(x -> x * factors[k]).toArray());
+        return new DiscreteMeasure(moved, weights);
+    }
+
+    @Override
+    public DiscreteMeasure withMeans(double[] means) {
+        double[][] moved = new double[axes.length][];
+        for (int k = 0; k < moved.length; k++) {
+            double shift = means[k] - expectation(axes[k]);
+            moved[k] = Arrays.stream(axes[k]).map(x -> x + shift).toArray();
+        }
+        return new DiscreteMeasure(moved, weights);
     }
 
     /** The mean of a function given by its value on each atom, summed without loss to cancellation. */

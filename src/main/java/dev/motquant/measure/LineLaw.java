@@ -45,6 +45,16 @@ public interface LineLaw extends Law {
     /** P(X = x). */
     double atom(double x);
 
+    /** The law of scale·X + shift, for a positive scale. It has the type of this law where the family allows. */
+    default LineLaw affine(double scale, double shift) {
+        return new AffineLaw(this, scale, shift);
+    }
+
+    /** This law moved to another mean, as in {@link #withMeans}. */
+    default LineLaw withMean(double mean) {
+        return affine(1, mean - mean());
+    }
+
     /** P(X ≤ x). */
     default double cdf(double x) {
         return mass(Double.NEGATIVE_INFINITY, x);
@@ -58,6 +68,21 @@ public interface LineLaw extends Law {
     @Override
     default int dimension() {
         return 1;
+    }
+
+    @Override
+    default LineLaw margin(int asset) {
+        return this;
+    }
+
+    @Override
+    default LineLaw scaled(double[] factors) {
+        return affine(factors[0], 0);
+    }
+
+    @Override
+    default LineLaw withMeans(double[] means) {
+        return withMean(means[0]);
     }
 
     @Override

@@ -1,0 +1,85 @@
+package dev.motquant.measure;
+
+import java.util.Arrays;
+
+/** The law of scale·X + shift, for a law without atoms whose own family does not hold the result. */
+record AffineLaw(LineLaw base, double scale, double shift) implements LineLaw {
+
+    @Override
+    public double mean() {
+        return outer(base.mean());
+    }
+
+    @Override
+    public double variance() {
+        return scale * scale * base.variance();
+    }
+
+    @Override
+    public double lower() {
+        return outer(base.lower());
+    }
+
+    @Override
+    public double upper() {
+        return outer(base.upper());
+    }
+
+    @Override
+    public double mass(double a, double b) {
+        return base.mass(inner(a), inner(b));
+    }
+
+    @Override
+    public double moment(double a, double b) {
+        return scale * base.moment(inner(a), inner(b)) + shift * mass(a, b);
+    }
+
+    @Override
+    public double quantile(double p) {
+        return outer(base.quantile(p));
+    }
+
+    @Override
+    public double upperQuantile(double q) {
+        return outer(base.upperQuantile(q));
+    }
+
+    @Override
+    public double call(double strike) {
+        return scale * base.call(inner(strike));
+    }
+
+    @Override
+    public double put(double strike) {
+        return scale * base.put(inner(strike));
+    }
+
+    @Override
+    public double density(double x) {
+        return base.density(inner(x)) / scale;
+    }
+
+    @Override
+    public double[] knots() {
+        return Arrays.stream(base.knots()).map(this::outer).distinct().toArray();
+    }
+
+    @Override
+    public double atom(double x) {
+        return base.atom(inner(x));
+    }
+
+    @Override
+    public LineLaw affine(double factor, double offset) {
+        return base.affine(factor * scale, factor * shift + offset);
+    }
+
+    private double inner(double x) {
+        return (x - shift) / scale;
+    }
+
+    private double outer(double x) {
+        return scale * x + shift;
+    }
+}

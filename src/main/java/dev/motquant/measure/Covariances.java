@@ -1,0 +1,84 @@
+package dev.motquant.measure;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+
+/**
+ * Covariance matrices, singular ones included. Each asset is first measured in its own deviation, so that no answer
+ * depends on units.
+ */
+public final class Covariances {
+
+    /** An eigenvalue of a correlation matrix this close to zero is zero but for rounding. */
+    private static final double ROUNDING = 1e-12;
+
+    private Covariances() {}
+
+    /** The covariance of the assets times their factors. */
+    public static double[][] scaled(double[][] covariance, double[] factors) {
+        double[][] scaled = new double[factors.length][factors.length];
+        for (int k = 0; k < factors.length; k++) {
+            for (int l = 0; l < factors.length; l++) {
+                scaled[k][l] = covariance[k][l] * (factors[k] * factors[l]);
+            }
+        }
+        return scaled;
+    }
+
+    /**
+     * A direction v with vᵀAv &lt; 0 beyond rounding, if the symmetric matrix A is not positive semidefinite.
+     *
+     * @param units the deviation of each asset, against which rounding is judged
+     */
+    public static Optional<double[]> negativeDirection(double[][] matrix, double[] units) {
+        double[] inverse = inverses(units);
+        EigenDecompositionSymmetric eigen = eigen(scaled(matrix, inverse));
+        int last = units.length - 1;
+        if (eigen.getEigenvalue(last) >= -ROUNDING * units.length) {
+            return Optional.empty();
+        }
+        double[] direction = eigen.getEigenvector(last).toArray();
+        Arrays.setAll(direction, k -> direction[k] * inverse[k]);
+        return Optional.of(direction);
+    }
+
+    /** A matrix R of shape (d, rank) with R Rᵀ = covariance. Its columns come in falling order of importance. */
+    public static double[][] root(double[][] covariance) {
+        double[] units = deviations(covariance);
+        EigenDecompositionSymmetric eigen = eigen(scaled(covariance, inverses(units)));
+        int rank = (int) Arrays.stream(eigen.getEigenvalues())
+                .filter(value -> value > ROUNDING)
+                .count();
+        double[][] root = new double[units.length][rank];
+        for (int j = 0; j < rank; j++) {
+            double[] vector = eigen.getEigenvector(j).toArray();
+            for (int k = 0; k < units.length; k++) {
+                root[k][j] = units[k] * vector[k] * Math.sqrt(eigen.getEigenvalue(j));
+            }
+        }
+        return root;
+    }
+
+    /** The standard deviation of each asset. */
+    public static double[] deviations(double[][] covariance) {
+        return IntStream.range(0, covariance.length)
+                .mapToDouble(k -> Math.sqrt(Math.max(0, covariance[k][k])))
+                .toArray();
+    }
+
+    public static boolean isDiagonal(double[][] covariance) {
+        int d = covariance.length;
+        return IntStream.range(0, d * d).allMatch(i -> i / d == i % d || covariance[i / d][i % d] == 0);
+    }
+
+    private static double[] inverses(double[] units) {
+        return Arrays.stream(units).map(unit -> unit > 0 ? 1 / unit : 1).toArray();
+    }
+
+    private static EigenDecompositionSymmetric eigen(double[][] symmetric) {
+        return new EigenDecompositionSymmetric(new Array2DRowRealMatrix(symmetric, false), ROUNDING, true);
+    }
+}

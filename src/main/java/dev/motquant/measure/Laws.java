@@ -1,0 +1,38 @@
+package dev.motquant.measure;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** What can be told of a law whatever its type. */
+public final class Laws {
+
+    private Laws() {}
+
+    /** The measure as a law: a {@link DiscreteLaw} on the line, so that every law of one asset is a {@link LineLaw}. */
+    public static Law of(DiscreteMeasure measure) {
+        return measure.dimension() == 1 ? new DiscreteLaw(measure) : measure;
+    }
+
+    /** The atoms of a law that is held as a list of them, in the order given. A product is not multiplied out. */
+    public static Optional<DiscreteMeasure> atoms(Law law) {
+        if (law instanceof DiscreteLaw line) {
+            return Optional.of(line.measure());
+        }
+        return law instanceof DiscreteMeasure measure ? Optional.of(measure) : Optional.empty();
+    }
+
+    /** The law of each asset, if the assets are independent by construction. */
+    public static Optional<List<LineLaw>> independentFactors(Law law) {
+        boolean independent = law.dimension() == 1
+                || law instanceof ProductLaw
+                || law instanceof MultiNormalLaw normal && Covariances.isDiagonal(normal.covariance())
+                || law instanceof MultiLognormalLaw lognormal && Covariances.isDiagonal(lognormal.logCovariance());
+        return independent ? Optional.of(margins(law)) : Optional.empty();
+    }
+
+    /** The own law of each asset. */
+    public static List<LineLaw> margins(Law law) {
+        return IntStream.range(0, law.dimension()).mapToObj(law::margin).toList();
+    }
+}
