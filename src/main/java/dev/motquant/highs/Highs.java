@@ -1,0 +1,81 @@
+package dev.motquant.highs;
+
+import com.sun.jna.Pointer;
+import java.util.Deque;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+
+/**
+ * The loaded library and its pool of solver instances.
+ *
+ * <p>Destroying an instance resets HiGHS's task scheduler, which is reported to crash a solve on another thread. So
+ * instances are reused. One that held a large model keeps its buffers even when cleared, and is destroyed at the first
+ * moment when nothing is being solved.
+ */
+public final class Highs {
+
+    private static final Deque<Pointer> IDLE = new ConcurrentLinkedDeque<>();
+    private static final Queue<Pointer> RETIRED = new ConcurrentLinkedQueue<>();
+    private static final ReadWriteLock SCHEDULER = new ReentrantReadWriteLock();
+
+    private Highs() {}
+
+    /** The library's version. This loads it, and throws a {@link LinkageError} where it cannot be loaded. */
+    public static String version() {
+        return CApi.Highs_version();
+    }
+
+    static Pointer take() {
+        Pointer instance = IDLE.poll();
+        if (instance == null) {
+            instance = RETIRED.poll(); // Reuse bounds their number on a server that is never idle.
+        }
+        return instance == null ? create() : instance;
+    }
+
+    static void giveBack(Pointer instance, boolean large) {
+        CApi.Highs_clearModel(instance);
+        if (large) {
+            RETIRED.add(instance);
+        } else {
+            IDLE.push(instance);
+        }
+        if (!RETIRED.isEmpty() && SCHEDULER.writeLock().tryLock()) {
+            try {
+                for (Pointer retired = RETIRED.poll(); retired != null; retired = RETIRED.poll()) {
+                    CApi.Highs_destroy(retired);
+                }
+            } finally {
+                SCHEDULER.writeLock().unlock();
+            }
+        }
+    }
+
+    static void run(Pointer instance) {
+        SCHEDULER.readLock().lock();
+        try {
+            CApi.Highs_run(instance);
+        } finally {
+            SCHEDULER.readLock().unlock();
+        }
+    }
+
+    static void check(int status, String action) {
+        if (status == CApi.STATUS_ERROR) {
+            throw new IllegalStateException("HiGHS could not " + action);
+        }
+    }
+
+    private static Pointer create() {
+        Pointer instance = CApi.Highs_create();
+        check(CApi.Highs_setBoolOptionValue(instance, "output_flag", 0), "be silenced");
+        check(CApi.Highs_setIntOptionValue(instance, "threads", 1), "keep to one thread");
+        // Presolve calls feasible problems infeasible when some weights are tiny.
+        check(CApi.Highs_setStringOptionValue(instance, "presolve", "off"), "turn presolve off");
+        check(CApi.Highs_setDoubleOptionValue(instance, "small_matrix_value", 1e-12), "keep small entries");
+        return instance;
+    }
+}

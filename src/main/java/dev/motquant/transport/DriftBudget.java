@@ -1,0 +1,62 @@
+package dev.motquant.transport;
+
+import dev.motquant.highs.Batch;
+import dev.motquant.highs.LinearProgram;
+import java.util.Arrays;
+
+/**
+ * The drift that a relaxed martingale may spend. In the table's units a drift e on axis k uses |e| / ωₖ of the amount,
+ * and the dual pays amount × max ωₖ|hᵢₖ| for it. An exact martingale has an amount of 0.
+ */
+record DriftBudget(int n, double amount, double[] omega) {
+
+    static DriftBudget of(Table table) {
+        double widest = Arrays.stream(table.spread).max().orElseThrow();
+        double[] omega = new double[table.d];
+        Arrays.setAll(omega, k -> widest / table.spread[k]);
+        // No plan drifts by more than two spreads on an axis, so a larger amount would only upset the scaling.
+        double amount = Math.min(table.problem.martingale().tolerance() / widest, 4.0 * table.d);
+        return new DriftBudget(table.n, amount, omega);
+    }
+
+    /** ω for the entry of a dual at {@code index}, which is one of the hᵢₖ. */
+    double rate(int index) {
+        return omega[index / n - 1];
+    }
+
+    /** max ωₖ|hᵢₖ|. */
+    double steepest(double[] dual) {
+        double steepest = 0;
+        for (int index = n; index < dual.length; index++) {
+            steepest = Math.max(steepest, rate(index) * Math.abs(dual[index]));
+        }
+        return steepest;
+    }
+
+    /** What the dual's value loses to the budget. */
+    double charge(double[] dual) {
+        return amount == 0 ? 0 : amount * steepest(dual);
+    }
+
+    /**
+     * Adds the budget's row to a program whose first rows match the entries of a dual, with a column for drift up and
+     * one for drift down in each martingale row. Their costs are reduced by {@code origin}, and divided by {@code unit}.
+     */
+    void addTo(LinearProgram program, double massScale, double[] origin, double unit) {
+        if (amount == 0) {
+            return;
+        }
+        int row = program.addRows(new Batch().row(amount * massScale, amount * massScale));
+        double steepest = steepest(origin);
+        Batch columns = new Batch();
+        columns.column(steepest / unit, 0, amount * massScale).entry(row, 1); // The part left unspent.
+        for (int index = n; index < origin.length; index++) {
+            for (double entry : new double[] {rate(index), -rate(index)}) {
+                columns.column((steepest - entry * origin[index]) / unit, 0, amount * massScale)
+                        .entry(index, entry)
+                        .entry(row, 1);
+            }
+        }
+        program.addColumns(columns);
+    }
+}

@@ -1,0 +1,17 @@
+package dev.motquant.transport;
+
+import dev.motquant.core.Side;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * The certified bounds of one problem, with the wall time of each phase.
+ *
+ * @param bounds one for each side that was asked for
+ */
+public record Solution(Map<Side, Bound> bounds, double payoffSeconds, double solveSeconds, double certificateSeconds) {
+
+    public Bound bound(Side side) {
+        return Objects.requireNonNull(bounds.get(side), "That side was not solved");
+    }
+}

@@ -1,0 +1,198 @@
+package dev.motquant.transport;
+
+import dev.motquant.core.Code;
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Parallel;
+import dev.motquant.core.Refusal;
+import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.measure.Plan;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A problem as the solvers read it, shared by both sides. Atoms of no mass are gone, prices are centred and divided by
+ * their spread, and the costs are stored in tiles of neighbouring atoms yⱼ, each small enough for the cache.
+ *
+ * <p>A dual is one flat array: φᵢ at i, and axis k of hᵢ at (1 + k)n + i.
+ */
+final class Table {
+
+    /**
+     * The atoms yⱼ from {@code start} on, with the box that holds them.
+     *
+     * @param cost {@code cost[i][j]}, with j counted from {@code start} here as in {@code y} and {@code b}
+     */
+    record Tile(int start, double[][] y, double[] b, double[][] cost, double[] centre, double[] radius) {
+        int width() {
+            return b.length;
+        }
+    }
+
+    static final int TILE = 128;
+
+    final TransportProblem problem;
+    final int n;
+    final int m;
+
+    /** The number of martingale conditions on each xᵢ, which is 0 for classic transport. */
+    final int d;
+
+    final double[] a;
+    final double[] b;
+    final double[][] x;
+    final double[][] y;
+    final double[] spread;
+    final Tile[] tiles;
+
+    /** The mean of |c| under a ⊗ b. */
+    final double magnitude;
+
+    private final int[] rowAtoms;
+    private final int[] columnAtoms;
+
+    Table(TransportProblem problem, Monitor monitor) {
+        this.problem = problem;
+        DiscreteMeasure first = problem.first();
+        DiscreteMeasure second = problem.second();
+        spread = new double[first.dimension()];
+        Arrays.setAll(spread, k -> Residual.spread(first, second, k));
+        rowAtoms = Neighbours.order(first, spread);
+        columnAtoms = Neighbours.order(second, spread);
+        n = rowAtoms.length;
+        m = columnAtoms.length;
+        d = problem.martingale().applies() ? first.dimension() : 0;
+        a = pick(first.weights(), rowAtoms);
+        b = pick(second.weights(), columnAtoms);
+        double[] means = second.means();
+        x = normalised(first, rowAtoms, means);
+        y = normalised(second, columnAtoms, means);
+        tiles = new Tile[(m + TILE - 1) / TILE];
+        Arrays.setAll(tiles, t -> emptyTile(t * TILE, Math.min(m, (t + 1) * TILE)));
+        magnitude = evaluate(monitor);
+    }
+
+    /** The length of a dual. */
+    int unknowns() {
+        return (1 + d) * n;
+    }
+
+    /** How many pieces a pass over the table is cut into. It ignores the cores, so that results do too. */
+    int bands(int most) {
+        return (int) Math.min(Math.min(most, 8), 1 + (long) n * m / 50_000);
+    }
+
+    double cost(int i, int j) {
+        return tiles[j / TILE].cost()[i][j % TILE];
+    }
+
+    /** What φᵢ and hᵢ pay on the way from xᵢ to yⱼ. */
+    double payout(double[] dual, int i, int j) {
+        double sum = dual[i];
+        for (int k = 0; k < d; k++) {
+            sum += dual[(1 + k) * n + i] * (y[k][j] - x[k][i]);
+        }
+        return sum;
+    }
+
+    /** A plan on the table's rows and columns, in the problem's atoms. */
+    Plan restore(int[] rows, int[] columns, double[] mass) {
+        int[] paths = IntStream.range(0, mass.length).filter(p -> mass[p] > 0).toArray();
+        int[][] atoms = {
+            Arrays.stream(paths).map(p -> rowAtoms[rows[p]]).toArray(),
+            Arrays.stream(paths).map(p -> columnAtoms[columns[p]]).toArray()
+        };
+        return new Plan(atoms, pick(mass, paths));
+    }
+
+    /** A plan in the problem's atoms with a dual, which is put back in the problem's atoms and units. */
+    Candidate candidate(Plan plan, double[] dual, Effort effort) {
+        double[] phi = new double[problem.first().size()];
+        double[][] positions = new double[phi.length][d];
+        for (int i = 0; i < n; i++) {
+            phi[rowAtoms[i]] = dual[i];
+            for (int k = 0; k < d; k++) {
+                positions[rowAtoms[i]][k] = dual[(1 + k) * n + i] / spread[k];
+            }
+        }
+        return new Candidate(plan, phi, positions, effort);
+    }
+
+    /** The mean cost under a plan in the problem's atoms. */
+    double price(Plan plan) {
+        int[] rows = places(rowAtoms, problem.first().size());
+        int[] columns = places(columnAtoms, problem.second().size());
+        double sum = 0;
+        for (int p = 0; p < plan.size(); p++) {
+            sum += plan.mass()[p] * cost(rows[plan.atoms()[0][p]], columns[plan.atoms()[1][p]]);
+        }
+        return sum;
+    }
+
+    private static int[] places(int[] atoms, int size) {
+        int[] places = new int[size];
+        for (int place = 0; place < atoms.length; place++) {
+            places[atoms[place]] = place;
+        }
+        return places;
+    }
+
+    private double evaluate(Monitor monitor) {
+        double[] sizes = new double[n];
+        int bands = bands(n);
+        Parallel.forEach(bands, band -> {
+            double[] row = new double[problem.second().size()];
+            for (int i = n * band / bands; i < n * (band + 1) / bands; i++) {
+                monitor.checkpoint();
+                problem.cost().fill(rowAtoms[i], row);
+                sizes[i] = a[i] * store(i, row);
+            }
+        });
+        double mean = Residual.norm(sizes);
+        if (!(mean < 1e290)) {
+            throw Refusal.of(Code.PAYOFF_NOT_FINITE, "/payoff", "The payoff is too large to be summed. Scale it down.");
+        }
+        return mean;
+    }
+
+    private double store(int i, double[] row) {
+        double size = 0;
+        for (Tile tile : tiles) {
+            double[] cost = new double[tile.width()];
+            for (int j = 0; j < cost.length; j++) {
+                cost[j] = row[columnAtoms[tile.start() + j]];
+                size += tile.b()[j] * Math.abs(cost[j]);
+            }
+            tile.cost()[i] = cost;
+        }
+        return size;
+    }
+
+    private Tile emptyTile(int start, int end) {
+        double[][] points = new double[d][];
+        double[] centre = new double[d];
+        double[] radius = new double[d];
+        for (int k = 0; k < d; k++) {
+            points[k] = Arrays.copyOfRange(y[k], start, end);
+            var range = Arrays.stream(points[k]).summaryStatistics();
+            centre[k] = (range.getMin() + range.getMax()) / 2;
+            radius[k] = (range.getMax() - range.getMin()) / 2;
+        }
+        return new Tile(start, points, Arrays.copyOfRange(b, start, end), new double[n][], centre, radius);
+    }
+
+    private double[][] normalised(DiscreteMeasure measure, int[] atoms, double[] means) {
+        double[][] axes = new double[d][atoms.length];
+        for (int k = 0; k < d; k++) {
+            for (int i = 0; i < atoms.length; i++) {
+                axes[k][i] = (measure.axes()[k][atoms[i]] - means[k]) / spread[k];
+            }
+        }
+        return axes;
+    }
+
+    private static double[] pick(double[] values, int[] indices) {
+        double[] picked = new double[indices.length];
+        Arrays.setAll(picked, i -> values[indices[i]]);
+        return picked;
+    }
+}

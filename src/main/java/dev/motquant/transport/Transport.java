@@ -1,0 +1,60 @@
+package dev.motquant.transport;
+
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Parallel;
+import dev.motquant.core.Side;
+import dev.motquant.measure.DiscreteMeasure;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Solves two-date martingale transport problems. Nothing leaves here without its certificate. */
+public final class Transport {
+
+    private Transport() {}
+
+    /**
+     * The bounds on the given sides, solved side by side.
+     *
+     * <p>Measures that no plan joins are refused at {@code /marginals}, with a {@code witness}. A solve that fails its
+     * certificate is refused too.
+     */
+    public static Solution solve(TransportProblem problem, Set<Side> sides, Solver solver, Monitor monitor) {
+        long start = System.nanoTime();
+        monitor.phase("evaluating the payoff");
+        Table table = new Table(problem, monitor);
+        long evaluated = System.nanoTime();
+
+        monitor.phase("solving");
+        List<Side> order = sides.stream().sorted().toList();
+        Candidate[] found = new Candidate[order.size()];
+        Parallel.forEach(found.length, s -> found[s] = DenseSolver.solve(table, order.get(s), monitor));
+        Map<Side, Candidate> candidates = new EnumMap<>(Side.class);
+        order.forEach(side -> candidates.put(side, found[order.indexOf(side)]));
+        long solved = System.nanoTime();
+
+        monitor.phase("certifying");
+        Map<Side, Bound> bounds = Certificate.check(problem, candidates, monitor);
+        return new Solution(
+                bounds, (evaluated - start) / 1e9, (solved - evaluated) / 1e9, (System.nanoTime() - solved) / 1e9);
+    }
+
+    /** A martingale plan between two measures in any dimension, or the convex function that rules one out. */
+    public static Ordering couple(DiscreteMeasure first, DiscreteMeasure second, Monitor monitor) {
+        TransportProblem problem = new TransportProblem(first, second, (i, row) -> Arrays.fill(row, 0));
+        Bound bound = solve(problem, Set.of(Side.LOWER), Solver.AUTO, monitor).bound(Side.LOWER);
+        return new Ordering.Ordered(bound.plan(), bound.residual());
+    }
+
+    /** An estimate from above of the peak memory of one solve, on the heap and inside HiGHS together. */
+    public static long bytes(long firstAtoms, long secondAtoms, int assets, int sides, Solver solver) {
+        double columns = (double) firstAtoms * secondAtoms;
+        double table = 8.5 * columns + 400.0 * (firstAtoms + secondAtoms) * (1 + assets);
+        double perSide = solver == Solver.DENSE
+                ? (500 + 100 * assets) * columns
+                : Math.min(40 * columns, 120e6) + 8e3 * firstAtoms * (1 + assets);
+        return (long) (1e6 + table + sides * perSide);
+    }
+}
