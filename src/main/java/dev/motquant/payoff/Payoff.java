@@ -1,0 +1,111 @@
+package dev.motquant.payoff;
+
+import dev.motquant.core.Code;
+import dev.motquant.core.Numbers;
+import dev.motquant.core.Refusal;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+
+/**
+ * A function of the prices of some assets on some dates. Immutable and thread-safe.
+ *
+ * <p>In this API dates and assets count from 0, and a path is an array [date][asset].
+ */
+public final class Payoff {
+
+    static final int MAX_LENGTH = 20_000;
+    private static final int MAX_QUOTED = 200;
+
+    private final String text;
+    private final Expr expression;
+    private final int dates;
+    private final int assets;
+    private final Program program;
+
+    private Payoff(String text, Expr expression, int dates, int assets) {
+        this.text = text;
+        this.expression = expression;
+        this.dates = dates;
+        this.assets = assets;
+        this.program = new Program(expression);
+    }
+
+    /** Reads a payoff. A refusal points at "", and a syntax error has its {@code position}, from 1, as evidence. */
+    public static Payoff parse(String text, int dates, int assets) {
+        if (dates < 1 || assets < 1) {
+            throw Refusal.of(Code.INVALID_VALUE, "", "A payoff needs at least one date and one asset. Add a marginal.");
+        }
+        if (text.length() > MAX_LENGTH) {
+            throw Refusal.of(
+                    Code.LIMIT_EXCEEDED,
+                    "",
+                    "The payoff has %d characters and the limit is %d. Shorten it with sum, mean, maxOver or minOver.",
+                    text.length(),
+                    MAX_LENGTH);
+        }
+        return new Payoff(text, new Expander(dates, assets).number(Parser.parse(text)), dates, assets);
+    }
+
+    public String text() {
+        return text;
+    }
+
+    public Expr expression() {
+        return expression;
+    }
+
+    public int dates() {
+        return dates;
+    }
+
+    public int assets() {
+        return assets;
+    }
+
+    /** The payoff on one path, which may not be finite. In a loop, use an {@link #evaluator()}. */
+    public double value(double[]... path) {
+        return program.value(path, program.newSlots());
+    }
+
+    /** A new evaluator, for the use of one thread. */
+    public Evaluator evaluator() {
+        return new Evaluator(program, dates);
+    }
+
+    public boolean readsDate(int date) {
+        return Arrays.stream(program.inputs).anyMatch(input -> input.date() == date);
+    }
+
+    public boolean reads(int date, int asset) {
+        return Arrays.stream(program.inputs).anyMatch(input -> input.date() == date && input.asset() == asset);
+    }
+
+    /** The refusal for a path on which the payoff is not finite. It points at "" and names the part at fault. */
+    public Refusal notFinite(double[]... path) {
+        Culprit culprit = Culprit.in(expression, path);
+        String part = StringUtils.abbreviate(new Printer(assets).print(culprit.part()), MAX_QUOTED);
+        String prices = IntStream.range(0, dates)
+                .mapToObj(date -> "s[" + (date + 1) + "] = " + Numbers.show(path[date]))
+                .collect(Collectors.joining(", "));
+        Refusal refusal = Refusal.of(
+                        Code.PAYOFF_NOT_FINITE,
+                        "",
+                        "The payoff is not finite at %s, where %s is %s. Guard that part with if or max, or use"
+                                + " marginals that avoid these prices.",
+                        prices,
+                        part,
+                        Double.isNaN(culprit.partValue()) ? "undefined" : "infinite")
+                .with("subexpression", part);
+        boolean finite = Arrays.stream(path).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
+        return finite
+                ? refusal.with("path", Arrays.stream(path).map(double[]::clone).toList())
+                : refusal;
+    }
+
+    @Override
+    public String toString() {
+        return text;
+    }
+}
