@@ -1,0 +1,41 @@
+package dev.motquant.contract;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** How the discrete measures were made, with every default filled in. */
+@Schema(description = "How the discrete measures were made, with every default filled in.")
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Construction(
+        @Schema(description = "The method, or `given` when every marginal was discrete and used as it is.")
+        String method,
+
+        @Schema(description = "The type of the coupling behind the starting plan. Absent when there is none.") @Nullable
+        String coupling,
+
+        @Schema(description = "The cells of each date.") List<Cells> partitions,
+
+        @Schema(
+                description = "Where cells were integrated by quasi-Monte Carlo: the share of the mass that sampling"
+                        + " puts in the wrong cells, estimated from two independent halves.")
+        @Nullable
+        Double samplingError,
+
+        @Schema(
+                description = "For samples: the root mean square move of each date's atoms that made them a"
+                        + " martingale, in price units.")
+        double @Nullable [] correction,
+
+        @Schema(description = "Under `repair`: the W₂ distance by which each date's law moved, in price units.")
+        double @Nullable [] repair) {
+
+    @Schema(name = "ChosenPartition", description = "The partition of one date.")
+    public record Cells(
+            @Schema(description = "Its type, or `given` for a discrete marginal used as it is.")
+            String type,
+
+            @Schema(description = "Its cells over all axes, empty ones included.")
+            int cells) {}
+}

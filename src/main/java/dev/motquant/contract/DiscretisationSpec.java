@@ -1,0 +1,31 @@
+package dev.motquant.contract;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The fields of a request that decide its discrete measures, under the names that they have there. */
+public record DiscretisationSpec(
+        @Nullable List<Marginal> marginals,
+        @Nullable CouplingSpec coupling,
+        @Nullable List<PartitionSpec> partitions,
+        @Nullable Integer cells,
+        @Nullable Method method,
+        @Nullable MartingaleSpec martingale,
+        @Nullable Boolean repair,
+        @Nullable Drift drift) {
+
+    /** This description with every count of cells replaced by {@code level}. */
+    public DiscretisationSpec atLevel(int level) {
+        List<PartitionSpec> resized = partitions == null
+                ? null
+                : partitions.stream()
+                        .map(partition -> partition == null ? null : partition.withCells(level))
+                        .toList();
+        return new DiscretisationSpec(marginals, coupling, resized, level, method, martingale, repair, drift);
+    }
+
+    /** As in {@link MartingaleSpec#allowedDrift}, with the default applied. */
+    public double allowedDrift() {
+        return martingale == null ? 0 : martingale.allowedDrift();
+    }
+}

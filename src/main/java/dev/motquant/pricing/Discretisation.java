@@ -1,0 +1,35 @@
+package dev.motquant.pricing;
+
+import dev.motquant.contract.Construction;
+import dev.motquant.contract.QuantisationError;
+import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.measure.Law;
+import dev.motquant.measure.Plan;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The discrete problem that stands for a request's marginals. Laws and measures are in actual prices.
+ *
+ * @param laws each date's law, after means were matched and any repair
+ * @param measures each date's discrete measure; empty for {@code margins}
+ * @param forwards the martingale is the price of asset k on date t over {@code forwards[t][k]}; all 1 without drift
+ * @param steps a feasible two-date plan from each date to the next; empty when none is known
+ * @param errors each date's quantisation error; empty for {@code margins}
+ * @param assets for {@code margins}, one problem on the line for each asset; otherwise empty
+ */
+public record Discretisation(
+        List<Law> laws,
+        List<DiscreteMeasure> measures,
+        double[][] forwards,
+        List<Plan> steps,
+        List<QuantisationError> errors,
+        Construction construction,
+        List<Discretisation> assets,
+        List<String> warnings) {
+
+    /** The starting plan of a problem with two dates, if one is known. */
+    public @Nullable Plan plan() {
+        return steps.size() == 1 ? steps.get(0) : null;
+    }
+}
