@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.InvalidMediaTypeException;
 import org.springframework.http.MediaType;
 import org.springframework.http.converter.HttpMessageNotReadableException;
+import org.springframework.util.unit.DataSize;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.HttpMediaTypeNotAcceptableException;
 import org.springframework.web.HttpMediaTypeNotSupportedException;
@@ -26,7 +27,7 @@ final class HttpFaults {
     private HttpFaults() {}
 
     /** The refusal for this failure, or null where the fault is not the client's. */
-    static @Nullable Refusal translate(Exception failure, HttpServletRequest request) {
+    static @Nullable Refusal translate(Exception failure, HttpServletRequest request, DataSize bodySize) {
         if (failure instanceof HttpMediaTypeNotSupportedException unsupported) {
             return mediaType(unsupported, request);
         }
@@ -58,9 +59,11 @@ final class HttpFaults {
         }
         if (failure instanceof MaxUploadSizeExceededException) {
             return Refusal.of(
-                    Code.BODY_TOO_LARGE,
-                    "",
-                    "The upload is too large or has too many parts. Send fewer or smaller files.");
+                            Code.BODY_TOO_LARGE,
+                            "",
+                            "The upload is larger than the limit of %,d bytes, or has too many parts. Send fewer or smaller files.",
+                            bodySize.toBytes())
+                    .with("limit", bodySize.toBytes());
         }
         if (failure instanceof MultipartException) {
             return Refusal.of(

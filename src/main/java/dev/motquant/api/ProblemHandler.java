@@ -3,6 +3,7 @@ package dev.motquant.api;
 import dev.motquant.contract.Problem;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
+import dev.motquant.pricing.Limits;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Objects;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -23,11 +24,17 @@ class ProblemHandler {
     private static final Logger LOG = LoggerFactory.getLogger(ProblemHandler.class);
     private static final String RETRY_SECONDS = "2";
 
+    private final Limits limits;
+
+    ProblemHandler(Limits limits) {
+        this.limits = limits;
+    }
+
     @ExceptionHandler
     ResponseEntity<Problem> answer(Exception failure, HttpServletRequest request) {
         Refusal refusal = ExceptionUtils.throwableOfType(failure, Refusal.class);
         if (refusal == null) {
-            refusal = HttpFaults.translate(failure, request);
+            refusal = HttpFaults.translate(failure, request, limits.bodySize());
         }
         if (refusal == null) {
             LOG.error("A request failed", failure);
