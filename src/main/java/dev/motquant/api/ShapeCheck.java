@@ -1,6 +1,7 @@
 package dev.motquant.api;
 
 import dev.motquant.api.Contracts.Field;
+import dev.motquant.contract.Point;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Refusal.Fault;
@@ -71,18 +72,19 @@ final class ShapeCheck {
             array(node, ResolvableType.forType(generic).getGeneric().getType());
         } else if (!Contracts.variants(type).isEmpty()) {
             variant(node, Contracts.variants(type));
+        } else if (type == Point.class) {
+            point(node);
         } else if (Contracts.isPlainRecord(type)) {
             object(node, Contracts.fields(type), false);
         } else {
-            ownForm(node);
+            expect(!node.isNull(), "a value", node);
         }
     }
 
-    /** A type with its own reader, such as a point, which leaves only nulls and infinities to be found here. */
-    private void ownForm(JsonNode node) {
+    private void point(JsonNode node) {
         if (node.isArray()) {
-            array(node, Object.class);
-        } else if (node.isNumber() || node.isNull()) {
+            array(node, double.class);
+        } else if (expect(node.isNumber(), "a number, or an array with one number per asset", node)) {
             number(node);
         }
     }
@@ -129,7 +131,9 @@ final class ShapeCheck {
 
     private void variant(JsonNode node, Map<String, Class<?>> variants) {
         if (!node.isObject()) {
-            String name = variants.containsKey(node.asString("")) ? node.asString() : variants.keySet().iterator().next();
+            String name = variants.containsKey(node.asString(""))
+                    ? node.asString()
+                    : variants.keySet().iterator().next();
             expect(false, "an object such as {\"type\": \"" + name + "\"}", node);
             return;
         }
@@ -156,7 +160,9 @@ final class ShapeCheck {
             Field field = fields.get(name);
             if (field != null && !member.getValue().isNull()) {
                 at(name, () -> value(member.getValue(), field.type()));
-            } else if (field == null && !(discriminated && name.equals(Contracts.DISCRIMINATOR)) && count < MOST_FAULTS) {
+            } else if (field == null
+                    && !(discriminated && name.equals(Contracts.DISCRIMINATOR))
+                    && count < MOST_FAULTS) {
                 String advice = Spelling.advice(name, fields.keySet());
                 at(name, () -> fault(Code.UNKNOWN_FIELD, "There is no field " + quote(name) + " here. " + advice));
             }

@@ -76,8 +76,7 @@ final class StrictJson {
                 throw unparsed(failure, parser);
             }
         }
-        throw Refusal.of(
-                Code.MALFORMED_REQUEST, "", "More text follows the JSON value, %s. Remove it.", place(parser));
+        throw Refusal.of(Code.MALFORMED_REQUEST, "", "More text follows the JSON value, %s. Remove it.", place(parser));
     }
 
     private static Refusal unparsed(JacksonException failure, JsonParser parser) {
@@ -99,9 +98,9 @@ final class StrictJson {
         String cause = failure instanceof UnexpectedEndOfInputException
                 ? "it ends before all its brackets and quotes are closed"
                 // Jackson's advice on its own settings is of no use to a client.
-                : StringUtils.uncapitalize(failure.getOriginalMessage().split(": enable `| \\(not recognized| \\(for ", 2)[0]);
-        return Refusal.of(
-                Code.MALFORMED_REQUEST, pointer, "The body is not valid JSON %s: %s.", place(parser), cause);
+                : StringUtils.uncapitalize(
+                        failure.getOriginalMessage().split(": enable `| \\(not recognized| \\(for ", 2)[0]);
+        return Refusal.of(Code.MALFORMED_REQUEST, pointer, "The body is not valid JSON %s: %s.", place(parser), cause);
     }
 
     /** A fault that only a type's own reader or constructor could see. */

@@ -1,0 +1,109 @@
+package dev.motquant;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.springframework.web.bind.annotation.RestController;
+
+class ArchitectureTest {
+
+    /** Each package uses only those before it. */
+    private static final List<String> ORDER = List.of(
+            "core",
+            "payoff",
+            "measure",
+            "partition",
+            "coupling",
+            "quantisation",
+            "highs",
+            "transport",
+            "market",
+            "contract",
+            "pricing",
+            "job",
+            "api");
+
+    private static final JavaClasses SOURCE = new ClassFileImporter()
+            .importUrl(Motquant.class.getProtectionDomain().getCodeSource().getLocation());
+
+    @Test
+    void eachPackageUsesOnlyThoseBeforeIt() {
+        for (int next = 1; next < ORDER.size(); next++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packages(0, next))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages(next, next + 1))
+                    .check(SOURCE);
+        }
+    }
+
+    @Test
+    void everyClassHasAPlaceInThatOrder() {
+        classes()
+                .that()
+                .doNotBelongToAnyOf(Motquant.class)
+                .and()
+                .doNotHaveSimpleName("package-info")
+                .should()
+                .resideInAnyPackage(packages(0, ORDER.size()))
+                .check(SOURCE);
+    }
+
+    @Test
+    void theMathematicsKnowsNothingOfTheWeb() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(0, ORDER.indexOf("contract")))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "org.springframework..", "tools.jackson..", "com.fasterxml..", "io.swagger..", "jakarta..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void onlyTheBindingKnowsJna() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.motquant.highs..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.sun.jna..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void controllersLiveInApiAndHoldNoState() {
+        classes()
+                .that()
+                .areAnnotatedWith(RestController.class)
+                .should()
+                .resideInAPackage("dev.motquant.api..")
+                .andShould()
+                .haveOnlyFinalFields()
+                .check(SOURCE);
+    }
+
+    @Test
+    void everyPackageSaysWhatItIsFor() {
+        assertThat(SOURCE.stream().map(JavaClass::getPackageName).distinct())
+                .filteredOn(name -> !name.equals(Motquant.class.getPackageName()))
+                .allSatisfy(name -> assertThat(Path.of("src/main/java", name.replace('.', '/'), "package-info.java"))
+                        .exists());
+    }
+
+    private static String[] packages(int from, int to) {
+        return ORDER.subList(from, to).stream()
+                .map(name -> "dev.motquant." + name + "..")
+                .toArray(String[]::new);
+    }
+}
