@@ -5,5 +5,16 @@ package dev.motquant.pricing;
  *
  * @param columns the LP columns over all its solves, or work of the same order
  * @param bytes its peak memory, on the heap and inside HiGHS together
+ * @param nativeBytes the part of {@code bytes} that is known to lie inside HiGHS, and so needs no heap
  */
-public record Workload(long columns, long bytes) {}
+public record Workload(long columns, long bytes, long nativeBytes) {
+
+    /** Work whose memory may all be on the heap. */
+    public Workload(long columns, long bytes) {
+        this(columns, bytes, 0);
+    }
+
+    public long heapBytes() {
+        return bytes - nativeBytes;
+    }
+}
