@@ -55,6 +55,11 @@ public interface LineLaw extends Law {
         return affine(1, mean - mean());
     }
 
+    /** E|X − mean|: a unit of length that is finite for every law, as the variance is not. */
+    default double spread() {
+        return 2 * call(mean());
+    }
+
     /** P(X ≤ x). */
     default double cdf(double x) {
         return mass(Double.NEGATIVE_INFINITY, x);

@@ -1,0 +1,102 @@
+package dev.motquant.measure;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The Wasserstein distance on the line, W_p(μ, ν)ᵖ = ∫₀¹ |Q_μ(u) − Q_ν(u)|ᵖ du, where Q is the quantile function.
+ *
+ * <p>Each half of (0, 1) is measured from its own end, so that remote atoms of tiny mass count. Two discrete laws take
+ * a finite sum, and so does W₁ from a discrete law to any other. The rest is quadrature in the normal score of u,
+ * split wherever a quantile function jumps or bends.
+ */
+public final class Wasserstein {
+
+    /** Quadrature runs down to a tail probability of 1e-284. */
+    private static final int LAST_SCORE = 36;
+
+    /** One half of a law: the quantile at each tail probability, and the tail probability beyond each point. */
+    private record Half(LineLaw law, boolean lower) {
+
+        double quantile(double level) {
+            return lower ? law.quantile(level) : law.upperQuantile(level);
+        }
+
+        double level(double x) {
+            return lower ? law.cdf(x) : law.survival(x);
+        }
+
+        /** The levels, on both sides of any atom, at which the quantile function passes the points. */
+        double[] levels(double[] points) {
+            return Arrays.stream(points)
+                    .flatMap(x -> law.atom(x) > 0
+                            ? DoubleStream.of(level(x), level(Math.nextDown(x)))
+                            : DoubleStream.of(level(x)))
+                    .filter(level -> level < 0.5)
+                    .toArray();
+        }
+
+        /** ∫|Q(u) − c| du between two levels that Q − c keeps its sign between. */
+        double area(double from, double to, double c) {
+            double x = quantile(to);
+            double beyond = lower ? law.put(x) : law.call(x);
+            if (from > 0) {
+                double start = quantile(from);
+                beyond -= (lower ? law.put(start) : law.call(start)) + from * Math.abs(x - start);
+            }
+            return Math.abs((to - from) * (x - c) + (lower ? -beyond : beyond));
+        }
+    }
+
+    private Wasserstein() {}
+
+    /** W_p between a law and a discrete measure on the line, for an order p ≥ 1. */
+    public static double distance(LineLaw law, DiscreteMeasure measure, double order) {
+        return distance(law, new DiscreteLaw(measure), order);
+    }
+
+    /** W_p between two laws, for an order p ≥ 1. Their moments of that order must be finite. */
+    public static double distance(LineLaw first, LineLaw second, double order) {
+        if (first instanceof DiscreteLaw && !(second instanceof DiscreteLaw)) {
+            return distance(second, first, order);
+        }
+        // Lengths are measured in this unit so that a high power of them neither overflows nor vanishes.
+        double unit = first.spread() + second.spread() + Math.abs(first.mean() - second.mean());
+        if (unit == 0) {
+            return 0;
+        }
+        double sum = half(new Half(first, true), new Half(second, true), order, unit)
+                + half(new Half(first, false), new Half(second, false), order, unit);
+        return unit * Math.pow(sum, 1 / order);
+    }
+
+    private static double half(Half first, Half second, double order, double unit) {
+        double[] knots = Sorted.union(first.law.knots(), second.law.knots());
+        double[] levels = Sorted.union(new double[] {0, 0.5}, first.levels(knots), second.levels(second.law.knots()));
+        DoubleUnaryOperator cost = u -> Math.pow(Math.abs(first.quantile(u) - second.quantile(u)) / unit, order);
+        boolean constant = first.law instanceof DiscreteLaw;
+        if (!constant && !(order == 1 && second.law instanceof DiscreteLaw)) {
+            return quadrature(cost, levels);
+        }
+        return IntStream.range(1, levels.length)
+                .mapToDouble(i -> {
+                    double middle = 0.5 * (levels[i - 1] + levels[i]);
+                    return constant
+                            ? (levels[i] - levels[i - 1]) * cost.applyAsDouble(middle)
+                            : first.area(levels[i - 1], levels[i], second.quantile(middle)) / unit;
+                })
+                .sum();
+    }
+
+    private static double quadrature(DoubleUnaryOperator cost, double[] levels) {
+        double[] edges = Sorted.union(
+                Arrays.stream(levels)
+                        .map(StandardNormal::quantile)
+                        .filter(z -> z > -LAST_SCORE)
+                        .toArray(),
+                IntStream.rangeClosed(-LAST_SCORE, 0).asDoubleStream().toArray());
+        return Quadrature.integrate(z -> cost.applyAsDouble(StandardNormal.cdf(z)) * StandardNormal.density(z), edges);
+    }
+}

@@ -1,0 +1,118 @@
+package dev.motquant.measure.order;
+
+import dev.motquant.measure.ConvexWitness;
+import dev.motquant.measure.Covariances;
+import dev.motquant.measure.Law;
+import dev.motquant.measure.LineLaw;
+import dev.motquant.measure.MultiNormalLaw;
+import dev.motquant.measure.NormalLaw;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.core.Sum;
+
+/**
+ * Tests μ ≤cx ν. On the line that holds exactly when the means agree and no call is dearer under μ.
+ *
+ * <p>Means that differ only by rounding count as equal, and are matched before the calls are compared.
+ */
+public final class ConvexOrder {
+
+    /** The relative difference of two means that is put down to rounding. */
+    private static final double MEAN_ROUNDING = 1e-6;
+
+    private ConvexOrder() {}
+
+    /**
+     * A disproof of the order, if one is found. The test is complete on the line, for independent assets and for
+     * normal laws. Otherwise it looks at each asset alone, and finding nothing proves nothing.
+     */
+    public static Optional<Disproof> disprove(Law first, Law second) {
+        return unequalMeans(first, second)
+                .or(() -> IntStream.range(0, first.dimension())
+                        .mapToObj(k -> dearerOption(first.margin(k), second.margin(k), k, first.dimension()))
+                        .flatMap(Optional::stream)
+                        .findFirst())
+                .or(() -> first instanceof MultiNormalLaw earlier && second instanceof MultiNormalLaw later
+                        ? shrinkingPortfolio(earlier, later)
+                        : Optional.empty());
+    }
+
+    /** Refuses, at the pointer to the later marginal, a pair of laws that {@link #disprove} finds fault with. */
+    public static void require(Law first, Law second, String pointer) {
+        disprove(first, second).ifPresent(disproof -> {
+            throw disproof.refusal(pointer);
+        });
+    }
+
+    /** A disproof if some asset's two means differ by more than 1e-6 of its mean or spread, whichever is larger. */
+    public static Optional<Disproof> unequalMeans(Law first, Law second) {
+        double[] earlier = first.means();
+        double[] later = second.means();
+        for (int k = 0; k < earlier.length; k++) {
+            double gap = Math.abs(earlier[k] - later[k]);
+            if (gap > MEAN_ROUNDING * Math.max(Math.abs(earlier[k]), Math.abs(later[k]))
+                    && gap > MEAN_ROUNDING * unit(first.margin(k), second.margin(k))) {
+                return Optional.of(Disproof.ofMeans(k, earlier.length, earlier[k], later[k]));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The length against which differences between two laws are judged: twice the larger spread. */
+    public static double unit(LineLaw first, LineLaw second) {
+        return 2 * Math.max(first.spread(), second.spread());
+    }
+
+    private static Optional<Disproof> dearerOption(LineLaw first, LineLaw second, int asset, int assets) {
+        LineLaw matched = first.mean() == second.mean() ? second : second.withMean(first.mean());
+        OptionalDouble found = new CallGap(first, matched).worstStrike();
+        if (found.isEmpty()) {
+            return Optional.empty();
+        }
+        double k = found.getAsDouble();
+        Disproof call = Disproof.ofOption(asset, assets, 1, k, first.call(k), second.call(k));
+        Disproof put = Disproof.ofOption(asset, assets, -1, k, first.put(k), second.put(k));
+        // The call is the usual witness. The put serves where the call's intrinsic value hides the gap, or where
+        // the gap of the laws as given, whose means were not matched, lies on its side.
+        boolean callShows = call.excess() > 1e-6 * call.earlier() && call.excess() >= 0.5 * put.excess();
+        Disproof outOfTheMoney = k >= first.mean() ? call : put;
+        Disproof other = k >= first.mean() ? put : call;
+        return Optional.of(callShows ? call : outOfTheMoney.excess() > 0 ? outOfTheMoney : other)
+                .filter(disproof -> disproof.excess() > 0);
+    }
+
+    /** Normal laws are ordered when the covariance grows. If not, some portfolio's straddle gets cheaper. */
+    private static Optional<Disproof> shrinkingPortfolio(MultiNormalLaw first, MultiNormalLaw second) {
+        int d = first.dimension();
+        double[][] growth = new double[d][d];
+        for (int k = 0; k < d; k++) {
+            for (int l = 0; l < d; l++) {
+                growth[k][l] = second.covariance()[k][l] - first.covariance()[k][l];
+            }
+        }
+        return Covariances.negativeDirection(growth, Covariances.deviations(second.covariance()))
+                .map(holdings -> straddle(holdings, first, second))
+                .filter(disproof -> disproof.excess() > 0);
+    }
+
+    private static Disproof straddle(double[] holdings, MultiNormalLaw first, MultiNormalLaw second) {
+        LineLaw earlier = portfolio(holdings, first);
+        LineLaw later = portfolio(holdings, second);
+        double strike = later.mean();
+        double[][] slopes = {holdings, Arrays.stream(holdings).map(h -> -h).toArray()};
+        return Disproof.of(
+                new ConvexWitness(slopes, new double[] {0 - strike, strike}),
+                "the covariance does not grow, and the straddle on the portfolio in `witness`",
+                earlier.call(strike) + earlier.put(strike),
+                later.spread());
+    }
+
+    private static LineLaw portfolio(double[] holdings, MultiNormalLaw law) {
+        double variance = Arrays.stream(Covariances.scaled(law.covariance(), holdings))
+                .flatMapToDouble(Arrays::stream)
+                .sum();
+        return NormalLaw.of(Sum.ofProducts(holdings, law.means()).getAsDouble(), Math.sqrt(Math.max(0, variance)));
+    }
+}
