@@ -1,0 +1,80 @@
+package dev.motquant.contract;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.motquant.transport.Effort;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** How a bounds response came about. */
+@Schema(description = "The size of a problem, its errors and the work that it took.")
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Diagnostics(
+        @Schema(description = "The number of prices on each date.")
+        int assets,
+
+        @Schema(description = "The number of atoms on each date.")
+        long[] atoms,
+
+        @Schema(description = "The columns of the whole linear program: the paths through the atoms.")
+        long columns,
+
+        @Schema(description = "The method, coupling and partitions that were used.")
+        Construction construction,
+
+        @Schema(description = "How far each date's discrete measure lies from its law.")
+        List<QuantisationError> errors,
+
+        @Schema(
+                description =
+                        "The payoff's price under the quantised starting coupling, which lies between the bounds. Absent when there is none.")
+        @Nullable
+        Double startingPrice,
+
+        @Schema(description = "Each date's forward of each asset, in price units. Present under proportional drift.")
+        double @Nullable [][] forwards,
+
+        @Schema(description = "The solver's work, over both sides.")
+        SolverWork solver,
+
+        @Schema(description = "The wall time of each phase.")
+        Seconds seconds) {
+
+    @Schema(description = "The solver's work, over both sides.")
+    public record SolverWork(
+            @Schema(description = "The solver: `auto` or `dense`.")
+            String name,
+
+            @Schema(description = "The Newton steps on the smoothed dual.")
+            int newtonSteps,
+
+            @Schema(description = "The linear programs that HiGHS solved.")
+            int rounds,
+
+            @Schema(description = "HiGHS's iterations over all rounds.")
+            int iterations,
+
+            @Schema(description = "The columns of the largest program that HiGHS was given.")
+            int columns) {
+
+        public static SolverWork of(String name, Effort effort) {
+            return new SolverWork(name, effort.newtonSteps(), effort.rounds(), effort.iterations(), effort.columns());
+        }
+    }
+
+    @Schema(name = "PhaseSeconds", description = "The wall time of each phase, in seconds.")
+    public record Seconds(
+            @Schema(description = "From the marginals to discrete measures.")
+            double quantisation,
+
+            @Schema(description = "Evaluating the payoff for the solver.")
+            double payoff,
+
+            @Schema(description = "Solving.") double solve,
+
+            @Schema(description = "Checking plan and hedge against the original data.")
+            double certificate,
+
+            @Schema(description = "The whole calculation, without reading and writing JSON.")
+            double total) {}
+}

@@ -1,0 +1,50 @@
+package dev.motquant.contract;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.motquant.transport.Hedge;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Hedge} in a response. */
+@Schema(
+        name = "Hedge",
+        description = "On every path through the atoms, the static payments plus the trading gains are at most the"
+                + " payoff for a lower bound, and at least the payoff for an upper one.")
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record HedgeJson(
+        @Schema(description = "`static[t][i]` is paid when date t + 1 ends on its atom i, in the payoff's units.")
+        @JsonProperty("static")
+        double[][] payments,
+
+        @Schema(description = "`dynamic[t]` is held from date t + 1 to the next. Empty with no martingale condition.")
+        List<Holding> dynamic,
+
+        @Schema(
+                description =
+                        "What the drift that a relaxed martingale allows can make the holdings gain or lose, in the"
+                                + " payoff's units. The bound is the cost of the static payments plus this. Absent when it is 0.")
+        @Nullable
+        Double driftCharge) {
+
+    @Schema(
+            description =
+                    "The assets held over one step. A unit pays the later price minus the earlier; under"
+                            + " proportional drift, minus the earlier price times the ratio of the later forward to the earlier.")
+    public record Holding(
+            @Schema(description = "The dates, from 1, whose prices the holding depends on.")
+            int[] dates,
+
+            @Schema(
+                    description =
+                            "The units of each asset, for each combination of atoms on `dates` in row-major order.")
+            double[][] positions) {}
+
+    public static HedgeJson of(Hedge hedge) {
+        List<Holding> dynamic = hedge.holdings().stream()
+                .map(holding -> new Holding(holding.dates(), holding.positions()))
+                .toList();
+        return new HedgeJson(hedge.payments(), dynamic, hedge.driftCharge() == 0 ? null : hedge.driftCharge());
+    }
+}

@@ -1,0 +1,83 @@
+package dev.motquant.pricing;
+
+import dev.motquant.contract.BoundsRequest;
+import dev.motquant.contract.BoundsResponse;
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Refusal;
+import dev.motquant.payoff.Payoff;
+import dev.motquant.transport.Solution;
+import org.springframework.stereotype.Service;
+
+/** From marginals and a payoff to certified bounds: discretise, solve, report. */
+@Service
+public class BoundsService implements Calculation<BoundsRequest, BoundsResponse> {
+
+    /** The share of the progress that quantising stands for. */
+    private static final double QUANTISING = 0.1;
+
+    private final Discretiser discretiser;
+    private final Limits limits;
+
+    public BoundsService(Discretiser discretiser, Limits limits) {
+        this.discretiser = discretiser;
+        this.limits = limits;
+    }
+
+    @Override
+    public String kind() {
+        return "bounds";
+    }
+
+    @Override
+    public Class<BoundsRequest> requestType() {
+        return BoundsRequest.class;
+    }
+
+    @Override
+    public Workload measure(BoundsRequest request) {
+        try {
+            return workload(request);
+        } catch (Refusal refusal) {
+            throw FittingCells.advise(refusal, request, limits.cells(), level -> workload(request.atLevel(level)));
+        }
+    }
+
+    @Override
+    public BoundsResponse run(BoundsRequest request, Monitor monitor) {
+        long start = System.nanoTime();
+        Priced priced = price(request, monitor);
+        monitor.fraction(1);
+        return priced.response(secondsSince(start));
+    }
+
+    /** One quantisation and one solve. */
+    Priced price(BoundsRequest request, Monitor monitor) {
+        ProblemSize size = discretiser.size(request.discretisation());
+        Payoff payoff = payoff(request, size);
+        Pricer pricer = Pricer.choose(request, payoff, size);
+
+        long start = System.nanoTime();
+        monitor.phase("quantising");
+        Discretisation discretisation =
+                discretiser.discretise(request.discretisation(), Stage.step(monitor, 0, QUANTISING));
+        double quantisationSeconds = secondsSince(start);
+        monitor.fraction(QUANTISING);
+
+        Solution solution = pricer.solve(discretisation, Stage.step(monitor, QUANTISING, 1));
+        return new Priced(request, payoff, discretisation, solution, quantisationSeconds);
+    }
+
+    private Workload workload(BoundsRequest request) {
+        ProblemSize size = discretiser.size(request.discretisation());
+        Workload solve = Pricer.choose(request, payoff(request, size), size).workload(size, limits);
+        return Sharpening.workload(request, solve);
+    }
+
+    private static Payoff payoff(BoundsRequest request, ProblemSize size) {
+        return Refusal.within("/payoff", () -> Payoff.parse(request.payoff(), size.dates(), size.assets()));
+    }
+
+    private static double secondsSince(long start) {
+        return (System.nanoTime() - start) / 1e9;
+    }
+}

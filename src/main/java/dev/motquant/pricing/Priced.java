@@ -1,0 +1,99 @@
+package dev.motquant.pricing;
+
+import dev.motquant.contract.BoundJson;
+import dev.motquant.contract.BoundsRequest;
+import dev.motquant.contract.BoundsRequest.Include;
+import dev.motquant.contract.BoundsResponse;
+import dev.motquant.contract.Diagnostics;
+import dev.motquant.contract.Drift;
+import dev.motquant.contract.HedgeJson;
+import dev.motquant.contract.MeasureJson;
+import dev.motquant.contract.PlanJson;
+import dev.motquant.core.Side;
+import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.measure.Plan;
+import dev.motquant.payoff.Evaluator;
+import dev.motquant.payoff.Payoff;
+import dev.motquant.transport.Bound;
+import dev.motquant.transport.Effort;
+import dev.motquant.transport.Solution;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.numbers.core.Sum;
+import org.jspecify.annotations.Nullable;
+
+/** A request's discrete problem with its certified solution, and the response that reports them. */
+record Priced(
+        BoundsRequest request,
+        Payoff payoff,
+        Discretisation discretisation,
+        Solution solution,
+        double quantisationSeconds) {
+
+    private static final String STABILITY = "With several assets the bounds lack the stability that they have on the"
+            + " line: they are exact for these discrete measures, but nearby marginals can have quite different"
+            + " bounds, and finer cells need not converge to the continuous ones (Brückerhoff and Juillet).";
+
+    BoundsResponse response(double totalSeconds) {
+        List<String> warnings = new ArrayList<>(discretisation.warnings());
+        if (payoff.assets() > 1 && Double.isFinite(request.discretisation().allowedDrift())) {
+            warnings.add(STABILITY);
+        }
+        return new BoundsResponse(
+                side(Side.LOWER),
+                side(Side.UPPER),
+                request.includes(Include.MEASURES) ? MeasureJson.of(discretisation.measures()) : null,
+                diagnostics(totalSeconds),
+                warnings);
+    }
+
+    private @Nullable BoundJson side(Side side) {
+        Bound bound = solution.bounds().get(side);
+        return bound == null
+                ? null
+                : new BoundJson(
+                        bound.value(),
+                        bound.gap(),
+                        bound.residual(),
+                        request.includes(Include.PLAN) ? PlanJson.of(bound.plan()) : null,
+                        request.includes(Include.HEDGE) ? HedgeJson.of(bound.hedge()) : null,
+                        null);
+    }
+
+    private Diagnostics diagnostics(double totalSeconds) {
+        long[] atoms = discretisation.measures().stream()
+                .mapToLong(DiscreteMeasure::size)
+                .toArray();
+        Effort effort = solution.bounds().values().stream().map(Bound::effort).reduce(Effort.NONE, Effort::plus);
+        Plan start = discretisation.plan();
+        return new Diagnostics(
+                payoff.assets(),
+                atoms,
+                new ProblemSize(payoff.assets(), atoms, false).paths(),
+                discretisation.construction(),
+                discretisation.errors(),
+                start == null ? null : price(start),
+                request.drift() == Drift.PROPORTIONAL ? discretisation.forwards() : null,
+                Diagnostics.SolverWork.of(request.chosenSolver().name().toLowerCase(Locale.ROOT), effort),
+                new Diagnostics.Seconds(
+                        quantisationSeconds,
+                        solution.payoffSeconds(),
+                        solution.solveSeconds(),
+                        solution.certificateSeconds(),
+                        totalSeconds));
+    }
+
+    private double price(Plan plan) {
+        Evaluator evaluator = payoff.evaluator();
+        double[][] path = new double[plan.dates()][];
+        Sum price = Sum.create();
+        for (int p = 0; p < plan.size(); p++) {
+            for (int t = 0; t < path.length; t++) {
+                path[t] = discretisation.measures().get(t).point(plan.atoms()[t][p]);
+            }
+            price.addProduct(plan.mass()[p], evaluator.value(path));
+        }
+        return price.getAsDouble();
+    }
+}
