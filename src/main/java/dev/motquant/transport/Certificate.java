@@ -118,17 +118,11 @@ public final class Certificate {
             rowMagnitudes[i] = magnitude;
             for (int c = 0; c < least.length; c++) {
                 claims.get(c).readRow(i, cost, slack);
-                lower(least[c], slack);
+                Vectors.lower(least[c], slack, slack.length);
             }
         }
         for (int c = 0; c < least.length; c++) {
             claims.get(c).merge(least[c]);
-        }
-    }
-
-    private static void lower(double[] least, double[] values) {
-        for (int j = 0; j < least.length; j++) {
-            least[j] = Math.min(least[j], values[j]);
         }
     }
 
@@ -184,7 +178,7 @@ public final class Certificate {
         }
 
         synchronized void merge(double[] least) {
-            lower(psi, least);
+            Vectors.lower(psi, least, least.length);
         }
 
         /** An atom of no mass costs nothing, so its payment is simply as low as the hedge needs. */

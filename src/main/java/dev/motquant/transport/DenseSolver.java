@@ -27,14 +27,15 @@ final class DenseSolver {
             double[] dual = Arrays.stream(program.duals(), 0, table.unknowns())
                     .map(value -> value * unit)
                     .toArray();
-            return table.candidate(
+            return new Candidate(
                     table.restore(
                             Arrays.stream(paths).map(p -> p / table.m).toArray(),
                             Arrays.stream(paths).map(p -> p % table.m).toArray(),
                             Arrays.stream(paths)
                                     .mapToDouble(p -> primal[p] / MASS_SCALE)
                                     .toArray()),
-                    dual,
+                    table.payments(dual),
+                    table.positions(dual),
                     new Effort(0, 1, program.iterations(), program.columns(), 0, (System.nanoTime() - start) / 1e9));
         }
     }
@@ -66,6 +67,6 @@ final class DenseSolver {
                 columns = new Batch();
             }
         }
-        DriftBudget.of(table).addTo(program, MASS_SCALE, new double[table.unknowns()], 1);
+        table.budget.addTo(program, MASS_SCALE, new double[table.unknowns()], 1);
     }
 }

@@ -10,13 +10,12 @@ import java.util.Arrays;
  */
 record DriftBudget(int n, double amount, double[] omega) {
 
-    static DriftBudget of(Table table) {
-        double widest = Arrays.stream(table.spread).max().orElseThrow();
-        double[] omega = new double[table.d];
-        Arrays.setAll(omega, k -> widest / table.spread[k]);
+    static DriftBudget of(Martingale martingale, int n, double[] spread) {
+        double widest = Arrays.stream(spread).max().orElseThrow();
+        double[] omega = Arrays.stream(spread).map(length -> widest / length).toArray();
         // No plan drifts by more than two spreads on an axis, so a larger amount would only upset the scaling.
-        double amount = Math.min(table.problem.martingale().tolerance() / widest, 4.0 * table.d);
-        return new DriftBudget(table.n, amount, omega);
+        double amount = martingale.relaxed() ? Math.min(martingale.tolerance() / widest, 4.0 * spread.length) : 0;
+        return new DriftBudget(n, amount, omega);
     }
 
     /** ω for the entry of a dual at {@code index}, which is one of the hᵢₖ. */

@@ -61,7 +61,7 @@ public final class Residual {
         for (int p = 0; p < mass.length; p++) {
             left[atoms[p]] -= mass[p];
         }
-        return norm(left);
+        return Vectors.norm(left);
     }
 
     private static double drift(TransportProblem problem, Plan plan, int axis) {
@@ -72,14 +72,6 @@ public final class Residual {
             int i = plan.atoms()[0][p];
             drift[i] += plan.mass()[p] * (y[plan.atoms()[1][p]] - x[i]);
         }
-        return norm(drift);
-    }
-
-    static double norm(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += Math.abs(value);
-        }
-        return sum;
+        return Vectors.norm(drift);
     }
 }

@@ -42,6 +42,7 @@ final class Table {
     final double[][] x;
     final double[][] y;
     final double[] spread;
+    final DriftBudget budget;
     final Tile[] tiles;
 
     /** The mean of |c| under a ⊗ b. */
@@ -66,6 +67,7 @@ final class Table {
         double[] means = second.means();
         x = normalised(first, rowAtoms, means);
         y = normalised(second, columnAtoms, means);
+        budget = DriftBudget.of(problem.martingale(), n, spread);
         tiles = new Tile[(m + TILE - 1) / TILE];
         Arrays.setAll(tiles, t -> emptyTile(t * TILE, Math.min(m, (t + 1) * TILE)));
         magnitude = evaluate(monitor);
@@ -104,17 +106,24 @@ final class Table {
         return new Plan(atoms, pick(mass, paths));
     }
 
-    /** A plan in the problem's atoms with a dual, which is put back in the problem's atoms and units. */
-    Candidate candidate(Plan plan, double[] dual, Effort effort) {
+    /** φ on the problem's atoms. */
+    double[] payments(double[] dual) {
         double[] phi = new double[problem.first().size()];
-        double[][] positions = new double[phi.length][d];
         for (int i = 0; i < n; i++) {
             phi[rowAtoms[i]] = dual[i];
+        }
+        return phi;
+    }
+
+    /** h on the problem's atoms, in its units. */
+    double[][] positions(double[] dual) {
+        double[][] positions = new double[problem.first().size()][d];
+        for (int i = 0; i < n; i++) {
             for (int k = 0; k < d; k++) {
                 positions[rowAtoms[i]][k] = dual[(1 + k) * n + i] / spread[k];
             }
         }
-        return new Candidate(plan, phi, positions, effort);
+        return positions;
     }
 
     /** The mean cost under a plan in the problem's atoms. */
@@ -147,7 +156,7 @@ final class Table {
                 sizes[i] = a[i] * store(i, row);
             }
         });
-        double mean = Residual.norm(sizes);
+        double mean = Vectors.norm(sizes);
         if (!(mean < 1e290)) {
             throw Refusal.of(Code.PAYOFF_NOT_FINITE, "/payoff", "The payoff is too large to be summed. Scale it down.");
         }

@@ -1,0 +1,73 @@
+package dev.motquant.transport;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The atoms yⱼ that the smoothed plan splits between rows, with each row's share qᵢⱼ. They alone give the smoothed
+ * dual its curvature. Where there are far more of them than rows, one stands for a run of its neighbours.
+ */
+final class Shares {
+
+    /** The number of atoms listed. */
+    int size;
+
+    int[] column = new int[64];
+
+    /** How many atoms each one stands for, and their total mass. */
+    int[] run = new int[64];
+
+    double[] mass = new double[64];
+
+    /** The entries of the c-th atom are those from {@code start[c]} up to {@code start[c + 1]}, by rising row. */
+    int[] start = new int[65];
+
+    int[] row = new int[256];
+    double[] share = new double[256];
+
+    static Shares join(List<Shares> parts) {
+        Shares all = parts.get(0);
+        all.reserve(
+                parts.stream().mapToInt(part -> part.size).sum(),
+                parts.stream().mapToInt(Shares::entries).sum());
+        for (Shares part : parts.subList(1, parts.size())) {
+            int offset = all.entries();
+            System.arraycopy(part.row, 0, all.row, offset, part.entries());
+            System.arraycopy(part.share, 0, all.share, offset, part.entries());
+            for (int c = 0; c < part.size; c++) {
+                all.close(part.column[c], part.run[c], part.mass[c], offset + part.start[c + 1]);
+            }
+        }
+        return all;
+    }
+
+    int entries() {
+        return start[size];
+    }
+
+    /** Makes room for one more atom, with up to {@code entries} entries. */
+    void open(int entries) {
+        reserve(size < column.length ? 0 : 2 * size, entries() + entries <= row.length ? 0 : 2 * entries() + entries);
+    }
+
+    /** Lists the atom whose entries were written up to {@code end}. */
+    void close(int j, int atoms, double total, int end) {
+        column[size] = j;
+        run[size] = atoms;
+        mass[size] = total;
+        start[++size] = end;
+    }
+
+    private void reserve(int atoms, int entries) {
+        if (atoms > column.length) {
+            column = Arrays.copyOf(column, atoms);
+            run = Arrays.copyOf(run, atoms);
+            mass = Arrays.copyOf(mass, atoms);
+            start = Arrays.copyOf(start, atoms + 1);
+        }
+        if (entries > row.length) {
+            row = Arrays.copyOf(row, entries);
+            share = Arrays.copyOf(share, entries);
+        }
+    }
+}

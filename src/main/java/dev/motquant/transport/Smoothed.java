@@ -1,0 +1,134 @@
+package dev.motquant.transport;
+
+import dev.motquant.transport.Table.Tile;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The dual at one point, with each minimum over i replaced by the soft minimum −ε log Σᵢ exp(−rᵢⱼ/ε).
+ *
+ * <p>That is smooth and concave. It describes the plan pᵢⱼ = bⱼqᵢⱼ with qᵢⱼ ∝ exp(−rᵢⱼ/ε), which has the right second
+ * marginal, and its gradient is what that plan still misses of the first marginal and of the martingale condition.
+ */
+record Smoothed(double[] dual, double epsilon, double value, double[] gradient, Shares shares, SoftBudget budget) {
+
+    private static final double LEAST_SHARE = Math.exp(-Sweep.REACH);
+
+    static Smoothed at(Sweep sweep, double[] dual, double epsilon) {
+        Table table = sweep.table;
+        List<Band> bands = sweep.run(dual, epsilon, () -> new Band(table, epsilon));
+        SoftBudget budget = SoftBudget.at(table.budget, dual, epsilon);
+        double value = Vectors.dot(table.a, dual) + budget.value();
+        double[] gradient = Arrays.copyOf(table.a, dual.length);
+        Vectors.add(gradient, -table.budget.amount(), budget.mean(), dual.length);
+        for (Band band : bands) {
+            value += band.value;
+            Vectors.add(gradient, -1, band.flow, dual.length);
+        }
+        Shares shares = Shares.join(bands.stream().map(band -> band.shares).toList());
+        return new Smoothed(dual, epsilon, value, gradient, shares, budget);
+    }
+
+    /** Turns a window's excesses into exp(−excess/ε) in place, and writes their sum over the rows to {@code total}. */
+    static void weigh(Sweep.Window window, double epsilon, double[] total) {
+        int width = window.tile.width();
+        Arrays.fill(total, 0);
+        for (int s = 0; s < window.count; s++) {
+            Vectors.decay(window.excess[s], epsilon, width);
+            Vectors.add(total, 1, window.excess[s], width);
+        }
+    }
+
+    private static final class Band implements Sweep.Visitor {
+        private final Table table;
+        private final double epsilon;
+        private final double[] total = new double[Table.TILE];
+        private final double[] weight = new double[Table.TILE];
+        private final double[] moment = new double[Table.TILE];
+        private final double[] flow;
+        private final Shares shares = new Shares();
+        private double value;
+
+        Band(Table table, double epsilon) {
+            this.table = table;
+            this.epsilon = epsilon;
+            flow = new double[table.unknowns()];
+        }
+
+        @Override
+        public void visit(Sweep.Window window) {
+            Tile tile = window.tile;
+            weigh(window, epsilon, total);
+            for (int j = 0; j < tile.width(); j++) {
+                double spread = total[j] - 1;
+                value += tile.b()[j] * (window.psi[j] - epsilon * (spread < 1e-8 ? spread : Math.log(total[j])));
+                weight[j] = tile.b()[j] / total[j];
+            }
+            addFlow(window);
+            addShares(window);
+        }
+
+        private void addFlow(Sweep.Window window) {
+            int width = window.tile.width();
+            double[] masses = new double[window.count];
+            for (int s = 0; s < window.count; s++) {
+                masses[s] = Vectors.dot(weight, 0, window.excess[s], 0, width);
+                flow[window.rows[s]] += masses[s];
+            }
+            for (int k = 0; k < table.d; k++) {
+                double[] y = window.tile.y()[k];
+                for (int j = 0; j < width; j++) {
+                    moment[j] = weight[j] * y[j];
+                }
+                for (int s = 0; s < window.count; s++) {
+                    int i = window.rows[s];
+                    flow[(1 + k) * table.n + i] +=
+                            Vectors.dot(moment, 0, window.excess[s], 0, width) - masses[s] * table.x[k][i];
+                }
+            }
+        }
+
+        /** The more rows share an atom, the less its neighbours differ from it, and the longer its run. */
+        private void addShares(Sweep.Window window) {
+            double[] b = window.tile.b();
+            int longest = Math.max(1, table.m / (Tune.RUNS * table.n));
+            int sharers = window.count / 2;
+            for (int from = 0; from < b.length; ) {
+                int to = Math.min(b.length, from + Math.max(1, Math.min(longest, sharers / Tune.RUNDIV)));
+                int heaviest = from;
+                double mass = 0;
+                for (int j = from; j < to; j++) {
+                    mass += b[j];
+                    heaviest = b[j] > b[heaviest] ? j : heaviest;
+                }
+                sharers = addAtom(window, heaviest, to - from, mass);
+                from = to;
+            }
+        }
+
+        private int addAtom(Sweep.Window window, int j, int run, double mass) {
+            shares.open(window.count);
+            int first = shares.entries();
+            int end = first;
+            double least = LEAST_SHARE * total[j];
+            double leastPerMass = least / mass;
+            double kept = 0;
+            for (int s = 0; s < window.count; s++) {
+                double share = window.excess[s][j];
+                if (share > least || share > leastPerMass * (table.a[window.rows[s]] + Sweep.LEAST_MASS)) {
+                    shares.row[end] = window.rows[s];
+                    shares.share[end++] = share;
+                    kept += share;
+                }
+            }
+            if (end - first > 1) {
+                double normaliser = 1 / kept;
+                for (int e = first; e < end; e++) {
+                    shares.share[e] *= normaliser;
+                }
+                shares.close(window.tile.start() + j, run, mass, end);
+            }
+            return end - first;
+        }
+    }
+}
