@@ -1,3 +1,8 @@
+# docs/operations.md describes every setting.
+
+motquant:
+  data-dir: data
+
 spring:
   application:
     name: motquant
@@ -6,8 +11,45 @@ spring:
   mvc:
     # No route takes a form, and the filter would read one of any size.
     formcontent.filter.enabled: false
+  autoconfigure.exclude:
+    # Callers have API keys. This would make up a user and log a password.
+    - org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
+  lifecycle.timeout-per-shutdown-phase: 20s
 
 server:
   address: 127.0.0.1
+  shutdown: graceful
+  compression:
+    enabled: true
+    mime-types: application/json,application/problem+json,text/csv,text/html,text/plain,text/css,text/javascript
   # A client that sends too large a body hears the 413 only if the rest of the body is read.
   tomcat.max-swallow-size: 256MB
+  # More than can wait for admission, so that a health check always finds a thread.
+  tomcat.threads.max: 512
+
+management:
+  endpoints.web.exposure.include: health,prometheus
+  endpoint.health:
+    show-components: always
+    probes.enabled: true
+    group.readiness.include: readinessState,db,highs
+  health:
+    diskspace.enabled: false
+    ssl.enabled: false
+  observations.enable.spring.security: false
+  metrics.distribution.slo.http.server.requests: 10ms,100ms,1s,10s
+
+logging:
+  # The request's or the job's ID.
+  pattern.correlation: "%replace([%X{id}] ){'\\[\\] ', ''}"
+  level:
+    com.github.kagkarlsson.scheduler: warn
+    com.github.kagkarlsson.scheduler.jdbc: error
+    com.zaxxer.hikari: warn
+    org.springdoc.core.events: error
+    # At info, these two would log a malformed header or cookie, and so perhaps a key.
+    org.apache.coyote.http11: warn
+    org.apache.tomcat.util.http: warn
+    org.flywaydb: warn
+    # It warns of any H2 that is newer than itself. The tests run the migrations on this one.
+    org.flywaydb.core.internal.database.base: error

@@ -1,0 +1,51 @@
+package dev.motquant.job;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * A stored request or result. Format 1 is the JSON of the /v1 routes, gzipped.
+ *
+ * <p>Every release reads the formats of all earlier ones. A change that stops old JSON from binding must raise
+ * {@link #FORMAT} and convert the old form in {@link #json}.
+ */
+record Document(int format, byte[] content) {
+
+    static final int FORMAT = 1;
+
+    private static final int BUFFER = 1 << 16;
+
+    static Document of(Object value, JsonMapper mapper) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (OutputStream zipped = new GZIPOutputStream(bytes, BUFFER)) {
+            mapper.writeValue(zipped, value);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return new Document(FORMAT, bytes.toByteArray());
+    }
+
+    /** False for a document that a later release wrote. */
+    boolean readable() {
+        return format <= FORMAT;
+    }
+
+    InputStream json() {
+        try {
+            return new GZIPInputStream(new ByteArrayInputStream(content), BUFFER);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    <T> T read(Class<T> type, JsonMapper mapper) {
+        return mapper.readValue(json(), type);
+    }
+}

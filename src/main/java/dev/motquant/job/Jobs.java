@@ -1,0 +1,204 @@
+package dev.motquant.job;
+
+import com.github.kagkarlsson.scheduler.exceptions.DbSchedulerException;
+import com.github.kagkarlsson.shaded.jdbc.SQLRuntimeException;
+import dev.motquant.contract.Job;
+import dev.motquant.contract.JobPage;
+import dev.motquant.contract.JobStatus;
+import dev.motquant.core.Code;
+import dev.motquant.core.Refusal;
+import dev.motquant.pricing.Calculation;
+import dev.motquant.pricing.Workload;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessException;
+import org.springframework.dao.DuplicateKeyException;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.TransactionException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** What callers can do with jobs. Any node answers for any job, and another owner's job is simply not found. */
+@Service
+public class Jobs {
+
+    private static final Logger LOG = LoggerFactory.getLogger(Jobs.class);
+    private static final Pattern ID = Pattern.compile("[0-9a-f-]{36}");
+
+    private final JobStore store;
+    private final Workers workers;
+    private final Admission admission;
+    private final Calculations calculations;
+    private final JsonMapper mapper;
+    private final int queueSize;
+
+    Jobs(
+            JobStore store,
+            Workers workers,
+            Admission admission,
+            Calculations calculations,
+            JsonMapper mapper,
+            JobSettings settings,
+            MeterRegistry meters) {
+        this.store = store;
+        this.workers = workers;
+        this.admission = admission;
+        this.calculations = calculations;
+        this.mapper = mapper;
+        this.queueSize = settings.queueSize();
+        for (JobStatus status : List.of(JobStatus.QUEUED, JobStatus.RUNNING)) {
+            Gauge.builder("motquant.jobs", () -> store.count(status))
+                    .tag("status", status.slug())
+                    .register(meters);
+        }
+    }
+
+    /** Returns once the job is on disk. With an idempotency key that the owner has used, it returns that job. */
+    public <Q> Job submit(
+            Owner owner, Calculation<Q, ?> calculation, Q request, Workload workload, @Nullable String idempotencyKey) {
+        admission.requireFit(workload);
+        Document document = Document.of(request, mapper);
+        String key = idempotencyKey == null ? null : Sha256.hex(idempotencyKey);
+        return reaching(() -> {
+            try {
+                return accept(owner, key, calculation, document);
+            } catch (DuplicateKeyException raced) {
+                return earlier(owner, key, calculation, document).orElseThrow(() -> raced);
+            }
+        });
+    }
+
+    public Job get(Owner owner, String id) {
+        return reaching(() -> ID.matcher(id).matches() ? store.find(owner, id) : Optional.<Job>empty())
+                .orElseThrow(Jobs::notFound);
+    }
+
+    /** The jobs that arrived before {@code cursor}, newest first. */
+    public JobPage list(Owner owner, @Nullable JobStatus status, long cursor, int limit) {
+        return reaching(() -> store.page(owner, status, cursor, limit));
+    }
+
+    /** The job with its request and, if it has succeeded, its result. */
+    public StoredJob open(Owner owner, String id) {
+        Job job = get(owner, id);
+        return new StoredJob(
+                job,
+                document(job, JobStore.REQUEST).read(JsonNode.class, mapper),
+                job.status() == JobStatus.SUCCEEDED
+                        ? document(job, JobStore.RESULT).read(JsonNode.class, mapper)
+                        : null);
+    }
+
+    /** The JSON of a succeeded job's result. It is unzipped as it is read, so a large one takes little memory. */
+    public InputStream resultJson(Job job) {
+        return document(job, JobStore.RESULT).json();
+    }
+
+    /** A succeeded job's result as the record that its calculation returned. */
+    public Object result(Job job) {
+        Calculation<?, ?> calculation = calculations.find(job.kind()).orElseThrow(Jobs::fromLaterRelease);
+        return document(job, JobStore.RESULT).read(Calculations.resultType(calculation), mapper);
+    }
+
+    /** Cancels a job unless it has ended. With {@code purge}, it also erases all that is stored of it. */
+    public Job cancel(Owner owner, String id, boolean purge) {
+        get(owner, id);
+        return reaching(() -> {
+            if (store.cancel(id)) {
+                LOG.info("Job {} cancelled", id);
+            }
+            Job job = get(owner, id);
+            if (purge) {
+                store.erase(id);
+            }
+            return job;
+        });
+    }
+
+    /** One at a time, so that a node never takes the queue past its size. */
+    private synchronized Job accept(
+            Owner owner, @Nullable String key, Calculation<?, ?> calculation, Document request) {
+        Optional<Job> earlier = earlier(owner, key, calculation, request);
+        if (earlier.isPresent()) {
+            return earlier.get();
+        }
+        if (store.queued(owner) >= queueSize) {
+            throw Refusal.of(
+                            Code.BUSY,
+                            "",
+                            "The queue is full, with %d jobs waiting. Try again later, or cancel some.",
+                            queueSize)
+                    .with("retryAfter", 5);
+        }
+        String id = UUID.randomUUID().toString();
+        Job job = store.insert(id, owner, key, calculation.kind(), request, () -> workers.enqueue(id));
+        workers.wake();
+        LOG.info("Job {} ({}) accepted", id, job.kind());
+        return job;
+    }
+
+    private Optional<Job> earlier(Owner owner, @Nullable String key, Calculation<?, ?> calculation, Document request) {
+        Optional<Job> earlier = key == null ? Optional.empty() : store.findByKey(owner, key);
+        if (earlier.isPresent() && !asks(earlier.get(), calculation, request)) {
+            throw Refusal.of(
+                    Code.IDEMPOTENCY_KEY_REUSED,
+                    "",
+                    "This Idempotency-Key belongs to job %s, which has another request. Use a new key for each new request.",
+                    earlier.get().id());
+        }
+        return earlier;
+    }
+
+    /** Where the bytes differ, the stored request is written afresh, since an earlier release may have stored it. */
+    private boolean asks(Job job, Calculation<?, ?> calculation, Document request) {
+        if (!job.kind().equals(calculation.kind())) {
+            return false;
+        }
+        Document stored = document(job, JobStore.REQUEST);
+        return Arrays.equals(stored.content(), request.content())
+                || Arrays.equals(
+                        Document.of(stored.read(calculation.requestType(), mapper), mapper)
+                                .content(),
+                        request.content());
+    }
+
+    private Document document(Job job, String part) {
+        Document document = reaching(() -> store.document(job.id(), part)).orElseThrow(Jobs::notFound);
+        if (!document.readable()) {
+            throw fromLaterRelease();
+        }
+        return document;
+    }
+
+    private static <T> T reaching(Supplier<T> use) {
+        try {
+            return use.get();
+        } catch (DataAccessException | TransactionException | DbSchedulerException | SQLRuntimeException lost) {
+            LOG.error("The job store failed", lost);
+            throw Refusal.of(
+                    Code.STORE_UNAVAILABLE,
+                    "",
+                    "The job store cannot be reached. Try again shortly; an Idempotency-Key makes a repeated POST safe.");
+        }
+    }
+
+    private static Refusal notFound() {
+        return Refusal.of(
+                Code.NOT_FOUND, "", "There is no such job. It may have expired, or belong to another API key.");
+    }
+
+    private static Refusal fromLaterRelease() {
+        return Refusal.of(
+                Code.UNSUPPORTED, "", "A later release of motquant stored this job. Upgrade this node to read it.");
+    }
+}

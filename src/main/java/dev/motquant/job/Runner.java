@@ -1,0 +1,164 @@
+package dev.motquant.job;
+
+import dev.motquant.contract.Job;
+import dev.motquant.contract.JobStatus;
+import dev.motquant.contract.Problem;
+import dev.motquant.core.Code;
+import dev.motquant.core.Numbers;
+import dev.motquant.core.Refusal;
+import dev.motquant.pricing.Calculation;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessException;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.TransactionException;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Takes one attempt from the stored request to the stored outcome. */
+@Component
+class Runner {
+
+    static final int TRIES = 3;
+
+    private static final Logger LOG = LoggerFactory.getLogger(Runner.class);
+    private static final Duration STORE_PATIENCE = Duration.ofMinutes(5);
+
+    private final JobStore store;
+    private final Calculations calculations;
+    private final Admission admission;
+    private final JsonMapper mapper;
+    private final MeterRegistry meters;
+    private final Duration timeLimit;
+
+    Runner(
+            JobStore store,
+            Calculations calculations,
+            Admission admission,
+            JsonMapper mapper,
+            MeterRegistry meters,
+            JobSettings settings) {
+        this.store = store;
+        this.calculations = calculations;
+        this.admission = admission;
+        this.mapper = mapper;
+        this.meters = meters;
+        this.timeLimit = settings.timeLimit();
+    }
+
+    /** A job that only a later release can read is left as it is, for a node that has been upgraded. */
+    void run(Attempt attempt) {
+        Job job = store.find(attempt.id()).orElse(null);
+        if (job == null || job.status().ended()) {
+            return;
+        }
+        if (job.tries() >= TRIES) {
+            reject(attempt, job, crashed());
+            return;
+        }
+        Optional<Document> request = store.document(job.id(), JobStore.REQUEST).filter(Document::readable);
+        Optional<Calculation<?, ?>> calculation = calculations.find(job.kind());
+        if (request.isPresent() && calculation.isPresent()) {
+            admit(attempt, job, calculation.get(), request.get());
+        }
+    }
+
+    private <Q> void admit(Attempt attempt, Job job, Calculation<Q, ?> calculation, Document stored) {
+        Q request;
+        Optional<Permit> room;
+        try {
+            request = stored.read(calculation.requestType(), mapper);
+            // The last try runs alone, so that a job is never failed for a neighbour that kills the node.
+            room = admission.admitJob(calculation.measure(request), job.tries() == TRIES - 1, attempt::stopped);
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
+            reject(attempt, job, explain(attempt, failure));
+            return;
+        }
+        if (room.isPresent()) {
+            try (Permit ignored = room.get()) {
+                if (!attempt.stopped() && store.begin(job.id(), attempt.number())) {
+                    attempt.begin(timeLimit);
+                    calculate(attempt, calculation, request);
+                }
+            }
+        }
+    }
+
+    private <Q> void calculate(Attempt attempt, Calculation<Q, ?> calculation, Q request) {
+        LOG.info("Job {} ({}) is running", attempt.id(), calculation.kind());
+        Timer.Sample clock = Timer.start(meters);
+        JobStatus status;
+        BooleanSupplier write;
+        try {
+            Document result = Document.of(calculation.run(request, attempt), mapper);
+            status = JobStatus.SUCCEEDED;
+            write = () -> store.succeed(attempt.id(), attempt.number(), attempt.done(), result);
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError | LinkageError | AssertionError failure) {
+            status = JobStatus.FAILED;
+            if (attempt.stopped()) {
+                write = () -> false;
+            } else {
+                Problem problem = explain(attempt, failure);
+                write = () -> store.fail(attempt.id(), attempt.number(), attempt.progress(), problem);
+            }
+        }
+        String outcome = insist(attempt, write) ? status.slug() : "stopped";
+        clock.stop(meters.timer("motquant.job.runs", "kind", calculation.kind(), "outcome", outcome));
+        LOG.info("Job {} {}", attempt.id(), outcome);
+    }
+
+    /** Waits out a short loss of the store, since the outcome may have cost an hour. */
+    private static boolean insist(Attempt attempt, BooleanSupplier write) {
+        Deadline deadline = Deadline.after(STORE_PATIENCE);
+        while (true) {
+            try {
+                return write.getAsBoolean();
+            } catch (DataAccessException | TransactionException lost) {
+                if (attempt.stopped() || deadline.cancelled()) {
+                    throw lost;
+                }
+                LOG.warn(
+                        "The outcome of job {} is not stored yet: {}",
+                        attempt.id(),
+                        lost.getClass().getSimpleName());
+                LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
+            }
+        }
+    }
+
+    private void reject(Attempt attempt, Job job, Problem problem) {
+        if (store.reject(job.id(), attempt.number(), problem)) {
+            meters.timer("motquant.job.runs", "kind", job.kind(), "outcome", "failed")
+                    .record(Duration.ZERO);
+            LOG.warn("Job {} failed without running: {}", job.id(), problem.code());
+        }
+    }
+
+    private Problem explain(Attempt attempt, Throwable failure) {
+        if (attempt.late()) {
+            return Problem.of(Refusal.of(
+                    Code.TIME_LIMIT_EXCEEDED,
+                    "",
+                    "The job was stopped at its time limit of %s s. Use fewer cells or atoms, or raise motquant.jobs.time-limit.",
+                    Numbers.show(timeLimit.toMillis() / 1e3)));
+        }
+        if (failure instanceof Refusal refusal) {
+            return Problem.of(refusal);
+        }
+        LOG.error("Job {} met a fault of the service", attempt.id(), failure);
+        return failure instanceof OutOfMemoryError ? Problem.of(Admission.outOfMemory()) : Problem.internal();
+    }
+
+    private static Problem crashed() {
+        return Problem.of(Refusal.of(
+                Code.JOB_CRASHED,
+                "",
+                "The node that ran this job died or lost its store on each of %d tries. The usual cause is too little memory: use fewer cells or atoms, or give the nodes more.",
+                TRIES));
+    }
+}
