@@ -1,5 +1,6 @@
 package dev.motquant.measure;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -29,6 +30,22 @@ public final class Laws {
                 || law instanceof MultiNormalLaw normal && Covariances.isDiagonal(normal.covariance())
                 || law instanceof MultiLognormalLaw lognormal && Covariances.isDiagonal(lognormal.logCovariance());
         return independent ? Optional.of(margins(law)) : Optional.empty();
+    }
+
+    /** The atoms of all the measures, one after another, with each measure's mass in proportion to its share. */
+    static DiscreteMeasure pool(List<DiscreteMeasure> measures, double[] shares) {
+        double total = Arrays.stream(shares).sum();
+        double[][] axes = new double[measures.get(0).dimension()][];
+        Arrays.setAll(
+                axes,
+                k -> measures.stream()
+                        .flatMapToDouble(m -> Arrays.stream(m.axes()[k]))
+                        .toArray());
+        double[] weights = IntStream.range(0, shares.length)
+                .boxed()
+                .flatMapToDouble(c -> Arrays.stream(measures.get(c).weights()).map(w -> w * (shares[c] / total)))
+                .toArray();
+        return new DiscreteMeasure(axes, weights);
     }
 
     /** The own law of each asset. */

@@ -10,6 +10,7 @@ public interface LineLaw extends Law {
 
     double mean();
 
+    /** The variance, which is infinite for an SVI slice with a steep right wing. */
     double variance();
 
     /** The lower end of the support, which may be infinite. */

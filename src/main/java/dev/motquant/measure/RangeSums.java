@@ -4,12 +4,12 @@ package dev.motquant.measure;
  * Sums over ranges of an array in O(log n). A range is added up from whole blocks, never as a difference of running
  * totals, so a small range beside large terms keeps its digits.
  */
-final class RangeSums {
+public final class RangeSums {
 
     private final double[] tree;
     private final int size;
 
-    RangeSums(double[] terms) {
+    public RangeSums(double[] terms) {
         size = terms.length;
         tree = new double[2 * size];
         System.arraycopy(terms, 0, tree, size, size);
@@ -19,7 +19,7 @@ final class RangeSums {
     }
 
     /** The sum of the terms from {@code from} up to, but not including, {@code to}. */
-    double sum(int from, int to) {
+    public double sum(int from, int to) {
         double sum = 0;
         for (int left = from + size, right = to + size; left < right; left >>= 1, right >>= 1) {
             if ((left & 1) == 1) {

@@ -1,0 +1,2 @@
+/** Laws whose density is linear or exponential between knots. */
+package dev.motquant.measure.piecewise;

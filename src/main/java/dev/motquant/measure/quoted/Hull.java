@@ -1,0 +1,87 @@
+package dev.motquant.measure.quoted;
+
+import java.util.Arrays;
+
+/**
+ * The greatest convex, falling minorant of a slice's calls, which starts from the forward at strike zero. Its corners
+ * are the atoms of the law that interpolates the calls linearly.
+ */
+final class Hull {
+
+    /** A bend under this share of the prices around it is rounding, and no corner. */
+    private static final double STRAIGHT = 1e-15;
+
+    private final Slice slice;
+
+    /** The index of each corner's quote, from −1 for strike zero. */
+    private final int[] corners;
+
+    /** The hull of a slice whose values are not negative. */
+    Hull(Slice slice) {
+        this.slice = slice;
+        int[] stack = new int[slice.strikes().length + 1];
+        int top = 0;
+        stack[0] = -1;
+        for (int k = 0; k < slice.strikes().length; k++) {
+            if (slice.strike(k) > 0 && slice.call(k) < slice.call(stack[top])) {
+                while (top > 0 && !bends(stack[top - 1], stack[top], k)) {
+                    top--;
+                }
+                stack[++top] = k;
+            }
+        }
+        corners = Arrays.copyOf(stack, top + 1);
+    }
+
+    private boolean bends(int i, int j, int k) {
+        return slice.aboveChord(i, j, k) < -STRAIGHT * slice.call(j);
+    }
+
+    int size() {
+        return corners.length;
+    }
+
+    double strike(int corner) {
+        return slice.strike(corners[corner]);
+    }
+
+    /** The call at the last corner, which the law beyond it must pay for. */
+    double lastCall() {
+        return slice.call(corners[corners.length - 1]);
+    }
+
+    /** The rise of the slope at a corner. The last corner also gets all the mass beyond it. */
+    double weight(int c) {
+        int j = corners[c];
+        if (c == corners.length - 1) {
+            return c == 0 ? 1 : (slice.call(corners[c - 1]) - slice.call(j)) / (strike(c) - strike(c - 1));
+        }
+        if (c == 0) {
+            return slice.put(corners[1]) / strike(1);
+        }
+        double reach = 1 / (strike(c) - strike(c - 1)) + 1 / (strike(c + 1) - strike(c));
+        return -slice.aboveChord(corners[c - 1], j, corners[c + 1]) * reach;
+    }
+
+    /** Whether a quote lies on the straight edge after a corner, so that no mass can be there. */
+    boolean isPinned(int c) {
+        for (int j = corners[c] + 1; j < corners[c + 1]; j++) {
+            if (slice.strike(j) > 0 && slice.aboveChord(corners[c], j, corners[c + 1]) <= slice.tolerance()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The hull's value, in the sense of {@link Slice#values}, at each of the slice's strikes. */
+    double[] values() {
+        double[] values = slice.values().clone();
+        for (int c = 0; c + 1 < corners.length; c++) {
+            for (int j = corners[c] + 1; j < corners[c + 1]; j++) {
+                values[j] = Math.max(0, values[j] - slice.aboveChord(corners[c], j, corners[c + 1]));
+            }
+        }
+        Arrays.fill(values, corners[corners.length - 1] + 1, values.length, lastCall());
+        return values;
+    }
+}

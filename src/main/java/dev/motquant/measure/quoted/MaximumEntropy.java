@@ -1,0 +1,123 @@
+package dev.motquant.measure.quoted;
+
+import dev.motquant.measure.DiscreteLaw;
+import dev.motquant.measure.LineLaw;
+import dev.motquant.measure.MixtureLaw;
+import dev.motquant.measure.piecewise.ExponentialPiece;
+import dev.motquant.measure.piecewise.Piece;
+import dev.motquant.measure.piecewise.PiecewiseLaw;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.BrentSolver;
+
+/**
+ * The law of Buchen and Kelly: of all laws on (0, ∞) that reprice some calls, the one of greatest entropy. Its density
+ * is continuous, and exponential between strikes and beyond them.
+ *
+ * <p>Joining the calls by straight lines puts an atom on each strike. Each atom is split into a share for the interval
+ * below and one for the interval above, and each interval spreads its two shares with their mean kept. Every such split
+ * reprices every call, so exactness does not wait on convergence; sweeps over the strikes then choose the splits that
+ * make the density continuous. An atom stays whole only where the calls on both its sides are in a straight line.
+ */
+final class MaximumEntropy {
+
+    private static final int MAX_SWEEPS = 40;
+
+    /** The largest log-odds of a split, and the change in them at which the sweeps stop. */
+    private static final double MAX_ODDS = 40;
+
+    private static final double SETTLED = 1e-6;
+
+    private final Hull hull;
+    private final int n;
+    private final double[] weights;
+
+    /** Whether the interval above each strike may hold mass. */
+    private final boolean[] open;
+
+    /** The log-odds of each atom's share above against its share below. */
+    private final double[] odds;
+
+    private MaximumEntropy(Hull hull) {
+        this.hull = hull;
+        n = hull.size();
+        weights = IntStream.range(0, n).mapToDouble(hull::weight).toArray();
+        open = new boolean[n];
+        for (int i = 0; i < n; i++) {
+            open[i] = weights[i] > 0 && (i + 1 < n ? weights[i + 1] > 0 && !hull.isPinned(i) : hull.lastCall() > 0);
+        }
+        odds = new double[n];
+        Arrays.setAll(odds, i -> isFree(i) ? 0 : open[i] ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
+    }
+
+    static LineLaw law(Slice slice) {
+        double[] floored =
+                Arrays.stream(slice.values()).map(v -> Math.max(0, v)).toArray();
+        MaximumEntropy fit = new MaximumEntropy(new Hull(new Slice(slice.forward(), slice.strikes(), floored)));
+        double change = Double.POSITIVE_INFINITY;
+        for (int sweep = 0; sweep < MAX_SWEEPS && change > SETTLED; sweep++) {
+            change = fit.sweep();
+        }
+        return fit.assemble();
+    }
+
+    private boolean isFree(int i) {
+        return i > 0 && open[i - 1] && open[i];
+    }
+
+    /** Closes the jump of the density at each strike in turn, and returns the largest change made. */
+    private double sweep() {
+        double change = 0;
+        for (int i = 1; i < n; i++) {
+            if (isFree(i)) {
+                double before = odds[i];
+                odds[i] = balance(i, before);
+                change = Math.max(change, Math.abs(odds[i] - before));
+            }
+        }
+        return change;
+    }
+
+    private double balance(int i, double start) {
+        UnivariateFunction jump = trial -> {
+            odds[i] = trial;
+            double above = piece(i).density(hull.strike(i));
+            double below = piece(i - 1).density(hull.strike(i));
+            return above == below ? 0 : Math.max(-MAX_ODDS, Math.min(MAX_ODDS, Math.log(above / below)));
+        };
+        boolean bracketed = jump.value(-MAX_ODDS) < 0 && jump.value(MAX_ODDS) > 0 && Math.abs(start) < MAX_ODDS;
+        return bracketed ? new BrentSolver(0.01 * SETTLED).solve(1000, jump, -MAX_ODDS, MAX_ODDS, start) : start;
+    }
+
+    private ExponentialPiece piece(int i) {
+        double share = weights[i] / (1 + Math.exp(-odds[i]));
+        return i + 1 == n
+                ? ExponentialPiece.tail(hull.strike(i), share, hull.lastCall())
+                : ExponentialPiece.between(
+                        hull.strike(i), hull.strike(i + 1), share, weights[i + 1] / (1 + Math.exp(odds[i + 1])));
+    }
+
+    private LineLaw assemble() {
+        int[] whole = IntStream.range(0, n)
+                .filter(i -> weights[i] > 0 && !open[i] && (i == 0 || !open[i - 1]))
+                .toArray();
+        List<ExponentialPiece> pieces =
+                IntStream.range(0, n).filter(i -> open[i]).mapToObj(this::piece).toList();
+        if (whole.length == 0) {
+            return new PiecewiseLaw(pieces);
+        }
+        double inAtoms = Arrays.stream(whole).mapToDouble(i -> weights[i]).sum();
+        DiscreteLaw atoms = DiscreteLaw.of(
+                Arrays.stream(whole).mapToDouble(hull::strike).toArray(),
+                Arrays.stream(whole).mapToDouble(i -> weights[i] / inAtoms).toArray());
+        if (pieces.isEmpty()) {
+            return atoms;
+        }
+        double spread = pieces.stream().mapToDouble(Piece::mass).sum();
+        LineLaw smooth = new PiecewiseLaw(
+                pieces.stream().map(piece -> piece.over(spread)).toList());
+        return MixtureLaw.of(List.of(atoms, smooth), new double[] {inAtoms, spread});
+    }
+}
