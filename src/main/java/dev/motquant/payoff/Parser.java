@@ -185,22 +185,29 @@ final class Parser {
         }
         List<Syntax> arguments = new ArrayList<>();
         do {
-            refuseThousands();
+            refuseSeparator(name);
             arguments.add(nested(this::disjunction));
         } while (accept(","));
         close(")", open);
         return measured(new Syntax.Invocation(name.position(), name.text(), arguments));
     }
 
-    /** In max(y - 5,000, 0) the separator would pass for a comma between arguments, and give a wrong price. */
-    private void refuseThousands() {
+    /** In max(y - 1,250, 0) a comma in a number would pass for one between arguments, and give a wrong price. */
+    private void refuseSeparator(Token function) {
         Token before = tokens.get(next - 2);
         Token after = peek();
         boolean tight = after.position() == before.position() + before.text().length() + 1;
-        if (tight && before.text().matches("\\d{1,3}") && after.text().matches("0\\d++(\\.\\d*)?")) {
+        if (!tight || !before.text().matches("\\d{1,3}")) {
+            return;
+        }
+        boolean spareArgument = function.text().matches("(?i)min|max")
+                && after.text().matches("\\d{3}(\\.\\d*)?")
+                && tokens.get(next + 1).text().equals(",");
+        if (spareArgument || after.text().matches("0\\d.*")) {
             throw Syntax.error(
                     after.position() - 1,
-                    "this comma seems to be part of a number. Write 5000 for 5,000 and 1.05 for 1,05.");
+                    "this comma could be part of a number. Write 5000 for 5,000 and 1.05 for 1,05, or put a space after"
+                            + " a comma between arguments.");
         }
     }
 

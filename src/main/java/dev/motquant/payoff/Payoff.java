@@ -4,6 +4,10 @@ import dev.motquant.core.Code;
 import dev.motquant.core.Numbers;
 import dev.motquant.core.Refusal;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
@@ -29,7 +33,7 @@ public final class Payoff {
         this.expression = expression;
         this.dates = dates;
         this.assets = assets;
-        this.program = new Program(expression);
+        this.program = Program.of(expression);
     }
 
     /** Reads a payoff. A refusal points at "", and a syntax error has its {@code position}, from 1, as evidence. */
@@ -72,6 +76,45 @@ public final class Payoff {
     /** A new evaluator, for the use of one thread. */
     public Evaluator evaluator() {
         return new Evaluator(program, dates);
+    }
+
+    /** A new encloser, for the use of one thread. The payoff must have one asset, and one or two dates. */
+    public Encloser encloser() {
+        if (dates > 2 || assets > 1) {
+            throw Refusal.of(
+                    Code.UNSUPPORTED,
+                    "",
+                    "A payoff can be bounded between grid points only for one asset and up to two dates, but this one"
+                            + " has %d asset(s) and %d dates. Ask for the bounds on the grid alone.",
+                    assets,
+                    dates);
+        }
+        return new Encloser(expression);
+    }
+
+    /**
+     * The two-date payoffs whose sum this is, if it is a sum of terms in neighbouring dates. Entry t is a function of
+     * dates t and t + 1. A term in one date goes to the step that ends there, or else to the first.
+     */
+    public Optional<List<Payoff>> steps() {
+        Map<Integer, Expr> terms = dates < 2 ? null : Steps.split(expression);
+        if (terms == null) {
+            return Optional.empty();
+        }
+        return Optional.of(IntStream.range(0, dates - 1)
+                .mapToObj(step -> terms.getOrDefault(step, new Expr.Constant(0)))
+                .map(term -> new Payoff(new Printer(assets).print(term), term, 2, assets))
+                .toList());
+    }
+
+    /** The state before the first date. See also {@link StateGraph}. */
+    public PayoffState initialState() {
+        return new PayoffState(0, Residual.of(expression, false));
+    }
+
+    /** The k for which scaling all prices by any λ &gt; 0 scales the payoff by λ^k, if its form shows one. */
+    public OptionalDouble homogeneity() {
+        return Degree.of(expression);
     }
 
     public boolean readsDate(int date) {

@@ -26,8 +26,16 @@ final class Program {
     final int result;
     private final double[] constants;
 
-    Program(Expr expression) {
-        Compiler compiler = new Compiler();
+    static Program of(Expr expression) {
+        return new Program(expression, new Compiler(true));
+    }
+
+    /** Leaves each power as one instruction, which interval arithmetic bounds more tightly than products. */
+    static Program keepingPowers(Expr expression) {
+        return new Program(expression, new Compiler(false));
+    }
+
+    private Program(Expr expression, Compiler compiler) {
         result = compiler.compile(expression);
         inputs = compiler.inputs.toArray(Input[]::new);
         instructions = compiler.instructions.toArray(Instruction[]::new);
@@ -63,6 +71,12 @@ final class Program {
         private final List<Input> inputs = new ArrayList<>();
         private final List<Instruction> instructions = new ArrayList<>();
 
+        private final boolean multiplyOut;
+
+        Compiler(boolean multiplyOut) {
+            this.multiplyOut = multiplyOut;
+        }
+
         int compile(Expr expression) {
             if (expression instanceof Call call) {
                 return call(call);
@@ -81,7 +95,7 @@ final class Program {
             if (op == Op.IF) {
                 return emit(op, a, compile(call.operand(1)), compile(call.operand(2)));
             }
-            if (op == Op.POWER && call.operand(1) instanceof Constant p && Op.multipliesOut(p.value())) {
+            if (multiplyOut && op == Op.POWER && call.operand(1) instanceof Constant p && Op.multipliesOut(p.value())) {
                 return power(a, p.value());
             }
             if (call.operands().size() == 1) {

@@ -46,6 +46,7 @@ class LanguageTest {
             sum(maxOver(u, 1, t, s[u])); 18
             sum(sum(u, 1, t - 1, s[u])); 18
             maxOver(s > 7); 1
+            if(y>1,100,0) + min(y-1,100); 103
             """)
     void onTheLine(String text, double expected) {
         double[][] path = {{2}, {4}, {4}, {8}};
