@@ -158,12 +158,31 @@ final class Aggregates {
                             + " several arguments.",
                     call.name());
         }
+        Syntax first = call.parts().get(0);
+        if (call.parts().size() == 1 && !nameOf(first).equals(nameOf(call)) && sumsOverDates(first)) {
+            throw Syntax.error(
+                    call.position(),
+                    "it is unclear which of these aggregates goes across dates and which across assets. Name the"
+                            + " assets, as in %s(mean(k, 1, 2, s[t][k])) or %s(k, 1, 2, mean(s[t][k])).",
+                    call.name(),
+                    call.name());
+        }
         return entries.stream().map(List::of).toList();
     }
 
-    private static boolean isAggregate(Syntax syntax) {
-        return syntax instanceof Invocation call
-                && Names.function(call.name()).filter(NAMES::contains).isPresent();
+    /** Whether it holds a sum or mean, such as mean(s[t]), that goes across dates but could be meant across assets. */
+    private boolean sumsOverDates(Syntax syntax) {
+        builder.spend(1);
+        for (Syntax part : syntax.parts()) {
+            if (sumsOverDates(part)) {
+                return true;
+            }
+        }
+        return List.of("sum", "mean").contains(nameOf(syntax)) && runsOverDates(syntax);
+    }
+
+    private static String nameOf(Syntax syntax) {
+        return syntax instanceof Invocation call ? Names.function(call.name()).orElse("") : "";
     }
 
     private static boolean isRanged(Syntax call) {
@@ -181,7 +200,7 @@ final class Aggregates {
         if (syntax instanceof Indexed indexed && indexed.target().isName("s")) {
             return isFree(indexed.index(), name);
         }
-        if (isAggregate(syntax)
+        if (NAMES.contains(nameOf(syntax))
                 && (syntax.parts().size() == 1
                         || isRanged(syntax) && syntax.parts().get(0).isName(DATE))) {
             return false;

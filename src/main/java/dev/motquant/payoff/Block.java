@@ -109,8 +109,7 @@ final class Block {
                 System.arraycopy(columns[input.date()][input.asset()], start, buffer(input.slot()), 0, n);
             }
             for (Instruction step : repeated) {
-                Kernels.arrays(
-                        step.op(), buffer(step.a()), buffer(step.b()), buffer(step.c()), buffer(step.target()), n);
+                Kernels.run(step.op(), buffer(step.a()), buffer(step.b()), buffer(step.c()), buffer(step.target()), n);
             }
             System.arraycopy(buffer(program.result), 0, out, offset + start - from, n);
         }

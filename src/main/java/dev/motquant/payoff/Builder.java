@@ -30,9 +30,6 @@ final class Builder {
         if (op.chains() && operands.size() == 1) {
             return operands.get(0);
         }
-        if (op == Op.IF && operands.get(0) instanceof Constant condition) {
-            return operands.get(condition.value() == 0 ? 2 : 1);
-        }
         Call call = new Call(op, operands);
         if (operands.stream().allMatch(Constant.class::isInstance)) {
             double value = call.apply(operands.stream()

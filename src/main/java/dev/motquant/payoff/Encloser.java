@@ -96,7 +96,7 @@ public final class Encloser {
             case ADD -> a.plus(b);
             case SUBTRACT -> a.minus(b);
             case MULTIPLY -> a.times(b);
-            case DIVIDE -> Smooth.quotient(a, b);
+            case DIVIDE -> a.dividedBy(b);
             case POWER -> Smooth.power(a, b);
             case SQRT -> Smooth.power(a, 0.5, Extension.UNDEFINED);
             case EXP -> Smooth.exp(a);

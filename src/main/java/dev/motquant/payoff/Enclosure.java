@@ -75,6 +75,25 @@ public record Enclosure(
                 defined && b.defined);
     }
 
+    /** Differentiates q·b = f, and solves for each derivative of q in turn. */
+    Enclosure dividedBy(Enclosure b) {
+        Interval q = value.dividedBy(b.value);
+        Interval qx = dx.minus(q.times(b.dx)).dividedBy(b.value);
+        Interval qy = dy.minus(q.times(b.dy)).dividedBy(b.value);
+        Interval xx = qx.times(b.dx);
+        Interval yy = qy.times(b.dy);
+        return new Enclosure(
+                q,
+                qx,
+                qy,
+                dxx.minus(q.times(b.dxx)).minus(xx.plus(xx)).dividedBy(b.value),
+                dxy.minus(q.times(b.dxy))
+                        .minus(qx.times(b.dy).plus(qy.times(b.dx)))
+                        .dividedBy(b.value),
+                dyy.minus(q.times(b.dyy)).minus(yy.plus(yy)).dividedBy(b.value),
+                defined && b.defined && !b.value.contains(0));
+    }
+
     /** The chain rule for g(f), given the ranges of g, g′ and g″ over {@link #value}. */
     Enclosure through(Interval g, Interval slope, Interval curvature, boolean inDomain) {
         return new Enclosure(

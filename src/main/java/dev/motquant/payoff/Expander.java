@@ -158,7 +158,16 @@ final class Expander {
                     call.name(),
                     arguments);
         }
-        return each(op, call);
+        return op == Op.IF ? choice(call.parts()) : each(op, call);
+    }
+
+    /** A branch that no price can lead to is not read, so if(t == 1, 100, s[t-1]) has a value on the first date. */
+    private List<Expr> choice(List<Syntax> parts) {
+        List<Expr> condition = expand(parts.get(0));
+        if (condition.size() == 1 && condition.get(0) instanceof Constant known) {
+            return expand(parts.get(known.value() == 0 ? 2 : 1));
+        }
+        return builder.each(Op.IF, List.of(condition, expand(parts.get(1)), expand(parts.get(2))));
     }
 
     /** With several assets, min(max(y - x, 0)) is a mistake: the inner max has already made one number. */

@@ -95,6 +95,9 @@ public record Interval(double low, double high) {
 
     /** The quotients by every member of {@code other} but zero. */
     public Interval dividedBy(Interval other) {
+        if (isZero()) {
+            return this;
+        }
         if (other.low < 0 && other.high <= 0) {
             return negate().dividedBy(other.negate());
         }

@@ -106,7 +106,7 @@ public enum Op {
     }
 
     /** The same roundings, in the same order, as the instructions that {@link Program} emits for a constant power. */
-    private static double power(double base, double p) {
+    static double power(double base, double p) {
         if (!multipliesOut(p)) {
             return Double.isNaN(base) ? base : Math.pow(base, p);
         }

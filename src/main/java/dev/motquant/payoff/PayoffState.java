@@ -34,7 +34,7 @@ public final class PayoffState {
 
     /** Whether every later reward is 0, as after a knock-out or a call, and after the last date. */
     public boolean isSettled() {
-        return rest.equals(Term.ZERO);
+        return rest.equals(Known.ZERO);
     }
 
     /** Takes the next date's prices, one for each asset. */
@@ -52,7 +52,7 @@ public final class PayoffState {
         Term from(Term term, double factor) {
             if (term instanceof Known known) {
                 reward += factor * known.value;
-                return Term.ZERO;
+                return Known.ZERO;
             }
             if (!(term instanceof Pending pending) || !pending.holdsKnownTerm) {
                 return term;

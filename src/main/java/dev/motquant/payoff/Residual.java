@@ -100,7 +100,7 @@ final class Residual {
         }
         Term chain = chain(op, unknown.toArray(new Term[0]));
         if (op == Op.MULTIPLY && known == 0 && chain.total) {
-            return Term.ZERO;
+            return Known.ZERO;
         }
         return (op == Op.MAX || op == Op.MIN) && unknown.size() == 2 ? Extremes.floored((Pending) chain) : chain;
     }

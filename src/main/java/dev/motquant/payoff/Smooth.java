@@ -4,7 +4,7 @@ import static dev.motquant.payoff.Interval.ALL;
 import static dev.motquant.payoff.Interval.ONE;
 import static dev.motquant.payoff.Interval.ZERO;
 
-/** Enclosures of exponentials, logarithms, quotients and powers. */
+/** Enclosures of exponentials, logarithms and powers. */
 final class Smooth {
 
     /** How u ↦ u^p goes on to negative u. */
@@ -57,10 +57,6 @@ final class Smooth {
 
     private static Interval log(double u) {
         return u == 1 ? ZERO : Interval.around(Math.log(u));
-    }
-
-    static Enclosure quotient(Enclosure a, Enclosure b) {
-        return a.times(power(b, -1, Extension.ODD)).withValue(a.value().dividedBy(b.value()), true);
     }
 
     static Enclosure power(Enclosure base, Enclosure exponent) {

@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
  */
 abstract sealed class Term {
 
-    static final Known ZERO = new Known(0);
-
     /** The earliest date that it reads. */
     final int firstDate;
 
@@ -23,6 +21,8 @@ abstract sealed class Term {
     }
 
     static final class Known extends Term {
+        static final Known ZERO = new Known(0);
+
         final double value;
 
         Known(double value) {

@@ -58,6 +58,8 @@ class BadPayoffTest {
             sum(t, 3, 2, s[t]); 1; 1; empty
             sum(s[t], t, 1, T); 1; 1; (t, first, last, term)
             sum(s[t][1] - mean(s[t])); 2; 15; own index
+            maxOver(mean(s[t])); 2; 1; which across assets
+            sum((mean(s) - 1)^2); 2; 1; which across assets
             sum(t, 1, T, sum(t, 1, T, s)); 1; 18; another letter
             """)
     void saysWhereAndWhatToDo(String text, int assets, int position, String advice) {

@@ -57,6 +57,9 @@ class EncloserTest {
                 Enclosure box = encloser.over(x, y);
                 informative +=
                         box.defined() && box.dyy().isBounded() && !box.dyy().isZero() ? 1 : 0;
+                Enclosure inside = encloser.over(point(random, x), point(random, y));
+                assertTrue(
+                        !inside.defined() || box.value().minus(inside.value()).contains(0), payoff::text);
                 for (int sample = 0; sample < 4 && box.defined(); sample++) {
                     checkSegment(payoff, encloser, x, y, random);
                 }

@@ -38,6 +38,7 @@ class LanguageTest {
             sum((s[t] - s[t-1])^2); 20
             mean(s[t+1] / s[t]); 1.6666666666666667
             sum(s[2*t]); 12
+            sum(s[t] - if(t == 1, 1, s[t-1])); 7
             sum(t * s); 54
             sum(t, 2, T, s[t]); 16
             mean(i, 1, 2, s[i]); 3
@@ -69,6 +70,9 @@ class LanguageTest {
             sum(abs(y - x)^2); 25
             mean(s[t][2]); 0
             max(mean(s)); 2.5
+            mean(mean(s)); 1.25
+            mean(maxOver(s)); 3
+            mean(k, 1, 2, sum(s[t][k])); 2.5
             maxOver(min(s)); 1
             sum(k, 1, 2, max(y[k] - x[k], 0)); 3
             sum(mean(k, 1, 2, s[t][k])); 2.5
