@@ -2,12 +2,16 @@ package dev.motquant.contract;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.motquant.core.Code;
+import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.market.Carry;
 import dev.motquant.market.Carry.Estimate;
+import dev.motquant.market.Chain;
 import dev.motquant.market.Expiry;
+import dev.motquant.market.Forwards;
 import dev.motquant.market.Maturity;
 import dev.motquant.market.Quote;
+import dev.motquant.market.reader.ChainReader;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.media.Schema.RequiredMode;
 import java.util.ArrayList;
@@ -95,6 +99,24 @@ public record ExpiryQuotes(
                 expiry.quotes().stream()
                         .<@Nullable OptionQuote>map(OptionQuote::of)
                         .toList());
+    }
+
+    /** The chain of these expiries, with parity supplying any forward or discount factor that is left out. */
+    public static Chain toChain(List<ExpiryQuotes> expiries, Monitor monitor) {
+        if (expiries.isEmpty() || expiries.size() > ChainReader.MOST_EXPIRIES) {
+            throw Refusal.of(Code.INVALID_VALUE, "", "Give 1 to %d expiries.", ChainReader.MOST_EXPIRIES);
+        }
+        List<Forwards.Draft> drafts = new ArrayList<>();
+        for (ExpiryQuotes expiry : expiries) {
+            drafts.add(Refusal.within("/" + drafts.size(), expiry::toDraft));
+        }
+        List<String> warnings = new ArrayList<>();
+        List<Expiry> complete = Forwards.complete(drafts, warnings::add, monitor);
+        return new Chain(null, null, null, complete, List.of(), warnings);
+    }
+
+    private Forwards.Draft toDraft() {
+        return new Forwards.Draft(toExpiry(), given("/forward", forward), given("/discount", discount));
     }
 
     /** This expiry, with a carry only if both the forward and the discount factor are given. */

@@ -43,6 +43,14 @@ public record Chain(
         return new Chain(null, null, null, expiries, List.of(), List.of());
     }
 
+    /** This chain with only the quotes that {@link Expiry#outOfTheMoney} keeps, wherever the forward is known. */
+    public Chain outOfTheMoney() {
+        List<Expiry> kept = expiries.stream()
+                .map(e -> e.carry() == null ? e : e.outOfTheMoney())
+                .toList();
+        return new Chain(underlying, quoteDate, spot, kept, skipped, warnings);
+    }
+
     /** One expiry per maturity: that of the standard root where several share it. */
     public List<Expiry> standard() {
         List<Expiry> standard = new ArrayList<>();

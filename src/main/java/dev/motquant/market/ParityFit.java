@@ -1,0 +1,185 @@
+package dev.motquant.market;
+
+import dev.motquant.market.Carry.Estimate;
+import dev.motquant.market.Carry.Source;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits put–call parity, call − put = D (F − K), to the mids of one expiry.
+ *
+ * <p>Deep in the money quotes are often stale, so only the strikes nearest the money count. Siegel's repeated median
+ * gives a line that half of them cannot move. Least squares then refines it, each strike weighted by 1/spread² and by
+ * Tukey's biweight of its residual, which is zero for an outlier.
+ */
+public final class ParityFit {
+
+    private static final int FEWEST = 8;
+    private static final int MOST = 200;
+    /** Strikes count out to this many at-the-money straddles from the money: about two standard deviations. */
+    private static final double REACH = 2.5;
+
+    private static final double TUKEY = 4.685;
+    private static final double MAD_TO_DEVIATION = 1.4826;
+    private static final int ROUNDS = 12;
+
+    /** The synthetic forward at one strike: long a call and short a put. */
+    private record Pair(double strike, double value, double halfSpread, double straddle) {}
+
+    /** The line value = level − discount (K − centre), with the variances of its uncorrelated coefficients. */
+    private record Line(double centre, double level, double discount, double levelVariance, double discountVariance) {
+
+        double residual(Pair pair) {
+            return pair.value - level + discount * (pair.strike - centre);
+        }
+    }
+
+    private final List<Pair> pairs;
+
+    private ParityFit(List<Pair> pairs) {
+        this.pairs = pairs;
+    }
+
+    public static ParityFit of(List<Quote> quotes) {
+        Map<Double, Quote> puts = new HashMap<>();
+        quotes.stream().filter(q -> q.type() == OptionType.PUT).forEach(put -> puts.put(put.strike(), put));
+        List<Pair> pairs = new ArrayList<>();
+        for (Quote call : quotes) {
+            Quote put = call.type() == OptionType.CALL ? puts.remove(call.strike()) : null;
+            if (put != null) {
+                double halfSpread = Math.hypot(call.spread(), put.spread()) / 2;
+                pairs.add(new Pair(call.strike(), call.mid() - put.mid(), halfSpread, call.ask() + put.ask()));
+            }
+        }
+        pairs.sort(Comparator.comparingDouble(Pair::strike));
+        return new ParityFit(pairs.isEmpty() ? pairs : nearTheMoney(pairs));
+    }
+
+    private static List<Pair> nearTheMoney(List<Pair> pairs) {
+        // The straddle is cheapest at the money. A median of the cheapest few passes over a stale one.
+        List<Pair> cheapest = pairs.stream()
+                .sorted(Comparator.comparingDouble(Pair::straddle))
+                .limit(7)
+                .toList();
+        double money = median(cheapest.stream().mapToDouble(Pair::strike).toArray());
+        double reach =
+                REACH * median(cheapest.stream().mapToDouble(Pair::straddle).toArray());
+        long within = pairs.stream()
+                .filter(pair -> Math.abs(pair.strike - money) <= reach)
+                .count();
+        List<Pair> near = pairs.stream()
+                .sorted(Comparator.comparingDouble(pair -> Math.abs(pair.strike - money)))
+                .limit(Math.min(MOST, Math.max(FEWEST, within)))
+                .toList();
+        // One locked market must not take all the weight, and prices with no spread weigh the same.
+        double floor =
+                Math.max(median(near.stream().mapToDouble(Pair::halfSpread).toArray()) / 4, 1e-12 * money);
+        return near.stream()
+                .map(p -> new Pair(p.strike, p.value, Math.max(p.halfSpread, floor), p.straddle))
+                .toList();
+    }
+
+    /** The discount factor that fits best, whatever its sign, or NaN with fewer than two strikes. */
+    public double slope() {
+        return pairs.size() < 2 ? Double.NaN : fit(null).discount;
+    }
+
+    /** The discount factor, or null where the strikes give no positive one. */
+    public @Nullable Estimate discount() {
+        if (pairs.size() < 2) {
+            return null;
+        }
+        Line line = fit(null);
+        return estimate(line.discount, line.discountVariance);
+    }
+
+    /** The forward that goes with a discount factor, or null where the strikes give no positive one. */
+    public @Nullable Estimate forward(double discount) {
+        return forward(Estimate.exact(discount, Source.GIVEN));
+    }
+
+    /** The same, with the discount factor's own error carried into the forward's. */
+    public @Nullable Estimate forward(Estimate discount) {
+        if (pairs.isEmpty()) {
+            return null;
+        }
+        double d = discount.value();
+        Line line = fit(d);
+        double lever = line.level / d * (discount.error() == null ? 0 : discount.error());
+        return estimate(line.centre + line.level / d, (line.levelVariance + lever * lever) / (d * d));
+    }
+
+    private static @Nullable Estimate estimate(double value, double variance) {
+        boolean usable = value >= Quote.SMALLEST && value <= Quote.LARGEST && Double.isFinite(variance);
+        return usable ? new Estimate(value, Math.sqrt(variance), Source.PARITY) : null;
+    }
+
+    private Line fit(@Nullable Double discount) {
+        double slope = discount != null ? discount : repeatedMedian();
+        double centre = pairs.get(0).strike;
+        double level = median(pairs.stream()
+                .mapToDouble(p -> p.value + slope * (p.strike - centre))
+                .toArray());
+        Line line = new Line(centre, level, slope, 0, 0);
+        for (int round = 0; round < ROUNDS; round++) {
+            line = refit(line, discount == null);
+        }
+        return line;
+    }
+
+    private double repeatedMedian() {
+        return median(pairs.stream()
+                .mapToDouble(a -> median(pairs.stream()
+                        .filter(b -> b.strike != a.strike)
+                        .mapToDouble(b -> (a.value - b.value) / (b.strike - a.strike))
+                        .toArray()))
+                .toArray());
+    }
+
+    private Line refit(Line line, boolean freeSlope) {
+        double[] misses = pairs.stream()
+                .mapToDouble(p -> Math.abs(line.residual(p)) / p.halfSpread)
+                .toArray();
+        // A residual inside the spread is never an outlier.
+        double cutoff = Math.max(TUKEY * MAD_TO_DEVIATION * median(misses), 2);
+        double[] weights = new double[misses.length];
+        double total = 0;
+        double centre = 0;
+        double level = 0;
+        // Two imagined residuals, uniform over the spread, keep the error honest where there are few strikes.
+        double squares = 2.0 / 3;
+        double freedom = freeSlope ? 0 : 1;
+        for (int i = 0; i < weights.length; i++) {
+            Pair pair = pairs.get(i);
+            double trust = Math.pow(Math.max(1 - Math.pow(misses[i] / cutoff, 2), 0), 2);
+            weights[i] = trust / (pair.halfSpread * pair.halfSpread);
+            total += weights[i];
+            centre += weights[i] * pair.strike;
+            level += weights[i] * pair.value;
+            squares += trust * misses[i] * misses[i];
+            freedom += trust;
+        }
+        centre /= total;
+        level /= total;
+        double spread = 0;
+        double covariance = 0;
+        for (int i = 0; i < weights.length; i++) {
+            double offset = pairs.get(i).strike - centre;
+            spread += weights[i] * offset * offset;
+            covariance += weights[i] * offset * (pairs.get(i).value - level);
+        }
+        double variance = squares / freedom;
+        double discount = freeSlope && spread > 0 ? -covariance / spread : line.discount;
+        return new Line(centre, level, discount, variance / total, variance / spread);
+    }
+
+    private static double median(double[] values) {
+        Arrays.sort(values);
+        return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
+    }
+}

@@ -1,0 +1,59 @@
+package dev.motquant.market.reader;
+
+import dev.motquant.core.Code;
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Refusal;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** What all the files of one request may still take, so that a small upload cannot unpack into a huge one. */
+final class Allowance {
+
+    static final int ROWS = 500_000;
+    static final int COLUMNS = 1_000;
+    static final int CELLS = 16_000_000;
+    static final int UNPACKED_BYTES = 64 << 20;
+    static final int TABLES = 500;
+
+    private final Monitor monitor;
+    private int rows;
+    private int cells;
+    private int bytes;
+    private int tables;
+
+    Allowance(Monitor monitor) {
+        this.monitor = monitor;
+    }
+
+    void takeRow(int width) {
+        monitor.checkpoint();
+        require(width, COLUMNS, "columns");
+        require(++rows, ROWS, "rows");
+        cells += width;
+        require(cells, CELLS, "cells");
+    }
+
+    void takeTable() {
+        require(++tables, TABLES, "files and sheets");
+    }
+
+    /** The rest of an unpacking stream. Declared sizes can lie, so the bytes are counted as they come. */
+    byte[] unpack(InputStream stream) throws IOException {
+        monitor.checkpoint();
+        byte[] content = stream.readNBytes(UNPACKED_BYTES - bytes + 1);
+        bytes += content.length;
+        require(bytes, UNPACKED_BYTES, "bytes once unpacked");
+        return content;
+    }
+
+    private static void require(int taken, int limit, String what) {
+        if (taken > limit) {
+            throw Refusal.of(
+                    Code.LIMIT_EXCEEDED,
+                    "/file",
+                    "The upload has more than %,d %s. Cut it to one underlying and one quote date.",
+                    limit,
+                    what);
+        }
+    }
+}

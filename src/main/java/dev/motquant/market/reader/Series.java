@@ -1,0 +1,82 @@
+package dev.motquant.market.reader;
+
+import static dev.motquant.core.Numbers.show;
+
+import dev.motquant.market.Carry.Estimate;
+import dev.motquant.market.Carry.Source;
+import dev.motquant.market.Maturity;
+import dev.motquant.market.Quote;
+import dev.motquant.market.reader.Entry.Trait;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The entries of one maturity and root that hold a market, still in the file's units. */
+record Series(Maturity maturity, String root, List<Entry> entries) {
+
+    /** Groups a snapshot in order of maturity, and skips the entries with no market. */
+    static List<Series> of(Snapshot snapshot, Notes notes) {
+        List<Entry> markets = new ArrayList<>();
+        for (Entry entry : snapshot.entries()) {
+            // No bid is a bid of zero. Interactive Brokers writes it as -1.
+            double bid = Double.isNaN(entry.bid()) || entry.bid() == -1 ? 0 : entry.bid();
+            String option = "The " + show(entry.contract().strike()) + " "
+                    + entry.contract().type().slug();
+            if (!(entry.ask() > 0)) {
+                notes.skip(entry, option + (bid > 0 ? " has a bid but no ask." : " has no price."));
+            } else if (bid < 0) {
+                notes.skip(entry, option + " has the negative bid " + show(bid) + ".");
+            } else if (bid > entry.ask()) {
+                notes.skip(entry, option + " is crossed: bid " + show(bid) + ", ask " + show(entry.ask()) + ".");
+            } else {
+                markets.add(entry.priced(bid, entry.ask()));
+            }
+        }
+        Map<List<Object>, List<Entry>> groups = markets.stream()
+                .collect(Collectors.groupingBy(
+                        e -> List.of(e.contract().maturity(), e.contract().root()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        return groups.values().stream()
+                .map(group -> new Series(
+                        group.get(0).contract().maturity().seenFrom(snapshot.date()),
+                        group.get(0).contract().root(),
+                        group))
+                .sorted(Comparator.comparing(Series::maturity))
+                .toList();
+    }
+
+    boolean is(Trait trait) {
+        return entries.get(0).is(trait);
+    }
+
+    /** The quotes, with each price multiplied by {@code scale}. */
+    List<Quote> quotes(double scale) {
+        return entries.stream()
+                .map(e -> new Quote(e.contract().type(), e.contract().strike(), scale * e.bid(), scale * e.ask()))
+                .toList();
+    }
+
+    /** What the file's rows give for a number that should be the same on all of them. */
+    @Nullable
+    Estimate stated(ToDoubleFunction<Entry.Context> field) {
+        double value = median(entries, entry -> field.applyAsDouble(entry.context()));
+        return Double.isNaN(value) ? null : Estimate.exact(value, Source.FILE);
+    }
+
+    /** The median of the positive values, or NaN. */
+    static double median(List<Entry> entries, ToDoubleFunction<Entry> value) {
+        double[] values = entries.stream()
+                .mapToDouble(value)
+                .filter(v -> v >= Quote.SMALLEST && v <= Quote.LARGEST)
+                .toArray();
+        Arrays.sort(values);
+        return values.length == 0 ? Double.NaN : values[values.length / 2];
+    }
+}

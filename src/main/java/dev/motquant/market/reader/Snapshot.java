@@ -1,0 +1,211 @@
+package dev.motquant.market.reader;
+
+import static dev.motquant.core.Numbers.show;
+
+import dev.motquant.core.Code;
+import dev.motquant.core.Refusal;
+import dev.motquant.market.reader.Entry.Part;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The market at one moment: one whole entry for each option that is still alive. */
+record Snapshot(@Nullable LocalDate date, List<Entry> entries) {
+
+    /** The parameter {@code quoteDate}. Without a time it stands at midnight. */
+    static @Nullable LocalDateTime wanted(ReadOptions options) {
+        String text = options.text("quoteDate");
+        if (text == null) {
+            return null;
+        }
+        Dates dates = new Dates(options.choice("dateOrder", Dates.Order.class));
+        LocalDateTime moment = text.length() > 60 || dates.doubtful(text) ? null : dates.moment(text);
+        if (moment == null) {
+            throw Refusal.of(
+                    Code.INVALID_VALUE,
+                    "/quoteDate",
+                    "'%.40s' is not a date such as 2026-01-30 or 2026-01-30T16:00.",
+                    text);
+        }
+        return moment;
+    }
+
+    static Snapshot of(List<Entry> entries, ReadOptions options, Notes notes) {
+        LocalDateTime wanted = wanted(options);
+        // One title's date is only a default, but files with different ones are from different days.
+        boolean byTitle = days(entries, entry -> entry.context().titled()).size() > 1;
+        Function<Entry, @Nullable LocalDate> day = entry -> {
+            LocalDateTime quoted = entry.context().quoted();
+            return quoted != null
+                    ? quoted.toLocalDate()
+                    : byTitle ? entry.context().titled() : null;
+        };
+        LocalDate date = choose(days(entries, day), wanted == null ? null : wanted.toLocalDate());
+        date = date != null ? date : infer(entries, notes);
+        List<Entry> alive = new ArrayList<>();
+        for (Entry entry : entries) {
+            LocalDate quoted = day.apply(entry);
+            LocalDate expiry = entry.contract().maturity().date();
+            if (quoted != null && !quoted.equals(date)) {
+                notes.skip(entry, "The quote date is " + quoted + ".");
+            } else if (date != null && expiry != null && expiry.isBefore(date)) {
+                notes.skip(entry, "The option expired on " + expiry + ", before the quote date " + date + ".");
+            } else {
+                alive.add(entry);
+            }
+        }
+        boolean timed = wanted != null && !wanted.toLocalTime().equals(LocalTime.MIDNIGHT);
+        return new Snapshot(date, onePerOption(alive, timed ? wanted : null, notes));
+    }
+
+    private static SortedSet<LocalDate> days(List<Entry> entries, Function<Entry, @Nullable LocalDate> day) {
+        return entries.stream().map(day).filter(Objects::nonNull).collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private static @Nullable LocalDate choose(SortedSet<LocalDate> days, @Nullable LocalDate wanted) {
+        if (wanted == null && days.size() > 1) {
+            throw Refusal.of(
+                    Code.AMBIGUOUS_FILE,
+                    "/quoteDate",
+                    "There are several quote dates: %s. Choose one with 'quoteDate'.",
+                    Notes.list(days));
+        }
+        if (wanted != null && !days.isEmpty() && !days.contains(wanted)) {
+            throw Refusal.of(
+                    Code.INVALID_VALUE,
+                    "/quoteDate",
+                    "No quote is dated %s. The quote dates are %s.",
+                    wanted,
+                    Notes.list(days));
+        }
+        return days.size() == 1 ? days.first() : wanted;
+    }
+
+    private static @Nullable LocalDate infer(List<Entry> entries, Notes notes) {
+        SortedSet<LocalDate> expiries =
+                days(entries, entry -> entry.contract().maturity().date());
+        SortedSet<LocalDate> trades = days(entries, entry -> entry.context().lastTrade());
+        SortedSet<LocalDate> dates =
+                trades.isEmpty() ? days(entries, entry -> entry.context().titled()) : trades;
+        if (dates.isEmpty() || expiries.isEmpty() || !dates.last().isBefore(expiries.last())) {
+            return null;
+        }
+        notes.warn(
+                "The quote date %s is that of the %s. Give 'quoteDate' if the quotes are from another day.",
+                dates.last(), trades.isEmpty() ? "file's title" : "latest trade");
+        return dates.last();
+    }
+
+    private static List<Entry> onePerOption(List<Entry> entries, @Nullable LocalDateTime until, Notes notes) {
+        Map<Entry.Contract, List<Entry>> options = entries.stream()
+                .collect(Collectors.groupingBy(Entry::contract, LinkedHashMap::new, Collectors.toList()));
+        List<Entry> single = new ArrayList<>();
+        List<List<Entry>> conflicts = new ArrayList<>();
+        for (List<Entry> all : options.values()) {
+            List<Entry> rows = until == null ? all : latest(all, until, notes);
+            Map<Part, Entry> parts = new EnumMap<>(Part.class);
+            rows.forEach(row -> parts.putIfAbsent(row.part(), row));
+            if (rows.stream().anyMatch(row -> differ(row, Objects.requireNonNull(parts.get(row.part()))))) {
+                conflicts.add(rows);
+            } else if (!rows.isEmpty()) {
+                single.add(join(rows, parts, notes));
+            }
+        }
+        conflicts.forEach(rows -> dispute(rows, conflicts.size(), options.size(), notes));
+        return single;
+    }
+
+    private static boolean differ(Entry a, Entry b) {
+        return Double.compare(a.bid(), b.bid()) != 0 || Double.compare(a.ask(), b.ask()) != 0;
+    }
+
+    private static List<Entry> latest(List<Entry> rows, LocalDateTime until, Notes notes) {
+        LocalDateTime last = rows.stream()
+                .map(row -> row.context().quoted())
+                .filter(time -> time != null && !time.isAfter(until))
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+        List<Entry> kept = new ArrayList<>();
+        for (Entry row : rows) {
+            if (Objects.equals(row.context().quoted(), last)) {
+                kept.add(row);
+            } else {
+                notes.skip(row, "The quote of " + row.context().quoted() + " is not the latest at " + until + ".");
+            }
+        }
+        return kept;
+    }
+
+    /** One entry from the rows of one option, which repeat each other or hold its bid, mid and ask. */
+    private static Entry join(List<Entry> rows, Map<Part, Entry> parts, Notes notes) {
+        Entry whole = parts.get(Part.WHOLE);
+        for (Entry row : rows) {
+            Entry first = whole != null ? whole : Objects.requireNonNull(parts.get(row.part()));
+            if (!row.origin().equals(first.origin()) || !row.equals(first)) {
+                notes.skip(
+                        row,
+                        "The option is already on line " + first.origin().line() + " of "
+                                + first.origin().file() + ".");
+            }
+        }
+        if (whole != null) {
+            return whole;
+        }
+        Entry bid = parts.get(Part.BID);
+        Entry ask = parts.get(Part.ASK);
+        Entry mid = parts.get(Part.MID);
+        if (bid == null && ask == null && mid != null) {
+            return mid.priced(mid.bid(), mid.ask());
+        }
+        return rows.get(0).priced(bid == null ? Double.NaN : bid.bid(), ask == null ? Double.NaN : ask.ask());
+    }
+
+    /** A few options with two prices are skipped. Many mean that a column that tells them apart has been missed. */
+    private static void dispute(List<Entry> rows, int disputed, int options, Notes notes) {
+        Entry.Contract contract = rows.get(0).contract();
+        String option = "The %s %s of %s"
+                .formatted(
+                        show(contract.strike()),
+                        contract.type().slug(),
+                        contract.maturity().label());
+        String lines = Notes.list(rows.stream().map(row -> row.origin().line()).toList());
+        List<LocalDateTime> times = rows.stream()
+                .map(row -> row.context().quoted())
+                .filter(Objects::nonNull)
+                .distinct()
+                .sorted()
+                .toList();
+        if (times.size() > 1) {
+            throw Refusal.of(
+                    Code.AMBIGUOUS_FILE,
+                    "/quoteDate",
+                    "%s is quoted at several times: %s. Give one as 'quoteDate'.",
+                    option,
+                    Notes.list(times));
+        }
+        if (disputed > 2 && disputed > options / 10) {
+            throw Refusal.of(
+                    Code.AMBIGUOUS_FILE,
+                    "/columns",
+                    "%s has different prices on lines %s, and %d more options have too. Name the column that tells them"
+                            + " apart in 'columns', as root, underlying, quoteDate, expiry or type.",
+                    option,
+                    lines,
+                    disputed - 1);
+        }
+        String reason = option + " has different prices on lines " + lines + ".";
+        rows.forEach(row -> notes.skip(row, reason));
+    }
+}

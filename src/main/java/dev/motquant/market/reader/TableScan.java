@@ -1,0 +1,174 @@
+package dev.motquant.market.reader;
+
+import dev.motquant.core.Code;
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Refusal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Walks down one table: titles, then a header and its rows, with any further headers and section headings. */
+final class TableScan {
+
+    private static final int DEEPEST_HEADER = 200;
+    private static final int MOST_HEADERS = 2_000;
+    private static final int SAMPLE = 24;
+
+    private final Table table;
+    private final List<Row> rows;
+    private final ReadOptions options;
+    private final ColumnMap map;
+    private final Notes notes;
+    private final Monitor monitor;
+
+    TableScan(Table table, ReadOptions options, Notes notes, Monitor monitor) {
+        this.table = table;
+        this.rows = table.rows();
+        this.options = options;
+        this.map = ColumnMap.of(options);
+        this.notes = notes;
+        this.monitor = monitor;
+    }
+
+    /** The table's entries, or null if it has no header that can be understood. */
+    @Nullable
+    List<Entry> read() {
+        for (int i = 0; i < Math.min(rows.size(), DEEPEST_HEADER); i++) {
+            monitor.checkpoint();
+            Layout layout = headerAt(i);
+            if (layout != null) {
+                return below(i + 1, layout);
+            }
+        }
+        if (map.positional()) {
+            Layout layout = Layout.of(Row.of(0, List.of()), sample(0), "", map);
+            return layout == null ? null : below(0, layout);
+        }
+        return VolatilityGrid.read(table, options, notes);
+    }
+
+    private @Nullable Layout headerAt(int index) {
+        Row row = rows.get(index);
+        if (row.size() < 2
+                || !wordy(row)
+                || (map.positional() && row.filled().size() < map.assignments().size())) {
+            return null;
+        }
+        String title = index == 0 ? "" : String.join(" ", rows.get(index - 1).filled());
+        return Layout.of(row, sample(index + 1), title, map);
+    }
+
+    /** A header may have a number for a name, as a data frame's index does, but hardly two. */
+    private boolean wordy(Row row) {
+        int numbers = 0;
+        for (int i = 0; i < row.size(); i++) {
+            String cell = row.cell(i);
+            boolean figure = !cell.isEmpty() && Character.isDigit(cell.charAt(cell.length() - 1));
+            if (figure && Numerals.numeric(cell) && ++numbers > 1) {
+                return false;
+            }
+        }
+        return numbers == 0 || (!map.positional() && row.filled().size() > 3);
+    }
+
+    private List<Row> sample(int from) {
+        return rows.subList(from, Math.min(rows.size(), from + SAMPLE)).stream()
+                .filter(row -> row.filled().size() > 1
+                        && (!wordy(row) || row.filled().stream().anyMatch(Numerals::numeric)))
+                .toList();
+    }
+
+    private List<Entry> below(int start, Layout first) {
+        List<Row> body = rows.subList(start, rows.size());
+        int[] dated = first.columns(Meaning.EXPIRY, Meaning.QUOTE_DATE, Meaning.LAST_TRADE);
+        Dates dates = Dates.of(body.stream().flatMap(row -> Arrays.stream(dated).mapToObj(row::cell)), options);
+        int[] numeric = first.columns(
+                Meaning.STRIKE,
+                Meaning.BID,
+                Meaning.ASK,
+                Meaning.PRICE,
+                Meaning.VOLATILITY,
+                Meaning.EXPIRY,
+                Meaning.YEARS,
+                Meaning.TERM,
+                Meaning.SPOT,
+                Meaning.FORWARD,
+                Meaning.DISCOUNT);
+        Numerals numerals = Numerals.of(table, body, numeric, options);
+        Titles titles = titles(Math.max(start - 1, 0), dates);
+
+        List<Entry> entries = new ArrayList<>();
+        Layout layout = first;
+        RowReader reader = new RowReader(table.name(), layout, body, numerals, dates, titles, options, notes);
+        int headers = 0;
+        for (int i = start; i < rows.size(); i++) {
+            monitor.checkpoint();
+            Row row = rows.get(i);
+            if (row.text().equals(layout.header().text()) || (sparse(row) && titles.section(row, true))) {
+                continue;
+            }
+            Layout next = wordy(row) && ++headers <= MOST_HEADERS ? headerAt(i) : null;
+            if (next == null) {
+                reader.read(row, entries);
+            } else {
+                layout = next;
+                reader = new RowReader(table.name(), layout, sample(i + 1), numerals, dates, titles, options, notes);
+            }
+        }
+        return entries;
+    }
+
+    private static boolean sparse(Row row) {
+        return IntStream.range(0, row.size())
+                        .filter(i -> !row.cell(i).isEmpty())
+                        .limit(3)
+                        .count()
+                < 3;
+    }
+
+    private Titles titles(int count, Dates dates) {
+        Titles titles = new Titles(table.name(), dates);
+        for (Row row : rows.subList(0, count)) {
+            if (row.filled().stream().filter(Numerals::numeric).count() > 2) {
+                notes.skip(table.name(), row.line(), "The row is above the header.");
+            } else {
+                titles.title(row);
+            }
+        }
+        return titles;
+    }
+
+    /** Why {@link #read} found no layout, with the row that looks most like a header. */
+    Refusal unknownLayout() {
+        Row header = rows.stream()
+                .limit(DEEPEST_HEADER)
+                .max(Comparator.comparingInt(this::likeness))
+                .orElseThrow();
+        List<String> known = map.headings(header).values().stream()
+                .map(heading -> heading.meaning().parameter())
+                .distinct()
+                .toList();
+        List<String> absent = map.absentFrom(header);
+        String cause = absent.isEmpty()
+                ? "needs a strike or an option symbol, and a bid with an ask or else one price. Of its columns, "
+                        + (known.isEmpty() ? "none was" : Notes.list(known) + " could be") + " recognised"
+                : "has no column " + Notes.list(absent);
+        return Refusal.of(
+                        Code.UNREADABLE_FILE,
+                        "/columns",
+                        "%s %s. The headers found on line %d are: %s. Map them in 'columns', as in"
+                                + " strike=HEADER,bid=HEADER,ask=HEADER,type=HEADER,expiry=#5.",
+                        table.name(),
+                        cause,
+                        header.line(),
+                        Notes.list(header.filled()))
+                .with("headers", header.filled());
+    }
+
+    private int likeness(Row row) {
+        return row.filled().size() + (wordy(row) ? row.filled().size() / 2 + 1 : 0);
+    }
+}

@@ -1,0 +1,124 @@
+package dev.motquant.market.reader;
+
+import dev.motquant.market.OptionType;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What a table says outside its rows of quotes: in its name, above its header, and in the headings of its sections. */
+final class Titles {
+
+    private static final Pattern EXPIRY = Pattern.compile("(?i)\\b(?:expir|exp\\b|maturit|verfall)");
+    private static final Pattern SPOT =
+            Pattern.compile("(?i)\\b(?:spot(?: price)?|last(?=:))[:= ]{1,4}(\\d+(?:\\.\\d+)?)(?![\\d.,])");
+    private static final Pattern SECTION = Pattern.compile("(?i)(?:calls?|puts?)(?: options?| for .*)?:?");
+
+    private final String name;
+    private final Dates dates;
+    private @Nullable LocalDate quoteDate;
+    private @Nullable String expiry;
+    private @Nullable OptionType type;
+    private double spot = Double.NaN;
+
+    Titles(String name, Dates dates) {
+        this.name = name;
+        this.dates = dates;
+    }
+
+    /** Takes in a row above the first header. */
+    void title(Row row) {
+        String text = String.join(" ", row.filled());
+        Matcher level = SPOT.matcher(text);
+        spot = level.find() ? Double.parseDouble(level.group(1)) : spot;
+        Matcher word = EXPIRY.matcher(text);
+        boolean expires = word.find() && dated(text.substring(word.start()));
+        if (expires) {
+            expiry = text.substring(word.start());
+        }
+        String rest = expires ? text.substring(0, word.start()) : text;
+        if (!section(row, false) && !dates.doubtful(rest)) {
+            LocalDate date = dates.find(rest);
+            quoteDate = date != null ? date : quoteDate;
+        }
+    }
+
+    /**
+     * Takes in a row that may head a section of calls, of puts or of one expiry, and tells whether it does.
+     *
+     * @param amongQuotes whether a bare date is an expiry here, as it is below a header
+     */
+    boolean section(Row row, boolean amongQuotes) {
+        List<String> cells = row.filled();
+        if (cells.size() > 2 || cells.stream().anyMatch(Numerals::numeric)) {
+            return false;
+        }
+        String text = String.join(" ", cells);
+        boolean typed =
+                SECTION.matcher(text).matches() && Heading.mentioned(text).size() == 1;
+        boolean expires = dated(text)
+                && Symbol.parse(cells.get(0)) == null
+                && (typed || (amongQuotes && (EXPIRY.matcher(text).find() || startsWithDate(text))));
+        type = typed ? Heading.mentioned(text).get(0) : type;
+        expiry = expires ? text : expiry;
+        return typed || expires;
+    }
+
+    private boolean dated(String text) {
+        return dates.doubtful(text) || dates.find(text) != null;
+    }
+
+    private boolean startsWithDate(String text) {
+        return dated(text.substring(0, Math.min(text.length(), 10))) || text.matches("(?:\\p{L}+,? ){0,2}\\d.*");
+    }
+
+    @Nullable
+    LocalDate quoteDate() {
+        return quoteDate;
+    }
+
+    double spot() {
+        return spot;
+    }
+
+    @Nullable
+    LocalDate sectionExpiry() {
+        return expiry == null ? null : dates.find(expiry);
+    }
+
+    @Nullable
+    OptionType sectionType() {
+        return type;
+    }
+
+    /** The date in the name, unless there are two different ones. A sheet's name comes before its file's. */
+    @Nullable
+    LocalDate namedDate() {
+        LocalDate sheet = dates.find(sheetName());
+        if (sheet != null) {
+            return sheet;
+        }
+        LocalDate first = dates.find(name);
+        for (int start = 1; first != null && start < name.length(); start++) {
+            String rest = name.substring(start);
+            boolean boundary = !Character.isLetterOrDigit(name.charAt(start - 1));
+            if (boundary && rest.matches("(?s)(?:20\\d\\d-?\\d\\d-?\\d\\d|\\d\\d-?\\p{L}{3}-?20\\d\\d).*")) {
+                LocalDate other = dates.find(rest);
+                first = other == null || other.equals(first) ? first : null;
+            }
+        }
+        return first;
+    }
+
+    @Nullable
+    OptionType namedType() {
+        List<OptionType> types = Heading.mentioned(sheetName());
+        types = types.isEmpty() ? Heading.mentioned(name) : types;
+        return types.size() == 1 ? types.get(0) : null;
+    }
+
+    private String sheetName() {
+        return name.endsWith("]") ? name.substring(name.lastIndexOf('[') + 1) : "";
+    }
+}
