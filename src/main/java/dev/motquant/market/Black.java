@@ -7,7 +7,7 @@ public final class Black {
 
     private Black() {}
 
-    /** @param deviation the standard deviation of the logarithm: volatility × √years */
+    /** The price where the logarithm has the standard {@code deviation}: volatility × √years. */
     public static double price(OptionType type, double forward, double strike, double deviation) {
         if (deviation == 0) {
             return type.payoff(forward, strike);
