@@ -178,7 +178,8 @@ public final class ParityFit {
         return new Line(centre, level, discount, variance / total, variance / spread);
     }
 
-    private static double median(double[] values) {
+    private static double median(double[] unsorted) {
+        double[] values = unsorted.clone();
         Arrays.sort(values);
         return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
     }

@@ -187,26 +187,19 @@ final class Dates {
     }
 
     private static @Nullable LocalDateTime counted(String digits) {
-        return switch (digits.length()) {
-            case 5 -> {
-                int serial = Integer.parseInt(digits);
-                yield serial > 25_568 && serial < 80_000
-                        ? SPREADSHEET_EPOCH.plusDays(serial).atStartOfDay()
-                        : null;
-            }
-            case 6, 8 -> {
-                int year = digits.length() - 4;
-                yield timed(
-                        date(digits.substring(0, year), digits.substring(year, year + 2), digits.substring(year + 2)),
-                        "");
-            }
-            // Unix time, from seconds to nanoseconds.
-            case 10, 13, 16, 19 ->
-                digits.charAt(0) > '4'
-                        ? null
-                        : LocalDateTime.ofEpochSecond(Long.parseLong(digits.substring(0, 10)), 0, ZoneOffset.UTC);
-            default -> null;
-        };
+        int length = digits.length();
+        if (length == 6 || length == 8) {
+            int year = length - 4;
+            return timed(
+                    date(digits.substring(0, year), digits.substring(year, year + 2), digits.substring(year + 2)), "");
+        }
+        long count = Long.parseLong(digits.substring(0, Math.min(length, 10)));
+        if (length == 5 && count > 25_568 && count < 80_000) {
+            return SPREADSHEET_EPOCH.plusDays(count).atStartOfDay();
+        }
+        // Unix time, from seconds to nanoseconds.
+        boolean unix = length >= 10 && length % 3 == 1 && count < 5_000_000_000L;
+        return unix ? LocalDateTime.ofEpochSecond(count, 0, ZoneOffset.UTC) : null;
     }
 
     private static Map<String, Integer> months() {

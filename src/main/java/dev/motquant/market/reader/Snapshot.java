@@ -67,7 +67,7 @@ record Snapshot(@Nullable LocalDate date, List<Entry> entries) {
             }
         }
         boolean timed = wanted != null && !wanted.toLocalTime().equals(LocalTime.MIDNIGHT);
-        return new Snapshot(date, onePerOption(alive, timed ? wanted : null, notes));
+        return new Snapshot(date, onePerOption(SplitQuotes.align(alive, notes), timed ? wanted : null, notes));
     }
 
     private static SortedSet<LocalDate> days(List<Entry> entries, Function<Entry, @Nullable LocalDate> day) {
