@@ -21,8 +21,8 @@ public final class ParityFit {
 
     private static final int FEWEST = 8;
     private static final int MOST = 200;
-    /** Strikes count out to this many at-the-money straddles from the money: about two standard deviations. */
-    private static final double REACH = 2.5;
+    /** Strikes count out to this many at-the-money straddles from the money: about 1.2 standard deviations. */
+    private static final double REACH = 1.5;
 
     private static final double TUKEY = 4.685;
     private static final double MAD_TO_DEVIATION = 1.4826;
