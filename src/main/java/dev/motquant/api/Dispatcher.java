@@ -32,7 +32,7 @@ public class Dispatcher {
 
     /** 200 with the result, which does not touch the store, or 202 with a job that is already on disk. */
     public <Q, R> ResponseEntity<Object> answer(Calculation<Q, R> calculation, Q request, HttpHeaders headers) {
-        Workload workload = calculation.measure(request);
+        Workload workload = calculation.measure(request, admission::requireFit);
         boolean asked = headers.getOrEmpty("Prefer").stream().anyMatch(RESPOND_ASYNC.asPredicate());
         if (!asked && !admission.needsJob(workload)) {
             return ResponseEntity.ok(admission.runDirectly(calculation, request, workload));

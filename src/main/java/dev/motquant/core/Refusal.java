@@ -64,6 +64,11 @@ public final class Refusal extends RuntimeException {
         return new Refusal(code, faults, more);
     }
 
+    /** This refusal's code and evidence, with another fault in place of its own. */
+    public Refusal restated(String pointer, String detail) {
+        return new Refusal(code, List.of(new Fault(pointer, detail)), evidence);
+    }
+
     public Code code() {
         return code;
     }

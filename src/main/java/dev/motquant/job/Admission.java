@@ -91,7 +91,7 @@ public class Admission {
     }
 
     /** Refuses work that would not fit even if no other job were running. */
-    void requireFit(Workload workload) {
+    public void requireFit(Workload workload) {
         Room most = jobs.capacity();
         requireFit(workload.heapBytes(), most.heapBytes(), "heap", "a larger heap (-Xmx)");
         requireFit(

@@ -6,6 +6,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.transport.Solution;
+import java.util.function.Consumer;
 import org.springframework.stereotype.Service;
 
 /** From marginals and a payoff to certified bounds: discretise, solve, report. */
@@ -35,10 +36,15 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
 
     @Override
     public Workload measure(BoundsRequest request) {
+        return measure(request, any -> {});
+    }
+
+    @Override
+    public Workload measure(BoundsRequest request, Consumer<Workload> room) {
         try {
-            return workload(request);
+            return workload(request, room);
         } catch (Refusal refusal) {
-            throw FittingCells.advise(refusal, request, limits.cells(), level -> workload(request.atLevel(level)));
+            throw FittingCells.advise(refusal, request, limits.cells(), level -> workload(request.atLevel(level), room));
         }
     }
 
@@ -67,10 +73,12 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
         return new Priced(request, payoff, discretisation, solution, quantisationSeconds);
     }
 
-    private Workload workload(BoundsRequest request) {
+    private Workload workload(BoundsRequest request, Consumer<Workload> room) {
         ProblemSize size = discretiser.size(request.discretisation());
         Workload solve = Pricer.choose(request, payoff(request, size), size).workload(size, limits);
-        return Sharpening.workload(request, solve);
+        Workload whole = Sharpening.workload(request, solve);
+        room.accept(whole);
+        return whole;
     }
 
     private static Payoff payoff(BoundsRequest request, ProblemSize size) {

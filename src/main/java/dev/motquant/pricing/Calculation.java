@@ -1,6 +1,7 @@
 package dev.motquant.pricing;
 
 import dev.motquant.core.Monitor;
+import java.util.function.Consumer;
 
 /**
  * One kind of work that the service does, either at once or as a job. It holds no state between calls.
@@ -17,6 +18,13 @@ public interface Calculation<Q, R> {
 
     /** Sizes a request without allocating anything large, and refuses one that is plainly wrong or past a limit. */
     Workload measure(Q request);
+
+    /** As {@link #measure(Object)}, where {@code room} refuses work that this node has no memory for. */
+    default Workload measure(Q request, Consumer<Workload> room) {
+        Workload workload = measure(request);
+        room.accept(workload);
+        return workload;
+    }
 
     R run(Q request, Monitor monitor);
 }

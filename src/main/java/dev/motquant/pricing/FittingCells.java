@@ -4,7 +4,6 @@ import dev.motquant.contract.BoundsRequest;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Refusal.Fault;
-import java.util.List;
 import java.util.function.IntConsumer;
 
 /** Tells a request that is too large how many cells would fit. */
@@ -40,10 +39,6 @@ final class FittingCells {
         boolean shorthand = request.partitions() == null;
         String pointer = !fault.pointer().isEmpty() ? fault.pointer() : shorthand ? "/cells" : "/partitions";
         String advice = " \"cells\": " + cells + (shorthand ? "" : " in each partition") + " would fit.";
-        Refusal advised = new Refusal(refusal.code(), List.of(new Fault(pointer, fault.detail() + advice)));
-        for (var evidence : refusal.evidence().entrySet()) {
-            advised = advised.with(evidence.getKey(), evidence.getValue());
-        }
-        return advised.with("cells", cells);
+        return refusal.restated(pointer, fault.detail() + advice).with("cells", cells);
     }
 }

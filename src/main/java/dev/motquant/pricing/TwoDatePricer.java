@@ -10,6 +10,7 @@ import dev.motquant.transport.Solver;
 import dev.motquant.transport.Transport;
 import dev.motquant.transport.TransportProblem;
 import java.util.Arrays;
+import java.util.Locale;
 
 /**
  * The paper's problem: two dates, each with a joint law of the assets.
@@ -19,10 +20,13 @@ import java.util.Arrays;
  */
 record TwoDatePricer(BoundsRequest request, Payoff payoff) implements Pricer {
 
+    /** Of the dense solver's memory, the heap holds only the costs and one copy of the matrix. */
+    private static final double INSIDE_HIGHS = 0.8;
+
     @Override
     public Workload workload(ProblemSize size, Limits limits) {
         Solver solver = request.chosenSolver();
-        String shape = "They are the pairs of %,d and %,d atoms.".formatted(size.atoms()[0], size.atoms()[1]);
+        String shape = String.format(Locale.ROOT, "They are the pairs of %,d and %,d atoms.", size.atoms()[0], size.atoms()[1]);
         Limits.require("", "columns", size.paths(), limits.columns(), shape);
         if (solver == Solver.DENSE) {
             Limits.require(
@@ -30,11 +34,11 @@ record TwoDatePricer(BoundsRequest request, Payoff payoff) implements Pricer {
                     "columns for the dense solver",
                     size.paths(),
                     limits.denseColumns(),
-                    "The auto solver takes them.");
+                    "The auto solver takes far more.");
         }
         long bytes = Transport.bytes(
                 size.atoms()[0], size.atoms()[1], size.assets(), request.sides().size(), solver);
-        return new Workload(size.paths() * request.sides().size(), bytes);
+        return new Workload(size.paths() * request.sides().size(), bytes, solver == Solver.DENSE ? (long) (INSIDE_HIGHS * bytes) : 0);
     }
 
     @Override
