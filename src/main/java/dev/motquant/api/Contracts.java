@@ -1,10 +1,10 @@
 package dev.motquant.api;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import com.fasterxml.jackson.annotation.JsonTypeName;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.motquant.contract.Problem;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -25,8 +25,13 @@ final class Contracts {
     /** The field that tells the variants of a type apart. */
     static final String DISCRIMINATOR = "type";
 
-    /** A member of a JSON object. It is required unless its record component is {@code @Nullable}. */
-    record Field(Type type, boolean required) {}
+    /**
+     * A member of a JSON object.
+     *
+     * @param required true unless its record component is {@code @Nullable}
+     * @param nullWritten whether a response holds null where it has no value, instead of leaving it out
+     */
+    record Field(Type type, boolean required, boolean nullWritten, @Nullable Schema notes) {}
 
     private static final Map<Class<?>, Map<String, Field>> FIELDS = new ConcurrentHashMap<>();
     private static final Map<Class<?>, Map<String, Class<?>>> VARIANTS = new ConcurrentHashMap<>();
@@ -45,18 +50,22 @@ final class Contracts {
 
     /** A plain record's members by name, in the order of their declaration. */
     static Map<String, Field> fields(Class<?> record) {
-        return FIELDS.computeIfAbsent(record, key -> {
-            Map<String, Field> fields = new LinkedHashMap<>();
-            for (RecordComponent component : key.getRecordComponents()) {
-                fields.put(name(component), new Field(component.getGenericType(), required(component)));
-            }
-            return fields;
-        });
+        return FIELDS.computeIfAbsent(record, Contracts::findFields);
     }
 
     /** A polymorphic type's records by the value of {@link #DISCRIMINATOR}. Other types have none. */
     static Map<String, Class<?>> variants(Class<?> type) {
         return VARIANTS.computeIfAbsent(type, Contracts::findVariants);
+    }
+
+    /** The value of {@link #DISCRIMINATOR} that selects this record, or null if it is no variant. */
+    static @Nullable String word(Class<?> record) {
+        return Arrays.stream(record.getInterfaces())
+                .flatMap(parent -> variants(parent).entrySet().stream())
+                .filter(variant -> variant.getValue() == record)
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElse(null);
     }
 
     /** An enum's constants as JSON spells them. */
@@ -65,23 +74,27 @@ final class Contracts {
                 .map(constant -> JsonMapper.shared().convertValue(constant, String.class));
     }
 
+    private static Map<String, Field> findFields(Class<?> record) {
+        Map<String, Field> fields = new LinkedHashMap<>();
+        for (RecordComponent component : record.getRecordComponents()) {
+            if (component.getAccessor().isAnnotationPresent(JsonUnwrapped.class)) {
+                fields.putAll(findFields(component.getType()));
+            } else {
+                fields.put(name(component), field(component));
+            }
+        }
+        return fields;
+    }
+
     private static Map<String, Class<?>> findVariants(Class<?> type) {
         Map<String, Class<?>> variants = new LinkedHashMap<>();
         JsonSubTypes listed = type.getDeclaredAnnotation(JsonSubTypes.class);
         if (listed != null) {
             for (JsonSubTypes.Type variant : listed.value()) {
-                variants.put(variant.name().isEmpty() ? typeName(variant.value()) : variant.name(), variant.value());
-            }
-        } else if (type.isSealed() && type.isAnnotationPresent(JsonTypeInfo.class)) {
-            for (Class<?> variant : type.getPermittedSubclasses()) {
-                variants.put(typeName(variant), variant);
+                variants.put(variant.name(), variant.value());
             }
         }
         return variants;
-    }
-
-    private static String typeName(Class<?> variant) {
-        return variant.getAnnotation(JsonTypeName.class).value();
     }
 
     private static boolean hasOwnForm(Class<?> record) {
@@ -96,9 +109,14 @@ final class Contracts {
         return renamed == null || renamed.value().isEmpty() ? component.getName() : renamed.value();
     }
 
-    private static boolean required(RecordComponent component) {
-        Schema schema = component.getAccessor().getAnnotation(Schema.class);
-        return !component.getAnnotatedType().isAnnotationPresent(Nullable.class)
-                || schema != null && schema.requiredMode() == Schema.RequiredMode.REQUIRED;
+    private static Field field(RecordComponent component) {
+        Schema notes = component.getAccessor().getAnnotation(Schema.class);
+        boolean required = !component.getAnnotatedType().isAnnotationPresent(Nullable.class)
+                || notes != null && notes.requiredMode() == Schema.RequiredMode.REQUIRED;
+        JsonInclude rule = component.getAccessor().isAnnotationPresent(JsonInclude.class)
+                ? component.getAccessor().getAnnotation(JsonInclude.class)
+                : component.getDeclaringRecord().getAnnotation(JsonInclude.class);
+        return new Field(
+                component.getGenericType(), required, rule == null || rule.value() == JsonInclude.Include.ALWAYS, notes);
     }
 }

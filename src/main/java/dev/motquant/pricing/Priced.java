@@ -20,6 +20,8 @@ import dev.motquant.transport.Solution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.core.Sum;
 import org.jspecify.annotations.Nullable;
 
@@ -73,7 +75,11 @@ record Priced(
                 new ProblemSize(payoff.assets(), atoms, false).paths(),
                 discretisation.construction(),
                 discretisation.errors(),
-                start == null ? null : price(start),
+                start == null ? null : mean(start, value -> value),
+                Stream.concat(Stream.ofNullable(start), solution.bounds().values().stream().map(Bound::plan))
+                        .mapToDouble(plan -> mean(plan, Math::abs))
+                        .max()
+                        .orElseThrow(),
                 request.drift() == Drift.PROPORTIONAL ? discretisation.forwards() : null,
                 Diagnostics.SolverWork.of(request.chosenSolver().name().toLowerCase(Locale.ROOT), effort),
                 new Diagnostics.Seconds(
@@ -84,7 +90,8 @@ record Priced(
                         totalSeconds));
     }
 
-    private double price(Plan plan) {
+    /** The mean of a function of the payoff. */
+    private double mean(Plan plan, DoubleUnaryOperator function) {
         Evaluator evaluator = payoff.evaluator();
         double[][] path = new double[plan.dates()][];
         Sum price = Sum.create();
@@ -92,7 +99,7 @@ record Priced(
             for (int t = 0; t < path.length; t++) {
                 path[t] = discretisation.measures().get(t).point(plan.atoms()[t][p]);
             }
-            price.addProduct(plan.mass()[p], evaluator.value(path));
+            price.addProduct(plan.mass()[p], function.applyAsDouble(evaluator.value(path)));
         }
         return price.getAsDouble();
     }
