@@ -3,6 +3,7 @@ package dev.motquant.api;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import java.io.InputStream;
+import java.util.Objects;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import tools.jackson.core.JacksonException;
@@ -76,7 +77,7 @@ final class StrictJson {
                 throw unparsed(failure, parser);
             }
         }
-        throw Refusal.of(Code.MALFORMED_REQUEST, "", "More text follows the JSON value, %s. Remove it.", place(parser));
+        throw Refusal.of(Code.MALFORMED_REQUEST, "", "More text follows the JSON value, %s. Remove it.", place(parser.currentLocation()));
     }
 
     private static Refusal unparsed(JacksonException failure, JsonParser parser) {
@@ -90,7 +91,7 @@ final class StrictJson {
                     DEPTH,
                     TOKENS,
                     WORD_LENGTH,
-                    place(parser));
+                    place(parser.currentLocation()));
         }
         if (failure instanceof DatabindException) {
             return Refusal.of(Code.MALFORMED_REQUEST, pointer, "This field is given twice. Keep one.");
@@ -100,7 +101,7 @@ final class StrictJson {
                 // Jackson's advice on its own settings is of no use to a client.
                 : StringUtils.uncapitalize(
                         failure.getOriginalMessage().split(": enable `| \\(not recognized| \\(for ", 2)[0]);
-        return Refusal.of(Code.MALFORMED_REQUEST, pointer, "The body is not valid JSON %s: %s.", place(parser), cause);
+        return Refusal.of(Code.MALFORMED_REQUEST, pointer, "The body is not valid JSON %s: %s.", place(Objects.requireNonNullElse(failure.getLocation(), parser.currentLocation())), cause);
     }
 
     /** A fault that only a type's own reader or constructor could see. */
@@ -120,8 +121,7 @@ final class StrictJson {
                         ShapeCheck.describe(tree.at(pointer)));
     }
 
-    private static String place(JsonParser parser) {
-        TokenStreamLocation location = parser.currentLocation();
+    private static String place(TokenStreamLocation location) {
         return "near line " + location.getLineNr() + ", column " + location.getColumnNr();
     }
 }
