@@ -168,6 +168,16 @@
 
   <build>
     <finalName>motquant</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- Swagger UI shows these. -->
+      <resource>
+        <directory>examples</directory>
+        <targetPath>examples</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <!-- OR-Tools' native artifacts carry HiGHS as a library of its own. Nothing else of them goes into the jar. -->
       <plugin>

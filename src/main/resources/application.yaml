@@ -53,3 +53,16 @@ logging:
     org.flywaydb: warn
     # It warns of any H2 that is newer than itself. The tests run the migrations on this one.
     org.flywaydb.core.internal.database.base: error
+
+springdoc:
+  default-produces-media-type: application/json
+  paths-to-match: /v1/**
+  api-docs.enabled: true
+  swagger-ui:
+    enabled: true
+    try-it-out-enabled: true
+    display-request-duration: true
+    default-models-expand-depth: 0
+    disable-swagger-default-url: true
+    # Colouring a large plan freezes the page.
+    syntax-highlight.activated: false

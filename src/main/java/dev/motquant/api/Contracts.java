@@ -31,7 +31,11 @@ final class Contracts {
      * @param required true unless its record component is {@code @Nullable}
      * @param nullWritten whether a response holds null where it has no value, instead of leaving it out
      */
-    record Field(Type type, boolean required, boolean nullWritten, @Nullable Schema notes) {}
+    record Field(
+            Type type,
+            boolean required,
+            boolean nullWritten,
+            @Nullable Schema notes) {}
 
     private static final Map<Class<?>, Map<String, Field>> FIELDS = new ConcurrentHashMap<>();
     private static final Map<Class<?>, Map<String, Class<?>>> VARIANTS = new ConcurrentHashMap<>();
@@ -117,6 +121,9 @@ final class Contracts {
                 ? component.getAccessor().getAnnotation(JsonInclude.class)
                 : component.getDeclaringRecord().getAnnotation(JsonInclude.class);
         return new Field(
-                component.getGenericType(), required, rule == null || rule.value() == JsonInclude.Include.ALWAYS, notes);
+                component.getGenericType(),
+                required,
+                rule == null || rule.value() == JsonInclude.Include.ALWAYS,
+                notes);
     }
 }

@@ -77,7 +77,11 @@ final class StrictJson {
                 throw unparsed(failure, parser);
             }
         }
-        throw Refusal.of(Code.MALFORMED_REQUEST, "", "More text follows the JSON value, %s. Remove it.", place(parser.currentLocation()));
+        throw Refusal.of(
+                Code.MALFORMED_REQUEST,
+                "",
+                "More text follows the JSON value, %s. Remove it.",
+                place(parser.currentLocation()));
     }
 
     private static Refusal unparsed(JacksonException failure, JsonParser parser) {
@@ -101,7 +105,12 @@ final class StrictJson {
                 // Jackson's advice on its own settings is of no use to a client.
                 : StringUtils.uncapitalize(
                         failure.getOriginalMessage().split(": enable `| \\(not recognized| \\(for ", 2)[0]);
-        return Refusal.of(Code.MALFORMED_REQUEST, pointer, "The body is not valid JSON %s: %s.", place(Objects.requireNonNullElse(failure.getLocation(), parser.currentLocation())), cause);
+        return Refusal.of(
+                Code.MALFORMED_REQUEST,
+                pointer,
+                "The body is not valid JSON %s: %s.",
+                place(Objects.requireNonNullElse(failure.getLocation(), parser.currentLocation())),
+                cause);
     }
 
     /** A fault that only a type's own reader or constructor could see. */

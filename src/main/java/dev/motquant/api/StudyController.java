@@ -31,8 +31,9 @@ class StudyController {
 
     @Operation(
             summary = "Bounds over a list of sizes, with their rate and limit",
-            description = "Solves a bounds request once for each of `levels`, fits the order of convergence, and"
- + " extrapolates to the continuous problem. Where the values support no limit, it gives the reason instead.")
+            description =
+                    "Solves a bounds request once for each of `levels`, fits the order of convergence, and"
+                            + " extrapolates to the continuous problem. Where the values support no limit, it gives the reason instead.")
     @ApiResponse(
             responseCode = "200",
             description = "The rows, and each side's limit.",

@@ -44,7 +44,8 @@ public record BoundsRequest(
 
         @Schema(
                 description =
-                        "The quantisation: `martingale` or `u`. Default: `martingale` for two dates, and `u` for more dates on the line.", allowableValues = {"martingale", "u"})
+                        "The quantisation: `martingale` or `u`. Default: `martingale` for two dates, and `u` for more dates on the line.",
+                allowableValues = {"martingale", "u"})
         @Nullable
         Method method,
 

@@ -28,8 +28,12 @@ public record Diagnostics(
         @Schema(
                 description =
                         "The payoff's price under the quantised starting coupling, which lies between the bounds. Absent when there is none.")
-        @Nullable Double startingPrice,
-        @Schema(description = "The largest mean of the payoff's absolute value under the starting and the optimal plans: the yardstick for a bound near 0.")
+        @Nullable
+        Double startingPrice,
+
+        @Schema(
+                description =
+                        "The largest mean of the payoff's absolute value under the starting and the optimal plans: the yardstick for a bound near 0.")
         double payoffSize,
 
         @Schema(description = "Each date's forward of each asset, in price units. Present under proportional drift.")

@@ -8,6 +8,8 @@ import io.swagger.v3.oas.annotations.media.Schema;
 public record StudyRequest(
         @JsonUnwrapped BoundsRequest bounds,
 
-        @Schema(description = "Numbers of cells, each of which in turn replaces every count of cells in the request."
-                + " A limit needs three or more; five or more that double each time are best.", example = "[10, 20, 40, 80, 160]")
+        @Schema(
+                description = "Numbers of cells, each of which in turn replaces every count of cells in the request."
+                        + " A limit needs three or more; five or more that double each time are best.",
+                example = "[10, 20, 40, 80, 160]")
         int[] levels) {}

@@ -11,24 +11,47 @@ import org.jspecify.annotations.Nullable;
 @Schema(description = "The bounds at each level, and where they are heading.")
 @JsonInclude(Include.NON_NULL)
 public record StudyResponse(
-        @Schema(description = "One row for each of `levels`, in their order.") List<Row> rows,
-        @Schema(description = "The lower bounds' limit. Absent when only the upper bound was asked for.") @Nullable Trend lower,
-        @Schema(description = "The upper bounds' limit. Absent when only the lower bound was asked for.") @Nullable Trend upper,
+        @Schema(description = "One row for each of `levels`, in their order.")
+        List<Row> rows,
+
+        @Schema(description = "The lower bounds' limit. Absent when only the upper bound was asked for.") @Nullable
+        Trend lower,
+
+        @Schema(description = "The upper bounds' limit. Absent when only the lower bound was asked for.") @Nullable
+        Trend upper,
+
         @Schema(description = "The whole result at the largest level. Present when `include` asks for anything.")
-        @Nullable BoundsResponse finest,
-        @Schema(description = "What was changed in the input, and what to bear in mind about the result.") List<String> warnings) {
+        @Nullable
+        BoundsResponse finest,
+
+        @Schema(description = "What was changed in the input, and what to bear in mind about the result.")
+        List<String> warnings) {
 
     @Schema(name = "StudyRow", description = "The certified bounds at one level.")
     @JsonInclude(Include.NON_NULL)
     public record Row(
             @Schema(description = "The level.") int cells,
-            @Schema(description = "The lower bound, in the payoff's units. Absent unless it was asked for.") @Nullable Double lower,
-            @Schema(description = "The upper bound, in the payoff's units. Absent unless it was asked for.") @Nullable Double upper,
-            @Schema(description = "The number of atoms on each date.") long[] atoms,
-            @Schema(description = "How far each date's discrete measure lies from its law.") List<QuantisationError> errors,
-            @Schema(description = "The payoff's price under the quantised starting coupling. Absent when there is none.")
-            @Nullable Double startingPrice,
-            @Schema(description = "The wall time of this level, in seconds.") double seconds) {
+
+            @Schema(description = "The lower bound, in the payoff's units. Absent unless it was asked for.") @Nullable
+            Double lower,
+
+            @Schema(description = "The upper bound, in the payoff's units. Absent unless it was asked for.") @Nullable
+            Double upper,
+
+            @Schema(description = "The number of atoms on each date.")
+            long[] atoms,
+
+            @Schema(description = "How far each date's discrete measure lies from its law.")
+            List<QuantisationError> errors,
+
+            @Schema(
+                    description =
+                            "The payoff's price under the quantised starting coupling. Absent when there is none.")
+            @Nullable
+            Double startingPrice,
+
+            @Schema(description = "The wall time of this level, in seconds.")
+            double seconds) {
 
         public static Row of(int cells, BoundsResponse bounds) {
             Diagnostics diagnostics = bounds.diagnostics();
@@ -47,16 +70,31 @@ public record StudyResponse(
         }
     }
 
-    @Schema(description = "The fit of limit + C / cells^order to one side's values. It is an estimate, with no certificate.")
+    @Schema(
+            description =
+                    "The fit of limit + C / cells^order to one side's values. It is an estimate, with no certificate.")
     public record Trend(
-            @Schema(description = "The value as the cells grow without end, in the payoff's units. Null where the values support none.")
-            @Nullable Double limit,
-            @Schema(description = "The power of the level at which the error falls. Null with no limit, or with constant values.")
-            @Nullable Double order,
+            @Schema(
+                    description =
+                            "The value as the cells grow without end, in the payoff's units. Null where the values support none.")
+            @Nullable
+            Double limit,
+
+            @Schema(
+                    description =
+                            "The power of the level at which the error falls. Null with no limit, or with constant values.")
+            @Nullable
+            Double order,
+
             @Schema(description = "An estimate of the limit's error, in the payoff's units. Null with no limit.")
-            @Nullable Double uncertainty,
-            @Schema(description = "The levels that the limit rests on. Empty with no limit.") int[] levels,
-            @Schema(description = "Why there is no limit, and what to try. Null when there is one.") @Nullable String reason) {
+            @Nullable
+            Double uncertainty,
+
+            @Schema(description = "The levels that the limit rests on. Empty with no limit.")
+            int[] levels,
+
+            @Schema(description = "Why there is no limit, and what to try. Null when there is one.") @Nullable
+            String reason) {
 
         public static Trend none(String reason) {
             return new Trend(null, null, null, new int[0], reason);

@@ -44,7 +44,8 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
         try {
             return workload(request, room);
         } catch (Refusal refusal) {
-            throw FittingCells.advise(refusal, request, limits.cells(), level -> workload(request.atLevel(level), room));
+            throw FittingCells.advise(
+                    refusal, request, limits.cells(), level -> workload(request.atLevel(level), room));
         }
     }
 

@@ -48,7 +48,10 @@ final class Extrapolation {
     static Trend of(int[] levels, double[] values, double payoffSize) {
         int count = levels.length;
         double noise = 2 * Certificate.GAP * Certificate.scale(values[count - 1], payoffSize);
-        int settled = IntStream.range(0, count).filter(k -> range(values, k) <= noise).findFirst().orElseThrow();
+        int settled = IntStream.range(0, count)
+                .filter(k -> range(values, k) <= noise)
+                .findFirst()
+                .orElseThrow();
         if (count > 1 && settled == 0 || count - settled >= 3 && levels[count - 1] >= SPAN * (long) levels[settled]) {
             return new Trend(values[count - 1], null, noise, Arrays.copyOfRange(levels, settled, count), null);
         }
@@ -82,7 +85,11 @@ final class Extrapolation {
         double uncertainty = end - first == 3 ? unconfirmed(law, first) : confirmed(law, first);
         return Double.isFinite(uncertainty)
                 ? Optional.of(new Trend(
-                        last + range * law.limit(), law.order(), range * uncertainty, Arrays.copyOfRange(levels, first, end), null))
+                        last + range * law.limit(),
+                        law.order(),
+                        range * uncertainty,
+                        Arrays.copyOfRange(levels, first, end),
+                        null))
                 : Optional.empty();
     }
 
@@ -94,17 +101,16 @@ final class Extrapolation {
                 Math.abs(fit(first, first + part).limit() - law.limit()),
                 Math.abs(fit(end - part, end).limit() - law.limit()));
         double step = Math.abs(law.error(levels[end - 1]));
-        return disagreement <= AGREEMENT * step ? Math.max(3 * disagreement, step / 2) : Double.POSITIVE_INFINITY;
+        return disagreement <= AGREEMENT * step ? step + 2 * disagreement : Double.POSITIVE_INFINITY;
     }
 
     /**
      * The uncertainty of a fit to three levels, which is exact whatever they are, or infinity if it is not to be
-     * believed. Where coarser levels have spoken against it, its order must be one of the two that errors of
-     * quantisation are known to have.
+     * believed. One coarser level may lie off the curve, but then the order must be 1 or 2, as for errors of quantisation.
      */
     private double unconfirmed(PowerLaw law, int first) {
-        boolean familiar = Math.min(Math.abs(law.order() - 1), Math.abs(law.order() - 2)) <= 0.05;
-        boolean plausible = first == 0 &&  law.order() <= 3;
+        boolean familiar = first == 1 && Math.min(Math.abs(law.order() - 1), Math.abs(law.order() - 2)) <= 0.05;
+        boolean plausible = first == 0 && law.order() <= 3;
         return familiar || plausible
                 ? Math.max(Math.abs(law.error(levels[first + 2])), Math.abs(shape[first + 1]))
                 : Double.POSITIVE_INFINITY;

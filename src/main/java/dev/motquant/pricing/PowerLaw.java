@@ -43,7 +43,8 @@ record PowerLaw(double limit, double coefficient, double order) {
     }
 
     private static PowerLaw withOrder(double order, int[] levels, double[] values) {
-        double[] powers = Arrays.stream(levels).mapToDouble(n -> Math.pow(n, -order)).toArray();
+        double[] powers =
+                Arrays.stream(levels).mapToDouble(n -> Math.pow(n, -order)).toArray();
         double meanPower = mean(levels, powers);
         double meanValue = mean(levels, values);
         double[] products = new double[levels.length];

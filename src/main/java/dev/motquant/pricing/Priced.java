@@ -76,7 +76,9 @@ record Priced(
                 discretisation.construction(),
                 discretisation.errors(),
                 start == null ? null : mean(start, value -> value),
-                Stream.concat(Stream.ofNullable(start), solution.bounds().values().stream().map(Bound::plan))
+                Stream.concat(
+                                Stream.ofNullable(start),
+                                solution.bounds().values().stream().map(Bound::plan))
                         .mapToDouble(plan -> mean(plan, Math::abs))
                         .max()
                         .orElseThrow(),

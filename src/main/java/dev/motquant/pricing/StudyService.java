@@ -55,7 +55,8 @@ public class StudyService implements Calculation<StudyRequest, StudyResponse> {
     public Workload measure(StudyRequest request, Consumer<Workload> room) {
         check(request);
         List<Workload> levels = workloads(request, room);
-        Workload largest = levels.stream().max(Comparator.comparingLong(Workload::bytes)).orElseThrow();
+        Workload largest =
+                levels.stream().max(Comparator.comparingLong(Workload::bytes)).orElseThrow();
         return new Workload((long) columns(levels), largest.bytes(), largest.nativeBytes());
     }
 
@@ -72,7 +73,8 @@ public class StudyService implements Calculation<StudyRequest, StudyResponse> {
             double to = columns(work.subList(0, i + 1)) / columns(work);
             Monitor stage = Stage.apart(monitor, from, to, level + " cells");
             stage.checkpoint();
-            BoundsResponse result = atLevel(request, i, () -> bounds.run(request.bounds().atLevel(level), stage));
+            BoundsResponse result =
+                    atLevel(request, i, () -> bounds.run(request.bounds().atLevel(level), stage));
             rows.add(Row.of(level, result));
             monitor.partial("rows", List.copyOf(rows));
             finest = level == top ? result : finest;
@@ -83,7 +85,8 @@ public class StudyService implements Calculation<StudyRequest, StudyResponse> {
     private void check(StudyRequest request) {
         int[] levels = request.levels();
         if (levels.length == 0) {
-            throw Refusal.of(Code.INVALID_VALUE, "/levels", "There are no levels. Give some, such as [10, 20, 40, 80].");
+            throw Refusal.of(
+                    Code.INVALID_VALUE, "/levels", "There are no levels. Give some, such as [10, 20, 40, 80].");
         }
         Limits.require("/levels", "levels", levels.length, limits.levels(), "Use fewer.");
         Set<Integer> seen = new HashSet<>();
@@ -92,18 +95,23 @@ public class StudyService implements Calculation<StudyRequest, StudyResponse> {
                 throw Refusal.of(Code.INVALID_VALUE, "/levels/" + i, "A level is a number of cells. Give 1 or more.");
             }
             if (!seen.add(levels[i])) {
-                throw Refusal.of(Code.INVALID_VALUE, "/levels/" + i, "The level %d is given twice. Keep one.", levels[i]);
+                throw Refusal.of(
+                        Code.INVALID_VALUE, "/levels/" + i, "The level %d is given twice. Keep one.", levels[i]);
             }
         }
         if (request.bounds().tolerance() != null) {
-            throw Refusal.of(Code.INVALID_VALUE, "/tolerance", "A tolerance and levels both choose the cells. Leave the tolerance out.");
+            throw Refusal.of(
+                    Code.INVALID_VALUE,
+                    "/tolerance",
+                    "A tolerance and levels both choose the cells. Leave the tolerance out.");
         }
     }
 
     private List<Workload> workloads(StudyRequest request, Consumer<Workload> room) {
         List<Workload> work = new ArrayList<>();
         for (int level : request.levels()) {
-            work.add(atLevel(request, work.size(), () -> bounds.measure(request.bounds().atLevel(level), room)));
+            work.add(atLevel(
+                    request, work.size(), () -> bounds.measure(request.bounds().atLevel(level), room)));
         }
         return work;
     }
@@ -121,7 +129,7 @@ public class StudyService implements Calculation<StudyRequest, StudyResponse> {
             throw refusal.evidence().containsKey("cells")
                     ? named.restated(
                             "/levels/" + index,
-"The level " + request.levels()[index] + " is too large. " + refusal.getMessage())
+                            "The level " + request.levels()[index] + " is too large. " + refusal.getMessage())
                     : named;
         }
     }
@@ -138,7 +146,8 @@ public class StudyService implements Calculation<StudyRequest, StudyResponse> {
                 warnings);
     }
 
-    private static @Nullable Trend trend(BoundsRequest request, List<Row> rows, double payoffSize, Side side, List<String> warnings) {
+    private static @Nullable Trend trend(
+            BoundsRequest request, List<Row> rows, double payoffSize, Side side, List<String> warnings) {
         if (!request.sides().contains(side)) {
             return null;
         }
@@ -146,10 +155,14 @@ public class StudyService implements Calculation<StudyRequest, StudyResponse> {
             return Trend.none("A partition lists its own cells, so the levels do not refine it, and the values do not"
                     + " approach the continuous bound. Use partitions that take a number of cells.");
         }
-        List<Row> sorted = rows.stream().sorted(Comparator.comparingInt(Row::cells)).toList();
+        List<Row> sorted =
+                rows.stream().sorted(Comparator.comparingInt(Row::cells)).toList();
         Trend trend = Extrapolation.of(
                 sorted.stream().mapToInt(Row::cells).toArray(),
-                sorted.stream().mapToDouble(row -> Objects.requireNonNull(row.value(side))).toArray(), payoffSize);
+                sorted.stream()
+                        .mapToDouble(row -> Objects.requireNonNull(row.value(side)))
+                        .toArray(),
+                payoffSize);
         if (trend.order() != null && trend.levels().length == 3) {
             warnings.add("The " + side.name().toLowerCase(Locale.ROOT) + " limit rests on three levels, which any"
                     + " power law fits, so nothing confirms it. Add larger levels.");
@@ -158,6 +171,7 @@ public class StudyService implements Calculation<StudyRequest, StudyResponse> {
     }
 
     private static boolean ignoresLevel(PartitionSpec partition) {
-        return !(partition instanceof PartitionSpec.Same) && partition.withCells(1).equals(partition.withCells(2));
+        return !(partition instanceof PartitionSpec.Same)
+                && partition.withCells(1).equals(partition.withCells(2));
     }
 }

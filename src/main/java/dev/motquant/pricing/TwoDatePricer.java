@@ -26,7 +26,8 @@ record TwoDatePricer(BoundsRequest request, Payoff payoff) implements Pricer {
     @Override
     public Workload workload(ProblemSize size, Limits limits) {
         Solver solver = request.chosenSolver();
-        String shape = String.format(Locale.ROOT, "They are the pairs of %,d and %,d atoms.", size.atoms()[0], size.atoms()[1]);
+        String shape = String.format(
+                Locale.ROOT, "They are the pairs of %,d and %,d atoms.", size.atoms()[0], size.atoms()[1]);
         Limits.require("", "columns", size.paths(), limits.columns(), shape);
         if (solver == Solver.DENSE) {
             Limits.require(
@@ -38,7 +39,10 @@ record TwoDatePricer(BoundsRequest request, Payoff payoff) implements Pricer {
         }
         long bytes = Transport.bytes(
                 size.atoms()[0], size.atoms()[1], size.assets(), request.sides().size(), solver);
-        return new Workload(size.paths() * request.sides().size(), bytes, solver == Solver.DENSE ? (long) (INSIDE_HIGHS * bytes) : 0);
+        return new Workload(
+                size.paths() * request.sides().size(),
+                bytes,
+                solver == Solver.DENSE ? (long) (INSIDE_HIGHS * bytes) : 0);
     }
 
     @Override

@@ -47,7 +47,15 @@ class HttpFaultsTest extends HttpTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"application/x-www-form-urlencoded", "text/plain", "application/yaml", "nonsense", "*/*", "application/json; charset=martian"})
+    @ValueSource(
+            strings = {
+                "application/x-www-form-urlencoded",
+                "text/plain",
+                "application/yaml",
+                "nonsense",
+                "*/*",
+                "application/json; charset=martian"
+            })
     void theWrongMediaTypeIsToldWhatToAddToCurl(String type) {
         Reply reply = post("/v1/bounds", type, BodyPublishers.ofString(GOOD));
 
@@ -75,7 +83,10 @@ class HttpFaultsTest extends HttpTest {
 
         post("/v1/bounds", "application/json", chunked(fits)).ok();
         for (BodyPublisher body : List.of(BodyPublishers.ofString(fits + " "), chunked(fits + " "))) {
-            assertThat(post("/v1/bounds", "application/json", body).refused(Code.BODY_TOO_LARGE, "").path("limit").asInt())
+            assertThat(post("/v1/bounds", "application/json", body)
+                            .refused(Code.BODY_TOO_LARGE, "")
+                            .path("limit")
+                            .asInt())
                     .isEqualTo(LIMIT);
         }
     }
@@ -98,9 +109,12 @@ class HttpFaultsTest extends HttpTest {
     @Test
     @ExtendWith(OutputCaptureExtension.class)
     void bodiesStayOutOfTheLog(CapturedOutput log) {
-        for (String body : List.of("{confidential", "{\"confidential\": 1}", GOOD.replace("abs", "confidential"), "confidential=%zz")) {
+        for (String body : List.of(
+                "{confidential", "{\"confidential\": 1}", GOOD.replace("abs", "confidential"), "confidential=%zz")) {
             for (String type : List.of("application/json", "application/x-www-form-urlencoded")) {
-                assertThat(post("/v1/bounds", type, BodyPublishers.ofString(body)).status()).isBetween(400, 415);
+                assertThat(post("/v1/bounds", type, BodyPublishers.ofString(body))
+                                .status())
+                        .isBetween(400, 415);
             }
         }
         assertThat(log.getAll()).doesNotContain("confidential");
@@ -110,8 +124,8 @@ class HttpFaultsTest extends HttpTest {
     void numbersThatAreNotFiniteAreWrittenAsNull() {
         record Values(double plain, Double boxed, double[][] table) {}
 
-        assertThat(responses.writeValueAsString(
-                        new Values(Double.NaN, Double.NEGATIVE_INFINITY, new double[][] {{1.5, Double.POSITIVE_INFINITY}})))
+        assertThat(responses.writeValueAsString(new Values(
+                        Double.NaN, Double.NEGATIVE_INFINITY, new double[][] {{1.5, Double.POSITIVE_INFINITY}})))
                 .isEqualTo("{\"plain\":null,\"boxed\":null,\"table\":[[1.5,null]]}");
     }
 

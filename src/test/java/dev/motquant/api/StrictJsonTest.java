@@ -83,8 +83,13 @@ class StrictJsonTest extends HttpTest {
 
     @Test
     void bytesThatAreNotTextAreMalformed() {
-        for (byte[] body : new byte[][] {{'{', '"', (byte) 0xff, '"', ':', '1', '}'}, {0, 0, (byte) 0xff, (byte) 0xfe}, {0, 0, 0, '{', 127, 127, 127, 127}}) {
-            http().send(http().request("/v1/bounds", "Content-Type", "application/json").POST(BodyPublishers.ofByteArray(body)))
+        for (byte[] body : new byte[][] {
+            {'{', '"', (byte) 0xff, '"', ':', '1', '}'},
+            {0, 0, (byte) 0xff, (byte) 0xfe},
+            {0, 0, 0, '{', 127, 127, 127, 127}
+        }) {
+            http().send(http().request("/v1/bounds", "Content-Type", "application/json")
+                            .POST(BodyPublishers.ofByteArray(body)))
                     .refused(Code.MALFORMED_REQUEST, "");
         }
     }
@@ -102,7 +107,8 @@ class StrictJsonTest extends HttpTest {
 
         Reply reply = post(json(GOOD, "include: [" + words.repeat(1000) + "'plan']"));
 
-        assertThat(reply.refused(Code.UNKNOWN_TYPE, "/include/0").path("errors")).hasSize(20);
+        assertThat(reply.refused(Code.UNKNOWN_TYPE, "/include/0").path("errors"))
+                .hasSize(20);
         assertThat(reply.body().length()).isLessThan(10_000);
     }
 
@@ -113,7 +119,8 @@ class StrictJsonTest extends HttpTest {
 
     @Test
     void nullStandsForAnAbsentOptionAndAWholeNumberMayHaveAPoint() {
-        JsonNode result = post(json(GOOD, "coupling: null, bound: null, refinements: 0.0")).ok();
+        JsonNode result = post(json(GOOD, "coupling: null, bound: null, refinements: 0.0"))
+                .ok();
 
         assertThat(result.at("/upper/value").asDouble()).isEqualTo(1);
     }

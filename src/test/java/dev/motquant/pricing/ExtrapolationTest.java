@@ -37,7 +37,9 @@ class ExtrapolationTest {
     @Test
     void constantValuesAreTheirOwnLimit() {
         for (Trend trend : new Trend[] {
-            trend(DOUBLING, n -> 2 + 1e-12 * Math.sin(n)), trend(new int[] {5, 6}, n -> 2), trend(DOUBLING, n -> n < 40 ? 1 : 2)
+            trend(DOUBLING, n -> 2 + 1e-12 * Math.sin(n)),
+            trend(new int[] {5, 6}, n -> 2),
+            trend(DOUBLING, n -> n < 40 ? 1 : 2)
         }) {
             assertThat(trend.limit()).isCloseTo(2, within(1e-11));
             assertThat(trend.order()).isNull();

@@ -33,12 +33,19 @@ public final class Audit {
         this.allowedDrift = allowedDrift;
         x = table(response.at("/measures/0/points"));
         y = table(response.at("/measures/1/points"));
-        weights = new double[][] {numbers(response.at("/measures/0/weights")), numbers(response.at("/measures/1/weights"))};
+        weights =
+                new double[][] {numbers(response.at("/measures/0/weights")), numbers(response.at("/measures/1/weights"))
+                };
         JsonNode forwards = response.at("/diagnostics/forwards");
         growth = IntStream.range(0, x[0].length)
-                .mapToDouble(k -> forwards.path(1).path(k).asDouble(1) / forwards.path(0).path(k).asDouble(1))
+                .mapToDouble(k -> forwards.path(1).path(k).asDouble(1)
+                        / forwards.path(0).path(k).asDouble(1))
                 .toArray();
-        slack = 1e-9 * Arrays.stream(y).mapToDouble(point -> Math.abs(payoff.applyAsDouble(x[0], point))).max().orElseThrow();
+        slack = 1e-9
+                * Arrays.stream(y)
+                        .mapToDouble(point -> Math.abs(payoff.applyAsDouble(x[0], point)))
+                        .max()
+                        .orElseThrow();
     }
 
     /** Asserts that each side's plan is a martingale with the marginals, that its hedge holds, and that both cost the value. */
@@ -85,10 +92,15 @@ public final class Audit {
         assertThat(Arrays.stream(mass).min().orElseThrow()).isNotNegative();
         assertThat(sums[0]).containsExactly(weights[0], within(1e-9));
         assertThat(sums[1]).containsExactly(weights[1], within(1e-9));
-        assertThat(Arrays.stream(drifts).flatMapToDouble(Arrays::stream).map(Math::abs).sum())
+        assertThat(Arrays.stream(drifts)
+                        .flatMapToDouble(Arrays::stream)
+                        .map(Math::abs)
+                        .sum())
                 .as("drift")
                 .isLessThanOrEqualTo(allowedDrift + 1e-9 * travel);
-        assertThat(price).as("price under the plan").isCloseTo(bound.path("value").asDouble(), within(10 * slack));
+        assertThat(price)
+                .as("price under the plan")
+                .isCloseTo(bound.path("value").asDouble(), within(10 * slack));
     }
 
     private void checkHedge(String side) {
@@ -110,11 +122,17 @@ public final class Audit {
         }
         assertThat(worst).as("shortfall of the %s hedge", side).isLessThanOrEqualTo(slack);
 
-        double largest = Arrays.stream(positions).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow();
+        double largest = Arrays.stream(positions)
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .max()
+                .orElseThrow();
         double charge = largest == 0 ? 0 : -sign * allowedDrift * largest;
         assertThat(hedge.path("driftCharge").asDouble(0)).isCloseTo(charge, within(slack));
         double cost = charge + dot(weights[0], payments[0]) + dot(weights[1], payments[1]);
-        assertThat(cost).as("cost of the %s hedge", side).isCloseTo(response.get(side).path("value").asDouble(), within(slack));
+        assertThat(cost)
+                .as("cost of the %s hedge", side)
+                .isCloseTo(response.get(side).path("value").asDouble(), within(slack));
     }
 
     private double gain(int i, int j, int asset) {

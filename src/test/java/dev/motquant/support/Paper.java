@@ -17,7 +17,8 @@ public final class Paper {
             coupling: {type: 'convolution', noise: {type: 'normal', mean: 0, variance: 1}},
             partitions: [{type: 'voronoi'}, {type: 'same'}], payoff: 'abs(y - x)^2.3', bound: 'lower'""";
 
-    public static final String EXAMPLE_3 = marginals(uniform("[-1, -1]", "[1, 1]"), uniform("[-2, -2]", "[2, 2]")) + """
+    public static final String EXAMPLE_3 =
+            marginals(uniform("[-1, -1]", "[1, 1]"), uniform("[-2, -2]", "[2, 2]")) + """
             , coupling: {type: 'convolution', noise: {type: 'discrete', points: [[-1, -1], [-1, 1], [1, -1], [1, 1]]}},
             partitions: [{type: 'uniform'}, {type: 'uniform'}], cells: 10,
             payoff: 'abs(y1 - x1)^2.3 + abs(y2 - x2)^2.3', bound: 'lower'""";

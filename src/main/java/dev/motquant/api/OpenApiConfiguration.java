@@ -1,0 +1,191 @@
+package dev.motquant.api;
+
+import dev.motquant.contract.Job;
+import dev.motquant.contract.Problem;
+import dev.motquant.core.Code;
+import io.swagger.v3.oas.models.OpenAPI;
+import io.swagger.v3.oas.models.Operation;
+import io.swagger.v3.oas.models.PathItem;
+import io.swagger.v3.oas.models.PathItem.HttpMethod;
+import io.swagger.v3.oas.models.Paths;
+import io.swagger.v3.oas.models.examples.Example;
+import io.swagger.v3.oas.models.headers.Header;
+import io.swagger.v3.oas.models.info.Info;
+import io.swagger.v3.oas.models.info.License;
+import io.swagger.v3.oas.models.media.Content;
+import io.swagger.v3.oas.models.media.JsonSchema;
+import io.swagger.v3.oas.models.media.MediaType;
+import io.swagger.v3.oas.models.media.Schema;
+import io.swagger.v3.oas.models.parameters.HeaderParameter;
+import io.swagger.v3.oas.models.responses.ApiResponse;
+import io.swagger.v3.oas.models.responses.ApiResponses;
+import io.swagger.v3.oas.models.servers.Server;
+import io.swagger.v3.oas.models.tags.Tag;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
+import org.springdoc.core.customizers.OpenApiCustomizer;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Adds to the OpenAPI document what all routes have in common: examples, errors, and jobs. */
+@Configuration(proxyBeanMethods = false)
+class OpenApiConfiguration {
+
+    private static final String JSON = "application/json";
+
+    private static final String INTRODUCTION = """
+            Certified model-free price bounds by martingale optimal transport.
+
+            Give the law of the prices on each date and a payoff. You get the least and the greatest price that is \
+            free of arbitrage, each with a model that attains it and a hedge that enforces it.
+
+            To begin, open **POST /v1/bounds**, choose an example and press **Execute**.""";
+
+    /** The routes in the order that a newcomer needs them. Any others follow. */
+    private static final List<String> ORDER = List.of(
+            "/v1/bounds", "/v1/studies", "/v1/quantisations", "/v1/convex-order", "/v1/chains", "/v1/chains/bounds");
+
+    private static final Map<Integer, String> ERRORS = Map.of(
+            400, "The request cannot be read.",
+            401, "The service has API keys, and the request has no valid one.",
+            404, "There is no such job.",
+            409, "The job has no result.",
+            413, "The body is too large.",
+            415, "The body has the wrong Content-Type.",
+            422, "The request is impossible or past a limit.",
+            429, "The service is busy. Send the request again after `Retry-After` seconds.");
+
+    @Bean
+    OpenApiCustomizer commonParts() {
+        return api -> {
+            api.info(new Info()
+                    .title("motquant")
+                    .version("1")
+                    .description(INTRODUCTION)
+                    .license(new License().name("Apache-2.0").identifier("Apache-2.0")));
+            api.servers(List.of(new Server().url("/")));
+            SchemaWriter schemas = new SchemaWriter(api::schema);
+            api.getPaths()
+                    .forEach((route, item) -> item.readOperationsMap()
+                            .forEach((method, operation) -> complete(route, method, operation, schemas)));
+            arrange(api);
+            typeJobResults(api);
+        };
+    }
+
+    private static void complete(String route, HttpMethod method, Operation operation, SchemaWriter schemas) {
+        boolean post = method == HttpMethod.POST;
+        if (post) {
+            addExamples(route, operation);
+            addJob(operation, schemas.of(Job.class));
+        }
+        List<Integer> statuses = post
+                ? List.of(400, 401, 413, 415, 422, 429)
+                : route.endsWith("/result")
+                        ? List.of(401, 404, 409, 422)
+                        : route.contains("{id}") ? List.of(400, 401, 404) : List.of(400, 401, 422);
+        for (int status : statuses) {
+            operation.getResponses().putIfAbsent(String.valueOf(status), error(status, schemas.of(Problem.class)));
+        }
+        ApiResponses sorted = new ApiResponses();
+        sorted.putAll(new TreeMap<>(operation.getResponses()));
+        operation.setResponses(sorted);
+    }
+
+    private static void addExamples(String route, Operation operation) {
+        MediaType body = operation.getRequestBody().getContent().get(JSON);
+        if (body != null) {
+            Examples.of(route)
+                    .forEach((name, json) -> body.addExamples(
+                            name,
+                            new Example()
+                                    .summary(StringUtils.capitalize(name.replace('-', ' ')))
+                                    .value(JsonMapper.shared().readValue(json, Object.class))));
+        }
+    }
+
+    private static void addJob(Operation operation, Schema<?> job) {
+        operation.addParametersItem(new HeaderParameter()
+                .name("Prefer")
+                .description(
+                        "`respond-async` starts a job however small the request. Default: only large requests are jobs.")
+                .schema(SchemaWriter.typed("string")));
+        operation.addParametersItem(new HeaderParameter()
+                .name("Idempotency-Key")
+                .description(
+                        "Any text of up to 255 characters. A request sent again with it gets the same job. Default: none.")
+                .schema(SchemaWriter.typed("string")));
+        operation
+                .getResponses()
+                .addApiResponse(
+                        "202",
+                        new ApiResponse()
+                                .description(
+                                        "The work has become a job. Follow it at `Location`, then fetch its result.")
+                                .addHeaderObject(
+                                        "Location",
+                                        new Header()
+                                                .description("The job's address.")
+                                                .schema(SchemaWriter.typed("string")))
+                                .content(new Content().addMediaType(JSON, new MediaType().schema(job))));
+    }
+
+    /** A job's result is that of any computing route. */
+    private static void typeJobResults(OpenAPI api) {
+        Schema<Object> any = new JsonSchema();
+        api.getPaths().values().stream()
+                .map(PathItem::getPost)
+                .filter(Objects::nonNull)
+                .map(post -> post.getResponses().get("200"))
+                .filter(ok -> ok != null && ok.getContent().containsKey(JSON))
+                .forEach(ok -> any.addAnyOfItem(
+                        Objects.requireNonNull(ok.getContent().get(JSON)).getSchema()));
+        PathItem result = Objects.requireNonNull(api.getPaths().get("/v1/jobs/{id}/result"));
+        Objects.requireNonNull(result.getGet().getResponses().get("200"))
+                .getContent()
+                .addMediaType(JSON, new MediaType().schema(any));
+    }
+
+    private static ApiResponse error(int status, Schema<?> problem) {
+        String codes = Arrays.stream(Code.values())
+                .filter(code -> code.status() == status)
+                .map(code -> "`" + code.slug() + "`")
+                .collect(Collectors.joining(", "));
+        ApiResponse response = new ApiResponse()
+                .description(ERRORS.get(status) + " Codes: " + codes + ".")
+                .content(new Content().addMediaType(Problem.MEDIA_TYPE, new MediaType().schema(problem)));
+        return status == Code.BUSY.status()
+                ? response.addHeaderObject(
+                        "Retry-After",
+                        new Header().description("The seconds to wait.").schema(SchemaWriter.typed("integer")))
+                : response;
+    }
+
+    /** Fixes the order of routes, tags and schemas, which otherwise depends on the order that classes are found in. */
+    private static void arrange(OpenAPI api) {
+        Paths paths = new Paths();
+        ORDER.stream()
+                .filter(api.getPaths()::containsKey)
+                .forEach(route -> paths.put(route, api.getPaths().get(route)));
+        paths.putAll(new TreeMap<>(api.getPaths()));
+        api.setPaths(paths);
+        List<Tag> described = Objects.requireNonNullElse(api.getTags(), List.of());
+        api.setTags(paths.values().stream()
+                .flatMap(item -> item.readOperations().stream())
+                .flatMap(operation -> operation.getTags().stream())
+                .distinct()
+                .map(name -> described.stream()
+                        .filter(tag -> tag.getName().equals(name) && tag.getDescription() != null)
+                        .min(Comparator.comparing(Tag::getDescription))
+                        .orElseGet(() -> new Tag().name(name)))
+                .toList());
+        api.getComponents().setSchemas(new TreeMap<>(api.getComponents().getSchemas()));
+    }
+}
