@@ -91,6 +91,31 @@ final class CApi {
 
     static native int Highs_changeRowsBoundsByRange(Pointer highs, int first, int last, double[] lower, double[] upper);
 
+    static native int Highs_getColsByRange(
+            Pointer highs,
+            int first,
+            int last,
+            int[] count,
+            double @Nullable [] costs,
+            double[] lower,
+            double[] upper,
+            int[] entries,
+            int @Nullable [] starts,
+            int @Nullable [] indices,
+            double @Nullable [] values);
+
+    static native int Highs_getRowsByRange(
+            Pointer highs,
+            int first,
+            int last,
+            int[] count,
+            double[] lower,
+            double[] upper,
+            int[] entries,
+            int @Nullable [] starts,
+            int @Nullable [] indices,
+            double @Nullable [] values);
+
     static native int Highs_deleteColsByMask(Pointer highs, int[] mask);
 
     static native int Highs_setCallback(Pointer highs, Interrupt callback, @Nullable Pointer user);

@@ -6,6 +6,7 @@ import com.sun.jna.Pointer;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
+import java.util.Arrays;
 
 /**
  * Minimise cᵀx over bounded columns x and bounded rows Ax, in HiGHS. One thread uses it at a time.
@@ -33,6 +34,12 @@ public final class LinearProgram implements AutoCloseable {
         /** HiGHS gave up or ran out of iterations. Its last point can still be read. */
         FAILED
     }
+
+    /** The value of each column, and the dual of each row. */
+    public record Point(double[] primal, double[] duals) {}
+
+    /** How many times {@link #refined} magnifies a solution's errors. */
+    private static final double MAGNIFICATION = 1e6;
 
     /** Above this many entries, an instance's buffers are worth freeing. */
     private static final long LARGE = 100_000;
@@ -158,6 +165,45 @@ public final class LinearProgram implements AutoCloseable {
         double[] duals = new double[rows];
         check(CApi.Highs_getSolution(highs, null, null, null, duals), "give its duals");
         return duals;
+    }
+
+    public Point point() {
+        return new Point(primal(), duals());
+    }
+
+    /**
+     * The optimum after one round of iterative refinement, which shrinks its infeasibility about a millionfold. The
+     * bounds are moved to the present solution and magnified, and the correction is solved for from the same basis.
+     * Where that fails, the present solution is returned.
+     */
+    public Point refined() {
+        Point point = point();
+        double[] activity = new double[rows];
+        check(CApi.Highs_getSolution(highs, null, null, activity, null), "give its rows' values");
+        double[][] columnBounds = new double[2][columns];
+        double[][] rowBounds = new double[2][rows];
+        int[] count = {0};
+        CApi.Highs_getColsByRange(
+                highs, 0, columns - 1, count, null, columnBounds[0], columnBounds[1], count, null, null, null);
+        CApi.Highs_getRowsByRange(highs, 0, rows - 1, count, rowBounds[0], rowBounds[1], count, null, null, null);
+
+        setColumnBounds(0, magnified(columnBounds[0], point.primal()), magnified(columnBounds[1], point.primal()));
+        setRowBounds(0, magnified(rowBounds[0], activity), magnified(rowBounds[1], activity));
+        if (solve(Method.DUAL_SIMPLEX) == Outcome.OPTIMAL) {
+            double[] primal = point.primal();
+            double[] correction = primal();
+            Arrays.setAll(correction, column -> primal[column] + correction[column] / MAGNIFICATION);
+            point = new Point(correction, duals());
+        }
+        setColumnBounds(0, columnBounds[0], columnBounds[1]);
+        setRowBounds(0, rowBounds[0], rowBounds[1]);
+        return point;
+    }
+
+    private static double[] magnified(double[] bounds, double[] values) {
+        double[] moved = new double[bounds.length];
+        Arrays.setAll(moved, index -> MAGNIFICATION * (bounds[index] - values[index]));
+        return moved;
     }
 
     /** The simplex and interior point iterations of the last solve. */

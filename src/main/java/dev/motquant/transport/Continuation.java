@@ -14,7 +14,7 @@ final class Continuation {
      *
      * @param limit the dual extrapolated to ε = 0
      */
-    record End(Smoothed point, double[] limit, int steps) {}
+    record End(Smoothed point, double[] limit, boolean tied, int steps) {}
 
     private final Sweep sweep;
     private final Table table;
@@ -28,23 +28,29 @@ final class Continuation {
         this.sweep = sweep;
         this.monitor = monitor;
         table = sweep.table;
-        double[] dual = start.clone();
-        for (int i = 0; i < table.n; i++) {
-            dual[i] += epsilon * Math.log(table.a[i]); // So that each row starts with about its own mass.
-        }
-        point = Smoothed.at(sweep, dual, epsilon);
+        point = Smoothed.at(sweep, start, epsilon);
     }
 
     /** @param remainder the size of the reduced costs at the start */
     static End follow(Sweep sweep, double[] start, double remainder, Monitor monitor) {
-        return new Continuation(sweep, start, Tune.EPS0 * remainder, monitor).descend(remainder);
+        double epsilon = Tune.EPS0 * remainder;
+        double[] dual = start.clone();
+        for (int i = 0; i < sweep.table.n; i++) {
+            dual[i] += epsilon * Math.log(sweep.table.a[i]); // So that each row starts with about its own mass.
+        }
+        return new Continuation(sweep, dual, epsilon, monitor).descend(remainder);
+    }
+
+    /** Goes on from a point at which ties stopped the path, with a sweep that breaks them. */
+    static End resume(Sweep sweep, Smoothed tied, Monitor monitor) {
+        return new Continuation(sweep, tied.dual(), tied.epsilon(), monitor).descend(tied.epsilon() / Tune.EPS0);
     }
 
     private End descend(double remainder) {
         double doubtBefore = Double.POSITIVE_INFINITY;
         while (true) {
             int before = steps;
-            Curvature curvature = maximise();
+            Curvature curvature = maximise(point.epsilon() > Tune.ROUGH * remainder ? Tune.ROUGHBY : 1);
             double epsilon = point.epsilon();
             double[] tangent = curvature.tangent();
             double doubt = new Doubt(table, point.shares()).entriesAbove(Tune.DOUBT);
@@ -65,7 +71,7 @@ final class Continuation {
             boolean few = doubt <= Tune.FEW * table.unknowns() && epsilon < Tune.FEWEPS * remainder;
             boolean tied = doubt > Tune.TIED * doubtBefore && epsilon < Tune.TIEDEPS * remainder;
             if (few || tied || epsilon < 1e-8 * remainder) {
-                return new End(point, Vectors.plus(point.dual(), epsilon, tangent), steps);
+                return new End(point, Vectors.plus(point.dual(), epsilon, tangent), tied && !few, steps);
             }
             doubtBefore = doubt;
             double next = epsilon / Tune.SHRINK;
@@ -74,7 +80,7 @@ final class Continuation {
     }
 
     /** Moves to about the maximiser at the current ε, and returns the curvature there. */
-    private Curvature maximise() {
+    private Curvature maximise(double slack) {
         for (int step = 0; ; step++) {
             Curvature curvature = new Curvature(table, point, damping(), stiff, monitor);
             double[] direction = curvature.solve(point.gradient());
@@ -83,7 +89,7 @@ final class Continuation {
             if (Tune.LOG2)
                 System.out.printf(
                         "      |g| %.1e dec %.1e caution %.1e%n", Vectors.norm(point.gradient()), decrement, caution);
-            if (decrement < Tune.DEC && Vectors.norm(point.gradient()) < Tune.GRAD) {
+            if (decrement < Tune.DEC * slack && Vectors.norm(point.gradient()) < Tune.GRAD * slack) {
                 return curvature;
             }
             if (step % 10 == 9) {

@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 final class Curvature {
 
     /** Conjugate gradients are not tried where a factorisation costs fewer of their steps than this. */
-    private static final int FEWEST_STEPS = Tune.FEWEST;
-
     private static final int MOST_STEPS = 400;
 
     private final Table table;
@@ -48,7 +46,7 @@ final class Curvature {
     }
 
     double[] solve(double[] right) {
-        if (affordableSteps >= FEWEST_STEPS) {
+        if (affordableSteps >= Tune.FEWEST) {
             double[] solution = new double[right.length];
             if (conjugateGradients(right, solution, this::divideByDiagonal, affordableSteps) || !skyline.fits()) {
                 return solution;
@@ -115,7 +113,7 @@ final class Curvature {
             }
             for (int k = 0, h = table.n; k < table.d; k++, h += table.n) {
                 double[] x = table.x[k];
-                double y = table.y[k][shares.column[c]];
+                double y = shares.y[k][c];
                 for (int e = 0; e < count; e++) {
                     int i = row[first + e];
                     scratch[e] += v[h + i] * (y - x[i]);
@@ -139,7 +137,7 @@ final class Curvature {
         }
         for (int k = 0, h = table.n; k < table.d; k++, h += table.n) {
             double[] x = table.x[k];
-            double y = table.y[k][shares.column[c]];
+            double y = shares.y[k][c];
             for (int e = 0; e < count; e++) {
                 int i = row[first + e];
                 sum[h + i] += scratch[e] * (y - x[i]);
@@ -163,7 +161,7 @@ final class Curvature {
                 double variance = shares.mass[c] * shares.share[e] * (1 - shares.share[e]);
                 sum[i] += variance;
                 for (int k = 0; k < table.d; k++) {
-                    double move = table.y[k][shares.column[c]] - table.x[k][i];
+                    double move = shares.y[k][c] - table.x[k][i];
                     sum[(1 + k) * table.n + i] += variance * move * move;
                 }
             }

@@ -5,6 +5,7 @@ import dev.motquant.core.Side;
 import dev.motquant.highs.Batch;
 import dev.motquant.highs.LinearProgram;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The whole linear program, one column for each pair of atoms, by HiGHS's interior point method. */
@@ -14,30 +15,42 @@ final class DenseSolver {
 
     private DenseSolver() {}
 
-    static Candidate solve(Table table, Side side, Monitor monitor) {
+    /** Nothing, if HiGHS finds no optimum. Its word is no proof that there is none. */
+    static Optional<Candidate> solve(Table table, Side side, Monitor monitor) {
         long start = System.nanoTime();
         double unit = table.magnitude > 0 ? table.magnitude : 1;
+        LinearProgram.Point point;
+        int iterations;
         try (LinearProgram program = new LinearProgram(monitor)) {
             build(program, table, side.sign() / unit, monitor);
-            program.solve(LinearProgram.Method.INTERIOR_POINT);
-            double[] primal = program.primal();
-            int[] paths = IntStream.range(0, table.n * table.m)
-                    .filter(p -> primal[p] > 0)
-                    .toArray();
-            double[] dual = Arrays.stream(program.duals(), 0, table.unknowns())
-                    .map(value -> value * unit)
-                    .toArray();
-            return new Candidate(
-                    table.restore(
-                            Arrays.stream(paths).map(p -> p / table.m).toArray(),
-                            Arrays.stream(paths).map(p -> p % table.m).toArray(),
-                            Arrays.stream(paths)
-                                    .mapToDouble(p -> primal[p] / MASS_SCALE)
-                                    .toArray()),
-                    table.payments(dual),
-                    table.positions(dual),
-                    new Effort(0, 1, program.iterations(), program.columns(), 0, (System.nanoTime() - start) / 1e9));
+            if (program.solve(LinearProgram.Method.INTERIOR_POINT) != LinearProgram.Outcome.OPTIMAL) {
+                return Optional.empty();
+            }
+            point = program.point();
+            iterations = program.iterations();
         }
+        Effort effort = new Effort(0, 1, iterations, table.n * table.m, 0, (System.nanoTime() - start) / 1e9);
+
+        double[] primal = point.primal();
+        int[] paths =
+                IntStream.range(0, table.n * table.m).filter(p -> primal[p] > 0).toArray();
+        int[] rows = Arrays.stream(paths).map(p -> p / table.m).toArray();
+        int[] columns = Arrays.stream(paths).map(p -> p % table.m).toArray();
+        double[] mass =
+                Arrays.stream(paths).mapToDouble(p -> primal[p] / MASS_SCALE).toArray();
+        double[] dual = Vectors.times(unit, Arrays.copyOf(point.duals(), table.unknowns()));
+
+        Sweep sweep = new Sweep(table, side.sign(), monitor);
+        Incumbents best = new Incumbents(sweep, side, monitor);
+        best.offer(dual, sweep.value(dual));
+        best.offer(table.restore(rows, columns, mass));
+        if (!best.agree()) { // HiGHS's tolerances are absolute, and tiny weights can leave it short of the certificate.
+            Master.Box box = new Master.Box(dual, 1e-4 * unit);
+            try (Rounds rounds = new Rounds(sweep, Shortlist.of(table, rows, columns), box, best, monitor)) {
+                effort = effort.plus(rounds.run());
+            }
+        }
+        return Optional.of(best.candidate(effort));
     }
 
     private static void build(LinearProgram program, Table table, double factor, Monitor monitor) {

@@ -32,7 +32,7 @@ final class Doubt {
      */
     static double weight(Table table, int i, double atomMass, double share) {
         double rowMass = table.a[i] + Sweep.LEAST_MASS;
-        double usual = 0.01 * rowMass * table.n / table.m;
+        double usual = Tune.USUAL * rowMass * table.n / table.m;
         double mass = usual > atomMass ? usual : atomMass;
         return share * atomMass / (mass < rowMass ? mass : rowMass);
     }
@@ -48,7 +48,7 @@ final class Doubt {
 
     /** The weight from which all entries are taken, so that about {@code entries} are drawn. */
     double cutOff(double entries) {
-        int octave = OCTAVES - 4;
+        int octave = Tune.FINEST;
         while (octave > -20 && entriesAbove(octave) > entries) {
             octave--;
         }

@@ -48,10 +48,10 @@ record DriftBudget(int n, double amount, double[] omega) {
         int row = program.addRows(new Batch().row(amount * massScale, amount * massScale));
         double steepest = steepest(origin);
         Batch columns = new Batch();
-        columns.column(steepest / unit, 0, amount * massScale).entry(row, 1); // The part left unspent.
+        columns.column(steepest / unit, 0, Double.POSITIVE_INFINITY).entry(row, 1); // The part left unspent.
         for (int index = n; index < origin.length; index++) {
             for (double entry : new double[] {rate(index), -rate(index)}) {
-                columns.column((steepest - entry * origin[index]) / unit, 0, amount * massScale)
+                columns.column((steepest - entry * origin[index]) / unit, 0, Double.POSITIVE_INFINITY)
                         .entry(index, entry)
                         .entry(row, 1);
             }

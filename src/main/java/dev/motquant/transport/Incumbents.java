@@ -3,75 +3,90 @@ package dev.motquant.transport;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.measure.Plan;
+import java.util.ArrayList;
+import java.util.List;
 
-/** The best plan and the best dual that one side's search has seen. It is over when they agree. */
+/** The plan and the dual that agree best, of all that one side's search has seen. */
 final class Incumbents {
 
-    /** The search aims well inside the certificate's tolerances. */
-    private static final double GAP = Certificate.GAP / 20;
+    /** The search goes on until it uses no more than this share of the certificate's tolerances. */
+    private static final double AIM = 0.05;
 
-    private static final double RESIDUAL = Certificate.RESIDUAL / 4;
+    private record Dual(double[] entries, double value, double rounding) {}
 
-    private final Sweep sweep;
+    private record Primal(Plan plan, double price, double residual) {}
+
+    private final Table table;
     private final Side side;
     private final Monitor monitor;
+    private final List<Dual> duals = new ArrayList<>();
+    private Dual highest;
+    private Dual dual;
+    private Primal primal = new Primal(new Plan(new int[2][0], new double[0]), 0, Double.POSITIVE_INFINITY);
 
-    private Plan plan = new Plan(new int[2][0], new double[0]);
-    private double price = Double.POSITIVE_INFINITY;
-    private double residual = Double.POSITIVE_INFINITY;
-    private double[] dual;
-    private double value = Double.NEGATIVE_INFINITY;
-
-    Incumbents(Sweep sweep, Side side, double[] start, Monitor monitor) {
-        this.sweep = sweep;
+    /** Starts with the dual that trades nothing, which is the exact answer where a payoff can be made to vanish. */
+    Incumbents(Sweep sweep, Side side, Monitor monitor) {
         this.side = side;
         this.monitor = monitor;
-        dual = start;
-        offer(start, sweep.value(start));
+        table = sweep.table;
+        double[] zero = new double[table.unknowns()];
+        dual = new Dual(zero, sweep.value(zero), 0);
+        highest = dual;
+        duals.add(dual);
     }
 
-    /** Keeps the dual if it proves more than the best so far. */
-    void offer(double[] offered, double proved) {
-        // Of duals that differ by rounding the earlier is kept: it is the smaller, and the simpler hedge.
-        double rounding = 0;
-        for (int index = 0; index < offered.length; index++) {
-            rounding += 1e-14 * sweep.table.a[index % sweep.table.n] * Math.abs(offered[index]);
+    void offer(double[] entries, double value) {
+        double size = 0;
+        for (int index = 0; index < entries.length; index++) {
+            size += table.a[index % table.n] * Math.abs(entries[index]);
         }
-        if (Tune.LOG) System.out.printf("      dual %.12g best %.12g%n", proved, value);
-        if (proved > value + rounding) {
-            dual = offered;
-            value = proved;
+        Dual offered = new Dual(entries, value, 4 * Math.ulp(1.0) * size);
+        if (Tune.LOG)
+            System.out.printf(
+                    "      dual %.12g best %.12g rounding %.1e%n", value, highest.value(), offered.rounding());
+        if (value - offered.rounding() > highest.value()) {
+            highest = offered;
             monitor.bound(side, side.sign() * value);
         }
+        duals.add(offered);
+        consider(primal, offered);
     }
 
-    /** Keeps the plan if it is the cheapest feasible one or the nearest to feasible, and says if it is feasible. */
-    boolean offer(Plan offered) {
-        double missed = Residual.of(sweep.table.problem, offered);
-        double cost = side.sign() * sweep.table.price(offered);
+    void offer(Plan plan) {
+        Primal offered = new Primal(plan, side.sign() * table.price(plan), Residual.of(table.problem, plan));
         if (Tune.LOG)
             System.out.printf(
                     "      plan %.12g residual %.1e gap %.1e%n",
-                    cost, missed, (cost - value) / Certificate.scale(value, sweep.table.magnitude));
-        boolean feasible = missed <= RESIDUAL;
-        if (residual > RESIDUAL ? missed < residual : feasible && Math.abs(cost - value) <= Math.abs(price - value)) {
-            plan = offered;
-            price = cost;
-            residual = missed;
-        }
-        return feasible;
+                    offered.price(),
+                    offered.residual(),
+                    (offered.price() - highest.value()) / Certificate.scale(highest.value(), table.magnitude));
+        duals.forEach(each -> consider(offered, each));
     }
 
     /** The gap that counts as closed. */
     double tolerance() {
-        return GAP * Certificate.scale(value, sweep.table.magnitude);
+        return AIM * Certificate.GAP * Certificate.scale(highest.value(), table.magnitude);
     }
 
     boolean agree() {
-        return residual <= RESIDUAL && Math.abs(price - value) <= tolerance();
+        return error(primal, dual) <= AIM;
     }
 
     Candidate candidate(Effort effort) {
-        return new Candidate(plan, sweep.table.payments(dual), sweep.table.positions(dual), effort);
+        return new Candidate(primal.plan(), table.payments(dual.entries()), table.positions(dual.entries()), effort);
+    }
+
+    private void consider(Primal plan, Dual hedge) {
+        if (error(plan, hedge) < error(primal, dual)) {
+            primal = plan;
+            dual = hedge;
+        }
+    }
+
+    /** The share of the certificate's tolerances that a pair would use. */
+    private double error(Primal plan, Dual hedge) {
+        double gap = (Math.abs(plan.price() - hedge.value()) + hedge.rounding())
+                / Certificate.scale(hedge.value(), table.magnitude);
+        return Math.max(gap / Certificate.GAP, plan.residual() / Certificate.RESIDUAL);
     }
 }

@@ -10,25 +10,32 @@ import dev.motquant.transport.Shortlist.Move;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The linear program on a {@link Shortlist}, which grows between solves and keeps its basis.
  *
  * <p>Its first rows match the entries of a dual. Each has an elastic column either way, so the program is always
  * feasible, and their costs hold the dual in a box. An atom with one move needs only a bound on it; a second brings a
- * row. Costs are reduced by the dual at the origin and divided by the first box, so that HiGHS sees numbers near 1.
+ * row. Costs are reduced by the dual at the box's first centre and divided by its first radius, so that HiGHS sees
+ * numbers near 1.
  */
 final class Master implements AutoCloseable {
 
+    /** The duals that differ from the centre by at most the radius in each entry. */
+    record Box(double[] centre, double radius) {}
+
+    /** @param stretch the total of the elastic columns, which is 0 where the box did not bind */
+    record Optimum(Plan plan, double[] dual, double stretch) {}
+
     /** Lifts small weights above HiGHS's absolute tolerances. */
-    private static final double MASS_SCALE = Tune.MASS;
+    private static final double MASS_SCALE = 1e4;
 
     private static final int NONE = -1;
 
     private final Table table;
-    private final double sign;
-    private final double[] origin;
-    private final double unit;
+    private final Sweep sweep;
+    private final Box origin;
     private final int[] homes;
     private final LinearProgram program;
     private final int firstMoveColumn;
@@ -41,11 +48,10 @@ final class Master implements AutoCloseable {
     private final int[] capacityRow;
     private int iterations;
 
-    Master(Table table, double sign, Shortlist shortlist, double[] origin, double unit, Monitor monitor) {
-        this.table = table;
-        this.sign = sign;
+    Master(Sweep sweep, Shortlist shortlist, Box origin, Monitor monitor) {
+        this.sweep = sweep;
         this.origin = origin;
-        this.unit = unit;
+        table = sweep.table;
         homes = shortlist.homes();
         latestMove = new int[table.m];
         Arrays.fill(latestMove, NONE);
@@ -81,17 +87,30 @@ final class Master implements AutoCloseable {
         }
         program.addRows(rows);
         Batch columns = new Batch();
-        added.forEach(move -> addColumn(columns, move.row(), move.column()));
+        added.forEach(move -> addColumn(columns, move));
         program.addColumns(columns);
     }
 
-    /** Solves with each entry of the dual kept within {@code box} of the centre. */
-    boolean solve(double[] centre, double box, Method method) {
-        double[] costs = new double[2 * centre.length];
-        for (int index = 0; index < centre.length; index++) {
-            double shift = centre[index] - origin[index];
-            costs[2 * index] = (box + shift) / unit;
-            costs[2 * index + 1] = (box - shift) / unit;
+    /** Solves once with the costs of another sweep, only to leave a good basis behind. */
+    void warmUp(Sweep other, Box box) {
+        program.setCosts(firstMoveColumn, costs(other, box));
+        program.solve(Method.DUAL_SIMPLEX);
+        iterations += program.iterations();
+        if (Tune.LOG) System.out.printf("  %.3f warm its %d%n", Tune.t(), program.iterations());
+        program.setCosts(firstMoveColumn, costs(sweep, origin));
+    }
+
+    /**
+     * The optimum with the dual held in a box, or nothing if HiGHS fails.
+     *
+     * @param refined whether masses below HiGHS's tolerance must be right too
+     */
+    Optional<Optimum> solve(Box box, Method method, boolean refined) {
+        double[] costs = new double[2 * table.unknowns()];
+        for (int index = 0; index < table.unknowns(); index++) {
+            double shift = box.centre()[index] - origin.centre()[index];
+            costs[2 * index] = (box.radius() + shift) / origin.radius();
+            costs[2 * index + 1] = (box.radius() - shift) / origin.radius();
         }
         program.setCosts(0, costs);
         Outcome outcome = program.solve(method);
@@ -100,73 +119,44 @@ final class Master implements AutoCloseable {
             System.out.printf(
                     "  %.3f LP %d x %d %s its %d%n",
                     Tune.t(), program.rows(), program.columns(), outcome, program.iterations());
-        return outcome == Outcome.OPTIMAL;
-    }
-
-    double[] dual() {
-        return Vectors.plus(origin, unit, program.duals());
-    }
-
-    Plan plan() {
-        double[] primal = program.primal();
-        int[] rows = Arrays.copyOf(homes, table.m + moves.size());
-        int[] columns = new int[rows.length];
-        Arrays.setAll(columns, p -> p < table.m ? p : moves.get(p - table.m).column());
-        double[] mass = Arrays.copyOf(table.b, rows.length);
-        for (int move = 0, p = table.m; p < rows.length; move++, p++) {
-            rows[p] = moves.get(move).row();
-            mass[p] = Math.min(Math.max(0, primal[firstMoveColumn + move] / MASS_SCALE), mass[columns[p]]);
-            mass[columns[p]] -= mass[p];
+        if (outcome != Outcome.OPTIMAL) {
+            return Optional.empty();
         }
-        for (int p = 0; p < mass.length; p++) {
-            mass[p] = mass[p] > 1e-14 * table.b[columns[p]] ? mass[p] : 0; // Less than that is rounding.
-        }
-        return table.restore(rows, columns, mass);
+        LinearProgram.Point point = refined ? program.refined() : program.point();
+        return Optional.of(new Optimum(
+                plan(point.primal()),
+                Vectors.plus(origin.centre(), origin.radius(), point.duals()),
+                Arrays.stream(point.primal(), 0, costs.length).sum() / MASS_SCALE));
     }
 
     /** The least reduced cost among the rows that atom j can go to here. */
     double cheapest(double[] dual, int j) {
-        double least = reduced(dual, homes[j], j);
+        double least = sweep.reduced(dual, homes[j], j);
         for (int move = latestMove[j]; move != NONE; move = earlierMove[move]) {
-            least = Math.min(least, reduced(dual, moves.get(move).row(), j));
+            least = Math.min(least, sweep.reduced(dual, moves.get(move).row(), j));
         }
         return least;
     }
 
-    boolean holds(int i, int j) {
-        int move = latestMove[j];
-        while (move != NONE && moves.get(move).row() != i) {
+    boolean holds(Move wanted) {
+        int move = latestMove[wanted.column()];
+        while (move != NONE && !moves.get(move).equals(wanted)) {
             move = earlierMove[move];
         }
-        return homes[j] == i || move != NONE;
+        return homes[wanted.column()] == wanted.row() || move != NONE;
     }
 
-    /** The same columns, with each atom at home in its cheapest row under this dual. */
-    Shortlist rehomed(double[] dual) {
-        int[] cheapest = homes.clone();
-        List<Move> others = new ArrayList<>();
-        for (Move move : moves) {
-            int j = move.column();
-            if (reduced(dual, move.row(), j) < reduced(dual, cheapest[j], j)) {
-                others.add(new Move(cheapest[j], j));
-                cheapest[j] = move.row();
-            } else {
-                others.add(move);
-            }
-        }
-        return new Shortlist(cheapest, others);
+    Shortlist shortlist() {
+        return new Shortlist(homes, moves);
     }
 
+    /** The cost that HiGHS sees as 1. */
     double unit() {
-        return unit;
+        return origin.radius();
     }
 
-    int iterations() {
-        return iterations;
-    }
-
-    int columns() {
-        return program.columns();
+    Effort effort() {
+        return new Effort(0, 0, iterations, program.columns(), 0, 0);
     }
 
     @Override
@@ -174,13 +164,25 @@ final class Master implements AutoCloseable {
         program.close();
     }
 
-    private double reduced(double[] dual, int i, int j) {
-        return sign * table.cost(i, j) - table.payout(dual, i, j);
+    private Plan plan(double[] primal) {
+        int[] rows = Arrays.copyOf(homes, table.m + moves.size());
+        int[] columns = new int[rows.length];
+        Arrays.setAll(columns, p -> p < table.m ? p : moves.get(p - table.m).column());
+        double[] mass = Arrays.copyOf(table.b, rows.length);
+        for (int move = 0, p = table.m; p < rows.length; move++, p++) {
+            rows[p] = moves.get(move).row();
+            mass[p] = Math.max(0, Math.min(primal[firstMoveColumn + move] / MASS_SCALE, mass[columns[p]]));
+            mass[columns[p]] -= mass[p];
+        }
+        for (int p = 0; p < mass.length; p++) {
+            mass[p] = mass[p] > 1e-15 * table.b[columns[p]] ? mass[p] : 0; // Less than that is rounding.
+        }
+        return table.restore(rows, columns, mass);
     }
 
     /** Each row asks the moves for what the homes leave of its condition. */
     private void addBalanceRows() {
-        double[] need = Arrays.copyOf(table.a, origin.length);
+        double[] need = Arrays.copyOf(table.a, table.unknowns());
         for (int j = 0; j < table.m; j++) {
             int i = homes[j];
             need[i] -= table.b[j];
@@ -197,12 +199,14 @@ final class Master implements AutoCloseable {
         }
         program.addRows(rows);
         program.addColumns(elastic);
-        table.budget.addTo(program, MASS_SCALE, origin, unit);
+        table.budget.addTo(program, MASS_SCALE, origin.centre(), origin.radius());
     }
 
-    private void addColumn(Batch columns, int i, int j) {
+    private void addColumn(Batch columns, Move move) {
+        int i = move.row();
+        int j = move.column();
         int home = homes[j];
-        columns.column((reduced(origin, i, j) - reduced(origin, home, j)) / unit, 0, table.b[j] * MASS_SCALE)
+        columns.column(cost(sweep, origin, move), 0, table.b[j] * MASS_SCALE)
                 .entry(i, 1)
                 .entry(home, -1);
         for (int k = 0, h = table.n; k < table.d; k++, h += table.n) {
@@ -211,5 +215,14 @@ final class Master implements AutoCloseable {
         if (capacityRow[j] != NONE) {
             columns.entry(capacityRow[j], 1);
         }
+    }
+
+    private double[] costs(Sweep costs, Box box) {
+        return moves.stream().mapToDouble(move -> cost(costs, box, move)).toArray();
+    }
+
+    private double cost(Sweep costs, Box box, Move move) {
+        int j = move.column();
+        return (costs.reduced(box.centre(), move.row(), j) - costs.reduced(box.centre(), homes[j], j)) / box.radius();
     }
 }

@@ -2,96 +2,104 @@ package dev.motquant.transport;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.highs.LinearProgram.Method;
+import dev.motquant.transport.Master.Box;
+import dev.motquant.transport.Master.Optimum;
 import dev.motquant.transport.Shortlist.Move;
 import java.util.List;
 
 /**
  * Column generation in a trust region. Each round solves the {@link Master}, prices every column against its dual and
- * adds what is missing. The box follows the dual when that improves, and widens while it keeps the plan infeasible.
+ * adds what is missing. The box follows the dual when that improves, and widens while it binds.
  */
 final class Rounds implements AutoCloseable {
 
-    private static final int MOST_ROUNDS = 200;
+    private static final int MOST_ROUNDS = 300;
+    private static final int MOST_STALLS = 6;
 
+    private final long start = System.nanoTime();
     private final Sweep sweep;
     private final Incumbents best;
     private final Monitor monitor;
     private Master master;
-    private double[] centre;
+    private Box box;
     private double centreValue;
-    private double box;
-    private Method method = Tune.FIRST;
+    private Method method = Method.DUAL_SIMPLEX;
+    private Effort earlier = Effort.NONE;
     private int rounds;
-    private int earlierIterations;
     private int stalls;
 
-    private Rounds(Sweep sweep, Shortlist shortlist, double[] centre, double box, Incumbents best, Monitor monitor) {
+    Rounds(Sweep sweep, Shortlist shortlist, Box box, Incumbents best, Monitor monitor) {
         this.sweep = sweep;
         this.best = best;
         this.monitor = monitor;
-        this.centre = centre;
         this.box = box;
-        centreValue = sweep.value(centre);
-        master = new Master(sweep.table, sweep.sign, shortlist, centre, box, monitor);
+        centreValue = sweep.value(box.centre());
+        best.offer(box.centre(), centreValue);
+        master = new Master(sweep, shortlist, box, monitor);
+    }
+
+    /** Starts from the optimum under a tie-break, which is optimal for the true costs or a few pivots from it. */
+    void warmUp(Sweep untied, Box untiedBox) {
+        master.warmUp(untied, untiedBox);
+        method = Method.PRIMAL_SIMPLEX;
     }
 
     /** Improves the incumbents until they agree, or no more can be done. */
-    static Effort run(Sweep sweep, Shortlist shortlist, double[] centre, double box, Incumbents best, Monitor monitor) {
-        long start = System.nanoTime();
-        try (Rounds search = new Rounds(sweep, shortlist, centre, box, best, monitor)) {
-            while (!best.agree() && search.rounds < MOST_ROUNDS && search.stalls < 4) {
-                search.round();
-            }
-            int iterations = search.earlierIterations + search.master.iterations();
-            return new Effort(
-                    0, search.rounds, iterations, search.master.columns(), 0, (System.nanoTime() - start) / 1e9);
+    Effort run() {
+        while (!best.agree() && rounds < MOST_ROUNDS && stalls < MOST_STALLS) {
+            rounds++;
+            master.solve(box, method, stalls > 0).ifPresentOrElse(this::learn, this::recover);
         }
+        return earlier.plus(master.effort()).plus(new Effort(0, rounds, 0, 0, 0, (System.nanoTime() - start) / 1e9));
     }
 
-    private void round() {
-        rounds++;
-        if (!master.solve(centre, box, method)) {
-            stalls++;
-            rebuild(stalls % 2 == 1 ? Method.INTERIOR_POINT : Method.DUAL_SIMPLEX);
-            return;
-        }
-        method = Tune.NEXT;
-        boolean feasible = best.offer(master.plan());
-        double[] dual = master.dual();
+    private void learn(Optimum optimum) {
+        method = Method.DUAL_SIMPLEX;
+        double[] dual = optimum.dual();
         double value = sweep.value(dual);
         best.offer(dual, value);
+        best.offer(optimum.plan());
         if (best.agree()) {
             return;
         }
         int most = 100 + 2 * sweep.table.unknowns();
-        List<Move> missing = Pricing.missing(sweep, master, dual, best.tolerance() / 10, most);
-        if (Tune.LOG) System.out.printf("      box %.1e missing %d%n", box / master.unit(), missing.size());
+        List<Move> missing = Pricing.missing(sweep, master, dual, 2 * box.radius(), best.tolerance() / 10, most);
+        if (Tune.LOG)
+            System.out.printf(
+                    "      box %.1e unit %.1e missing %d stretch %.1e stalls %d%n",
+                    box.radius(), master.unit(), missing.size(), optimum.stretch(), stalls);
         master.add(missing);
-        boolean better = value > centreValue;
-        if (better || missing.isEmpty()) {
-            centre = dual;
-            centreValue = value;
+        if (value <= centreValue && !missing.isEmpty()) {
+            return;
         }
-        if (!feasible && (better || missing.isEmpty())) {
+        centreValue = value;
+        if (optimum.stretch() > (stalls == 0 ? 1e-12 : 1e-15)) {
             Disorder.check(sweep.table, dual, monitor);
-            box *= 4;
-            if (box > 1e4 * master.unit()) {
-                rebuild(Method.DUAL_SIMPLEX);
+            box = new Box(dual, 4 * box.radius());
+            if (box.radius() > 1e4 * master.unit()) {
+                rebuild();
             }
-        } else if (missing.isEmpty()) { // HiGHS's tolerances hide what is left, so look closer.
-            stalls++;
-            box = master.unit() / 100;
-            rebuild(Method.DUAL_SIMPLEX);
+        } else if (!missing.isEmpty() || ++stalls == 1) { // HiGHS's tolerances hide the rest: refine the masses,
+            box = new Box(dual, box.radius());
+        } else { // and if that is not enough, magnify the costs.
+            box = new Box(dual, master.unit() / 100);
+            rebuild();
         }
     }
 
-    /** Starts a program whose origin and unit are the current centre and box. */
-    private void rebuild(Method first) {
-        Shortlist shortlist = master.rehomed(centre);
-        earlierIterations += master.iterations();
+    /** HiGHS failed, which a cold start by another method usually mends. */
+    private void recover() {
+        stalls++;
+        rebuild();
+        method = stalls % 2 == 1 ? Method.INTERIOR_POINT : Method.PRIMAL_SIMPLEX;
+    }
+
+    /** Starts a program with the same columns, scaled to the current box. */
+    private void rebuild() {
+        Shortlist shortlist = master.shortlist().rehomed(sweep, box.centre());
+        earlier = earlier.plus(master.effort());
         master.close();
-        master = new Master(sweep.table, sweep.sign, shortlist, centre, box, monitor);
-        method = first;
+        master = new Master(sweep, shortlist, box, monitor);
     }
 
     @Override

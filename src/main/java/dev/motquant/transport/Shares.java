@@ -5,25 +5,31 @@ import java.util.List;
 
 /**
  * The atoms yⱼ that the smoothed plan splits between rows, with each row's share qᵢⱼ. They alone give the smoothed
- * dual its curvature. Where there are far more of them than rows, one stands for a run of its neighbours.
+ * dual its curvature. Where there are far more of them than rows, runs of neighbours are listed as one, at their
+ * barycentre and with their mean shares. That can only overstate the curvature, which shortens a step safely.
  */
 final class Shares {
 
     /** The number of atoms listed. */
     int size;
 
-    int[] column = new int[64];
+    /** {@code y[k][c]} is the c-th atom's price on axis k. */
+    final double[][] y;
 
     /** How many atoms each one stands for, and their total mass. */
     int[] run = new int[64];
 
     double[] mass = new double[64];
 
-    /** The entries of the c-th atom are those from {@code start[c]} up to {@code start[c + 1]}, by rising row. */
+    /** The entries of the c-th atom are those from {@code start[c]} up to {@code start[c + 1]}. */
     int[] start = new int[65];
 
     int[] row = new int[256];
     double[] share = new double[256];
+
+    Shares(int axes) {
+        y = new double[axes][64];
+    }
 
     static Shares join(List<Shares> parts) {
         Shares all = parts.get(0);
@@ -34,8 +40,11 @@ final class Shares {
             int offset = all.entries();
             System.arraycopy(part.row, 0, all.row, offset, part.entries());
             System.arraycopy(part.share, 0, all.share, offset, part.entries());
+            for (int k = 0; k < all.y.length; k++) {
+                System.arraycopy(part.y[k], 0, all.y[k], all.size, part.size);
+            }
             for (int c = 0; c < part.size; c++) {
-                all.close(part.column[c], part.run[c], part.mass[c], offset + part.start[c + 1]);
+                all.close(part.run[c], part.mass[c], offset + part.start[c + 1]);
             }
         }
         return all;
@@ -47,20 +56,19 @@ final class Shares {
 
     /** Makes room for one more atom, with up to {@code entries} entries. */
     void open(int entries) {
-        reserve(size < column.length ? 0 : 2 * size, entries() + entries <= row.length ? 0 : 2 * entries() + entries);
+        reserve(size < run.length ? 0 : 2 * size, entries() + entries <= row.length ? 0 : 2 * entries() + entries);
     }
 
-    /** Lists the atom whose entries were written up to {@code end}. */
-    void close(int j, int atoms, double total, int end) {
-        column[size] = j;
+    /** Lists the atom whose prices were written at {@link #size}, and its entries up to {@code end}. */
+    void close(int atoms, double total, int end) {
         run[size] = atoms;
         mass[size] = total;
         start[++size] = end;
     }
 
     private void reserve(int atoms, int entries) {
-        if (atoms > column.length) {
-            column = Arrays.copyOf(column, atoms);
+        if (atoms > run.length) {
+            Arrays.setAll(y, k -> Arrays.copyOf(y[k], atoms));
             run = Arrays.copyOf(run, atoms);
             mass = Arrays.copyOf(mass, atoms);
             start = Arrays.copyOf(start, atoms + 1);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * The columns that the linear program starts with. Each atom yⱼ begins whole at a home row, and a move takes some of
@@ -17,15 +18,44 @@ record Shortlist(int[] homes, List<Move> moves) {
      * Rounds the smoothed plan. Where a payoff ties many rows, taking the cheapest would leave no feasible plan. So
      * homes go to whichever row is owed most so far, as in dithering, and moves are sampled evenly along each row.
      */
-    static Shortlist of(Sweep sweep, Smoothed point, double size) {
+    static Shortlist of(Sweep sweep, Smoothed point) {
         Table table = sweep.table;
-        double cutOff = new Doubt(table, point.shares()).cutOff(size);
+        double cutOff = new Doubt(table, point.shares()).cutOff(Tune.LIST * table.unknowns());
         int[] homes = new int[table.m];
         SplittableRandom seeds = new SplittableRandom(1);
         List<Move> moves = new ArrayList<>();
         sweep.run(point.dual(), point.epsilon(), () -> new Band(table, point.epsilon(), cutOff, homes, seeds.split()))
                 .forEach(band -> moves.addAll(band.moves));
         return new Shortlist(homes, moves);
+    }
+
+    /** The entries of a plan on the table's rows and columns, each of them once. Atoms that it misses go to row 0. */
+    static Shortlist of(Table table, int[] rows, int[] columns) {
+        int[] homes = new int[table.m];
+        for (int p = 0; p < rows.length; p++) {
+            homes[columns[p]] = rows[p];
+        }
+        List<Move> moves = IntStream.range(0, rows.length)
+                .filter(p -> rows[p] != homes[columns[p]])
+                .mapToObj(p -> new Move(rows[p], columns[p]))
+                .toList();
+        return new Shortlist(homes, moves);
+    }
+
+    /** The same columns, with each atom at home in its cheapest row under this dual. */
+    Shortlist rehomed(Sweep sweep, double[] dual) {
+        int[] cheapest = homes.clone();
+        List<Move> others = new ArrayList<>();
+        for (Move move : moves) {
+            int j = move.column();
+            if (sweep.reduced(dual, move.row(), j) < sweep.reduced(dual, cheapest[j], j)) {
+                others.add(new Move(cheapest[j], j));
+                cheapest[j] = move.row();
+            } else {
+                others.add(move);
+            }
+        }
+        return new Shortlist(cheapest, others);
     }
 
     private static final class Band implements Sweep.Visitor {
@@ -58,7 +88,7 @@ record Shortlist(int[] homes, List<Move> moves) {
                     int i = window.rows[s];
                     double share = window.excess[s][j] / total[j];
                     // The home must be able to give way, so the rows with a large share always get a move.
-                    double chance = share > 0.3 ? 1 : Doubt.weight(table, i, table.b[column], share) / cutOff;
+                    double chance = share > Tune.FORCE ? 1 : Doubt.weight(table, i, table.b[column], share) / cutOff;
                     credit[i] += i == homes[column] ? 0 : Math.min(1, chance);
                     if (credit[i] >= 1) {
                         credit[i]--;

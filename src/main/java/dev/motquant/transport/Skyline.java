@@ -141,7 +141,7 @@ final class Skyline {
                 int i = shares.row[e];
                 int own = next;
                 for (int k = 0; k < block; k++, next++) {
-                    double v = k == 0 ? 1 : table.y[k - 1][shares.column[c]] - table.x[k - 1][i];
+                    double v = k == 0 ? 1 : shares.y[k - 1][c] - table.x[k - 1][i];
                     at[next] = place[i] * block + k;
                     weighted[next] = shares.share[e] * v;
                     int row = origin[at[next]];

@@ -13,6 +13,7 @@ import java.util.List;
 record Smoothed(double[] dual, double epsilon, double value, double[] gradient, Shares shares, SoftBudget budget) {
 
     private static final double LEAST_SHARE = Math.exp(-Sweep.REACH);
+    private static final double NEGLIGIBLE = 1e-4 * Sweep.LEAST_MASS;
 
     static Smoothed at(Sweep sweep, double[] dual, double epsilon) {
         Table table = sweep.table;
@@ -46,13 +47,14 @@ record Smoothed(double[] dual, double epsilon, double value, double[] gradient, 
         private final double[] weight = new double[Table.TILE];
         private final double[] moment = new double[Table.TILE];
         private final double[] flow;
-        private final Shares shares = new Shares();
+        private final Shares shares;
         private double value;
 
         Band(Table table, double epsilon) {
             this.table = table;
             this.epsilon = epsilon;
             flow = new double[table.unknowns()];
+            shares = new Shares(table.d);
         }
 
         @Override
@@ -92,43 +94,62 @@ record Smoothed(double[] dual, double epsilon, double value, double[] gradient, 
         private void addShares(Sweep.Window window) {
             double[] b = window.tile.b();
             int longest = Math.max(1, table.m / (Tune.RUNS * table.n));
-            int sharers = window.count / 2;
             for (int from = 0; from < b.length; ) {
-                int to = Math.min(b.length, from + Math.max(1, Math.min(longest, sharers / Tune.RUNDIV)));
-                int heaviest = from;
-                double mass = 0;
-                for (int j = from; j < to; j++) {
-                    mass += b[j];
-                    heaviest = b[j] > b[heaviest] ? j : heaviest;
+                int to = from + 1;
+                while (to < b.length
+                        && to - from < longest
+                        && total[to] > Tune.WIDE
+                        && total[from] > Tune.WIDE
+                        && alike(window, from, to)) {
+                    to++;
                 }
-                sharers = addAtom(window, heaviest, to - from, mass);
+                addRun(window, from, to);
                 from = to;
             }
         }
 
-        private int addAtom(Sweep.Window window, int j, int run, double mass) {
+        private boolean alike(Sweep.Window window, int j, int other) {
+            double distance = 0;
+            double rate = 1 / total[j];
+            double otherRate = 1 / total[other];
+            for (int s = 0; s < window.count; s++) {
+                distance += Math.abs(rate * window.excess[s][j] - otherRate * window.excess[s][other]);
+            }
+            return distance < Tune.ALIKE;
+        }
+
+        /** Lists the atoms from {@code from} up to {@code to} as one. */
+        private void addRun(Sweep.Window window, int from, int to) {
+            double[] b = window.tile.b();
+            double mass = 0;
+            for (int j = from; j < to; j++) {
+                mass += b[j];
+            }
             shares.open(window.count);
             int first = shares.entries();
             int end = first;
-            double least = LEAST_SHARE * total[j];
-            double leastPerMass = least / mass;
             double kept = 0;
             for (int s = 0; s < window.count; s++) {
-                double share = window.excess[s][j];
-                if (share > least || share > leastPerMass * (table.a[window.rows[s]] + Sweep.LEAST_MASS)) {
+                double[] weights = window.excess[s];
+                double taken = weight[from] * weights[from];
+                for (int j = from + 1; j < to; j++) {
+                    taken += weight[j] * weights[j];
+                }
+                if (taken > LEAST_SHARE * mass || taken > LEAST_SHARE * (table.a[window.rows[s]] + Sweep.LEAST_MASS)) {
                     shares.row[end] = window.rows[s];
-                    shares.share[end++] = share;
-                    kept += share;
+                    shares.share[end++] = taken;
+                    kept += taken;
                 }
             }
-            if (end - first > 1) {
-                double normaliser = 1 / kept;
+            if (end - first > 1 && mass > NEGLIGIBLE) {
                 for (int e = first; e < end; e++) {
-                    shares.share[e] *= normaliser;
+                    shares.share[e] /= kept;
                 }
-                shares.close(window.tile.start() + j, run, mass, end);
+                for (int k = 0; k < table.d; k++) {
+                    shares.y[k][shares.size] = Vectors.dot(b, from, window.tile.y()[k], from, to - from) / mass;
+                }
+                shares.close(to - from, mass, end);
             }
-            return end - first;
         }
     }
 }

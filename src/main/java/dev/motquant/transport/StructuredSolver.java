@@ -3,6 +3,7 @@ package dev.motquant.transport;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.measure.Plan;
+import dev.motquant.transport.Master.Box;
 
 /**
  * Solves one side without ever building the whole linear program.
@@ -19,28 +20,45 @@ final class StructuredSolver {
     private StructuredSolver() {}
 
     static Candidate solve(Table table, Side side, Regression regression, Monitor monitor) {
-        long start = System.nanoTime();
         Sweep sweep = new Sweep(table, side.sign(), monitor);
+        Incumbents best = new Incumbents(sweep, side, monitor);
         double[] fit = Vectors.times(side.sign(), regression.dual());
-        Incumbents best = new Incumbents(sweep, side, fit, monitor);
+        best.offer(fit, sweep.value(fit));
         Plan known = table.problem.known();
-        if (known != null && best.offer(known) && best.agree()) {
-            return best.candidate(Effort.NONE);
+        if (known != null) {
+            best.offer(known);
         }
+        return best.candidate(best.agree() ? Effort.NONE : search(sweep, fit, regression.remainder(), best, monitor));
+    }
 
+    private static Effort search(Sweep sweep, double[] fit, double remainder, Incumbents best, Monitor monitor) {
+        long start = System.nanoTime();
+        double magnitude = sweep.table.magnitude;
         // With no remainder every plan is optimal, and any scale will do to find one.
-        double scale = regression.remainder() > 1e-11 * table.magnitude
-                ? regression.remainder()
-                : table.magnitude > 0 ? table.magnitude : 1;
+        double scale = remainder > 1e-11 * magnitude ? remainder : magnitude > 0 ? magnitude : 1;
         Continuation.End end = Continuation.follow(sweep, fit, scale, monitor);
-        Shortlist shortlist = Shortlist.of(sweep, end.point(), Tune.LIST * table.unknowns());
+        Box box = box(sweep, end);
+        int steps = end.steps();
+
+        Sweep untied = end.tied() ? sweep.breakingTies(Tune.GAMMA * end.point().epsilon()) : sweep;
+        if (end.tied()) {
+            end = Continuation.resume(untied, end.point(), monitor);
+            steps += end.steps();
+        }
+        Shortlist shortlist = Shortlist.of(untied, end.point());
+        Effort newton = new Effort(steps, 0, 0, 0, (System.nanoTime() - start) / 1e9, 0);
+
+        try (Rounds rounds = new Rounds(sweep, shortlist, box, best, monitor)) {
+            if (untied.breaksTies()) {
+                rounds.warmUp(untied, box(untied, end));
+            }
+            return newton.plus(rounds.run());
+        }
+    }
+
+    private static Box box(Sweep sweep, Continuation.End end) {
         double[] smoothed = end.point().dual();
         double[] centre = sweep.value(end.limit()) > sweep.value(smoothed) ? end.limit() : smoothed;
-        best.offer(centre, sweep.value(centre));
-        Effort newton = new Effort(end.steps(), 0, 0, 0, (System.nanoTime() - start) / 1e9, 0);
-
-        Effort rounds =
-                Rounds.run(sweep, shortlist, centre, Tune.BOX * end.point().epsilon(), best, monitor);
-        return best.candidate(newton.plus(rounds));
+        return new Box(centre, Tune.BOX * end.point().epsilon());
     }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Passes over the reduced costs rᵢⱼ = cᵢⱼ − φᵢ − hᵢ·(yⱼ − xᵢ) of one side, a tile at a time.
@@ -47,7 +48,8 @@ final class Sweep {
     }
 
     final Table table;
-    final double sign;
+    private final double sign;
+    private final @Nullable TieBreak tieBreak;
     private final Monitor monitor;
     private final double[][] margins;
     private final double[] logRowMass;
@@ -57,6 +59,11 @@ final class Sweep {
 
     /** Sweeps of {@code sign} times the table's costs. */
     Sweep(Table table, double sign, Monitor monitor) {
+        this(table, sign, null, monitor);
+    }
+
+    private Sweep(Table table, double sign, @Nullable TieBreak tieBreak, Monitor monitor) {
+        this.tieBreak = tieBreak;
         this.table = table;
         this.sign = sign;
         this.monitor = monitor;
@@ -70,6 +77,20 @@ final class Sweep {
         windows = new Window[table.bands(table.tiles.length)];
         Arrays.setAll(windows, band -> new Window(table));
         last = new double[table.unknowns()];
+    }
+
+    /** Sweeps of the same costs plus a {@link TieBreak} of this size. */
+    Sweep breakingTies(double size) {
+        return new Sweep(table, sign, TieBreak.of(table, size), monitor);
+    }
+
+    boolean breaksTies() {
+        return tieBreak != null;
+    }
+
+    /** One rᵢⱼ. */
+    double reduced(double[] dual, int i, int j) {
+        return sign * table.cost(i, j) - table.payout(dual, i, j) + (tieBreak == null ? 0 : tieBreak.at(i, j));
     }
 
     /** Shows every tile to a visitor, one for each band, with the rows that carry mass at smoothing ε. */
@@ -178,6 +199,9 @@ final class Sweep {
         }
         for (int k = 1; k < table.d; k++) {
             Vectors.add(reduced, -dual[(1 + k) * table.n + i], tile.y()[k], cost.length);
+        }
+        if (tieBreak != null) {
+            tieBreak.addTo(reduced, tile, i);
         }
     }
 

@@ -69,7 +69,9 @@ public final class Transport {
 
     private static Function<Side, Candidate> search(Table table, Solver solver, Monitor monitor) {
         if (solver == Solver.DENSE) {
-            return side -> DenseSolver.solve(table, side, monitor);
+            // Where HiGHS finds no optimum, the structured solver finds either a plan or the proof that there is none.
+            return side -> DenseSolver.solve(table, side, monitor)
+                    .orElseGet(() -> StructuredSolver.solve(table, side, Regression.of(table, monitor), monitor));
         }
         Regression regression = Regression.of(table, monitor);
         return side -> StructuredSolver.solve(table, side, regression, monitor);
