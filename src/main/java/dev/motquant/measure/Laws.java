@@ -23,6 +23,36 @@ public final class Laws {
         return law instanceof DiscreteMeasure measure ? Optional.of(measure) : Optional.empty();
     }
 
+    /** How many atoms {@link #enumerate} would give, as a double since a product can have any number; else infinity. */
+    public static double atomCount(Law law) {
+        if (law instanceof ProductLaw product) {
+            return product.factors().stream().mapToDouble(Laws::atomCount).reduce(1, (a, b) -> a * b);
+        }
+        return atoms(law).map(measure -> (double) measure.size()).orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** The atoms of a law whose {@link #atomCount} is finite. In a product the last asset varies fastest. */
+    public static DiscreteMeasure enumerate(Law law) {
+        if (!(law instanceof ProductLaw product)) {
+            return atoms(law).orElseThrow();
+        }
+        int n = (int) atomCount(law);
+        double[][] axes = new double[law.dimension()][n];
+        double[] weights = new double[n];
+        Arrays.fill(weights, 1);
+        int stride = n;
+        for (int k = 0; k < axes.length; k++) {
+            DiscreteMeasure factor = enumerate(product.margin(k));
+            stride /= factor.size();
+            for (int i = 0; i < n; i++) {
+                int atom = i / stride % factor.size();
+                axes[k][i] = factor.axes()[0][atom];
+                weights[i] *= factor.weights()[atom];
+            }
+        }
+        return new DiscreteMeasure(axes, weights);
+    }
+
     /** The law of each asset, if the assets are independent by construction. */
     public static Optional<List<LineLaw>> independentFactors(Law law) {
         boolean independent = law.dimension() == 1

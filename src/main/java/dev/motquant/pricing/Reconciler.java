@@ -6,7 +6,10 @@ import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.measure.DiscreteLaw;
+import dev.motquant.measure.DiscreteMeasure;
+import java.util.stream.IntStream;
 import dev.motquant.measure.Factored;
+import dev.motquant.transport.repair.JointRepair;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.LineLaw;
@@ -31,14 +34,19 @@ public final class Reconciler {
     /** A difference under this share of the unit of length cannot reach the digits of a bound. */
     private static final double NEGLIGIBLE = 1e-12;
 
-    /** The share of an option's price, and of its strike, that single-precision inputs can get wrong. */
-    private static final double SINGLE_PRECISION = 2e-7;
+    /** The most pairs of atoms that a repair in several dimensions takes on. */
+    private static final long MAX_JOINT_PAIRS = 4_000_000;
 
+    /** About how often that repair prices every pair. */
+    private static final long REPAIR_ROUNDS = 50;
+
+    private final List<? extends Law> given;
     private final boolean repair;
     private final Monitor monitor;
     private final List<String> warnings;
 
-    private Reconciler(boolean repair, Monitor monitor, List<String> warnings) {
+    private Reconciler(List<? extends Law> given, boolean repair, Monitor monitor, List<String> warnings) {
+        this.given = given;
         this.repair = repair;
         this.monitor = monitor;
         this.warnings = warnings;
@@ -51,7 +59,7 @@ public final class Reconciler {
      */
     public static List<Law> reconcile(
             List<? extends Law> given, boolean repair, Monitor monitor, List<String> warnings) {
-        Reconciler reconciler = new Reconciler(repair, monitor, warnings);
+        Reconciler reconciler = new Reconciler(given, repair, monitor, warnings);
         List<Law> laws = new ArrayList<>(given);
         for (int t = 1; t < laws.size(); t++) {
             laws.set(t, reconciler.matchMeans(laws.get(t - 1), laws.get(t), t));
@@ -92,14 +100,14 @@ public final class Reconciler {
     /** The earlier law, put below the later one, whose index is t. */
     private Law order(Law earlier, Law later, int t) {
         if (earlier instanceof LineLaw first && later instanceof LineLaw second) {
-            return orderOnLine(first, second, t, "Date " + t).orElseThrow(() -> refusal(earlier, later, t));
+            return orderOnLine(first, second, t, 0).orElseThrow(() -> refusal(earlier, later, t));
         }
         Optional<List<LineLaw>> own = separate(earlier);
         if (own.isPresent() && separate(later).isPresent()) {
             List<LineLaw> factors = new ArrayList<>();
             for (LineLaw factor : own.get()) {
                 int k = factors.size();
-                factors.add(orderOnLine(factor, later.margin(k), t, "Asset " + (k + 1) + " on date " + t)
+                factors.add(orderOnLine(factor, later.margin(k), t, k)
                         .orElseThrow(() -> refusal(earlier, later, t)));
             }
             if (factors.equals(own.get())) {
@@ -111,12 +119,58 @@ public final class Reconciler {
     }
 
     private Law orderJointly(Law earlier, Law later, int t) {
-        ConvexOrder.require(earlier, later, pointer(t));
-        return earlier;
+        double pairs = Laws.atomCount(earlier) * Laws.atomCount(later);
+        if (repair && Double.isFinite(pairs)) {
+            requireRepairable(pairs);
+            JointRepair projection = repairJointly(Laws.enumerate(earlier), Laws.enumerate(later), t, monitor, warnings);
+            return projection.distance() == 0 ? earlier : projection.measure();
+        }
+        Law moved = repair ? withMeansOf(earlier, later, t) : earlier;
+        ConvexOrder.disprove(moved, later).ifPresent(disproof -> {
+            throw repair
+                    ? disproof.refusal(pointer(t), "With several dependent assets, repair needs discrete laws. Give"
+                            + " samples, or correct the parameters.")
+                    : disproof.refusal(pointer(t));
+        });
+        return moved;
+    }
+
+    /** Projects the measure of date t, counted from 1, under that of the next, and warns if it moves. */
+    static JointRepair repairJointly(DiscreteMeasure first, DiscreteMeasure second, int t, Monitor monitor, List<String> warnings) {
+        JointRepair projection = JointRepair.project(first, second, monitor);
+        if (projection.distance() > 0) {
+            warnings.add("Date " + t + " was out of convex order with date " + (t + 1) + ". The repair moved it by "
+                    + show(projection.distance()) + " in W2 distance; no ordered law is nearer than "
+                    + show(projection.least()) + ".");
+        }
+        return projection;
+    }
+
+    /** The work of a repair in several dimensions, in LP columns. One past the limit is refused. */
+    public static long jointRepairColumns(long firstAtoms, long secondAtoms) {
+        requireRepairable((double) firstAtoms * secondAtoms);
+        return REPAIR_ROUNDS * firstAtoms * secondAtoms;
+    }
+
+    private static void requireRepairable(double pairs) {
+        Limits.require("/repair", "pairs of atoms to repair in several dimensions", (long) pairs, MAX_JOINT_PAIRS,
+                "Use fewer points, or relax the martingale.");
+    }
+
+    private Law withMeansOf(Law earlier, Law later, int t) {
+        boolean positive = IntStream.range(0, later.dimension())
+                .allMatch(k -> later.means()[k] > 0 || earlier.margin(k).lower() < 0);
+        if (!positive || ConvexOrder.unequalMeans(earlier, later).isEmpty()) {
+            return earlier;
+        }
+        warnings.add("The repair moved the means of date " + t + " from " + show(earlier.means()) + " to "
+                + show(later.means()) + ".");
+        return earlier.withMeans(later.means());
     }
 
     /** The first law, moved if need be and if allowed; empty if it is out of order and may not move. */
-    private Optional<LineLaw> orderOnLine(LineLaw first, LineLaw second, int t, String name) {
+    private Optional<LineLaw> orderOnLine(LineLaw first, LineLaw second, int t, int asset) {
+        String name = given.get(t).dimension() == 1 ? "Date " + t : "Asset " + (asset + 1) + " on date " + t;
         Optional<Disproof> found = ConvexOrder.disprove(first, second);
         if (found.isEmpty()) {
             return Optional.of(first);
@@ -128,7 +182,8 @@ public final class Reconciler {
                     + show(disproof.excess()) + " at strike " + show(strike) + ". That is too little to matter.");
             return Optional.of(first);
         }
-        boolean rounding = strike != null && first instanceof DiscreteLaw && isRounding(first, disproof, strike);
+        double meanGap = given.get(t).means()[asset] - given.get(t - 1).means()[asset];
+        boolean rounding = ConvexOrder.isRounding(disproof, first, meanGap);
         if (!repair && !rounding) {
             return Optional.empty();
         }
@@ -141,13 +196,6 @@ public final class Reconciler {
                         : "")
                 + (quantised ? ", to a law of " + LineRepair.FINE_ATOMS + " atoms." : "."));
         return Optional.of(moved);
-    }
-
-    /** Whether single-precision weights and points explain the gap, as they do where two calls should touch. */
-    private static boolean isRounding(LineLaw first, Disproof disproof, double strike) {
-        double tail = Math.min(first.cdf(strike), first.survival(Math.nextDown(strike)));
-        double price = Math.min(first.call(strike), first.put(strike));
-        return disproof.excess() <= SINGLE_PRECISION * (price + tail * (Math.abs(strike) + first.spread()));
     }
 
     /** The laws of the assets, if the order can be settled for each by itself. */

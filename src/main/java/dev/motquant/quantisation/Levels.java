@@ -2,6 +2,7 @@ package dev.motquant.quantisation;
 
 import dev.motquant.measure.StandardNormal;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.core.Sum;
 
 /** A division of (0, 1) into ranges of quantile levels. Each edge is known from both ends, for the sake of the tails. */
@@ -51,6 +52,16 @@ public final class Levels {
 
     private static double score(int edge, int n) {
         return Math.sqrt(3) * StandardNormal.quantile((double) edge / n);
+    }
+
+    /** These ranges, each cut into equal parts no longer than 1/n. */
+    public Levels refined(int n) {
+        return new Levels(Arrays.stream(masses)
+                .flatMap(mass -> {
+                    int parts = (int) Math.ceil(mass * n);
+                    return DoubleStream.generate(() -> mass / parts).limit(parts);
+                })
+                .toArray());
     }
 
     /** The number of ranges. */

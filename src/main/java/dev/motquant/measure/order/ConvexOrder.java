@@ -2,6 +2,9 @@ package dev.motquant.measure.order;
 
 import dev.motquant.measure.ConvexWitness;
 import dev.motquant.measure.Covariances;
+import dev.motquant.measure.DiscreteLaw;
+import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.measure.Laws;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.MultiNormalLaw;
@@ -21,6 +24,9 @@ public final class ConvexOrder {
 
     /** The relative difference of two means that is put down to rounding. */
     private static final double MEAN_ROUNDING = 1e-6;
+
+    /** The share of an option's price that single-precision weights can get wrong. */
+    private static final double SINGLE_PRECISION = 2e-7;
 
     private ConvexOrder() {}
 
@@ -58,6 +64,53 @@ public final class ConvexOrder {
             }
         }
         return Optional.empty();
+    }
+
+    /**
+     * Whether the rounding of a discrete law's figures explains a disproof, as it does where two calls should touch.
+     * Rounding shows in the weights, which may have single precision, and in the gap between the means as given.
+     */
+    public static boolean isRounding(Disproof disproof, Law first, double meanGap) {
+        Double strike = disproof.strike();
+        if (strike == null || !(first instanceof DiscreteLaw law)) {
+            return false;
+        }
+        double tail = Math.min(law.cdf(strike), law.survival(Math.nextDown(strike)));
+        double price = Math.min(law.call(strike), law.put(strike));
+        double gap = Math.abs(meanGap) <= MEAN_ROUNDING * (Math.abs(law.mean()) + law.spread()) ? Math.abs(meanGap) : 0;
+        return disproof.excess() <= SINGLE_PRECISION * (price + tail * law.spread()) + 2 * gap;
+    }
+
+    /**
+     * The mean of a witness, computed afresh from masses and moments instead of option prices. Unless the law is a list
+     * of atoms, the witness must be one that {@link #disprove} gave for it.
+     */
+    public static double price(ConvexWitness witness, Law law) {
+        Optional<DiscreteMeasure> atoms = Laws.atoms(law);
+        if (atoms.isPresent()) {
+            return witness.mean(atoms.get());
+        }
+        // The witness is the larger of its last piece and a multiple of that piece: zero, or its negative.
+        int last = witness.intercepts().length - 1;
+        double[] slope = witness.slopes()[last];
+        double intercept = witness.intercepts()[last];
+        if (last == 0) {
+            return Sum.ofProducts(slope, law.means()).add(intercept).getAsDouble();
+        }
+        boolean straddle = Arrays.stream(witness.slopes()[0]).anyMatch(entry -> entry != 0);
+        if (straddle) {
+            LineLaw value = portfolio(slope, (MultiNormalLaw) law);
+            return positivePart(value, 1, intercept) + positivePart(value, -1, -intercept);
+        }
+        int asset = IntStream.range(0, slope.length).filter(k -> slope[k] != 0).findFirst().orElseThrow();
+        return positivePart(law.margin(asset), slope[asset], intercept);
+    }
+
+    /** E(slope·X + intercept)⁺. */
+    private static double positivePart(LineLaw law, double slope, double intercept) {
+        double from = slope > 0 ? -intercept / slope : Double.NEGATIVE_INFINITY;
+        double to = slope > 0 ? Double.POSITIVE_INFINITY : -intercept / slope;
+        return slope * law.moment(from, to) + intercept * law.mass(from, to);
     }
 
     /** The length against which differences between two laws are judged: twice the larger spread. */

@@ -63,6 +63,11 @@ public record Disproof(
                 ? "Correct the means; or set drift to proportional if the forwards differ; or set repair to true."
                 : "Check that the dates ascend; or set repair to true, to move to the nearest ordered laws; or relax"
                         + " the martingale.";
+        return refusal(pointer, advice);
+    }
+
+    /** The same refusal with other advice, given as a sentence. */
+    public Refusal refusal(String pointer, String advice) {
         Refusal refusal = Refusal.of(code, pointer, "%s %s", reason, advice)
                 .with("witness", witness)
                 .with("earlierPrice", earlier)

@@ -1,0 +1,98 @@
+package dev.motquant.pricing;
+
+import dev.motquant.contract.ConvexOrderRequest;
+import dev.motquant.contract.ConvexOrderResponse;
+import dev.motquant.contract.Marginal;
+import dev.motquant.core.Code;
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Refusal;
+import dev.motquant.measure.Law;
+import dev.motquant.measure.Laws;
+import dev.motquant.measure.Margins;
+import dev.motquant.measure.ProductLaw;
+import dev.motquant.transport.Solver;
+import dev.motquant.transport.Transport;
+import java.util.ArrayList;
+import java.util.List;
+import org.springframework.stereotype.Service;
+
+/** Decides whether two laws are in convex order, and proves it either way. */
+@Service
+public class ConvexOrderService implements Calculation<ConvexOrderRequest, ConvexOrderResponse> {
+
+    private static final int DEFAULT_CELLS = 100;
+
+    /** On the line, what one atom takes from the request to the response: in bytes, and in LP columns of work. */
+    private static final long BYTES_PER_ATOM = 600;
+
+    private static final long COLUMNS_PER_ATOM = 10;
+
+    private final Limits limits;
+
+    public ConvexOrderService(Limits limits) {
+        this.limits = limits;
+    }
+
+    @Override
+    public String kind() {
+        return "convex-order";
+    }
+
+    @Override
+    public Class<ConvexOrderRequest> requestType() {
+        return ConvexOrderRequest.class;
+    }
+
+    @Override
+    public Workload measure(ConvexOrderRequest request) {
+        List<Law> laws = laws(request, new ArrayList<>());
+        int cells = cells(request);
+        long n = atoms(laws, 0, cells);
+        long m = atoms(laws, 1, cells);
+        int assets = laws.get(0).dimension();
+        if (assets == 1) {
+            return new Workload(COLUMNS_PER_ATOM * (n + m), BYTES_PER_ATOM * (2 * n + m));
+        }
+        Limits.require("/marginals", "pairs of atoms", n * m, limits.columns(), "Use fewer points.");
+        long columns = Boolean.TRUE.equals(request.repair()) ? Reconciler.jointRepairColumns(n, m) : n * m;
+        return new Workload(columns, Transport.bytes(n, m, assets, 1, Solver.AUTO));
+    }
+
+    @Override
+    public ConvexOrderResponse run(ConvexOrderRequest request, Monitor monitor) {
+        List<String> warnings = new ArrayList<>();
+        List<Law> laws = laws(request, warnings);
+        monitor.phase("comparing");
+        return new OrderProof(cells(request), Boolean.TRUE.equals(request.repair()), monitor, warnings)
+                .of(laws.get(0), laws.get(1));
+    }
+
+    private List<Law> laws(ConvexOrderRequest request, List<String> warnings) {
+        if (request.marginals().size() != 2) {
+            throw Refusal.of(Code.INVALID_VALUE, "/marginals",
+                    "There are %d marginals. Give two: the earlier law and the later one.", request.marginals().size());
+        }
+        List<Law> laws = Marginal.toLaws(request.marginals(), Boolean.TRUE.equals(request.repair()), warnings);
+        Limits.require("/marginals", "assets", laws.get(0).dimension(), limits.assets(), "Use fewer assets.");
+        // Some joint laws with these margins are ordered exactly when the independent ones are.
+        return laws.get(0) instanceof Margins first && laws.get(1) instanceof Margins second
+                ? List.of(new ProductLaw(first.factors()), new ProductLaw(second.factors()))
+                : laws;
+    }
+
+    private int cells(ConvexOrderRequest request) {
+        int cells = request.cells() == null ? DEFAULT_CELLS : request.cells();
+        if (cells < 1) {
+            throw Refusal.of(Code.INVALID_VALUE, "/cells", "There are %d cells. Give at least 1.", cells);
+        }
+        Limits.require("/cells", "cells", cells, limits.cells(), "Use fewer cells.");
+        return cells;
+    }
+
+    private long atoms(List<Law> laws, int date, int cells) {
+        double count = Laws.atomCount(laws.get(date));
+        long atoms = Double.isFinite(count) ? (long) count : cells;
+        Limits.require("/marginals/" + date, "atoms on one date", atoms, limits.atoms(), "Use fewer points.");
+        return atoms;
+    }
+}
