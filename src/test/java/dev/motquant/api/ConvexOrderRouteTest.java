@@ -1,0 +1,109 @@
+package dev.motquant.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.motquant.core.Code;
+import dev.motquant.support.HttpTest;
+import dev.motquant.support.Reply;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
+class ConvexOrderRouteTest extends HttpTest {
+
+    private static final String THREE_POINTS = "{'type':'discrete','points':[-1,0,1],'weights':[0.25,0.5,0.25]}";
+    private static final String TWO_POINTS = "{'type':'discrete','points':[-1,1]}";
+    private static final String DIAGONAL = "{'type':'discrete','points':[[-1,-1],[1,1]]}";
+
+    /** The paper's barycentric quantisation that is not proper: no partition of two points has three cells. */
+    @Test
+    void threePointsLieBelowTwoByTheOnlyPlanThereIs() {
+        JsonNode answer = ask(THREE_POINTS, TWO_POINTS, "").ok();
+        assertThat(answer.path("ordered").asBoolean()).isTrue();
+        assertThat(answer.has("witness")).isFalse();
+        assertThat(answer.at("/plan/paths").valueStream().map(JsonNode::toString))
+                .containsExactlyInAnyOrder("[0,0]", "[1,0]", "[1,1]", "[2,1]");
+        assertThat(answer.at("/plan/mass").valueStream().map(JsonNode::asDouble)).containsOnly(0.25);
+    }
+
+    @Test
+    void theOtherWayRoundHasAWitness() {
+        JsonNode answer = ask(TWO_POINTS, THREE_POINTS, "").ok();
+        assertThat(answer.path("ordered").asBoolean()).isFalse();
+        assertThat(answer.has("plan")).isFalse();
+        assertThat(answer.path("witness").toString()).isEqualTo("{\"slopes\":[[0.0],[1.0]],\"intercepts\":[0.0,0.0]}");
+        assertThat(answer.path("earlierPrice").asDouble()).isEqualTo(0.5);
+        assertThat(answer.path("laterPrice").asDouble()).isEqualTo(0.25);
+    }
+
+    @Test
+    void aFiniteFirstLawIsKeptAndAContinuousOneQuantised() {
+        JsonNode answer = ask("{'type':'discrete','points':[1,-0.5,-0.5,7],'weights':[0.3333333,0.3333333,0.3333333,0]}",
+                        "{'type':'normal','mean':0,'variance':1}", ",'cells':10").ok();
+        assertThat(answer.at("/measures/0/points").toString()).isEqualTo("[[1.0],[-0.5],[-0.5],[7.0]]");
+        assertThat(answer.at("/warnings/0").asString()).contains("Date 2", "U-quantisation");
+        assertMartingale(answer);
+    }
+
+    @Test
+    void continuousLawsAreJoinedToAnyLaw() {
+        assertMartingale(ask("{'type':'uniform','lower':-1,'upper':1}", TWO_POINTS, "").ok());
+        String svi = "{'type':'svi','a':%s,'b':%s,'rho':-0.5,'m':0,'sigma':0.2,'forward':100}";
+        assertMartingale(ask(svi.formatted(0.01, 0.05), svi.formatted(0.03, 0.08), "").ok());
+    }
+
+    @Test
+    void discreteLawsOfSeveralAssetsGetEitherProof() {
+        assertMartingale(ask(DIAGONAL, "{'type':'product','factors':[{'type':'discrete','points':[-3,3]},"
+                + "{'type':'discrete','points':[-3,3]}]}", "").ok());
+
+        JsonNode answer = ask(DIAGONAL, "{'type':'discrete','points':[[-2,2],[2,-2]]}", ",'repair':true").ok();
+        assertThat(answer.path("ordered").asBoolean()).isFalse();
+        assertThat(answer.path("earlierPrice").asDouble()).isGreaterThan(answer.path("laterPrice").asDouble());
+        assertMartingale(answer);
+    }
+
+    @Test
+    void unequalMeansAreAVerdictAndNoError() {
+        JsonNode answer = ask(TWO_POINTS, "{'type':'normal','mean':1,'variance':9}", "").ok();
+        assertThat(answer.at("/witness/slopes").toString()).isEqualTo("[[-1.0]]");
+    }
+
+    @Test
+    void badRequestsAreRefusedAtTheirField() {
+        ask(TWO_POINTS, TWO_POINTS + "," + TWO_POINTS, "").refused(Code.INVALID_VALUE, "/marginals");
+        ask(TWO_POINTS, DIAGONAL, "").refused(Code.DIMENSION_MISMATCH, "/marginals/1");
+        ask(TWO_POINTS, TWO_POINTS, ",'cells':0").refused(Code.INVALID_VALUE, "/cells");
+        ask(TWO_POINTS, TWO_POINTS, ",'cells':1000000000").refused(Code.LIMIT_EXCEEDED, "/cells");
+        ask(DIAGONAL, "{'type':'normal','mean':[0,0],'variance':9}", "").refused(Code.UNSUPPORTED, "/marginals/1");
+    }
+
+    private Reply ask(String first, String second, String more) {
+        return http().compute("/v1/convex-order", ("{'marginals':[" + first + "," + second + "]" + more + "}").replace('\'', '"'));
+    }
+
+    /** Checks the plan from the response alone. */
+    private static void assertMartingale(JsonNode answer) {
+        JsonNode from = answer.at("/measures/0/points");
+        JsonNode to = answer.at("/measures/1/points");
+        double[][] totals = {new double[from.size()], new double[to.size()]};
+        double[][] drifts = new double[from.size()][from.get(0).size()];
+        for (int p = 0; p < answer.at("/plan/mass").size(); p++) {
+            double mass = answer.at("/plan/mass/" + p).asDouble();
+            int i = answer.at("/plan/paths/" + p + "/0").asInt();
+            int j = answer.at("/plan/paths/" + p + "/1").asInt();
+            totals[0][i] += mass;
+            totals[1][j] += mass;
+            for (int k = 0; k < drifts[i].length; k++) {
+                drifts[i][k] += mass * (to.get(j).get(k).asDouble() - from.get(i).get(k).asDouble());
+            }
+        }
+        for (int t = 0; t < 2; t++) {
+            double[] weights = answer.at("/measures/" + t + "/weights").valueStream().mapToDouble(JsonNode::asDouble).toArray();
+            assertThat(totals[t]).containsExactly(weights, within(1e-10));
+        }
+        for (double[] drift : drifts) {
+            assertThat(drift).containsExactly(new double[drift.length], within(1e-10));
+        }
+    }
+}
