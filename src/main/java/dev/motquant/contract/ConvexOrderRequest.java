@@ -9,13 +9,20 @@ import org.jspecify.annotations.Nullable;
 @Schema(description = "Two laws, to be tested for convex order.")
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record ConvexOrderRequest(
-        @Schema(description = "The earlier law and the later one: any laws on the line, or discrete laws of several assets.")
+        @Schema(
+                description =
+                        "The earlier law and the later one: any laws on the line, or discrete laws of several assets.")
         List<Marginal> marginals,
 
-        @Schema(description = "The number of atoms that stand for a continuous law in the plan. The verdict does not"
-                + " depend on it. Default: 100.")
-        @Nullable Integer cells,
+        @Schema(
+                description = "The number of atoms that stand for a continuous law in the plan. The verdict does not"
+                        + " depend on it. Default: 100.")
+        @Nullable
+        Integer cells,
 
-        @Schema(description = "Whether to mend butterfly arbitrage, and to move an earlier law that is out of order to"
-                + " the nearest one in order. `ordered` still speaks of the earlier law before that move. Default: false.")
-        @Nullable Boolean repair) {}
+        @Schema(
+                description =
+                        "Whether to mend butterfly arbitrage, and to move an earlier law that is out of order to"
+                                + " the nearest one in order. `ordered` still speaks of the earlier law before that move. Default: false.")
+        @Nullable
+        Boolean repair) {}

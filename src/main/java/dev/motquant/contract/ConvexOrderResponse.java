@@ -13,31 +13,35 @@ public record ConvexOrderResponse(
         @Schema(description = "Whether a martingale can have the first law on one date and the second on a later one.")
         boolean ordered,
 
-        @Schema(description = "If ordered or repaired: the two measures that the plan joins. A discrete law keeps its"
-                + " atoms in the order given; a continuous one is quantised.")
-        @Nullable List<MeasureJson> measures,
+        @Schema(
+                description = "If ordered or repaired: the two measures that the plan joins. A discrete law keeps its"
+                        + " atoms in the order given; a continuous one is quantised.")
+        @Nullable
+        List<MeasureJson> measures,
 
-        @Schema(description = "If ordered or repaired: a martingale plan between the measures.")
-        @Nullable PlanJson plan,
+        @Schema(description = "If ordered or repaired: a martingale plan between the measures.") @Nullable
+        PlanJson plan,
 
-        @Schema(description = "The mass by which the plan misses the measures, plus its drift as a share of their"
-                + " spread. At most 1e-9.")
-        @Nullable Double residual,
+        @Schema(
+                description = "The mass by which the plan misses the measures, plus its drift as a share of their"
+                        + " spread. At most 1e-9.")
+        @Nullable
+        Double residual,
 
-        @Schema(description = "If not ordered: a convex function whose mean is larger under the first law.")
-        @Nullable Witness witness,
+        @Schema(description = "If not ordered: a convex function whose mean is larger under the first law.") @Nullable
+        Witness witness,
 
-        @Schema(description = "The mean of the witness under the first law.")
-        @Nullable Double earlierPrice,
+        @Schema(description = "The mean of the witness under the first law.") @Nullable
+        Double earlierPrice,
 
-        @Schema(description = "The mean of the witness under the second law.")
-        @Nullable Double laterPrice,
+        @Schema(description = "The mean of the witness under the second law.") @Nullable
+        Double laterPrice,
 
-        @Schema(description = "Where the earlier call is dearer, if the witness is an option on one asset.")
-        @Nullable Double strike,
+        @Schema(description = "Where the earlier call is dearer, if the witness is an option on one asset.") @Nullable
+        Double strike,
 
-        @Schema(description = "If not ordered: why, in a sentence.")
-        @Nullable String reason,
+        @Schema(description = "If not ordered: why, in a sentence.") @Nullable
+        String reason,
 
         @Schema(description = "Each change made to the laws as given, in a sentence.")
         List<String> warnings) {

@@ -27,12 +27,12 @@ record AffineLaw(LineLaw base, double scale, double shift) implements LineLaw {
 
     @Override
     public double mass(double a, double b) {
-        return base.mass(inner(a), inner(b));
+        return base.mass(inner(a), inner(b)) * stretch(a, b);
     }
 
     @Override
     public double moment(double a, double b) {
-        return scale * base.moment(inner(a), inner(b)) + shift * mass(a, b);
+        return scale * base.moment(inner(a), inner(b)) * stretch(a, b) + shift * mass(a, b);
     }
 
     @Override
@@ -73,6 +73,12 @@ record AffineLaw(LineLaw base, double scale, double shift) implements LineLaw {
     @Override
     public LineLaw affine(double factor, double offset) {
         return base.affine(factor * scale, factor * shift + offset);
+    }
+
+    /** Gives a narrow interval back the width that rounding its ends has changed. */
+    private double stretch(double a, double b) {
+        double ratio = (b - a) / scale / (inner(b) - inner(a));
+        return Double.isFinite(ratio) ? ratio : 1;
     }
 
     private double inner(double x) {

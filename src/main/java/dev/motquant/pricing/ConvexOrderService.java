@@ -69,8 +69,11 @@ public class ConvexOrderService implements Calculation<ConvexOrderRequest, Conve
 
     private List<Law> laws(ConvexOrderRequest request, List<String> warnings) {
         if (request.marginals().size() != 2) {
-            throw Refusal.of(Code.INVALID_VALUE, "/marginals",
-                    "There are %d marginals. Give two: the earlier law and the later one.", request.marginals().size());
+            throw Refusal.of(
+                    Code.INVALID_VALUE,
+                    "/marginals",
+                    "There are %d marginals. Give two: the earlier law and the later one.",
+                    request.marginals().size());
         }
         List<Law> laws = Marginal.toLaws(request.marginals(), Boolean.TRUE.equals(request.repair()), warnings);
         Limits.require("/marginals", "assets", laws.get(0).dimension(), limits.assets(), "Use fewer assets.");

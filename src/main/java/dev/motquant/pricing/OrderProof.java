@@ -97,7 +97,8 @@ final class OrderProof {
 
     /** U-quantisation keeps the order on shared levels, and leaves a discrete law as it is on levels that refine its own. */
     private Joined joinOnLine(LineLaw first, LineLaw second) {
-        Levels levels = first instanceof DiscreteLaw atoms ? Levels.of(atoms.weights()).refined(cells) : Levels.equal(cells);
+        Levels levels =
+                first instanceof DiscreteLaw atoms ? Levels.of(atoms.weights()).refined(cells) : Levels.equal(cells);
         DiscreteMeasure earlier = finite(first, levels, 1);
         DiscreteMeasure later = finite(second, levels, 2);
         monitor.checkpoint();
@@ -128,7 +129,9 @@ final class OrderProof {
 
     private static DiscreteMeasure atoms(Law law, int index) {
         if (Double.isInfinite(Laws.atomCount(law))) {
-            throw Refusal.of(Code.UNSUPPORTED, "/marginals/" + index,
+            throw Refusal.of(
+                    Code.UNSUPPORTED,
+                    "/marginals/" + index,
                     "With several assets, a plan needs discrete joint laws. Give points, or quantise both laws with"
                             + " POST /v1/quantisations.");
         }
@@ -136,8 +139,11 @@ final class OrderProof {
     }
 
     private static Refusal undecided(String why) {
-        return Refusal.of(Code.NOT_CERTIFIED, "/marginals",
+        return Refusal.of(
+                Code.NOT_CERTIFIED,
+                "/marginals",
                 "The order could not be proved either way: %s. The laws are too close to call in double precision."
-                        + " Subtract their common mean from the prices, and ask again.", why);
+                        + " Subtract their common mean from the prices, and ask again.",
+                why);
     }
 }

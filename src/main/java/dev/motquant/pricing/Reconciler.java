@@ -7,9 +7,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.DiscreteMeasure;
-import java.util.stream.IntStream;
 import dev.motquant.measure.Factored;
-import dev.motquant.transport.repair.JointRepair;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.LineLaw;
@@ -18,10 +16,12 @@ import dev.motquant.measure.Wasserstein;
 import dev.motquant.measure.order.ConvexOrder;
 import dev.motquant.measure.order.Disproof;
 import dev.motquant.quantisation.LineRepair;
+import dev.motquant.transport.repair.JointRepair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Makes the laws of successive dates fit for a martingale, or refuses them with a witness.
@@ -107,8 +107,7 @@ public final class Reconciler {
             List<LineLaw> factors = new ArrayList<>();
             for (LineLaw factor : own.get()) {
                 int k = factors.size();
-                factors.add(orderOnLine(factor, later.margin(k), t, k)
-                        .orElseThrow(() -> refusal(earlier, later, t)));
+                factors.add(orderOnLine(factor, later.margin(k), t, k).orElseThrow(() -> refusal(earlier, later, t)));
             }
             if (factors.equals(own.get())) {
                 return earlier;
@@ -122,21 +121,25 @@ public final class Reconciler {
         double pairs = Laws.atomCount(earlier) * Laws.atomCount(later);
         if (repair && Double.isFinite(pairs)) {
             requireRepairable(pairs);
-            JointRepair projection = repairJointly(Laws.enumerate(earlier), Laws.enumerate(later), t, monitor, warnings);
+            JointRepair projection =
+                    repairJointly(Laws.enumerate(earlier), Laws.enumerate(later), t, monitor, warnings);
             return projection.distance() == 0 ? earlier : projection.measure();
         }
         Law moved = repair ? withMeansOf(earlier, later, t) : earlier;
         ConvexOrder.disprove(moved, later).ifPresent(disproof -> {
             throw repair
-                    ? disproof.refusal(pointer(t), "With several dependent assets, repair needs discrete laws. Give"
-                            + " samples, or correct the parameters.")
+                    ? disproof.refusal(
+                            pointer(t),
+                            "With several dependent assets, repair needs discrete laws. Give"
+                                    + " samples, or correct the parameters.")
                     : disproof.refusal(pointer(t));
         });
         return moved;
     }
 
     /** Projects the measure of date t, counted from 1, under that of the next, and warns if it moves. */
-    static JointRepair repairJointly(DiscreteMeasure first, DiscreteMeasure second, int t, Monitor monitor, List<String> warnings) {
+    static JointRepair repairJointly(
+            DiscreteMeasure first, DiscreteMeasure second, int t, Monitor monitor, List<String> warnings) {
         JointRepair projection = JointRepair.project(first, second, monitor);
         if (projection.distance() > 0) {
             warnings.add("Date " + t + " was out of convex order with date " + (t + 1) + ". The repair moved it by "
@@ -153,7 +156,11 @@ public final class Reconciler {
     }
 
     private static void requireRepairable(double pairs) {
-        Limits.require("/repair", "pairs of atoms to repair in several dimensions", (long) pairs, MAX_JOINT_PAIRS,
+        Limits.require(
+                "/repair",
+                "pairs of atoms to repair in several dimensions",
+                (long) pairs,
+                MAX_JOINT_PAIRS,
                 "Use fewer points, or relax the martingale.");
     }
 

@@ -23,7 +23,8 @@ class ConvexOrderRouteTest extends HttpTest {
         assertThat(answer.has("witness")).isFalse();
         assertThat(answer.at("/plan/paths").valueStream().map(JsonNode::toString))
                 .containsExactlyInAnyOrder("[0,0]", "[1,0]", "[1,1]", "[2,1]");
-        assertThat(answer.at("/plan/mass").valueStream().map(JsonNode::asDouble)).containsOnly(0.25);
+        assertThat(answer.at("/plan/mass").valueStream().map(JsonNode::asDouble))
+                .containsOnly(0.25);
     }
 
     @Test
@@ -38,8 +39,11 @@ class ConvexOrderRouteTest extends HttpTest {
 
     @Test
     void aFiniteFirstLawIsKeptAndAContinuousOneQuantised() {
-        JsonNode answer = ask("{'type':'discrete','points':[1,-0.5,-0.5,7],'weights':[0.3333333,0.3333333,0.3333333,0]}",
-                        "{'type':'normal','mean':0,'variance':1}", ",'cells':10").ok();
+        JsonNode answer = ask(
+                        "{'type':'discrete','points':[1,-0.5,-0.5,7],'weights':[0.3333333,0.3333333,0.3333333,0]}",
+                        "{'type':'normal','mean':0,'variance':1}",
+                        ",'cells':10")
+                .ok();
         assertThat(answer.at("/measures/0/points").toString()).isEqualTo("[[1.0],[-0.5],[-0.5],[7.0]]");
         assertThat(answer.at("/warnings/0").asString()).contains("Date 2", "U-quantisation");
         assertMartingale(answer);
@@ -47,25 +51,34 @@ class ConvexOrderRouteTest extends HttpTest {
 
     @Test
     void continuousLawsAreJoinedToAnyLaw() {
-        assertMartingale(ask("{'type':'uniform','lower':-1,'upper':1}", TWO_POINTS, "").ok());
+        assertMartingale(
+                ask("{'type':'uniform','lower':-1,'upper':1}", TWO_POINTS, "").ok());
         String svi = "{'type':'svi','a':%s,'b':%s,'rho':-0.5,'m':0,'sigma':0.2,'forward':100}";
-        assertMartingale(ask(svi.formatted(0.01, 0.05), svi.formatted(0.03, 0.08), "").ok());
+        assertMartingale(
+                ask(svi.formatted(0.01, 0.05), svi.formatted(0.03, 0.08), "").ok());
     }
 
     @Test
     void discreteLawsOfSeveralAssetsGetEitherProof() {
-        assertMartingale(ask(DIAGONAL, "{'type':'product','factors':[{'type':'discrete','points':[-3,3]},"
-                + "{'type':'discrete','points':[-3,3]}]}", "").ok());
+        assertMartingale(ask(
+                        DIAGONAL,
+                        "{'type':'product','factors':[{'type':'discrete','points':[-3,3]},"
+                                + "{'type':'discrete','points':[-3,3]}]}",
+                        "")
+                .ok());
 
-        JsonNode answer = ask(DIAGONAL, "{'type':'discrete','points':[[-2,2],[2,-2]]}", ",'repair':true").ok();
+        JsonNode answer = ask(DIAGONAL, "{'type':'discrete','points':[[-2,2],[2,-2]]}", ",'repair':true")
+                .ok();
         assertThat(answer.path("ordered").asBoolean()).isFalse();
-        assertThat(answer.path("earlierPrice").asDouble()).isGreaterThan(answer.path("laterPrice").asDouble());
+        assertThat(answer.path("earlierPrice").asDouble())
+                .isGreaterThan(answer.path("laterPrice").asDouble());
         assertMartingale(answer);
     }
 
     @Test
     void unequalMeansAreAVerdictAndNoError() {
-        JsonNode answer = ask(TWO_POINTS, "{'type':'normal','mean':1,'variance':9}", "").ok();
+        JsonNode answer =
+                ask(TWO_POINTS, "{'type':'normal','mean':1,'variance':9}", "").ok();
         assertThat(answer.at("/witness/slopes").toString()).isEqualTo("[[-1.0]]");
     }
 
@@ -79,7 +92,9 @@ class ConvexOrderRouteTest extends HttpTest {
     }
 
     private Reply ask(String first, String second, String more) {
-        return http().compute("/v1/convex-order", ("{'marginals':[" + first + "," + second + "]" + more + "}").replace('\'', '"'));
+        return http().compute(
+                        "/v1/convex-order",
+                        ("{'marginals':[" + first + "," + second + "]" + more + "}").replace('\'', '"'));
     }
 
     /** Checks the plan from the response alone. */
@@ -95,11 +110,15 @@ class ConvexOrderRouteTest extends HttpTest {
             totals[0][i] += mass;
             totals[1][j] += mass;
             for (int k = 0; k < drifts[i].length; k++) {
-                drifts[i][k] += mass * (to.get(j).get(k).asDouble() - from.get(i).get(k).asDouble());
+                drifts[i][k] +=
+                        mass * (to.get(j).get(k).asDouble() - from.get(i).get(k).asDouble());
             }
         }
         for (int t = 0; t < 2; t++) {
-            double[] weights = answer.at("/measures/" + t + "/weights").valueStream().mapToDouble(JsonNode::asDouble).toArray();
+            double[] weights = answer.at("/measures/" + t + "/weights")
+                    .valueStream()
+                    .mapToDouble(JsonNode::asDouble)
+                    .toArray();
             assertThat(totals[t]).containsExactly(weights, within(1e-10));
         }
         for (double[] drift : drifts) {

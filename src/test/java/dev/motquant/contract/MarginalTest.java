@@ -59,36 +59,42 @@ class MarginalTest {
         DIMENSION_MISMATCH | /factors/0 | 'margins','factors':[{'type':'uniform','lower':[0,0],'upper':[1,1]}]
         """)
     void aFaultIsRefusedAtItsField(Code code, String pointer, String fields) {
-        Refusal refusal = catchThrowableOfType(Refusal.class, () -> marginal("{'type':" + fields + "}").toLaw());
+        Refusal refusal = catchThrowableOfType(
+                Refusal.class, () -> marginal("{'type':" + fields + "}").toLaw());
         assertThat(refusal.code()).isEqualTo(code);
         assertThat(refusal.faults().get(0).pointer()).isEqualTo(pointer);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "'uniform','lower':[0,1],'upper':[2,3]",
-        "'normal','mean':[1,2],'covariance':[[1,1],[1,1]]",
-        "'normal','mean':[1,2],'variance':[0,1]",
-        "'lognormal','forward':[1,2],'volatility':[0.1,0.2],'expiry':1,'correlation':[[1,-1],[-1,1]]",
-        "'discrete','points':[[0,1],[2,3]]",
-        "'mixture','components':[{'type':'normal','mean':[0,0],'variance':1},{'type':'discrete','points':[[2,4]]}]",
-        "'product','factors':[{'type':'discrete','points':[[0],2]},{'type':'normal','mean':2,'variance':1}]",
-        "'margins','factors':[{'type':'uniform','lower':0,'upper':2},{'type':'discrete','points':[2]}]"
-    })
+    @ValueSource(
+            strings = {
+                "'uniform','lower':[0,1],'upper':[2,3]",
+                "'normal','mean':[1,2],'covariance':[[1,1],[1,1]]",
+                "'normal','mean':[1,2],'variance':[0,1]",
+                "'lognormal','forward':[1,2],'volatility':[0.1,0.2],'expiry':1,'correlation':[[1,-1],[-1,1]]",
+                "'discrete','points':[[0,1],[2,3]]",
+                "'mixture','components':[{'type':'normal','mean':[0,0],'variance':1},{'type':'discrete','points':[[2,4]]}]",
+                "'product','factors':[{'type':'discrete','points':[[0],2]},{'type':'normal','mean':2,'variance':1}]",
+                "'margins','factors':[{'type':'uniform','lower':0,'upper':2},{'type':'discrete','points':[2]}]"
+            })
     void lawsOfSeveralAssetsSurviveJsonAndKeepTheirTypeWhenMoved(String fields) {
-        Law law = marginal(JsonMapper.shared().writeValueAsString(marginal("{'type':" + fields + "}"))).toLaw();
+        Law law = marginal(JsonMapper.shared().writeValueAsString(marginal("{'type':" + fields + "}")))
+                .toLaw();
         assertThat(law.means()).containsExactly(1, 2);
         for (Law moved : List.of(law.scaled(new double[] {3, 2}), law.withMeans(new double[] {3, 4}))) {
             assertThat(moved).hasSameClassAs(law);
             assertThat(moved.means()).containsExactly(new double[] {3, 4}, within(1e-15));
             assertThat(moved.margin(1).mean()).isCloseTo(4, within(1e-15));
         }
-        assertThat(law.scaled(new double[] {3, 2}).margin(1).variance()).isCloseTo(4 * law.margin(1).variance(), within(1e-14));
+        assertThat(law.scaled(new double[] {3, 2}).margin(1).variance())
+                .isCloseTo(4 * law.margin(1).variance(), within(1e-14));
     }
 
     @Test
     void correlationBecomesTheCovarianceOfTheLogs() {
-        Law law = marginal("{'type':'lognormal','forward':[1,2],'volatility':[0.1,0.2],'expiry':2,'correlation':[[1,0.5],[0.5,1]]}").toLaw();
+        Law law = marginal(
+                        "{'type':'lognormal','forward':[1,2],'volatility':[0.1,0.2],'expiry':2,'correlation':[[1,0.5],[0.5,1]]}")
+                .toLaw();
         assertThat(((MultiLognormalLaw) law).logCovariance()[0][1]).isCloseTo(0.02, within(1e-16));
     }
 
@@ -97,9 +103,11 @@ class MarginalTest {
         List<String> warnings = new ArrayList<>();
         List<Law> laws = Marginal.toLaws(
                 List.of(
-                        marginal("{'type':'discrete','points':[2,0,2,9],'weights':[0.33333334,0.33333334,0.33333334,0]}"),
+                        marginal(
+                                "{'type':'discrete','points':[2,0,2,9],'weights':[0.33333334,0.33333334,0.33333334,0]}"),
                         marginal("{'type':'discrete','points':[0,1,2],'weights':[0.333,0.333,0.333]}")),
-                false, warnings);
+                false,
+                warnings);
         DiscreteMeasure first = Laws.atoms(laws.get(0)).orElseThrow();
         assertThat(first.axes()[0]).containsExactly(2, 0, 2, 9);
         assertThat(Arrays.stream(first.weights()).sum()).isCloseTo(1, within(1e-15));
@@ -116,7 +124,9 @@ class MarginalTest {
         assertThat(catchThrowableOfType(Refusal.class, nested::toLaw).code()).isEqualTo(Code.LIMIT_EXCEEDED);
 
         List<Marginal> dates = List.of(point, new Marginal.Product(List.of(point, point)));
-        assertThat(catchThrowableOfType(Refusal.class, () -> Marginal.toLaws(dates, false, new ArrayList<>())).faults())
-                .extracting(Refusal.Fault::pointer).containsExactly("/marginals/1");
+        assertThat(catchThrowableOfType(Refusal.class, () -> Marginal.toLaws(dates, false, new ArrayList<>()))
+                        .faults())
+                .extracting(Refusal.Fault::pointer)
+                .containsExactly("/marginals/1");
     }
 }

@@ -44,7 +44,9 @@ class LineLawContractTest {
                         "{'type':'svi','a':0.02,'b':0.1,'rho':-0.6,'m':0.05,'sigma':0.2,'forward':5000}")
                 .flatMap(json -> Stream.of(
                         Named.of(json, line(json)),
-                        Named.of("moved " + json, line(json).affine(1e5, -3e4 * line(json).mean()))));
+                        Named.of(
+                                "moved " + json,
+                                line(json).affine(1e5, -3e4 * line(json).mean()))));
     }
 
     @ParameterizedTest
@@ -85,19 +87,21 @@ class LineLawContractTest {
         }
         assertThat(law.quantile(0)).isEqualTo(law.lower());
         assertThat(law.quantile(1)).isEqualTo(law.upper());
-        assertThat(IntStream.range(1, 500).mapToDouble(i -> law.quantile(i / 500.0)).toArray()).isSorted();
+        assertThat(IntStream.range(1, 500)
+                        .mapToDouble(i -> law.quantile(i / 500.0))
+                        .toArray())
+                .isSorted();
     }
 
     @ParameterizedTest
     @MethodSource("laws")
     void narrowIntervalsKeepTheirDigits(LineLaw law) {
-        LineLaw exact = law instanceof AffineLaw moved ? moved.base() : law;
-        double a = exact.quantile(0.41);
-        double b = a + 1e-11 * exact.spread() + Math.ulp(a);
-        double expected = exact.density(0.5 * (a + b)) * (b - a);
-        assertThat(exact.mass(a, b)).isCloseTo(expected, within(1e-9 * expected));
-        assertThat(exact.moment(a, b)).isCloseTo(a * expected, within(1e-9 * expected * (Math.abs(a) + exact.spread())));
-        assertThat(exact.mass(b, a)).isZero();
+        double a = law.quantile(0.41);
+        double b = a + 1e-11 * law.spread() + Math.ulp(a);
+        double expected = law.density(0.5 * (a + b)) * (b - a);
+        assertThat(law.mass(a, b)).isCloseTo(expected, within(1e-9 * expected));
+        assertThat(law.moment(a, b)).isCloseTo(a * expected, within(1e-9 * expected * (Math.abs(a) + law.spread())));
+        assertThat(law.mass(b, a)).isZero();
     }
 
     @ParameterizedTest
@@ -121,7 +125,8 @@ class LineLawContractTest {
         assertThat(ConvexOrder.disprove(law, wider)).isEmpty();
         assertThat(ConvexOrder.disprove(wider, law).isPresent()).isEqualTo(law.spread() > 0);
         assertThat(Wasserstein.distance(law, wider, 2))
-                .isCloseTo(0.001 * Math.sqrt(law.variance()), within(1e-8 * law.spread() + 1e-15 * Math.abs(law.mean())));
+                .isCloseTo(
+                        0.001 * Math.sqrt(law.variance()), within(1e-8 * law.spread() + 1e-15 * Math.abs(law.mean())));
     }
 
     private static void assertRelative(double actual, double expected) {
@@ -138,6 +143,9 @@ class LineLawContractTest {
                 .filter(x -> x >= a && x <= b)
                 .toArray();
         return Quadrature.integrate(x -> f.applyAsDouble(x) * law.density(x), edges)
-                + Arrays.stream(law.knots()).filter(x -> x > a && x <= b).map(x -> f.applyAsDouble(x) * law.atom(x)).sum();
+                + Arrays.stream(law.knots())
+                        .filter(x -> x > a && x <= b)
+                        .map(x -> f.applyAsDouble(x) * law.atom(x))
+                        .sum();
     }
 }

@@ -38,11 +38,14 @@ class ReferenceValuesTest {
 
     @Test
     void distancesInClosedForm() {
-        assertThat(Wasserstein.distance(new NormalLaw(1, 2), new NormalLaw(4, 6), 2)).isCloseTo(5, within(1e-10));
+        assertThat(Wasserstein.distance(new NormalLaw(1, 2), new NormalLaw(4, 6), 2))
+                .isCloseTo(5, within(1e-10));
         assertThat(Wasserstein.distance(new NormalLaw(0, 1), DiscreteLaw.at(0), 1))
                 .isCloseTo(Math.sqrt(2 / Math.PI), within(1e-15));
-        assertThat(Wasserstein.distance(new LognormalLaw(1, 1), DiscreteLaw.at(0), 3)).isCloseTo(Math.E, within(1e-9));
-        assertThat(Wasserstein.distance(equally(0, 1, 2), equally(2, 0), 2)).isCloseTo(Math.sqrt(1.0 / 3), within(1e-15));
+        assertThat(Wasserstein.distance(new LognormalLaw(1, 1), DiscreteLaw.at(0), 3))
+                .isCloseTo(Math.E, within(1e-9));
+        assertThat(Wasserstein.distance(equally(0, 1, 2), equally(2, 0), 2))
+                .isCloseTo(Math.sqrt(1.0 / 3), within(1e-15));
     }
 
     @Test
@@ -56,7 +59,8 @@ class ReferenceValuesTest {
         LineLaw law = line("{'type':'mixture','components':[{'type':'normal','mean':0,'variance':1},"
                 + "{'type':'discrete','points':[-0.5,2]}]}");
         LineLaw atoms = equally(-1, -0.5, 0.3, 0.31, 4);
-        assertThat(Wasserstein.distance(law, atoms, 1)).isCloseTo(Wasserstein.distance(law, atoms, 1 + 1e-10), within(1e-9));
+        assertThat(Wasserstein.distance(law, atoms, 1))
+                .isCloseTo(Wasserstein.distance(law, atoms, 1 + 1e-10), within(1e-9));
     }
 
     @Test

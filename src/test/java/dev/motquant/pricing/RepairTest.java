@@ -62,7 +62,8 @@ class RepairTest {
         Random random = new Random(1);
         DiscreteLaw first = sample(random, 1000, 1);
         DiscreteLaw second = sample(random, 1000, 1.1);
-        ConvexWitness witness = (ConvexWitness) refusal(first, second).evidence().get("witness");
+        ConvexWitness witness =
+                (ConvexWitness) refusal(first, second).evidence().get("witness");
         assertThat(witness.mean(first.measure())).isGreaterThan(witness.mean(second.measure()));
 
         List<Law> laws = reconcile(true, first, second);
@@ -73,8 +74,10 @@ class RepairTest {
 
     @Test
     void continuousLawsKeepTheirTypeWhereTheyCan() {
-        assertThat(reconcile(true, new NormalLaw(0, 2), new NormalLaw(1, 1)).get(0)).isEqualTo(new NormalLaw(1, 1));
-        assertThat(reconcile(true, new LognormalLaw(99, 0.1), new LognormalLaw(100, 0.2)).get(0))
+        assertThat(reconcile(true, new NormalLaw(0, 2), new NormalLaw(1, 1)).get(0))
+                .isEqualTo(new NormalLaw(1, 1));
+        assertThat(reconcile(true, new LognormalLaw(99, 0.1), new LognormalLaw(100, 0.2))
+                        .get(0))
                 .isEqualTo(new LognormalLaw(100, 0.1));
         LineLaw wide = new UniformLaw(-2, 2);
         LineLaw moved = reconcile(true, wide, new UniformLaw(-1, 1)).get(0).margin(0);
@@ -84,7 +87,8 @@ class RepairTest {
     @Test
     void severalDatesAreRepairedFromTheLastBackwards() {
         Random random = new Random(2);
-        List<Law> laws = reconcile(true, sample(random, 30, 1), new UniformLaw(-2, 2), sample(random, 50, 1), new NormalLaw(0, 1));
+        List<Law> laws = reconcile(
+                true, sample(random, 30, 1), new UniformLaw(-2, 2), sample(random, 50, 1), new NormalLaw(0, 1));
         for (int t = 1; t < laws.size(); t++) {
             assertThat(ConvexOrder.disprove(laws.get(t - 1), laws.get(t))).isEmpty();
         }
@@ -93,12 +97,15 @@ class RepairTest {
 
     @Test
     void roundingIsMendedWithoutRepairButARealGapIsNot() {
-        List<Law> laws = reconcile(false,
-                line("{'type':'discrete','points':[1,4,9],'weights':[0.33333334,0.33333331,0.33333334]}"), equally(1, 4, 9));
+        List<Law> laws = reconcile(
+                false,
+                line("{'type':'discrete','points':[1,4,9],'weights':[0.33333334,0.33333331,0.33333334]}"),
+                equally(1, 4, 9));
         assertThat(ConvexOrder.disprove(laws.get(0), laws.get(1))).isEmpty();
         assertThat(warnings).anyMatch(warning -> warning.contains("shift of"));
 
-        assertThat(refusal(equally(1e5 - 1, 1e5 + 1), equally(1e5 - 0.9999, 1e5 + 0.9999)).code())
+        assertThat(refusal(equally(1e5 - 1, 1e5 + 1), equally(1e5 - 0.9999, 1e5 + 0.9999))
+                        .code())
                 .isEqualTo(Code.NOT_IN_CONVEX_ORDER);
         assertThat(refusal(equally(99, 101), equally(98, 102.01)).code()).isEqualTo(Code.UNEQUAL_MEANS);
     }
@@ -117,7 +124,8 @@ class RepairTest {
     /** Laws below the second lie on its diagonal, and the nearest point of that is the origin. */
     @Test
     void crossedDiagonalsMeetAtTheOrigin() {
-        Law moved = reconcile(true,
+        Law moved = reconcile(
+                        true,
                         marginal("{'type':'discrete','points':[[-1,-1],[1,1]]}").toLaw(),
                         marginal("{'type':'discrete','points':[[-2,2],[2,-2]]}").toLaw())
                 .get(0);
@@ -147,7 +155,8 @@ class RepairTest {
         weights[3] = 0;
         weights[7] = 1e-19;
         double total = Arrays.stream(weights).sum();
-        return new DiscreteMeasure(axes, Arrays.stream(weights).map(w -> w / total).toArray());
+        return new DiscreteMeasure(
+                axes, Arrays.stream(weights).map(w -> w / total).toArray());
     }
 
     private List<Law> reconcile(boolean repair, Law... laws) {

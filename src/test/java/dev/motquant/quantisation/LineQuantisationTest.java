@@ -45,7 +45,9 @@ class LineQuantisationTest {
     @Test
     void dualQuantisationOfAUniformLawIsTheTrapezoidRule() {
         LineLaw law = new UniformLaw(0, 4);
-        assertThat(DualQuantisation.of(law, DualQuantisation.evenKnots(law, 4)).measure().weights())
+        assertThat(DualQuantisation.of(law, DualQuantisation.evenKnots(law, 4))
+                        .measure()
+                        .weights())
                 .containsExactly(new double[] {0.125, 0.25, 0.25, 0.25, 0.125}, within(1e-15));
     }
 
@@ -70,7 +72,9 @@ class LineQuantisationTest {
     @Test
     void dualQuantisationNeedsKnotsAroundABoundedSupport() {
         double[] knots = {-1, 1};
-        assertThatThrownBy(() -> DualQuantisation.of(new NormalLaw(0, 1), knots)).hasMessageContaining("bounded");
-        assertThatThrownBy(() -> DualQuantisation.of(new UniformLaw(0, 2), knots)).hasMessageContaining("span");
+        assertThatThrownBy(() -> DualQuantisation.of(new NormalLaw(0, 1), knots))
+                .hasMessageContaining("bounded");
+        assertThatThrownBy(() -> DualQuantisation.of(new UniformLaw(0, 2), knots))
+                .hasMessageContaining("span");
     }
 }

@@ -4,8 +4,8 @@ import dev.motquant.measure.ConvexWitness;
 import dev.motquant.measure.Covariances;
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.DiscreteMeasure;
-import dev.motquant.measure.Laws;
 import dev.motquant.measure.Law;
+import dev.motquant.measure.Laws;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.MultiNormalLaw;
 import dev.motquant.measure.NormalLaw;
@@ -102,7 +102,10 @@ public final class ConvexOrder {
             LineLaw value = portfolio(slope, (MultiNormalLaw) law);
             return positivePart(value, 1, intercept) + positivePart(value, -1, -intercept);
         }
-        int asset = IntStream.range(0, slope.length).filter(k -> slope[k] != 0).findFirst().orElseThrow();
+        int asset = IntStream.range(0, slope.length)
+                .filter(k -> slope[k] != 0)
+                .findFirst()
+                .orElseThrow();
         return positivePart(law.margin(asset), slope[asset], intercept);
     }
 

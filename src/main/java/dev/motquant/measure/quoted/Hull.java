@@ -34,7 +34,24 @@ final class Hull {
     }
 
     private boolean bends(int i, int j, int k) {
-        return slice.aboveChord(i, j, k) < -STRAIGHT * slice.call(j);
+        double reach = 1 / (slice.strike(j) - slice.strike(i)) + 1 / (slice.strike(k) - slice.strike(j));
+        return bend(i, j, k) > STRAIGHT * slice.call(j) * reach;
+    }
+
+    /** The rise of the slope at quote j. Each slope has one value for both its ends, so that their errors cancel. */
+    private double bend(int i, int j, int k) {
+        double parity = isBelowForward(j) && !isBelowForward(k) ? 1 : 0;
+        return slope(j, k) + parity - slope(i, j);
+    }
+
+    /** The slope from quote i to quote k: that of the puts below the forward, and otherwise of the calls. */
+    private double slope(int i, int k) {
+        double rise = isBelowForward(k) ? slice.put(k) - slice.put(i) : slice.call(k) - slice.call(i);
+        return rise / (slice.strike(k) - slice.strike(i));
+    }
+
+    private boolean isBelowForward(int i) {
+        return slice.strike(i) < slice.forward();
     }
 
     int size() {
@@ -54,23 +71,15 @@ final class Hull {
     double weight(int c) {
         int j = corners[c];
         if (c == corners.length - 1) {
-            return c == 0 ? 1 : (slice.call(corners[c - 1]) - slice.call(j)) / (strike(c) - strike(c - 1));
+            return c == 0 ? 1 : (isBelowForward(j) ? 1 : 0) - slope(corners[c - 1], j);
         }
-        if (c == 0) {
-            return slice.put(corners[1]) / strike(1);
-        }
-        double reach = 1 / (strike(c) - strike(c - 1)) + 1 / (strike(c + 1) - strike(c));
-        return -slice.aboveChord(corners[c - 1], j, corners[c + 1]) * reach;
+        int k = corners[c + 1];
+        return c == 0 ? Math.max(0, (isBelowForward(k) ? 0 : 1) + slope(j, k)) : bend(corners[c - 1], j, k);
     }
 
-    /** Whether a quote lies on the straight edge after a corner, so that no mass can be there. */
+    /** Whether a quoted strike lies on the straight edge after a corner, so that no mass can be there. */
     boolean isPinned(int c) {
-        for (int j = corners[c] + 1; j < corners[c + 1]; j++) {
-            if (slice.strike(j) > 0 && slice.aboveChord(corners[c], j, corners[c + 1]) <= slice.tolerance()) {
-                return true;
-            }
-        }
-        return false;
+        return slice.strike(corners[c + 1] - 1) > strike(c);
     }
 
     /** The hull's value, in the sense of {@link Slice#values}, at each of the slice's strikes. */

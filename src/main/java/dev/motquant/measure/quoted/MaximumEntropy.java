@@ -6,6 +6,7 @@ import dev.motquant.measure.MixtureLaw;
 import dev.motquant.measure.piecewise.ExponentialPiece;
 import dev.motquant.measure.piecewise.Piece;
 import dev.motquant.measure.piecewise.PiecewiseLaw;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -30,6 +31,12 @@ final class MaximumEntropy {
 
     private static final double SETTLED = 1e-6;
 
+    /** A price under this share of the forward counts as zero. */
+    private static final double UNDERFLOW = 1e-100;
+
+    /** A density that dies away within this share of its strike is an atom in all but name. */
+    private static final double SPIKE = 1e-9;
+
     private final Hull hull;
     private final int n;
     private final double[] weights;
@@ -49,12 +56,14 @@ final class MaximumEntropy {
             open[i] = weights[i] > 0 && (i + 1 < n ? weights[i + 1] > 0 && !hull.isPinned(i) : hull.lastCall() > 0);
         }
         odds = new double[n];
-        Arrays.setAll(odds, i -> isFree(i) ? 0 : open[i] ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
+        Arrays.setAll(
+                odds, i -> isFree(i) ? 0 : open[i] || i == 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
     }
 
     static LineLaw law(Slice slice) {
-        double[] floored =
-                Arrays.stream(slice.values()).map(v -> Math.max(0, v)).toArray();
+        double[] floored = Arrays.stream(slice.values())
+                .map(v -> v > UNDERFLOW * slice.forward() ? v : 0)
+                .toArray();
         MaximumEntropy fit = new MaximumEntropy(new Hull(new Slice(slice.forward(), slice.strikes(), floored)));
         double change = Double.POSITIVE_INFINITY;
         for (int sweep = 0; sweep < MAX_SWEEPS && change > SETTLED; sweep++) {
@@ -91,27 +100,48 @@ final class MaximumEntropy {
         return bracketed ? new BrentSolver(0.01 * SETTLED).solve(1000, jump, -MAX_ODDS, MAX_ODDS, start) : start;
     }
 
-    private ExponentialPiece piece(int i) {
-        double share = weights[i] / (1 + Math.exp(-odds[i]));
-        return i + 1 == n
-                ? ExponentialPiece.tail(hull.strike(i), share, hull.lastCall())
-                : ExponentialPiece.between(
-                        hull.strike(i), hull.strike(i + 1), share, weights[i + 1] / (1 + Math.exp(odds[i + 1])));
+    private double shareAbove(int i) {
+        return weights[i] / (1 + Math.exp(-odds[i]));
     }
 
+    private double shareBelow(int i) {
+        return weights[i] / (1 + Math.exp(odds[i]));
+    }
+
+    private ExponentialPiece piece(int i) {
+        return i + 1 == n
+                ? ExponentialPiece.tail(hull.strike(i), shareAbove(i), hull.lastCall())
+                : ExponentialPiece.between(hull.strike(i), hull.strike(i + 1), shareAbove(i), shareBelow(i + 1));
+    }
+
+    /** The pieces of density, mixed with the shares that could not be spread. */
     private LineLaw assemble() {
-        int[] whole = IntStream.range(0, n)
-                .filter(i -> weights[i] > 0 && !open[i] && (i == 0 || !open[i - 1]))
+        List<ExponentialPiece> pieces = new ArrayList<>();
+        double[] points = IntStream.rangeClosed(0, n)
+                .mapToDouble(i -> hull.strike(Math.min(i, n - 1)))
                 .toArray();
-        List<ExponentialPiece> pieces =
-                IntStream.range(0, n).filter(i -> open[i]).mapToObj(this::piece).toList();
-        if (whole.length == 0) {
+        double[] whole = new double[n + 1];
+        for (int i = 0; i < n; i++) {
+            if (open[i] && piece(i).rate() * points[i + 1] * SPIKE < 1) {
+                pieces.add(piece(i));
+            } else if (i + 1 < n) {
+                whole[i] += shareAbove(i);
+                whole[i + 1] += shareBelow(i + 1);
+            } else if (open[i]) {
+                whole[n] = shareAbove(i);
+                points[n] += hull.lastCall() / whole[n];
+            } else {
+                whole[i] += shareAbove(i);
+            }
+        }
+        double inAtoms = Arrays.stream(whole).sum();
+        if (inAtoms == 0) {
             return new PiecewiseLaw(pieces);
         }
-        double inAtoms = Arrays.stream(whole).mapToDouble(i -> weights[i]).sum();
+        int[] used = IntStream.rangeClosed(0, n).filter(i -> whole[i] > 0).toArray();
         DiscreteLaw atoms = DiscreteLaw.of(
-                Arrays.stream(whole).mapToDouble(hull::strike).toArray(),
-                Arrays.stream(whole).mapToDouble(i -> weights[i] / inAtoms).toArray());
+                Arrays.stream(used).mapToDouble(i -> points[i]).toArray(),
+                Arrays.stream(used).mapToDouble(i -> whole[i] / inAtoms).toArray());
         if (pieces.isEmpty()) {
             return atoms;
         }

@@ -29,7 +29,7 @@ public record Slice(double forward, double[] strikes, double[] values) {
     }
 
     /**
-     * The law of greatest entropy that reprices the quotes. If they hold an arbitrage, it reprices those on their
+     * The law of greatest entropy that reprices the quotes. If they hold an arbitrage, it reprices their
      * greatest convex minorant, and {@link #isRepricedBy} is false.
      */
     public LineLaw law() {
@@ -62,7 +62,7 @@ public record Slice(double forward, double[] strikes, double[] values) {
         }
         int bulge = largest(this::bulge);
         int last = strikes.length - 1;
-        if (bulge(bulge) > tolerance() || bulge < last && call(last) < call(last - 1)) {
+        if (bulge(bulge) > tolerance() || bulge < last && (call(last) < call(last - 1) || call(last) <= tolerance())) {
             return fault(
                     bulge,
                     discount,

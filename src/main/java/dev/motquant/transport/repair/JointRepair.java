@@ -49,7 +49,10 @@ public record JointRepair(DiscreteMeasure measure, Plan plan, double distance, d
         trim(mass, plan.atoms()[1], b);
         Plan rest = WeakTransport.pairOff(missing(mass, plan.atoms()[0], a), missing(mass, plan.atoms()[1], b));
         int[][] atoms = new int[2][];
-        Arrays.setAll(atoms, t -> IntStream.concat(Arrays.stream(plan.atoms()[t]), Arrays.stream(rest.atoms()[t])).toArray());
+        Arrays.setAll(
+                atoms,
+                t -> IntStream.concat(Arrays.stream(plan.atoms()[t]), Arrays.stream(rest.atoms()[t]))
+                        .toArray());
         double[] all = Arrays.copyOf(mass, mass.length + rest.size());
         System.arraycopy(rest.mass(), 0, all, mass.length, rest.size());
         return new Plan(atoms, all);
@@ -83,7 +86,8 @@ public record JointRepair(DiscreteMeasure measure, Plan plan, double distance, d
             for (int p = 0; p < plan.size(); p++) {
                 int i = plan.atoms()[0][p];
                 if (plan.mass()[p] > 0) {
-                    axes[k][i] += plan.mass()[p] / totals[i] * (second.axes()[k][plan.atoms()[1][p]] - first.axes()[k][i]);
+                    axes[k][i] +=
+                            plan.mass()[p] / totals[i] * (second.axes()[k][plan.atoms()[1][p]] - first.axes()[k][i]);
                 }
             }
         }

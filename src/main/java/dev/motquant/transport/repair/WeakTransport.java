@@ -76,7 +76,9 @@ final class WeakTransport {
             Result centred = new WeakTransport(first, second, program, monitor).search();
             double[] from = first.means();
             double[] to = second.means();
-            double shift = IntStream.range(0, from.length).mapToDouble(k -> Math.pow(to[k] - from[k], 2)).sum();
+            double shift = IntStream.range(0, from.length)
+                    .mapToDouble(k -> Math.pow(to[k] - from[k], 2))
+                    .sum();
             return new Result(centred.plan, Math.sqrt(centred.least * centred.least + shift));
         }
     }
@@ -97,7 +99,9 @@ final class WeakTransport {
                 count += mass[count] > 0 ? 1 : 0;
             }
         }
-        return new Plan(new int[][] {Arrays.copyOf(atoms[0], count), Arrays.copyOf(atoms[1], count)}, Arrays.copyOf(mass, count));
+        return new Plan(
+                new int[][] {Arrays.copyOf(atoms[0], count), Arrays.copyOf(atoms[1], count)},
+                Arrays.copyOf(mass, count));
     }
 
     private Result search() {
@@ -109,7 +113,9 @@ final class WeakTransport {
             batch = new Batch();
             if (program.solve(round == 0 ? Method.INTERIOR_POINT : Method.PRIMAL_SIMPLEX) != Outcome.OPTIMAL
                     && program.solve(Method.INTERIOR_POINT) != Outcome.OPTIMAL) {
-                throw Refusal.of(Code.NOT_CERTIFIED, "/repair",
+                throw Refusal.of(
+                        Code.NOT_CERTIFIED,
+                        "/repair",
                         "The repair's linear program could not be solved. Leave out the most remote atoms, or relax"
                                 + " the martingale instead.");
             }
@@ -211,21 +217,34 @@ final class WeakTransport {
     }
 
     private void addTrial(int ik, double drift) {
-        batch.column(drift * drift, 0, Double.POSITIVE_INFINITY).entry(n + m + ik, -drift).entry(n + m + n * d + ik, 1);
+        batch.column(drift * drift, 0, Double.POSITIVE_INFINITY)
+                .entry(n + m + ik, -drift)
+                .entry(n + m + n * d + ik, 1);
     }
 
     private Plan plan() {
         double[] primal = program.primal();
-        List<Path> used = paths.stream().filter(path -> path.column < primal.length && primal[path.column] > 0).toList();
-        int[][] atoms = {used.stream().mapToInt(Path::i).toArray(), used.stream().mapToInt(Path::j).toArray()};
-        return new Plan(atoms, used.stream().mapToDouble(path -> primal[path.column] / n).toArray());
+        List<Path> used = paths.stream()
+                .filter(path -> path.column < primal.length && primal[path.column] > 0)
+                .toList();
+        int[][] atoms = {
+            used.stream().mapToInt(Path::i).toArray(),
+            used.stream().mapToInt(Path::j).toArray()
+        };
+        return new Plan(
+                atoms,
+                used.stream().mapToDouble(path -> primal[path.column] / n).toArray());
     }
 
     private IntStream nearest(double[] point, double[][] others) {
         monitor.checkpoint();
-        double[] distances = Arrays.stream(others).mapToDouble(other -> MathArrays.distance(point, other)).toArray();
+        double[] distances = Arrays.stream(others)
+                .mapToDouble(other -> MathArrays.distance(point, other))
+                .toArray();
         double limit = Arrays.stream(distances).sorted().limit(NEIGHBOURS).max().orElseThrow();
-        return IntStream.range(0, others.length).filter(j -> distances[j] <= limit).limit(2L * NEIGHBOURS);
+        return IntStream.range(0, others.length)
+                .filter(j -> distances[j] <= limit)
+                .limit(2L * NEIGHBOURS);
     }
 
     private double[][] points(DiscreteMeasure measure) {
@@ -241,6 +260,10 @@ final class WeakTransport {
     }
 
     private static double largest(double[][] points) {
-        return Arrays.stream(points).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow();
+        return Arrays.stream(points)
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .max()
+                .orElseThrow();
     }
 }

@@ -32,9 +32,12 @@ class ConvexOrderTest {
 
     @Test
     void ordersNormalsAndLognormalsByDeviation() {
-        assertThat(ConvexOrder.disprove(new NormalLaw(5, 1), new NormalLaw(5, 1))).isEmpty();
-        assertThat(checked(new NormalLaw(5, 1 + 1e-9), new NormalLaw(5, 1)).strike()).isEqualTo(5);
-        assertThat(ConvexOrder.disprove(new LognormalLaw(5, 0.2), new LognormalLaw(5, 0.3))).isEmpty();
+        assertThat(ConvexOrder.disprove(new NormalLaw(5, 1), new NormalLaw(5, 1)))
+                .isEmpty();
+        assertThat(checked(new NormalLaw(5, 1 + 1e-9), new NormalLaw(5, 1)).strike())
+                .isEqualTo(5);
+        assertThat(ConvexOrder.disprove(new LognormalLaw(5, 0.2), new LognormalLaw(5, 0.3)))
+                .isEmpty();
         assertThat(checked(new LognormalLaw(5, 0.3), new LognormalLaw(5, 0.2)).strike())
                 .isCloseTo(5 * Math.exp(0.03), within(1e-12));
     }
@@ -43,13 +46,16 @@ class ConvexOrderTest {
     void unequalMeansHaveALinearWitness() {
         assertThat(checked(new NormalLaw(0, 1), new NormalLaw(0.01, 2)).code()).isEqualTo(Code.UNEQUAL_MEANS);
         assertThat(checked(new NormalLaw(0.01, 1), new NormalLaw(0, 2)).code()).isEqualTo(Code.UNEQUAL_MEANS);
-        assertThat(ConvexOrder.disprove(equally(99, 101), equally(99.00005, 101.00005))).isEmpty();
+        assertThat(ConvexOrder.disprove(equally(99, 101), equally(99.00005, 101.00005)))
+                .isEmpty();
     }
 
     @Test
     void findsCrossingsFarOutInTheTails() {
-        assertThat(checked(new NormalLaw(0, 1), new UniformLaw(-10, 10)).earlier()).isLessThan(1e-20);
-        assertThat(checked(new LognormalLaw(100, 0.1), new NormalLaw(100, 25)).strike()).isGreaterThan(400);
+        assertThat(checked(new NormalLaw(0, 1), new UniformLaw(-10, 10)).earlier())
+                .isLessThan(1e-20);
+        assertThat(checked(new LognormalLaw(100, 0.1), new NormalLaw(100, 25)).strike())
+                .isGreaterThan(400);
         LineLaw remote = DiscreteLaw.of(new double[] {-5, 0, 5}, new double[] {1e-19, 1, 1e-19});
         assertThat(checked(remote, equally(-1, 1)).excess()).isCloseTo(4e-19, within(1e-30));
     }
@@ -59,9 +65,12 @@ class ConvexOrderTest {
         LineLaw halves = line("{'type':'density','points':[-2,-1,0,1,2],'values':[0,0.5,0,0.5,0]}");
         for (double scale : new double[] {1e-4, 1.0 / 3, 1e5}) {
             LineLaw flat = new UniformLaw(-2, 2).affine(scale, 700.1 * scale);
-            assertThat(ConvexOrder.disprove(halves.affine(scale, 700.1 * scale), flat)).isEmpty();
-            assertThat(ConvexOrder.disprove(equally(-1, 1).affine(scale, 700.1 * scale), flat)).isEmpty();
-            assertThat(ConvexOrder.disprove(flat, equally(-2, 0, 0, 2).affine(scale, 700.1 * scale))).isEmpty();
+            assertThat(ConvexOrder.disprove(halves.affine(scale, 700.1 * scale), flat))
+                    .isEmpty();
+            assertThat(ConvexOrder.disprove(equally(-1, 1).affine(scale, 700.1 * scale), flat))
+                    .isEmpty();
+            assertThat(ConvexOrder.disprove(flat, equally(-2, 0, 0, 2).affine(scale, 700.1 * scale)))
+                    .isEmpty();
             checked(equally(-1 - 1e-8, 1 + 1e-8).affine(scale, 700.1 * scale), flat);
         }
     }
@@ -70,10 +79,10 @@ class ConvexOrderTest {
     void findsAViolationNarrowerThanItsGrid() {
         LineLaw base = new NormalLaw(0, 1);
         double[] weights = {0.999, 0.001};
-        LineLaw first = MixtureLaw.of(List.of(base, new NormalLaw(0.3217, 2e-4)), weights);
-        LineLaw second = MixtureLaw.of(List.of(base, new NormalLaw(0.3217, 1e-4)), weights);
-        assertThat(checked(first, second).strike()).isCloseTo(0.3217, within(1e-4));
-        assertThat(ConvexOrder.disprove(second, first)).isEmpty();
+        LineLaw wide = MixtureLaw.of(List.of(base, new NormalLaw(0.3217, 2e-4)), weights);
+        LineLaw narrow = MixtureLaw.of(List.of(base, new NormalLaw(0.3217, 1e-4)), weights);
+        assertThat(checked(wide, narrow).strike()).isCloseTo(0.3217, within(1e-4));
+        assertThat(ConvexOrder.disprove(narrow, wide)).isEmpty();
     }
 
     @Test
@@ -93,9 +102,16 @@ class ConvexOrderTest {
 
     @Test
     void aShrinkingPortfolioDisprovesTheOrderOfNormals() {
-        Law independent = marginal("{'type':'normal','mean':[1,2],'variance':1}").toLaw();
-        checked(independent, marginal("{'type':'normal','mean':[1,2],'covariance':[[2,1.9],[1.9,2]]}").toLaw());
-        assertThat(ConvexOrder.disprove(independent, marginal("{'type':'normal','mean':[1,2],'covariance':[[2,1],[1,2]]}").toLaw()))
+        Law independent =
+                marginal("{'type':'normal','mean':[1,2],'variance':1}").toLaw();
+        checked(
+                independent,
+                marginal("{'type':'normal','mean':[1,2],'covariance':[[2,1.9],[1.9,2]]}")
+                        .toLaw());
+        assertThat(ConvexOrder.disprove(
+                        independent,
+                        marginal("{'type':'normal','mean':[1,2],'covariance':[[2,1],[1,2]]}")
+                                .toLaw()))
                 .isEmpty();
     }
 
