@@ -26,10 +26,7 @@ public record Construction(
         @Schema(
                 description = "For samples: the root mean square move of each date's atoms that made them a"
                         + " martingale, in price units.")
-        double @Nullable [] correction,
-
-        @Schema(description = "Under `repair`: the W₂ distance by which each date's law moved, in price units.")
-        double @Nullable [] repair) {
+        double @Nullable [] correction) {
 
     @Schema(name = "ChosenPartition", description = "The partition of one date.")
     public record Cells(

@@ -116,6 +116,20 @@ final class Fields {
         return numbers(coordinates, pointer);
     }
 
+    /** A point with one entry for each of so many assets. */
+    static double[] point(@Nullable Point point, int assets, String pointer) {
+        double[] coordinates = point(point, pointer);
+        if (coordinates.length != assets) {
+            throw Refusal.of(
+                    Code.DIMENSION_MISMATCH,
+                    pointer,
+                    "There are %d entries for %d assets. Give one for each.",
+                    coordinates.length,
+                    assets);
+        }
+        return coordinates;
+    }
+
     /** The pointer to one coordinate of a point, which on the line is the point itself. */
     static String coordinate(String pointer, Point point, int asset) {
         return point.coordinates().length == 1 ? pointer : pointer + "/" + asset;

@@ -5,7 +5,9 @@ import static io.swagger.v3.oas.annotations.media.Schema.RequiredMode.REQUIRED;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The cells of one date, as a request describes them. */
@@ -25,14 +27,30 @@ public sealed interface PartitionSpec {
         return this;
     }
 
+    /** This description with each of its points cut down to one of the assets. */
+    default PartitionSpec forAsset(int asset, int assets) {
+        return this;
+    }
+
+    private static Point coordinate(Point point, int asset, int assets, String pointer) {
+        return Point.of(Fields.perAsset(point, assets, pointer)[asset]);
+    }
+
+    private static List<Point> coordinates(@Nullable List<Point> points, int asset, int assets, String pointer) {
+        List<Point> given = Fields.required(points, pointer);
+        return IntStream.range(0, given.size())
+                .mapToObj(i -> coordinate(given.get(i), asset, assets, pointer + "/" + i))
+                .toList();
+    }
+
     @Schema(name = "UniformPartition", description = "Cells of equal width. The outer cells take in the tails.")
     record Uniform(
             @Schema(description = "The cells on each axis. Default: the request's cells.") @Nullable
             Integer cells,
 
             @Schema(
-                    description = "The lowest price of the grid, for all assets or each. Default: the end of the"
-                            + " support, or a far quantile where it has none.")
+                    description =
+                            "The lowest price of the grid, for all assets or each. Default: the end of the support. Required where there is none.")
             @Nullable
             Point lower,
 
@@ -43,6 +61,24 @@ public sealed interface PartitionSpec {
         @Override
         public Uniform withCells(int count) {
             return new Uniform(count, lower, upper);
+        }
+
+        @Override
+        public Uniform forAsset(int asset, int assets) {
+            return new Uniform(
+                    cells,
+                    lower == null ? null : coordinate(lower, asset, assets, "/lower"),
+                    upper == null ? null : coordinate(upper, asset, assets, "/upper"));
+        }
+
+        /** Where the grid starts on each axis, checked, given the default. */
+        public double[] lowerOr(double[] ends) {
+            return lower == null ? ends : Fields.perAsset(lower, ends.length, "/lower");
+        }
+
+        /** Where the grid ends on each axis, checked, given the default. */
+        public double[] upperOr(double[] ends) {
+            return upper == null ? ends : Fields.perAsset(upper, ends.length, "/upper");
         }
     }
 
@@ -73,6 +109,19 @@ public sealed interface PartitionSpec {
         public Voronoi withCells(int count) {
             return centres == null ? new Voronoi(count, null) : this;
         }
+
+        @Override
+        public Voronoi forAsset(int asset, int assets) {
+            return centres == null ? this : new Voronoi(cells, coordinates(centres, asset, assets, "/centres"));
+        }
+
+        /** The centres, checked, with shape (n, assets). */
+        public double[][] centresOf(int assets) {
+            List<Point> given = Fields.required(centres, "/centres");
+            double[][] points = new double[Fields.count(given.size(), 1, Integer.MAX_VALUE, "/centres")][];
+            Arrays.setAll(points, i -> Fields.point(given.get(i), assets, "/centres/" + i));
+            return points;
+        }
     }
 
     @Schema(name = "BreakpointsPartition", description = "Cells between given prices, each closed on the right.")
@@ -82,7 +131,26 @@ public sealed interface PartitionSpec {
                             + " axis, and an array gives one cut for each.",
                     requiredMode = REQUIRED)
             List<Point> points)
-            implements PartitionSpec {}
+            implements PartitionSpec {
+
+        @Override
+        public Breakpoints forAsset(int asset, int assets) {
+            return new Breakpoints(coordinates(points, asset, assets, "/points"));
+        }
+
+        /** The cuts on each axis, checked, with shape (assets, n). */
+        public double[][] cutsOf(int assets) {
+            List<Point> given = Fields.required(points, "/points");
+            double[][] cuts = new double[assets][given.size()];
+            for (int i = 0; i < given.size(); i++) {
+                double[] point = Fields.perAsset(given.get(i), assets, "/points/" + i);
+                for (int k = 0; k < assets; k++) {
+                    cuts[k][i] = point[k];
+                }
+            }
+            return cuts;
+        }
+    }
 
     @Schema(name = "SamePartition", description = "The cells of the date before.")
     record Same() implements PartitionSpec {}

@@ -4,8 +4,12 @@ import dev.motquant.contract.Construction;
 import dev.motquant.contract.QuantisationError;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
+import dev.motquant.measure.Margins;
 import dev.motquant.measure.Plan;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +31,28 @@ public record Discretisation(
         Construction construction,
         List<Discretisation> assets,
         List<String> warnings) {
+
+    /** The problem of {@code margins}. Its construction is that of the first asset. */
+    static Discretisation ofAssets(List<Discretisation> assets, List<String> shared) {
+        int dates = assets.get(0).laws.size();
+        List<Law> laws = IntStream.range(0, dates)
+                .<Law>mapToObj(t -> new Margins(assets.stream()
+                        .map(asset -> asset.laws.get(t).margin(0))
+                        .toList()))
+                .toList();
+        double[][] forwards = new double[dates][];
+        Arrays.setAll(
+                forwards,
+                t -> assets.stream().mapToDouble(asset -> asset.forwards[t][0]).toArray());
+        List<String> warnings = new ArrayList<>(shared);
+        for (int k = 0; k < assets.size(); k++) {
+            for (String warning : assets.get(k).warnings) {
+                warnings.add("Asset " + (k + 1) + ": " + warning);
+            }
+        }
+        return new Discretisation(
+                laws, List.of(), forwards, List.of(), List.of(), assets.get(0).construction, assets, warnings);
+    }
 
     /** The starting plan of a problem with two dates, if one is known. */
     public @Nullable Plan plan() {

@@ -1,26 +1,45 @@
 package dev.motquant.pricing;
 
-import dev.motquant.contract.Construction;
+import dev.motquant.contract.CouplingSpec;
 import dev.motquant.contract.DiscretisationSpec;
 import dev.motquant.contract.Marginal;
-import dev.motquant.contract.QuantisationError;
+import dev.motquant.contract.Method;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
-import dev.motquant.coupling.Curtain;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
-import dev.motquant.measure.Plan;
+import dev.motquant.measure.Margins;
+import dev.motquant.pricing.discretisation.Blueprint;
+import dev.motquant.pricing.discretisation.Deflation;
+import dev.motquant.pricing.discretisation.Quantised;
+import dev.motquant.pricing.discretisation.Quantiser;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.springframework.stereotype.Component;
 
 /** Takes a request's marginals to discrete measures that a martingale can join. */
 @Component
 public class Discretiser {
+
+    /** The refusals that a relaxed martingale, or none, can do without. */
+    private static final Set<Code> NO_MARTINGALE =
+            Set.of(Code.UNEQUAL_MEANS, Code.NOT_IN_CONVEX_ORDER, Code.COUPLING_REQUIRED);
+
+    /** One price of one atom takes about as long as this many columns, and this much memory with its JSON. */
+    private static final long COLUMNS_PER_PRICE = 10;
+
+    private static final long BYTES_PER_PRICE = 400;
+
+    /** The memory for each pair of atoms that a linear programme couples. */
+    private static final long BYTES_PER_COLUMN = 50;
+
+    /** Nodes, draws and a plan over all dates, however few the atoms. */
+    private static final long BASE_BYTES = 16_000_000;
 
     private final Limits limits;
 
@@ -30,44 +49,194 @@ public class Discretiser {
 
     /** Sizes the problem with no large allocation, and refuses one past the limits on dates, assets, cells or atoms. */
     public ProblemSize size(DiscretisationSpec spec) {
-        List<DiscreteMeasure> measures = atoms(Marginal.toLaws(spec.marginals(), false, new ArrayList<>()));
-        Limits.require("/marginals", "dates", measures.size(), limits.dates(), "Use fewer dates.");
+        List<Law> laws = laws(spec, new ArrayList<>());
+        List<Blueprint> blueprints = blueprints(spec, laws);
+        double[] atoms = new double[laws.size()];
+        Arrays.fill(atoms, 1);
+        for (Blueprint blueprint : blueprints) {
+            long[] own = blueprint.atoms();
+            Arrays.setAll(atoms, t -> atoms[t] * own[t]);
+        }
         return new ProblemSize(
-                measures.get(0).dimension(),
-                measures.stream().mapToLong(DiscreteMeasure::size).toArray(),
-                false);
+                laws.get(0).dimension(),
+                Arrays.stream(atoms).mapToLong(count -> (long) count).toArray(),
+                blueprints.size() > 1);
     }
 
-    /** The measures for a bound, which needs two dates or more and a method that keeps the convex order. */
-    public Discretisation discretise(DiscretisationSpec spec, Monitor monitor) {
-        List<String> warnings = new ArrayList<>();
-        List<Law> laws = Marginal.toLaws(spec.marginals(), false, warnings);
-        List<DiscreteMeasure> measures = atoms(laws);
-        double[][] forwards = new double[laws.size()][laws.get(0).dimension()];
-        Arrays.stream(forwards).forEach(row -> Arrays.fill(row, 1));
-        List<Plan> steps = new ArrayList<>();
-        for (int t = 1; t < laws.size() && laws.get(0).dimension() == 1; t++) {
-            monitor.checkpoint();
-            steps.add(Curtain.left(measures.get(t - 1), measures.get(t)));
+    /** What quantising alone will take, with the refusals of {@link #size}. */
+    public Workload workload(DiscretisationSpec spec) {
+        long prices = 0;
+        long columns = 0;
+        for (Blueprint blueprint : blueprints(spec, laws(spec, new ArrayList<>()))) {
+            prices += Arrays.stream(blueprint.atoms()).sum()
+                    * blueprint.laws().get(0).dimension();
+            columns += blueprint.couplingColumns();
         }
-        List<Construction.Cells> cells = measures.stream()
-                .map(measure -> new Construction.Cells("given", measure.size()))
-                .toList();
-        return new Discretisation(
-                laws,
-                measures,
-                forwards,
-                steps,
-                Collections.nCopies(laws.size(), new QuantisationError(1, 0.0, 0.0)),
-                new Construction("given", steps.isEmpty() ? null : "left-curtain", cells, null, null, null),
-                List.of(),
+        return new Workload(
+                COLUMNS_PER_PRICE * prices + columns,
+                BASE_BYTES + BYTES_PER_PRICE * prices + BYTES_PER_COLUMN * columns);
+    }
+
+    /**
+     * The measures for a bound, which needs two dates or more and a method that keeps the convex order. The errors are
+     * the cheapest to find: of order 1 on the line, and 2 otherwise. Two discrete marginals of several dependent assets
+     * come with no plan, since finding one is as hard as the bound.
+     */
+    public Discretisation discretise(DiscretisationSpec spec, Monitor monitor) {
+        if (spec.method() == Method.BARYCENTRIC || spec.method() == Method.DUAL) {
+            throw Refusal.of(
+                    Code.INVALID_VALUE,
+                    "/method",
+                    "This method does not keep the convex order, so it gives no bounds. Use martingale or u.");
+        }
+        List<String> warnings = new ArrayList<>();
+        List<Law> laws = laws(spec, warnings);
+        if (laws.size() < 2) {
+            throw Refusal.of(Code.INVALID_VALUE, "/marginals", "A bound needs two dates or more. Add a marginal.");
+        }
+        double order = laws.get(0).dimension() == 1 || laws.get(0) instanceof Margins ? 1 : 2;
+        return discretise(spec, laws, order, laws.size() > 2, monitor, warnings);
+    }
+
+    /** The measures by any method, for any number of dates, with errors of this order. */
+    public Discretisation quantise(DiscretisationSpec spec, double order, Monitor monitor) {
+        List<String> warnings = new ArrayList<>();
+        return discretise(spec, laws(spec, warnings), order, true, monitor, warnings);
+    }
+
+    private Discretisation discretise(
+            DiscretisationSpec spec,
+            List<Law> laws,
+            double order,
+            boolean planNeeded,
+            Monitor monitor,
+            List<String> warnings) {
+        List<Blueprint> blueprints = blueprints(spec, laws);
+        if (blueprints.size() == 1) {
+            return jointly(blueprints.get(0), order, planNeeded, monitor, warnings);
+        }
+        // Refusals should name the asset, and their witness should have every asset's slope.
+        if (spec.allowedDrift() == 0 && blueprints.get(0).needsOrder() && !Boolean.TRUE.equals(spec.repair())) {
+            Reconciler.reconcile(Deflation.of(spec.drift(), laws).deflate(laws), false, monitor, new ArrayList<>());
+        }
+        return Discretisation.ofAssets(
+                blueprints.stream()
+                        .map(asset -> jointly(asset, order, true, monitor, new ArrayList<>()))
+                        .toList(),
                 warnings);
     }
 
-    private static List<DiscreteMeasure> atoms(List<Law> laws) {
-        return laws.stream()
-                .map(law -> Laws.atoms(law)
-                        .orElseThrow(() -> Refusal.of(Code.UNSUPPORTED, "/marginals", "Give discrete marginals.")))
+    private List<Law> laws(DiscretisationSpec spec, List<String> warnings) {
+        List<Law> laws;
+        if (spec.coupling() instanceof CouplingSpec.Samples samples) {
+            List<DiscreteMeasure> dates = Refusal.within("/coupling", () -> samples.toDates(warnings));
+            Limits.require("/coupling/paths", "dates", dates.size(), limits.dates(), "Use fewer dates.");
+            laws = dates.stream().map(Laws::of).toList();
+            if (spec.marginals() != null && !spec.marginals().isEmpty()) {
+                warnings.add("The samples stand in for the marginals, so `marginals` was not used.");
+            }
+        } else {
+            int dates = spec.marginals() == null ? 0 : spec.marginals().size();
+            Limits.require("/marginals", "dates", dates, limits.dates(), "Use fewer dates.");
+            laws = Marginal.toLaws(spec.marginals(), Boolean.TRUE.equals(spec.repair()), warnings);
+        }
+        if (laws.isEmpty()) {
+            throw Refusal.of(Code.INVALID_VALUE, "/marginals", "There are no marginals. Give one for each date.");
+        }
+        Limits.require("/marginals/0", "assets", laws.get(0).dimension(), limits.assets(), "Use fewer assets.");
+        return laws;
+    }
+
+    /** One blueprint, or one for each asset of {@code margins}, each within the limits. */
+    private List<Blueprint> blueprints(DiscretisationSpec spec, List<Law> laws) {
+        int assets = laws.get(0).dimension();
+        boolean margins = laws.get(0) instanceof Margins;
+        for (int t = 1; t < laws.size(); t++) {
+            if (laws.get(t) instanceof Margins != margins) {
+                throw Refusal.of(
+                        Code.UNSUPPORTED,
+                        "/marginals/" + t + "/type",
+                        "Some dates fix the assets' dependence and others leave it free. Use margins on every date, or"
+                                + " on none.");
+            }
+        }
+        List<Blueprint> blueprints = IntStream.range(0, margins ? assets : 1)
+                .mapToObj(k -> margins
+                        ? new Blueprint(
+                                spec.forAsset(k, assets),
+                                laws.stream().<Law>map(law -> law.margin(k)).toList(),
+                                assets)
+                        : new Blueprint(spec, laws, assets))
                 .toList();
+        blueprints.forEach(this::requireLimits);
+        return blueprints;
+    }
+
+    private void requireLimits(Blueprint blueprint) {
+        List<?> partitions = blueprint.spec().partitions();
+        int dates = blueprint.laws().size();
+        String[] pointers = new String[dates];
+        Arrays.setAll(
+                pointers,
+                t -> blueprint.isGiven(t)
+                        ? "/marginals/" + t
+                        : partitions == null ? "/cells" : "/partitions/" + t % partitions.size());
+        for (int t = 0; t < dates; t++) {
+            if (!blueprint.isGiven(t)) {
+                Limits.require(
+                        pointers[t], "cells on date " + (t + 1), blueprint.cells(t), limits.cells(), "Use fewer.");
+            }
+        }
+        long[] atoms = blueprint.atoms();
+        for (int t = 0; t < dates; t++) {
+            Limits.require(pointers[t], "atoms on date " + (t + 1), atoms[t], limits.atoms(), "Use fewer cells.");
+        }
+        Limits.require(
+                "/marginals",
+                "pairs of atoms to couple",
+                blueprint.couplingColumns(),
+                blueprint.isAllGiven() ? limits.columns() : limits.denseColumns(),
+                "Use fewer points, or give samples.");
+    }
+
+    private static Discretisation jointly(
+            Blueprint blueprint, double order, boolean planNeeded, Monitor monitor, List<String> warnings) {
+        DiscretisationSpec spec = blueprint.spec();
+        double allowedDrift = spec.allowedDrift();
+        Deflation deflation = Deflation.of(spec.drift(), blueprint.laws());
+        List<Law> deflated = deflation.deflate(blueprint.laws());
+        List<Law> laws = deflated;
+        Quantised quantised;
+        try {
+            List<String> own = new ArrayList<>();
+            if (blueprint.needsOrder()) {
+                laws = Reconciler.reconcile(deflated, Boolean.TRUE.equals(spec.repair()), monitor, own);
+            }
+            quantised = new Quantiser(blueprint, laws, deflation, order, monitor, own).run(planNeeded);
+            warnings.addAll(own);
+        } catch (Refusal refusal) {
+            if (allowedDrift == 0 || !NO_MARTINGALE.contains(refusal.code())) {
+                throw deflation.explain(refusal);
+            }
+            laws = deflated;
+            quantised = new Quantiser(blueprint, laws, deflation, order, monitor, warnings).apart(allowedDrift);
+        }
+        List<Law> actual = new ArrayList<>();
+        List<DiscreteMeasure> measures = new ArrayList<>();
+        for (int t = 0; t < laws.size(); t++) {
+            actual.add(
+                    laws.get(t).equals(deflated.get(t)) ? blueprint.laws().get(t) : deflation.inflate(t, laws.get(t)));
+            measures.add(
+                    deflation.inflate(t, quantised.measures().get(t), blueprint.isGiven(t) ? actual.get(t) : null));
+        }
+        return new Discretisation(
+                actual,
+                measures,
+                deflation.forwards(),
+                quantised.steps(),
+                quantised.errors(),
+                quantised.construction(),
+                List.of(),
+                warnings);
     }
 }

@@ -1,0 +1,67 @@
+package dev.motquant.coupling;
+
+import dev.motquant.core.Monitor;
+import dev.motquant.partition.Partition;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntConsumer;
+import org.hipparchus.random.SobolSequenceGenerator;
+
+/** Sobol points under two seeded digital shifts. The two halves are independent, so their gap measures the error. */
+final class QuasiMonteCarlo implements DoubleSupplier {
+
+    private static final long SEED = 1;
+    private static final int DRAWS_PER_CELL = 64;
+    private static final int FEWEST_DRAWS = 1 << 16;
+    private static final int MOST_DRAWS = 1 << 20;
+
+    private double[] point = {};
+    private long[] shift = {};
+    private int used;
+
+    private QuasiMonteCarlo() {}
+
+    /** The cell integrals from draws, with the last date's mean made exact. */
+    static CellTree integrate(Sampler sampler, List<Partition> partitions, double[] means, Monitor monitor) {
+        double paths = partitions.stream().mapToDouble(Partition::size).reduce(DRAWS_PER_CELL, (a, b) -> a * b);
+        int draws = Integer.highestOneBit((int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, paths)));
+        double[][] path = new double[partitions.size()][means.length];
+        double[] imbalance = new double[draws];
+        CellTree.Builder tree = new CellTree.Builder(partitions, means.length);
+        draw(sampler, path, draws, monitor, index -> imbalance[tree.add(path, 1.0 / draws)] += index % 2 - 0.5);
+        return tree.build()
+                .sampled(means, Arrays.stream(imbalance).map(Math::abs).sum() / draws);
+    }
+
+    /** Fills the path again and again, and reports the index of each draw. Even and odd draws are the halves. */
+    static void draw(Sampler sampler, double[][] path, int draws, Monitor monitor, IntConsumer drawn) {
+        QuasiMonteCarlo uniforms = new QuasiMonteCarlo();
+        sampler.draw(uniforms, path);
+        int dimension = Math.max(1, uniforms.used);
+        SplittableRandom random = new SplittableRandom(SEED);
+        long[][] shifts = {
+            random.longs(dimension, 0, 1L << 52).toArray(),
+            random.longs(dimension, 0, 1L << 52).toArray()
+        };
+        SobolSequenceGenerator sobol = new SobolSequenceGenerator(dimension);
+        for (int index = 0; index < draws; index++) {
+            if (index % 2 == 0) {
+                monitor.checkpoint();
+                uniforms.point = sobol.nextVector();
+            }
+            uniforms.shift = shifts[index % 2];
+            uniforms.used = 0;
+            sampler.draw(uniforms, path);
+            drawn.accept(index);
+        }
+    }
+
+    /** The next coordinate, strictly inside (0, 1). Before the first point it only counts the calls. */
+    @Override
+    public double getAsDouble() {
+        int k = used++;
+        return k < point.length ? (((long) (point[k] * 0x1p52) ^ shift[k]) + 0.5) * 0x1p-52 : 0.5;
+    }
+}

@@ -1,0 +1,71 @@
+package dev.motquant.coupling;
+
+import dev.motquant.measure.Covariances;
+import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.measure.Law;
+import dev.motquant.measure.Laws;
+import dev.motquant.measure.LineLaw;
+import dev.motquant.measure.MultiLognormalLaw;
+import dev.motquant.measure.MultiNormalLaw;
+import dev.motquant.measure.Sorted;
+import dev.motquant.measure.StandardNormal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+
+/** Turns uniform numbers into a path of prices. Every path of one length takes equally many of them. */
+@FunctionalInterface
+public interface Sampler {
+
+    /** Fills a path of shape (dates, assets). */
+    void draw(DoubleSupplier uniforms, double[][] path);
+
+    /** Draws the first date of a path from a law. */
+    static Sampler of(Law law) {
+        if (law instanceof MultiNormalLaw normal) {
+            return normal(normal.means(), normal.covariance());
+        }
+        if (law instanceof MultiLognormalLaw lognormal) {
+            return lognormal(lognormal);
+        }
+        if (law instanceof DiscreteMeasure atoms) {
+            return discrete(atoms);
+        }
+        List<LineLaw> factors = Laws.independentFactors(law).orElseThrow();
+        return (uniforms, path) -> Arrays.setAll(path[0], k -> factors.get(k).quantile(uniforms.getAsDouble()));
+    }
+
+    private static Sampler normal(double[] means, double[][] covariance) {
+        double[][] root = Covariances.root(covariance);
+        return (uniforms, path) -> {
+            System.arraycopy(means, 0, path[0], 0, means.length);
+            for (int j = 0; j < root[0].length; j++) {
+                double z = StandardNormal.quantile(uniforms.getAsDouble());
+                for (int k = 0; k < means.length; k++) {
+                    path[0][k] += root[k][j] * z;
+                }
+            }
+        };
+    }
+
+    private static Sampler lognormal(MultiLognormalLaw law) {
+        double[] means = new double[law.dimension()];
+        Arrays.setAll(means, k -> -0.5 * law.logCovariance()[k][k]);
+        Sampler logs = normal(means, law.logCovariance());
+        return (uniforms, path) -> {
+            logs.draw(uniforms, path);
+            Arrays.setAll(path[0], k -> law.forwards()[k] * Math.exp(path[0][k]));
+        };
+    }
+
+    private static Sampler discrete(DiscreteMeasure atoms) {
+        double[] levels = atoms.weights().clone();
+        for (int i = 1; i < levels.length; i++) {
+            levels[i] += levels[i - 1];
+        }
+        return (uniforms, path) -> {
+            int atom = Sorted.countBelow(levels, uniforms.getAsDouble() * levels[levels.length - 1]);
+            Arrays.setAll(path[0], k -> atoms.axes()[k][atom]);
+        };
+    }
+}

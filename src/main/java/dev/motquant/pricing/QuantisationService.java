@@ -1,0 +1,77 @@
+package dev.motquant.pricing;
+
+import dev.motquant.contract.Drift;
+import dev.motquant.contract.MeasureJson;
+import dev.motquant.contract.PlanJson;
+import dev.motquant.contract.QuantisationRequest;
+import dev.motquant.contract.QuantisationResponse;
+import dev.motquant.core.Monitor;
+import dev.motquant.coupling.Transitions;
+import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.measure.Plan;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.stereotype.Service;
+
+/** The quantised marginals alone, with their errors. */
+@Service
+public class QuantisationService implements Calculation<QuantisationRequest, QuantisationResponse> {
+
+    /** A plan over many dates is listed if it has at most this many paths, or no more than the last date has atoms. */
+    private static final int MOST_PATHS = 100_000;
+
+    private final Discretiser discretiser;
+
+    public QuantisationService(Discretiser discretiser) {
+        this.discretiser = discretiser;
+    }
+
+    @Override
+    public String kind() {
+        return "quantisations";
+    }
+
+    @Override
+    public Class<QuantisationRequest> requestType() {
+        return QuantisationRequest.class;
+    }
+
+    @Override
+    public Workload measure(QuantisationRequest request) {
+        request.chosenOrder();
+        return discretiser.workload(request.discretisation());
+    }
+
+    @Override
+    public QuantisationResponse run(QuantisationRequest request, Monitor monitor) {
+        monitor.phase("quantising");
+        Discretisation result = discretiser.quantise(request.discretisation(), request.chosenOrder(), monitor);
+        monitor.fraction(1);
+        return response(result, request.drift() == Drift.PROPORTIONAL);
+    }
+
+    private static QuantisationResponse response(Discretisation result, boolean drift) {
+        List<Plan> steps = result.steps();
+        List<String> warnings = new ArrayList<>(result.warnings());
+        int atoms =
+                result.measures().stream().mapToInt(DiscreteMeasure::size).max().orElse(0);
+        Optional<Plan> plan = steps.isEmpty() ? Optional.empty() : Transitions.glue(steps, Math.max(MOST_PATHS, atoms));
+        if (plan.isEmpty() && !steps.isEmpty()) {
+            warnings.add("The plan over all dates has too many paths to list. It is the Markov chain of `steps`.");
+        }
+        return new QuantisationResponse(
+                MeasureJson.of(result.measures()),
+                plan.map(PlanJson::of).orElse(null),
+                steps.size() > 1 ? steps.stream().map(PlanJson::of).toList() : null,
+                result.errors(),
+                result.construction(),
+                drift ? result.forwards() : null,
+                result.assets().isEmpty()
+                        ? null
+                        : result.assets().stream()
+                                .map(asset -> response(asset, drift))
+                                .toList(),
+                warnings);
+    }
+}

@@ -1,0 +1,78 @@
+package dev.motquant.pricing.discretisation;
+
+import dev.motquant.coupling.CellTree;
+import dev.motquant.measure.DiscreteLaw;
+import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.measure.Law;
+import dev.motquant.measure.Laws;
+import dev.motquant.measure.Plan;
+import dev.motquant.partition.Partition;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Discrete marginals that are used as given, and the way from a tree's atoms back to theirs. */
+final class GivenAtoms {
+
+    private GivenAtoms() {}
+
+    /** Whether a law is a list of atoms, or a product of such lists. */
+    static boolean isDiscrete(Law law) {
+        return Laws.atoms(law).isPresent() || Laws.margins(law).stream().allMatch(DiscreteLaw.class::isInstance);
+    }
+
+    /** A discrete law's atoms in the order given. A product is multiplied out in row-major order. */
+    static DiscreteMeasure of(Law law) {
+        return Laws.atoms(law)
+                .orElseGet(() ->
+                        product(Laws.margins(law).stream().map(GivenAtoms::of).toList()));
+    }
+
+    private static DiscreteMeasure product(List<DiscreteMeasure> factors) {
+        int size = factors.stream().mapToInt(DiscreteMeasure::size).reduce(1, Math::multiplyExact);
+        double[][] axes = new double[factors.size()][size];
+        double[] weights = new double[size];
+        for (int i = 0; i < size; i++) {
+            weights[i] = 1;
+            for (int k = axes.length - 1, rest = i;
+                    k >= 0;
+                    rest /= factors.get(k).size(), k--) {
+                DiscreteMeasure factor = factors.get(k);
+                axes[k][i] = factor.axes()[0][rest % factor.size()];
+                weights[i] *= factor.weights()[rest % factor.size()];
+            }
+        }
+        return new DiscreteMeasure(axes, weights);
+    }
+
+    /** For each of the tree's atoms on a date, the heaviest given atom in its cell. */
+    static int[] match(CellTree tree, int date, DiscreteMeasure given) {
+        Partition partition = tree.partitions().get(date);
+        int[] heaviest = new int[partition.size()];
+        double[] weights = new double[partition.size()];
+        for (int i = 0; i < given.size(); i++) {
+            int cell = partition.cell(given.point(i));
+            if (given.weights()[i] > weights[cell]) {
+                weights[cell] = given.weights()[i];
+                heaviest[cell] = i;
+            }
+        }
+        return Arrays.stream(tree.cells(date)).map(cell -> heaviest[cell]).toArray();
+    }
+
+    /** A step with its atoms renumbered on each date, and the paths that then coincide merged. */
+    static Plan renumbered(Plan step, int[] from, int[] to) {
+        Map<List<Integer>, Double> merged = new LinkedHashMap<>();
+        for (int p = 0; p < step.size(); p++) {
+            merged.merge(List.of(from[step.atoms()[0][p]], to[step.atoms()[1][p]]), step.mass()[p], Double::sum);
+        }
+        int[][] atoms = IntStream.range(0, 2)
+                .mapToObj(t ->
+                        merged.keySet().stream().mapToInt(pair -> pair.get(t)).toArray())
+                .toArray(int[][]::new);
+        return new Plan(
+                atoms, merged.values().stream().mapToDouble(Double::doubleValue).toArray());
+    }
+}
