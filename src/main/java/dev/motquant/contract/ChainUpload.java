@@ -14,8 +14,7 @@ public record ChainUpload(
 
         @Schema(description = "How to read them.") ChainOptions options) {
 
-    /** Reading holds the text twice over, the rows, and an entry for each option. */
-    private static final int MEMORY_PER_BYTE = 24;
+    
 
     /** Every quote in the files. Refusals point at the form's fields. */
     public Chain read(Monitor monitor) {
@@ -29,6 +28,6 @@ public record ChainUpload(
 
     /** The peak memory of {@link #read} in bytes, from above. */
     public long memory() {
-        return MEMORY_PER_BYTE * ChainReader.unpackedSize(files);
+        return ChainReader.memory(files);
     }
 }

@@ -19,24 +19,35 @@ public final class ChainReader {
     /** The most expiries in a chain, counting each root of a date. */
     public static final int MOST_EXPIRIES = 1_000;
 
+    private static final int BYTES_PER_ROW = 1_000;
+    private static final int SHORTEST_ROW = 16;
+
     private ChainReader() {}
 
-    /** The bytes of text in these files, from above, without unpacking them. Deflate packs 1,032 to one at most. */
-    public static long unpackedSize(List<ChainFile> files) {
-        long plain = 0;
-        long packed = 0;
+    /** The peak memory of {@link #read} in bytes, from above: a few copies of the text, and an entry per option. */
+    public static long memory(List<ChainFile> files) {
+        long bytes = 0;
+        long unpacked = 0;
         for (ChainFile file : files) {
-            if (Tables.packed(file.content())) {
-                packed += file.content().length;
-            } else {
-                plain += file.content().length;
-            }
+            bytes += file.content().length;
+            unpacked += Tables.unpackedSize(file.content(), Allowance.UNPACKED_BYTES - unpacked);
         }
-        return plain + Math.min(1_032 * packed, Allowance.UNPACKED_BYTES);
+        long text = bytes + unpacked;
+        return 6 * text + BYTES_PER_ROW * Math.min(text / SHORTEST_ROW, Allowance.ROWS);
     }
 
     public static Chain read(List<ChainFile> files, ReadOptions options, Monitor monitor) {
         Notes notes = new Notes();
+        try {
+            return read(files, options, notes, monitor);
+        } catch (Refusal refusal) {
+            // The rows skipped so far are often the cause.
+            List<Skipped> skipped = notes.skipped();
+            throw skipped.isEmpty() ? refusal : refusal.with("skipped", skipped.stream().limit(20).toList());
+        }
+    }
+
+    private static Chain read(List<ChainFile> files, ReadOptions options, Notes notes, Monitor monitor) {
         List<Entry> entries = require(entries(files, options, notes, monitor), notes);
         entries = Underlyings.select(entries, options, notes);
         String underlying = entries.get(0).contract().underlying();
@@ -120,8 +131,7 @@ public final class ChainReader {
                                 + " as in price=lastPrice.",
                         first.line(),
                         first.file(),
-                        first.reason())
-                .with("skipped", skipped.stream().limit(20).toList());
+                        first.reason());
     }
 
     private static void warnOfSharedDates(Chain chain, Notes notes) {

@@ -47,6 +47,7 @@ final class Dates {
             Pattern.compile("(\\p{L}{3,10})[- ](\\d{1,2})|(\\d{1,2})[- ](\\p{L}{3,10})");
     private static final Pattern TIME =
             Pattern.compile("(?i)(?<![\\d:+])([01]?\\d|2[0-3]):([0-5]\\d)(?::([0-5]\\d)(?:\\.\\d+)?)? ?([ap]m)?");
+    private static final Pattern OFFSET = Pattern.compile(":\\d\\d(?:\\.\\d+)? ?([-+])([01]\\d):?(\\d\\d)$");
     private static final Pattern COUNT = Pattern.compile("(\\d{5,19})(?:[.,]\\d+)?");
     private static final LocalDate SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30);
     private static final Map<String, Integer> MONTHS = months();
@@ -91,6 +92,17 @@ final class Dates {
             }
         }
         return moment;
+    }
+
+    /** The day in UTC of a moment that states its offset, and the day as written of any other. */
+    @Nullable LocalDate universalDay(String cell) {
+        LocalDateTime moment = doubtful(cell) ? null : moment(cell);
+        Matcher offset = OFFSET.matcher(cell);
+        if (moment != null && offset.find()) {
+            long minutes = 60 * Long.parseLong(offset.group(2)) + Long.parseLong(offset.group(3));
+            moment = moment.minusMinutes(offset.group(1).equals("+") ? minutes : -minutes);
+        }
+        return moment == null ? null : moment.toLocalDate();
     }
 
     /** The first date that is spelt out anywhere in {@code text}. One that could be two dates is refused. */

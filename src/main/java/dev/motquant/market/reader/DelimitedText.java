@@ -1,6 +1,7 @@
 package dev.motquant.market.reader;
 
-import static dev.motquant.market.reader.Tables.startsWith;
+import org.apache.commons.lang3.StringUtils;
+import  static dev.motquant.market.reader.Tables.startsWith;
 import static dev.motquant.market.reader.Tables.unreadable;
 
 import dev.motquant.core.Code;
@@ -37,7 +38,7 @@ final class DelimitedText {
         String text =
                 decode(content, options.text("encoding")).replace("\uFEFF", "").replace("\u001a", "");
         text = LINE_END.matcher(text).replaceAll("\n");
-        if (text.indexOf('\0') >= 0 || NOT_A_TABLE.matcher(text).lookingAt()) {
+        if (StringUtils.countMatches(text, '\0') > 1 + text.length() / 1000 || NOT_A_TABLE.matcher(text).lookingAt()) {
             throw unreadable(name, "is not a table: it holds JSON, HTML or binary data. Save it as CSV or xlsx.");
         }
         requireShortLines(name, text);

@@ -20,7 +20,7 @@ record Heading(Meaning meaning, @Nullable OptionType side, int rank) {
 
     private static final Map<String, Heading> KNOWN = known();
     private static final Pattern NOISE = Pattern.compile("[^\\p{L}\\p{N}]");
-    private static final Pattern REPEAT = Pattern.compile("(?i)(?:\\.\\d|_[xy]| ?\\(\\d\\)|(?<=bid|ask)[ _]?2)$");
+    private static final Pattern REPEAT = Pattern.compile("(?i)(?:\\.\\d|_[xy]| ?\\(\\d\\))$");
     private static final Pattern UNIT = Pattern.compile("(?:in)?(?:usd|eur|gbp|chf|jpy|inr|btc|eth|pts|points|pct)$");
     private static final Pattern SIDE_FIRST = Pattern.compile("(calls?|puts?)(.+)");
     private static final Pattern SIDE_LAST = Pattern.compile("(.+?)(calls?|puts?|ce|pe|c|p)");
@@ -77,18 +77,11 @@ record Heading(Meaning meaning, @Nullable OptionType side, int rank) {
         };
     }
 
-    /** The option types that a title or a file's name mentions, in their order there. */
-    static List<OptionType> mentioned(String text) {
-        Matcher call = CALL_WORD.matcher(text);
-        Matcher put = PUT_WORD.matcher(text);
-        boolean calls = call.find();
-        boolean puts = put.find();
-        if (calls && puts) {
-            return call.start() < put.start()
-                    ? List.of(OptionType.CALL, OptionType.PUT)
-                    : List.of(OptionType.PUT, OptionType.CALL);
-        }
-        return calls ? List.of(OptionType.CALL) : puts ? List.of(OptionType.PUT) : List.of();
+    /** The one option type that a title or a file's name mentions, or null. */
+    static @Nullable OptionType mentioned(String text) {
+        boolean calls = CALL_WORD.matcher(text).find();
+        boolean puts = PUT_WORD.matcher(text).find();
+        return calls == puts ? null : calls ? OptionType.CALL : OptionType.PUT;
     }
 
     private static Map<String, Heading> known() {

@@ -20,10 +20,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Where the rows under one header keep their options: one to a row, or a call and a put side by side.
- *
- * @param mirrored whether the header repeats its prices without saying which are the calls'
  */
-record Layout(Row header, List<Leg> legs, boolean mirrored) {
+record Layout(Row header, List<Leg> legs) {
+
+    /** The rank of a column whose cells do not bear its header out. */
+    private static final int DOUBTFUL = 100;
 
     /** The columns of one option in a row. Its type is null where a cell, a symbol or a title must give it. */
     record Leg(@Nullable OptionType type, Map<Meaning, Integer> columns) {
@@ -56,9 +57,9 @@ record Layout(Row header, List<Leg> legs, boolean mirrored) {
      * The layout that a row describes as a header, or null if it gives no strike and price.
      *
      * @param below the next few rows, which show the columns that hold symbols or types
-     * @param title the text above, which may say that the puts come first
+     * @param above the row above, which may say that the puts come first
      */
-    static @Nullable Layout of(Row header, List<Row> below, String title, ColumnMap map) {
+    static @Nullable Layout of(Row header, List<Row> below, Row above, ColumnMap map) {
         if (!map.absentFrom(header).isEmpty()) {
             return null;
         }
@@ -82,10 +83,9 @@ record Layout(Row header, List<Leg> legs, boolean mirrored) {
                             .anyMatch(c -> c.heading.side() == type
                                     && c.heading.meaning().perOption()))
                     .forEach(type -> legs.add(leg(columns, type, -1)));
-        } else if (plain.size() == 2) {
-            List<OptionType> named = Heading.mentioned(String.join(" ", header.filled()));
-            named = named.size() == 2 ? named : Heading.mentioned(title);
-            boolean putsFirst = named.size() == 2 && named.get(0) == OptionType.PUT;
+        } else if (plain.size() == 2 && !oneTypeColumn(columns)) {
+            List<OptionType> named = sides(header).size() == 2 ? sides(header) : sides(above);
+            boolean putsFirst = named.equals(List.of(OptionType.PUT, OptionType.CALL));
             legs.add(leg(columns, putsFirst ? OptionType.PUT : OptionType.CALL, 0));
             legs.add(leg(columns, putsFirst ? OptionType.CALL : OptionType.PUT, 1));
         } else if (plain.size() == 1) {
@@ -93,7 +93,17 @@ record Layout(Row header, List<Leg> legs, boolean mirrored) {
         }
         boolean complete =
                 legs.stream().allMatch(leg -> leg.pricedBy() != null && (leg.has(STRIKE) || leg.has(SYMBOL)));
-        return legs.isEmpty() || !complete ? null : new Layout(header, legs, plain.size() == 2);
+        return legs.isEmpty() || !complete ? null : new Layout(header, legs);
+    }
+
+    /** A row with one type holds one option, so a price that its header repeats is in doubt. */
+    private static boolean oneTypeColumn(List<Column> columns) {
+        return with(columns, Meaning.TYPE).stream().filter(c -> c.heading.rank() < DOUBTFUL).count() == 1;
+    }
+
+    /** The option types that head parts of a row, from left to right. */
+    private static List<OptionType> sides(Row row) {
+        return row.filled().stream().flatMap(cell -> Stream.ofNullable(Heading.type(cell))).distinct().toList();
     }
 
     /** Headers such as "Calls", "Symbol", "Type" and "Underlying" mean different things in different files. */
@@ -120,7 +130,7 @@ record Layout(Row header, List<Leg> legs, boolean mirrored) {
     }
 
     private static @Nullable Heading revise(@Nullable Heading heading, String key, List<String> cells) {
-        if (mostly(cells, cell -> Symbol.parse(cell) != null)) {
+        if (cells.stream().anyMatch(cell -> Symbol.parse(cell) != null)) {
             List<OptionType> named = Stream.of(OptionType.values())
                     .filter(type -> key.startsWith(type.slug()))
                     .toList();
@@ -128,9 +138,9 @@ record Layout(Row header, List<Leg> legs, boolean mirrored) {
         }
         if (heading == null) {
             boolean types = mostly(cells, cell -> cell.length() > 2 && Heading.type(cell) != null);
-            return types ? new Heading(Meaning.TYPE, null, Integer.MAX_VALUE) : null;
+            return types ? new Heading(Meaning.TYPE, null, DOUBTFUL - 1) : null;
         }
-        boolean sides = mostly(cells, cell -> Entry.Part.of(cell) != null);
+        boolean sides = cells.stream().anyMatch(cell -> Entry.Part.of(cell) != null);
         return switch (heading.meaning()) {
             case TYPE, QUOTE_SIDE -> {
                 if (sides) {
@@ -139,11 +149,11 @@ record Layout(Row header, List<Leg> legs, boolean mirrored) {
                 boolean types = cells.stream().anyMatch(cell -> Heading.type(cell) != null);
                 yield heading.meaning() != Meaning.TYPE
                         ? null
-                        : new Heading(Meaning.TYPE, heading.side(), heading.rank() + (types ? 0 : 100));
+                        : new Heading(Meaning.TYPE, heading.side(), heading.rank() + (types ? 0 : DOUBTFUL));
             }
             case UNDERLYING -> {
                 if (key.equals("underlying") && mostly(cells, Numerals::numeric)) {
-                    yield new Heading(Meaning.SPOT, null, 100);
+                    yield new Heading(Meaning.SPOT, null, DOUBTFUL);
                 }
                 // A column of contract codes, such as SXB.FT, changes from row to row.
                 boolean codes = key.equals("symbol")

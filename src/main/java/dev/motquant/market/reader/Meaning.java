@@ -35,7 +35,7 @@ enum Meaning {
     QUOTE_DATE("quotedatetime quotereadtime quotedate tradedate traddt datadate asof asofdate valuationdate"
             + " snapshotdate snapshottime pricingdate businessdate date datum datetime timestamp quoteunixtime"),
     QUOTE_TIME("quotetime time"),
-    LAST_TRADE("lasttradedate lasttradedateest lasttradedateedt lasttradetime lasttrade"),
+    LAST_TRADE("lasttradedate lasttradedateest lasttradedateedt lasttradetime lasttrade creationtimestamp"),
     UNDERLYING("underlyingsymbol underlyingticker underlying undsymbol basecurrency ticker tckrsymb actsymbol symbol"
             + " stock secid basiswert"),
     ROOT("root optionroot rootsymbol tradingclass"),

@@ -1,6 +1,8 @@
 package dev.motquant.market.reader;
 
-import static dev.motquant.core.Numbers.show;
+import java.util.LinkedHashMap;
+import  java.util.Map;
+import  static dev.motquant.core.Numbers.show;
 
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
@@ -10,7 +12,7 @@ import dev.motquant.market.Quote;
 import dev.motquant.market.reader.Entry.Part;
 import dev.motquant.market.reader.Entry.Trait;
 import dev.motquant.market.reader.Layout.Leg;
-import java.time.LocalDate;
+
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.EnumSet;
@@ -81,16 +83,16 @@ final class RowReader {
             return;
         }
         Entry.Origin origin = new Entry.Origin(file, row.line());
+        Map<String, String> sideByReason = new LinkedHashMap<>();
         for (Leg leg : layout.legs()) {
             try {
                 entries.add(entry(origin, row, leg));
             } catch (Unusable unusable) {
-                String side = leg.type() == null || layout.legs().size() == 1
-                        ? ""
-                        : leg.type() == OptionType.CALL ? "Call: " : "Put: ";
-                notes.skip(file, row.line(), side + unusable.reason());
+                String side = leg.type() == null ? "" : leg.type() == OptionType.CALL ? "Call: " : "Put: ";
+                sideByReason.merge(unusable.reason(), side, (call, put) -> "");
             }
         }
+        sideByReason.forEach((reason, side) -> notes.skip(file, row.line(), side + reason));
     }
 
     private Entry entry(Entry.Origin origin, Row row, Leg leg) throws Unusable {
@@ -126,8 +128,11 @@ final class RowReader {
 
     private double strike(Row row, Leg leg, @Nullable Symbol symbol) throws Unusable {
         double strike = number(row, leg, Meaning.STRIKE);
-        if (symbol != null && (Double.isNaN(strike) || near(strike, 1000 * symbol.strike()))) {
+        if (symbol != null && Double.isNaN(strike)) {
             strike = symbol.strike();
+        } else if (symbol != null && near(strike, 1000 * symbol.strike())) {
+            // Strikes that the headers put in thousandths are all scaled together, later.
+            strike = traits.contains(Trait.THOUSANDTHS) ? strike : symbol.strike();
         } else if (symbol != null && !near(strike, symbol.strike()) && !near(1000 * strike, symbol.strike())) {
             throw new Unusable("The strike is %s, but the symbol says %s.", show(strike), show(symbol.strike()));
         }
@@ -213,13 +218,11 @@ final class RowReader {
         }
         LocalTime time =
                 quoted == null || !leg.has(Meaning.QUOTE_TIME) ? null : Dates.time(leg.cell(row, Meaning.QUOTE_TIME));
-        String traded = leg.cell(row, Meaning.LAST_TRADE);
-        LocalDateTime lastTrade = traded.isEmpty() || dates.doubtful(traded) ? null : dates.moment(traded);
-        LocalDate lastDay = lastTrade == null ? null : lastTrade.toLocalDate();
+        
         return new Entry.Context(
                 quoted != null && time != null ? quoted.with(time) : quoted,
                 titles.quoteDate(),
-                lastDay,
+                leg.has(Meaning.LAST_TRADE) ? dates.universalDay(leg.cell(row, Meaning.LAST_TRADE)) : null,
                 leg.has(Meaning.SPOT) ? numerals.parse(leg.cell(row, Meaning.SPOT)) : titles.spot(),
                 leg.has(Meaning.FORWARD) ? numerals.parse(leg.cell(row, Meaning.FORWARD)) : Double.NaN,
                 leg.has(Meaning.DISCOUNT) ? numerals.parse(leg.cell(row, Meaning.DISCOUNT)) : Double.NaN);
@@ -233,9 +236,7 @@ final class RowReader {
             found.add(Trait.AMERICAN);
         }
         if (symbol != null) {
-            if (near(numerals.parse(leg.cell(row, Meaning.STRIKE)), 1000 * symbol.strike())) {
-                found.remove(Trait.THOUSANDTHS);
-            }
+            
             switch (symbol.family()) {
                 case COIN -> found.add(Trait.COIN);
                 case OPRA -> found.add(Trait.OPRA);

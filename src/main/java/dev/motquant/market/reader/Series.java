@@ -1,6 +1,8 @@
 package dev.motquant.market.reader;
 
-import static dev.motquant.core.Numbers.show;
+import java.util.TreeSet;
+import  java.util.Set;
+import  static dev.motquant.core.Numbers.show;
 
 import dev.motquant.market.Carry.Estimate;
 import dev.motquant.market.Carry.Source;
@@ -35,8 +37,16 @@ record Series(Maturity maturity, String root, List<Entry> entries) {
             } else if (bid > entry.ask()) {
                 notes.skip(entry, option + " is crossed: bid " + show(bid) + ", ask " + show(entry.ask()) + ".");
             } else {
+                if (Double.isNaN(entry.bid())) {
+                    notes.warn("Some options have an ask and no bid, so their bid is 0.");
+                }
                 markets.add(entry.priced(bid, entry.ask()));
             }
+        }
+        Set<String> lost = labels(snapshot.entries());
+        lost.removeAll(labels(markets));
+        if (!lost.isEmpty()) {
+            notes.warn("No option has a price for the expiry %s, which is left out.", Notes.list(lost));
         }
         Map<List<Object>, List<Entry>> groups = markets.stream()
                 .collect(Collectors.groupingBy(
@@ -50,6 +60,10 @@ record Series(Maturity maturity, String root, List<Entry> entries) {
                         group))
                 .sorted(Comparator.comparing(Series::maturity))
                 .toList();
+    }
+
+    private static Set<String> labels(List<Entry> entries) {
+        return entries.stream().map(entry -> entry.contract().maturity()).distinct().map(Maturity::label).collect(Collectors.toCollection(TreeSet::new));
     }
 
     boolean is(Trait trait) {

@@ -1,6 +1,10 @@
 package dev.motquant.market.reader;
 
-import static dev.motquant.core.Numbers.show;
+import java.time.temporal.TemporalAdjusters;
+import  java.time.DayOfWeek;
+import  java.util.EnumSet;
+import  java.util.Set;
+import  static dev.motquant.core.Numbers.show;
 
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
@@ -102,10 +106,15 @@ record Snapshot(@Nullable LocalDate date, List<Entry> entries) {
         if (dates.isEmpty() || expiries.isEmpty() || !dates.last().isBefore(expiries.last())) {
             return null;
         }
-        notes.warn(
-                "The quote date %s is that of the %s. Give 'quoteDate' if the quotes are from another day.",
-                dates.last(), trades.isEmpty() ? "file's title" : "latest trade");
-        return dates.last();
+        LocalDate date = dates.last();
+        String source = trades.isEmpty() ? "that of the file's title" : "that of the latest trade";
+        // What is downloaded from an exchange at the weekend is Friday's close.
+        if (date.getDayOfWeek().compareTo(DayOfWeek.FRIDAY) > 0 && entries.get(0).is(Entry.Trait.US_LISTED)) {
+            source = "the Friday before " + source + ", " + date;
+            date = date.with(TemporalAdjusters.previous(DayOfWeek.FRIDAY));
+        }
+        notes.warn("The quote date %s is %s. Give 'quoteDate' if the quotes are from another day.", date, source);
+        return date;
     }
 
     private static List<Entry> onePerOption(List<Entry> entries, @Nullable LocalDateTime until, Notes notes) {
@@ -151,9 +160,10 @@ record Snapshot(@Nullable LocalDate date, List<Entry> entries) {
     /** One entry from the rows of one option, which repeat each other or hold its bid, mid and ask. */
     private static Entry join(List<Entry> rows, Map<Part, Entry> parts, Notes notes) {
         Entry whole = parts.get(Part.WHOLE);
+        Set<Part> taken = EnumSet.noneOf(Part.class);
         for (Entry row : rows) {
             Entry first = whole != null ? whole : Objects.requireNonNull(parts.get(row.part()));
-            if (!row.origin().equals(first.origin()) || !row.equals(first)) {
+            if (row.part() != first.part() || !taken.add(row.part())) {
                 notes.skip(
                         row,
                         "The option is already on line " + first.origin().line() + " of "

@@ -39,10 +39,14 @@ final class SplitQuotes {
         Set<Double> bidStrikes = bids.stream().map(SplitQuotes::strike).collect(Collectors.toSet());
         long shared =
                 asks.stream().filter(ask -> bidStrikes.contains(strike(ask))).count();
-        if (bids.size() != asks.size()
-                || 2 * shared >= asks.size()
-                || !(mids.isEmpty() || mids.size() == asks.size())) {
+        if (2 * shared >= Math.min(bids.size(), asks.size())) {
             return smile;
+        }
+        if (bids.size() != asks.size() || !(mids.isEmpty() || mids.size() == asks.size())) {
+            String reason = "The expiry has %d bids, %d mids and %d asks at different strikes, which cannot be paired."
+                    .formatted(bids.size(), mids.size(), asks.size());
+            smile.forEach(entry -> notes.skip(entry, reason));
+            return List.of();
         }
         notes.warn(
                 "The bids and the asks have different strikes, as when options are quoted by delta. They are paired in"

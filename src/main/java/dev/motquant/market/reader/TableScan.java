@@ -7,15 +7,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+
 import org.jspecify.annotations.Nullable;
 
 /** Walks down one table: titles, then a header and its rows, with any further headers and section headings. */
 final class TableScan {
 
     private static final int DEEPEST_HEADER = 200;
-    private static final int MOST_HEADERS = 2_000;
-    private static final int SAMPLE = 24;
+    private static final int MOST_HEADERS = 500;
+    private static final int SAMPLE = 60;
+    private static final Row BLANK = Row.of(0, List.of());
 
     private final Table table;
     private final List<Row> rows;
@@ -44,7 +45,7 @@ final class TableScan {
             }
         }
         if (map.positional()) {
-            Layout layout = Layout.of(Row.of(0, List.of()), sample(0), "", map);
+            Layout layout = Layout.of(BLANK, sample(0), BLANK, map);
             return layout == null ? null : below(0, layout);
         }
         return VolatilityGrid.read(table, options, notes);
@@ -57,8 +58,7 @@ final class TableScan {
                 || (map.positional() && row.filled().size() < map.assignments().size())) {
             return null;
         }
-        String title = index == 0 ? "" : String.join(" ", rows.get(index - 1).filled());
-        return Layout.of(row, sample(index + 1), title, map);
+        return Layout.of(row, sample(index + 1), index == 0 ? BLANK : rows.get(index - 1), map);
     }
 
     /** A header may have a number for a name, as a data frame's index does, but hardly two. */
@@ -110,7 +110,11 @@ final class TableScan {
             if (row.text().equals(layout.header().text()) || (sparse(row) && titles.section(row, true))) {
                 continue;
             }
-            Layout next = wordy(row) && ++headers <= MOST_HEADERS ? headerAt(i) : null;
+            boolean candidate = anotherHeader(row);
+            if (candidate && ++headers > MOST_HEADERS) {
+                throw Refusal.of(Code.LIMIT_EXCEEDED, "/file", "%s changes its header more than %d times. Give it one.", table.name(), MOST_HEADERS);
+            }
+            Layout next = candidate ? headerAt(i) : null;
             if (next == null) {
                 reader.read(row, entries);
             } else {
@@ -121,12 +125,20 @@ final class TableScan {
         return entries;
     }
 
+    /** Whether a row among the quotes is worth trying as a header: it names a price, and holds no date or symbol. */
+    private boolean anotherHeader(Row row) {
+        return wordy(row)
+                && row.filled().stream().allMatch(cell -> cell.chars().filter(Character::isDigit).count() <= 4)
+                && map.headings(row).values().stream().filter(heading -> heading.meaning() == Meaning.STRIKE || heading.meaning().perOption()).count() > 1
+                && !map.positional();
+    }
+
     private static boolean sparse(Row row) {
-        return IntStream.range(0, row.size())
-                        .filter(i -> !row.cell(i).isEmpty())
-                        .limit(3)
-                        .count()
-                < 3;
+        int filled = 0;
+        for (int i = 0; i < row.size() && filled < 3; i++) {
+            filled += row.cell(i).isEmpty() ? 0 : 1;
+        }
+        return filled < 3;
     }
 
     private Titles titles(int count, Dates dates) {

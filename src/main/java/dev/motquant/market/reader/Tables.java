@@ -1,6 +1,7 @@
 package dev.motquant.market.reader;
 
-import dev.motquant.core.Code;
+import org.apache.commons.io.IOUtils;
+import  dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -27,15 +28,47 @@ final class Tables {
         this.allowance = allowance;
     }
 
-    static boolean packed(byte[] content) {
+    /**
+     * What an archive unpacks to, up to {@code most}, counted without keeping it. Plain text gives 0, and so does an
+     * archive that {@link #open} will refuse as damaged.
+     */
+    static long unpackedSize(byte[] content, long most) {
+        if (!packed(content)) {
+            return 0;
+        }
+        try {
+            if (content[0] != 'P') {
+                return size(new GZIPInputStream(new ByteArrayInputStream(content)), most);
+            }
+            long size = 0;
+            try (ZipFile zip = ZipFile.builder().setByteArray(content).get()) {
+                var entries = zip.getEntries();
+                for (int count = 0; entries.hasMoreElements() && count <= MOST_MEMBERS; count++) {
+                    size += size(zip.getInputStream(entries.nextElement()), most - size);
+                }
+            }
+            return size;
+        } catch (IOException | IllegalArgumentException damaged) {
+            return 0;
+        }
+    }
+
+    private static long size(InputStream member, long most) throws IOException {
+        try (member) {
+            byte[] head = member.readNBytes(4);
+            return packed(head) ? most : Math.min(most, head.length + IOUtils.skip(member, most));
+        }
+    }
+
+    private static boolean packed(byte[] content) {
         return startsWith(content, 'P', 'K', 3, 4) || startsWith(content, 0x1f, 0x8b);
     }
 
     List<Table> open(ChainFile file) {
         try {
             return open(file.name(), file.content(), 0);
-        } catch (IOException e) {
-            throw unreadable(file.name(), "is a damaged archive or workbook. Save or download it again.");
+        } catch (IOException | IllegalArgumentException e) {
+ throw unreadable(file.name(), "is a damaged archive or workbook. Save or download it again.");
         }
     }
 

@@ -1,6 +1,8 @@
 package dev.motquant.market.reader;
 
-import dev.motquant.market.OptionType;
+import java.util.HashSet;
+import  java.util.Set;
+import  dev.motquant.market.OptionType;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -17,7 +19,8 @@ final class Titles {
 
     private final String name;
     private final Dates dates;
-    private @Nullable LocalDate quoteDate;
+    private final Set<LocalDate> days = new HashSet<>();
+    private final Set<LocalDate> timedDays = new HashSet<>();
     private @Nullable String expiry;
     private @Nullable OptionType type;
     private double spot = Double.NaN;
@@ -40,7 +43,9 @@ final class Titles {
         String rest = expires ? text.substring(0, word.start()) : text;
         if (!section(row, false) && !dates.doubtful(rest)) {
             LocalDate date = dates.find(rest);
-            quoteDate = date != null ? date : quoteDate;
+            if (date != null) {
+ (Dates.time(rest) == null ? days : timedDays).add(date);
+}
         }
     }
 
@@ -51,16 +56,20 @@ final class Titles {
      */
     boolean section(Row row, boolean amongQuotes) {
         List<String> cells = row.filled();
+        // A comma-separated file splits "June 18, 2026" unless it is quoted.
+        if (cells.size() == 2 && cells.get(1).matches("20\\d\\d") && !dated(cells.get(0))) {
+            cells = List.of(String.join(", ", cells));
+        }
         if (cells.size() > 2 || cells.stream().anyMatch(Numerals::numeric)) {
             return false;
         }
         String text = String.join(" ", cells);
         boolean typed =
-                SECTION.matcher(text).matches() && Heading.mentioned(text).size() == 1;
+                SECTION.matcher(text).matches() && Heading.mentioned(text) != null;
         boolean expires = dated(text)
                 && Symbol.parse(cells.get(0)) == null
-                && (typed || (amongQuotes && (EXPIRY.matcher(text).find() || startsWithDate(text))));
-        type = typed ? Heading.mentioned(text).get(0) : type;
+                && (typed || (amongQuotes && (EXPIRY.matcher(text).find() || (cells.size() == 1 && startsWithDate(text)))));
+        type = typed ? Heading.mentioned(text) : type;
         expiry = expires ? text : expiry;
         return typed || expires;
     }
@@ -73,9 +82,10 @@ final class Titles {
         return dated(text.substring(0, Math.min(text.length(), 10))) || text.matches("(?:\\p{L}+,? ){0,2}\\d.*");
     }
 
-    @Nullable
-    LocalDate quoteDate() {
-        return quoteDate;
+    /** The one date in the title, or the one that comes with a time of day. Among several there is no telling. */
+    @Nullable LocalDate quoteDate() {
+        Set<LocalDate> best = timedDays.isEmpty() ? days : timedDays;
+        return best.size() == 1 ? best.iterator().next() : null;
     }
 
     double spot() {
@@ -113,9 +123,8 @@ final class Titles {
 
     @Nullable
     OptionType namedType() {
-        List<OptionType> types = Heading.mentioned(sheetName());
-        types = types.isEmpty() ? Heading.mentioned(name) : types;
-        return types.size() == 1 ? types.get(0) : null;
+        OptionType sheet = Heading.mentioned(sheetName());
+ return sheet != null ? sheet : Heading.mentioned(name);
     }
 
     private String sheetName() {

@@ -108,10 +108,9 @@ final class Underlyings {
         LocalDate date = quoted != null
                 ? quoted.toLocalDate()
                 : entry.contract().maturity().date();
-        return entry.is(Trait.OPRA)
-                || (date != null
-                        && date.isBefore(ONE_ROOT_SINCE)
-                        && entry.contract().root().length() == 3);
+        Entry.Contract contract = entry.contract();
+        boolean coded = contract.root().length() == 3 && !contract.underlying().isEmpty();
+        return entry.is(Trait.OPRA) || (coded && date != null && date.isBefore(ONE_ROOT_SINCE));
     }
 
     /** Joins the early roots of each expiry, largest first. A root that repeats a strike is another contract. */

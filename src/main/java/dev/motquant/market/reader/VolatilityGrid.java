@@ -148,6 +148,10 @@ final class VolatilityGrid {
                     "'%.40s' at '%.40s' and '%.40s' is not a volatility at an expiry and a strike.", cell, term, level);
         }
         boolean relative = atTheMoney(level) || level.endsWith("%");
+        if (!relative && Heading.key(header.cell(margin)).contains("moneyness")) {
+            relative = true;
+            strike /= strike > 10 ? 100 : 1;
+        }
         return new Entry(
                 new Entry.Origin(table.name(), row.line()),
                 new Entry.Contract("", "", maturity, OptionType.CALL, strike),
