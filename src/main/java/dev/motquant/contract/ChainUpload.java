@@ -14,8 +14,6 @@ public record ChainUpload(
 
         @Schema(description = "How to read them.") ChainOptions options) {
 
-    
-
     /** Every quote in the files. Refusals point at the form's fields. */
     public Chain read(Monitor monitor) {
         return ChainReader.read(files, options.toReadOptions(), monitor);

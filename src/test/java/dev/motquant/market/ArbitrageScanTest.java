@@ -38,20 +38,45 @@ class ArbitrageScanTest {
     void eachKindWithItsProfitAndQuotes() {
         assertOnly(scan(expiry(1, 100, 0.9, new Quote(CALL, 80, 16, 17))), Kind.BOUND, 1, 80.0);
         assertOnly(scan(expiry(1, 100, 0.9, new Quote(PUT, 10, 9.5, 10))), Kind.BOUND, 0.5, 10.0);
-        assertOnly(scan(expiry(1, 100, 1, new Quote(CALL, 100, 6, 7), new Quote(PUT, 100, 4, 5))), Kind.PARITY, 1, 100.0, 100.0);
-        assertOnly(scan(expiry(1, 100, 1, new Quote(CALL, 110, 2, 3), new Quote(CALL, 120, 3.5, 4))), Kind.VERTICAL, 0.5, 120.0, 110.0);
         assertOnly(
-                scan(expiry(1, 100, 1, new Quote(PUT, 90, 1, 2), new Quote(CALL, 100, 7.25, 8), new Quote(CALL, 110, 1, 2))),
-                Kind.BUTTERFLY, 0.25, 100.0, 90.0, 110.0);
+                scan(expiry(1, 100, 1, new Quote(CALL, 100, 6, 7), new Quote(PUT, 100, 4, 5))),
+                Kind.PARITY,
+                1,
+                100.0,
+                100.0);
+        assertOnly(
+                scan(expiry(1, 100, 1, new Quote(CALL, 110, 2, 3), new Quote(CALL, 120, 3.5, 4))),
+                Kind.VERTICAL,
+                0.5,
+                120.0,
+                110.0);
+        assertOnly(
+                scan(expiry(
+                        1,
+                        100,
+                        1,
+                        new Quote(PUT, 90, 1, 2),
+                        new Quote(CALL, 100, 7.25, 8),
+                        new Quote(CALL, 110, 1, 2))),
+                Kind.BUTTERFLY,
+                0.25,
+                100.0,
+                90.0,
+                110.0);
         // The later call has the same moneyness on twice the forward, so half of one covers the earlier.
         assertOnly(
                 scan(expiry(1, 100, 1, new Quote(CALL, 100, 6, 7)), expiry(2, 200, 1, new Quote(CALL, 200, 9, 10))),
-                Kind.CALENDAR, 1, 100.0, 200.0);
+                Kind.CALENDAR,
+                1,
+                100.0,
+                200.0);
     }
 
     @Test
     void midsThatBreakConvexityInsideTheSpreadAreNoArbitrage() {
-        assertThat(scan(expiry(1, 100, 1, new Quote(PUT, 90, 1, 2), new Quote(CALL, 100, 7, 8), new Quote(CALL, 110, 1, 2)))).isEmpty();
+        assertThat(scan(expiry(
+                        1, 100, 1, new Quote(PUT, 90, 1, 2), new Quote(CALL, 100, 7, 8), new Quote(CALL, 110, 1, 2))))
+                .isEmpty();
     }
 
     @Test
@@ -83,26 +108,31 @@ class ArbitrageScanTest {
     /** The trade's worst outcome over S/F is its profit, once parity has turned each put into a call. */
     private static void assertSafe(Arbitrage trade) {
         double worst = Double.POSITIVE_INFINITY;
-            double cash = 0;
-            double calls = 0;
+        double cash = 0;
+        double calls = 0;
+        for (Leg leg : trade.legs()) {
+            double scale = leg.expiry().forward() * leg.expiry().discount();
+            double k = leg.quote().strike() / leg.expiry().forward();
+            cash -= leg.quantity() * (leg.price() + (leg.quote().type() == PUT ? scale * (1 - k) : 0));
+            calls += leg.quantity() * scale;
+        }
+        // A net short position in calls is covered by forwards, and a lone call in the money is hedged by them.
+        double lone = trade.legs().get(0).quote().strike()
+                        < trade.legs().get(0).expiry().forward()
+                ? -calls
+                : 0;
+        double forwards = calls < 0 ? -calls : trade.legs().size() == 1 ? lone : 0;
+        for (int percent = 0; percent <= 300; percent++) {
+            double x = percent / 100.0;
+            double value = cash + forwards * (x - 1);
             for (Leg leg : trade.legs()) {
-                double scale = leg.expiry().forward() * leg.expiry().discount();
-                double k = leg.quote().strike() / leg.expiry().forward();
-                cash -= leg.quantity() * (leg.price() + (leg.quote().type() == PUT ? scale * (1 - k) : 0));
-                calls += leg.quantity() * scale;
+                double forward = leg.expiry().forward();
+                value += leg.quantity()
+                        * leg.expiry().discount()
+                        * CALL.payoff(x * forward, leg.quote().strike());
             }
-            // A net short position in calls is covered by forwards, and a lone call in the money is hedged by them.
-            double lone = trade.legs().get(0).quote().strike() < trade.legs().get(0).expiry().forward() ? -calls : 0;
-            double forwards = calls < 0 ? -calls : trade.legs().size() == 1 ? lone : 0;
-            for (int percent = 0; percent <= 300; percent++) {
-                double x = percent / 100.0;
-                double value = cash + forwards * (x - 1);
-                for (Leg leg : trade.legs()) {
-                    double forward = leg.expiry().forward();
-                    value += leg.quantity() * leg.expiry().discount() * CALL.payoff(x * forward, leg.quote().strike());
-                }
-                worst = Math.min(worst, value);
-            }
+            worst = Math.min(worst, value);
+        }
         assertThat(worst).isCloseTo(trade.profit(), within(1e-9)).isPositive();
     }
 
@@ -123,9 +153,12 @@ class ArbitrageScanTest {
             fill(rows.row(1, 1), t * n, grid, x -> 1);
             fill(rows.row(1, 1), t * n, grid, x -> x);
             for (Quote quote : expiry.quotes()) {
-                DoubleUnaryOperator payoff = x -> expiry.discount() * quote.type().payoff(x * expiry.forward(), quote.strike());
-                fill(rows.row(quote.bid(), Double.POSITIVE_INFINITY), t * n, grid, payoff).entry(2 * n, 1);
-                fill(rows.row(Double.NEGATIVE_INFINITY, quote.ask()), t * n, grid, payoff).entry(2 * n, -1);
+                DoubleUnaryOperator payoff =
+                        x -> expiry.discount() * quote.type().payoff(x * expiry.forward(), quote.strike());
+                fill(rows.row(quote.bid(), Double.POSITIVE_INFINITY), t * n, grid, payoff)
+                        .entry(2 * n, 1);
+                fill(rows.row(Double.NEGATIVE_INFINITY, quote.ask()), t * n, grid, payoff)
+                        .entry(2 * n, -1);
             }
         }
         for (double k : grid.subList(2, n)) {

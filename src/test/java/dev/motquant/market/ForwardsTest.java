@@ -78,7 +78,10 @@ class ForwardsTest {
         List<Expiry> expiries = Forwards.complete(
                 List.of(
                         new Draft(new Expiry(Maturity.after(1), "", null, pair), null, null),
-                        new Draft(new Expiry(Maturity.after(2), "", null, pair), null, Estimate.exact(0.81, Source.GIVEN)),
+                        new Draft(
+                                new Expiry(Maturity.after(2), "", null, pair),
+                                null,
+                                Estimate.exact(0.81, Source.GIVEN)),
                         new Draft(new Expiry(Maturity.after(3), "", null, pair.subList(0, 1)), null, null)),
                 warnings::add,
                 Monitor.NONE);

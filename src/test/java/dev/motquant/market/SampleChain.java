@@ -16,9 +16,9 @@ public final class SampleChain {
 
     public static final Path FILE = Path.of("examples", "chains", "sample.csv");
 
-    static final double SPOT = 5000;
-    static final double RATE = 0.04;
-    static final double YIELD = 0.015;
+    public static final double SPOT = 5000;
+    public static final double RATE = 0.04;
+    public static final double YIELD = 0.015;
 
     private static final LocalDate TODAY = LocalDate.of(2026, 1, 30);
     private static final List<String> EXPIRIES = List.of("2026-03-20", "2026-06-18", "2026-09-18", "2026-12-18");
@@ -32,7 +32,7 @@ public final class SampleChain {
         Files.writeString(FILE, text());
     }
 
-    static String text() {
+    public static String text() {
         Random random = new Random(1);
         StringBuilder text = new StringBuilder("underlying,quote_date,expiry,type,strike,bid,ask\n");
         for (String expiry : EXPIRIES) {

@@ -43,7 +43,9 @@ public final class ChainReader {
         } catch (Refusal refusal) {
             // The rows skipped so far are often the cause.
             List<Skipped> skipped = notes.skipped();
-            throw skipped.isEmpty() ? refusal : refusal.with("skipped", skipped.stream().limit(20).toList());
+            throw skipped.isEmpty()
+                    ? refusal
+                    : refusal.with("skipped", skipped.stream().limit(20).toList());
         }
     }
 
@@ -125,13 +127,13 @@ public final class ChainReader {
         }
         Skipped first = skipped.get(0);
         throw Refusal.of(
-                        Code.UNREADABLE_FILE,
-                        "/file",
-                        "No row gives a quote. Line %d of %s: %s If another column should be read, name it in 'columns',"
-                                + " as in price=lastPrice.",
-                        first.line(),
-                        first.file(),
-                        first.reason());
+                Code.UNREADABLE_FILE,
+                "/file",
+                "No row gives a quote. Line %d of %s: %s If another column should be read, name it in 'columns',"
+                        + " as in price=lastPrice.",
+                first.line(),
+                first.file(),
+                first.reason());
     }
 
     private static void warnOfSharedDates(Chain chain, Notes notes) {

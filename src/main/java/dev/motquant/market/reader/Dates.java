@@ -95,7 +95,8 @@ final class Dates {
     }
 
     /** The day in UTC of a moment that states its offset, and the day as written of any other. */
-    @Nullable LocalDate universalDay(String cell) {
+    @Nullable
+    LocalDate universalDay(String cell) {
         LocalDateTime moment = doubtful(cell) ? null : moment(cell);
         Matcher offset = OFFSET.matcher(cell);
         if (moment != null && offset.find()) {

@@ -1,7 +1,6 @@
 package dev.motquant.market.reader;
 
-import org.apache.commons.lang3.StringUtils;
-import  static dev.motquant.market.reader.Tables.startsWith;
+import static dev.motquant.market.reader.Tables.startsWith;
 import static dev.motquant.market.reader.Tables.unreadable;
 
 import dev.motquant.core.Code;
@@ -19,6 +18,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads CSV and its kin, finding the encoding and the delimiter from the bytes. */
@@ -38,7 +38,8 @@ final class DelimitedText {
         String text =
                 decode(content, options.text("encoding")).replace("\uFEFF", "").replace("\u001a", "");
         text = LINE_END.matcher(text).replaceAll("\n");
-        if (StringUtils.countMatches(text, '\0') > 1 + text.length() / 1000 || NOT_A_TABLE.matcher(text).lookingAt()) {
+        if (StringUtils.countMatches(text, '\0') > 1 + text.length() / 1000
+                || NOT_A_TABLE.matcher(text).lookingAt()) {
             throw unreadable(name, "is not a table: it holds JSON, HTML or binary data. Save it as CSV or xlsx.");
         }
         requireShortLines(name, text);

@@ -98,12 +98,18 @@ record Layout(Row header, List<Leg> legs) {
 
     /** A row with one type holds one option, so a price that its header repeats is in doubt. */
     private static boolean oneTypeColumn(List<Column> columns) {
-        return with(columns, Meaning.TYPE).stream().filter(c -> c.heading.rank() < DOUBTFUL).count() == 1;
+        return with(columns, Meaning.TYPE).stream()
+                        .filter(c -> c.heading.rank() < DOUBTFUL)
+                        .count()
+                == 1;
     }
 
     /** The option types that head parts of a row, from left to right. */
     private static List<OptionType> sides(Row row) {
-        return row.filled().stream().flatMap(cell -> Stream.ofNullable(Heading.type(cell))).distinct().toList();
+        return row.filled().stream()
+                .flatMap(cell -> Stream.ofNullable(Heading.type(cell)))
+                .distinct()
+                .toList();
     }
 
     /** Headers such as "Calls", "Symbol", "Type" and "Underlying" mean different things in different files. */

@@ -1,8 +1,6 @@
 package dev.motquant.market.reader;
 
-import java.util.LinkedHashMap;
-import  java.util.Map;
-import  static dev.motquant.core.Numbers.show;
+import static dev.motquant.core.Numbers.show;
 
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
@@ -12,12 +10,13 @@ import dev.motquant.market.Quote;
 import dev.motquant.market.reader.Entry.Part;
 import dev.motquant.market.reader.Entry.Trait;
 import dev.motquant.market.reader.Layout.Leg;
-
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -218,7 +217,7 @@ final class RowReader {
         }
         LocalTime time =
                 quoted == null || !leg.has(Meaning.QUOTE_TIME) ? null : Dates.time(leg.cell(row, Meaning.QUOTE_TIME));
-        
+
         return new Entry.Context(
                 quoted != null && time != null ? quoted.with(time) : quoted,
                 titles.quoteDate(),
@@ -236,7 +235,7 @@ final class RowReader {
             found.add(Trait.AMERICAN);
         }
         if (symbol != null) {
-            
+
             switch (symbol.family()) {
                 case COIN -> found.add(Trait.COIN);
                 case OPRA -> found.add(Trait.OPRA);

@@ -1,8 +1,6 @@
 package dev.motquant.market.reader;
 
-import java.util.TreeSet;
-import  java.util.Set;
-import  static dev.motquant.core.Numbers.show;
+import static dev.motquant.core.Numbers.show;
 
 import dev.motquant.market.Carry.Estimate;
 import dev.motquant.market.Carry.Source;
@@ -15,6 +13,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +63,11 @@ record Series(Maturity maturity, String root, List<Entry> entries) {
     }
 
     private static Set<String> labels(List<Entry> entries) {
-        return entries.stream().map(entry -> entry.contract().maturity()).distinct().map(Maturity::label).collect(Collectors.toCollection(TreeSet::new));
+        return entries.stream()
+                .map(entry -> entry.contract().maturity())
+                .distinct()
+                .map(Maturity::label)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     boolean is(Trait trait) {

@@ -1,24 +1,24 @@
 package dev.motquant.market.reader;
 
-import java.time.temporal.TemporalAdjusters;
-import  java.time.DayOfWeek;
-import  java.util.EnumSet;
-import  java.util.Set;
-import  static dev.motquant.core.Numbers.show;
+import static dev.motquant.core.Numbers.show;
 
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.market.reader.Entry.Part;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -109,7 +109,8 @@ record Snapshot(@Nullable LocalDate date, List<Entry> entries) {
         LocalDate date = dates.last();
         String source = trades.isEmpty() ? "that of the file's title" : "that of the latest trade";
         // What is downloaded from an exchange at the weekend is Friday's close.
-        if (date.getDayOfWeek().compareTo(DayOfWeek.FRIDAY) > 0 && entries.get(0).is(Entry.Trait.US_LISTED)) {
+        if (date.getDayOfWeek().compareTo(DayOfWeek.FRIDAY) > 0
+                && entries.get(0).is(Entry.Trait.US_LISTED)) {
             source = "the Friday before " + source + ", " + date;
             date = date.with(TemporalAdjusters.previous(DayOfWeek.FRIDAY));
         }

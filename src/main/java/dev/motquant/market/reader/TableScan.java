@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-
 import org.jspecify.annotations.Nullable;
 
 /** Walks down one table: titles, then a header and its rows, with any further headers and section headings. */
@@ -112,7 +111,12 @@ final class TableScan {
             }
             boolean candidate = anotherHeader(row);
             if (candidate && ++headers > MOST_HEADERS) {
-                throw Refusal.of(Code.LIMIT_EXCEEDED, "/file", "%s changes its header more than %d times. Give it one.", table.name(), MOST_HEADERS);
+                throw Refusal.of(
+                        Code.LIMIT_EXCEEDED,
+                        "/file",
+                        "%s changes its header more than %d times. Give it one.",
+                        table.name(),
+                        MOST_HEADERS);
             }
             Layout next = candidate ? headerAt(i) : null;
             if (next == null) {
@@ -128,8 +132,14 @@ final class TableScan {
     /** Whether a row among the quotes is worth trying as a header: it names a price, and holds no date or symbol. */
     private boolean anotherHeader(Row row) {
         return wordy(row)
-                && row.filled().stream().allMatch(cell -> cell.chars().filter(Character::isDigit).count() <= 4)
-                && map.headings(row).values().stream().filter(heading -> heading.meaning() == Meaning.STRIKE || heading.meaning().perOption()).count() > 1
+                && row.filled().stream()
+                        .allMatch(
+                                cell -> cell.chars().filter(Character::isDigit).count() <= 4)
+                && map.headings(row).values().stream()
+                                .filter(heading -> heading.meaning() == Meaning.STRIKE
+                                        || heading.meaning().perOption())
+                                .count()
+                        > 1
                 && !map.positional();
     }
 

@@ -1,7 +1,6 @@
 package dev.motquant.market.reader;
 
-import org.apache.commons.io.IOUtils;
-import  dev.motquant.core.Code;
+import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
 
 /** Opens a file by what it holds, whatever its name: delimited text, a workbook, or a zip or gzip of those. */
 final class Tables {
@@ -68,7 +68,7 @@ final class Tables {
         try {
             return open(file.name(), file.content(), 0);
         } catch (IOException | IllegalArgumentException e) {
- throw unreadable(file.name(), "is a damaged archive or workbook. Save or download it again.");
+            throw unreadable(file.name(), "is a damaged archive or workbook. Save or download it again.");
         }
     }
 

@@ -1,10 +1,10 @@
 package dev.motquant.market.reader;
 
-import java.util.HashSet;
-import  java.util.Set;
-import  dev.motquant.market.OptionType;
+import dev.motquant.market.OptionType;
 import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +44,8 @@ final class Titles {
         if (!section(row, false) && !dates.doubtful(rest)) {
             LocalDate date = dates.find(rest);
             if (date != null) {
- (Dates.time(rest) == null ? days : timedDays).add(date);
-}
+                (Dates.time(rest) == null ? days : timedDays).add(date);
+            }
         }
     }
 
@@ -64,11 +64,12 @@ final class Titles {
             return false;
         }
         String text = String.join(" ", cells);
-        boolean typed =
-                SECTION.matcher(text).matches() && Heading.mentioned(text) != null;
+        boolean typed = SECTION.matcher(text).matches() && Heading.mentioned(text) != null;
         boolean expires = dated(text)
                 && Symbol.parse(cells.get(0)) == null
-                && (typed || (amongQuotes && (EXPIRY.matcher(text).find() || (cells.size() == 1 && startsWithDate(text)))));
+                && (typed
+                        || (amongQuotes
+                                && (EXPIRY.matcher(text).find() || (cells.size() == 1 && startsWithDate(text)))));
         type = typed ? Heading.mentioned(text) : type;
         expiry = expires ? text : expiry;
         return typed || expires;
@@ -83,7 +84,8 @@ final class Titles {
     }
 
     /** The one date in the title, or the one that comes with a time of day. Among several there is no telling. */
-    @Nullable LocalDate quoteDate() {
+    @Nullable
+    LocalDate quoteDate() {
         Set<LocalDate> best = timedDays.isEmpty() ? days : timedDays;
         return best.size() == 1 ? best.iterator().next() : null;
     }
@@ -124,7 +126,7 @@ final class Titles {
     @Nullable
     OptionType namedType() {
         OptionType sheet = Heading.mentioned(sheetName());
- return sheet != null ? sheet : Heading.mentioned(name);
+        return sheet != null ? sheet : Heading.mentioned(name);
     }
 
     private String sheetName() {

@@ -35,7 +35,9 @@ final class Units {
                 options.number("strikeScale", 1e-9, 1e9, "Give the number to divide the strikes by, such as 1000.");
         boolean thousandths = given == null
                 && all.stream().allMatch(series -> series.is(Trait.THOUSANDTHS))
-&& all.stream().flatMap(series -> series.entries().stream()).allMatch(entry -> entry.contract().strike() >= 500)
+                && all.stream()
+                        .flatMap(series -> series.entries().stream())
+                        .allMatch(entry -> entry.contract().strike() >= 500)
                 && all.stream().noneMatch(Units::steep);
         if (thousandths) {
             notes.warn(

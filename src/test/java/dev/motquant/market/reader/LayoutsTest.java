@@ -58,10 +58,21 @@ class LayoutsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "SPX   260618{C}0{K}000", "O:SPX260618{C}0{K}000", ".SPX260618{C}{K}", "-SPX260618{C}{K}", "SPX_061826{C}{K}",
-        "SPX 06/18/2026 {K}.00 {C}", "SPX US 06/18/26 {C}{K} Index", "SPX Jun18'26 {K} {type}", "SPX 18JUN26 {K} {C}",
-        "SPX18JUN26{C}{K}", "spx260618{C}0{K}000", "SPX-260618-{K}-{C}"})
+    @ValueSource(
+            strings = {
+                "SPX   260618{C}0{K}000",
+                "O:SPX260618{C}0{K}000",
+                ".SPX260618{C}{K}",
+                "-SPX260618{C}{K}",
+                "SPX_061826{C}{K}",
+                "SPX 06/18/2026 {K}.00 {C}",
+                "SPX US 06/18/26 {C}{K} Index",
+                "SPX Jun18'26 {K} {type}",
+                "SPX 18JUN26 {K} {C}",
+                "SPX18JUN26{C}{K}",
+                "spx260618{C}0{K}000",
+                "SPX-260618-{K}-{C}"
+            })
     void aSymbolAloneNamesTheContract(String symbol) {
         Chain chain = read("anything,bid,ask\n" + rows(symbol + ",{bid},{ask}"));
 
@@ -78,8 +89,12 @@ class LayoutsTest {
         Chain chain = read(List.of(file("option-chain-ED-NIFTY-18-Jun-2026 (1).csv", text)));
 
         assertThat(chain.expiries().get(0).name()).isEqualTo("2026-06-18");
-        assertThat(chain.expiries().get(0).quotes()).containsAll(QUOTES).contains(new Quote(OptionType.PUT, 107_000, 0, 103_400.5));
-        assertThat(chain.skipped()).singleElement().satisfies(row -> assertThat(row.line()).isEqualTo(6));
+        assertThat(chain.expiries().get(0).quotes())
+                .containsAll(QUOTES)
+                .contains(new Quote(OptionType.PUT, 107_000, 0, 103_400.5));
+        assertThat(chain.skipped())
+                .singleElement()
+                .satisfies(row -> assertThat(row.line()).isEqualTo(6));
         refused(Code.AMBIGUOUS_FILE, "/expiry", () -> read(text));
         refused(Code.AMBIGUOUS_FILE, "/expiry", () -> read(List.of(file("a_2026-01-30_2026-06-18.csv", text))));
         assertThat(read(text, "expiry", "2026-06-18").expiries()).isEqualTo(chain.expiries());
@@ -108,7 +123,8 @@ class LayoutsTest {
                 ETH-16JAN26-3000-C,0.05,0.06,3100
                 BTC-PERPETUAL,79990,79991,
                 """;
-        assertThat(refused(Code.AMBIGUOUS_FILE, "/underlying", () -> read(text))).hasMessageContaining("BTC, ETH");
+        assertThat(refused(Code.AMBIGUOUS_FILE, "/underlying", () -> read(text)))
+                .hasMessageContaining("BTC, ETH");
 
         // The column may hold the forward, a spot far from it, or nothing.
         for (String stated : List.of("80000", "70000", "")) {
@@ -134,28 +150,39 @@ class LayoutsTest {
                 """;
         Expiry expiry = read(text).expiries().get(0);
 
-        assertThat(expiry.quotes()).containsExactly(new Quote(OptionType.CALL, 95, 7.5, 8.5), new Quote(OptionType.CALL, 105, 2.75, 3.25));
+        assertThat(expiry.quotes())
+                .containsExactly(new Quote(OptionType.CALL, 95, 7.5, 8.5), new Quote(OptionType.CALL, 105, 2.75, 3.25));
         assertThat(expiry.forward()).isEqualTo(100);
-        assertThat(read(text, "discounts", "0.5").expiries().get(0).quotes().get(0).bid()).isEqualTo(3.75);
-        assertThat(refused(Code.UNREADABLE_FILE, "/file", () -> read(without("104.8", text)))).hasMessageContaining("cannot be paired");
+        assertThat(read(text, "discounts", "0.5")
+                        .expiries()
+                        .get(0)
+                        .quotes()
+                        .get(0)
+                        .bid())
+                .isEqualTo(3.75);
+        assertThat(refused(Code.UNREADABLE_FILE, "/file", () -> read(without("104.8", text))))
+                .hasMessageContaining("cannot be paired");
     }
 
     @Test
     void rootsOfOneDateStayApartWithTheStandardOneFirst() {
-        Chain chain = read("symbol,bid,ask\n" + rows("SPXW260618{C}0{K}000,{bid},{ask}") + rows("SPX260618{C}0{K}000,{bid},{ask}"));
+        Chain chain = read("symbol,bid,ask\n" + rows("SPXW260618{C}0{K}000,{bid},{ask}")
+                + rows("SPX260618{C}0{K}000,{bid},{ask}"));
 
         assertThat(chain.expiries()).extracting(Expiry::root).containsExactly("SPX", "SPXW");
         assertThat(chain.select("2026-06-18", warning -> {}).root()).isEqualTo("SPX");
         assertThat(chain.select("2026-06-18:spxw", warning -> {}).root()).isEqualTo("SPXW");
         assertThat(chain.warnings()).anyMatch(warning -> warning.contains("standard root"));
 
-        String flagged = "ticker,am_settlement,expiry,type,strike,bid,ask\n" + rows("SPX,0,2026-06-18,{C},{K},{bid},{ask}") + rows("SPX,1,2026-06-18,{C},{K},{bid},{ask}");
+        String flagged = "ticker,am_settlement,expiry,type,strike,bid,ask\n"
+                + rows("SPX,0,2026-06-18,{C},{K},{bid},{ask}") + rows("SPX,1,2026-06-18,{C},{K},{bid},{ask}");
         assertThat(read(flagged).expiries()).extracting(Expiry::root).containsExactly("SPX", "SPX-PM");
     }
 
     @Test
     void theManyRootsBefore2010AreOneContract() {
-        String text = "Calls,Bid,Ask,Puts,Bid,Ask\n" + rows("09 Jun {K}.00 (SXZ FT-E),{cb},{ca},09 Jun {K}.00 (SXZ RT-E),{pb},{pa}");
+        String text = "Calls,Bid,Ask,Puts,Bid,Ask\n"
+                + rows("09 Jun {K}.00 (SXZ FT-E),{cb},{ca},09 Jun {K}.00 (SXZ RT-E),{pb},{pa}");
 
         Chain chain = read(text.replace("1600.00 (SXZ", "1600.00 (SPB"));
 
@@ -166,17 +193,21 @@ class LayoutsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "Tenor,90%,100%,110%\n1W,30,25,22\n12M,24,20,18\n",
-        ",180,200,220\n1W,30%,25%,22%\n1Y,24%,20%,18%\n",
-        "Years;0,9;ATM;1,1\n0,02;0,3;0,25;0,22\n1;0,24;0,2;0,18\n",
-        "Moneyness,1W,1Y\n90,30,24\n100,25,20\n110,22,18\n",
-        "years,strike,iv\n0.02,200,0.25\n1,180,0.24\n1,200,0.2\n1,220,0.18\n"})
+    @ValueSource(
+            strings = {
+                "Tenor,90%,100%,110%\n1W,30,25,22\n12M,24,20,18\n",
+                ",180,200,220\n1W,30%,25%,22%\n1Y,24%,20%,18%\n",
+                "Years;0,9;ATM;1,1\n0,02;0,3;0,25;0,22\n1;0,24;0,2;0,18\n",
+                "Moneyness,1W,1Y\n90,30,24\n100,25,20\n110,22,18\n",
+                "years,strike,iv\n0.02,200,0.25\n1,180,0.24\n1,200,0.2\n1,220,0.18\n"
+            })
     void volatilitiesArePricedByBlack(String text) {
         Expiry year = read(text, "spot", "200", "rate", "5%").expiries().get(1);
 
         assertThat(year.forward()).isCloseTo(200 * Math.exp(0.05), within(1e-9));
-        assertThat(year.quotes()).extracting(quote -> Math.round(quote.strike())).containsExactly(180L, 200L, 220L);
+        assertThat(year.quotes())
+                .extracting(quote -> Math.round(quote.strike()))
+                .containsExactly(180L, 200L, 220L);
         // Twice the textbook put with S = K = 100, r = 5%, volatility 20% and one year.
         assertThat(year.quotes().get(1).ask()).isCloseTo(2 * 5.573526, within(1e-5));
         refused(Code.AMBIGUOUS_FILE, "/spot", () -> read(text));
@@ -187,8 +218,20 @@ class LayoutsTest {
         String text = "Tenor,90,100,110\n1Y,24,20,18\n";
 
         refused(Code.AMBIGUOUS_FILE, "/gridAxis", () -> read(text, "spot", "105"));
-        assertThat(read(text, "spot", "105", "gridAxis", "spot").expiries().get(0).quotes().get(1).strike()).isEqualTo(105);
-        assertThat(read(text, "spot", "105", "gridAxis", "strike").expiries().get(0).quotes().get(1).strike()).isEqualTo(100);
+        assertThat(read(text, "spot", "105", "gridAxis", "spot")
+                        .expiries()
+                        .get(0)
+                        .quotes()
+                        .get(1)
+                        .strike())
+                .isEqualTo(105);
+        assertThat(read(text, "spot", "105", "gridAxis", "strike")
+                        .expiries()
+                        .get(0)
+                        .quotes()
+                        .get(1)
+                        .strike())
+                .isEqualTo(100);
     }
 
     @Test
@@ -201,13 +244,17 @@ class LayoutsTest {
         assertThat(refusal.evidence()).containsEntry("headers", List.of("Loppu", "Laji", "Lunastus", "Osto", "Myynti"));
         assertIsTheMarket(read(text, "columns", "expiry=loppu, strike=Lunastus, bid=Osto, ask=#5"));
         assertIsTheMarket(read(body, "columns", "expiry=#1,type=#2,strike=#3,bid=#4,ask=#5"));
-        assertThat(refused(Code.UNREADABLE_FILE, "/columns", () -> read(PLAIN, "columns", "bid=Kauf"))).hasMessageContaining("no column Kauf");
+        assertThat(refused(Code.UNREADABLE_FILE, "/columns", () -> read(PLAIN, "columns", "bid=Kauf")))
+                .hasMessageContaining("no column Kauf");
         refused(Code.INVALID_VALUE, "/columns", () -> read(text, "columns", "colour=Laji"));
     }
 
     @Test
     void aRepeatedPriceBesideOneTypeIsNotTakenForACallAndAPut() {
-        refused(Code.UNREADABLE_FILE, "/columns", () -> read("expiry,type,strike,bid,ask,bid,ask\n" + rows("2026-06-18,{C},{K},{bid},{ask},1490,1491")));
+        refused(
+                Code.UNREADABLE_FILE,
+                "/columns",
+                () -> read("expiry,type,strike,bid,ask,bid,ask\n" + rows("2026-06-18,{C},{K},{bid},{ask},1490,1491")));
     }
 
     @Test

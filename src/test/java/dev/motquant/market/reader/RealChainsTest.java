@@ -55,7 +55,8 @@ class RealChainsTest {
         "yfinance-spx-2026-01-30.csv, 2026-06-18, 7014.55, 0.98456, 0.0005",
         "yfinance-spx-2026-01-30.csv, 2026-12-18, 7114.16, 0.96693, 0.0005"
     })
-    void parityGivesTheForward(String name, String date, double forward, double discount, double slack) throws IOException {
+    void parityGivesTheForward(String name, String date, double forward, double discount, double slack)
+            throws IOException {
         Expiry expiry = read(name).select(date, warning -> {});
 
         assertThat(expiry.root()).isEqualTo("SPX");
@@ -66,7 +67,9 @@ class RealChainsTest {
     @Test
     void onlyTheInTheMoneyQuotesOfYfinanceHoldArbitrage() throws IOException {
         Chain whole = read("yfinance-spx-2026-01-30.csv");
-        Chain chain = Chain.of(Stream.of("2026-06-18", "2026-12-18").map(date -> whole.select(date, warning -> {})).toList());
+        Chain chain = Chain.of(Stream.of("2026-06-18", "2026-12-18")
+                .map(date -> whole.select(date, warning -> {}))
+                .toList());
 
         assertThat(quotes(chain)).isEqualTo(877);
         assertThat(quotes(chain.outOfTheMoney())).isEqualTo(470);
@@ -75,6 +78,8 @@ class RealChainsTest {
     }
 
     private static int quotes(Chain chain) {
-        return chain.expiries().stream().mapToInt(expiry -> expiry.quotes().size()).sum();
+        return chain.expiries().stream()
+                .mapToInt(expiry -> expiry.quotes().size())
+                .sum();
     }
 }

@@ -46,7 +46,9 @@ class SelectionTest {
                 """);
 
         assertIsTheMarket(chain);
-        assertThat(chain.skipped()).extracting(Skipped::line).containsExactly(8, 9, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21);
+        assertThat(chain.skipped())
+                .extracting(Skipped::line)
+                .containsExactly(8, 9, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21);
         assertThat(chain.skipped().get(0).reason()).contains("crossed");
         assertThat(chain.skipped().get(8).reason()).contains("line 2");
     }
@@ -61,15 +63,19 @@ class SelectionTest {
 
     @Test
     void aZeroOrMissingBidWithAnAskIsAQuote() {
-        Chain chain = read(PLAIN + "2026-06-18,call,2000,0,0.1\n2026-06-18,call,2100,,0.1\n2026-06-18,call,2200,-1,0.1\n");
+        Chain chain =
+                read(PLAIN + "2026-06-18,call,2000,0,0.1\n2026-06-18,call,2100,,0.1\n2026-06-18,call,2200,-1,0.1\n");
 
-        assertThat(chain.expiries().get(0).quotes()).filteredOn(quote -> quote.bid() == 0).hasSize(3);
+        assertThat(chain.expiries().get(0).quotes())
+                .filteredOn(quote -> quote.bid() == 0)
+                .hasSize(3);
         assertThat(chain.warnings()).anyMatch(warning -> warning.contains("no bid"));
     }
 
     @Test
     void aColumnThatContradictsTheSymbolSkipsTheRow() {
-        String text = "symbol,expiry,type,strike,bid,ask\n" + rows("SPX260618{C}0{K}000,2026-06-18,{C},{K},{bid},{ask}") + """
+        String text = "symbol,expiry,type,strike,bid,ask\n" + rows("SPX260618{C}0{K}000,2026-06-18,{C},{K},{bid},{ask}")
+                + """
                 SPX260618C01700000,2026-06-18,C,1750,1,2
                 SPX260618C01800000,2026-06-18,P,1800,1,2
                 SPX260618C01900000,2026-07-18,C,1900,1,2
@@ -88,9 +94,14 @@ class SelectionTest {
 
         refused(Code.AMBIGUOUS_FILE, "/underlying", () -> read(text));
         refused(Code.INVALID_VALUE, "/underlying", () -> read(text, "underlying", "C"));
-        assertThat(refused(Code.AMBIGUOUS_FILE, "/quoteDate", () -> read(text, "underlying", "A"))).hasMessageContaining("2026-01-29, 2026-01-30");
+        assertThat(refused(Code.AMBIGUOUS_FILE, "/quoteDate", () -> read(text, "underlying", "A")))
+                .hasMessageContaining("2026-01-29, 2026-01-30");
         refused(Code.INVALID_VALUE, "/quoteDate", () -> read(text, "underlying", "A", "quoteDate", "2026-01-28"));
-        assertThat(refused(Code.AMBIGUOUS_FILE, "/quoteDate", () -> read(text, "underlying", "A", "quoteDate", "2026-01-30"))).hasMessageContaining("several times");
+        assertThat(refused(
+                        Code.AMBIGUOUS_FILE,
+                        "/quoteDate",
+                        () -> read(text, "underlying", "A", "quoteDate", "2026-01-30")))
+                .hasMessageContaining("several times");
 
         Chain chain = read(text, "underlying", "A", "quoteDate", "2026-01-30T16:00");
         assertIsTheMarket(chain);
@@ -105,18 +116,28 @@ class SelectionTest {
 
     @Test
     void theQuoteDateMayComeFromATitleOrTheLatestTrade() {
-        String traded = "lastTradeDate,expiry,type,strike,bid,ask\n" + rows("2026-01-31 02:45:00+05:30,2026-06-18,{C},{K},{bid},{ask}");
+        String traded = "lastTradeDate,expiry,type,strike,bid,ask\n"
+                + rows("2026-01-31 02:45:00+05:30,2026-06-18,{C},{K},{bid},{ask}");
 
-        assertThat(read("As of Jan 30 2026 @ 14:03\n# Exported: 2018-02-20\n" + PLAIN).quoteDate()).hasToString("2026-01-30");
+        assertThat(read("As of Jan 30 2026 @ 14:03\n# Exported: 2018-02-20\n" + PLAIN)
+                        .quoteDate())
+                .hasToString("2026-01-30");
         assertThat(read("From 2026-01-29\nTo 2026-01-30\n" + PLAIN).quoteDate()).isNull();
         assertThat(read(traded).quoteDate()).hasToString("2026-01-30");
-        refused(Code.AMBIGUOUS_FILE, "/quoteDate", () -> read(List.of(file("a", "On 2026-01-29\n" + PLAIN), file("b", "On 2026-01-30\n" + PLAIN))));
+        refused(
+                Code.AMBIGUOUS_FILE,
+                "/quoteDate",
+                () -> read(List.of(file("a", "On 2026-01-29\n" + PLAIN), file("b", "On 2026-01-30\n" + PLAIN))));
     }
 
     @Test
     void theUserOverridesParity() {
-        Expiry both = read(PLAIN, "forwards", "2026-06-18=1512", "discounts", "0.97").expiries().get(0);
-        Expiry rated = read(PLAIN, "rate", "0.04", "quoteDate", "2026-01-30").expiries().get(0);
+        Expiry both = read(PLAIN, "forwards", "2026-06-18=1512", "discounts", "0.97")
+                .expiries()
+                .get(0);
+        Expiry rated = read(PLAIN, "rate", "0.04", "quoteDate", "2026-01-30")
+                .expiries()
+                .get(0);
 
         assertThat(List.of(both.forward(), both.discount())).containsExactly(1512.0, 0.97);
         assertThat(rated.discount()).isEqualTo(Math.exp(-0.04 * (139 / 365.0)));
@@ -142,7 +163,8 @@ class SelectionTest {
 
     @Test
     void onlyOutOfTheMoneyQuotesAreUsedByDefault() {
-        assertThat(read(PLAIN).outOfTheMoney().expiries().get(0).quotes()).containsExactly(QUOTES.get(1), QUOTES.get(3), QUOTES.get(4));
+        assertThat(read(PLAIN).outOfTheMoney().expiries().get(0).quotes())
+                .containsExactly(QUOTES.get(1), QUOTES.get(3), QUOTES.get(4));
     }
 
     @Test
@@ -162,7 +184,8 @@ class SelectionTest {
         assertThat(read(styled).warnings()).anyMatch(warning -> warning.contains("American"));
         assertThat(read(listed).warnings()).anyMatch(warning -> warning.contains("probably American"));
         assertThat(read(listed.replace("AAPL", "SPXW")).warnings()).isEmpty();
-        assertThat(read(PLAIN, "quoteDate", "2026-06-15").warnings()).anyMatch(warning -> warning.contains("implausible"));
+        assertThat(read(PLAIN, "quoteDate", "2026-06-15").warnings())
+                .anyMatch(warning -> warning.contains("implausible"));
         assertThat(read(PLAIN, "quoteDate", "2026-01-30").warnings()).isEmpty();
     }
 }

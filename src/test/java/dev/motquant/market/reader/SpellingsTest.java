@@ -75,10 +75,30 @@ class SpellingsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "2026/6/18", "20260618", "20260618.0", "260618", "18/06/2026", "6/18/26", "18.06.2026", "18-Jun-26", "18JUN2026",
-        "Thu Jun 18 2026", "June 18th, 2026", "2026-Jun-18", "18. Juni 2026", "18 juin 2026", "2026年6月18日", "46191",
-        "2026-06-18T16:00:00-04:00", "6/18/2026 12:00:00 AM", "1781769600", "1781769600000", "Jun18'26"})
+    @ValueSource(
+            strings = {
+                "2026/6/18",
+                "20260618",
+                "20260618.0",
+                "260618",
+                "18/06/2026",
+                "6/18/26",
+                "18.06.2026",
+                "18-Jun-26",
+                "18JUN2026",
+                "Thu Jun 18 2026",
+                "June 18th, 2026",
+                "2026-Jun-18",
+                "18. Juni 2026",
+                "18 juin 2026",
+                "2026年6月18日",
+                "46191",
+                "2026-06-18T16:00:00-04:00",
+                "6/18/2026 12:00:00 AM",
+                "1781769600",
+                "1781769600000",
+                "Jun18'26"
+            })
     void anyDate(String date) {
         assertIsTheMarket(read(PLAIN.replace("2026-06-18", '"' + date + '"')));
     }
@@ -98,7 +118,13 @@ class SpellingsTest {
         String text = "expiry;strike;call;put\n2026-06-18;1.400;133;25\n2026-06-18;1.500;70;60\n";
 
         assertThat(refused(Code.AMBIGUOUS_FILE, "/decimal", () -> read(text))).hasMessageContaining("line 2");
-        assertThat(read(text, "decimal", "comma").expiries().get(0).quotes().get(0).strike()).isEqualTo(1400);
+        assertThat(read(text, "decimal", "comma")
+                        .expiries()
+                        .get(0)
+                        .quotes()
+                        .get(0)
+                        .strike())
+                .isEqualTo(1400);
     }
 
     @Test
@@ -107,9 +133,16 @@ class SpellingsTest {
 
         refused(Code.AMBIGUOUS_FILE, "/expiryUnit", () -> read(two));
         assertThat(read(two, "expiryUnit", "years").expiries().get(0).name()).isEqualTo("2");
-        assertThat(read(two.replace("expiry", "Expiry (days)")).expiries().get(0).maturity().years()).isEqualTo(2 / 365.0);
-        assertThat(read(PLAIN.replace("2026-06-18", "73")).expiries().get(0).name()).isEqualTo("0.2");
-        assertThat(read(PLAIN.replace("2026-06-18", "18M")).expiries().get(0).name()).isEqualTo("1.5");
+        assertThat(read(two.replace("expiry", "Expiry (days)"))
+                        .expiries()
+                        .get(0)
+                        .maturity()
+                        .years())
+                .isEqualTo(2 / 365.0);
+        assertThat(read(PLAIN.replace("2026-06-18", "73")).expiries().get(0).name())
+                .isEqualTo("0.2");
+        assertThat(read(PLAIN.replace("2026-06-18", "18M")).expiries().get(0).name())
+                .isEqualTo("1.5");
     }
 
     @Test
@@ -123,7 +156,9 @@ class SpellingsTest {
             int row = 3;
             for (Quote quote : QUOTES) {
                 sheet.value(row, 1, LocalDate.of(2026, 6, 18));
-                sheet.style(row, 1).format(row % 2 == 0 ? "dd/mm/yyyy" : "General").set();
+                sheet.style(row, 1)
+                        .format(row % 2 == 0 ? "dd/mm/yyyy" : "General")
+                        .set();
                 sheet.value(row, 2, quote.type().slug());
                 sheet.value(row, 3, quote.strike());
                 sheet.value(row, 4, Math.nextUp(quote.bid()));
@@ -133,7 +168,9 @@ class SpellingsTest {
         byte[] content = bytes.toByteArray();
 
         assertIsTheMarket(read(content));
-        assertThat(read(content).skipped()).singleElement().satisfies(row -> assertThat(row.file()).isEqualTo("chain [Notes]"));
+        assertThat(read(content).skipped())
+                .singleElement()
+                .satisfies(row -> assertThat(row.file()).isEqualTo("chain [Notes]"));
         assertThat(read(content, "sheet", "chain").skipped()).isEmpty();
         refused(Code.INVALID_VALUE, "/sheet", () -> read(content, "sheet", "Other"));
         refused(Code.UNREADABLE_FILE, "/file", () -> read(Arrays.copyOf(content, content.length / 2)));
@@ -166,7 +203,8 @@ class SpellingsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "\n\n", "expiry,type,strike,bid,ask\n", "{\"calls\": []}", "<html><table>", "a,b\n\"c,d\n"})
+    @ValueSource(
+            strings = {"", "\n\n", "expiry,type,strike,bid,ask\n", "{\"calls\": []}", "<html><table>", "a,b\n\"c,d\n"})
     void whatIsNoChainIsRefused(String text) {
         refused(Code.UNREADABLE_FILE, "/file", () -> read(text));
     }
@@ -182,11 +220,29 @@ class SpellingsTest {
     void aDamagedFileIsReadOrRefusedButNeverCrashes() {
         List<String> files = List.of(
                 PLAIN,
-                "Jan 24 2011 @ 14:03 ET\nCalls,Bid,Ask,Puts,Bid,Ask\n" + rows("11 Jun {K}.00 (SPX1118F{K}-E),{cb},{ca},11 Jun {K}.00 (SPX1118R{K}-E),{pb},{pa}"),
+                "Jan 24 2011 @ 14:03 ET\nCalls,Bid,Ask,Puts,Bid,Ask\n"
+                        + rows("11 Jun {K}.00 (SPX1118F{K}-E),{cb},{ca},11 Jun {K}.00 (SPX1118R{K}-E),{pb},{pa}"),
                 "date,symbol,bid,ask,spot\n" + rows("1/30/2026 16:00,ETH-18JUN26-{K}-{C},0.0{K},0.2,1500{bid}"),
                 "Spot,100\nTenor,90%,ATM,110%,Forward\n1W,30,25,22,100\n12M,24,20,18,101\n",
                 "t,strike,quote,call_fv,forward\n0.5,95,bid,7,100\n0.5,95,ask,8,100\n");
-        List<String> damage = List.of("", ",", "\n", "\"", ";", "0", "-1", "1e300", "1e-300", "99999999999", "/", "%", "é", " ", "P", "999Y", "٣");
+        List<String> damage = List.of(
+                "",
+                ",",
+                "\n",
+                "\"",
+                ";",
+                "0",
+                "-1",
+                "1e300",
+                "1e-300",
+                "99999999999",
+                "/",
+                "%",
+                "é",
+                " ",
+                "P",
+                "999Y",
+                "٣");
         Random random = new Random(5);
         int read = 0;
         int refused = 0;
@@ -197,7 +253,8 @@ class SpellingsTest {
                 text.replace(at, at + random.nextInt(5), damage.get(random.nextInt(damage.size())));
             }
             try {
-                assertThat(ArbitrageScan.of(read(text.toString()), Monitor.NONE)).allMatch(trade -> Double.isFinite(trade.profit()));
+                assertThat(ArbitrageScan.of(read(text.toString()), Monitor.NONE))
+                        .allMatch(trade -> Double.isFinite(trade.profit()));
                 read++;
             } catch (Refusal refusal) {
                 refused++;

@@ -26,7 +26,9 @@ final class Uploads {
     };
 
     static final List<Quote> QUOTES = List.of(MARKET).stream()
-            .flatMap(r -> List.of(new Quote(OptionType.CALL, r[0], r[1], r[2]), new Quote(OptionType.PUT, r[0], r[3], r[4])).stream())
+            .flatMap(r ->
+                    List.of(new Quote(OptionType.CALL, r[0], r[1], r[2]), new Quote(OptionType.PUT, r[0], r[3], r[4]))
+                            .stream())
             .toList();
 
     static final String PLAIN = "expiry,type,strike,bid,ask\n" + rows("2026-06-18,{type},{K},{bid},{ask}");
@@ -43,7 +45,10 @@ final class Uploads {
                     .replace("{ca}", "" + r[2])
                     .replace("{pb}", "" + r[3])
                     .replace("{pa}", "" + r[4]);
-            text.append(row.contains("{bid}") ? option(row, "call", r[1], r[2]) + option(row, "put", r[3], r[4]) : row + "\n");
+            text.append(
+                    row.contains("{bid}")
+                            ? option(row, "call", r[1], r[2]) + option(row, "put", r[3], r[4])
+                            : row + "\n");
         }
         return text.toString();
     }
