@@ -22,6 +22,8 @@ class WebConfiguration implements WebMvcConfigurer {
     @Override
     public void configureMessageConverters(HttpMessageConverters.ServerBuilder converters) {
         converters.addCustomConverter(new RequestConverter(limits.bodySize()));
+        // Last, so that JSON stays the default.
+        converters.configureMessageConvertersList(list -> list.add(new TradeSheet()));
         // Swagger brings a YAML library, which Spring would otherwise offer on every route, past all the checks.
         converters.configureMessageConvertersList(list ->
                 list.removeIf(converter -> converter.getSupportedMediaTypes().contains(MediaType.APPLICATION_YAML)));

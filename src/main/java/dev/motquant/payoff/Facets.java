@@ -1,0 +1,224 @@
+package dev.motquant.payoff;
+
+import dev.motquant.payoff.Program.Input;
+import dev.motquant.payoff.Program.Instruction;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Cuts a box of prices along the kinks and jumps of a payoff of two dates on the line, and encloses the payoff on each
+ * piece by a {@link Plane}. A piecewise linear payoff comes out exactly, slanted jumps such as y &gt; x included, where
+ * intervals on boxes would never narrow. It holds scratch space, so each thread needs its own.
+ *
+ * <p>At a branch on a ≶ b, each outcome goes on with the part of the polygon where the plane of a − b allows it. The
+ * parts overlap by that plane's error, so every point of the box lies in a facet that took the point's own branches.
+ */
+public final class Facets {
+
+    /** One piece. An infinite error says that nothing is known there. */
+    public record Facet(Polygon polygon, Plane plane) {}
+
+    private static final int MOST = 4096;
+    private static final int BELOW = 1;
+    private static final int TIED = 2;
+    private static final int ABOVE = 4;
+    private static final int ANY = BELOW | TIED | ABOVE;
+
+    private final Program program;
+    private final Patch[] slots;
+
+    /** Comparisons of the same two operands share what has been assumed, so that x &lt; y and y ≤ x never both hold. */
+    private final int[] pairOf;
+
+    private final int[] assumed;
+    private final int curvedDates;
+    private List<Facet> facets = new ArrayList<>();
+    private double right;
+    private double top;
+
+    public Facets(Payoff payoff) {
+        program = Program.of(payoff.expression());
+        slots = Arrays.stream(program.newSlots())
+                .mapToObj(value -> Patch.between(value, value))
+                .toArray(Patch[]::new);
+        pairOf = new int[slots.length];
+        Map<List<Integer>, Integer> pairs = new HashMap<>();
+        for (Instruction step : program.instructions) {
+            int b = step.op() == Op.IF ? step.a() : step.b();
+            List<Integer> pair = List.of(Math.min(step.a(), b), Math.max(step.a(), b));
+            pairOf[step.target()] = pairs.computeIfAbsent(pair, key -> pairs.size());
+        }
+        assumed = new int[pairs.size()];
+        Arrays.fill(assumed, ANY);
+        curvedDates = findCurvedDates();
+    }
+
+    /** Whether a narrower range of this date's price can lessen the errors. */
+    public boolean curvedIn(int date) {
+        return (curvedDates >> date & 1) == 1;
+    }
+
+    /** Facets that cover a box of positive prices. */
+    public List<Facet> cover(double left, double right, double bottom, double top) {
+        this.right = right;
+        this.top = top;
+        for (Input input : program.inputs) {
+            slots[input.slot()] = input.date() == 0
+                    ? Patch.of(new Plane(0, 1, 0, 0), left, right)
+                    : Patch.of(new Plane(0, 0, 1, 0), bottom, top);
+        }
+        Polygon box = Polygon.box(left, right, bottom, top);
+        facets = new ArrayList<>();
+        run(0, box);
+        return facets.size() < MOST ? facets : List.of(new Facet(box, Plane.UNKNOWN));
+    }
+
+    private int findCurvedDates() {
+        int[] dates = new int[slots.length];
+        Arrays.stream(program.inputs).forEach(input -> dates[input.slot()] = 1 << input.date());
+        int curved = 0;
+        for (Instruction step : program.instructions) {
+            int a = dates[step.a()];
+            int b = dates[step.b()];
+            // On a facet, a comparison is a constant.
+            dates[step.target()] = step.op().logical() ? 0 : a | b | dates[step.c()];
+            curved |= switch (step.op()) {
+                case MULTIPLY -> a == 0 || b == 0 ? 0 : a | b;
+                case DIVIDE -> b == 0 ? 0 : a | b;
+                case POWER, SQRT, EXP, LOG, AND, OR -> a | b;
+                default -> 0;
+            };
+        }
+        return curved;
+    }
+
+    private void run(int from, Polygon polygon) {
+        for (int next = from; next < program.instructions.length; next++) {
+            Instruction step = program.instructions[next];
+            Patch a = slots[step.a()];
+            Patch b = slots[step.b()];
+            switch (step.op()) {
+                case ABS, MAX, MIN -> {
+                    kink(next, polygon, a, step.op() == Op.ABS ? a.negate() : b);
+                    return;
+                }
+                case LESS, AT_MOST, EQUAL, UNEQUAL -> {
+                    jump(next, polygon, a, b, Patch.ONE, Patch.ZERO);
+                    return;
+                }
+                case NOT -> {
+                    jump(next, polygon, a, Patch.ZERO, Patch.ZERO, Patch.ONE);
+                    return;
+                }
+                case IF -> {
+                    jump(next, polygon, a, Patch.ZERO, b, slots[step.c()]);
+                    return;
+                }
+                default -> slots[step.target()] = smooth(step, a.on(polygon, right, top), b.on(polygon, right, top));
+            }
+        }
+        facets.add(new Facet(polygon, slots[program.result].plane()));
+    }
+
+    private static Patch smooth(Instruction step, Patch a, Patch b) {
+        return switch (step.op()) {
+            case NEGATE -> a.negate();
+            case ADD -> a.plus(b);
+            case SUBTRACT -> a.plus(b.negate());
+            case MULTIPLY -> step.a() == step.b() ? a.square() : a.times(b);
+            case DIVIDE -> a.dividedBy(b);
+            case POWER -> a.power(b);
+            case SQRT -> a.sqrt();
+            case EXP -> a.exp();
+            case LOG -> a.log();
+            case AND -> Patch.between(Math.min(surely(a), surely(b)), Math.min(possibly(a), possibly(b)));
+            case OR -> Patch.between(Math.max(surely(a), surely(b)), Math.max(possibly(a), possibly(b)));
+            default -> throw new IllegalArgumentException(step.op() + " branches");
+        };
+    }
+
+    private static int surely(Patch condition) {
+        return condition.low() > 0 || condition.high() < 0 ? 1 : 0;
+    }
+
+    private static int possibly(Patch condition) {
+        return condition.low() == 0 && condition.high() == 0 ? 0 : 1;
+    }
+
+    /** The larger of a and b, or for a minimum the larger of their negatives. */
+    private void kink(int index, Polygon polygon, Patch first, Patch second) {
+        Op op = program.instructions[index].op();
+        Patch a = op == Op.MIN ? first.negate() : first;
+        Patch b = op == Op.MIN ? second.negate() : second;
+        double low = Math.max(op == Op.ABS ? 0 : Double.NEGATIVE_INFINITY, Math.max(a.low(), b.low()));
+        double high = Math.max(a.high(), b.high());
+        Plane lead = a.plane().minus(b.plane());
+        // How far the maximum can lie above a, and above b.
+        double overA = Math.max(0, Math.min(b.high() - a.low(), -lead.least(polygon)));
+        double overB = Math.max(0, Math.min(a.high() - b.low(), lead.greatest(polygon)));
+        if (!lead.known() || Math.min(overA, overB) <= 2 * lead.error() + lead.rounding(right, top)) {
+            Plane plane = overA <= overB ? a.plane().plus(0, overA) : b.plane().plus(0, overB);
+            resume(index, polygon, signed(op, Patch.of(plane, low, high)));
+        } else {
+            resume(index, where(polygon, lead), signed(op, Patch.of(a.plane(), low, high)));
+            resume(index, where(polygon, lead.times(-1)), signed(op, Patch.of(b.plane(), low, high)));
+        }
+    }
+
+    private static Patch signed(Op op, Patch larger) {
+        return op == Op.MIN ? larger.negate() : larger;
+    }
+
+    private void jump(int index, Polygon polygon, Patch a, Patch b, Patch then, Patch otherwise) {
+        Instruction step = program.instructions[index];
+        int holds = switch (step.op()) {
+            case LESS -> BELOW;
+            case AT_MOST -> BELOW | TIED;
+            case EQUAL -> TIED;
+            default -> BELOW | ABOVE;
+        };
+        boolean againstZero = step.op() == Op.IF || step.op() == Op.NOT;
+        if (!againstZero && step.a() == step.b()) {
+            resume(index, polygon, (holds & TIED) != 0 ? then : otherwise);
+            return;
+        }
+        boolean swapped = !againstZero && step.a() > step.b();
+        int pair = pairOf[step.target()];
+        int before = assumed[pair];
+        int possible = mirrored(before, swapped)
+                & ((a.low() < b.high() ? BELOW : 0)
+                        | (a.low() <= b.high() && b.low() <= a.high() ? TIED : 0)
+                        | (a.high() > b.low() ? ABOVE : 0));
+        Plane lead = a.plane().minus(b.plane());
+        for (int outcome : new int[] {possible & holds, possible & ~holds}) {
+            if (outcome != 0) {
+                Polygon part = (outcome & BELOW) == 0 ? where(polygon, lead) : polygon;
+                part = (outcome & ABOVE) == 0 ? where(part, lead.times(-1)) : part;
+                assumed[pair] = mirrored(outcome, swapped);
+                resume(index, part, (outcome & holds) != 0 ? then : otherwise);
+            }
+        }
+        assumed[pair] = before;
+    }
+
+    private static int mirrored(int orders, boolean swapped) {
+        return swapped ? (orders & TIED) | (orders & BELOW) << 2 | (orders & ABOVE) >> 2 : orders;
+    }
+
+    /** The part of the polygon where a function may be 0 or more. */
+    private Polygon where(Polygon polygon, Plane plane) {
+        return plane.known()
+                ? polygon.clip(plane.c() + plane.error() + plane.rounding(right, top), plane.dx(), plane.dy())
+                : polygon;
+    }
+
+    private void resume(int index, Polygon polygon, Patch result) {
+        if (polygon.corners() > 0 && facets.size() < MOST) {
+            slots[program.instructions[index].target()] = result;
+            run(index + 1, polygon);
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package dev.motquant.pricing.quotes;
+
+import static dev.motquant.core.Numbers.show;
+
+import dev.motquant.contract.ChainBoundsResponse;
+import dev.motquant.contract.ChainBoundsResponse.BlackScholes;
+import dev.motquant.contract.ChainBoundsResponse.DroppedQuote;
+import dev.motquant.contract.ChainBoundsResponse.QuotedBound;
+import dev.motquant.contract.ChainBoundsResponse.Range;
+import dev.motquant.contract.ExpiryQuotes;
+import dev.motquant.contract.Portfolio;
+import dev.motquant.contract.Portfolio.Delta;
+import dev.motquant.contract.Portfolio.Trade;
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Side;
+import dev.motquant.market.Quote;
+import dev.motquant.pricing.quotes.Bounder.Hedge;
+import dev.motquant.pricing.quotes.Bounder.Result;
+import dev.motquant.pricing.quotes.Consistency.Dropped;
+import dev.motquant.pricing.quotes.Holdings.Position;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Puts proved bounds into the form and the words of a response. */
+record Answer(Claim claim, List<Dropped> dropped, List<Result> results) {
+
+    /** The distance between hedge and model, relative to the bound, that deserves a warning. */
+    private static final double LOOSE = 5e-3;
+
+    ChainBoundsResponse response(String payoff, List<String> earlierWarnings, Monitor monitor) {
+        List<String> warnings = new ArrayList<>(earlierWarnings);
+        if (!dropped.isEmpty()) {
+            warnings.add(("No martingale inside the domain fits all the quotes, so %s of them were left out and are not"
+                            + " traded; see 'dropped'.")
+                    .formatted(dropped.size()));
+        }
+        results.forEach(result -> warn(result, warnings));
+        BlackScholes blackScholes = Lognormal.price(claim, monitor);
+        if (blackScholes == null) {
+            warnings.add("There is no Black-Scholes price, since the mid prices at the money imply no variance that"
+                    + " grows from expiry to expiry.");
+        }
+        List<Slice> slices = claim.slices.subList(0, claim.dates);
+        ForwardStart forwardStart = ForwardStart.in(claim).orElse(null);
+        return new ChainBoundsResponse(
+                payoff,
+                warnings.stream().distinct().toList(),
+                blackScholes,
+                slices.stream()
+                        .map(slice -> new Range(slice.lower, slice.upper))
+                        .toList(),
+                bound(Side.LOWER, forwardStart),
+                bound(Side.UPPER, forwardStart),
+                dropped.stream().map(this::json).toList(),
+                slices.stream().map(slice -> ExpiryQuotes.of(slice.expiry)).toList());
+    }
+
+    private void warn(Result result, List<String> warnings) {
+        String side = result.side().name().toLowerCase(Locale.ROOT);
+        Reach reach = result.reach();
+        if (reach.lower() || reach.upper()) {
+            warnings.add(("The %s bound is set by the domain, not by the quotes alone: it would move if prices could go"
+                            + " %s, and its hedge fails there. Cap the payoff, or choose the domain with 'domainLower'"
+                            + " and 'domainUpper'.")
+                    .formatted(side, !reach.upper() ? "lower" : reach.lower() ? "lower or higher" : "higher"));
+        }
+        if (Math.abs(result.value() - result.attained())
+                > LOOSE * Math.max(Math.abs(result.value()), 1e-2 * claim.scale)) {
+            warnings.add("The %s bound, %s, is safe but may not be the best: the nearest model found gives %s."
+                    .formatted(side, show(result.value()), show(result.attained())));
+        }
+    }
+
+    private @Nullable QuotedBound bound(Side side, @Nullable ForwardStart forwardStart) {
+        return results.stream()
+                .filter(result -> result.side() == side)
+                .map(result -> new QuotedBound(
+                        result.value() + 0.0,
+                        result.attained() + 0.0,
+                        result.model().residual(),
+                        result.reach().lower() || result.reach().upper(),
+                        forwardStart == null ? null : forwardStart.volatility(result.value()),
+                        portfolio(result.hedge(), side.sign())))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Adding 0 clears the sign of a zero. */
+    private Portfolio portfolio(Hedge hedge, double sign) {
+        List<Delta> deltas = IntStream.range(0, claim.dates - 1)
+                .mapToObj(t -> delta(hedge, t, sign))
+                .toList();
+        return new Portfolio(
+                sign * hedge.cash() + 0.0,
+                sign * hedge.holdings().forward() + 0.0,
+                hedge.holdings().positions().stream().map(p -> trade(p, sign)).toList(),
+                deltas.isEmpty() ? null : deltas.get(0),
+                deltas.size() < 2 ? null : deltas.subList(1, deltas.size()));
+    }
+
+    /** A step's gain is paid when the step ends, and grows from there. */
+    private Delta delta(Hedge hedge, int t, double sign) {
+        Polyline positions = hedge.legs().get(t).positions();
+        double units = sign * claim.discount() / claim.slices.get(t + 1).discount;
+        return new Delta(
+                Arrays.stream(positions.knots).boxed().toList(),
+                Arrays.stream(positions.values).mapToObj(h -> units * h + 0.0).toList());
+    }
+
+    private Trade trade(Position position, double sign) {
+        Quote quote = position.quote();
+        return new Trade(
+                label(position.date()),
+                quote.type().slug(),
+                quote.strike(),
+                sign * position.quantity(),
+                position.price());
+    }
+
+    private DroppedQuote json(Dropped one) {
+        Quote quote = one.quote();
+        return new DroppedQuote(
+                label(one.date()), quote.type().slug(), quote.strike(), quote.bid(), quote.ask(), one.fitted());
+    }
+
+    private String label(int date) {
+        return claim.slices.get(date).expiry.maturity().label();
+    }
+}

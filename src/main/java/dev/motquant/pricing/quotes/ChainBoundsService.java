@@ -1,0 +1,109 @@
+package dev.motquant.pricing.quotes;
+
+import dev.motquant.contract.BoundsRequest.Sides;
+import dev.motquant.contract.ChainBoundsFields;
+import dev.motquant.contract.ChainBoundsOrder;
+import dev.motquant.contract.ChainBoundsResponse;
+import dev.motquant.contract.ChainUpload;
+import dev.motquant.core.Code;
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Parallel;
+import dev.motquant.core.Refusal;
+import dev.motquant.core.Side;
+import dev.motquant.market.Expiry;
+import dev.motquant.payoff.Payoff;
+import dev.motquant.pricing.Calculation;
+import dev.motquant.pricing.Limits;
+import dev.motquant.pricing.Workload;
+import dev.motquant.pricing.quotes.Bounder.Result;
+import java.util.ArrayList;
+import java.util.List;
+import org.springframework.stereotype.Service;
+
+/** From quotes and a payoff to bounds with their hedges: read, drop what admits no martingale, solve, prove. */
+@Service
+public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBoundsResponse> {
+
+    private static final int MOST_EXPIRIES = 13;
+    private static final int MOST_QUOTES = 4_000;
+
+    /** One step between liquid expiries is about as much work as a transport problem of this many columns. */
+    private static final long STEP_COLUMNS = 250_000;
+
+    private static final long STEP_BYTES = 32L << 20;
+
+    @Override
+    public String kind() {
+        return "chains-bounds";
+    }
+
+    @Override
+    public Class<ChainBoundsOrder> requestType() {
+        return ChainBoundsOrder.class;
+    }
+
+    @Override
+    public Workload measure(ChainBoundsOrder order) {
+        ChainUpload upload = order.upload();
+        int named = upload == null
+                ? order.expiries().size()
+                : Selection.names(order.fields().expiries()).size();
+        if (upload == null && named == 0) {
+            throw Refusal.of(Code.MISSING_FIELD, "/expiries", "Give at least one expiry with its quotes.");
+        }
+        Limits.require("/expiries", "expiries", named, MOST_EXPIRIES, "Leave out those that the payoff does not read.");
+        Claim.terms(payoff(order.fields(), named == 0 ? 2 : named));
+        Domain.of(List.of(), order.fields().domainLower(), order.fields().domainUpper());
+        long steps = Math.max(1, named - 1);
+        return new Workload(STEP_COLUMNS * steps * steps, STEP_BYTES * steps + (upload == null ? 0 : upload.memory()));
+    }
+
+    @Override
+    public ChainBoundsResponse run(ChainBoundsOrder order, Monitor monitor) {
+        monitor.phase("reading");
+        List<String> warnings = new ArrayList<>();
+        List<Expiry> expiries = Selection.of(order, warnings, monitor);
+        return price(expiries, order.fields(), warnings, monitor);
+    }
+
+    /** The bounds on these expiries, which are in order and hold just the quotes to use. */
+    public ChainBoundsResponse price(
+            List<Expiry> expiries, ChainBoundsFields fields, List<String> earlierWarnings, Monitor monitor) {
+        List<String> warnings = new ArrayList<>(earlierWarnings);
+        Payoff payoff = payoff(fields, expiries.size());
+        List<Slice> slices =
+                Domain.of(expiries, fields.domainLower(), fields.domainUpper()).slices(expiries, warnings);
+        Limits.require(
+                "/expiries",
+                "quotes to use",
+                slices.stream().mapToInt(slice -> slice.quotes().size()).sum(),
+                MOST_QUOTES,
+                "Take fewer expiries or strikes, or narrow the domain.");
+
+        monitor.phase("checking");
+        Consistency consistent = Consistency.of(slices, monitor);
+        Claim claim = new Claim(consistent.slices(), payoff);
+        monitor.fraction(0.1);
+
+        monitor.phase("solving");
+        List<Side> sides = sides(fields);
+        Result[] results = new Result[sides.size()];
+        Parallel.forEach(
+                results.length,
+                i -> results[i] = new Bounder(claim, sides.get(i), monitor).solve(consistent.support()));
+        ChainBoundsResponse response =
+                new Answer(claim, consistent.dropped(), List.of(results)).response(fields.payoff(), warnings, monitor);
+        monitor.fraction(1);
+        return response;
+    }
+
+    private static Payoff payoff(ChainBoundsFields fields, int dates) {
+        return Refusal.within("/payoff", () -> Payoff.parse(fields.payoff(), dates, 1));
+    }
+
+    private static List<Side> sides(ChainBoundsFields fields) {
+        return fields.bound() == Sides.LOWER
+                ? List.of(Side.LOWER)
+                : fields.bound() == Sides.UPPER ? List.of(Side.UPPER) : List.of(Side.values());
+    }
+}

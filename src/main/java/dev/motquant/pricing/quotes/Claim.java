@@ -1,0 +1,104 @@
+package dev.motquant.pricing.quotes;
+
+import static dev.motquant.core.Numbers.show;
+
+import dev.motquant.core.Code;
+import dev.motquant.core.Refusal;
+import dev.motquant.core.Side;
+import dev.motquant.payoff.Payoff;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A payoff on some expiries, as a sum of terms in neighbouring ones. A single expiry gets a second with no quotes,
+ * which the payoff does not read, so that every problem is made of steps.
+ */
+final class Claim {
+
+    private static final int SAMPLES = 24;
+
+    /** The number of real expiries. */
+    final int dates;
+
+    final List<Slice> slices;
+
+    /** How much the payoff varies over likely prices: the unit of costs and tolerances. */
+    final double scale;
+
+    private final List<Payoff> terms;
+
+    Claim(List<Slice> expiries, Payoff payoff) {
+        dates = expiries.size();
+        terms = terms(payoff);
+        slices = new ArrayList<>(expiries);
+        if (dates == 1) {
+            Slice only = expiries.get(0);
+            slices.add(new Slice(only.expiry.withQuotes(List.of()), only.lower / 2, 2 * only.upper));
+        }
+        List<Step> steps = steps(Side.LOWER);
+        double likely = steps.stream()
+                .mapToDouble(s -> variation(s, s.from.typicalPrices(SAMPLES), s.to.typicalPrices(SAMPLES)))
+                .sum();
+        double remote = steps.stream()
+                .mapToDouble(s -> variation(s, s.from.grid(4 * SAMPLES), s.to.grid(4 * SAMPLES)))
+                .sum();
+        scale = likely > 0 ? Math.max(likely, 1e-6 * remote) : remote > 0 ? 1e-2 * remote : 1;
+    }
+
+    /** The terms of a payoff, or a refusal if it has none. */
+    static List<Payoff> terms(Payoff payoff) {
+        return payoff.dates() <= 2
+                ? List.of(payoff)
+                : payoff.steps()
+                        .orElseThrow(() -> Refusal.of(
+                                Code.UNSUPPORTED,
+                                "/payoff",
+                                "On three or more expiries the payoff must be a sum of terms that each read one expiry"
+                                        + " and the next, as a cliquet or a realised variance does: any other needs a"
+                                        + " delta that depends on the whole path. Leave out the expiries that it does"
+                                        + " not read, or get marginals from /v1/chains and send them to /v1/bounds."));
+    }
+
+    static Refusal notFinite(Step step, double x, double y) {
+        String second = step.term.dates() == 1 ? "" : " and " + show(y) + " on " + step.to.expiry.name();
+        return Refusal.of(
+                Code.PAYOFF_NOT_FINITE,
+                "/payoff",
+                "The payoff is not finite, or has no bound, near the price %s on %s%s. Guard or cap it with if, max or"
+                        + " min, or narrow the domain.",
+                show(x),
+                step.from.expiry.name(),
+                second);
+    }
+
+    /** New steps, for the use of one thread. */
+    List<Step> steps(Side side) {
+        return IntStream.range(0, terms.size())
+                .mapToObj(t -> new Step(slices.get(t), slices.get(t + 1), terms.get(t), side.sign()))
+                .toList();
+    }
+
+    /** Today's price of 1 paid with the payoff. */
+    double discount() {
+        return slices.get(dates - 1).discount;
+    }
+
+    /** The mean absolute deviation of a term over pairs of prices. */
+    private static double variation(Step step, double[] xs, double[] ys) {
+        double[] costs = Arrays.stream(xs)
+                .flatMap(x -> Arrays.stream(ys).map(y -> step.cost(x, y)))
+                .toArray();
+        double mean = Arrays.stream(costs).map(c -> c / costs.length).sum();
+        double deviation =
+                Arrays.stream(costs).map(c -> Math.abs(c - mean) / costs.length).sum();
+        if (!(deviation < 1e100 && Math.abs(mean) < 1e100)) {
+            throw Refusal.of(
+                    Code.PAYOFF_NOT_FINITE,
+                    "/payoff",
+                    "The payoff passes 1e100 inside the domain. Cap it with min or max, or narrow the domain.");
+        }
+        return Math.max(deviation, 1e-4 * Math.abs(mean));
+    }
+}

@@ -1,0 +1,140 @@
+package dev.motquant.pricing.quotes;
+
+import dev.motquant.core.Monitor;
+import dev.motquant.pricing.quotes.Margin.Edge;
+import dev.motquant.pricing.quotes.Margin.Least;
+import dev.motquant.pricing.quotes.Step.Choice;
+import java.util.Comparator;
+import java.util.NavigableMap;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The delta of one step, given what it is worth to arrive at each price.
+ *
+ * <p>At a spot, the delta is the slope of the envelope that {@link Step} finds. Between spots it is linear and may fall
+ * short, so the strip that falls furthest is split until all are within the tolerance. On the first step the hedge need
+ * only reach what the options of the first expiry pay, which leaves slack almost everywhere. On a later step it must
+ * reach the envelope itself, which the step before then counts on.
+ */
+final class Deltas {
+
+    private record Spot(Edge edge, double value, Kernel kernel) {
+
+        /** How far the envelope is under the level. No delta can mend that. */
+        double deficit() {
+            return Math.max(0, edge.level() - value);
+        }
+    }
+
+    /** The excess is by how much more than its ends and the tolerance the strip falls short, at x. */
+    private record Strip(Spot left, Spot right, double x, double excess) {}
+
+    private static final int MOST_SPOTS = 6_000;
+    private static final long MOST_BOXES = 3_000_000;
+    private static final int MOST_CUTS = 12;
+
+    private final Step step;
+    private final Polyline arrival;
+    private final @Nullable Polyline target;
+    private final double tolerance;
+    private final Margin margin;
+    private final NavigableMap<Double, Spot> spots = new TreeMap<>();
+
+    /** {@code target} is what the hedge must reach, or null for the envelope. */
+    Deltas(Step step, Polyline arrival, @Nullable Polyline target, double tolerance, Monitor monitor) {
+        this.step = step;
+        this.arrival = arrival;
+        this.target = target;
+        this.tolerance = tolerance;
+        margin = new Margin(step, arrival, monitor);
+        Queue<Strip> strips = new PriorityQueue<>(Comparator.comparingDouble(strip -> -strip.excess));
+        Spot previous = null;
+        for (double x : Polyline.union(step.from.knots, step.from.grid(16), step.breaksInX())) {
+            Spot spot = spot(x);
+            if (previous != null) {
+                strips.add(strip(previous, spot));
+            }
+            previous = spot;
+        }
+        refine(strips);
+    }
+
+    Polyline positions() {
+        return table(spot -> spot.edge.delta());
+    }
+
+    /** The value of leaving each spot. */
+    Polyline envelope() {
+        return table(Spot::value);
+    }
+
+    /** The best kernel from any price. */
+    Kernel kernel(double x) {
+        Spot spot = spots.get(x);
+        return spot != null ? spot.kernel : examine(x).kernel;
+    }
+
+    /** What every strip was refined to reach. */
+    double floor() {
+        return -spots.values().stream().mapToDouble(Spot::deficit).max().orElseThrow() - tolerance;
+    }
+
+    private void refine(Queue<Strip> strips) {
+        while (!strips.isEmpty() && spots.size() < MOST_SPOTS && margin.boxes() < MOST_BOXES) {
+            Strip strip = strips.remove();
+            if (strip.excess <= 0) {
+                return;
+            }
+            double left = strip.left.edge.x();
+            double right = strip.right.edge.x();
+            double quarter = (right - left) / 4;
+            double x = Math.max(left + quarter, Math.min(right - quarter, strip.x));
+            if (x > left && x < right) {
+                Spot spot = spot(x);
+                strips.add(strip(strip.left, spot));
+                strips.add(strip(spot, strip.right));
+            }
+        }
+    }
+
+    private Strip strip(Spot left, Spot right) {
+        double enough = -Math.max(left.deficit(), right.deficit()) - tolerance;
+        Least least = margin.least(left.edge, right.edge, enough, tolerance / 4);
+        return new Strip(left, right, least.x(), enough - least.value());
+    }
+
+    private Spot spot(double x) {
+        Spot spot = examine(x);
+        spots.put(x, spot);
+        return spot;
+    }
+
+    /** Finds the envelope at x by cutting planes: each arrival at which the line fails joins the candidates. */
+    private Spot examine(double x) {
+        double[] extras = step.landmarks(x);
+        for (int cut = 0; ; cut++) {
+            Choice choice = step.best(x, arrival, extras);
+            double value = choice.value();
+            double level = target == null ? value : target.at(x);
+            double delta = step.term.dates() == 1 ? 0 : step.middleSlope(x, value - 1e-4 * tolerance);
+            Edge edge = new Edge(x, level, delta);
+            double enough = Math.min(value - level, 0) - tolerance / 3;
+            Least least = margin.least(edge, edge, enough, tolerance / 8);
+            double[] more = Polyline.union(extras, new double[] {least.y()});
+            if (least.value() >= enough || cut == MOST_CUTS || more.length == extras.length) {
+                return new Spot(edge, value, choice.kernel());
+            }
+            extras = more;
+        }
+    }
+
+    private Polyline table(ToDoubleFunction<Spot> column) {
+        return new Polyline(
+                spots.keySet().stream().mapToDouble(x -> x).toArray(),
+                spots.values().stream().mapToDouble(column).toArray());
+    }
+}

@@ -1,0 +1,63 @@
+package dev.motquant.pricing.quotes;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+
+/** A function that is linear between two or more increasing knots, and beyond the outer ones. */
+final class Polyline {
+
+    final double[] knots;
+    final double[] values;
+
+    Polyline(double[] knots, double[] values) {
+        this.knots = knots;
+        this.values = values;
+    }
+
+    static Polyline of(double[] knots, DoubleUnaryOperator f) {
+        double[] values = new double[knots.length];
+        Arrays.setAll(values, k -> f.applyAsDouble(knots[k]));
+        return new Polyline(knots, values);
+    }
+
+    /** All these points in order, each once. */
+    static double[] union(double[]... sets) {
+        double[] all = Arrays.stream(sets).flatMapToDouble(DoubleStream::of).toArray();
+        Arrays.sort(all);
+        int kept = 0;
+        for (double point : all) {
+            if (kept == 0 || point > all[kept - 1]) {
+                all[kept++] = point;
+            }
+        }
+        return Arrays.copyOf(all, kept);
+    }
+
+    /** The k for which x lies from knot k to knot k + 1, or the nearest such. */
+    static int segment(double[] knots, double x) {
+        int found = Arrays.binarySearch(knots, x);
+        return Math.max(0, Math.min(knots.length - 2, found >= 0 ? found : -found - 2));
+    }
+
+    double at(double x) {
+        return at(x, segment(knots, x));
+    }
+
+    double at(double x, int segment) {
+        double share = (x - knots[segment]) / (knots[segment + 1] - knots[segment]);
+        return (1 - share) * values[segment] + share * values[segment + 1];
+    }
+
+    double slope(int segment) {
+        return (values[segment + 1] - values[segment]) / (knots[segment + 1] - knots[segment]);
+    }
+
+    Polyline minus(Polyline other) {
+        return of(union(knots, other.knots), x -> at(x) - other.at(x));
+    }
+
+    Polyline times(double factor) {
+        return new Polyline(knots, Arrays.stream(values).map(v -> factor * v).toArray());
+    }
+}

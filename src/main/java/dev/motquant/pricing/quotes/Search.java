@@ -1,0 +1,173 @@
+package dev.motquant.pricing.quotes;
+
+import dev.motquant.core.Monitor;
+import dev.motquant.pricing.quotes.Step.Choice;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/**
+ * Column generation for the cheapest martingale on a lattice of prices, which can grow between solves.
+ *
+ * <p>Each round takes the master's static hedge and works back from the last expiry, finding at each price the kernel
+ * that leaves the least after the hedge. Where what is left on the first expiry is negative, the hedge fails, and the
+ * whole tree of kernels from that price joins the master.
+ */
+final class Search implements AutoCloseable {
+
+    private static final double[] NONE = {};
+    private static final int GRID = 64;
+    private static final int MOST_ROUNDS = 400;
+    private static final double FIRST_PENALTY = 1;
+    private static final double LAST_PENALTY = 1e7;
+    private static final double FITS = 1e-10;
+
+    private final Claim claim;
+    private final List<Step> steps;
+    private final Monitor monitor;
+    private final Master master;
+
+    /** For each step, the prices that it can leave, each with the arrivals that are open to it alone. */
+    private final List<NavigableMap<Double, double[]>> departures = new ArrayList<>();
+
+    private final double[] lastGrid;
+    private double penalty;
+    private int rounds;
+
+    /** {@code support} holds, for each expiry, prices on which some martingale fits the quotes. */
+    Search(Claim claim, List<Step> steps, List<double[]> support, Monitor monitor) {
+        this.claim = claim;
+        this.steps = steps;
+        this.monitor = monitor;
+        Slice last = claim.slices.get(steps.size());
+        lastGrid = Polyline.union(last.knots, last.grid(GRID));
+        for (int t = 0; t < steps.size(); t++) {
+            Step step = steps.get(t);
+            departures.add(new TreeMap<>());
+            double[] prices = Polyline.union(
+                    step.from.knots,
+                    step.from.grid(GRID),
+                    step.from.within(step.to.knots),
+                    step.from.within(support.get(t)),
+                    step.breaksInX(),
+                    new double[] {step.from.forward});
+            for (double price : prices) {
+                open(t, price);
+            }
+        }
+        penalty = FIRST_PENALTY / last.width();
+        master = new Master(claim, steps, monitor);
+    }
+
+    Master master() {
+        return master;
+    }
+
+    int rounds() {
+        return rounds;
+    }
+
+    /** Opens a kernel's three prices to later solves. */
+    void open(int t, Kernel kernel) {
+        open(t, kernel.x());
+        if (t + 1 < steps.size()) {
+            open(t + 1, kernel.down());
+            open(t + 1, kernel.up());
+        } else {
+            departures.get(t).merge(kernel.x(), new double[] {kernel.down(), kernel.up()}, Polyline::union);
+        }
+    }
+
+    /** Solves until no tree on the lattice gains more than {@code tolerance}. */
+    void solve(double tolerance) {
+        if (rounds == 0) {
+            for (int t = 0; t < steps.size(); t++) {
+                master.add(t, Kernel.certain(steps.get(t).from.forward, steps.get(t).to.forward));
+            }
+            master.penalise(penalty);
+        }
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            master.solve();
+            rounds++;
+            boolean missing = master.miss() > FITS && penalty < LAST_PENALTY;
+            if (!generate(missing ? Math.max(tolerance, 1e-2 * claim.scale) : tolerance)) {
+                if (!missing) {
+                    return;
+                }
+                penalty *= 4;
+                master.penalise(penalty);
+            }
+        }
+        master.solve();
+    }
+
+    private void open(int t, double price) {
+        departures
+                .get(t)
+                .computeIfAbsent(
+                        price, x -> t + 1 < steps.size() ? NONE : steps.get(t).landmarks(x));
+    }
+
+    /** Adds the best tree from between each two strikes, and says whether any column was new. */
+    private boolean generate(double tolerance) {
+        List<Polyline> statics = master.statics();
+        Polyline paidLast = statics.get(steps.size());
+        Polyline left = Polyline.of(lastGrid, y -> -paidLast.at(y));
+        Kernel[][] best = new Kernel[steps.size()][];
+        double[][] prices = new double[steps.size()][];
+        for (int t = steps.size() - 1; t >= 0; t--) {
+            monitor.checkpoint();
+            int count = departures.get(t).size();
+            best[t] = new Kernel[count];
+            prices[t] = new double[count];
+            double[] values = new double[count];
+            int i = 0;
+            for (Map.Entry<Double, double[]> departure : departures.get(t).entrySet()) {
+                double x = departure.getKey();
+                Choice choice = steps.get(t).best(x, left, departure.getValue());
+                best[t][i] = choice.kernel();
+                prices[t][i] = x;
+                values[i++] = choice.value() - statics.get(t).at(x);
+            }
+            left = new Polyline(prices[t], values);
+        }
+        boolean added = false;
+        Set<Double> reached = worstPrices(left, steps.get(0).from, -tolerance);
+        for (int t = 0; t < steps.size(); t++) {
+            Set<Double> next = new TreeSet<>();
+            for (double x : reached) {
+                Kernel kernel = best[t][Arrays.binarySearch(prices[t], x)];
+                added |= master.add(t, kernel);
+                next.add(kernel.down());
+                next.add(kernel.up());
+            }
+            reached = next;
+        }
+        return added;
+    }
+
+    /** The knot with the least value between each two strikes or grid points, where that is under {@code ceiling}. */
+    static Set<Double> worstPrices(Polyline left, Slice slice, double ceiling) {
+        double[] fences = Polyline.union(slice.knots, slice.grid(GRID / 4));
+        Map<Integer, Integer> worst = new TreeMap<>();
+        for (int i = 0; i < left.knots.length; i++) {
+            if (left.values[i] < ceiling) {
+                worst.merge(
+                        Polyline.segment(fences, left.knots[i]), i, (a, b) -> left.values[a] <= left.values[b] ? a : b);
+            }
+        }
+        Set<Double> prices = new TreeSet<>();
+        worst.values().forEach(i -> prices.add(left.knots[i]));
+        return prices;
+    }
+
+    @Override
+    public void close() {
+        master.close();
+    }
+}

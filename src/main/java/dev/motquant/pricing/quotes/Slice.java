@@ -1,0 +1,125 @@
+package dev.motquant.pricing.quotes;
+
+import dev.motquant.market.Expiry;
+import dev.motquant.market.Quote;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/**
+ * One expiry as the solver sees it: the range of prices that it covers, and at each strike the best bid and offer of a
+ * call or a put. By parity both say the same about the <em>time value</em> E(X − k)⁺ − (1 − k)⁺, where X and k are the
+ * price and the strike over the forward.
+ */
+final class Slice {
+
+    final Expiry expiry;
+    final double forward;
+    final double discount;
+    final double lower;
+    final double upper;
+
+    /** The lower end, each strike and the upper end. */
+    final double[] knots;
+
+    private final Quote[] bestBid;
+    private final Quote[] bestOffer;
+
+    /** Every strike lies strictly between {@code lower} and {@code upper}. */
+    Slice(Expiry expiry, double lower, double upper) {
+        this.expiry = expiry;
+        this.lower = lower;
+        this.upper = upper;
+        forward = expiry.forward();
+        discount = expiry.discount();
+        knots = Polyline.union(
+                new double[] {lower, upper},
+                expiry.quotes().stream().mapToDouble(Quote::strike).toArray());
+        bestBid = new Quote[knots.length];
+        bestOffer = new Quote[knots.length];
+        for (Quote quote : expiry.quotes()) {
+            int k = Arrays.binarySearch(knots, quote.strike());
+            if (bestBid[k] == null || timeValue(quote, quote.bid()) > bid(k)) {
+                bestBid[k] = quote;
+            }
+            if (bestOffer[k] == null || timeValue(quote, quote.ask()) < ask(k)) {
+                bestOffer[k] = quote;
+            }
+        }
+    }
+
+    Slice withQuotes(List<Quote> quotes) {
+        return new Slice(expiry.withQuotes(quotes), lower, upper);
+    }
+
+    List<Quote> quotes() {
+        return expiry.quotes();
+    }
+
+    double timeValue(Quote quote, double price) {
+        return (price / discount - quote.type().payoff(forward, quote.strike())) / forward;
+    }
+
+    double price(Quote quote, double timeValue) {
+        return discount * (timeValue * forward + quote.type().payoff(forward, quote.strike()));
+    }
+
+    Quote bestBid(int knot) {
+        return bestBid[knot];
+    }
+
+    Quote bestOffer(int knot) {
+        return bestOffer[knot];
+    }
+
+    double bid(int knot) {
+        return timeValue(bestBid[knot], bestBid[knot].bid());
+    }
+
+    double ask(int knot) {
+        return timeValue(bestOffer[knot], bestOffer[knot].ask());
+    }
+
+    private Polyline timeValues() {
+        double[] mids = IntStream.range(0, knots.length)
+                .mapToDouble(k -> k == 0 || k == knots.length - 1 ? 0 : (bid(k) + ask(k)) / 2)
+                .toArray();
+        return new Polyline(knots, mids);
+    }
+
+    /** Roughly the standard deviation of log X. It shapes grids and tolerances, and no result depends on it. */
+    double width() {
+        double peak = Arrays.stream(timeValues().values).max().orElse(0);
+        return Math.max(1e-3, Math.min(2, Math.sqrt(2 * Math.PI) * peak));
+    }
+
+    /** Points from end to end, closest together at the forward. */
+    double[] grid(int intervals) {
+        double width = width();
+        double from = asinh(Math.log(lower / forward) / width);
+        double to = asinh(Math.log(upper / forward) / width);
+        double[] grid = new double[intervals + 1];
+        Arrays.setAll(grid, i -> forward * Math.exp(width * Math.sinh(from + (to - from) * i / intervals)));
+        grid[0] = lower;
+        grid[intervals] = upper;
+        return grid;
+    }
+
+    /** Equally likely prices under a lognormal law of about the right width. */
+    double[] typicalPrices(int count) {
+        NormalDistribution normal = NormalDistribution.of(0, width());
+        return IntStream.range(0, count)
+                .mapToDouble(i -> forward * Math.exp(normal.inverseCumulativeProbability((i + 0.5) / count)))
+                .map(price -> Math.max(lower, Math.min(upper, price)))
+                .toArray();
+    }
+
+    double[] within(double[] prices) {
+        return Arrays.stream(prices).filter(p -> p >= lower && p <= upper).toArray();
+    }
+
+    private static double asinh(double x) {
+        return Math.copySign(Math.log(Math.abs(x) + Math.hypot(x, 1)), x);
+    }
+}
