@@ -193,7 +193,13 @@ class JobStore {
 
     /** Commits, and returns once the change would survive a power cut. PostgreSQL's commit does so by itself. */
     private boolean durably(BooleanSupplier change) {
-        boolean changed = Boolean.TRUE.equals(transaction.execute(status -> change.getAsBoolean()));
+        boolean changed = Boolean.TRUE.equals(transaction.execute(status -> {
+            if (!embedded) {
+                // A node that freezes here must not keep the job's row locked against the others.
+                update("set local idle_in_transaction_session_timeout = '10s'");
+            }
+            return change.getAsBoolean();
+        }));
         if (changed && embedded) {
             update("checkpoint sync");
         }

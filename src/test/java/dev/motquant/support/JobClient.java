@@ -63,6 +63,10 @@ public record JobClient(Client http, String key) {
         return awaitJob(id, job -> job.path("status").asString().equals(status));
     }
 
+    public JsonNode awaitPhase(String id, String phase) {
+        return awaitJob(id, job -> job.at("/progress/phase").asString().equals(phase));
+    }
+
     public Reply awaitResult(String id) {
         awaitJob(id, JobClient::ended);
         return get("/" + id + "/result");

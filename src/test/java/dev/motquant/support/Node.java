@@ -80,6 +80,10 @@ public final class Node implements AutoCloseable {
         return URI.create("http://127.0.0.1:" + started.group(1) + path);
     }
 
+    public Client http() {
+        return new Client(uri("/").getPort());
+    }
+
     public String log() {
         try {
             return new String(Files.readAllBytes(log), UTF_8);
