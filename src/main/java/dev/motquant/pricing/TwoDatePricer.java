@@ -23,6 +23,9 @@ record TwoDatePricer(BoundsRequest request, Payoff payoff) implements Pricer {
     /** Of the dense solver's memory, the heap holds only the costs and one copy of the matrix. */
     private static final double INSIDE_HIGHS = 0.8;
 
+    /** A column takes the dense solver many times longer, so its requests become jobs sooner. */
+    private static final int DENSE_EFFORT = 20;
+
     @Override
     public Workload workload(ProblemSize size, Limits limits) {
         Solver solver = request.chosenSolver();
@@ -40,7 +43,7 @@ record TwoDatePricer(BoundsRequest request, Payoff payoff) implements Pricer {
         long bytes = Transport.bytes(
                 size.atoms()[0], size.atoms()[1], size.assets(), request.sides().size(), solver);
         return new Workload(
-                size.paths() * request.sides().size(),
+                size.paths() * request.sides().size() * (solver == Solver.DENSE ? DENSE_EFFORT : 1),
                 bytes,
                 solver == Solver.DENSE ? (long) (INSIDE_HIGHS * bytes) : 0);
     }

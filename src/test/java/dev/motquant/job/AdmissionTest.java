@@ -117,7 +117,8 @@ class AdmissionTest extends ErrandTest {
         Admission admission = new Admission(brief, SERVICE.bean(JobSettings.class), new SimpleMeterRegistry());
 
         assertThatThrownBy(() -> admission.runDirectly(new Errands(), Errand.of(WAIT), new Workload(1, 1)))
-                .isInstanceOfSatisfying(Refusal.class, late -> assertThat(late.code()).isEqualTo(Code.TIME_LIMIT_EXCEEDED))
+                .isInstanceOfSatisfying(
+                        Refusal.class, late -> assertThat(late.code()).isEqualTo(Code.TIME_LIMIT_EXCEEDED))
                 .hasMessageContaining("0.02 s");
     }
 
@@ -126,12 +127,17 @@ class AdmissionTest extends ErrandTest {
     }
 
     private Reply chunked(String json) {
-        return alice.http().send(alice.http()
-                .request(ROUTE, "X-API-Key", alice.key(), "Content-Type", "application/json")
-                .POST(BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(json.getBytes(UTF_8)))));
+        return alice.http()
+                .send(alice.http()
+                        .request(ROUTE, "X-API-Key", alice.key(), "Content-Type", "application/json")
+                        .POST(BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(json.getBytes(UTF_8)))));
     }
 
     private static double gauge(String name, String lane) {
-        return SERVICE.bean(MeterRegistry.class).get(name).tag("lane", lane).gauge().value();
+        return SERVICE.bean(MeterRegistry.class)
+                .get(name)
+                .tag("lane", lane)
+                .gauge()
+                .value();
     }
 }

@@ -46,7 +46,11 @@ class GuardTest extends ErrandTest {
         bob.get("/" + finished + "/result").refused(Code.NOT_FOUND, "");
         bob.delete("/" + running + "?purge=true").refused(Code.NOT_FOUND, "");
         assertThat(alice.status(running)).isEqualTo("running");
-        assertThat(SERVICE.bean(JdbcClient.class).sql("select * from job").query().listOfRows().toString())
+        assertThat(SERVICE.bean(JdbcClient.class)
+                        .sql("select * from job")
+                        .query()
+                        .listOfRows()
+                        .toString())
                 .contains(ALICE.digest())
                 .doesNotContain(ALICE_KEY);
     }
@@ -75,19 +79,26 @@ class GuardTest extends ErrandTest {
         alice.awaitResult(submit(Errand.of(RETURN))).ok();
         start(Errand.of(WAIT));
 
-        await().untilAsserted(() -> assertThat(anyone.get("/actuator/prometheus").body())
-                .contains("motquant_jobs{status=\"running\"} 1.0", "motquant_job_runs_seconds_count{kind=\"errand\",outcome=\"succeeded\"}", "http_server_requests_seconds_bucket"));
+        await().untilAsserted(
+                        () -> assertThat(anyone.get("/actuator/prometheus").body())
+                                .contains(
+                                        "motquant_jobs{status=\"running\"} 1.0",
+                                        "motquant_job_runs_seconds_count{kind=\"errand\",outcome=\"succeeded\"}",
+                                        "http_server_requests_seconds_bucket"));
     }
 
     @Test
     void answersAreZippedOnRequest() {
-        assertThat(anyone.get("/v3/api-docs", "Accept-Encoding", "gzip").header("Content-Encoding")).isEqualTo("gzip");
+        assertThat(anyone.get("/v3/api-docs", "Accept-Encoding", "gzip").header("Content-Encoding"))
+                .isEqualTo("gzip");
     }
 
     @Test
     void aRequestKeepsItsIdOnlyIfThatIsSafeToLog() {
-        assertThat(anyone.get("/v1/jobs", "X-Request-Id", "desk-7.a_b").header("X-Request-Id")).isEqualTo("desk-7.a_b");
-        assertThat(anyone.get("/v1/jobs", "X-Request-Id", "two words").header("X-Request-Id")).hasSize(36);
+        assertThat(anyone.get("/v1/jobs", "X-Request-Id", "desk-7.a_b").header("X-Request-Id"))
+                .isEqualTo("desk-7.a_b");
+        assertThat(anyone.get("/v1/jobs", "X-Request-Id", "two words").header("X-Request-Id"))
+                .hasSize(36);
         assertThat(anyone.get("/actuator/health").header("X-Request-Id")).hasSize(36);
     }
 }

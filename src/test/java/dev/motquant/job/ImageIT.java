@@ -33,8 +33,10 @@ class ImageIT {
 
     private static final JsonMapper JSON = JsonMapper.shared();
 
-    private final List<String> dockerfile = read("Dockerfile").replace("\\\n", " ").lines().toList();
-    private final JsonNode services = JSON.valueToTree(new Yaml().load(withDefaults(read("docker-compose.yml")))).path("services");
+    private final List<String> dockerfile =
+            read("Dockerfile").replace("\\\n", " ").lines().toList();
+    private final JsonNode services = JSON.valueToTree(new Yaml().load(withDefaults(read("docker-compose.yml"))))
+            .path("services");
 
     @TempDir
     Path dataDir;
@@ -52,11 +54,19 @@ class ImageIT {
         try (Postgres postgres = Postgres.start()) {
             JsonNode database = services.at("/postgres/environment");
             String user = database.path("POSTGRES_USER").asString();
-            postgres.sql().sql("create user %s password '%s'".formatted(user, database.path("POSTGRES_PASSWORD").asString())).update();
-            postgres.sql().sql("create database %s owner %s".formatted(database.path("POSTGRES_DB").asString(), user)).update();
+            postgres.sql()
+                    .sql("create user %s password '%s'"
+                            .formatted(user, database.path("POSTGRES_PASSWORD").asString()))
+                    .update();
+            postgres.sql()
+                    .sql("create database %s owner %s"
+                            .formatted(database.path("POSTGRES_DB").asString(), user))
+                    .update();
             Map<String, String> variables = imageVariables();
             services.at("/motquant/environment").forEachEntry((name, value) -> variables.put(name, value.asString()));
-            variables.compute("SPRING_DATASOURCE_URL", (name, url) -> url.replace("postgres:5432", postgres.url().split("/", -1)[2]));
+            variables.compute(
+                    "SPRING_DATASOURCE_URL",
+                    (name, url) -> url.replace("postgres:5432", postgres.url().split("/", -1)[2]));
             variables.put("SERVER_ADDRESS", "127.0.0.1");
             variables.replace("MOTQUANT_API_KEYS", "one-key,another-key");
 
@@ -78,20 +88,30 @@ class ImageIT {
     void composePublishesOnLoopbackOnlyAndCanScale() {
         assertThat(services.findValues("ports")).hasToString("[[\"127.0.0.1:8080:8080\"]]");
         assertThat(services.path("motquant").propertyNames()).doesNotContain("ports", "container_name", "volumes");
-        assertThat(services.at("/motquant/environment/MOTQUANT_ALLOW_OPEN_ACCESS").asString()).isEqualTo("true");
+        assertThat(services.at("/motquant/environment/MOTQUANT_ALLOW_OPEN_ACCESS")
+                        .asString())
+                .isEqualTo("true");
         assertThat(read(services.at("/gateway/volumes/0").asString().split(":", -1)[0]))
-                .contains("listen 8080;", "set $nodes motquant;", "$nodes:" + arguments("EXPOSE").get(0));
+                .contains(
+                        "listen 8080;",
+                        "set $nodes motquant;",
+                        "$nodes:" + arguments("EXPOSE").get(0));
     }
 
     @Test
     void theBuildIsGivenAllThatThePomReadsAndRunsWithoutRoot() {
-        List<String> copied = arguments("COPY").stream().filter(line -> !line.startsWith("--from")).map(line -> line.split(" ", -1)[0]).toList();
+        List<String> copied = arguments("COPY").stream()
+                .filter(line -> !line.startsWith("--from"))
+                .map(line -> line.split(" ", -1)[0])
+                .toList();
 
         assertThat(copied).allSatisfy(source -> {
             assertThat(Path.of(source)).exists();
             assertThat(read(".dockerignore").lines()).contains("!" + source);
         });
-        assertThat(Pattern.compile("<directory>(?:\\$\\{project.basedir}/)?(.*)</directory>").matcher(read("pom.xml")).results())
+        assertThat(Pattern.compile("<directory>(?:\\$\\{project.basedir}/)?(.*)</directory>")
+                        .matcher(read("pom.xml"))
+                        .results())
                 .allSatisfy(resource -> assertThat(copied).anyMatch(resource.group(1)::startsWith));
         assertThat(arguments("USER")).containsExactly("10001");
     }
@@ -108,20 +128,25 @@ class ImageIT {
         String[] command = JSON.readValue(arguments("ENTRYPOINT").get(0), String[].class);
         assertThat(command[0]).isEqualTo("java");
         command[0] = Node.JAVA;
-        ProcessBuilder process = new ProcessBuilder(command).directory(Node.JAR.getParent().toFile());
+        ProcessBuilder process =
+                new ProcessBuilder(command).directory(Node.JAR.getParent().toFile());
         process.environment().putAll(variables);
         process.environment().put("JAVA_TOOL_OPTIONS", String.join(" ", Node.LIGHT));
         return new Node(process);
     }
 
     private int healthCheck(int port) throws IOException, InterruptedException {
-        ProcessBuilder check = new ProcessBuilder(JSON.readValue(arguments("HEALTHCHECK").get(0).split(" CMD ", 2)[1], String[].class));
+        ProcessBuilder check = new ProcessBuilder(
+                JSON.readValue(arguments("HEALTHCHECK").get(0).split(" CMD ", 2)[1], String[].class));
         check.environment().put("SERVER_PORT", Integer.toString(port));
         return check.start().waitFor();
     }
 
     private List<String> arguments(String instruction) {
-        return dockerfile.stream().filter(line -> line.startsWith(instruction + " ")).map(line -> line.substring(instruction.length() + 1)).toList();
+        return dockerfile.stream()
+                .filter(line -> line.startsWith(instruction + " "))
+                .map(line -> line.substring(instruction.length() + 1))
+                .toList();
     }
 
     /** The file as Compose reads it where no variable is set. */

@@ -44,11 +44,14 @@ class JobStoreTest {
             HikariDataSource pool = new Database().dataSource(settings, dataDir.toString());
             Flyway.configure().dataSource(pool).load().migrate();
             JobSettings jobs = new JobSettings(0, 1, 1, Duration.ofHours(1), Duration.ofDays(7), Duration.ofSeconds(2));
-            return new Backend(pool, new JobStore(pool, new TransactionTemplate(new JdbcTransactionManager(pool)), MAPPER, jobs));
+            return new Backend(
+                    pool, new JobStore(pool, new TransactionTemplate(new JdbcTransactionManager(pool)), MAPPER, jobs));
         }
 
         String insert(Owner owner, String key) {
-            return store.insert(UUID.randomUUID().toString(), owner, key, "kind", Document.of("request", MAPPER), () -> {}).id();
+            return store.insert(
+                            UUID.randomUUID().toString(), owner, key, "kind", Document.of("request", MAPPER), () -> {})
+                    .id();
         }
 
         String begun(long attempt) {
@@ -105,7 +108,8 @@ class JobStoreTest {
 
         assertThat(store.succeed(id, 4, PROGRESS, Document.of("fresh", MAPPER))).isTrue();
         assertThat(store.begin(id, 6)).isFalse();
-        assertThat(store.document(id, JobStore.RESULT).orElseThrow().read(String.class, MAPPER)).isEqualTo("fresh");
+        assertThat(store.document(id, JobStore.RESULT).orElseThrow().read(String.class, MAPPER))
+                .isEqualTo("fresh");
     }
 
     @ParameterizedTest
@@ -142,7 +146,8 @@ class JobStoreTest {
             throw new IllegalStateException();
         };
 
-        assertThatThrownBy(() -> backend.store.insert("half", Owner.ANYONE, null, "kind", Document.of("", MAPPER), broken))
+        assertThatThrownBy(
+                        () -> backend.store.insert("half", Owner.ANYONE, null, "kind", Document.of("", MAPPER), broken))
                 .isInstanceOf(IllegalStateException.class);
         assertThat(backend.store.find("half")).isEmpty();
     }
@@ -158,7 +163,10 @@ class JobStoreTest {
         assertThatThrownBy(() -> backend.insert(owner, "key")).isInstanceOf(DuplicateKeyException.class);
         var page = backend.store.page(owner, JobStatus.QUEUED, Long.MAX_VALUE, 1);
         assertThat(page.jobs()).containsExactly(backend.job(second));
-        assertThat(backend.store.page(owner, null, Long.parseLong(page.next()), 1).jobs()).containsExactly(backend.job(first));
+        assertThat(backend.store
+                        .page(owner, null, Long.parseLong(page.next()), 1)
+                        .jobs())
+                .containsExactly(backend.job(first));
     }
 
     @ParameterizedTest
@@ -171,8 +179,12 @@ class JobStoreTest {
         backend.store.cancel(old);
         backend.store.cancel(recent);
         sql.sql("update job set created_at = created_at - interval '30' day").update();
-        sql.sql("update job set finished_at = finished_at - interval '8' day where id = ?").param(old).update();
-        sql.sql("update job set finished_at = finished_at - interval '6' day where id = ?").param(recent).update();
+        sql.sql("update job set finished_at = finished_at - interval '8' day where id = ?")
+                .param(old)
+                .update();
+        sql.sql("update job set finished_at = finished_at - interval '6' day where id = ?")
+                .param(recent)
+                .update();
 
         backend.store.eraseExpired();
 

@@ -38,7 +38,8 @@ class LaneTest {
     }
 
     private CompletableFuture<Optional<Permit>> queue(Room need, int place) {
-        var permit = CompletableFuture.supplyAsync(() -> lane.enter(need, () -> false), task -> new Thread(task).start());
+        var permit =
+                CompletableFuture.supplyAsync(() -> lane.enter(need, () -> false), task -> new Thread(task).start());
         await().until(() -> lane.waiting() == place);
         return permit;
     }

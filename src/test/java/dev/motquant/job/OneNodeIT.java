@@ -82,14 +82,20 @@ class OneNodeIT {
         }
         start();
 
-        assertThat(jobs.awaitResult(id).refused(Code.JOB_CRASHED, "").path("detail").asString()).contains("3 tries");
+        assertThat(jobs.awaitResult(id)
+                        .refused(Code.JOB_CRASHED, "")
+                        .path("detail")
+                        .asString())
+                .contains("3 tries");
     }
 
     @Test
     void aSecondServiceOnTheSameDirectorySaysWhyItCannotStart() {
         try (Node second = Node.launch(Node.LIGHT, dataDir)) {
             assertThat(second.awaitExit()).isNotZero();
-            assertThat(second.log()).contains(dataDir + " is in use by another motquant service", "--motquant.data-dir").doesNotContain("\tat ");
+            assertThat(second.log())
+                    .contains(dataDir + " is in use by another motquant service", "--motquant.data-dir")
+                    .doesNotContain("\tat ");
         }
         SMALL.check(jobs.awaitResult(jobs.submit(ROUTE, SMALL.json())));
     }
@@ -99,9 +105,14 @@ class OneNodeIT {
         jobs.post(ROUTE, "{\"payoff\": confidential").refused(Code.MALFORMED_REQUEST, "/payoff");
         jobs.post(ROUTE, SMALL.json().replace("abs", "confidential")).refused(Code.PAYOFF_SYNTAX, "/payoff");
         new JobClient(node.http(), "confidential").get("").refused(Code.UNAUTHORISED, "");
-        String id = jobs.post(ROUTE, SMALL.json(), "Prefer", "respond-async", "X-Request-Id", "desk-7").json().path("id").asString();
+        String id = jobs.post(ROUTE, SMALL.json(), "Prefer", "respond-async", "X-Request-Id", "desk-7")
+                .json()
+                .path("id")
+                .asString();
         jobs.awaitResult(id).ok();
 
-        assertThat(node.log()).containsPattern("\\[desk-7].*Job " + id).doesNotContain(KEY, "confidential", "abs(y - x)");
+        assertThat(node.log())
+                .containsPattern("\\[desk-7].*Job " + id)
+                .doesNotContain(KEY, "confidential", "abs(y - x)");
     }
 }

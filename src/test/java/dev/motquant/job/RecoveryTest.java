@@ -28,38 +28,56 @@ class RecoveryTest extends ErrandTest {
 
         String suspect = plant(Errand.of(RETURN), "update job set tries = 2 where id = ?");
 
-        await().until(() -> SERVICE.bean(MeterRegistry.class).get("motquant.lane.waiting").tag("lane", "jobs").gauge().value() == 1);
+        await().until(() -> SERVICE.bean(MeterRegistry.class)
+                        .get("motquant.lane.waiting")
+                        .tag("lane", "jobs")
+                        .gauge()
+                        .value()
+                == 1);
         assertThat(alice.status(suspect)).isEqualTo("queued");
         neighbour.release();
-        assertThat(alice.awaitStatus(suspect, "succeeded").path("tries").asInt()).isEqualTo(3);
+        assertThat(alice.awaitStatus(suspect, "succeeded").path("tries").asInt())
+                .isEqualTo(3);
     }
 
     @Test
     void aJobTooLargeForThisNodeFailsWithItsSize() {
         String id = plant(Errand.of(RETURN).sized(1, 900, 0), "update job set tries = 0 where id = ?");
 
-        assertThat(alice.awaitResult(id).refused(Code.LIMIT_EXCEEDED, "").path("size").asLong()).isEqualTo(900L << 20);
+        assertThat(alice.awaitResult(id)
+                        .refused(Code.LIMIT_EXCEEDED, "")
+                        .path("size")
+                        .asLong())
+                .isEqualTo(900L << 20);
     }
 
     @Test
     void aJobOfALaterReleaseIsLeftForANodeThatCanReadIt() {
         String id = plant(Errand.of(RETURN), "update job_document set format = format + 1 where job_id = ?");
 
-        await().until(() -> sql.sql("select count(*) from scheduled_tasks where task_instance = ? and version > 2").param(id).query(Long.class).single() == 1);
+        await().until(() -> sql.sql("select count(*) from scheduled_tasks where task_instance = ? and version > 2")
+                        .param(id)
+                        .query(Long.class)
+                        .single()
+                == 1);
 
         assertThat(alice.status(id)).isEqualTo("queued");
         assertThat(alice.job(id).path("tries").asInt()).isZero();
-        sql.sql("delete from scheduled_tasks where task_instance = ? and not picked").param(id).update();
+        sql.sql("delete from scheduled_tasks where task_instance = ? and not picked")
+                .param(id)
+                .update();
     }
 
     @Test
     void aJobFailsAtItsTimeLimitAndIsErasedAfterItsRetention(@TempDir Path dataDir) {
-        try (Service service = Service.start(dataDir, "--motquant.jobs.time-limit=200ms", "--motquant.jobs.retention=5s")) {
+        try (Service service =
+                Service.start(dataDir, "--motquant.jobs.time-limit=200ms", "--motquant.jobs.retention=5s")) {
             JobClient jobs = new JobClient(service.http());
             jobs.get("").ok();
             String id = jobs.submit(ROUTE, Errand.of(WAIT).json());
 
-            assertThat(jobs.awaitStatus(id, "failed").at("/error/code").asString()).isEqualTo("time-limit-exceeded");
+            assertThat(jobs.awaitStatus(id, "failed").at("/error/code").asString())
+                    .isEqualTo("time-limit-exceeded");
             await().until(() -> jobs.get("/" + id).status() == 404);
         }
     }

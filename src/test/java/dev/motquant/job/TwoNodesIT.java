@@ -123,7 +123,8 @@ class TwoNodesIT {
 
         postgres.close();
 
-        await().atMost(PATIENCE).until(() -> node.http().get("/actuator/health/readiness").status() == 503);
+        await().atMost(PATIENCE)
+                .until(() -> node.http().get("/actuator/health/readiness").status() == 503);
         node.http().get("/actuator/health/liveness").ok();
         SMALL.check(node.http().post(ROUTE, SMALL.json()));
         node.http().post(ROUTE, SMALL.json(), "Prefer", "respond-async").refused(Code.STORE_UNAVAILABLE, "");
@@ -139,7 +140,9 @@ class TwoNodesIT {
 
     private static Node awaitSolving(String id) {
         jobs(NODES.get(1)).awaitPhase(id, "solving");
-        Optional<Node> solving = NODES.stream().filter(node -> node.log().contains("Job " + id + " (bounds) is running")).findAny();
+        Optional<Node> solving = NODES.stream()
+                .filter(node -> node.log().contains("Job " + id + " (bounds) is running"))
+                .findAny();
         return solving.orElseThrow();
     }
 
@@ -150,15 +153,25 @@ class TwoNodesIT {
     /** Once the job has left the queue, no attempt is left that could write. */
     private static void assertOneResult(String id) {
         await().atMost(PATIENCE).until(() -> count("scheduled_tasks where task_instance = ?", id) == 0);
-        assertThat(count("job_document where part = 'result' and job_id = ?", id)).isEqualTo(1);
-        assertThat(NODES).filteredOn(node -> node.log().contains("Job " + id + " succeeded")).hasSizeLessThan(2);
+        assertThat(count("job_document where part = 'result' and job_id = ?", id))
+                .isEqualTo(1);
+        assertThat(NODES)
+                .filteredOn(node -> node.log().contains("Job " + id + " succeeded"))
+                .hasSizeLessThan(2);
     }
 
     private static long count(String rows, String id) {
-        return postgres.sql().sql("select count(*) from " + rows).param(id).query(Long.class).single();
+        return postgres.sql()
+                .sql("select count(*) from " + rows)
+                .param(id)
+                .query(Long.class)
+                .single();
     }
 
     private static void signal(Node node, String name) throws IOException, InterruptedException {
-        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + node.pid()).start().waitFor()).isZero();
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + node.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
     }
 }

@@ -21,10 +21,13 @@ public record Postgres(String url, String user, String password, Closeable serve
         if (!"embedded".equals(System.getProperty("postgres")) && dockerIsPresent()) {
             PostgreSQLContainer container = new PostgreSQLContainer("postgres:17");
             container.start();
-            return new Postgres(container.getJdbcUrl(), container.getUsername(), container.getPassword(), container::stop);
+            return new Postgres(
+                    container.getJdbcUrl(), container.getUsername(), container.getPassword(), container::stop);
         }
         try {
-            EmbeddedPostgres embedded = EmbeddedPostgres.builder().setPGStartupWait(Duration.ofMinutes(2)).start();
+            EmbeddedPostgres embedded = EmbeddedPostgres.builder()
+                    .setPGStartupWait(Duration.ofMinutes(2))
+                    .start();
             return new Postgres(embedded.getJdbcUrl("postgres", "postgres"), "postgres", "postgres", embedded);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -33,7 +36,10 @@ public record Postgres(String url, String user, String password, Closeable serve
 
     /** The settings that point a node at this server, followed by any others. */
     public String[] settings(String... others) {
-        Stream<String> own = Stream.of("--spring.datasource.url=" + url, "--spring.datasource.username=" + user, "--spring.datasource.password=" + password);
+        Stream<String> own = Stream.of(
+                "--spring.datasource.url=" + url,
+                "--spring.datasource.username=" + user,
+                "--spring.datasource.password=" + password);
         return Stream.concat(own, Stream.of(others)).toArray(String[]::new);
     }
 
@@ -50,7 +56,11 @@ public record Postgres(String url, String user, String password, Closeable serve
     private static boolean dockerIsPresent() {
         String home = System.getProperty("user.home");
         boolean sign = System.getenv("DOCKER_HOST") != null
-                || Stream.of("/var/run/docker.sock", home + "/.docker/run", home + "/.docker/desktop", System.getenv("XDG_RUNTIME_DIR") + "/docker.sock")
+                || Stream.of(
+                                "/var/run/docker.sock",
+                                home + "/.docker/run",
+                                home + "/.docker/desktop",
+                                System.getenv("XDG_RUNTIME_DIR") + "/docker.sock")
                         .anyMatch(path -> Files.exists(Path.of(path)));
         return sign && DockerClientFactory.instance().isDockerAvailable();
     }

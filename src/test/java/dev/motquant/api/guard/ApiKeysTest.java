@@ -21,8 +21,10 @@ class ApiKeysTest {
         assertThatThrownBy(() -> new ApiKeys(on(address).withProperty("motquant.api-keys", " , ")))
                 .isInstanceOf(Misconfiguration.class)
                 .hasMessageContaining("motquant.allow-open-access");
-        assertThat(new ApiKeys(on(address).withProperty("motquant.allow-open-access", "true")).required()).isFalse();
-        assertThat(new ApiKeys(on(address).withProperty("motquant.api-keys", "abc")).required()).isTrue();
+        assertThat(new ApiKeys(on(address).withProperty("motquant.allow-open-access", "true")).required())
+                .isFalse();
+        assertThat(new ApiKeys(on(address).withProperty("motquant.api-keys", "abc")).required())
+                .isTrue();
     }
 
     @ParameterizedTest
