@@ -13,7 +13,7 @@ class LaneTest {
 
     @Test
     void eachOfTheThreeResourcesCanRunOut() {
-        lane.enter(new Room(2, 60, 60), () -> true).orElseThrow();
+        assertThat(lane.enter(new Room(2, 60, 60), () -> true)).isPresent();
 
         assertThat(lane.enter(new Room(2, 0, 0), () -> true)).isEmpty();
         assertThat(lane.enter(new Room(1, 41, 0), () -> true)).isEmpty();
