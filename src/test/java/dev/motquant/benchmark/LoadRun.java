@@ -79,7 +79,9 @@ public final class LoadRun {
     }
 
     private void load(long end) throws Exception {
-        List<Callable<Void>> clients = IntStream.range(0, CLIENTS).mapToObj(seed -> client(new Random(seed), end)).toList();
+        List<Callable<Void>> clients = IntStream.range(0, CLIENTS)
+                .mapToObj(seed -> client(new Random(seed), end))
+                .toList();
         ExecutorService threads = Executors.newFixedThreadPool(CLIENTS);
         try {
             for (Future<Void> client : threads.invokeAll(clients)) {
@@ -107,7 +109,8 @@ public final class LoadRun {
             timed("load, health", () -> http.get("/actuator/health")).ok();
         } else if (draw < 92) {
             String json = INVALID.get(random.nextInt(INVALID.size()));
-            assertThat(timed("load, invalid", () -> http.post(ROUTE, json)).status()).isIn(400, 422, 429);
+            assertThat(timed("load, invalid", () -> http.post(ROUTE, json)).status())
+                    .isIn(400, 422, 429);
         } else if (draw < 94) {
             check(LARGE, timed("load, large", () -> http.post(ROUTE, LARGE.json())));
         } else if (draw < 99) {
@@ -135,7 +138,8 @@ public final class LoadRun {
         JobClient jobs = new JobClient(http);
         jobIsHuge.keySet().forEach(jobs::awaitResult);
         double huge = http.compute(ROUTE, HUGE).ok().at("/lower/value").asDouble();
-        jobIsHuge.forEach((id, isHuge) -> assertThat(jobs.awaitResult(id).ok().at("/lower/value").asDouble())
+        jobIsHuge.forEach((id, isHuge) -> assertThat(
+                        jobs.awaitResult(id).ok().at("/lower/value").asDouble())
                 .isCloseTo(isHuge ? huge : SMALL.lower(), within(1e-7)));
         System.out.println("All " + jobIsHuge.size() + " accepted jobs succeeded with the right value.");
     }
@@ -162,7 +166,12 @@ public final class LoadRun {
         @Override
         public String toString() {
             List<Double> sorted = millis.stream().sorted().toList();
-            return String.format(Locale.ROOT, "median %8.1f ms   99%% %8.1f ms   statuses %s", sorted.get(sorted.size() / 2), sorted.get(sorted.size() * 99 / 100), statuses);
+            return String.format(
+                    Locale.ROOT,
+                    "median %8.1f ms   99%% %8.1f ms   statuses %s",
+                    sorted.get(sorted.size() / 2),
+                    sorted.get(sorted.size() * 99 / 100),
+                    statuses);
         }
     }
 }

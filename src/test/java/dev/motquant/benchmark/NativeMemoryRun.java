@@ -19,7 +19,8 @@ import java.util.stream.IntStream;
  */
 public final class NativeMemoryRun {
 
-    private static final List<String> JVM = List.of("-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
+    private static final List<String> JVM =
+            List.of("-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
     private static final String DENSE = SMALL.json().replace("\"bound\"", "\"solver\": \"dense\", \"bound\"");
     private static final int BATCH = 1_000;
 
@@ -30,7 +31,9 @@ public final class NativeMemoryRun {
         try (Node node = Node.launch(JVM, dataDir).awaitReady()) {
             Client http = node.http();
             for (int solves = BATCH; solves <= 10_000; solves += BATCH) {
-                IntStream.range(0, BATCH).parallel().forEach(i -> SMALL.check(http.post(ROUTE, i % 2 == 0 ? SMALL.json() : DENSE)));
+                IntStream.range(0, BATCH)
+                        .parallel()
+                        .forEach(i -> SMALL.check(http.post(ROUTE, i % 2 == 0 ? SMALL.json() : DENSE)));
                 System.out.printf(Locale.ROOT, "%,6d solves  %6.1f MB resident%n", solves, residentMegabytes(node));
             }
         }

@@ -31,21 +31,28 @@ public final class ScalingRun {
                 JobClient jobs = new JobClient(nodes.get(0).http());
                 int count = JOBS_PER_NODE * nodes.size();
                 seconds(jobs, count / 2); // Warms the new node up.
-                System.out.printf(Locale.ROOT, "%d nodes  %6.1f jobs a minute%n", nodes.size(), 60 * count / seconds(jobs, count));
+                System.out.printf(
+                        Locale.ROOT,
+                        "%d nodes  %6.1f jobs a minute%n",
+                        nodes.size(),
+                        60 * count / seconds(jobs, count));
             }
             nodes.forEach(Node::close);
         }
     }
 
     private static Node pinned(int core, Postgres postgres) {
-        List<String> command = new ArrayList<>(List.of("taskset", "--cpu-list", Integer.toString(core), Node.JAVA, "-Xmx1g", "-jar", Node.JAR.toString()));
+        List<String> command = new ArrayList<>(List.of(
+                "taskset", "--cpu-list", Integer.toString(core), Node.JAVA, "-Xmx1g", "-jar", Node.JAR.toString()));
         command.addAll(List.of(postgres.settings("--server.port=0", "--motquant.jobs.queue-size=10000")));
         return new Node(new ProcessBuilder(command)).awaitReady();
     }
 
     private static double seconds(JobClient jobs, int count) {
         long start = System.nanoTime();
-        List<String> ids = Stream.generate(() -> jobs.submit(ROUTE, LARGE.json())).limit(count).toList();
+        List<String> ids = Stream.generate(() -> jobs.submit(ROUTE, LARGE.json()))
+                .limit(count)
+                .toList();
         ids.forEach(id -> LARGE.check(jobs.awaitResult(id)));
         return (System.nanoTime() - start) / 1e9;
     }
