@@ -1,0 +1,67 @@
+package dev.motquant.transport.paths;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * A Markov chain on a lattice, as the mass on each arc that has any. What enters a node leaves it, and the whole mass
+ * is 1, unless there is none at all.
+ *
+ * @param layers the arcs of each layer, in order of node and atom
+ */
+record Flow(List<List<Flow.Share>> layers) {
+
+    record Share(Arc arc, double mass) {}
+
+    private static final Comparator<Share> ORDER = Comparator.<Share>comparingInt(share -> share.arc.node())
+            .thenComparingInt(share -> share.arc.atom());
+
+    /** The chain that leaves each node in the proportions of these masses, and avoids the nodes that none leaves. */
+    static Flow of(Lattice lattice, List<Share> shares) {
+        List<List<Share>> layers = new ArrayList<>();
+        double[][] leaving = new double[lattice.dates() + 1][];
+        for (int t = 0; t < lattice.dates(); t++) {
+            layers.add(new ArrayList<>());
+            leaving[t] = new double[lattice.nodes(t)];
+        }
+        leaving[lattice.dates()] = new double[] {1};
+        shares.forEach(share -> layers.get(share.arc.layer()).add(share));
+        for (int t = lattice.dates() - 1; t >= 0; t--) {
+            double[] here = leaving[t];
+            double[] onward = leaving[t + 1];
+            layers.get(t).removeIf(share -> !(share.mass > 0 && onward[share.arc.target(lattice)] > 0));
+            layers.get(t).forEach(share -> here[share.arc.node()] += share.mass);
+        }
+        double[] entering = {1};
+        for (int t = 0; t < lattice.dates(); t++) {
+            double[] next = new double[lattice.nodes(t + 1)];
+            List<Share> scaled = new ArrayList<>();
+            for (Share share : layers.get(t)) {
+                double mass = share.mass / leaving[t][share.arc.node()] * entering[share.arc.node()];
+                if (mass > 0) {
+                    scaled.add(new Share(share.arc, mass));
+                    next[share.arc.target(lattice)] += mass;
+                }
+            }
+            scaled.sort(ORDER);
+            layers.set(t, scaled);
+            entering = next;
+        }
+        return new Flow(layers);
+    }
+
+    List<Share> shares() {
+        return layers.stream().flatMap(List::stream).toList();
+    }
+
+    /** Where each node's arcs start in a layer's list, with the list's length last. */
+    int[] starts(int layer, int nodes) {
+        int[] starts = new int[nodes + 1];
+        layers.get(layer).forEach(share -> starts[share.arc.node() + 1]++);
+        for (int v = 0; v < nodes; v++) {
+            starts[v + 1] += starts[v];
+        }
+        return starts;
+    }
+}

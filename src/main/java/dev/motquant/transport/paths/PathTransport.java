@@ -1,0 +1,108 @@
+package dev.motquant.transport.paths;
+
+import dev.motquant.core.Code;
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Parallel;
+import dev.motquant.core.Refusal;
+import dev.motquant.core.Side;
+import dev.motquant.transport.Effort;
+import dev.motquant.transport.Solver;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Solves martingale transport problems over any number of dates. Nothing leaves here without its certificate. */
+public final class PathTransport {
+
+    /** With more static payments than this, constraints on a problem that splits are left to the two-date solver. */
+    public static final int FEW_PAYMENTS = (int) Tune.get("few", 500);
+
+    private PathTransport() {}
+
+    /**
+     * The bounds on the given sides, solved side by side.
+     *
+     * <p>Marginals that no martingale joins are refused at {@code /marginals}, and constraints that none meets as a
+     * {@link Conflict}. A solve that fails its certificate is refused too.
+     *
+     * @param solver for {@code DENSE}, the claims' states must be the whole past
+     */
+    public static PathSolution solve(PathProblem problem, Set<Side> sides, Solver solver, Monitor monitor) {
+        try {
+            return certified(problem, sides, solver, monitor);
+        } catch (NoPlan none) {
+            throw Diagnosis.of(problem, monitor).orElseGet(Diagnosis::unexplained);
+        } catch (Refusal refusal) {
+            if (refusal.code() == Code.NOT_CERTIFIED || refusal.code() == Code.NOT_IN_CONVEX_ORDER) {
+                throw Diagnosis.of(problem, monitor).orElse(refusal);
+            }
+            throw refusal;
+        }
+    }
+
+    /** The arcs of the problem's lattice, which is the measure of its size; or some number above {@code most}. */
+    public static long arcs(PathProblem problem, long most) {
+        return new Lattice(problem, most, Monitor.NONE).arcs();
+    }
+
+    static PathSolution certified(PathProblem problem, Set<Side> sides, Solver solver, Monitor monitor) {
+        long start = System.nanoTime();
+        monitor.phase("evaluating the payoff");
+        Lattice lattice = new Lattice(problem, Long.MAX_VALUE, monitor);
+        boolean splits = solver == Solver.AUTO && problem.splits();
+        boolean free = splits && problem.constraints().isEmpty();
+        List<Amounts> amounts = IntStream.range(0, free ? 0 : problem.claims().size())
+                .mapToObj(claim -> Amounts.of(lattice, claim, monitor))
+                .toList();
+        long evaluated = System.nanoTime();
+
+        monitor.phase("solving");
+        Map<Side, Candidate> candidates = free
+                ? Stepwise.solve(lattice, new double[0], sides, monitor)
+                : onEach(sides, side -> search(new Program(lattice, amounts, side), solver, monitor));
+        long solved = System.nanoTime();
+
+        monitor.phase("certifying");
+        Map<Side, PathBound> bounds = onEach(sides, side -> {
+            Candidate candidate = Objects.requireNonNull(candidates.get(side));
+            Audit.check(lattice, candidate.flow(), monitor);
+            return PathCertificate.check(lattice, side, candidate, monitor);
+        });
+        return new PathSolution(
+                bounds,
+                IntStream.range(1, lattice.dates()).map(lattice::nodes).toArray(),
+                (evaluated - start) / 1e9,
+                (solved - evaluated) / 1e9,
+                (System.nanoTime() - solved) / 1e9);
+    }
+
+    private static Candidate search(Program program, Solver solver, Monitor monitor) {
+        if (solver == Solver.DENSE) {
+            return DensePaths.solve(program, monitor);
+        }
+        if (program.lattice.problem.splits() && program.firstConstraint > FEW_PAYMENTS) {
+            return Stepwise.constrained(program, monitor);
+        }
+        long start = System.nanoTime();
+        Descent.End end = Descent.follow(program, monitor);
+        Effort descent = new Effort(end.steps(), 0, 0, 0, (System.nanoTime() - start) / 1e9, 0);
+        double[] box = new double[program.size];
+        Arrays.fill(box, Tune.get("box", 2) * end.point().epsilon);
+        Rounds.Proposal first = new Rounds.Proposal(end.limit(), Thinning.arcs(end.point(), monitor));
+        return Rounds.run(program, first, box, dual -> new Rounds.Proposal(dual, List.of()), monitor)
+                .after(descent);
+    }
+
+    private static <T> Map<Side, T> onEach(Set<Side> sides, Function<Side, T> work) {
+        List<Side> order = sides.stream().sorted().toList();
+        Map<Side, T> results = Collections.synchronizedMap(new EnumMap<>(Side.class));
+        Parallel.forEach(order.size(), s -> results.put(order.get(s), work.apply(order.get(s))));
+        return results;
+    }
+}

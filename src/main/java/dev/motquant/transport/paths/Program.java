@@ -1,0 +1,196 @@
+package dev.motquant.transport.paths;
+
+import dev.motquant.core.Side;
+import dev.motquant.transport.Certificate;
+import dev.motquant.transport.Effort;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One side's linear program as the solvers read it: a minimum, with all numbers near 1.
+ *
+ * <p>Besides a balance and a martingale condition at each node, it has <em>conditions</em> on the whole flow, each a
+ * mean that must lie in a range: first the probabilities of the static payments, date after date, then the constraints'
+ * prices, then each step's drift if the martingale is relaxed. A <em>dual</em> is one multiplier for each condition.
+ */
+final class Program {
+
+    final Lattice lattice;
+    final Step[] steps;
+    final Side side;
+
+    /** The first condition of each date, and after them the first constraint. */
+    final int[] first;
+
+    final int firstConstraint;
+    final int firstBudget;
+    final int size;
+
+    /** The range of each condition. An end that cannot bind is put just out of reach. */
+    final double[] least;
+
+    final double[] most;
+
+    private final Amounts payoff;
+    private final List<Amounts> claims;
+
+    /** @param amounts the payoff's, and then each constraint's */
+    Program(Lattice lattice, List<Amounts> amounts, Side side) {
+        this.lattice = lattice;
+        this.side = side;
+        payoff = amounts.get(0);
+        claims = amounts.subList(1, amounts.size());
+        PathProblem problem = lattice.problem;
+        int dates = problem.dates();
+        steps = new Step[dates];
+        Arrays.setAll(steps, t -> new Step(problem, t));
+        first = new int[dates + 1];
+        for (int t = 0; t < dates; t++) {
+            first[t + 1] = first[t] + problem.grid(t).prices.length;
+        }
+        firstConstraint = first[dates];
+        firstBudget = firstConstraint + claims.size();
+        size = firstBudget + (problem.martingale().relaxed() ? dates - 1 : 0);
+        least = new double[size];
+        most = new double[size];
+        setRanges(problem);
+    }
+
+    private void setRanges(PathProblem problem) {
+        for (int t = 0; t < steps.length; t++) {
+            double[] prices = grid(t).prices;
+            System.arraycopy(prices, 0, least, first[t], prices.length);
+            System.arraycopy(prices, 0, most, first[t], prices.length);
+            if (steps[t].budget > 0) {
+                least[budget(t)] = -steps[t].budget;
+                most[budget(t)] = steps[t].budget;
+            }
+        }
+        for (int c = 0; c < claims.size(); c++) {
+            Amounts claim = claims.get(c);
+            Constraint constraint = problem.constraints().get(c);
+            double lower = claim.normalised(constraint.lower());
+            double upper = claim.normalised(constraint.upper());
+            least[firstConstraint + c] = Math.min(Math.max(lower, claim.least() - 1), claim.most() + 1);
+            most[firstConstraint + c] = Math.min(Math.max(upper, claim.least() - 1), claim.most() + 1);
+        }
+    }
+
+    int dates() {
+        return steps.length;
+    }
+
+    Grid grid(int date) {
+        return lattice.problem.grid(date);
+    }
+
+    int constraints() {
+        return claims.size();
+    }
+
+    /** The condition on the drift of the step to {@code date}. */
+    int budget(int date) {
+        return firstBudget + date - 1;
+    }
+
+    /** The largest position on an axis that a relaxed martingale's multiplier pays for. */
+    double cap(double[] dual, int date, int axis) {
+        return -dual[budget(date)] * steps[date].toll[axis];
+    }
+
+    double cost(int layer, int node, int atom) {
+        return side.sign() * payoff.on(layer, node * steps[layer].n + atom);
+    }
+
+    double claim(int constraint, int layer, int node, int atom) {
+        return claims.get(constraint).on(layer, node * steps[layer].n + atom);
+    }
+
+    /** Whether no plan can visit the node, since its atom has no mass. */
+    boolean isEmpty(int layer, int node) {
+        return layer > 0 && grid(layer - 1).isEmpty(lattice.atom(layer, node));
+    }
+
+    /** Minus the static payments on each atom of a date, or infinity where no plan can go. */
+    double[] charges(int date, double[] dual) {
+        double[] paid = grid(date).paid(dual, first[date]);
+        Arrays.setAll(paid, j -> grid(date).isEmpty(j) ? Double.POSITIVE_INFINITY : -paid[j]);
+        return paid;
+    }
+
+    /** Writes, for each arc of a node, its cost less what the dual pays on it, plus the value where it ends. */
+    void row(int layer, int node, double[] dual, double[] charges, double[] later, double[] row) {
+        int n = charges.length;
+        System.arraycopy(charges, 0, row, 0, n);
+        payoff.addTo(row, n, layer, node, side.sign());
+        for (int c = 0; c < claims.size(); c++) {
+            claims.get(c).addTo(row, n, layer, node, -dual[firstConstraint + c]);
+        }
+        lattice.addValues(layer, node, later, row);
+    }
+
+    /** The least that the dual's positions can be worth. */
+    double worth(double[] dual) {
+        double worth = 0;
+        for (int i = 0; i < size; i++) {
+            worth += dual[i] * (dual[i] > 0 ? least[i] : most[i]);
+        }
+        return worth;
+    }
+
+    /** The dual without the multipliers that lean on an end which cannot bind. */
+    double[] admissible(double[] dual) {
+        double[] admissible = dual.clone();
+        for (int c = 0, i = firstConstraint; c < claims.size(); c++, i++) {
+            boolean idle = dual[i] > 0 ? least[i] < claims.get(c).least() - 0.5 : most[i] > claims.get(c).most() + 0.5;
+            admissible[i] = idle ? 0 : dual[i];
+        }
+        for (int i = firstBudget; i < size; i++) {
+            admissible[i] = Math.min(dual[i], 0);
+        }
+        return admissible;
+    }
+
+    /** Whether a dual of this value proves that there is no plan, since no path costs as much. */
+    boolean disproves(double value) {
+        return value > 1 + (side == Side.LOWER ? payoff.most() : -payoff.least());
+    }
+
+    /** The bound that a value stands for, in the payoff's units. */
+    double bound(double value) {
+        return payoff.mean() + side.sign() * payoff.unit() * value;
+    }
+
+    /** The size of a relative gap of 1 at this value. */
+    double scale(double value) {
+        return payoff.magnitude() == 0 ? 1 : Certificate.scale(bound(value), payoff.magnitude()) / payoff.unit();
+    }
+
+    /** The payoff's unit. */
+    double unit() {
+        return payoff.unit();
+    }
+
+    /** The units of a constraint's claim that its multiplier stands for. */
+    double quantity(double[] dual, int constraint) {
+        return dual[firstConstraint + constraint] * payoff.unit() / claims.get(constraint).unit();
+    }
+
+    /** A solution in the problem's own units. */
+    Candidate candidate(Flow flow, double[] dual, double[][] holdings, Effort effort) {
+        double[][] payments = new double[dates()][];
+        double[][] positions = new double[dates()][];
+        for (int t = 0; t < dates(); t++) {
+            payments[t] = Arrays.stream(dual, first[t], first[t + 1])
+                    .map(payment -> payment * payoff.unit())
+                    .toArray();
+            double[] held = holdings[t];
+            double[] spread = steps[t].spread;
+            positions[t] = new double[held.length];
+            Arrays.setAll(positions[t], i -> held[i] * payoff.unit() / spread[i % spread.length]);
+        }
+        double[] quantities = new double[claims.size()];
+        Arrays.setAll(quantities, c -> quantity(dual, c));
+        return new Candidate(flow, payments, quantities, positions, effort);
+    }
+}
