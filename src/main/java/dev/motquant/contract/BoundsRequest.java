@@ -145,6 +145,10 @@ public record BoundsRequest(
         return solver == SolverName.DENSE ? Solver.DENSE : Solver.AUTO;
     }
 
+    public List<Constraint> knownPrices() {
+        return constraints == null ? List.of() : constraints;
+    }
+
     public boolean includes(Include part) {
         return include != null && include.contains(part);
     }

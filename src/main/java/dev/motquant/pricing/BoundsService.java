@@ -5,7 +5,6 @@ import dev.motquant.contract.BoundsResponse;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.payoff.Payoff;
-import dev.motquant.transport.Solution;
 import java.util.function.Consumer;
 import org.springframework.stereotype.Service;
 
@@ -42,7 +41,7 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
     @Override
     public Workload measure(BoundsRequest request, Consumer<Workload> room) {
         try {
-            return workload(request, room);
+            return workload(withCells(request), room);
         } catch (Refusal refusal) {
             throw FittingCells.advise(
                     refusal, request, limits.cells(), level -> workload(request.atLevel(level), room));
@@ -52,16 +51,16 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
     @Override
     public BoundsResponse run(BoundsRequest request, Monitor monitor) {
         long start = System.nanoTime();
-        Priced priced = price(request, monitor);
+        Pricer.Answer priced = price(withCells(request), monitor);
         monitor.fraction(1);
         return priced.response(secondsSince(start));
     }
 
     /** One quantisation and one solve. */
-    Priced price(BoundsRequest request, Monitor monitor) {
+    Pricer.Answer price(BoundsRequest request, Monitor monitor) {
         ProblemSize size = discretiser.size(request.discretisation());
         Payoff payoff = payoff(request, size);
-        Pricer pricer = Pricer.choose(request, payoff, size);
+        Pricer pricer = Pricer.choose(request, payoff, size, discretiser);
 
         long start = System.nanoTime();
         monitor.phase("quantising");
@@ -70,13 +69,16 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
         double quantisationSeconds = secondsSince(start);
         monitor.fraction(QUANTISING);
 
-        Solution solution = pricer.solve(discretisation, Stage.step(monitor, QUANTISING, 1));
-        return new Priced(request, payoff, discretisation, solution, quantisationSeconds);
+        return pricer.price(discretisation, quantisationSeconds, Stage.step(monitor, QUANTISING, 1));
+    }
+
+    private BoundsRequest withCells(BoundsRequest request) {
+        return DefaultCells.choose(request, sized -> workload(sized, any -> {}));
     }
 
     private Workload workload(BoundsRequest request, Consumer<Workload> room) {
         ProblemSize size = discretiser.size(request.discretisation());
-        Workload solve = Pricer.choose(request, payoff(request, size), size).workload(size, limits);
+        Workload solve = Pricer.choose(request, payoff(request, size), size, discretiser).workload(size, limits);
         Workload whole = Sharpening.workload(request, solve);
         room.accept(whole);
         return whole;

@@ -78,7 +78,7 @@ public class Discretiser {
     }
 
     /**
-     * The measures for a bound, which needs two dates or more and a method that keeps the convex order. The errors are
+     * The measures for a bound, which needs a method that keeps the convex order. The errors are
      * the cheapest to find: of order 1 on the line, and 2 otherwise. Two discrete marginals of several dependent assets
      * come with no plan, since finding one is as hard as the bound.
      */
@@ -91,9 +91,6 @@ public class Discretiser {
         }
         List<String> warnings = new ArrayList<>();
         List<Law> laws = laws(spec, warnings);
-        if (laws.size() < 2) {
-            throw Refusal.of(Code.INVALID_VALUE, "/marginals", "A bound needs two dates or more. Add a marginal.");
-        }
         double order = laws.get(0).dimension() == 1 || laws.get(0) instanceof Margins ? 1 : 2;
         return discretise(spec, laws, order, laws.size() > 2, monitor, warnings);
     }

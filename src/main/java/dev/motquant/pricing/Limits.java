@@ -17,6 +17,11 @@ import org.springframework.util.unit.DataSize;
  * @param assets the prices on one date
  * @param columns the paths of one problem: with two dates, the product of their numbers of atoms
  * @param denseColumns the same for {@code solver: dense}, which holds every column in memory
+ * @param moves the pairs of a history and an atom of the next date, where the payoff needs the past, or under
+ *     {@code margins} or constraints; histories that the payoffs do not tell apart count once
+ * @param payments the atoms of all dates together, unless the problem splits into steps; {@code margins} counts each
+ *     asset's own
+ * @param constraints the known prices of one request
  * @param levels the rows of one study
  */
 @ConfigurationProperties("motquant.limits")
@@ -28,6 +33,9 @@ public record Limits(
         @DefaultValue("16") int assets,
         @DefaultValue("250000000") long columns,
         @DefaultValue("4000000") long denseColumns,
+        @DefaultValue("20000000") long moves,
+        @DefaultValue("3000") int payments,
+        @DefaultValue("200") int constraints,
         @DefaultValue("256") int levels) {
 
     /** The limits where no setting changes them. */

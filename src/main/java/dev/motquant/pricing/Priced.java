@@ -31,13 +31,14 @@ record Priced(
         Payoff payoff,
         Discretisation discretisation,
         Solution solution,
-        double quantisationSeconds) {
+        double quantisationSeconds) implements Pricer.Answer {
 
-    private static final String STABILITY = "With several assets the bounds lack the stability that they have on the"
+    static final String STABILITY = "With several assets the bounds lack the stability that they have on the"
             + " line: they are exact for these discrete measures, but nearby marginals can have quite different"
             + " bounds, and finer cells need not converge to the continuous ones (Brückerhoff and Juillet).";
 
-    BoundsResponse response(double totalSeconds) {
+    @Override
+    public BoundsResponse response(double totalSeconds) {
         List<String> warnings = new ArrayList<>(discretisation.warnings());
         if (payoff.assets() > 1 && Double.isFinite(request.discretisation().allowedDrift())) {
             warnings.add(STABILITY);
@@ -73,6 +74,7 @@ record Priced(
                 payoff.assets(),
                 atoms,
                 new ProblemSize(payoff.assets(), atoms, false).paths(),
+                null,
                 discretisation.construction(),
                 discretisation.errors(),
                 start == null ? null : mean(start, value -> value),

@@ -49,7 +49,11 @@ record TwoDatePricer(BoundsRequest request, Payoff payoff) implements Pricer {
     }
 
     @Override
-    public Solution solve(Discretisation discretisation, Monitor monitor) {
+    public Priced price(Discretisation discretisation, double quantisationSeconds, Monitor monitor) {
+        return new Priced(request, payoff, discretisation, solve(discretisation, monitor), quantisationSeconds);
+    }
+
+    Solution solve(Discretisation discretisation, Monitor monitor) {
         DiscreteMeasure first = discretisation.measures().get(0);
         DiscreteMeasure second = discretisation.measures().get(1);
         TransportProblem problem = new TransportProblem(

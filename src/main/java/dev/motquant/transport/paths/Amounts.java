@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 /**
  * What one claim pays on every arc, centred and scaled: on each path it pays {@code mean + unit × Σ paid}.
  *
- * @param paid {@code paid[layer][node × atoms + atom]}; empty for a layer on which the claim pays a constant
+ * @param paid {@code paid[layer][memory × atoms + atom]}; empty for a layer on which the claim pays a constant
  * @param unit the sum over the layers of the mean absolute deviation, when the dates are independent
  * @param magnitude the same sum of the mean absolute payment
  * @param least the least Σ paid over all paths can be no less than this
@@ -17,12 +17,13 @@ record Amounts(double[][] paid, double mean, double unit, double magnitude, doub
 
     static Amounts of(Lattice lattice, int claim, Monitor monitor) {
         double[][] paid = new double[lattice.dates()][];
-        double[] mass = {1};
+        double[][] masses = lattice.independent();
         double mean = 0;
         double deviation = 0;
         double magnitude = 0;
         for (int t = 0; t < paid.length; t++) {
             double[] weights = lattice.problem.grid(t).atoms().weights();
+            double[] mass = masses[t];
             double[] layer = evaluate(lattice, claim, t, monitor);
             double centre = mean(layer, mass, weights, amount -> amount);
             mean += centre;
@@ -30,7 +31,6 @@ record Amounts(double[][] paid, double mean, double unit, double magnitude, doub
             deviation += mean(layer, mass, weights, amount -> Math.abs(amount - centre));
             Arrays.setAll(layer, arc -> layer[arc] - centre);
             paid[t] = Arrays.stream(layer).allMatch(amount -> amount == 0) ? new double[0] : layer;
-            mass = lattice.spread(t, mass);
         }
         double unit = magnitude > 0 ? Math.max(deviation, 1e-6 * magnitude) : 1;
         double least = 0;
@@ -47,11 +47,11 @@ record Amounts(double[][] paid, double mean, double unit, double magnitude, doub
         return paid[layer].length == 0 ? 0 : paid[layer][arc];
     }
 
-    /** Adds {@code factor} times the amounts on a node's n arcs to {@code row}. */
-    void addTo(double[] row, int n, int layer, int node, double factor) {
+    /** Adds {@code factor} times the amounts on the n arcs from a memory to {@code row}. */
+    void addTo(double[] row, int n, int layer, int memory, double factor) {
         double[] amounts = paid[layer];
         if (amounts.length > 0 && factor != 0) {
-            for (int j = 0, arc = node * n; j < n; j++, arc++) {
+            for (int j = 0, arc = memory * n; j < n; j++, arc++) {
                 row[j] += factor * amounts[arc];
             }
         }
@@ -63,8 +63,8 @@ record Amounts(double[][] paid, double mean, double unit, double magnitude, doub
 
     private static double[] evaluate(Lattice lattice, int claim, int layer, Monitor monitor) {
         double[] row = new double[lattice.atoms(layer)];
-        double[] paid = new double[lattice.nodes(layer) * row.length];
-        for (int v = 0; v < lattice.nodes(layer); v++) {
+        double[] paid = new double[lattice.memories(layer) * row.length];
+        for (int v = 0; v < lattice.memories(layer); v++) {
             monitor.checkpoint();
             lattice.pay(claim, layer, v, row);
             System.arraycopy(row, 0, paid, v * row.length, row.length);

@@ -46,7 +46,7 @@ final class Audit {
         double size = 0;
         for (int t = 0, v = 0; t < path.length; v = lattice.target(t, v, path[t]), t++) {
             double[] row = new double[lattice.atoms(t)];
-            lattice.pay(index, t, v, row);
+            lattice.pay(index, t, lattice.memory(t, v), row);
             paid += row[path[t]];
             size += Arrays.stream(row).map(Math::abs).max().orElseThrow();
         }

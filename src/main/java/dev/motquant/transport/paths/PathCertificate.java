@@ -28,6 +28,7 @@ final class PathCertificate {
     private final Sum[] prices;
 
     private final double[] magnitudes;
+    private double payoffSize;
 
     private PathCertificate(Lattice lattice, Side side, Candidate candidate) {
         this.lattice = lattice;
@@ -47,11 +48,7 @@ final class PathCertificate {
     }
 
     private void cover(Monitor monitor) {
-        double[][] independent = new double[lattice.dates()][];
-        independent[0] = new double[] {1};
-        for (int t = 1; t < independent.length; t++) {
-            independent[t] = lattice.spread(t - 1, independent[t - 1]);
-        }
+        double[][] independent = lattice.independent();
         double[] surplus = {0};
         for (int t = lattice.dates() - 1; t >= 0; t--) {
             surplus = new Layer(t, independent[t]).cover(surplus, monitor);
@@ -93,7 +90,7 @@ final class PathCertificate {
         PathHedge hedge = new PathHedge(
                 lattice, signed(payments), signed(candidate.quantities()), signed(candidate.positions()), signed(driftCharge));
         double[] constraintPrices = Arrays.stream(prices).skip(1).mapToDouble(Sum::getAsDouble).toArray();
-        PathPlan plan = new PathPlan(lattice, candidate.flow(), constraintPrices);
+        PathPlan plan = new PathPlan(lattice, candidate.flow(), payoffSize, constraintPrices);
         return new PathBound(value, gap, residual, plan, hedge, candidate.effort());
     }
 
@@ -126,7 +123,7 @@ final class PathCertificate {
             grid = problem.grid(t);
             from = t == 0 ? grid.atoms() : problem.carriedTo(t);
             shares = candidate.flow().layers().get(t);
-            starts = candidate.flow().starts(t, independent.length);
+            starts = candidate.flow().starts(t, lattice.nodes(t));
             Arrays.setAll(payments[t], i -> grid.prices[i] == 0 ? 0 : payments[t][i]);
             paid = grid.paid(payments[t], 0);
             amounts = new double[grid.size()];
@@ -139,7 +136,7 @@ final class PathCertificate {
             for (int j = 0; j < empty.length; j++) {
                 empty[j] = grid.isEmpty(j);
             }
-            double[] surplus = new double[independent.length];
+            double[] surplus = new double[lattice.nodes(t)];
             double[] shortfall = new double[grid.prices.length];
             for (int v = 0; v < surplus.length; v++) {
                 monitor.checkpoint();
@@ -163,18 +160,21 @@ final class PathCertificate {
         private void read(int v, double[] later) {
             Arrays.setAll(slack, j -> -paid[j]);
             double[] weights = grid.atoms().weights();
+            int memory = lattice.memory(t, v);
             for (int c = 0; c < prices.length; c++) {
-                lattice.pay(c, t, v, amounts);
+                lattice.pay(c, t, memory, amounts);
                 Matrices.add(slack, c == 0 ? side.sign() : -candidate.quantities()[c - 1], amounts, 0);
                 double magnitude = 0;
                 for (int j = 0; j < amounts.length; j++) {
                     magnitude += weights[j] * Math.abs(amounts[j]);
                 }
-                magnitudes[c] += independent[v] * magnitude;
+                magnitudes[c] += independent[memory] * magnitude;
                 for (Flow.Share share : shares.subList(starts[v], starts[v + 1])) {
                     prices[c].addProduct(share.mass(), amounts[share.arc().atom()]);
+                    payoffSize += c == 0 ? share.mass() * Math.abs(amounts[share.arc().atom()]) : 0;
                 }
             }
+            independent[memory] = 0; // Other nodes may share the memory, and it counts once.
             double[] positions = candidate.positions()[t];
             for (int k = 0; k < from.dimension() && positions.length > 0; k++) {
                 double[] y = grid.atoms().axes()[k];

@@ -53,6 +53,13 @@ public final class PathHedge {
         return lattice.problem.martingale().applies() ? lattice.dates() - 1 : 0;
     }
 
+    /** About how many numbers it takes to write down. */
+    public long size() {
+        return IntStream.range(0, lattice.dates())
+                .mapToLong(t -> (long) lattice.nodes(t) * (t + 1 < lattice.dates() ? lattice.atoms(t) : 1) + lattice.atoms(t))
+                .sum();
+    }
+
     /** The units of each asset held from a date to the next, for each state. */
     public double[][] positions(int date) {
         return positions(date, IntStream.range(0, lattice.nodes(date + 1)).toArray());

@@ -18,12 +18,19 @@ public final class PathPlan {
 
     private final Lattice lattice;
     private final Flow flow;
+    private final double payoffSize;
     private final double[] constraintPrices;
 
-    PathPlan(Lattice lattice, Flow flow, double[] constraintPrices) {
+    PathPlan(Lattice lattice, Flow flow, double payoffSize, double[] constraintPrices) {
         this.lattice = lattice;
         this.flow = flow;
+        this.payoffSize = payoffSize;
         this.constraintPrices = constraintPrices;
+    }
+
+    /** The mean absolute amount that the payoff pays, summed over the dates. */
+    public double payoffSize() {
+        return payoffSize;
     }
 
     /** The price of each constraint's claim. */

@@ -32,7 +32,7 @@ public record PathProblem(
     }
 
     /** The payoff, and then each constraint's claim. */
-    List<Claim> claims() {
+    public List<Claim> claims() {
         return Stream.concat(Stream.of(payoff), constraints.stream().map(Constraint::claim))
                 .toList();
     }

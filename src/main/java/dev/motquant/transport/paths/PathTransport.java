@@ -46,11 +46,6 @@ public final class PathTransport {
         }
     }
 
-    /** The arcs of the problem's lattice, which is the measure of its size; or some number above {@code most}. */
-    public static long arcs(PathProblem problem, long most) {
-        return new Lattice(problem, most, Monitor.NONE).arcs();
-    }
-
     static PathSolution certified(PathProblem problem, Set<Side> sides, Solver solver, Monitor monitor) {
         long start = System.nanoTime();
         monitor.phase("evaluating the payoff");

@@ -99,11 +99,11 @@ final class Program {
     }
 
     double cost(int layer, int node, int atom) {
-        return side.sign() * payoff.on(layer, node * steps[layer].n + atom);
+        return side.sign() * payoff.on(layer, lattice.memory(layer, node) * steps[layer].n + atom);
     }
 
     double claim(int constraint, int layer, int node, int atom) {
-        return claims.get(constraint).on(layer, node * steps[layer].n + atom);
+        return claims.get(constraint).on(layer, lattice.memory(layer, node) * steps[layer].n + atom);
     }
 
     /** Whether no plan can visit the node, since its atom has no mass. */
@@ -121,10 +121,11 @@ final class Program {
     /** Writes, for each arc of a node, its cost less what the dual pays on it, plus the value where it ends. */
     void row(int layer, int node, double[] dual, double[] charges, double[] later, double[] row) {
         int n = charges.length;
+        int memory = lattice.memory(layer, node);
         System.arraycopy(charges, 0, row, 0, n);
-        payoff.addTo(row, n, layer, node, side.sign());
+        payoff.addTo(row, n, layer, memory, side.sign());
         for (int c = 0; c < claims.size(); c++) {
-            claims.get(c).addTo(row, n, layer, node, -dual[firstConstraint + c]);
+            claims.get(c).addTo(row, n, layer, memory, -dual[firstConstraint + c]);
         }
         lattice.addValues(layer, node, later, row);
     }

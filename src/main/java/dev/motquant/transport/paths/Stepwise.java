@@ -84,10 +84,11 @@ final class Stepwise {
 
     private static Cost cost(Lattice lattice, int layer, double[] quantities) {
         return (node, row) -> {
-            lattice.pay(0, layer, node, row);
+            int memory = lattice.memory(layer, node);
+            lattice.pay(0, layer, memory, row);
             for (int c = 0; c < quantities.length; c++) {
                 double[] claim = new double[row.length];
-                lattice.pay(1 + c, layer, node, claim);
+                lattice.pay(1 + c, layer, memory, claim);
                 Matrices.add(row, -quantities[c], claim, 0);
             }
         };

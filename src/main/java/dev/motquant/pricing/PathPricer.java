@@ -1,0 +1,122 @@
+package dev.motquant.pricing;
+
+import dev.motquant.contract.BoundJson;
+import dev.motquant.contract.BoundsRequest;
+import dev.motquant.contract.BoundsRequest.Include;
+import dev.motquant.contract.BoundsResponse;
+import dev.motquant.contract.Diagnostics;
+import dev.motquant.contract.Drift;
+import dev.motquant.contract.QuantisationError;
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Refusal;
+import dev.motquant.core.Side;
+import dev.motquant.pricing.paths.PathJson;
+import dev.motquant.pricing.paths.PathRequest;
+import dev.motquant.pricing.paths.PathSizing;
+import dev.motquant.transport.Effort;
+import dev.motquant.transport.paths.Conflict;
+import dev.motquant.transport.paths.Grid;
+import dev.motquant.transport.paths.PathBound;
+import dev.motquant.transport.paths.PathProblem;
+import dev.motquant.transport.paths.PathSolution;
+import dev.motquant.transport.paths.PathTransport;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Every problem but the paper's: any other number of dates, {@code margins}, or constraints. */
+record PathPricer(PathRequest asked, Discretiser discretiser) implements Pricer {
+
+    @Override
+    public Workload workload(ProblemSize size, Limits limits) {
+        return new PathSizing(asked, size, limits)
+                .workload(() -> discretiser.discretise(asked.request().discretisation(), Monitor.NONE));
+    }
+
+    @Override
+    public Answer price(Discretisation discretisation, double quantisationSeconds, Monitor monitor) {
+        BoundsRequest request = asked.request();
+        monitor.phase("finding the payoff's states");
+        PathProblem problem = asked.problem(discretisation, monitor);
+        PathJson json = new PathJson(request, problem);
+        try {
+            PathSolution solution = PathTransport.solve(problem, request.sides(), request.chosenSolver(), monitor);
+            return new Report(json, discretisation, solution, quantisationSeconds);
+        } catch (Refusal refusal) {
+            throw refusal.evidence().get("conflict") instanceof Conflict conflict
+                    ? refusal.with("conflict", json.conflict(conflict))
+                    : refusal;
+        }
+    }
+
+    private record Report(
+            PathJson json, Discretisation discretisation, PathSolution solution, double quantisationSeconds)
+            implements Answer {
+
+        @Override
+        public BoundsResponse response(double totalSeconds) {
+            Diagnostics diagnostics = diagnostics(totalSeconds);
+            List<String> warnings = new ArrayList<>(discretisation.warnings());
+            if (diagnostics.assets() > 1
+                    && diagnostics.atoms().length > 1
+                    && json.problem().martingale().applies()) {
+                warnings.add(Priced.STABILITY);
+            }
+            return new BoundsResponse(
+                    side(Side.LOWER),
+                    side(Side.UPPER),
+                    json.request().includes(Include.MEASURES) ? json.measures() : null,
+                    diagnostics,
+                    warnings);
+        }
+
+        private @Nullable BoundJson side(Side side) {
+            PathBound bound = solution.bounds().get(side);
+            return bound == null ? null : json.bound(side, bound);
+        }
+
+        private Diagnostics diagnostics(double totalSeconds) {
+            List<Grid> grids = json.problem().grids();
+            int assets = grids.get(0).atoms().dimension();
+            long[] atoms = grids.stream().mapToLong(Grid::size).toArray();
+            List<PathBound> bounds = List.copyOf(solution.bounds().values());
+            return new Diagnostics(
+                    assets,
+                    atoms,
+                    new ProblemSize(assets, atoms, false).paths(),
+                    atoms.length > 2 ? solution.nodes() : null,
+                    discretisation.construction(),
+                    errors(),
+                    null,
+                    bounds.stream().mapToDouble(bound -> bound.plan().payoffSize()).max().orElseThrow(),
+                    json.request().drift() == Drift.PROPORTIONAL ? discretisation.forwards() : null,
+                    Diagnostics.SolverWork.of(
+                            json.request().chosenSolver().name().toLowerCase(Locale.ROOT),
+                            bounds.stream().map(PathBound::effort).reduce(Effort.NONE, Effort::plus)),
+                    new Diagnostics.Seconds(
+                            quantisationSeconds,
+                            solution.payoffSeconds(),
+                            solution.solveSeconds(),
+                            solution.certificateSeconds(),
+                            totalSeconds));
+        }
+
+        /** Under {@code margins}, each date has the error of the asset that is worst off. */
+        private List<QuantisationError> errors() {
+            if (discretisation.assets().isEmpty()) {
+                return discretisation.errors();
+            }
+            return IntStream.range(0, discretisation.laws().size())
+                    .mapToObj(t -> discretisation.assets().stream()
+                            .map(asset -> asset.errors().get(t))
+                            .max(Comparator.comparingDouble(
+                                    error -> Objects.requireNonNullElse(error.distance(), Double.POSITIVE_INFINITY)))
+                            .orElseThrow())
+                    .toList();
+        }
+    }
+}

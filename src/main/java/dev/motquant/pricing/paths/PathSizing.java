@@ -1,0 +1,123 @@
+package dev.motquant.pricing.paths;
+
+import dev.motquant.core.Monitor;
+import dev.motquant.pricing.Discretisation;
+import dev.motquant.pricing.Limits;
+import dev.motquant.pricing.ProblemSize;
+import dev.motquant.pricing.Workload;
+import dev.motquant.transport.Solver;
+import dev.motquant.transport.Transport;
+import dev.motquant.transport.paths.PathProblem;
+import dev.motquant.transport.paths.PathSize;
+import dev.motquant.transport.paths.PathTransport;
+import java.util.Comparator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * What a request will take, and the refusal of one that is too large.
+ *
+ * <p>The counts of atoms decide most cases. But how many states a payoff has depends on where the atoms lie, so a
+ * problem that may be large is quantised and its states are counted, which the limits on the counts keep quick.
+ */
+public record PathSizing(PathRequest asked, ProblemSize size, Limits limits) {
+
+    /** An arc is visited in every Newton step, and costs about as much as this many columns of a two-date problem. */
+    public static final long COLUMNS_PER_ARC = 20;
+
+    /** Up to this many arcs, it does not matter whether the states make them fewer. */
+    private static final long FEW_ARCS = 50_000;
+
+    /** The two-date solves that it takes to find one constraint's quantity, about. */
+    private static final long SOLVES_PER_CONSTRAINT = 10;
+
+    private static final String ARCS = "moves from a history to an atom of the next date";
+
+    public Workload workload(Supplier<Discretisation> discretisation) {
+        Limits.require("/constraints", "constraints", constraints(), limits.constraints(), "Use fewer.");
+        if (asked.request().chosenSolver() == Solver.DENSE) {
+            return dense();
+        }
+        PathSize pairs = counted(false);
+        if (asked.stepwise() && !size.margins()) {
+            return stepwise(pairs);
+        }
+        PathSize tree = counted(true);
+        if (!size.margins()) {
+            requirePayments(tree);
+        }
+        boolean small = tree.arcs() <= FEW_ARCS && !size.margins();
+        Limits.require("", ARCS + ", or more", pairs.arcs(), limits.moves(), "Use fewer atoms, dates or assets.");
+        PathSize found = small ? tree : probed(discretisation.get(), tree);
+        double hessian = Math.pow((double) found.allPayments(), 3) / 1000;
+        return new Workload((long) (sides() * COLUMNS_PER_ARC * (found.arcs() + hessian)), found.bytes(sides(), true));
+    }
+
+    private PathSize probed(Discretisation discretisation, PathSize tree) {
+        PathProblem problem = asked.problem(discretisation, Monitor.NONE);
+        if (problem.claims().stream().anyMatch(PayoffClaim::remembersWholePast)) {
+            Limits.require(
+                    "",
+                    ARCS,
+                    tree.arcs(),
+                    limits.moves(),
+                    "No small state sums up what the payoffs need of the past, so every path counts.");
+        }
+        PathSize found = PathSize.of(problem, limits.moves());
+        requirePayments(found);
+        Limits.require("", ARCS + ", or more", found.arcs(), limits.moves(), "Use fewer atoms, dates or assets.");
+        return found;
+    }
+
+    private void requirePayments(PathSize lattice) {
+        Limits.require(
+                "",
+                "atoms over all its dates",
+                lattice.allPayments(),
+                limits.payments(),
+                "Only a sum of terms in neighbouring dates, on joint laws, may have more.");
+    }
+
+    private Workload stepwise(PathSize pairs) {
+        long limit = constraints() == 0 ? limits.columns() : limits.moves();
+        Limits.require("", "pairs of atoms on neighbouring dates", pairs.arcs(), limit, "Use fewer atoms or dates.");
+        long[] atoms = size.atoms();
+        long steps = IntStream.range(1, atoms.length)
+                .mapToObj(t -> Transport.bytes(atoms[t - 1], atoms[t], size.assets(), sides(), Solver.AUTO))
+                .sorted(Comparator.reverseOrder())
+                .limit(Runtime.getRuntime().availableProcessors())
+                .mapToLong(bytes -> bytes)
+                .sum();
+        if (constraints() == 0) {
+            return new Workload(sides() * pairs.arcs(), steps + 1000 * pairs.allPayments() * (1 + size.assets()));
+        }
+        return new Workload(
+                sides() * SOLVES_PER_CONSTRAINT * (1 + constraints()) * pairs.arcs(),
+                sides() * steps + pairs.bytes(sides(), pairs.allPayments() <= PathTransport.FEW_PAYMENTS));
+    }
+
+    private Workload dense() {
+        Limits.require(
+                "/solver",
+                "paths for the dense solver",
+                size.paths(),
+                limits.denseColumns(),
+                "The auto solver takes far more.");
+        long entries = size.dates() * (1 + 2L * size.assets()) + constraints();
+        long inside = sides() * size.paths() * (500 + 60 * entries);
+        return new Workload(
+                sides() * COLUMNS_PER_ARC * size.paths(), inside + counted(true).bytes(sides(), false), inside);
+    }
+
+    private PathSize counted(boolean wholePast) {
+        return PathSize.of(size.atoms(), wholePast, size.assets(), 1 + constraints());
+    }
+
+    private int constraints() {
+        return asked.payoffs().size() - 1;
+    }
+
+    private int sides() {
+        return asked.request().sides().size();
+    }
+}

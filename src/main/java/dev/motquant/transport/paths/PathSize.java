@@ -1,0 +1,63 @@
+package dev.motquant.transport.paths;
+
+import dev.motquant.core.Monitor;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The size of a problem's lattice, by date.
+ *
+ * @param histories the histories before each date that the claims tell apart
+ * @param payments the static payments of each date
+ * @param claims the payoff and the constraints
+ */
+public record PathSize(double[] histories, double[] atoms, double[] payments, int assets, int claims) {
+
+    /** The size itself, or a part of it with more than {@code mostArcs} arcs. */
+    public static PathSize of(PathProblem problem, long mostArcs) {
+        Lattice lattice = new Lattice(problem, mostArcs, Monitor.NONE);
+        return new PathSize(
+                IntStream.range(0, problem.dates()).mapToDouble(lattice::nodes).toArray(),
+                problem.grids().stream().mapToDouble(Grid::size).toArray(),
+                problem.grids().stream().mapToDouble(grid -> grid.prices.length).toArray(),
+                problem.grid(0).atoms().dimension(),
+                problem.claims().size());
+    }
+
+    /**
+     * The size when each date has one joint law.
+     *
+     * @param wholePast whether the claims remember it, or else only the latest atom
+     */
+    public static PathSize of(long[] atoms, boolean wholePast, int assets, int claims) {
+        double[] counts = Arrays.stream(atoms).asDoubleStream().toArray();
+        double[] histories = new double[atoms.length];
+        Arrays.setAll(histories, t -> t == 0 ? 1 : counts[t - 1] * (wholePast ? histories[t - 1] : 1));
+        return new PathSize(histories, counts, counts, assets, claims);
+    }
+
+    /** The pairs of a history and an atom of the next date, or the largest long if there are more. */
+    public long arcs() {
+        return (long) Matrices.dot(histories, atoms);
+    }
+
+    public long allPayments() {
+        return (long) Arrays.stream(payments).sum();
+    }
+
+    /** An estimate from above of the peak memory of a solve on the lattice, on the heap and inside HiGHS together. */
+    public long bytes(int sides, boolean newton) {
+        double nodes = Arrays.stream(histories).sum();
+        double conditions = (double) allPayments() + claims;
+        double shared = (4.0 + 8 * claims) * arcs() + (150.0 + 16 * claims) * nodes;
+        double grids = (100.0 + 60 * assets) * Arrays.stream(atoms).sum();
+        double expectations = 0;
+        double ahead = conditions;
+        for (int t = 0; t < atoms.length; ahead -= payments[t++]) {
+            expectations += histories[t] * (24 + 8 * ahead);
+        }
+        double hessian = newton ? expectations + 16 * conditions * conditions : 0;
+        double program = (newton ? 40e3 : 5e3) * conditions * (1 + assets);
+        return (long) (2e6 + shared + sides * (grids + (150.0 + 60 * assets) * nodes + hessian + program));
+    }
+}
