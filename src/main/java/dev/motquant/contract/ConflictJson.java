@@ -24,8 +24,9 @@ public record ConflictJson(
         double value,
 
         @Schema(
-                description = "The hedge of the claim that costs `value`; its `constraints` are the `given` ones. A large"
-                        + " one is present only when `include` has `hedge`.")
+                description =
+                        "The hedge of the claim that costs `value`; its `constraints` are the `given` ones. A large"
+                                + " one is present only when `include` has `hedge`.")
         @Nullable
         HedgeJson hedge,
 

@@ -20,14 +20,17 @@ public record Diagnostics(
         long columns,
 
         @Schema(
-                description = "For more than two dates: the histories up to each date but the last that the payoffs tell"
-                        + " apart. They are the atoms when the problem splits into steps.")
+                description =
+                        "For more than two dates: the histories up to each date but the last that the payoffs tell"
+                                + " apart. They are the atoms when the problem splits into steps.")
         int @Nullable [] states,
 
         @Schema(description = "The method, coupling and partitions that were used.")
         Construction construction,
 
-        @Schema(description = "How far each date's discrete measure lies from its law; under `margins`, for the asset that is furthest.")
+        @Schema(
+                description =
+                        "How far each date's discrete measure lies from its law; under `margins`, for the asset that is furthest.")
         List<QuantisationError> errors,
 
         @Schema(

@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
 /** A {@link Hedge} in a response. */
 @Schema(
         name = "Hedge",
-        description = "On every path through the atoms, the static payments plus the trading gains and any `constraints` held are at most the"
-                + " payoff for a lower bound, and at least the payoff for an upper one.")
+        description =
+                "On every path through the atoms, the static payments plus the trading gains and any `constraints` held are at most the"
+                        + " payoff for a lower bound, and at least the payoff for an upper one.")
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record HedgeJson(
         @Schema(description = "`static[t][i]` is paid when date t + 1 ends on its atom i, in the payoff's units.")
@@ -19,21 +20,24 @@ public record HedgeJson(
         double[][] payments,
 
         @Schema(
-                description = "Under `margins`: `staticByAsset[t][k][i]` is paid when asset k + 1 ends date t + 1 on atom i of"
-                        + " its own measure. These options on single assets add up to `static`.")
+                description =
+                        "Under `margins`: `staticByAsset[t][k][i]` is paid when asset k + 1 ends date t + 1 on atom i of"
+                                + " its own measure. These options on single assets add up to `static`.")
         double @Nullable [][][] staticByAsset,
 
         @Schema(description = "`dynamic[t]` is held from date t + 1 to the next. Empty with no martingale condition.")
         List<Holding> dynamic,
 
         @Schema(
-                description = "Present when a holding depends on a state. On date 1 the state is the atom. From state v on"
-                        + " date t + 1, atom j of the next date leads to state `transitions[t][v][j]`.")
+                description =
+                        "Present when a holding depends on a state. On date 1 the state is the atom. From state v on"
+                                + " date t + 1, atom j of the next date leads to state `transitions[t][v][j]`.")
         int @Nullable [][][] transitions,
 
         @Schema(
-                description = "What is held of each constraint's claim. The bound is the cost of the static payments plus"
-                        + " the sum of quantity times price.")
+                description =
+                        "What is held of each constraint's claim. The bound is the cost of the static payments plus"
+                                + " the sum of quantity times price.")
         @Nullable
         List<Claim> constraints,
 
@@ -49,7 +53,9 @@ public record HedgeJson(
                     "The assets held over one step. A unit pays the later price minus the earlier; under"
                             + " proportional drift, minus the earlier price times the ratio of the later forward to the earlier.")
     public record Holding(
-            @Schema(description = "The dates, from 1, whose prices the holding depends on. Absent when their combinations are too many to list, and it depends on the state.")
+            @Schema(
+                    description =
+                            "The dates, from 1, whose prices the holding depends on. Absent when their combinations are too many to list, and it depends on the state.")
             int @Nullable [] dates,
 
             @Schema(
@@ -59,7 +65,9 @@ public record HedgeJson(
 
     @Schema(name = "HeldClaim", description = "A position in the claim of a constraint.")
     public record Claim(
-            @Schema(description = "The units held, which are negative when sold and 0 when the constraint does not bind.")
+            @Schema(
+                    description =
+                            "The units held, which are negative when sold and 0 when the constraint does not bind.")
             double quantity,
 
             @Schema(description = "The end of the constraint's range at which they are valued, in the claim's units.")
@@ -69,6 +77,7 @@ public record HedgeJson(
         List<Holding> dynamic = hedge.holdings().stream()
                 .map(holding -> new Holding(holding.dates(), holding.positions()))
                 .toList();
-        return new HedgeJson(hedge.payments(), null, dynamic, null, null, hedge.driftCharge() == 0 ? null : hedge.driftCharge());
+        return new HedgeJson(
+                hedge.payments(), null, dynamic, null, null, hedge.driftCharge() == 0 ? null : hedge.driftCharge());
     }
 }

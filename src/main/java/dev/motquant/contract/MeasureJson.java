@@ -18,8 +18,9 @@ public record MeasureJson(
         double[] weights,
 
         @Schema(
-                description = "For bounds under `margins`: each asset's own measure, which is all that is fixed. The atoms"
-                        + " are then all their combinations in row-major order, and `weights` are those of independent assets.")
+                description =
+                        "For bounds under `margins`: each asset's own measure, which is all that is fixed. The atoms"
+                                + " are then all their combinations in row-major order, and `weights` are those of independent assets.")
         @Nullable
         List<MeasureJson> margins) {
 

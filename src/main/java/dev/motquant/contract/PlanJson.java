@@ -10,15 +10,18 @@ import org.jspecify.annotations.Nullable;
 @Schema(name = "Plan", description = "A joint law of the prices on all dates, as the paths that carry mass.")
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record PlanJson(
-        @Schema(description = "Each path as one 0-based index per date into the atoms of `measures`. Absent when they are too many to list, and `steps` stands for them.")
+        @Schema(
+                description =
+                        "Each path as one 0-based index per date into the atoms of `measures`. Absent when they are too many to list, and `steps` stands for them.")
         int @Nullable [][] paths,
 
         @Schema(description = "The probability of each path.")
         double @Nullable [] mass,
 
         @Schema(
-                description = "For a bound over more than two dates: the plan as a Markov chain, from each date to the next."
-                        + " Present when the payoff splits into steps, or when `paths` is absent.")
+                description =
+                        "For a bound over more than two dates: the plan as a Markov chain, from each date to the next."
+                                + " Present when the payoff splits into steps, or when `paths` is absent.")
         @Nullable
         List<Step> steps,
 
@@ -35,8 +38,9 @@ public record PlanJson(
             double[] mass,
 
             @Schema(
-                    description = "Each move's state before and after. A move follows those that end in the state that it"
-                            + " starts from. Absent when the state is the atom.")
+                    description =
+                            "Each move's state before and after. A move follows those that end in the state that it"
+                                    + " starts from. Absent when the state is the atom.")
             int @Nullable [][] states) {
 
         public static Step of(Plan plan, int @Nullable [][] states) {

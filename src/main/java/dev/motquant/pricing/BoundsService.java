@@ -78,7 +78,8 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
 
     private Workload workload(BoundsRequest request, Consumer<Workload> room) {
         ProblemSize size = discretiser.size(request.discretisation());
-        Workload solve = Pricer.choose(request, payoff(request, size), size, discretiser).workload(size, limits);
+        Workload solve =
+                Pricer.choose(request, payoff(request, size), size, discretiser).workload(size, limits);
         Workload whole = Sharpening.workload(request, solve);
         room.accept(whole);
         return whole;

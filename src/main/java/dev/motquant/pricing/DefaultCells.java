@@ -44,7 +44,8 @@ final class DefaultCells {
 
     private static boolean affordable(BoundsRequest request, Function<BoundsRequest, Workload> sizing) {
         try {
-            return sizing.apply(request).columns() <= AFFORDABLE * request.sides().size();
+            return sizing.apply(request).columns()
+                    <= AFFORDABLE * request.sides().size();
         } catch (Refusal refusal) {
             if (refusal.code() != Code.LIMIT_EXCEEDED) {
                 throw refusal;
@@ -63,7 +64,8 @@ final class DefaultCells {
             return false;
         }
         List<Law> laws = Marginal.toLaws(marginals, Boolean.TRUE.equals(request.repair()), new ArrayList<>());
-        return (laws.size() > 2 || laws.get(0) instanceof Margins) && laws.stream().noneMatch(DefaultCells::hasAtoms);
+        return (laws.size() > 2 || laws.get(0) instanceof Margins)
+                && laws.stream().noneMatch(DefaultCells::hasAtoms);
     }
 
     private static boolean hasAtoms(Law law) {

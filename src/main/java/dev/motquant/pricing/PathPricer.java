@@ -92,7 +92,10 @@ record PathPricer(PathRequest asked, Discretiser discretiser) implements Pricer 
                     discretisation.construction(),
                     errors(),
                     null,
-                    bounds.stream().mapToDouble(bound -> bound.plan().payoffSize()).max().orElseThrow(),
+                    bounds.stream()
+                            .mapToDouble(bound -> bound.plan().payoffSize())
+                            .max()
+                            .orElseThrow(),
                     json.request().drift() == Drift.PROPORTIONAL ? discretisation.forwards() : null,
                     Diagnostics.SolverWork.of(
                             json.request().chosenSolver().name().toLowerCase(Locale.ROOT),

@@ -31,7 +31,8 @@ record Priced(
         Payoff payoff,
         Discretisation discretisation,
         Solution solution,
-        double quantisationSeconds) implements Pricer.Answer {
+        double quantisationSeconds)
+        implements Pricer.Answer {
 
     static final String STABILITY = "With several assets the bounds lack the stability that they have on the"
             + " line: they are exact for these discrete measures, but nearby marginals can have quite different"

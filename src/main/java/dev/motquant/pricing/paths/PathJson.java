@@ -46,7 +46,8 @@ public record PathJson(BoundsRequest request, PathProblem problem) {
 
     public ConflictJson conflict(Conflict conflict) {
         PathHedge hedge = conflict.proof().hedge();
-        List<Constraint> given = conflict.given().stream().map(problem.constraints()::get).toList();
+        List<Constraint> given =
+                conflict.given().stream().map(problem.constraints()::get).toList();
         boolean listed = request.includes(Include.HEDGE) || hedge.size() <= MOST_IN_PROOF;
         return new ConflictJson(
                 conflict.culprit(),
@@ -84,14 +85,19 @@ public record PathJson(BoundsRequest request, PathProblem problem) {
         boolean byState = dynamic.stream().anyMatch(holding -> holding.dates() == null);
         return new HedgeJson(
                 IntStream.range(0, dates).mapToObj(hedge::payments).toArray(double[][]::new),
-                margins() ? IntStream.range(0, dates).mapToObj(hedge::paymentsByLaw).toArray(double[][][]::new) : null,
+                margins()
+                        ? IntStream.range(0, dates)
+                                .mapToObj(hedge::paymentsByLaw)
+                                .toArray(double[][][]::new)
+                        : null,
                 dynamic,
                 byState ? IntStream.range(0, dates - 2).mapToObj(hedge::next).toArray(int[][][]::new) : null,
                 claims(side, hedge.quantities(), constraints),
                 hedge.driftCharge() == 0 ? null : hedge.driftCharge());
     }
 
-    private static @Nullable List<HedgeJson.Claim> claims(Side side, double[] quantities, List<Constraint> constraints) {
+    private static @Nullable List<HedgeJson.Claim> claims(
+            Side side, double[] quantities, List<Constraint> constraints) {
         List<HedgeJson.Claim> claims = new ArrayList<>();
         for (int c = 0; c < quantities.length; c++) {
             Constraint known = constraints.get(c);

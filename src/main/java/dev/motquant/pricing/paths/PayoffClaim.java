@@ -43,7 +43,9 @@ public abstract sealed class PayoffClaim implements Claim {
         double paths = grids.stream().mapToDouble(Grid::size).reduce(1, (a, b) -> a * b);
         int worthwhile = (int) Math.min(MOST_TRANSITIONS, Math.max(paths / 4, Math.min(paths - 1, 1000)));
         double[][][] atoms = grids.stream()
-                .map(grid -> IntStream.range(0, grid.size()).mapToObj(grid.atoms()::point).toArray(double[][]::new))
+                .map(grid -> IntStream.range(0, grid.size())
+                        .mapToObj(grid.atoms()::point)
+                        .toArray(double[][]::new))
                 .toArray(double[][][]::new);
         return StateGraph.of(payoff, atoms, worthwhile, monitor)
                 .<Claim>map(graph -> new ByState(payoff, grids, pointer, graph))
@@ -113,7 +115,8 @@ public abstract sealed class PayoffClaim implements Claim {
             if (date == 0) {
                 Arrays.fill(row, 0);
             } else {
-                steps.get(date - 1).fill(new double[][] {grids.get(date - 1).atoms().point(state)}, row);
+                steps.get(date - 1)
+                        .fill(new double[][] {grids.get(date - 1).atoms().point(state)}, row);
             }
         }
 

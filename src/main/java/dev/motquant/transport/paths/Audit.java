@@ -51,7 +51,8 @@ final class Audit {
             size += Arrays.stream(row).map(Math::abs).max().orElseThrow();
         }
         // A sum inside the payoff may be regrouped, and its rounding is relative to the prices that went into it.
-        double prices = Arrays.stream(lattice.problem.grid(path.length - 1).atoms().point(path[path.length - 1]))
+        double prices = Arrays.stream(
+                        lattice.problem.grid(path.length - 1).atoms().point(path[path.length - 1]))
                 .map(Math::abs)
                 .sum();
         if (!(Math.abs(paid - value) <= 1e-9 * size + 1e-12 * prices)) {

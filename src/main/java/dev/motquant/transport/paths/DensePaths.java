@@ -54,7 +54,8 @@ final class DensePaths {
             if (lp.solve(LinearProgram.Method.INTERIOR_POINT) == LinearProgram.Outcome.INFEASIBLE) {
                 throw new NoPlan();
             }
-            return dense.candidate(new Effort(0, 1, lp.iterations(), dense.paths, 0, (System.nanoTime() - start) / 1e9));
+            return dense.candidate(
+                    new Effort(0, 1, lp.iterations(), dense.paths, 0, (System.nanoTime() - start) / 1e9));
         }
     }
 

@@ -62,8 +62,12 @@ final class Descent {
     private void maximise() {
         for (int step = 0; step < MOST_STEPS; step++) {
             double error = Arrays.stream(point.gradient).map(Math::abs).sum() / program.dates();
-            if (Tune.LOG) System.out.printf("  %.3f eps %.1e step %d err %.1e caution %.1e value %.9f%n", Tune.t(), point.epsilon, steps, error, caution, program.bound(point.value));
-            if (error < (point.epsilon > LAST_EPSILON ? Tune.get("err", 1e-2) : Tune.get("errlast", 1e-3)) || !advance(direction())) {
+            if (Tune.LOG)
+                System.out.printf(
+                        "  %.3f eps %.1e step %d err %.1e caution %.1e value %.9f%n",
+                        Tune.t(), point.epsilon, steps, error, caution, program.bound(point.value));
+            if (error < (point.epsilon > LAST_EPSILON ? Tune.get("err", 1e-2) : Tune.get("errlast", 1e-3))
+                    || !advance(direction())) {
                 return;
             }
             if (program.disproves(point.value)) { // With no feasible plan, the value climbs for ever.

@@ -60,7 +60,8 @@ final class Diagnosis {
             for (int part = 0; part < to.size(); part++) {
                 DiscreteMeasure carried = to.size() == 1
                         ? problem.carriedTo(t)
-                        : from.get(part).scaled(new double[] {problem.forwards()[t][part] / problem.forwards()[t - 1][part]});
+                        : from.get(part)
+                                .scaled(new double[] {problem.forwards()[t][part] / problem.forwards()[t - 1][part]});
                 TransportProblem step = new TransportProblem(
                         carried, to.get(part), (i, row) -> Arrays.fill(row, 0), problem.martingale(), null);
                 try {
@@ -91,7 +92,8 @@ final class Diagnosis {
     private Optional<Conflict> conflict() {
         for (int culprit = 0; culprit < problem.constraints().size(); culprit++) {
             for (Side side : Side.values()) {
-                Optional<Conflict> found = prove(culprit, IntStream.range(0, culprit).boxed().toList(), side);
+                Optional<Conflict> found =
+                        prove(culprit, IntStream.range(0, culprit).boxed().toList(), side);
                 if (found.isPresent()) {
                     return found.map(this::minimal);
                 }
@@ -117,8 +119,10 @@ final class Diagnosis {
             return Optional.empty();
         }
         PathProblem question = problem.asking(
-                constraint.claim(), given.stream().map(problem.constraints()::get).toList());
-        PathBound bound = PathTransport.certified(question, Set.of(side), Solver.AUTO, monitor).bound(side);
+                constraint.claim(),
+                given.stream().map(problem.constraints()::get).toList());
+        PathBound bound = PathTransport.certified(question, Set.of(side), Solver.AUTO, monitor)
+                .bound(side);
         boolean beyond = side.sign() * (bound.value() - end) > (1e-13 + bound.gap()) * Math.abs(bound.value());
         return beyond ? Optional.of(new Conflict(culprit, given, side, bound)) : Optional.empty();
     }
@@ -131,16 +135,19 @@ final class Diagnosis {
         List<Refusal.Fault> faults = new ArrayList<>();
         for (int c : conflict.given()) {
             faults.add(new Refusal.Fault(
-                    "/constraints/" + c, "Constraint " + c + " is part of a conflict with constraint " + conflict.culprit() + "."));
+                    "/constraints/" + c,
+                    "Constraint " + c + " is part of a conflict with constraint " + conflict.culprit() + "."));
         }
         faults.add(new Refusal.Fault(
                 "/constraints/" + conflict.culprit(),
-                "Given the discrete marginals" + (others.isEmpty() ? "" : " and " + others) + ", the claim of constraint "
+                "Given the discrete marginals" + (others.isEmpty() ? "" : " and " + others)
+                        + ", the claim of constraint "
                         + conflict.culprit() + " is worth at " + (low ? "least " : "most ")
                         + Numbers.show(conflict.proof().value()) + ", which is "
                         + Numbers.show(Math.abs(conflict.proof().value() - end))
                         + (low ? " above its upper price of " : " below its lower price of ") + Numbers.show(end)
-                        + ". The hedge in conflict proves it. Widen or drop " + (others.isEmpty() ? "it" : "one of them")
+                        + ". The hedge in conflict proves it. Widen or drop "
+                        + (others.isEmpty() ? "it" : "one of them")
                         + ", or use more cells if the marginals were quantised."));
         return new Refusal(Code.CONFLICTING_CONSTRAINTS, faults).with("conflict", conflict);
     }

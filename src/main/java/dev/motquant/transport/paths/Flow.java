@@ -14,8 +14,8 @@ record Flow(List<List<Flow.Share>> layers) {
 
     record Share(Arc arc, double mass) {}
 
-    private static final Comparator<Share> ORDER = Comparator.<Share>comparingInt(share -> share.arc.node())
-            .thenComparingInt(share -> share.arc.atom());
+    private static final Comparator<Share> ORDER =
+            Comparator.<Share>comparingInt(share -> share.arc.node()).thenComparingInt(share -> share.arc.atom());
 
     /** The chain that leaves each node in the proportions of these masses, and avoids the nodes that none leaves. */
     static Flow of(Lattice lattice, List<Share> shares) {

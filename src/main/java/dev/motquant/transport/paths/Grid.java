@@ -24,9 +24,12 @@ public final class Grid {
     public Grid(List<DiscreteMeasure> laws) {
         this.laws = List.copyOf(laws);
         int size = laws.stream().mapToInt(DiscreteMeasure::size).reduce(1, Math::multiplyExact);
-        prices = laws.stream().flatMapToDouble(law -> Arrays.stream(law.weights())).toArray();
+        prices = laws.stream()
+                .flatMapToDouble(law -> Arrays.stream(law.weights()))
+                .toArray();
         payment = new int[laws.size()][size];
-        double[][] axes = new double[laws.stream().mapToInt(DiscreteMeasure::dimension).sum()][size];
+        double[][] axes =
+                new double[laws.stream().mapToInt(DiscreteMeasure::dimension).sum()][size];
         double[] weights = new double[size];
         Arrays.fill(weights, 1);
         for (int part = 0, stride = size, first = 0, axis = 0; part < laws.size(); part++) {

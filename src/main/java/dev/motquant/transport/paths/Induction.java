@@ -36,7 +36,8 @@ final class Induction {
         holdings = new double[dates][0];
         charges = new double[dates][];
         envelopes = new Envelope[dates];
-        row = new double[Arrays.stream(program.steps).mapToInt(step -> step.n).max().orElseThrow()];
+        row = new double
+                [Arrays.stream(program.steps).mapToInt(step -> step.n).max().orElseThrow()];
         for (int t = dates - 1; t >= 0; t--) {
             if (t == 0) {
                 raiseFirstPayments();
@@ -67,7 +68,8 @@ final class Induction {
             slack -= dual[program.firstConstraint + c] * program.claim(c, t, arc.node(), arc.atom());
         }
         for (int k = 0; k < step.d; k++) {
-            slack -= holdings[t][arc.node() * step.d + k] * step.move(k, program.lattice.atom(t, arc.node()), arc.atom());
+            slack -= holdings[t][arc.node() * step.d + k]
+                    * step.move(k, program.lattice.atom(t, arc.node()), arc.atom());
         }
         return slack + values[t + 1][arc.target(program.lattice)] - values[t][arc.node()];
     }

@@ -34,7 +34,9 @@ final class Lattice {
         this.problem = problem;
         claims = problem.claims();
         nodes = IntStream.range(0, problem.dates()).mapToObj(t -> new Tuples(2)).toArray(Tuples[]::new);
-        memories = IntStream.range(0, nodes.length).mapToObj(t -> new Tuples(claims.size())).toArray(Tuples[]::new);
+        memories = IntStream.range(0, nodes.length)
+                .mapToObj(t -> new Tuples(claims.size()))
+                .toArray(Tuples[]::new);
         targets = new int[nodes.length][0];
         nodes[0].number(new int[2], 0);
         memories[0].number(new int[claims.size()], 0);

@@ -79,7 +79,9 @@ final class Master implements AutoCloseable {
         lp.setCosts(0, costs);
         Outcome outcome = lp.solve(method);
         duals = lp.duals();
-        if (Tune.LOG) System.out.printf("  %.3f LP %d x %d %s its %d%n", Tune.t(), lp.rows(), lp.columns(), outcome, lp.iterations());
+        if (Tune.LOG)
+            System.out.printf(
+                    "  %.3f LP %d x %d %s its %d%n", Tune.t(), lp.rows(), lp.columns(), outcome, lp.iterations());
         return outcome == Outcome.OPTIMAL;
     }
 

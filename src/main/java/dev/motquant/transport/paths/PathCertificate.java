@@ -65,9 +65,13 @@ final class PathCertificate {
         for (int t = 0; t < payments.length; t++) {
             double[] weights = problem.grid(t).prices;
             cost.add(Sum.ofProducts(weights, payments[t]));
-            size += Matrices.dot(weights, Arrays.stream(payments[t]).map(Math::abs).toArray());
+            size += Matrices.dot(
+                    weights, Arrays.stream(payments[t]).map(Math::abs).toArray());
             if (problem.martingale().relaxed()) {
-                double steepest = Arrays.stream(candidate.positions()[t]).map(Math::abs).max().orElse(0);
+                double steepest = Arrays.stream(candidate.positions()[t])
+                        .map(Math::abs)
+                        .max()
+                        .orElse(0);
                 driftCharge -= problem.martingale().tolerance() * steepest;
             }
         }
@@ -88,8 +92,13 @@ final class PathCertificate {
         Certificate.require(side, gap, residual);
 
         PathHedge hedge = new PathHedge(
-                lattice, signed(payments), signed(candidate.quantities()), signed(candidate.positions()), signed(driftCharge));
-        double[] constraintPrices = Arrays.stream(prices).skip(1).mapToDouble(Sum::getAsDouble).toArray();
+                lattice,
+                signed(payments),
+                signed(candidate.quantities()),
+                signed(candidate.positions()),
+                signed(driftCharge));
+        double[] constraintPrices =
+                Arrays.stream(prices).skip(1).mapToDouble(Sum::getAsDouble).toArray();
         PathPlan plan = new PathPlan(lattice, candidate.flow(), payoffSize, constraintPrices);
         return new PathBound(value, gap, residual, plan, hedge, candidate.effort());
     }
@@ -171,7 +180,8 @@ final class PathCertificate {
                 magnitudes[c] += independent[memory] * magnitude;
                 for (Flow.Share share : shares.subList(starts[v], starts[v + 1])) {
                     prices[c].addProduct(share.mass(), amounts[share.arc().atom()]);
-                    payoffSize += c == 0 ? share.mass() * Math.abs(amounts[share.arc().atom()]) : 0;
+                    payoffSize +=
+                            c == 0 ? share.mass() * Math.abs(amounts[share.arc().atom()]) : 0;
                 }
             }
             independent[memory] = 0; // Other nodes may share the memory, and it counts once.

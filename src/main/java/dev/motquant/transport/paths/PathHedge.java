@@ -56,7 +56,8 @@ public final class PathHedge {
     /** About how many numbers it takes to write down. */
     public long size() {
         return IntStream.range(0, lattice.dates())
-                .mapToLong(t -> (long) lattice.nodes(t) * (t + 1 < lattice.dates() ? lattice.atoms(t) : 1) + lattice.atoms(t))
+                .mapToLong(t ->
+                        (long) lattice.nodes(t) * (t + 1 < lattice.dates() ? lattice.atoms(t) : 1) + lattice.atoms(t))
                 .sum();
     }
 

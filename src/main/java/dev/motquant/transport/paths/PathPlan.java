@@ -54,7 +54,8 @@ public final class PathPlan {
             atoms[1][p] = arc.atom();
             states[p] = new int[] {arc.node(), arc.target(lattice)};
         }
-        return new Moves(new Plan(atoms, shares.stream().mapToDouble(Flow.Share::mass).toArray()), states);
+        return new Moves(
+                new Plan(atoms, shares.stream().mapToDouble(Flow.Share::mass).toArray()), states);
     }
 
     /** The whole paths, unless they are more than {@code most} and more than the moves of the last step. */

@@ -11,7 +11,11 @@ import java.util.Objects;
  * @param nodes the histories up to each date but the last that the claims tell apart
  */
 public record PathSolution(
-        Map<Side, PathBound> bounds, int[] nodes, double payoffSeconds, double solveSeconds, double certificateSeconds) {
+        Map<Side, PathBound> bounds,
+        int[] nodes,
+        double payoffSeconds,
+        double solveSeconds,
+        double certificateSeconds) {
 
     public PathBound bound(Side side) {
         return Objects.requireNonNull(bounds.get(side), "That side was not solved");

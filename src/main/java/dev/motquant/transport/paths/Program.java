@@ -143,7 +143,9 @@ final class Program {
     double[] admissible(double[] dual) {
         double[] admissible = dual.clone();
         for (int c = 0, i = firstConstraint; c < claims.size(); c++, i++) {
-            boolean idle = dual[i] > 0 ? least[i] < claims.get(c).least() - 0.5 : most[i] > claims.get(c).most() + 0.5;
+            boolean idle = dual[i] > 0
+                    ? least[i] < claims.get(c).least() - 0.5
+                    : most[i] > claims.get(c).most() + 0.5;
             admissible[i] = idle ? 0 : dual[i];
         }
         for (int i = firstBudget; i < size; i++) {
@@ -174,7 +176,9 @@ final class Program {
 
     /** The units of a constraint's claim that its multiplier stands for. */
     double quantity(double[] dual, int constraint) {
-        return dual[firstConstraint + constraint] * payoff.unit() / claims.get(constraint).unit();
+        return dual[firstConstraint + constraint]
+                * payoff.unit()
+                / claims.get(constraint).unit();
     }
 
     /** A solution in the problem's own units. */

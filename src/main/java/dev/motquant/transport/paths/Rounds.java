@@ -41,7 +41,8 @@ final class Rounds implements AutoCloseable {
     private int iterations;
     private int stalls;
 
-    private Rounds(Program program, double[] start, double[] box, Function<double[], Proposal> improver, Monitor monitor) {
+    private Rounds(
+            Program program, double[] start, double[] box, Function<double[], Proposal> improver, Monitor monitor) {
         this.program = program;
         this.improver = improver;
         this.monitor = monitor;
@@ -69,7 +70,8 @@ final class Rounds implements AutoCloseable {
                 search.round();
             }
             double seconds = (System.nanoTime() - began) / 1e9;
-            Effort effort = new Effort(0, search.rounds, search.iterations, search.master.arcs().size(), 0, seconds);
+            Effort effort = new Effort(
+                    0, search.rounds, search.iterations, search.master.arcs().size(), 0, seconds);
             return program.candidate(search.plan, search.best.dual, search.best.holdings, effort);
         }
     }
@@ -100,7 +102,15 @@ final class Rounds implements AutoCloseable {
             }
         }
         boolean complete = master.add(missing) == 0;
-        if (Tune.LOG) System.out.printf("      box %.1e feasible %s res %.1e gap %.1e this %.1e better %s%n", narrowest(), feasible, residual, (price - best.value) / program.scale(best.value), (induction.value - best.value), better);
+        if (Tune.LOG)
+            System.out.printf(
+                    "      box %.1e feasible %s res %.1e gap %.1e this %.1e better %s%n",
+                    narrowest(),
+                    feasible,
+                    residual,
+                    (price - best.value) / program.scale(best.value),
+                    (induction.value - best.value),
+                    better);
         if (better || complete) {
             centre = better ? best.dual : induction.dual;
         }

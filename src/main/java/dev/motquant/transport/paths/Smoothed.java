@@ -41,7 +41,8 @@ final class Smoothed {
         kernels = new Gibbs[dates];
         gradient = new double[program.size];
         rangeCurvature = new double[program.size];
-        row = new double[Arrays.stream(program.steps).mapToInt(step -> step.n).max().orElseThrow()];
+        row = new double
+                [Arrays.stream(program.steps).mapToInt(step -> step.n).max().orElseThrow()];
         for (int t = dates - 1; t >= 0; t--) {
             induce(t, monitor);
         }

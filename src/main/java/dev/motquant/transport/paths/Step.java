@@ -57,9 +57,11 @@ final class Step {
 
     private double[][] normalised(DiscreteMeasure measure, double[] means) {
         double[][] axes = new double[d][];
-        Arrays.setAll(axes, k -> Arrays.stream(measure.axes()[k])
-                .map(price -> (price - means[k]) / spread[k])
-                .toArray());
+        Arrays.setAll(
+                axes,
+                k -> Arrays.stream(measure.axes()[k])
+                        .map(price -> (price - means[k]) / spread[k])
+                        .toArray());
         return axes;
     }
 }

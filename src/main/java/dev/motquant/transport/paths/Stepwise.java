@@ -45,7 +45,8 @@ final class Stepwise {
         });
         Map<Side, Candidate> candidates = new EnumMap<>(Side.class);
         for (Side side : sides) {
-            List<Bound> bounds = Arrays.stream(steps).map(step -> step.bound(side)).toList();
+            List<Bound> bounds =
+                    Arrays.stream(steps).map(step -> step.bound(side)).toList();
             candidates.put(side, join(lattice, quantities, side, bounds));
         }
         return candidates;
@@ -66,7 +67,10 @@ final class Stepwise {
     private static Rounds.Proposal propose(Program program, double[] dual, List<Effort> efforts, Monitor monitor) {
         double[] quantities = new double[program.constraints()];
         Arrays.setAll(quantities, c -> program.side.sign() * program.quantity(dual, c));
-        Candidate found = solve(program.lattice, quantities, Set.of(program.side), monitor).values().iterator().next();
+        Candidate found = solve(program.lattice, quantities, Set.of(program.side), monitor)
+                .values()
+                .iterator()
+                .next();
         efforts.add(found.effort());
         double[] improved = dual.clone();
         for (int t = 0; t < program.dates(); t++) {
@@ -75,11 +79,13 @@ final class Stepwise {
             }
             Step step = program.steps[t];
             if (step.budget > 0) {
-                double steepest = Arrays.stream(found.positions()[t]).map(Math::abs).max().orElseThrow();
+                double steepest =
+                        Arrays.stream(found.positions()[t]).map(Math::abs).max().orElseThrow();
                 improved[program.budget(t)] = -steepest * step.spread[0] / step.toll[0] / program.unit();
             }
         }
-        return new Rounds.Proposal(improved, found.flow().shares().stream().map(Flow.Share::arc).toList());
+        return new Rounds.Proposal(
+                improved, found.flow().shares().stream().map(Flow.Share::arc).toList());
     }
 
     private static Cost cost(Lattice lattice, int layer, double[] quantities) {
@@ -120,7 +126,8 @@ final class Stepwise {
             }
         }
         Effort effort = bounds.stream().map(Bound::effort).reduce(Effort.NONE, Effort::plus);
-        double[] held = Arrays.stream(quantities).map(units -> side.sign() * units).toArray();
+        double[] held =
+                Arrays.stream(quantities).map(units -> side.sign() * units).toArray();
         return new Candidate(Flow.of(lattice, shares), payments, held, positions, effort);
     }
 }

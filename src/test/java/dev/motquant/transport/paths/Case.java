@@ -49,7 +49,9 @@ public record Case(List<Grid> grids, double[][] forwards, Martingale martingale,
     public static DiscreteMeasure lognormal(double deviation, int atoms) {
         NormalDistribution normal = NormalDistribution.of(0, 1);
         double[] below = new double[atoms + 1];
-        Arrays.setAll(below, i -> normal.cumulativeProbability(normal.inverseCumulativeProbability((double) i / atoms) - deviation));
+        Arrays.setAll(
+                below,
+                i -> normal.cumulativeProbability(normal.inverseCumulativeProbability((double) i / atoms) - deviation));
         double[] points = new double[atoms];
         double[] weights = new double[atoms];
         Arrays.setAll(points, i -> atoms * (below[i + 1] - below[i]));
