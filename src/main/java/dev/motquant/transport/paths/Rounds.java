@@ -31,7 +31,7 @@ final class Rounds implements AutoCloseable {
     private final int[][] bases;
     private final double[] box;
     private Master master;
-    private Method method = Method.values()[(int) Tune.get("m1", 0)];
+    private Method method = Method.DUAL_SIMPLEX;
     private Induction best;
     private double[] centre;
     private Flow plan;
@@ -85,7 +85,7 @@ final class Rounds implements AutoCloseable {
             rebuild(master.unit, stalls % 2 == 1 ? Method.INTERIOR_POINT : Method.DUAL_SIMPLEX);
             return;
         }
-        method = Method.values()[(int) Tune.get("m2", 1)];
+        method = Method.PRIMAL_SIMPLEX;
         Flow flow = master.flow();
         boolean feasible = offer(flow);
         if (agree()) {
