@@ -16,6 +16,11 @@ record AffineLaw(LineLaw base, double scale, double shift) implements LineLaw {
     }
 
     @Override
+    public boolean hasMoment(double order) {
+        return base.hasMoment(order);
+    }
+
+    @Override
     public double lower() {
         return outer(base.lower());
     }

@@ -56,6 +56,11 @@ public interface LineLaw extends Law {
         return affine(1, mean - mean());
     }
 
+    /** Whether E|X|ᵖ is finite for this order p. */
+    default boolean hasMoment(double order) {
+        return true;
+    }
+
     /** E|X − mean|: a unit of length that is finite for every law, as the variance is not. */
     default double spread() {
         return 2 * call(mean());

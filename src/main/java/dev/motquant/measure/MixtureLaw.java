@@ -85,6 +85,11 @@ public final class MixtureLaw implements LineLaw {
     }
 
     @Override
+    public boolean hasMoment(double order) {
+        return components.stream().allMatch(law -> law.hasMoment(order));
+    }
+
+    @Override
     public double lower() {
         return components.stream().mapToDouble(LineLaw::lower).min().orElseThrow();
     }

@@ -57,10 +57,13 @@ public final class Wasserstein {
         return distance(law, new DiscreteLaw(measure), order);
     }
 
-    /** W_p between two laws, for an order p ≥ 1. Their moments of that order must be finite. */
+    /** W_p between two laws, for an order p ≥ 1. It counts as infinite if either has no such moment. */
     public static double distance(LineLaw first, LineLaw second, double order) {
         if (first instanceof DiscreteLaw && !(second instanceof DiscreteLaw)) {
             return distance(second, first, order);
+        }
+        if (!first.hasMoment(order) || !second.hasMoment(order)) {
+            return Double.POSITIVE_INFINITY;
         }
         // Lengths are measured in this unit so that a high power of them neither overflows nor vanishes.
         double unit = first.spread() + second.spread() + Math.abs(first.mean() - second.mean());
@@ -75,28 +78,30 @@ public final class Wasserstein {
     private static double half(Half first, Half second, double order, double unit) {
         double[] knots = Sorted.union(first.law.knots(), second.law.knots());
         double[] levels = Sorted.union(new double[] {0, 0.5}, first.levels(knots), second.levels(second.law.knots()));
-        DoubleUnaryOperator cost = u -> Math.pow(Math.abs(first.quantile(u) - second.quantile(u)) / unit, order);
+        DoubleUnaryOperator gap = u -> Math.abs(first.quantile(u) - second.quantile(u)) / unit;
         boolean constant = first.law instanceof DiscreteLaw;
         if (!constant && !(order == 1 && second.law instanceof DiscreteLaw)) {
-            return quadrature(cost, levels);
+            return quadrature(gap, order, levels);
         }
         return IntStream.range(1, levels.length)
                 .mapToDouble(i -> {
                     double middle = 0.5 * (levels[i - 1] + levels[i]);
                     return constant
-                            ? (levels[i] - levels[i - 1]) * cost.applyAsDouble(middle)
+                            ? (levels[i] - levels[i - 1]) * Math.pow(gap.applyAsDouble(middle), order)
                             : first.area(levels[i - 1], levels[i], second.quantile(middle)) / unit;
                 })
                 .sum();
     }
 
-    private static double quadrature(DoubleUnaryOperator cost, double[] levels) {
+    private static double quadrature(DoubleUnaryOperator gap, double order, double[] levels) {
         double[] edges = Sorted.union(
                 Arrays.stream(levels)
                         .map(StandardNormal::quantile)
                         .filter(z -> z > -LAST_SCORE)
                         .toArray(),
                 IntStream.rangeClosed(-LAST_SCORE, 0).asDoubleStream().toArray());
-        return Quadrature.integrate(z -> cost.applyAsDouble(StandardNormal.cdf(z)) * StandardNormal.density(z), edges);
+        // In logarithms, a huge power of a remote quantile meets its tiny density before it can overflow.
+        DoubleUnaryOperator cost = z -> Math.exp(order * Math.log(gap.applyAsDouble(StandardNormal.cdf(z))) - 0.5 * z * z);
+        return StandardNormal.density(0) * Quadrature.integrate(cost, edges);
     }
 }

@@ -14,9 +14,6 @@ import java.util.Arrays;
  */
 public final class SviLaw implements LineLaw {
 
-    /** Beyond this slope of the right wing, 6 − 4√2, Lee's formula makes the second moment infinite. */
-    private static final double FINITE_VARIANCE = 6 - 4 * Math.sqrt(2);
-
     /** An interval with under this share of its tail is integrated, since a difference of tails would lose digits. */
     private static final double NARROW = 1e-3;
 
@@ -39,9 +36,16 @@ public final class SviLaw implements LineLaw {
     /** Twice the integral of the out-of-the-money options over all strikes. */
     @Override
     public double variance() {
-        return smile.b() * (1 + smile.rho()) >= FINITE_VARIANCE
+        return !hasMoment(2)
                 ? Double.POSITIVE_INFINITY
                 : 2 * Quadrature.integrate(k -> strike(k) * smile.value(forward, strike(k)), smile.grid(40));
+    }
+
+    /** Lee's moment formula, from the slope of the right wing. */
+    @Override
+    public boolean hasMoment(double order) {
+        double wing = smile.b() * (1 + smile.rho());
+        return order <= 1 || order < 0.5 / wing + wing / 8 + 0.5;
     }
 
     @Override
