@@ -35,7 +35,7 @@ public final class Reconciler {
     private static final double NEGLIGIBLE = 1e-12;
 
     /** The most pairs of atoms that a repair in several dimensions takes on. */
-    private static final long MAX_JOINT_PAIRS = 4_000_000;
+    private static final long MAX_JOINT_PAIRS = 1_000_000;
 
     /** About how often that repair prices every pair. */
     private static final long REPAIR_ROUNDS = 50;

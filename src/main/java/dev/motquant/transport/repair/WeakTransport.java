@@ -29,6 +29,9 @@ final class WeakTransport {
     /** The relative gap, in squared distance, at which the search ends. */
     private static final double GAP = 1e-6;
 
+    /** Under this gap the basis changes little, and resuming the simplex beats a fresh interior point solve. */
+    private static final double WARM = 0.005;
+
     private static final int MAX_ROUNDS = 200;
     private static final int NEIGHBOURS = 8;
 
@@ -108,10 +111,11 @@ final class WeakTransport {
         addRows();
         addStart();
         double least = 0;
+        Method method = Method.INTERIOR_POINT;
         for (int round = 0; ; round++) {
             program.addColumns(batch);
             batch = new Batch();
-            if (program.solve(round == 0 ? Method.INTERIOR_POINT : Method.PRIMAL_SIMPLEX) != Outcome.OPTIMAL
+            if (program.solve(method) != Outcome.OPTIMAL
                     && program.solve(Method.INTERIOR_POINT) != Outcome.OPTIMAL) {
                 throw Refusal.of(
                         Code.NOT_CERTIFIED,
@@ -125,6 +129,7 @@ final class WeakTransport {
             if (value - least <= GAP * value || batch.size() == 0 || round == MAX_ROUNDS) {
                 return new Result(plan(), unit * Math.sqrt(least));
             }
+            method = value - least > WARM * value ? Method.INTERIOR_POINT : Method.PRIMAL_SIMPLEX;
         }
     }
 
