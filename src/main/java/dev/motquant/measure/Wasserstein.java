@@ -101,7 +101,8 @@ public final class Wasserstein {
                         .toArray(),
                 IntStream.rangeClosed(-LAST_SCORE, 0).asDoubleStream().toArray());
         // In logarithms, a huge power of a remote quantile meets its tiny density before it can overflow.
-        DoubleUnaryOperator cost = z -> Math.exp(order * Math.log(gap.applyAsDouble(StandardNormal.cdf(z))) - 0.5 * z * z);
+        DoubleUnaryOperator cost =
+                z -> Math.exp(order * Math.log(gap.applyAsDouble(StandardNormal.cdf(z))) - 0.5 * z * z);
         return StandardNormal.density(0) * Quadrature.integrate(cost, edges);
     }
 }

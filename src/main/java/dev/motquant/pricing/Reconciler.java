@@ -198,7 +198,8 @@ public final class Reconciler {
         int order = first.hasMoment(2) ? 2 : 1;
         boolean quantised = moved instanceof DiscreteLaw && !(first instanceof DiscreteLaw);
         warnings.add(name + " was out of convex order with date " + (t + 1) + (rounding ? " by rounding" : "")
-                + ". The repair moved it by " + show(Wasserstein.distance(first, moved, order)) + " in W" + order + " distance"
+                + ". The repair moved it by " + show(Wasserstein.distance(first, moved, order)) + " in W" + order
+                + " distance"
                 + (disproof.code() == Code.UNEQUAL_MEANS
                         ? ", and its mean from " + show(first.mean()) + " to " + show(second.mean())
                         : "")

@@ -24,7 +24,10 @@ class RepairedBoundsTest extends HttpTest {
         DiscreteLaw first = sample(random, 1000, 1);
         DiscreteLaw second = sample(random, 1000, 1.1);
         String marginals = json(first) + "," + json(second);
-        assertThat(bounds(marginals, "(y - x)^2", false).refused(Code.UNEQUAL_MEANS, "/marginals/1").has("witness")).isTrue();
+        assertThat(bounds(marginals, "(y - x)^2", false)
+                        .refused(Code.UNEQUAL_MEANS, "/marginals/1")
+                        .has("witness"))
+                .isTrue();
 
         JsonNode answer = bounds(marginals, "(y - x)^2", true).ok();
         double growth = second.variance() - LineRepair.project(first, second).variance();
@@ -37,8 +40,13 @@ class RepairedBoundsTest extends HttpTest {
     @Test
     void twoAssetsAreSolvedUnderRepair() {
         String marginals = "{'type':'discrete','points':[[-1,-1],[1,1]]},{'type':'discrete','points':[[-2,2],[2,-2]]}";
-        assertThat(bounds(marginals, "abs(y1 - x1)", false).json().has("witness")).isTrue();
-        assertThat(bounds(marginals, "abs(y1 - x1)", true).ok().at("/upper/value").asDouble()).isCloseTo(2, within(1e-4));
+        assertThat(bounds(marginals, "abs(y1 - x1)", false).json().has("witness"))
+                .isTrue();
+        assertThat(bounds(marginals, "abs(y1 - x1)", true)
+                        .ok()
+                        .at("/upper/value")
+                        .asDouble())
+                .isCloseTo(2, within(1e-4));
     }
 
     private Reply bounds(String marginals, String payoff, boolean repair) {

@@ -89,7 +89,11 @@ class RepairTest {
         LineLaw steep = line("{'type':'svi','a':0.052,'b':0.235,'rho':0.8,'m':0.39,'sigma':0.255,'forward':1}");
         assertThat(steep.variance()).isInfinite();
         reconcile(true, steep, new LognormalLaw(1, 0.17));
-        assertThat(warnings).singleElement().asString().contains("in W1 distance").doesNotContain("Infinity");
+        assertThat(warnings)
+                .singleElement()
+                .asString()
+                .contains("in W1 distance")
+                .doesNotContain("Infinity");
     }
 
     @Test

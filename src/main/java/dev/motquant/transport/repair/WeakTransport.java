@@ -115,8 +115,7 @@ final class WeakTransport {
         for (int round = 0; ; round++) {
             program.addColumns(batch);
             batch = new Batch();
-            if (program.solve(method) != Outcome.OPTIMAL
-                    && program.solve(Method.INTERIOR_POINT) != Outcome.OPTIMAL) {
+            if (program.solve(method) != Outcome.OPTIMAL && program.solve(Method.INTERIOR_POINT) != Outcome.OPTIMAL) {
                 throw Refusal.of(
                         Code.NOT_CERTIFIED,
                         "/repair",

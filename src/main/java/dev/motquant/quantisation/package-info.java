@@ -1,0 +1,2 @@
+/** From laws to discrete measures that keep their convex order. */
+package dev.motquant.quantisation;
