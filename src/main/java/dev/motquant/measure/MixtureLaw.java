@@ -65,15 +65,6 @@ public final class MixtureLaw implements LineLaw {
                 .toArray();
     }
 
-    public List<LineLaw> components() {
-        return components;
-    }
-
-    /** The positive weight of each component. The array is shared. */
-    public double[] weights() {
-        return weights;
-    }
-
     @Override
     public double mean() {
         return mean;

@@ -150,7 +150,7 @@ public final class Reconciler {
     }
 
     /** The work of a repair in several dimensions, in LP columns. One past the limit is refused. */
-    public static long jointRepairColumns(long firstAtoms, long secondAtoms) {
+    static long jointRepairColumns(long firstAtoms, long secondAtoms) {
         requireRepairable((double) firstAtoms * secondAtoms);
         return REPAIR_ROUNDS * firstAtoms * secondAtoms;
     }

@@ -47,15 +47,6 @@ public record DualQuantisation(DiscreteMeasure measure, DiscreteMeasure cells, P
         return splitter.result();
     }
 
-    /** {@code cells} + 1 evenly spaced knots from one end of a bounded support to the other. */
-    public static double[] evenKnots(LineLaw law, int cells) {
-        requireBounded(law);
-        double[] knots = new double[cells + 1];
-        Arrays.setAll(knots, j -> law.lower() + (law.upper() - law.lower()) * j / cells);
-        knots[cells] = law.upper();
-        return Sorted.union(knots);
-    }
-
     /** The part of the mass on (a, b] that goes up to b: E[X − a; a &lt; X ≤ b] / (b − a). */
     private static double raised(LineLaw law, double a, double b, double mass) {
         return law.cdf(a) < law.survival(b)

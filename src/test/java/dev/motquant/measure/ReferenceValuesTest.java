@@ -12,12 +12,12 @@ import org.junit.jupiter.api.Test;
 
 class ReferenceValuesTest {
 
-    /** From Python's math.erfc. */
+    /** From Python's math.erf and math.erfc. */
     @Test
     void normalAndBlackValues() {
         assertThat(new NormalLaw(0, 1).survival(9)).isCloseTo(1.1285884059538422e-19, withinPercentage(1e-11));
-        assertThat(new NormalLaw(0, 1).mass(0.1, 0.3)).isCloseTo(0.07808358491192358, withinPercentage(1e-12));
-        assertThat(new LognormalLaw(100, 0.2).call(100)).isCloseTo(7.965567455405804, withinPercentage(1e-12));
+        assertThat(new NormalLaw(0, 1).mass(0.1, 0.3)).isCloseTo(0.07808358491192363, withinPercentage(1e-12));
+        assertThat(new LognormalLaw(100, 0.2).call(100)).isCloseTo(7.965567455405796, withinPercentage(1e-12));
     }
 
     @Test

@@ -45,7 +45,7 @@ class LineQuantisationTest {
     @Test
     void dualQuantisationOfAUniformLawIsTheTrapezoidRule() {
         LineLaw law = new UniformLaw(0, 4);
-        assertThat(DualQuantisation.of(law, DualQuantisation.evenKnots(law, 4))
+        assertThat(DualQuantisation.of(law, new double[] {0, 1, 2, 3, 4})
                         .measure()
                         .weights())
                 .containsExactly(new double[] {0.125, 0.25, 0.25, 0.25, 0.125}, within(1e-15));

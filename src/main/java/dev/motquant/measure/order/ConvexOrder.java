@@ -45,13 +45,6 @@ public final class ConvexOrder {
                         : Optional.empty());
     }
 
-    /** Refuses, at the pointer to the later marginal, a pair of laws that {@link #disprove} finds fault with. */
-    public static void require(Law first, Law second, String pointer) {
-        disprove(first, second).ifPresent(disproof -> {
-            throw disproof.refusal(pointer);
-        });
-    }
-
     /** A disproof if some asset's two means differ by more than 1e-6 of its mean or spread, whichever is larger. */
     public static Optional<Disproof> unequalMeans(Law first, Law second) {
         double[] earlier = first.means();

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 
 class QuotedLawsTest {
 
-    /** Axel Vogt's slice, whose density is negative around log-moneyness 0.9 (Gatheral and Jacquier, Example 3.1). */
+    /** Axel Vogt's slice, whose density is negative around log-moneyness 0.9. */
     private static final String VOGT =
             "{'type':'svi','a':-0.041,'b':0.1331,'rho':0.306,'m':0.3586,'sigma':0.4153,'forward':1}";
 
