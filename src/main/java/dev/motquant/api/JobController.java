@@ -1,5 +1,6 @@
 package dev.motquant.api;
 
+import dev.motquant.contract.ChainBoundsResponse;
 import dev.motquant.contract.Job;
 import dev.motquant.contract.JobPage;
 import dev.motquant.contract.JobStatus;
@@ -38,6 +39,7 @@ import org.springframework.web.bind.annotation.RestController;
 class JobController {
 
     private static final int LARGEST_PAGE = 500;
+    private static final MediaType CSV = MediaType.parseMediaType(TradeSheet.MEDIA_TYPE + ";charset=UTF-8");
 
     private final Jobs jobs;
 
@@ -92,12 +94,7 @@ class JobController {
             @Parameter(description = "The job's id.") @PathVariable String id, @RequestHeader HttpHeaders headers) {
         Job job = jobs.get(Caller.current(), id);
         return switch (job.status()) {
-            case SUCCEEDED ->
-                prefersJson(headers.getAccept())
-                        ? ResponseEntity.ok()
-                                .contentType(MediaType.APPLICATION_JSON)
-                                .body(new InputStreamResource(jobs.resultJson(job)))
-                        : ResponseEntity.ok(jobs.result(job));
+            case SUCCEEDED -> result(job, headers.getAccept());
             case FAILED ->
                 ProblemHandler.respond(
                         Objects.requireNonNullElseGet(job.error(), Problem::internal), new HttpHeaders());
@@ -114,14 +111,27 @@ class JobController {
         };
     }
 
-    /** JSON is served as it was stored. Any other type is left to the converters of the result's record. */
-    private static boolean prefersJson(List<MediaType> accepted) {
+    /** JSON is served as it was stored. A hedge in listed options can also be had as a sheet of trades. */
+    private ResponseEntity<?> result(Job job, List<MediaType> accepted) {
+        double json = quality(MediaType.APPLICATION_JSON, accepted);
+        if (quality(CSV, accepted) > json && jobs.resultType(job) == ChainBoundsResponse.class) {
+            return ResponseEntity.ok().contentType(CSV).body(jobs.result(job));
+        }
+        if (json == 0) {
+            throw Refusal.of(Code.NOT_ACCEPTABLE, "", "The Accept header rules out this job's result, which is JSON.");
+        }
+        return ResponseEntity.ok()
+                .contentType(MediaType.APPLICATION_JSON)
+                .body(new InputStreamResource(jobs.resultJson(job)));
+    }
+
+    /** The weight of the most specific range that covers a type. A range with a wildcard loses a tie. */
+    private static double quality(MediaType type, List<MediaType> accepted) {
         return accepted.stream()
-                .filter(type -> type.isCompatibleWith(MediaType.APPLICATION_JSON)
-                        || type.getSubtype().equals("csv"))
-                .max(Comparator.comparingDouble(MediaType::getQualityValue).thenComparing(MediaType::isConcrete))
-                .map(type -> type.isCompatibleWith(MediaType.APPLICATION_JSON))
-                .orElse(accepted.isEmpty());
+                .filter(range -> range.includes(type))
+                .max(Comparator.comparing(MediaType::isConcrete).thenComparing(range -> !range.isWildcardType()))
+                .map(range -> range.isConcrete() ? range.getQualityValue() : 0.9999 * range.getQualityValue())
+                .orElse(accepted.isEmpty() ? 1.0 : 0.0);
     }
 
     private static JobStatus parse(String status) {

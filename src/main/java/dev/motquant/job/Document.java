@@ -8,10 +8,11 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
- * A stored request or result. Format 1 is the JSON of the /v1 routes, gzipped.
+ * A stored request or result. Format 1 is the gzipped JSON of a calculation's records.
  *
  * <p>Every release reads the formats of all earlier ones. A change that stops old JSON from binding must raise
  * {@link #FORMAT} and convert the old form in {@link #json}.
@@ -45,7 +46,10 @@ record Document(int format, byte[] content) {
         }
     }
 
+    /** A field that this release does not know is a failure, since ignoring it could change the answer. */
     <T> T read(Class<T> type, JsonMapper mapper) {
-        return mapper.readValue(json(), type);
+        return mapper.readerFor(type)
+                .with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                .readValue(json());
     }
 }

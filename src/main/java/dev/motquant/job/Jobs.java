@@ -106,8 +106,11 @@ public class Jobs {
 
     /** A succeeded job's result as the record that its calculation returned. */
     public Object result(Job job) {
-        Calculation<?, ?> calculation = calculations.find(job.kind()).orElseThrow(Jobs::fromLaterRelease);
-        return document(job, JobStore.RESULT).read(Calculations.resultType(calculation), mapper);
+        return document(job, JobStore.RESULT).read(resultType(job), mapper);
+    }
+
+    public Class<?> resultType(Job job) {
+        return Calculations.resultType(calculations.find(job.kind()).orElseThrow(Jobs::fromLaterRelease));
     }
 
     /** Cancels a job unless it has ended. With {@code purge}, it also erases all that is stored of it. */

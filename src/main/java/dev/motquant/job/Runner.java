@@ -18,6 +18,8 @@ import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.TransactionException;
+import tools.jackson.databind.exc.InvalidTypeIdException;
+import tools.jackson.databind.exc.UnrecognizedPropertyException;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Takes one attempt from the stored request to the stored outcome. */
@@ -149,6 +151,13 @@ class Runner {
         }
         if (failure instanceof Refusal refusal) {
             return Problem.of(refusal);
+        }
+        if (failure instanceof UnrecognizedPropertyException || failure instanceof InvalidTypeIdException) {
+            return Problem.of(
+                    Refusal.of(
+                            Code.UNSUPPORTED,
+                            "",
+                            "The request uses a feature of a later release than the node that took it up. Send it again once every node is upgraded."));
         }
         LOG.error("Job {} met a fault of the service", attempt.id(), failure);
         return failure instanceof OutOfMemoryError ? Problem.of(Admission.outOfMemory()) : Problem.internal();

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
 
 /** What a worker does with a job that has a past. */
 class RecoveryTest extends ErrandTest {
@@ -69,6 +70,15 @@ class RecoveryTest extends ErrandTest {
     }
 
     @Test
+    void aFieldOfALaterReleaseIsNeverIgnored() {
+        ObjectNode request = JsonMapper.shared().valueToTree(Errand.of(RETURN));
+
+        String id = plant(request.put("novelty", true), "update job set tries = 0 where id = ?");
+
+        alice.awaitResult(id).refused(Code.UNSUPPORTED, "");
+    }
+
+    @Test
     void aJobFailsAtItsTimeLimitAndIsErasedAfterItsRetention(@TempDir Path dataDir) {
         try (Service service =
                 Service.start(dataDir, "--motquant.jobs.time-limit=200ms", "--motquant.jobs.retention=5s")) {
@@ -83,12 +93,13 @@ class RecoveryTest extends ErrandTest {
     }
 
     /** Stores a job and edits it before any worker can see it. */
-    private String plant(Errand errand, String edit) {
+    private String plant(Object request, String edit) {
         String id = UUID.randomUUID().toString();
-        SERVICE.bean(JobStore.class).insert(id, ALICE, null, "errand", Document.of(errand, JsonMapper.shared()), () -> {
-            sql.sql(edit).param(id).update();
-            SERVICE.bean(Workers.class).enqueue(id);
-        });
+        SERVICE.bean(JobStore.class)
+                .insert(id, ALICE, null, "errand", Document.of(request, JsonMapper.shared()), () -> {
+                    sql.sql(edit).param(id).update();
+                    SERVICE.bean(Workers.class).enqueue(id);
+                });
         return id;
     }
 }
