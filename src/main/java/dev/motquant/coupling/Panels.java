@@ -32,7 +32,7 @@ final class Panels {
 
     /** The rules, and the share of a smooth stretch that each integrates to about 1e-11 in a far tail. */
     private static final GaussIntegrator[] RULES = IntStream.of(3, 4, 6, 8, 12)
-            .mapToObj(new GaussIntegratorFactory()::legendreHighPrecision)
+            .mapToObj(new GaussIntegratorFactory()::legendre)
             .toArray(GaussIntegrator[]::new);
 
     private static final double[] REACH = {0.02, 0.08, 0.25, 0.5};
