@@ -26,6 +26,7 @@ final class BassScores {
     /** Beyond this score Φ is 0 or 1 to rounding. */
     private static final double FAR = 9;
 
+    private static final double LEAST_DAMPING = 1e-16;
     private static final double CONVERGED = 1e-14;
     private static final double ACCEPTABLE = 1e-11;
 
@@ -96,17 +97,17 @@ final class BassScores {
 
     private State minimise(State start, double total) {
         State state = start;
-        double damping = 0.1 * state.error();
-        for (int step = 0; step < MAX_STEPS && state.error() > CONVERGED && damping < 1e3; step++) {
+        double damping = 0.3;
+        for (int step = 0; step < MAX_STEPS && state.error() > CONVERGED && damping < 1e6; step++) {
             State next = newton(state, damping);
             boolean lower = next.value < state.value - rounding(state);
             if (lower || (next.value <= state.value + rounding(state) && next.error() < state.error())) {
-                damping = Math.max(1e-15, damping * Math.min(0.3, next.error() / state.error()));
+                damping = Math.max(1e-3, damping / 2);
                 state = next;
             } else if (state.error() < 10 * CONVERGED) {
                 break;
             } else {
-                damping *= 10;
+                damping *= 4;
             }
         }
         if (!(state.error() * total <= ACCEPTABLE)) {
@@ -158,9 +159,12 @@ final class BassScores {
         return new State(a, b, value, byA, byB, links);
     }
 
+    /** Each score is damped by its own gradient, so none moves by more than 1/damping, however light its atom. */
     private State newton(State state, double damping) {
         int n = mu.length;
-        double[] degrees = Arrays.stream(gaps).map(gap -> damping * gap).toArray();
+        double[] brakes = new double[gaps.length];
+        Arrays.setAll(brakes, j -> damping * Math.abs(state.byB[j]) + LEAST_DAMPING * gaps[j]);
+        double[] degrees = brakes.clone();
         for (double[] row : state.links) {
             Arrays.setAll(degrees, j -> degrees[j] + row[j]);
         }
@@ -172,7 +176,7 @@ final class BassScores {
             monitor.checkpoint();
             double[] row = state.links[i];
             Arrays.setAll(shares, j -> row[j] / degrees[j]);
-            ground[i] = damping * (mu[i] + dot(shares, gaps));
+            ground[i] = damping * Math.abs(state.byA[i]) + LEAST_DAMPING * mu[i] + dot(shares, brakes);
             step[i] = state.byA[i] + dot(shares, state.byB);
             graph[i] = new double[i];
             Arrays.setAll(graph[i], k -> dot(shares, state.links[k]));
