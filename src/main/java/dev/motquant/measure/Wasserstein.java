@@ -38,15 +38,38 @@ public final class Wasserstein {
                     .toArray();
         }
 
-        /** ∫|Q(u) − c| du between two levels that Q − c keeps its sign between. */
-        double area(double from, double to, double c) {
-            double x = quantile(to);
-            double beyond = lower ? law.put(x) : law.call(x);
-            if (from > 0) {
-                double start = quantile(from);
-                beyond -= (lower ? law.put(start) : law.call(start)) + from * Math.abs(x - start);
+        /** The price of the option that pays on this side of x, which is the integral of the level up to x. */
+        double option(double x) {
+            return lower ? law.put(x) : law.call(x);
+        }
+
+        /** ∫|F − G| dx from this end up to the median atom of a discrete law G. Each atom costs one option. */
+        double area(DiscreteLaw atoms) {
+            double[] points = atoms.points();
+            int median = Sorted.countBelow(points, atoms.quantile(0.5));
+            int step = lower ? 1 : -1;
+            int i = lower ? 0 : points.length - 1;
+            double outerOption = option(points[i]);
+            double outerLevel = level(points[i]);
+            double area = outerOption;
+            for (double flat = 0; i != median; i += step) {
+                flat += atoms.weights()[i];
+                double outer = points[i];
+                double inner = points[i + step];
+                double innerOption = option(inner);
+                double innerLevel = level(inner);
+                if (outerLevel < flat && flat < innerLevel) {
+                    double crossing = Math.max(Math.min(outer, inner), Math.min(Math.max(outer, inner), quantile(flat)));
+                    double option = option(crossing);
+                    area += Math.abs(option - outerOption - flat * Math.abs(crossing - outer));
+                    outer = crossing;
+                    outerOption = option;
+                }
+                area += Math.abs(innerOption - outerOption - flat * Math.abs(inner - outer));
+                outerOption = innerOption;
+                outerLevel = innerLevel;
             }
-            return Math.abs((to - from) * (x - c) + (lower ? -beyond : beyond));
+            return area;
         }
     }
 
@@ -65,6 +88,9 @@ public final class Wasserstein {
         if (!first.hasMoment(order) || !second.hasMoment(order)) {
             return Double.POSITIVE_INFINITY;
         }
+        if (order == 1 && second instanceof DiscreteLaw atoms && !(first instanceof DiscreteLaw)) {
+            return new Half(first, true).area(atoms) + new Half(first, false).area(atoms);
+        }
         // Lengths are measured in this unit so that a high power of them neither overflows nor vanishes.
         double unit = first.spread() + second.spread() + Math.abs(first.mean() - second.mean());
         if (unit == 0) {
@@ -79,17 +105,12 @@ public final class Wasserstein {
         double[] knots = Sorted.union(first.law.knots(), second.law.knots());
         double[] levels = Sorted.union(new double[] {0, 0.5}, first.levels(knots), second.levels(second.law.knots()));
         DoubleUnaryOperator gap = u -> Math.abs(first.quantile(u) - second.quantile(u)) / unit;
-        boolean constant = first.law instanceof DiscreteLaw;
-        if (!constant && !(order == 1 && second.law instanceof DiscreteLaw)) {
+        if (!(first.law instanceof DiscreteLaw)) {
             return quadrature(gap, order, levels);
         }
         return IntStream.range(1, levels.length)
-                .mapToDouble(i -> {
-                    double middle = 0.5 * (levels[i - 1] + levels[i]);
-                    return constant
-                            ? (levels[i] - levels[i - 1]) * Math.pow(gap.applyAsDouble(middle), order)
-                            : first.area(levels[i - 1], levels[i], second.quantile(middle)) / unit;
-                })
+                .mapToDouble(i -> (levels[i] - levels[i - 1])
+                        * Math.pow(gap.applyAsDouble(0.5 * (levels[i - 1] + levels[i])), order))
                 .sum();
     }
 
