@@ -1,6 +1,7 @@
 package dev.motquant.api;
 
 import dev.motquant.api.Contracts.Field;
+import dev.motquant.contract.Expression;
 import dev.motquant.contract.Point;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.media.Discriminator;
@@ -61,6 +62,9 @@ final class SchemaWriter {
             map.setAdditionalProperties(of(resolved.getGeneric(1).getType()));
             return map;
         }
+        if (type == Expression.class) {
+            return reference(type, SchemaWriter::expression);
+        }
         if (type == Point.class) {
             return reference(type, this::point);
         }
@@ -68,6 +72,13 @@ final class SchemaWriter {
             return reference(type, () -> union(type));
         }
         return Contracts.isPlainRecord(type) ? reference(type, () -> object(type)) : scalar(type);
+    }
+
+    private static Schema<Object> expression() {
+        Schema<Object> either = new JsonSchema();
+        either.addOneOfItem(scalar(String.class));
+        either.addOneOfItem(scalar(Double.class));
+        return either;
     }
 
     private static Schema<Object> scalar(Class<?> type) {

@@ -1,6 +1,7 @@
 package dev.motquant.api;
 
 import dev.motquant.api.Contracts.Field;
+import dev.motquant.contract.Expression;
 import dev.motquant.contract.Point;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
@@ -72,6 +73,8 @@ final class ShapeCheck {
             array(node, ResolvableType.forType(generic).getGeneric().getType());
         } else if (!Contracts.variants(type).isEmpty()) {
             variant(node, Contracts.variants(type));
+        } else if (type == Expression.class) {
+            expect(node.isString() || node.isNumber(), "an expression in double quotes, or a number", node);
         } else if (type == Point.class) {
             point(node);
         } else if (Contracts.isPlainRecord(type)) {

@@ -76,10 +76,10 @@ public sealed interface CouplingSpec {
     @Schema(name = "KernelBranch", description = "One move of a kernel, as expressions in the earlier price x.")
     record Branch(
             @Schema(description = "Its probability.", example = "1/4", requiredMode = REQUIRED)
-            String probability,
+            Expression probability,
 
             @Schema(description = "The later price.", example = "-x/2 - 3/2", requiredMode = REQUIRED)
-            String to) {}
+            Expression to) {}
 
     @Schema(name = "SamplesCoupling", description = "Draws from your own model. They stand in for the marginals.")
     record Samples(

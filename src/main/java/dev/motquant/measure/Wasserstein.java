@@ -59,7 +59,8 @@ public final class Wasserstein {
                 double innerOption = option(inner);
                 double innerLevel = level(inner);
                 if (outerLevel < flat && flat < innerLevel) {
-                    double crossing = Math.max(Math.min(outer, inner), Math.min(Math.max(outer, inner), quantile(flat)));
+                    double crossing =
+                            Math.max(Math.min(outer, inner), Math.min(Math.max(outer, inner), quantile(flat)));
                     double option = option(crossing);
                     area += Math.abs(option - outerOption - flat * Math.abs(crossing - outer));
                     outer = crossing;

@@ -5,6 +5,7 @@ import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.Sorted;
 import dev.motquant.measure.StandardNormal;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class OptimalCentres {
 
     private static final int MAX_STEPS = 40;
+    private static final int MAX_HALVINGS = 24;
 
     /** Newton's method squares the error, so a step this small against the gaps leaves only rounding. */
     private static final double LAST_STEP = 1e-6;
@@ -74,7 +76,7 @@ final class OptimalCentres {
             ladder[half - k] = law.quantile(tail);
             ladder[half + k] = law.upperQuantile(tail);
         }
-        double[] rungs = Sorted.union(ladder);
+        double[] rungs = aroundGaps(law, Sorted.union(ladder));
         double[] share = new double[rungs.length];
         for (int k = 1; k < rungs.length; k++) {
             double width = rungs[k] - rungs[k - 1];
@@ -91,6 +93,25 @@ final class OptimalCentres {
             centres[i] = rungs[k] - (rungs[k] - rungs[k - 1]) * (share[k] - level) / (share[k] - share[k - 1]);
         }
         return Sorted.union(centres);
+    }
+
+    /** Halves the rungs that are nearly empty in the middle, so that a gap between two modes draws no centres. */
+    private static double[] aroundGaps(LineLaw law, double[] ladder) {
+        DoubleStream.Builder rungs = DoubleStream.builder().add(ladder[0]);
+        for (int k = 1; k < ladder.length; k++) {
+            halve(law, ladder[k - 1], ladder[k], MAX_HALVINGS, rungs);
+        }
+        return rungs.build().toArray();
+    }
+
+    private static void halve(LineLaw law, double a, double b, int halvings, DoubleStream.Builder rungs) {
+        double quarter = (b - a) / 4;
+        if (halvings > 0 && law.mass(a + quarter, b - quarter) < 0.1 * law.mass(a, b)) {
+            halve(law, a, a + 2 * quarter, halvings - 1, rungs);
+            halve(law, a + 2 * quarter, b, halvings - 1, rungs);
+        } else {
+            rungs.add(b);
+        }
     }
 
     /** The centres after one step, or null if the damped Hessian is not positive or they would cross. */

@@ -23,11 +23,14 @@ class QuantisationTest extends HttpTest {
     }
 
     private JsonNode straddle(String... parts) {
-        return http().compute("/v1/bounds", json(String.join(", ", parts), "payoff: 'abs(y - x)'")).ok();
+        return http().compute("/v1/bounds", json(String.join(", ", parts), "payoff: 'abs(y - x)'"))
+                .ok();
     }
 
     private static double[] points(JsonNode response, int date) {
-        return Arrays.stream(table(response.at("/measures/" + date + "/points"))).mapToDouble(point -> point[0]).toArray();
+        return Arrays.stream(table(response.at("/measures/" + date + "/points")))
+                .mapToDouble(point -> point[0])
+                .toArray();
     }
 
     /** A uniform cell of width h is at W_p distance h / (2 (p + 1)^(1/p)) from its midpoint. */
@@ -37,7 +40,8 @@ class QuantisationTest extends HttpTest {
 
         assertThat(errors.at("/0/distance").asDouble()).isCloseTo(0.1 / Math.cbrt(4), within(1e-12));
         assertThat(errors.at("/0/bound").asDouble()).isCloseTo(0.2, within(1e-12));
-        assertThat(quantise(NORMALS, "cells: 10").ok().at("/errors/1/bound").isNull()).isTrue();
+        assertThat(quantise(NORMALS, "cells: 10").ok().at("/errors/1/bound").isNull())
+                .isTrue();
         quantise(UNIFORMS, "order: 0.5").refused(Code.INVALID_VALUE, "/order");
     }
 
@@ -54,7 +58,8 @@ class QuantisationTest extends HttpTest {
 
     @Test
     void uQuantisationHasEqualMassesOnEveryDate() {
-        JsonNode response = quantise(marginals(uniform(-1, 1), uniform(-2, 2), uniform(-4, 4)), "cells: 4").ok();
+        JsonNode response = quantise(marginals(uniform(-1, 1), uniform(-2, 2), uniform(-4, 4)), "cells: 4")
+                .ok();
 
         assertThat(response.at("/construction/method").asString()).isEqualTo("u");
         assertThat(points(response, 2)).containsExactly(new double[] {-3, -1, 1, 3}, within(1e-14));
@@ -65,10 +70,12 @@ class QuantisationTest extends HttpTest {
 
     @Test
     void dualQuantisationSplitsEachCellBetweenItsKnots() {
-        JsonNode response = quantise(marginals(uniform(0, 1)), "method: 'dual', cells: 2").ok();
+        JsonNode response =
+                quantise(marginals(uniform(0, 1)), "method: 'dual', cells: 2").ok();
 
         assertThat(points(response, 0)).containsExactly(0, 0.5, 1);
-        assertThat(numbers(response.at("/measures/0/weights"))).containsExactly(new double[] {0.25, 0.5, 0.25}, within(1e-15));
+        assertThat(numbers(response.at("/measures/0/weights")))
+                .containsExactly(new double[] {0.25, 0.5, 0.25}, within(1e-15));
         quantise(NORMALS, "method: 'dual'").refused(Code.UNSUPPORTED, "/marginals/0");
     }
 
@@ -89,7 +96,8 @@ class QuantisationTest extends HttpTest {
     @Test
     void properQuantisationCanBreakTheOrder() {
         JsonNode response = quantise(
-                        UNIFORMS, "method: 'barycentric', partitions: [{type: 'uniform', cells: 4}, {type: 'uniform', cells: 1}]")
+                        UNIFORMS,
+                        "method: 'barycentric', partitions: [{type: 'uniform', cells: 4}, {type: 'uniform', cells: 1}]")
                 .ok();
 
         assertThat(points(response, 1)).containsExactly(0);
@@ -113,7 +121,8 @@ class QuantisationTest extends HttpTest {
             for (String other : List.of("coupling: {type: 'right-curtain'}", "method: 'u'")) {
                 JsonNode bounds = straddle(pair, "cells: 100", other);
                 for (String side : List.of("/lower/value", "/upper/value")) {
-                    assertThat(bounds.at(side).asDouble() / left.at(side).asDouble()).isCloseTo(1, within(0.03));
+                    assertThat(bounds.at(side).asDouble() / left.at(side).asDouble())
+                            .isCloseTo(1, within(0.03));
                 }
             }
         }

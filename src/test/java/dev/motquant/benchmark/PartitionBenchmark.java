@@ -32,7 +32,8 @@ public final class PartitionBenchmark {
     private PartitionBenchmark() {}
 
     public static void main(String[] arguments) {
-        System.out.println("| coupling | partition | cells | straddle | variance swap | CPU ms |\n|---|---|--:|--:|--:|--:|");
+        System.out.println(
+                "| coupling | partition | cells | straddle | variance swap | CPU ms |\n|---|---|--:|--:|--:|--:|");
         table("curtain", List.of(UNIFORMS, MIXTURES, SVI), 50, 100, 200);
         table("noise", List.of(NORMALS, LOGNORMALS), 25, 50, 75);
     }
@@ -49,7 +50,14 @@ public final class PartitionBenchmark {
                     Arrays.setAll(means, k -> means[k] + row[k] / pairs.size());
                 }
                 System.out.printf(
-                        Locale.ROOT, "| %s | %s | %d | %.1e | %.1e | %.0f |%n", coupling, type, cells, means[0], means[1], means[2]);
+                        Locale.ROOT,
+                        "| %s | %s | %d | %.1e | %.1e | %.0f |%n",
+                        coupling,
+                        type,
+                        cells,
+                        means[0],
+                        means[1],
+                        means[2]);
             }
         }
     }
@@ -58,12 +66,15 @@ public final class PartitionBenchmark {
         List<LineLaw> laws = Marginal.toLaws(spec(pair).marginals(), false, new ArrayList<>()).stream()
                 .map(LineLaw.class::cast)
                 .toList();
-        String partitions = "partitions: " + laws.stream().map(law -> partition(law, type, cells)).toList();
+        String partitions = "partitions: "
+                + laws.stream().map(law -> partition(law, type, cells)).toList();
         long start = cpu();
         double[] straddle = bounds(pair, partitions, "payoff: 'abs(y - x)'");
         double milliseconds = (cpu() - start) / 1e6;
-        var measures = DISCRETISER.discretise(spec(pair, partitions), Monitor.NONE).measures();
-        double swap = measures.get(1).margin(0).variance() - measures.get(0).margin(0).variance();
+        var measures =
+                DISCRETISER.discretise(spec(pair, partitions), Monitor.NONE).measures();
+        double swap =
+                measures.get(1).margin(0).variance() - measures.get(0).margin(0).variance();
         return new double[] {
             Math.max(Math.abs(straddle[0] / reference[0] - 1), Math.abs(straddle[1] / reference[1] - 1)),
             Math.abs(swap / (laws.get(1).variance() - laws.get(0).variance()) - 1),
@@ -72,14 +83,18 @@ public final class PartitionBenchmark {
     }
 
     private static String partition(LineLaw law, String type, int cells) {
-        String ends = type.equals("uniform") ? ", lower: " + law.quantile(1e-4) + ", upper: " + law.upperQuantile(1e-4) : "";
+        String ends =
+                type.equals("uniform") ? ", lower: " + law.quantile(1e-4) + ", upper: " + law.upperQuantile(1e-4) : "";
         return "{type: '" + type + "', cells: " + cells + ends + "}";
     }
 
     private static double[] bounds(String... parts) {
         JsonMapper json = JsonMapper.shared();
-        JsonNode result = json.valueToTree(BOUNDS.run(json.readValue(Requests.json(parts), BoundsRequest.class), Monitor.NONE));
-        return new double[] {result.at("/lower/value").asDouble(), result.at("/upper/value").asDouble()};
+        JsonNode result =
+                json.valueToTree(BOUNDS.run(json.readValue(Requests.json(parts), BoundsRequest.class), Monitor.NONE));
+        return new double[] {
+            result.at("/lower/value").asDouble(), result.at("/upper/value").asDouble()
+        };
     }
 
     private static long cpu() {

@@ -33,7 +33,8 @@ public final class QuantisationBenchmark {
             for (int k = cells.length - 1; k >= 0; k--) {
                 times[k] = milliseconds(spec(request.get(1), "cells: " + cells[k]));
             }
-            System.out.printf(Locale.ROOT, "| %s | %.2f | %.1f | %.1f |%n", request.get(0), times[0], times[1], times[2]);
+            System.out.printf(
+                    Locale.ROOT, "| %s | %.2f | %.1f | %.1f |%n", request.get(0), times[0], times[1], times[2]);
         }
     }
 

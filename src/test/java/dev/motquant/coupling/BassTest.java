@@ -23,7 +23,9 @@ class BassTest {
         List<LineLaw> laws = List.of(LognormalLaw.of(1, 0.3), LognormalLaw.of(1, 0.5));
         List<Partition> cells = List.of(Intervals.quantile(laws.get(0), 4), Intervals.quantile(laws.get(1), 4));
 
-        DiscreteMeasure bass = new FineChain(laws, FineChain.Join.BASS).integrate(cells, Monitor.NONE).last();
+        DiscreteMeasure bass = new FineChain(laws, FineChain.Join.BASS)
+                .integrate(cells, Monitor.NONE)
+                .last();
         DiscreteMeasure scaling = NoiseChain.of(laws, List.of(LognormalLaw.of(1, 0.4)), Shock.MULTIPLIED)
                 .integrate(cells, Monitor.NONE)
                 .last();

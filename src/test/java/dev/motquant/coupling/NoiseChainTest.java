@@ -58,11 +58,14 @@ class NoiseChainTest {
 
         Arrays.setAll(masses, j -> masses[j] / NormalLaw.of(0, Math.sqrt(2)).mass(cells.lower(j), cells.upper(j)));
 
-        assertThat(Arrays.stream(masses).map(ratio -> Math.abs(ratio - 1)).max().orElseThrow()).isLessThan(1e-11);
+        assertThat(Arrays.stream(masses).map(ratio -> Math.abs(ratio - 1)).max().orElseThrow())
+                .isLessThan(1e-11);
     }
 
     private static CellTree walk(int dates, Partition cells) {
-        List<LineLaw> laws = IntStream.rangeClosed(1, dates).mapToObj(t -> NormalLaw.of(0, Math.sqrt(t))).toList();
+        List<LineLaw> laws = IntStream.rangeClosed(1, dates)
+                .mapToObj(t -> NormalLaw.of(0, Math.sqrt(t)))
+                .toList();
         return NoiseChain.of(laws, Collections.nCopies(dates - 1, STANDARD), Shock.ADDED)
                 .integrate(Collections.nCopies(dates, cells), Monitor.NONE);
     }

@@ -40,7 +40,10 @@ class PartitionTest {
         for (LineLaw law : laws) {
             for (int n : new int[] {1, 2, 20, 400}) {
                 Intervals cells = Intervals.optimal(law, n, Monitor.NONE);
-                double[] means = OneDate.of(law).integrate(List.of(cells), Monitor.NONE).last().axes()[0];
+                double[] means = OneDate.of(law)
+                        .integrate(List.of(cells), Monitor.NONE)
+                        .last()
+                        .axes()[0];
                 assertThat(means).hasSize(n);
                 for (int i = 1; i < n; i++) {
                     assertThat(cells.lower(i))
@@ -49,6 +52,16 @@ class PartitionTest {
                 }
             }
         }
+    }
+
+    @Test
+    void optimalCellsAreNotLostInAGapBetweenModes() {
+        String modes = "marginals: [{type: 'mixture', components: [{type: 'normal', mean: -500, variance: 1},"
+                + " {type: 'normal', mean: 500, variance: 1}]}]";
+        LineLaw law = (LineLaw) spec(modes).marginals().get(0).toLaw();
+
+        assertThat(Intervals.optimal(law, 8, Monitor.NONE).edges())
+                .containsExactly(new double[] {-500.9816, -500, -499.0184, 0, 499.0184, 500, 500.9816}, within(1e-4));
     }
 
     @Test
@@ -63,7 +76,8 @@ class PartitionTest {
     @Test
     void voronoiFindsTheNearestCentre() {
         Random random = new Random(4);
-        double[][] centres = Stream.generate(() -> random.doubles(3).toArray()).limit(60).toArray(double[][]::new);
+        double[][] centres =
+                Stream.generate(() -> random.doubles(3).toArray()).limit(60).toArray(double[][]::new);
         Voronoi voronoi = new Voronoi(centres);
         for (int trial = 0; trial < 500; trial++) {
             double[] point = random.doubles(3, -1, 2).toArray();
@@ -81,7 +95,10 @@ class PartitionTest {
         ProductLaw square = new ProductLaw(List.of(side, side));
         Voronoi cells = Voronoi.optimal(OneDate.sample(square, 4096, Monitor.NONE), 4, Monitor.NONE);
 
-        for (double[] axis : OneDate.of(square).integrate(List.of(cells), Monitor.NONE).last().axes()) {
+        for (double[] axis : OneDate.of(square)
+                .integrate(List.of(cells), Monitor.NONE)
+                .last()
+                .axes()) {
             for (double x : axis) {
                 assertThat(Math.abs(x)).isCloseTo(0.5, within(0.02));
             }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Blueprint {
 
     /** The default cells for two dates, where each cell feeds a few others and where it feeds them all. */
-    private static final int SPARSE_CELLS = 150;
+    private static final int SPARSE_CELLS = 200;
 
     private static final int DENSE_CELLS = 50;
     private static final int CELLS_FOR_SEVERAL_ASSETS = 49;
@@ -191,7 +191,7 @@ public final class Blueprint {
         }
         if (method == Method.U) {
             boolean tails = spec.method() == null && laws.stream().anyMatch(any -> !isBounded((LineLaw) any));
-            return Layout.quantile(new int[] {cells}).named(tails ? Layout.TAILS : Layout.QUANTILE);
+            return tails ? Layout.tailLevels(cells) : Layout.quantile(new int[] {cells});
         }
         if (method == Method.DUAL && isBounded((LineLaw) law)) {
             return Layout.read(new PartitionSpec.Uniform(cells, null, null), law, cells);

@@ -16,6 +16,7 @@ import dev.motquant.coupling.Samples;
 import dev.motquant.coupling.Shock;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
+import dev.motquant.measure.Laws;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.Margins;
 import dev.motquant.measure.Plan;
@@ -89,7 +90,7 @@ record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor, List<
 
     private Coupling named(CouplingSpec spec) {
         if (spec instanceof CouplingSpec.Samples) {
-            return new Samples(laws.stream().map(GivenAtoms::of).toList());
+            return new Samples(laws.stream().map(Laws::enumerate).toList());
         }
         if (spec instanceof CouplingSpec.Convolution) {
             return withNoise(noise(spec), Shock.ADDED, "/coupling/noise");
@@ -126,7 +127,7 @@ record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor, List<
             return new Chosen(axisByAxis(k -> axes.get(k).coupling()), name);
         }
         if (laws.stream().allMatch(GivenAtoms::isDiscrete)) {
-            List<DiscreteMeasure> measures = laws.stream().map(GivenAtoms::of).toList();
+            List<DiscreteMeasure> measures = laws.stream().map(Laws::enumerate).toList();
             return new Chosen(new PlanChain(measures, programmed(measures, monitor)), PROGRAMME);
         }
         return DerivedNoise.shock(laws)

@@ -6,6 +6,7 @@ import dev.motquant.core.Numbers;
 import dev.motquant.core.Refusal;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
+import dev.motquant.measure.Laws;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -79,7 +80,7 @@ public record Deflation(double[][] forwards) {
         if (!moves(date)) {
             return measure;
         }
-        return given == null ? measure.scaled(growth(date)) : GivenAtoms.of(given);
+        return given == null ? measure.scaled(growth(date)) : Laws.enumerate(given);
     }
 
     /** The refusal, saying so if the prices that it quotes are deflated. */

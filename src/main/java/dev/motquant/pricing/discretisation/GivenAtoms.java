@@ -1,7 +1,6 @@
 package dev.motquant.pricing.discretisation;
 
 import dev.motquant.coupling.CellTree;
-import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
@@ -20,31 +19,7 @@ final class GivenAtoms {
 
     /** Whether a law is a list of atoms, or a product of such lists. */
     static boolean isDiscrete(Law law) {
-        return Laws.atoms(law).isPresent() || Laws.margins(law).stream().allMatch(DiscreteLaw.class::isInstance);
-    }
-
-    /** A discrete law's atoms in the order given. A product is multiplied out in row-major order. */
-    static DiscreteMeasure of(Law law) {
-        return Laws.atoms(law)
-                .orElseGet(() ->
-                        product(Laws.margins(law).stream().map(GivenAtoms::of).toList()));
-    }
-
-    private static DiscreteMeasure product(List<DiscreteMeasure> factors) {
-        int size = factors.stream().mapToInt(DiscreteMeasure::size).reduce(1, Math::multiplyExact);
-        double[][] axes = new double[factors.size()][size];
-        double[] weights = new double[size];
-        for (int i = 0; i < size; i++) {
-            weights[i] = 1;
-            for (int k = axes.length - 1, rest = i;
-                    k >= 0;
-                    rest /= factors.get(k).size(), k--) {
-                DiscreteMeasure factor = factors.get(k);
-                axes[k][i] = factor.axes()[0][rest % factor.size()];
-                weights[i] *= factor.weights()[rest % factor.size()];
-            }
-        }
-        return new DiscreteMeasure(axes, weights);
+        return Double.isFinite(Laws.atomCount(law));
     }
 
     /** For each of the tree's atoms on a date, the heaviest given atom in its cell. */

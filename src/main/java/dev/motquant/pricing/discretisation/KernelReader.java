@@ -1,6 +1,7 @@
 package dev.motquant.pricing.discretisation;
 
 import dev.motquant.contract.CouplingSpec;
+import dev.motquant.contract.Expression;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.coupling.Branch;
@@ -35,11 +36,11 @@ final class KernelReader {
         return new Branch(function(branch.probability(), "/probability"), function(branch.to(), "/to"), false);
     }
 
-    private static DoubleUnaryOperator function(@Nullable String text, String pointer) {
-        if (text == null) {
+    private static DoubleUnaryOperator function(@Nullable Expression given, String pointer) {
+        if (given == null) {
             throw Refusal.of(Code.MISSING_FIELD, pointer, "An expression in x is required here.");
         }
-        Payoff expression = Refusal.within(pointer, () -> Payoff.parse(text, 2, 1));
+        Payoff expression = Refusal.within(pointer, () -> Payoff.parse(given.text(), 2, 1));
         if (expression.readsDate(1)) {
             throw Refusal.of(Code.INVALID_COUPLING, pointer, "A branch cannot read the later price. Use only x.");
         }

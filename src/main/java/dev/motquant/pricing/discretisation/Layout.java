@@ -16,6 +16,8 @@ import dev.motquant.partition.Grid;
 import dev.motquant.partition.Intervals;
 import dev.motquant.partition.Partition;
 import dev.motquant.partition.Voronoi;
+import dev.motquant.quantisation.Levels;
+import dev.motquant.quantisation.UQuantisation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -86,7 +88,7 @@ record Layout(String type, int[] counts, Builder builder) {
             return optimal(cells);
         }
         int[] counts = shared(cells, factors.size());
-        if (!factors.stream().allMatch(factor -> Double.isFinite(factor.variance()))) {
+        if (factors.stream().anyMatch(Layout::isHeavyTailed)) {
             return quantile(counts);
         }
         return new Layout(
@@ -94,6 +96,18 @@ record Layout(String type, int[] counts, Builder builder) {
                 counts,
                 (deflated, deflators, monitor) ->
                         grid(law, k -> Intervals.optimal(deflated.margin(k), counts[k], monitor)));
+    }
+
+    /** Whether least squares would spend most cells far out in a tail, as for a lognormal with σ√T above 1.2. */
+    private static boolean isHeavyTailed(LineLaw law) {
+        return !(law.hasMoment(3) && law.variance() <= 4 * law.spread() * law.spread());
+    }
+
+    static Layout tailLevels(int cells) {
+        return new Layout(TAILS, new int[] {cells}, (law, deflators, monitor) -> {
+            double[] edges = UQuantisation.edges((LineLaw) law, Levels.denseInTails(cells));
+            return Intervals.at(Arrays.copyOfRange(edges, 1, cells));
+        });
     }
 
     /** Counts for the axes that differ by one at most, with the largest product up to {@code cells}. */

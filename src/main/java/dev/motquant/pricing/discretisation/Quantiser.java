@@ -11,6 +11,7 @@ import dev.motquant.coupling.Coupling;
 import dev.motquant.coupling.OneDate;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
+import dev.motquant.measure.Laws;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.Sorted;
 import dev.motquant.partition.Intervals;
@@ -95,7 +96,7 @@ public final class Quantiser {
         for (int t = 0; t < laws.size(); t++) {
             monitor.checkpoint();
             if (blueprint.isGiven(t)) {
-                add(GivenAtoms.of(laws.get(t)), gauge.none());
+                add(Laws.enumerate(laws.get(t)), gauge.none());
             } else {
                 add.accept(t);
             }

@@ -55,13 +55,21 @@ class DiscretiserTest {
     }
 
     @Test
+    void heavyTailsGetCellsOfEqualMass() {
+        Discretisation result = quantise(marginals(lognormal(1, 1), lognormal(1, 2)), "cells: 5");
+
+        assertThat(result.construction().partitions()).extracting("type").containsExactly("voronoi", "quantile");
+    }
+
+    @Test
     void aProportionalDriftReportsActualPrices() {
         Discretisation result = quantise(marginals(lognormal(100, 0.2), lognormal(105, 0.3)), "drift: 'proportional'");
         Discretisation plain = quantise(LOGNORMALS);
 
         assertThat(result.forwards()).isDeepEqualTo(new double[][] {{100}, {105}});
         assertThat(result.measures().get(1).means()[0]).isCloseTo(105, within(1e-10));
-        assertThat(result.errors().get(1).distance()).isCloseTo(105 * plain.errors().get(1).distance(), within(1e-9));
+        assertThat(result.errors().get(1).distance())
+                .isCloseTo(105 * plain.errors().get(1).distance(), within(1e-9));
         assertMartingale(result);
         refused(Code.INVALID_VALUE, "/drift", NORMALS, "drift: 'proportional'");
     }
@@ -79,15 +87,21 @@ class DiscretiserTest {
     void disorderIsRefusedRepairedOrAllowed() {
         String reversed = marginals(uniform(-2, 2), normal(0, 1)) + ", cells: 10";
 
-        assertThat(refused(Code.NOT_IN_CONVEX_ORDER, "/marginals/1", reversed).evidence()).containsKey("witness");
+        assertThat(refused(Code.NOT_IN_CONVEX_ORDER, "/marginals/1", reversed).evidence())
+                .containsKey("witness");
         assertMartingale(quantise(reversed, "repair: true"));
         assertThat(quantise(reversed, "martingale: {type: 'none'}").steps()).hasSize(1);
-        assertThat(quantise(reversed, "martingale: {type: 'relaxed', tolerance: 1e-9}").steps()).isEmpty();
+        assertThat(quantise(reversed, "martingale: {type: 'relaxed', tolerance: 1e-9}")
+                        .steps())
+                .isEmpty();
     }
 
     @Test
     void aRelaxedMartingaleKeepsTheMeasuresOfTheExactOne() {
-        assertThat(quantise(UNIFORMS, "martingale: {type: 'relaxed', tolerance: 0.1}").measures().get(1).axes())
+        assertThat(quantise(UNIFORMS, "martingale: {type: 'relaxed', tolerance: 0.1}")
+                        .measures()
+                        .get(1)
+                        .axes())
                 .isDeepEqualTo(quantise(UNIFORMS).measures().get(1).axes());
     }
 
@@ -95,12 +109,16 @@ class DiscretiserTest {
     void marginsAreDiscretisedAssetByAsset() {
         String margins = "{type: 'margins', factors: [%s, %s]}";
         String request = marginals(
-                margins.formatted(lognormal(1, 0.2), discrete(8, 12)), margins.formatted(lognormal(1, 0.3), discrete(5, 10, 15)));
+                margins.formatted(lognormal(1, 0.2), discrete(8, 12)),
+                margins.formatted(lognormal(1, 0.3), discrete(5, 10, 15)));
         Discretisation result = quantise(request, "cells: 20");
 
         assertThat(DISCRETISER.size(spec(request, "cells: 20")).atoms()).containsExactly(40, 60);
         assertThat(result.assets()).hasSize(2).allSatisfy(Quantisations::assertMartingale);
-        refused(Code.UNSUPPORTED, "/marginals/1/type", marginals(margins.formatted(normal(0, 1), normal(0, 1)), uniform("[-9, -9]", "[9, 9]")));
+        refused(
+                Code.UNSUPPORTED,
+                "/marginals/1/type",
+                marginals(margins.formatted(normal(0, 1), normal(0, 1)), uniform("[-9, -9]", "[9, 9]")));
     }
 
     @Test
@@ -117,11 +135,13 @@ class DiscretiserTest {
         String samples = "coupling: {type: 'samples', paths: " + paths + "}, cells: 10";
 
         Discretisation result = quantise(samples);
-        DiscreteMeasure uncorrected = quantise(samples, "method: 'barycentric'").measures().get(0);
+        DiscreteMeasure uncorrected =
+                quantise(samples, "method: 'barycentric'").measures().get(0);
 
         assertMartingale(result);
         assertThat(result.measures().get(0).axes()).isDeepEqualTo(uncorrected.axes());
-        assertThat(result.construction().correction()[1]).isBetween(0.3 * Math.sqrt(10 / 4000.0), 2 * Math.sqrt(10 / 4000.0));
+        assertThat(result.construction().correction()[1])
+                .isBetween(0.3 * Math.sqrt(10 / 4000.0), 2 * Math.sqrt(10 / 4000.0));
         assertThat(result.warnings()).singleElement().asString().contains("corrected");
     }
 
@@ -135,18 +155,22 @@ class DiscretiserTest {
                 "partitions: [{type: 'breakpoints', points: [0]}]");
 
         assertThat(result.construction().samplingError()).isBetween(1e-6, 3e-3);
-        assertThat(result.measures().get(0).weights()[3]).isCloseTo(1 / 3.0, within(result.construction().samplingError()));
+        assertThat(result.measures().get(0).weights()[3])
+                .isCloseTo(1 / 3.0, within(result.construction().samplingError()));
     }
 
     @Test
     void wrongCouplingsAreRefusedWithTheReason() {
-        String misprint = kernel("1/4", "3*x/2 - 1/2", "3/4", "3/2 - x/2");
+        String misprint = kernel("3/4", "3*x/2 - 1/2", "1/4", "3/2 + x/2");
         String diagonal = "coupling: {type: 'convolution', noise: {type: 'discrete', points: [[-1, -1], [1, 1]]}}";
         String noise = "coupling: {type: 'convolution', noise: %s}";
 
-        assertThat(refused(Code.INVALID_COUPLING, "/coupling/branches", UNIFORMS, misprint)).hasMessageContaining("not a martingale");
-        assertThat(refused(Code.INVALID_COUPLING, "/coupling/branches", UNIFORMS, kernel("1/2", "x", "1/3", "x"))).hasMessageContaining("sum to");
-        assertThat(refused(Code.INVALID_COUPLING, "/coupling", UNIFORMS, kernel("1/2", "x + 0.99", "1/2", "x - 0.99"))).hasMessageContaining("strike");
+        assertThat(refused(Code.INVALID_COUPLING, "/coupling/branches", UNIFORMS, misprint))
+                .hasMessageContaining("not a martingale");
+        assertThat(refused(Code.INVALID_COUPLING, "/coupling/branches", UNIFORMS, kernel("1/2", "x", "1/3", "x")))
+                .hasMessageContaining("sum to");
+        assertThat(refused(Code.INVALID_COUPLING, "/coupling", UNIFORMS, kernel("1/2", "x + 0.99", "1/2", "x - 0.99")))
+                .hasMessageContaining("strike");
         assertThat(refused(Code.INVALID_COUPLING, "/coupling", BOXES, diagonal)).hasMessageContaining("covariance");
         refused(Code.INVALID_COUPLING, "/coupling/branches/0/to", UNIFORMS, kernel("1/2", "1/(x - x)", "1/2", "x"));
         refused(Code.INVALID_COUPLING, "/coupling/branches/1/to", UNIFORMS, kernel("1/2", "x", "1/2", "y"));
@@ -158,22 +182,39 @@ class DiscretiserTest {
 
     @Test
     void dependentAssetsOfNoKnownFamilyNeedACoupling() {
-        String request = marginals(uniform("[-1, -1]", "[1, 1]"), "{type: 'normal', mean: [0, 0], covariance: [[4, 1], [1, 4]]}");
+        String request = marginals(
+                uniform("[-1, -1]", "[1, 1]"), "{type: 'normal', mean: [0, 0], covariance: [[4, 1], [1, 4]]}");
 
         assertThat(refused(Code.COUPLING_REQUIRED, "/coupling", request)).hasMessageContaining("samples");
         refused(Code.INVALID_COUPLING, "/coupling/type", request, coupling("bass"));
-        assertThat(quantise(request, "martingale: {type: 'none'}, cells: 4").measures().get(1).size()).isEqualTo(4);
+        assertThat(quantise(request, "martingale: {type: 'none'}, cells: 4")
+                        .measures()
+                        .get(1)
+                        .size())
+                .isEqualTo(4);
     }
 
     @Test
     void badPartitionsAreRefusedAtTheirField() {
         refused(Code.INVALID_VALUE, "/cells", UNIFORMS, "cells: 0");
-        refused(Code.INVALID_VALUE, "/partitions/1/cells", UNIFORMS, "partitions: [{type: 'quantile'}, {type: 'uniform', cells: -1}]");
+        refused(
+                Code.INVALID_VALUE,
+                "/partitions/1/cells",
+                UNIFORMS,
+                "partitions: [{type: 'quantile'}, {type: 'uniform', cells: -1}]");
         refused(Code.INVALID_VALUE, "/partitions/0/type", UNIFORMS, "partitions: [{type: 'same'}]");
         refused(Code.INVALID_VALUE, "/partitions/0/lower", NORMALS, "partitions: [{type: 'uniform'}]");
-        refused(Code.INVALID_VALUE, "/partitions/0/upper", NORMALS, "partitions: [{type: 'uniform', lower: 1, upper: 0}]");
+        refused(
+                Code.INVALID_VALUE,
+                "/partitions/0/upper",
+                NORMALS,
+                "partitions: [{type: 'uniform', lower: 1, upper: 0}]");
         refused(Code.DIMENSION_MISMATCH, "/partitions", UNIFORMS, "partitions: []");
-        refused(Code.DIMENSION_MISMATCH, "/partitions/0/centres/1", BOXES, "partitions: [{type: 'voronoi', centres: [[0, 0], 1]}]");
+        refused(
+                Code.DIMENSION_MISMATCH,
+                "/partitions/0/centres/1",
+                BOXES,
+                "partitions: [{type: 'voronoi', centres: [[0, 0], 1]}]");
         refused(Code.LIMIT_EXCEEDED, "/cells", NORMALS, "cells: 2000");
         refused(Code.LIMIT_EXCEEDED, "/partitions/0", BOXES, "partitions: [{type: 'quantile', cells: 2000000000}]");
     }
@@ -182,7 +223,8 @@ class DiscretiserTest {
     void aLevelReplacesEveryCountOfCells() {
         String partitions = "partitions: [{type: 'voronoi', cells: 3}, {type: 'same'}]";
 
-        assertThat(DISCRETISER.size(spec(NORMALS, partitions).atLevel(40)).atoms()).containsExactly(40, 1600);
+        assertThat(DISCRETISER.size(spec(NORMALS, partitions).atLevel(40)).atoms())
+                .containsExactly(40, 1600);
         assertThat(DISCRETISER.size(spec(SVI).atLevel(2000)).atoms()).containsExactly(2000, 10_000);
     }
 }

@@ -46,12 +46,16 @@ class OrderPropertiesTest {
                 UNIFORMS + ", coupling: {type: 'convolution', noise: " + discrete(-1, 1) + "}",
                 marginals(uniform(-1, 1), "{type: 'density', points: [-2, 0, 2], values: [0, 0.5, 0]}")
                         + ", coupling: {type: 'convolution', noise: " + uniform(-1, 1) + "}",
-                marginals(discrete(-1, 1), "{type: 'mixture', components: [" + normal(-1, 1) + ", " + normal(1, 1) + "]}")
+                marginals(
+                                discrete(-1, 1),
+                                "{type: 'mixture', components: [" + normal(-1, 1) + ", " + normal(1, 1) + "]}")
                         + ", coupling: {type: 'convolution', noise: " + normal(0, 1) + "}",
-                marginals(uniform(1, 2), "{type: 'mixture', components: [" + uniform(0.5, 1) + ", " + uniform(1.5, 3) + "]}")
+                marginals(
+                                uniform(1, 2),
+                                "{type: 'mixture', components: [" + uniform(0.5, 1) + ", " + uniform(1.5, 3) + "]}")
                         + ", coupling: {type: 'scaling', factor: " + discrete(0.5, 1.5) + "}",
-                marginals(mixed(0.2), mixed(Math.hypot(0.2, 0.3)))
-                        + ", coupling: {type: 'scaling', factor: " + lognormal(1, 0.3) + "}",
+                marginals(mixed(0.2), mixed(Math.hypot(0.2, 0.3))) + ", coupling: {type: 'scaling', factor: "
+                        + lognormal(1, 0.3) + "}",
                 NORMALS,
                 NORMALS + ", " + coupling("bass"),
                 marginals(normal(5, 1), normal(5, 1)),
@@ -82,7 +86,8 @@ class OrderPropertiesTest {
                         marginals(uniform(-1, 1), normal(0, 1)),
                         marginals(discrete(-1, 0, 1), normal(0, 2)),
                         marginals(uniform(-1, 1), discrete(-2, 0, 2)),
-                        marginals(ATOM_AND_UNIFORM.formatted(uniform(-1, 1)), ATOM_AND_UNIFORM.formatted(uniform(-3, 3))),
+                        marginals(
+                                ATOM_AND_UNIFORM.formatted(uniform(-1, 1)), ATOM_AND_UNIFORM.formatted(uniform(-3, 3))),
                         marginals(ATOM_AND_UNIFORM.formatted(normal(0, 1)), ATOM_AND_UNIFORM.formatted(normal(0, 1))),
                         marginals(uniform(-1, 1), normal(0, 1), normal(0, 2)) + ", method: 'martingale'")
                 .flatMap(pair -> Stream.of("auto", "right-curtain", "bass").map(type -> pair + ", " + coupling(type)));
@@ -137,7 +142,8 @@ class OrderPropertiesTest {
         Discretisation mean = quantise(1, request, "cells: 4");
         assertWithinTheBound(mean);
         assertThat(mean.errors().get(1).distance())
-                .isLessThanOrEqualTo(1.001 * quantise(2, request, "cells: 4").errors().get(1).distance());
+                .isLessThanOrEqualTo(
+                        1.001 * quantise(2, request, "cells: 4").errors().get(1).distance());
     }
 
     @ParameterizedTest
@@ -159,9 +165,12 @@ class OrderPropertiesTest {
         for (String type : List.of("auto", "left-curtain", "bass")) {
             List<String> one = inUnits(1);
             for (int pair = 0; pair < one.size(); pair++) {
-                DiscreteMeasure plain = quantise(one.get(pair), coupling(type), "cells: 12").measures().get(1);
-                DiscreteMeasure scaled =
-                        quantise(inUnits(unit).get(pair), coupling(type), "cells: 12").measures().get(1);
+                DiscreteMeasure plain = quantise(one.get(pair), coupling(type), "cells: 12")
+                        .measures()
+                        .get(1);
+                DiscreteMeasure scaled = quantise(inUnits(unit).get(pair), coupling(type), "cells: 12")
+                        .measures()
+                        .get(1);
                 for (double strike : plain.axes()[0]) {
                     assertThat(scaled.margin(0).call(strike * unit) / unit)
                             .isCloseTo(plain.margin(0).call(strike), within(1e-11));
@@ -192,7 +201,9 @@ class OrderPropertiesTest {
                 later.add(random.nextBoolean() ? normal(mean, wider * wider) : uniform(mean - wider, mean + wider));
             }
             Discretisation result = quantise(
-                    marginals("{type: 'mixture', components: " + earlier + "}", "{type: 'mixture', components: " + later + "}"),
+                    marginals(
+                            "{type: 'mixture', components: " + earlier + "}",
+                            "{type: 'mixture', components: " + later + "}"),
                     coupling(List.of("left-curtain", "right-curtain", "bass").get(trial % 3)),
                     "cells: " + (1 + random.nextInt(60)));
             assertMartingale(result);
@@ -216,7 +227,8 @@ class OrderPropertiesTest {
     private static void assertBelowTheLaws(Discretisation result, double tolerance) {
         for (int t = 0; t < result.measures().size(); t++) {
             for (int k = 0; k < result.laws().get(t).dimension(); k++) {
-                assertBelow(result.measures().get(t).margin(k), result.laws().get(t).margin(k), tolerance);
+                assertBelow(
+                        result.measures().get(t).margin(k), result.laws().get(t).margin(k), tolerance);
             }
         }
     }
@@ -238,9 +250,11 @@ class OrderPropertiesTest {
                 .collect(Collectors.joining(", ", "[", "]"));
         return List.of(
                 "cells: " + cells,
-                "partitions: [{type: 'uniform', cells: %d, lower: %s, upper: %s}]".formatted(cells, at(last, -3), at(last, 4)),
+                "partitions: [{type: 'uniform', cells: %d, lower: %s, upper: %s}]"
+                        .formatted(cells, at(last, -3), at(last, 4)),
                 "partitions: [{type: 'quantile', cells: " + cells + "}]",
-                "partitions: [{type: 'voronoi', cells: " + cells + "}" + ", {type: 'same'}".repeat(laws.size() - 1) + "]",
+                "partitions: [{type: 'voronoi', cells: " + cells + "}" + ", {type: 'same'}".repeat(laws.size() - 1)
+                        + "]",
                 "partitions: [{type: 'voronoi', centres: " + points + "}]",
                 "partitions: [{type: 'breakpoints', points: " + points + "}]");
     }

@@ -65,7 +65,8 @@ public final class Quantisations {
         Discretisation result = DISCRETISER.quantise(spec(parts), order, Monitor.NONE);
         long[] estimate = DISCRETISER.size(spec(parts)).atoms();
         for (int t = 0; t < result.measures().size(); t++) {
-            assertThat(estimate[t]).isGreaterThanOrEqualTo(result.measures().get(t).size());
+            assertThat(estimate[t])
+                    .isGreaterThanOrEqualTo(result.measures().get(t).size());
         }
         return result;
     }
@@ -87,7 +88,9 @@ public final class Quantisations {
     }
 
     private static DiscreteMeasure overForwards(Discretisation result, int date) {
-        return result.measures().get(date).scaled(Arrays.stream(result.forwards()[date]).map(f -> 1 / f).toArray());
+        return result.measures()
+                .get(date)
+                .scaled(Arrays.stream(result.forwards()[date]).map(f -> 1 / f).toArray());
     }
 
     public static void assertMartingale(Plan plan, DiscreteMeasure first, DiscreteMeasure second) {
