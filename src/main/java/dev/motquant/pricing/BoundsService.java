@@ -80,7 +80,7 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
         ProblemSize size = discretiser.size(request.discretisation());
         Workload solve =
                 Pricer.choose(request, payoff(request, size), size, discretiser).workload(size, limits);
-        Workload whole = Sharpening.workload(request, solve);
+        Workload whole = Sharpening.workload(request, solve.plus(discretiser.workload(request.discretisation())));
         room.accept(whole);
         return whole;
     }

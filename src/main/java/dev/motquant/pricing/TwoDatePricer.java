@@ -2,8 +2,11 @@ package dev.motquant.pricing;
 
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.core.Monitor;
+import dev.motquant.core.Refusal;
+import dev.motquant.measure.ConvexWitness;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.payoff.Payoff;
+import dev.motquant.pricing.discretisation.Deflation;
 import dev.motquant.transport.Martingale;
 import dev.motquant.transport.Solution;
 import dev.motquant.transport.Solver;
@@ -56,22 +59,31 @@ record TwoDatePricer(BoundsRequest request, Payoff payoff) implements Pricer {
     Solution solve(Discretisation discretisation, Monitor monitor) {
         DiscreteMeasure first = discretisation.measures().get(0);
         DiscreteMeasure second = discretisation.measures().get(1);
+        double[][] forwards = discretisation.forwards();
+        double[] growth = new double[first.dimension()];
+        Arrays.setAll(growth, k -> forwards[1][k] / forwards[0][k]);
         TransportProblem problem = new TransportProblem(
-                carried(first, discretisation.forwards()),
+                first.scaled(growth),
                 second,
                 new PayoffCost(payoff, first, second),
                 new Martingale(request.discretisation().allowedDrift()),
                 discretisation.plan());
-        return Transport.solve(problem, request.sides(), request.chosenSolver(), monitor);
+        try {
+            return Transport.solve(problem, request.sides(), request.chosenSolver(), monitor);
+        } catch (Refusal refusal) {
+            throw refusal.evidence().get("witness") instanceof ConvexWitness witness
+                    ? new Deflation(forwards).explain(refusal.with("witness", deflated(witness, growth)))
+                    : refusal;
+        }
     }
 
-    private static DiscreteMeasure carried(DiscreteMeasure first, double[][] forwards) {
-        double[][] axes = new double[first.dimension()][];
-        for (int k = 0; k < axes.length; k++) {
-            double growth = forwards[1][k] / forwards[0][k];
-            axes[k] =
-                    Arrays.stream(first.axes()[k]).map(price -> price * growth).toArray();
+    /** The same function of prices scaled to the first date's forward, as all other witnesses are. */
+    private static ConvexWitness deflated(ConvexWitness witness, double[] growth) {
+        double[][] slopes = new double[witness.slopes().length][growth.length];
+        for (int p = 0; p < slopes.length; p++) {
+            double[] carried = witness.slopes()[p];
+            Arrays.setAll(slopes[p], k -> carried[k] * growth[k]);
         }
-        return new DiscreteMeasure(axes, first.weights());
+        return new ConvexWitness(slopes, witness.intercepts());
     }
 }

@@ -14,6 +14,11 @@ public record Workload(long columns, long bytes, long nativeBytes) {
         this(columns, bytes, 0);
     }
 
+    /** This work and another, with the memory of both held at once. */
+    public Workload plus(Workload other) {
+        return new Workload(columns + other.columns, bytes + other.bytes, nativeBytes + other.nativeBytes);
+    }
+
     public long heapBytes() {
         return bytes - nativeBytes;
     }
