@@ -18,16 +18,16 @@ final class Extrapolation {
     /** A slower order puts the limit far beyond the values, and cannot be told from a logarithm. */
     private static final double LEAST_ORDER = 0.75;
 
-    private static final double GREATEST_ORDER = 4.5;
+    /** Errors of quantisation fall with the square of the cells' width at best, so a faster order is chance. */
+    private static final double GREATEST_ORDER = 2.5;
 
     /** The least ratio of the finest level to the coarsest. Levels closer together extrapolate their own noise. */
     private static final int SPAN = 3;
 
     /** The largest root mean square of the residuals, each relative to the error that the fit claims there. */
-    private static final double MISFIT = 0.2;
+    private static final double MISFIT = 0.1;
 
-    /** How far a part of the levels may move the limit, relative to the distance from the last value to the limit. */
-    private static final double AGREEMENT = 0.5;
+    
 
     private final int[] levels;
 
@@ -53,7 +53,7 @@ final class Extrapolation {
                 .findFirst()
                 .orElseThrow();
         if (count > 1 && settled == 0 || count - settled >= 3 && levels[count - 1] >= SPAN * (long) levels[settled]) {
-            return new Trend(values[count - 1], null, noise, Arrays.copyOfRange(levels, settled, count), null);
+            return new Trend(values[count - 1], null, null, Arrays.copyOfRange(levels, settled, count), null);
         }
         if (count < 3) {
             return Trend.none("A limit needs three levels or more. Add some, each about twice the last.");
@@ -93,25 +93,30 @@ final class Extrapolation {
                 : Optional.empty();
     }
 
-    /** The uncertainty of a fit to four levels or more, or infinity if its parts disagree with it. */
+    /**
+     * The uncertainty of a fit to four levels or more, or infinity if its parts disagree with it. Each part must come
+     * nearer to the limit than its own last value does.
+     */
     private double confirmed(PowerLaw law, int first) {
         int end = levels.length;
         int part = Math.max(3, (end - first) * 2 / 3);
-        double disagreement = Math.max(
-                Math.abs(fit(first, first + part).limit() - law.limit()),
-                Math.abs(fit(end - part, end).limit() - law.limit()));
+        double coarse = Math.abs(fit(first, first + part).limit() - law.limit());
+        double fine = Math.abs(fit(end - part, end).limit() - law.limit());
         double step = Math.abs(law.error(levels[end - 1]));
-        return disagreement <= AGREEMENT * step ? step + 2 * disagreement : Double.POSITIVE_INFINITY;
+        // Four levels leave one check, which noise now and then passes by chance.
+        double least = end - first == 4 ? Math.abs(shape[end - 2]) : 0;
+        return fine <= step && coarse <= Math.abs(law.error(levels[first + part - 1]))
+                ? Math.max(step + 2 * fine, least)
+                : Double.POSITIVE_INFINITY;
     }
 
     /**
      * The uncertainty of a fit to three levels, which is exact whatever they are, or infinity if it is not to be
-     * believed. One coarser level may lie off the curve, but then the order must be 1 or 2, as for errors of quantisation.
+     * believed. One coarser level may lie off the curve, but then the order must be 1 or 2.
      */
     private double unconfirmed(PowerLaw law, int first) {
-        boolean familiar = first == 1 && Math.min(Math.abs(law.order() - 1), Math.abs(law.order() - 2)) <= 0.05;
-        boolean plausible = first == 0 && law.order() <= 3;
-        return familiar || plausible
+        boolean familiar = Math.min(Math.abs(law.order() - 1), Math.abs(law.order() - 2)) <= 0.05;
+        return first == 0 || first == 1 && familiar
                 ? Math.max(Math.abs(law.error(levels[first + 2])), Math.abs(shape[first + 1]))
                 : Double.POSITIVE_INFINITY;
     }

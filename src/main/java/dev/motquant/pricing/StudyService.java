@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.apache.commons.numbers.core.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -136,6 +137,10 @@ public class StudyService implements Calculation<StudyRequest, StudyResponse> {
 
     private static StudyResponse response(BoundsRequest request, List<Row> rows, BoundsResponse finest) {
         List<String> warnings = new ArrayList<>(finest.warnings());
+        if (request.partitions() != null && request.partitions().stream().anyMatch(StudyService::fixesEnds)) {
+            warnings.add("Prices beyond a uniform partition's lower or upper stay in its outer cell at every level. If"
+                    + " a law has mass there, the limit is not quite the continuous bound.");
+        }
         double size = finest.diagnostics().payoffSize();
         boolean details = request.include() != null && !request.include().isEmpty();
         return new StudyResponse(
@@ -163,11 +168,21 @@ public class StudyService implements Calculation<StudyRequest, StudyResponse> {
                         .mapToDouble(row -> Objects.requireNonNull(row.value(side)))
                         .toArray(),
                 payoffSize);
+        String name = side.name().toLowerCase(Locale.ROOT);
         if (trend.order() != null && trend.levels().length == 3) {
-            warnings.add("The " + side.name().toLowerCase(Locale.ROOT) + " limit rests on three levels, which any"
+            warnings.add("The " + name + " limit rests on three levels, which any"
                     + " power law fits, so nothing confirms it. Add larger levels.");
         }
+        int factor = Arrays.stream(trend.levels()).reduce(0, ArithmeticUtils::gcd);
+        if (trend.order() == null && factor > 1) {
+            warnings.add("The " + name + " values are constant, but their levels are all multiples of " + factor
+                    + ", and cells that share edges can repeat one error. Confirm the limit with a level that is not.");
+        }
         return trend;
+    }
+
+    private static boolean fixesEnds(PartitionSpec partition) {
+        return partition instanceof PartitionSpec.Uniform grid && (grid.lower() != null || grid.upper() != null);
     }
 
     private static boolean ignoresLevel(PartitionSpec partition) {

@@ -16,7 +16,7 @@ class ExtrapolationTest {
     private static final int[] DOUBLING = {10, 20, 40, 80, 160};
 
     @ParameterizedTest
-    @CsvSource({"1, 0.3, 2", "1, -0.3, 1", "0, 5, 0.8", "1e-13, 1e-12, 1.37", "-2e14, 1e15, 3"})
+    @CsvSource({"1, 0.3, 2", "1, -0.3, 1", "0, 5, 0.8", "1e-13, 1e-12, 1.37", "-2e14, 1e15, 2.4"})
     void aPowerLawIsRecoveredInAnyUnits(double limit, double coefficient, double order) {
         Trend trend = trend(new int[] {7, 12, 30, 45, 100}, n -> limit + coefficient * Math.pow(n, -order));
 
