@@ -61,7 +61,7 @@ public record ExpiryQuotes(
     @Schema(name = "ForwardFit")
     public record Fit(
             @Schema(
-                    description = "The forward's origin.",
+                    description = "The forward's origin. It is ignored in a request.",
                     allowableValues = {"parity", "given", "file", "spot"})
             @Nullable
             String forwardSource,
@@ -71,7 +71,7 @@ public record ExpiryQuotes(
             Double forwardError,
 
             @Schema(
-                    description = "The discount factor's origin.",
+                    description = "The discount factor's origin. It is ignored in a request.",
                     allowableValues = {"parity", "given", "file", "curve", "assumed"})
             @Nullable
             String discountSource,

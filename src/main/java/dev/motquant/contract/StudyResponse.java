@@ -86,7 +86,9 @@ public record StudyResponse(
             @Nullable
             Double order,
 
-            @Schema(description = "An estimate of the limit's error, in the payoff's units. Null with no limit, or with constant values.")
+            @Schema(
+                    description =
+                            "An estimate of the limit's error, in the payoff's units. Null with no limit, or with constant values.")
             @Nullable
             Double uncertainty,
 

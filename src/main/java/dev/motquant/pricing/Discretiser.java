@@ -216,7 +216,8 @@ public class Discretiser {
                 throw deflation.explain(refusal);
             }
             laws = deflated;
-            quantised = new Quantiser(blueprint, laws, deflation, order, monitor, warnings).apart(deflation.deflateDrift(allowedDrift));
+            quantised = new Quantiser(blueprint, laws, deflation, order, monitor, warnings)
+                    .apart(deflation.deflateDrift(allowedDrift));
         }
         List<Law> actual = new ArrayList<>();
         List<DiscreteMeasure> measures = new ArrayList<>();

@@ -27,8 +27,6 @@ final class Extrapolation {
     /** The largest root mean square of the residuals, each relative to the error that the fit claims there. */
     private static final double MISFIT = 0.1;
 
-    
-
     private final int[] levels;
 
     /** The values less the last one, over their range, so that nothing depends on units. */

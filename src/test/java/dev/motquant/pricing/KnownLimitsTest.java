@@ -48,7 +48,11 @@ class KnownLimitsTest {
         for (Problem problem : PROBLEMS) {
             double[] values = values(problem);
             for (int choice = 0; choice < CHOICES; choice++) {
-                int[] rows = random.ints(0, LEVELS.length).distinct().limit(3 + choice % 5).sorted().toArray();
+                int[] rows = random.ints(0, LEVELS.length)
+                        .distinct()
+                        .limit(3 + choice % 5)
+                        .sorted()
+                        .toArray();
                 Trend trend = Extrapolation.of(
                         Arrays.stream(rows).map(row -> LEVELS[row]).toArray(),
                         Arrays.stream(rows).mapToDouble(row -> values[row]).toArray(),
@@ -63,7 +67,11 @@ class KnownLimitsTest {
         System.out.printf(
                 Locale.ROOT,
                 "Of %d studies, %d limits rest on four levels or more and %d miss; %d rest on three and %d miss.%n",
-                CHOICES * PROBLEMS.size(), given[1], missed[1], given[0], missed[0]);
+                CHOICES * PROBLEMS.size(),
+                given[1],
+                missed[1],
+                given[0],
+                missed[0]);
 
         assertThat(given[1]).isGreaterThan(CHOICES * PROBLEMS.size() / 4);
         assertThat(missed[1]).isLessThanOrEqualTo(given[1] / 100);
@@ -73,7 +81,9 @@ class KnownLimitsTest {
     private double[] values(Problem problem) {
         BoundsRequest request = JsonMapper.shared().readValue(problem.request(), BoundsRequest.class);
         return Arrays.stream(LEVELS)
-                .mapToDouble(level -> service.run(request.atLevel(level), Monitor.NONE).lower().value())
+                .mapToDouble(level -> service.run(request.atLevel(level), Monitor.NONE)
+                        .lower()
+                        .value())
                 .toArray();
     }
 }

@@ -73,7 +73,12 @@ public record Deflation(double[][] forwards) {
 
     /** A drift in deflated prices that comes to at most {@code drift} in the actual prices of any later date. */
     public double deflateDrift(double drift) {
-        return drift / IntStream.range(1, forwards.length).mapToObj(this::growth).flatMapToDouble(Arrays::stream).max().orElse(1);
+        return drift
+                / IntStream.range(1, forwards.length)
+                        .mapToObj(this::growth)
+                        .flatMapToDouble(Arrays::stream)
+                        .max()
+                        .orElse(1);
     }
 
     public Law inflate(int date, Law law) {

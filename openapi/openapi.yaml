@@ -1,0 +1,4482 @@
+openapi: 3.1.0
+info:
+  title: motquant
+  description: |-
+    Certified model-free price bounds by martingale optimal transport.
+
+    Give the law of the prices on each date and a payoff. You get the least and the greatest price that is free of arbitrage, each with a model that attains it and a hedge that enforces it.
+
+    To begin, open **POST /v1/bounds**, choose an example and press **Execute**.
+  license:
+    name: Apache-2.0
+    identifier: Apache-2.0
+  version: "1"
+servers:
+- url: /
+security:
+- apiKey: []
+- {}
+tags:
+- name: Bounds
+- name: Quantisations
+- name: Convex order
+- name: Chains
+- name: Jobs
+  description: "Long work. A computing route starts a job when its request is large,\
+    \ or on `Prefer: respond-async`."
+paths:
+  /v1/bounds:
+    post:
+      tags:
+      - Bounds
+      summary: The lowest and highest price of a payoff
+      description: "Quantises the marginals, and finds the least and the greatest\
+        \ mean of the payoff over all martingales that have them. Each bound is checked\
+        \ against a model that attains it and a hedge that enforces it."
+      operationId: bounds
+      parameters:
+      - name: Prefer
+        in: header
+        description: "`respond-async` starts a job however small the request. Default:\
+          \ only large requests are jobs."
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: "Any text of up to 255 characters. A request sent again with\
+          \ it gets the same job. Default: none."
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/BoundsRequest"
+            examples:
+              a-first-bound:
+                summary: A first bound
+                value:
+                  marginals:
+                  - type: uniform
+                    lower: -1
+                    upper: 1
+                  - type: uniform
+                    lower: -2
+                    upper: 2
+                  payoff: abs(y - x)
+                  cells: 50
+              asian:
+                summary: Asian
+                value:
+                  marginals:
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.25
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.5
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.75
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 1
+                  payoff: "max(mean(s) - 100, 0)"
+                  cells: 12
+              autocallable:
+                summary: Autocallable
+                value:
+                  marginals:
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 1
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 2
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 3
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 4
+                  payoff: "if(s[1] >= 100, 106, if(s[2] >= 100, 112, if(s[3] >= 100,\
+                    \ 118, if(minOver(s) < 70, min(s[T], 100), 100))))"
+                  cells: 40
+              barrier:
+                summary: Barrier
+                value:
+                  marginals:
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.25
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.5
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.75
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 1
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 1.25
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 1.5
+                  payoff: "if(maxOver(s) < 130, max(s[T] - 100, 0), 0)"
+                  cells: 30
+              basket:
+                summary: Basket
+                value:
+                  marginals:
+                  - type: margins
+                    factors:
+                    - type: lognormal
+                      forward: 100
+                      volatility: 0.2
+                      expiry: 0.5
+                    - type: lognormal
+                      forward: 100
+                      volatility: 0.3
+                      expiry: 0.5
+                  - type: margins
+                    factors:
+                    - type: lognormal
+                      forward: 100
+                      volatility: 0.2
+                      expiry: 1
+                    - type: lognormal
+                      forward: 100
+                      volatility: 0.3
+                      expiry: 1
+                  payoff: "max((x1 + x2 + y1 + y2) / 4 - 100, 0)"
+                  cells: 12
+              capped-cliquet:
+                summary: Capped cliquet
+                value:
+                  marginals:
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.0833
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.1667
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.25
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.3333
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.4167
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.5
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.5833
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.6667
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.75
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.8333
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.9167
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 1.0
+                  payoff: "100 * sum(max(min(s[t] / s[t-1] - 1, 0.03), 0))"
+                  cells: 40
+              classic-transport:
+                summary: Classic transport
+                value:
+                  marginals:
+                  - type: normal
+                    mean: 0
+                    variance: 1
+                  - type: normal
+                    mean: 1
+                    variance: 4
+                  payoff: (y - x)^2
+                  martingale:
+                    type: none
+                  cells: 100
+              forward-start-call-with-carry:
+                summary: Forward start call with carry
+                value:
+                  marginals:
+                  - type: lognormal
+                    forward: 103
+                    volatility: 0.2
+                    expiry: 1
+                  - type: lognormal
+                    forward: 106
+                    volatility: 0.22
+                    expiry: 2
+                  payoff: "max(y / x - 1, 0)"
+                  drift: proportional
+                  cells: 40
+              forward-start-straddle:
+                summary: Forward start straddle
+                value:
+                  marginals:
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 1
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 2
+                  payoff: abs(y - x)
+                  cells: 40
+              forward-variance:
+                summary: Forward variance
+                value:
+                  marginals:
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 1
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 1.25
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 1.5
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 1.75
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 2
+                  payoff: "sum(log(s[t] / s[t-1])^2)"
+                  cells: 60
+              known-variance-swap:
+                summary: Known variance swap
+                value:
+                  marginals:
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 1
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 1.5
+                  payoff: "max(y - x, 0)"
+                  constraints:
+                  - payoff: log(y / x)^2
+                    lower: 0.0198
+                    upper: 0.0202
+                  method: u
+                  cells: 100
+              lookback:
+                summary: Lookback
+                value:
+                  marginals:
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.25
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.5
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.75
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 1
+                  payoff: "maxOver(s) - s[T]"
+                  cells: 20
+              paper-example-1:
+                summary: Paper example 1
+                value:
+                  marginals:
+                  - type: uniform
+                    lower: -1
+                    upper: 1
+                  - type: uniform
+                    lower: -2
+                    upper: 2
+                  coupling:
+                    type: left-curtain
+                  partitions:
+                  - type: uniform
+                    cells: 100
+                  - type: uniform
+                    cells: 100
+                  payoff: abs(y - x)^2.3
+                  bound: lower
+              paper-example-2:
+                summary: Paper example 2
+                value:
+                  marginals:
+                  - type: normal
+                    mean: 0
+                    variance: 1
+                  - type: normal
+                    mean: 0
+                    variance: 2
+                  coupling:
+                    type: convolution
+                    noise:
+                      type: normal
+                      mean: 0
+                      variance: 1
+                  partitions:
+                  - type: voronoi
+                    cells: 50
+                  - type: same
+                  payoff: abs(y - x)^2.3
+                  bound: lower
+              paper-example-3:
+                summary: Paper example 3
+                value:
+                  marginals:
+                  - type: uniform
+                    lower:
+                    - -1
+                    - -1
+                    upper:
+                    - 1
+                    - 1
+                  - type: uniform
+                    lower:
+                    - -2
+                    - -2
+                    upper:
+                    - 2
+                    - 2
+                  coupling:
+                    type: convolution
+                    noise:
+                      type: discrete
+                      points:
+                      - - -1
+                        - -1
+                      - - -1
+                        - 1
+                      - - 1
+                        - -1
+                      - - 1
+                        - 1
+                  partitions:
+                  - type: uniform
+                    cells: 10
+                  - type: uniform
+                    cells: 10
+                  payoff: abs(y1 - x1)^2.3 + abs(y2 - x2)^2.3
+                  bound: lower
+              plan-and-hedge:
+                summary: Plan and hedge
+                value:
+                  marginals:
+                  - type: discrete
+                    points:
+                    - 90
+                    - 100
+                    - 110
+                    weights:
+                    - 0.25
+                    - 0.5
+                    - 0.25
+                  - type: discrete
+                    points:
+                    - 70
+                    - 85
+                    - 100
+                    - 115
+                    - 130
+                    weights:
+                    - 0.1
+                    - 0.2
+                    - 0.4
+                    - 0.2
+                    - 0.1
+                  payoff: "max(y - x, 0)"
+                  include:
+                  - measures
+                  - plan
+                  - hedge
+              relaxed-martingale:
+                summary: Relaxed martingale
+                value:
+                  marginals:
+                  - type: discrete
+                    points:
+                    - 88
+                    - 100
+                    - 112
+                  - type: discrete
+                    points:
+                    - 90
+                    - 97
+                    - 103
+                    - 110
+                  payoff: abs(y - x)
+                  martingale:
+                    type: relaxed
+                    tolerance: 3
+              spread:
+                summary: Spread
+                value:
+                  marginals:
+                  - type: margins
+                    factors:
+                    - type: lognormal
+                      forward: 105
+                      volatility: 0.3
+                      expiry: 1
+                    - type: lognormal
+                      forward: 100
+                      volatility: 0.2
+                      expiry: 1
+                  payoff: "max(x1 - x2 - 5, 0)"
+                  constraints:
+                  - payoff: (x1 - 105) * (x2 - 100)
+                    lower: 250
+                    upper: 450
+                  cells: 50
+              worst-of:
+                summary: Worst of
+                value:
+                  marginals:
+                  - type: margins
+                    factors:
+                    - type: lognormal
+                      forward: 100
+                      volatility: 0.2
+                      expiry: 1
+                    - type: lognormal
+                      forward: 100
+                      volatility: 0.25
+                      expiry: 1
+                    - type: lognormal
+                      forward: 100
+                      volatility: 0.3
+                      expiry: 1
+                  payoff: "max(100 - min(x), 0)"
+                  constraints:
+                  - payoff: "max(mean(x) - 100, 0)"
+                    lower: 7.9
+                    upper: 8.1
+                  cells: 25
+        required: true
+      responses:
+        "200":
+          description: The certified bounds.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/BoundsResponse"
+        "202":
+          description: "The work has become a job. Follow it at `Location`, then fetch\
+            \ its result."
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        "400":
+          description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
+            \ `unknown-type`, `missing-field`, `payoff-syntax`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "The body is too large. Codes: `body-too-large`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: "The body has the wrong Content-Type. Codes: `unsupported-media-type`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/studies:
+    post:
+      tags:
+      - Bounds
+      summary: "Bounds over a list of sizes, with their rate and limit"
+      description: "Solves a bounds request once for each of `levels`, fits the order\
+        \ of convergence, and extrapolates to the continuous problem. Where the values\
+        \ support no limit, it gives the reason instead."
+      operationId: studies
+      parameters:
+      - name: Prefer
+        in: header
+        description: "`respond-async` starts a job however small the request. Default:\
+          \ only large requests are jobs."
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: "Any text of up to 255 characters. A request sent again with\
+          \ it gets the same job. Default: none."
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/StudyRequest"
+            examples:
+              forward-start-straddle:
+                summary: Forward start straddle
+                value:
+                  marginals:
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 1
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 2
+                  payoff: abs(y - x)
+                  levels:
+                  - 8
+                  - 16
+                  - 32
+                  - 64
+              paper-example-1:
+                summary: Paper example 1
+                value:
+                  marginals:
+                  - type: uniform
+                    lower: -1
+                    upper: 1
+                  - type: uniform
+                    lower: -2
+                    upper: 2
+                  coupling:
+                    type: left-curtain
+                  partitions:
+                  - type: uniform
+                  - type: uniform
+                  payoff: abs(y - x)^2.3
+                  bound: lower
+                  levels:
+                  - 5
+                  - 10
+                  - 20
+                  - 50
+                  - 100
+                  - 200
+              paper-example-2:
+                summary: Paper example 2
+                value:
+                  marginals:
+                  - type: normal
+                    mean: 0
+                    variance: 1
+                  - type: normal
+                    mean: 0
+                    variance: 2
+                  coupling:
+                    type: convolution
+                    noise:
+                      type: normal
+                      mean: 0
+                      variance: 1
+                  partitions:
+                  - type: voronoi
+                  - type: same
+                  payoff: abs(y - x)^2.3
+                  bound: lower
+                  levels:
+                  - 10
+                  - 20
+                  - 30
+                  - 50
+                  - 70
+                  - 100
+        required: true
+      responses:
+        "200":
+          description: "The rows, and each side's limit."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/StudyResponse"
+        "202":
+          description: "The work has become a job. Follow it at `Location`, then fetch\
+            \ its result."
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        "400":
+          description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
+            \ `unknown-type`, `missing-field`, `payoff-syntax`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "The body is too large. Codes: `body-too-large`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: "The body has the wrong Content-Type. Codes: `unsupported-media-type`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/quantisations:
+    post:
+      tags:
+      - Quantisations
+      summary: "The quantised marginals, with their errors"
+      description: "Replaces each marginal by a discrete measure, and returns the\
+        \ plan that couples them and each one's distance from its law beside the diameter\
+        \ bound."
+      operationId: quantisations
+      parameters:
+      - name: Prefer
+        in: header
+        description: "`respond-async` starts a job however small the request. Default:\
+          \ only large requests are jobs."
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: "Any text of up to 255 characters. A request sent again with\
+          \ it gets the same job. Default: none."
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/QuantisationRequest"
+            examples:
+              a-first-quantisation:
+                summary: A first quantisation
+                value:
+                  marginals:
+                  - type: uniform
+                    lower: -1
+                    upper: 1
+                  - type: uniform
+                    lower: -2
+                    upper: 2
+                  cells: 4
+        required: true
+      responses:
+        "200":
+          description: The discrete measures.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/QuantisationResponse"
+        "202":
+          description: "The work has become a job. Follow it at `Location`, then fetch\
+            \ its result."
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        "400":
+          description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
+            \ `unknown-type`, `missing-field`, `payoff-syntax`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "The body is too large. Codes: `body-too-large`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: "The body has the wrong Content-Type. Codes: `unsupported-media-type`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/convex-order:
+    post:
+      tags:
+      - Convex order
+      summary: Whether two laws are in convex order
+      description: "Answers with a martingale plan that joins them, or with a convex\
+        \ function whose mean is larger under the first. Either proof is checked before\
+        \ it is returned."
+      operationId: convexOrder
+      parameters:
+      - name: Prefer
+        in: header
+        description: "`respond-async` starts a job however small the request. Default:\
+          \ only large requests are jobs."
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: "Any text of up to 255 characters. A request sent again with\
+          \ it gets the same job. Default: none."
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ConvexOrderRequest"
+            examples:
+              calendar-arbitrage:
+                summary: Calendar arbitrage
+                value:
+                  marginals:
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.3
+                    expiry: 0.5
+                  - type: smile
+                    strikes:
+                    - 80
+                    - 90
+                    - 100
+                    - 110
+                    - 120
+                    volatilities:
+                    - 0.26
+                    - 0.23
+                    - 0.2
+                    - 0.19
+                    - 0.19
+                    forward: 100
+                    expiry: 1
+              repair:
+                summary: Repair
+                value:
+                  marginals:
+                  - type: discrete
+                    points:
+                    - 90
+                    - 99
+                    - 101
+                    - 110
+                  - type: discrete
+                    points:
+                    - 92
+                    - 95
+                    - 105
+                    - 108
+                  repair: true
+              three-points:
+                summary: Three points
+                value:
+                  marginals:
+                  - type: discrete
+                    points:
+                    - -1
+                    - 0
+                    - 1
+                    weights:
+                    - 0.25
+                    - 0.5
+                    - 0.25
+                  - type: discrete
+                    points:
+                    - -1
+                    - 1
+              two-assets:
+                summary: Two assets
+                value:
+                  marginals:
+                  - type: discrete
+                    points:
+                    - - -1
+                      - -1
+                    - - 1
+                      - 1
+                  - type: discrete
+                    points:
+                    - - -2
+                      - 2
+                    - - 2
+                      - -2
+        required: true
+      responses:
+        "200":
+          description: The verdict and its proof.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ConvexOrderResponse"
+        "202":
+          description: "The work has become a job. Follow it at `Location`, then fetch\
+            \ its result."
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        "400":
+          description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
+            \ `unknown-type`, `missing-field`, `payoff-syntax`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "The body is too large. Codes: `body-too-large`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: "The body has the wrong Content-Type. Codes: `unsupported-media-type`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/chains:
+    post:
+      tags:
+      - Chains
+      summary: "An option-chain file, read into expiries and quotes"
+      description: "Reads a chain as it was downloaded, fits each expiry's forward\
+        \ and discount factor by put–call parity, and lists the arbitrage among the\
+        \ quotes. Only the file is needed: where it is ambiguous, the answer names\
+        \ the field that settles it. Try examples/chains/sample.csv."
+      operationId: chains
+      parameters:
+      - name: Prefer
+        in: header
+        description: "`respond-async` starts a job however small the request. Default:\
+          \ only large requests are jobs."
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: "Any text of up to 255 characters. A request sent again with\
+          \ it gets the same job. Default: none."
+        schema:
+          type: string
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: array
+                  description: "The chain as downloaded: CSV or other delimited text,\
+                    \ xlsx, zip or gzip. Several files make one chain."
+                  items:
+                    type: string
+                    format: binary
+                underlying:
+                  type: string
+                  description: "The underlying to read where the files hold several,\
+                    \ such as SPX or BTC. Default: the only one."
+                  examples:
+                  - ""
+                quoteDate:
+                  type: string
+                  description: "The day of the quotes, such as 2026-01-30, or a moment\
+                    \ such as 2026-01-30T16:00. It chooses among several and sets\
+                    \ the times to expiry. Default: from the files."
+                  examples:
+                  - ""
+                rate:
+                  type: string
+                  description: "A flat, continuously compounded yearly rate, such\
+                    \ as 0.04. It sets every discount factor. Default: put–call parity."
+                  examples:
+                  - ""
+                forwards:
+                  type: string
+                  description: "Forward prices, as in 2026-06-18=7014.5,2026-12-18=7114.2,\
+                    \ or one per expiry in order. Default: put–call parity."
+                  examples:
+                  - ""
+                discounts:
+                  type: string
+                  description: "Discount factors, written like forwards. They come\
+                    \ before rate. Default: put–call parity."
+                  examples:
+                  - ""
+                spot:
+                  type: string
+                  description: "The underlying's price. With rate and dividendYield\
+                    \ it gives the forwards that parity cannot. Default: the files'\
+                    \ own, if rate is given."
+                  examples:
+                  - ""
+                dividendYield:
+                  type: string
+                  description: "A continuous yearly yield, such as 0.013, for forwards\
+                    \ from spot. Default: 0."
+                  examples:
+                  - ""
+                quotes:
+                  type: string
+                  description: "The quotes to check and to trade: those out of the\
+                    \ money, or all. Default: otm."
+                  enum:
+                  - otm
+                  - all
+                  examples:
+                  - ""
+                expiry:
+                  type: string
+                  description: "The expiry of a file whose rows give none: a date,\
+                    \ a tenor such as 3M, or years. Default: the date in its name."
+                  examples:
+                  - ""
+                type:
+                  type: string
+                  description: "The type of the options in a file whose rows give\
+                    \ none. Default: from its name."
+                  enum:
+                  - call
+                  - put
+                  examples:
+                  - ""
+                columns:
+                  type: string
+                  description: "Meanings for columns, by header or position, as in\
+                    \ strike=Basis,callBid=Geld,callAsk=#4. Default: from the headers."
+                  examples:
+                  - ""
+                dateOrder:
+                  type: string
+                  description: "The order of the fields in a date such as 06/05/2026.\
+                    \ Default: from the other dates in the file."
+                  enum:
+                  - dmy
+                  - mdy
+                  - ymd
+                  examples:
+                  - ""
+                decimal:
+                  type: string
+                  description: "The decimal mark. Default: from the numbers in the\
+                    \ file."
+                  enum:
+                  - point
+                  - comma
+                  examples:
+                  - ""
+                encoding:
+                  type: string
+                  description: "The text's encoding, such as windows-1251. Default:\
+                    \ a form of Unicode where it fits, or else windows-1252."
+                  examples:
+                  - ""
+                sheet:
+                  type: string
+                  description: "The sheet of a workbook to read. Default: every sheet\
+                    \ that holds quotes."
+                  examples:
+                  - ""
+                expiryUnit:
+                  type: string
+                  description: "What an expiry that is a bare number counts. Default:\
+                    \ from its header or its size."
+                  enum:
+                  - days
+                  - months
+                  - years
+                  examples:
+                  - ""
+                strikeScale:
+                  type: string
+                  description: "The number to divide the strikes by. Default: 1000\
+                    \ for OptionMetrics, or else 1."
+                  examples:
+                  - ""
+                priceUnit:
+                  type: string
+                  description: "What prices are in: the strike's currency today, the\
+                    \ same at expiry, or units of the underlying. Default: from the\
+                    \ headers and symbols."
+                  enum:
+                  - currency
+                  - undiscounted
+                  - underlying
+                  examples:
+                  - ""
+                gridAxis:
+                  type: string
+                  description: "What the levels of a volatility grid are: strikes,\
+                    \ or moneyness against the spot or the forward. Default: from\
+                    \ their size."
+                  enum:
+                  - strike
+                  - spot
+                  - forward
+                  examples:
+                  - ""
+              required:
+              - file
+        required: true
+      responses:
+        "200":
+          description: The chain.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ChainResponse"
+        "202":
+          description: "The work has become a job. Follow it at `Location`, then fetch\
+            \ its result."
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        "400":
+          description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
+            \ `unknown-type`, `missing-field`, `payoff-syntax`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "The body is too large. Codes: `body-too-large`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: "The body has the wrong Content-Type. Codes: `unsupported-media-type`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/chains/bounds:
+    post:
+      tags:
+      - Chains
+      summary: Bounds and a hedge in listed options
+      description: "Finds the least and the greatest price of a payoff over all martingales\
+        \ that price each option inside its spread. Each comes with a portfolio that\
+        \ is proved to hold at every price in the domain. Send quotes as JSON, or\
+        \ a file as a form: try examples/chains/sample.csv with the expiries 2026-06-18,2026-12-18."
+      operationId: chainBounds
+      parameters:
+      - name: Prefer
+        in: header
+        description: "`respond-async` starts a job however small the request. Default:\
+          \ only large requests are jobs."
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: "Any text of up to 255 characters. A request sent again with\
+          \ it gets the same job. Default: none."
+        schema:
+          type: string
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: array
+                  description: "The chain as downloaded: CSV or other delimited text,\
+                    \ xlsx, zip or gzip. Several files make one chain."
+                  items:
+                    type: string
+                    format: binary
+                expiries:
+                  type: string
+                  description: "The expiries that the payoff reads, earliest first,\
+                    \ as in 2026-06-18,2026-12-18. A root may follow each, as in 2026-06-18\
+                    \ SPXW. Default: those of a chain that has one or two."
+                  examples:
+                  - ""
+                payoff:
+                  type: string
+                  description: "What the claim pays on the last expiry, in actual\
+                    \ prices. `s[t]` is the price on expiry t, from 1; `x` and `y`\
+                    \ stand for `s[1]` and `s[2]`."
+                  examples:
+                  - "max(y - x, 0)"
+                bound:
+                  type: string
+                  description: "The ends of the price range to find. Default: `both`."
+                  enum:
+                  - lower
+                  - upper
+                  - both
+                  examples:
+                  - ""
+                domainLower:
+                  type: string
+                  description: "The lowest price that the hedge must cover, as a multiple\
+                    \ of the forward, such as 0.2. Default: a tenth of the lowest\
+                    \ strike."
+                  examples:
+                  - ""
+                domainUpper:
+                  type: string
+                  description: "The highest price that the hedge must cover, as a\
+                    \ multiple of the forward, such as 3. Default: three times the\
+                    \ highest strike."
+                  examples:
+                  - ""
+                underlying:
+                  type: string
+                  description: "The underlying to read where the files hold several,\
+                    \ such as SPX or BTC. Default: the only one."
+                  examples:
+                  - ""
+                quoteDate:
+                  type: string
+                  description: "The day of the quotes, such as 2026-01-30, or a moment\
+                    \ such as 2026-01-30T16:00. It chooses among several and sets\
+                    \ the times to expiry. Default: from the files."
+                  examples:
+                  - ""
+                rate:
+                  type: string
+                  description: "A flat, continuously compounded yearly rate, such\
+                    \ as 0.04. It sets every discount factor. Default: put–call parity."
+                  examples:
+                  - ""
+                forwards:
+                  type: string
+                  description: "Forward prices, as in 2026-06-18=7014.5,2026-12-18=7114.2,\
+                    \ or one per expiry in order. Default: put–call parity."
+                  examples:
+                  - ""
+                discounts:
+                  type: string
+                  description: "Discount factors, written like forwards. They come\
+                    \ before rate. Default: put–call parity."
+                  examples:
+                  - ""
+                spot:
+                  type: string
+                  description: "The underlying's price. With rate and dividendYield\
+                    \ it gives the forwards that parity cannot. Default: the files'\
+                    \ own, if rate is given."
+                  examples:
+                  - ""
+                dividendYield:
+                  type: string
+                  description: "A continuous yearly yield, such as 0.013, for forwards\
+                    \ from spot. Default: 0."
+                  examples:
+                  - ""
+                quotes:
+                  type: string
+                  description: "The quotes to check and to trade: those out of the\
+                    \ money, or all. Default: otm."
+                  enum:
+                  - otm
+                  - all
+                  examples:
+                  - ""
+                expiry:
+                  type: string
+                  description: "The expiry of a file whose rows give none: a date,\
+                    \ a tenor such as 3M, or years. Default: the date in its name."
+                  examples:
+                  - ""
+                type:
+                  type: string
+                  description: "The type of the options in a file whose rows give\
+                    \ none. Default: from its name."
+                  enum:
+                  - call
+                  - put
+                  examples:
+                  - ""
+                columns:
+                  type: string
+                  description: "Meanings for columns, by header or position, as in\
+                    \ strike=Basis,callBid=Geld,callAsk=#4. Default: from the headers."
+                  examples:
+                  - ""
+                dateOrder:
+                  type: string
+                  description: "The order of the fields in a date such as 06/05/2026.\
+                    \ Default: from the other dates in the file."
+                  enum:
+                  - dmy
+                  - mdy
+                  - ymd
+                  examples:
+                  - ""
+                decimal:
+                  type: string
+                  description: "The decimal mark. Default: from the numbers in the\
+                    \ file."
+                  enum:
+                  - point
+                  - comma
+                  examples:
+                  - ""
+                encoding:
+                  type: string
+                  description: "The text's encoding, such as windows-1251. Default:\
+                    \ a form of Unicode where it fits, or else windows-1252."
+                  examples:
+                  - ""
+                sheet:
+                  type: string
+                  description: "The sheet of a workbook to read. Default: every sheet\
+                    \ that holds quotes."
+                  examples:
+                  - ""
+                expiryUnit:
+                  type: string
+                  description: "What an expiry that is a bare number counts. Default:\
+                    \ from its header or its size."
+                  enum:
+                  - days
+                  - months
+                  - years
+                  examples:
+                  - ""
+                strikeScale:
+                  type: string
+                  description: "The number to divide the strikes by. Default: 1000\
+                    \ for OptionMetrics, or else 1."
+                  examples:
+                  - ""
+                priceUnit:
+                  type: string
+                  description: "What prices are in: the strike's currency today, the\
+                    \ same at expiry, or units of the underlying. Default: from the\
+                    \ headers and symbols."
+                  enum:
+                  - currency
+                  - undiscounted
+                  - underlying
+                  examples:
+                  - ""
+                gridAxis:
+                  type: string
+                  description: "What the levels of a volatility grid are: strikes,\
+                    \ or moneyness against the spot or the forward. Default: from\
+                    \ their size."
+                  enum:
+                  - strike
+                  - spot
+                  - forward
+                  examples:
+                  - ""
+              required:
+              - file
+              - payoff
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ChainBoundsRequest"
+            examples:
+              cliquet:
+                summary: Cliquet
+                value:
+                  payoff: "sum(t, 2, 3, min(max(s[t] / s[t - 1] - 1, 0), 0.05))"
+                  expiries:
+                  - expiry: 2026-06-18
+                    years: 0.3808
+                    forward: 5047.83
+                    discount: 0.984883
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 31.45
+                      ask: 32.45
+                    - type: put
+                      strike: 4600
+                      bid: 92.3
+                      ask: 93.7
+                    - type: put
+                      strike: 5000
+                      bid: 188.2
+                      ask: 190.1
+                    - type: call
+                      strike: 5200
+                      bid: 122.5
+                      ask: 124.0
+                    - type: call
+                      strike: 5500
+                      bid: 28.3
+                      ask: 29.15
+                    - type: call
+                      strike: 6000
+                      bid: 1.25
+                      ask: 1.6
+                  - expiry: 2026-09-18
+                    years: 0.6329
+                    forward: 5079.74
+                    discount: 0.975003
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 60.1
+                      ask: 61.25
+                    - type: put
+                      strike: 4600
+                      bid: 140.2
+                      ask: 141.8
+                    - type: put
+                      strike: 5000
+                      bid: 243.35
+                      ask: 245.55
+                    - type: call
+                      strike: 5200
+                      bid: 204.8
+                      ask: 206.6
+                    - type: call
+                      strike: 5500
+                      bid: 81.5
+                      ask: 82.75
+                    - type: call
+                      strike: 6000
+                      bid: 10.0
+                      ask: 10.65
+                  - expiry: 2026-12-18
+                    years: 0.8822
+                    forward: 5111.5
+                    discount: 0.965328
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 87.3
+                      ask: 88.7
+                    - type: put
+                      strike: 4600
+                      bid: 180.45
+                      ask: 182.5
+                    - type: put
+                      strike: 5000
+                      bid: 287.95
+                      ask: 290.1
+                    - type: call
+                      strike: 5200
+                      bid: 278.05
+                      ask: 280.5
+                    - type: call
+                      strike: 5500
+                      bid: 140.95
+                      ask: 142.6
+                    - type: call
+                      strike: 6000
+                      bid: 29.95
+                      ask: 30.85
+              digital-with-a-stale-quote:
+                summary: Digital with a stale quote
+                value:
+                  payoff: "if(x > 5000, 100, 0)"
+                  expiries:
+                  - expiry: 2026-06-18
+                    years: 0.3808
+                    forward: 5047.83
+                    discount: 0.984883
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 31.45
+                      ask: 32.45
+                    - type: put
+                      strike: 4400
+                      bid: 64.85
+                      ask: 66.0
+                    - type: put
+                      strike: 4700
+                      bid: 110.15
+                      ask: 111.6
+                    - type: put
+                      strike: 4800
+                      bid: 171.4
+                      ask: 173.05
+                    - type: put
+                      strike: 4900
+                      bid: 157.1
+                      ask: 158.85
+                    - type: put
+                      strike: 5000
+                      bid: 188.2
+                      ask: 190.1
+                    - type: call
+                      strike: 5100
+                      bid: 174.4
+                      ask: 176.55
+                    - type: call
+                      strike: 5200
+                      bid: 122.5
+                      ask: 124.0
+                    - type: call
+                      strike: 5400
+                      bid: 49.1
+                      ask: 50.25
+                    - type: call
+                      strike: 5700
+                      bid: 8.4
+                      ask: 9.0
+              forward-start:
+                summary: Forward start
+                value:
+                  payoff: "max(y - x, 0)"
+                  expiries:
+                  - expiry: 2026-06-18
+                    years: 0.3808
+                    forward: 5047.83
+                    discount: 0.984883
+                    quotes:
+                    - type: put
+                      strike: 3000
+                      bid: 3.95
+                      ask: 4.4
+                    - type: put
+                      strike: 4000
+                      bid: 31.45
+                      ask: 32.45
+                    - type: put
+                      strike: 4400
+                      bid: 64.85
+                      ask: 66.0
+                    - type: put
+                      strike: 4800
+                      bid: 131.4
+                      ask: 133.05
+                    - type: put
+                      strike: 5000
+                      bid: 188.2
+                      ask: 190.1
+                    - type: call
+                      strike: 5200
+                      bid: 122.5
+                      ask: 124.0
+                    - type: call
+                      strike: 5400
+                      bid: 49.1
+                      ask: 50.25
+                    - type: call
+                      strike: 5700
+                      bid: 8.4
+                      ask: 9.0
+                    - type: call
+                      strike: 6500
+                      bid: 0.0
+                      ask: 0.2
+                  - expiry: 2026-12-18
+                    years: 0.8822
+                    forward: 5111.5
+                    discount: 0.965328
+                    quotes:
+                    - type: put
+                      strike: 3000
+                      bid: 21.7
+                      ask: 22.65
+                    - type: put
+                      strike: 4000
+                      bid: 87.3
+                      ask: 88.7
+                    - type: put
+                      strike: 4400
+                      bid: 142.55
+                      ask: 144.3
+                    - type: put
+                      strike: 4800
+                      bid: 228.35
+                      ask: 230.25
+                    - type: put
+                      strike: 5000
+                      bid: 287.95
+                      ask: 290.1
+                    - type: call
+                      strike: 5200
+                      bid: 278.05
+                      ask: 280.5
+                    - type: call
+                      strike: 5400
+                      bid: 181.0
+                      ask: 182.65
+                    - type: call
+                      strike: 5700
+                      bid: 80.1
+                      ask: 81.3
+                    - type: call
+                      strike: 6500
+                      bid: 5.25
+                      ask: 5.75
+              forward-variance:
+                summary: Forward variance
+                value:
+                  payoff: log(y / x)^2 / 0.5014
+                  domainLower: 0.3
+                  domainUpper: 2
+                  expiries:
+                  - expiry: 2026-06-18
+                    years: 0.3808
+                    forward: 5047.83
+                    discount: 0.984883
+                    quotes:
+                    - type: put
+                      strike: 3000
+                      bid: 3.95
+                      ask: 4.4
+                    - type: put
+                      strike: 4000
+                      bid: 31.45
+                      ask: 32.45
+                    - type: put
+                      strike: 4400
+                      bid: 64.85
+                      ask: 66.0
+                    - type: put
+                      strike: 4800
+                      bid: 131.4
+                      ask: 133.05
+                    - type: put
+                      strike: 5000
+                      bid: 188.2
+                      ask: 190.1
+                    - type: call
+                      strike: 5200
+                      bid: 122.5
+                      ask: 124.0
+                    - type: call
+                      strike: 5400
+                      bid: 49.1
+                      ask: 50.25
+                    - type: call
+                      strike: 5700
+                      bid: 8.4
+                      ask: 9.0
+                    - type: call
+                      strike: 6500
+                      bid: 0.0
+                      ask: 0.2
+                  - expiry: 2026-12-18
+                    years: 0.8822
+                    forward: 5111.5
+                    discount: 0.965328
+                    quotes:
+                    - type: put
+                      strike: 3000
+                      bid: 21.7
+                      ask: 22.65
+                    - type: put
+                      strike: 4000
+                      bid: 87.3
+                      ask: 88.7
+                    - type: put
+                      strike: 4400
+                      bid: 142.55
+                      ask: 144.3
+                    - type: put
+                      strike: 4800
+                      bid: 228.35
+                      ask: 230.25
+                    - type: put
+                      strike: 5000
+                      bid: 287.95
+                      ask: 290.1
+                    - type: call
+                      strike: 5200
+                      bid: 278.05
+                      ask: 280.5
+                    - type: call
+                      strike: 5400
+                      bid: 181.0
+                      ask: 182.65
+                    - type: call
+                      strike: 5700
+                      bid: 80.1
+                      ask: 81.3
+                    - type: call
+                      strike: 6500
+                      bid: 5.25
+                      ask: 5.75
+        required: true
+      responses:
+        "200":
+          description: "The bounds and their hedges, or as CSV the trades to make\
+            \ today."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ChainBoundsResponse"
+            text/csv:
+              schema:
+                type: string
+        "202":
+          description: "The work has become a job. Follow it at `Location`, then fetch\
+            \ its result."
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        "400":
+          description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
+            \ `unknown-type`, `missing-field`, `payoff-syntax`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "The body is too large. Codes: `body-too-large`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "415":
+          description: "The body has the wrong Content-Type. Codes: `unsupported-media-type`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/jobs:
+    get:
+      tags:
+      - Jobs
+      summary: "List your jobs, newest first"
+      operationId: listJobs
+      parameters:
+      - name: status
+        in: query
+        description: Only jobs with this status.
+        required: false
+        schema:
+          type: string
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+      - name: limit
+        in: query
+        description: "The jobs on a page, from 1 to 500."
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 50
+      - name: cursor
+        in: query
+        description: The `next` of the page before.
+        required: false
+        schema:
+          type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/JobPage"
+        "400":
+          description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
+            \ `unknown-type`, `missing-field`, `payoff-syntax`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/jobs/{id}:
+    get:
+      tags:
+      - Jobs
+      summary: A job's status and progress
+      operationId: getJob
+      parameters:
+      - name: id
+        in: path
+        description: The job's id.
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        "400":
+          description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
+            \ `unknown-type`, `missing-field`, `payoff-syntax`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: "There is no such job. Codes: `not-found`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    delete:
+      tags:
+      - Jobs
+      summary: Cancel a job
+      description: "A job that has ended is left as it is, unless `purge` is set."
+      operationId: cancelJob
+      parameters:
+      - name: id
+        in: path
+        description: The job's id.
+        required: true
+        schema:
+          type: string
+      - name: purge
+        in: query
+        description: "Also erase the job, its request and its result."
+        required: false
+        schema:
+          type: boolean
+          default: false
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        "400":
+          description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
+            \ `unknown-type`, `missing-field`, `payoff-syntax`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: "There is no such job. Codes: `not-found`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/jobs/{id}/result:
+    get:
+      tags:
+      - Jobs
+      summary: A job's result
+      description: "What the job's route would have answered directly: the result,\
+        \ in any of that route's media types, or the problem of a failed job. It is\
+        \ 409 for a job that is unfinished or cancelled."
+      operationId: getJobResult
+      parameters:
+      - name: id
+        in: path
+        description: The job's id.
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                anyOf:
+                - $ref: "#/components/schemas/BoundsResponse"
+                - $ref: "#/components/schemas/StudyResponse"
+                - $ref: "#/components/schemas/QuantisationResponse"
+                - $ref: "#/components/schemas/ConvexOrderResponse"
+                - $ref: "#/components/schemas/ChainResponse"
+                - $ref: "#/components/schemas/ChainBoundsResponse"
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: "There is no such job. Codes: `not-found`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: "The job has no result. Codes: `job-not-finished`, `job-cancelled`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+components:
+  schemas:
+    Arbitrage:
+      type: object
+      description: Quotes that no martingale fits. With cash and forwards they lock
+        in a profit.
+      properties:
+        type:
+          type: string
+          description: The rule that they break.
+          enum:
+          - bound
+          - parity
+          - vertical
+          - butterfly
+          - calendar
+        profit:
+          type: number
+          format: double
+          description: "The sure profit today, in the strike's currency."
+        quotes:
+          type: array
+          description: The quotes involved.
+          items:
+            $ref: "#/components/schemas/ArbitrageLeg"
+      required:
+      - profit
+      - quotes
+      - type
+    ArbitrageLeg:
+      type: object
+      properties:
+        expiry:
+          type: string
+          description: The option's expiry.
+        root:
+          type:
+          - string
+          - "null"
+          description: Its root. Null where the file names none.
+        type:
+          type: string
+          description: Its type.
+          enum:
+          - call
+          - put
+        strike:
+          type: number
+          format: double
+          description: Its strike.
+        quantity:
+          type: number
+          format: double
+          description: "The units bought, or sold if negative."
+        price:
+          type: number
+          format: double
+          description: "The ask if it is bought, and the bid if it is sold."
+      required:
+      - expiry
+      - price
+      - quantity
+      - strike
+      - type
+    AutoCoupling:
+      type: object
+      description: "Convolution for normals, scaling for lognormals, and otherwise\
+        \ the left curtain on each independent axis, or a plan found by linear programming\
+        \ between discrete laws."
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - auto
+      required:
+      - type
+    BassCoupling:
+      type: object
+      description: The martingale nearest to Brownian motion.
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - bass
+      required:
+      - type
+    BlackScholes:
+      type: object
+      description: The Black–Scholes model that fits each expiry at the money.
+      properties:
+        price:
+          type: number
+          format: double
+          description: The payoff's price today in that model.
+        volatility:
+          type: number
+          format: double
+          description: The yearly volatility up to the first expiry. Absent where
+            the quote date is unknown.
+        forwardVolatilities:
+          type: array
+          description: The yearly volatility from each expiry to the next.
+          items:
+            type: number
+            format: double
+      required:
+      - forwardVolatilities
+      - price
+    Bound:
+      type: object
+      description: "One end of the price range, with its certificate."
+      properties:
+        value:
+          type: number
+          format: double
+          description: "The bound, in the payoff's units. It is the cost of the hedge."
+        gap:
+          type: number
+          format: double
+          description: The relative distance between the hedge's cost and the payoff's
+            price under the plan; at most 1e-8.
+        residual:
+          type: number
+          format: double
+          description: "The mass by which the plan misses its marginals, plus its\
+            \ drift relative to the prices' spread."
+        plan:
+          $ref: "#/components/schemas/Plan"
+          description: A model that attains the bound. Present when `include` has
+            `plan`.
+        hedge:
+          $ref: "#/components/schemas/Hedge"
+          description: A portfolio that enforces the bound. Present when `include`
+            has `hedge`.
+        bracket:
+          $ref: "#/components/schemas/Bracket"
+          description: A range that holds the bound for the laws themselves. Present
+            when `include` has `bracket`.
+      required:
+      - gap
+      - residual
+      - value
+    BoundsRequest:
+      type: object
+      description: "The laws of the prices on some dates, and a payoff whose price\
+        \ is to be bounded."
+      properties:
+        marginals:
+          type: array
+          description: "The law of the prices on each date, earliest first. Required,\
+            \ unless a `samples` coupling stands in for it."
+          items:
+            $ref: "#/components/schemas/Marginal"
+        payoff:
+          type: string
+          description: "What the claim pays, in actual prices. `s[t]` is the price\
+            \ on date t and `s[t][k]` that of asset k, both from 1; `x` and `y` stand\
+            \ for `s[1]` and `s[2]`. The bounds are in its units, undiscounted."
+          examples:
+          - abs(y - x)
+        coupling:
+          $ref: "#/components/schemas/Coupling"
+          description: "The martingale that the quantisation starts from. Default:\
+            \ `auto`."
+        partitions:
+          type: array
+          description: "The cells of each date. Default: chosen from `cells`; discrete\
+            \ marginals are used as given."
+          items:
+            $ref: "#/components/schemas/Partition"
+        cells:
+          type: integer
+          format: int32
+          description: "The number of cells in each date's default partition. More\
+            \ is slower and closer to the continuous problem. Default: chosen from\
+            \ the numbers of dates and assets."
+        method:
+          type: string
+          description: "The quantisation: `martingale` or `u`. Default: `martingale`\
+            \ for two dates, and `u` for more dates on the line."
+          enum:
+          - martingale
+          - u
+        bound:
+          type: string
+          description: "The ends of the price range to find. Default: `both`."
+          enum:
+          - lower
+          - upper
+          - both
+        solver:
+          type: string
+          description: "`dense` hands every column to HiGHS, as a baseline for small\
+            \ problems. Default: `auto`."
+          enum:
+          - auto
+          - dense
+        include:
+          type: array
+          description: "What to return beside the values. Default: none of these."
+          items:
+            type: string
+            enum:
+            - measures
+            - plan
+            - hedge
+            - bracket
+        martingale:
+          $ref: "#/components/schemas/Martingale"
+          description: "How strictly the prices must form a martingale. Default: `exact`."
+        repair:
+          type: boolean
+          description: "Whether marginals with arbitrage are moved to the nearest\
+            \ without, instead of being refused. Default: false."
+        drift:
+          type: string
+          description: "With `proportional`, the martingale is each price divided\
+            \ by its forward, which is its marginal's mean. Default: `none`."
+          enum:
+          - none
+          - proportional
+        constraints:
+          type: array
+          description: "Known prices of other claims, which narrow the bounds. Default:\
+            \ none."
+          items:
+            $ref: "#/components/schemas/Constraint"
+        refinements:
+          type: integer
+          format: int32
+          description: "The rounds of the recursive scheme, each of which quantises\
+            \ again from the last optimiser. Default: 0."
+        tolerance:
+          type: number
+          format: double
+          description: "The width, in the payoff's units, to which the cells are refined\
+            \ to narrow each bracket. Default: no refinement."
+      required:
+      - payoff
+    BoundsResponse:
+      type: object
+      description: "The least and the greatest price of the payoff, each certified\
+        \ for the discrete measures."
+      properties:
+        lower:
+          $ref: "#/components/schemas/Bound"
+          description: The least price. Absent when only the upper bound was asked
+            for.
+        upper:
+          $ref: "#/components/schemas/Bound"
+          description: The greatest price. Absent when only the lower bound was asked
+            for.
+        measures:
+          type: array
+          description: "Each date's discrete measure, in actual prices. Present when\
+            \ `include` has `measures`."
+          items:
+            $ref: "#/components/schemas/Measure"
+        diagnostics:
+          $ref: "#/components/schemas/Diagnostics"
+          description: "The size of the problem, its errors and the work that it took."
+        warnings:
+          type: array
+          description: "What was changed in the input, and what to bear in mind about\
+            \ the result."
+          items:
+            type: string
+      required:
+      - diagnostics
+      - warnings
+    Bracket:
+      type: object
+      description: "A range that holds the bound for the laws themselves, before any\
+        \ quantisation."
+      properties:
+        low:
+          type:
+          - number
+          - "null"
+          format: double
+          description: "Its lower end, in the payoff's units. Null where none can\
+            \ be established."
+        high:
+          type:
+          - number
+          - "null"
+          format: double
+          description: "Its upper end, in the payoff's units. Null where none can\
+            \ be established."
+    BreakpointsPartition:
+      type: object
+      description: "Cells between given prices, each closed on the right."
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - breakpoints
+        points:
+          type: array
+          description: "The prices at which to cut, in any order. With several assets,\
+            \ a number cuts every axis, and an array gives one cut for each."
+          items:
+            $ref: "#/components/schemas/Point"
+      required:
+      - points
+      - type
+    CallsMarginal:
+      type: object
+      description: The law of greatest entropy that reprices these calls.
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - calls
+        strikes:
+          type: array
+          description: "The strikes, in any order; none is negative."
+          items:
+            type: number
+            format: double
+        prices:
+          type: array
+          description: "Today's price of each call, in the currency of the strikes."
+          items:
+            type: number
+            format: double
+        forward:
+          type: number
+          format: double
+          description: "The forward price, which is the mean; positive."
+        discount:
+          type: number
+          format: double
+          description: "The discount factor to the expiry. Default: 1."
+      required:
+      - forward
+      - prices
+      - strikes
+      - type
+    ChainBoundsRequest:
+      type: object
+      description: "Option quotes, and a payoff to bound with them."
+      properties:
+        expiries:
+          type: array
+          description: "The expiries that the payoff reads, earliest first, as `/v1/chains`\
+            \ returns them."
+          items:
+            $ref: "#/components/schemas/ExpiryQuotes"
+        payoff:
+          type: string
+          description: "What the claim pays on the last expiry, in actual prices.\
+            \ `s[t]` is the price on expiry t, from 1; `x` and `y` stand for `s[1]`\
+            \ and `s[2]`."
+          examples:
+          - "max(y - x, 0)"
+        bound:
+          type: string
+          description: "The ends of the price range to find. Default: `both`."
+          enum:
+          - lower
+          - upper
+          - both
+        quotes:
+          type: string
+          description: "The quotes to trade: those out of the money, or all. Default:\
+            \ `otm`."
+          enum:
+          - otm
+          - all
+        domainLower:
+          type: number
+          format: double
+          description: "The lowest price that the hedge must cover, as a multiple\
+            \ of the forward, such as 0.2. Default: a tenth of the lowest strike."
+        domainUpper:
+          type: number
+          format: double
+          description: "The highest price that the hedge must cover, as a multiple\
+            \ of the forward, such as 3. Default: three times the highest strike."
+      required:
+      - expiries
+      - payoff
+    ChainBoundsResponse:
+      type: object
+      description: "The prices of a payoff that the quotes allow, with the trades\
+        \ that enforce each end."
+      properties:
+        payoff:
+          type: string
+          description: "The payoff, as it was given."
+        warnings:
+          type: array
+          description: "What was chosen or left out, and what to bear in mind about\
+            \ the result."
+          items:
+            type: string
+        blackScholes:
+          $ref: "#/components/schemas/BlackScholes"
+          description: "One model's price, to compare with. Absent where the quotes\
+            \ imply no such model."
+        domain:
+          type: array
+          description: "For each expiry, the prices at which the hedges are proved\
+            \ to hold."
+          items:
+            $ref: "#/components/schemas/PriceRange"
+        lower:
+          $ref: "#/components/schemas/QuotedBound"
+          description: The least price. Absent when only the upper bound was asked
+            for.
+        upper:
+          $ref: "#/components/schemas/QuotedBound"
+          description: The greatest price. Absent when only the lower bound was asked
+            for.
+        dropped:
+          type: array
+          description: The quotes left out because no martingale fits them with the
+            rest. No hedge trades them.
+          items:
+            $ref: "#/components/schemas/DroppedQuote"
+        expiries:
+          type: array
+          description: "The expiries, each with just the quotes that were used."
+          items:
+            $ref: "#/components/schemas/ExpiryQuotes"
+      required:
+      - domain
+      - dropped
+      - expiries
+      - payoff
+      - warnings
+    ChainCounts:
+      type: object
+      properties:
+        expiries:
+          type: integer
+          format: int32
+          description: The distinct maturities. Roots that share one count once.
+        quotes:
+          type: integer
+          format: int32
+          description: The quotes read.
+        used:
+          type: integer
+          format: int32
+          description: "Those of them that are checked and traded: by default, the\
+            \ out-of-the-money ones."
+        skipped:
+          type: integer
+          format: int32
+          description: The rows or options that gave no quote.
+        arbitrage:
+          type: integer
+          format: int32
+          description: The quotes that can be traded against the others for a sure
+            profit.
+      required:
+      - arbitrage
+      - expiries
+      - quotes
+      - skipped
+      - used
+    ChainResponse:
+      type: object
+      description: "An option chain, as read from its files."
+      properties:
+        underlying:
+          type:
+          - string
+          - "null"
+          description: The underlying's name. Null where the files give none.
+        quoteDate:
+          type:
+          - string
+          - "null"
+          format: date
+          description: The day of the quotes. Null where it is unknown.
+        spot:
+          type:
+          - number
+          - "null"
+          format: double
+          description: "The underlying's price, as given or as the files state it.\
+            \ Null where neither does."
+        warnings:
+          type: array
+          description: "The choices made in reading, and what looks wrong."
+          items:
+            type: string
+        counts:
+          $ref: "#/components/schemas/ChainCounts"
+          description: "The totals, which hold even where a list below is cut short."
+        expiries:
+          type: array
+          description: "The expiries in order. Where roots share a date, the standard\
+            \ one comes first."
+          items:
+            $ref: "#/components/schemas/ExpiryQuotes"
+        arbitrage:
+          type: array
+          description: "The static arbitrage among the quotes used, the most profitable\
+            \ first: 500 trades at most."
+          items:
+            $ref: "#/components/schemas/Arbitrage"
+        skipped:
+          type: array
+          description: "Each row, or call or put in a row, that gave no quote: the\
+            \ first 20,000."
+          items:
+            $ref: "#/components/schemas/SkippedRow"
+      required:
+      - arbitrage
+      - counts
+      - expiries
+      - skipped
+      - warnings
+    ChosenPartition:
+      type: object
+      description: The partition of one date.
+      properties:
+        type:
+          type: string
+          description: "Its type, or `given` for a discrete marginal used as it is."
+        cells:
+          type: integer
+          format: int32
+          description: "Its cells over all axes, empty ones included."
+      required:
+      - cells
+      - type
+    Constraint:
+      type: object
+      description: A claim whose price is known to lie in a range.
+      properties:
+        payoff:
+          type: string
+          description: "What the claim pays, in the language of the request's payoff."
+        lower:
+          type: number
+          format: double
+          description: "Its least price, in its own units. Default: none."
+        upper:
+          type: number
+          format: double
+          description: "Its greatest price, in its own units. Default: none."
+      required:
+      - payoff
+    Construction:
+      type: object
+      description: "How the discrete measures were made, with every default filled\
+        \ in."
+      properties:
+        method:
+          type: string
+          description: "The method, or `given` when every marginal was discrete and\
+            \ used as it is."
+        coupling:
+          type: string
+          description: The type of the coupling behind the starting plan. Absent when
+            there is none.
+        partitions:
+          type: array
+          description: The cells of each date.
+          items:
+            $ref: "#/components/schemas/ChosenPartition"
+        samplingError:
+          type: number
+          format: double
+          description: "Where cells were integrated by quasi-Monte Carlo: the share\
+            \ of the mass that sampling puts in the wrong cells, estimated from two\
+            \ independent halves."
+        correction:
+          type: array
+          description: "For samples: the root mean square move of each date's atoms\
+            \ that made them a martingale, in price units."
+          items:
+            type: number
+            format: double
+      required:
+      - method
+      - partitions
+    ConvexOrderRequest:
+      type: object
+      description: "Two laws, to be tested for convex order."
+      properties:
+        marginals:
+          type: array
+          description: "The earlier law and the later one: any laws on the line, or\
+            \ discrete laws of several assets."
+          items:
+            $ref: "#/components/schemas/Marginal"
+        cells:
+          type: integer
+          format: int32
+          description: "The number of atoms that stand for a continuous law in the\
+            \ plan. The verdict does not depend on it. Default: 100."
+        repair:
+          type: boolean
+          description: "Whether to mend butterfly arbitrage, and to move an earlier\
+            \ law that is out of order to the nearest one in order. `ordered` still\
+            \ speaks of the earlier law before that move. Default: false."
+      required:
+      - marginals
+    ConvexOrderResponse:
+      type: object
+      description: "Whether two laws are in convex order, with a checked proof either\
+        \ way."
+      properties:
+        ordered:
+          type: boolean
+          description: Whether a martingale can have the first law on one date and
+            the second on a later one.
+        measures:
+          type: array
+          description: "If ordered or repaired: the two measures that the plan joins.\
+            \ A discrete law keeps its atoms in the order given; a continuous one\
+            \ is quantised."
+          items:
+            $ref: "#/components/schemas/Measure"
+        plan:
+          $ref: "#/components/schemas/Plan"
+          description: "If ordered or repaired: a martingale plan between the measures."
+        residual:
+          type: number
+          format: double
+          description: "The mass by which the plan misses the measures, plus its drift\
+            \ as a share of their spread. At most 1e-9."
+        witness:
+          $ref: "#/components/schemas/Witness"
+          description: "If not ordered: a convex function whose mean is larger under\
+            \ the first law."
+        earlierPrice:
+          type: number
+          format: double
+          description: The mean of the witness under the first law.
+        laterPrice:
+          type: number
+          format: double
+          description: The mean of the witness under the second law.
+        strike:
+          type: number
+          format: double
+          description: "Where the earlier call is dearer, if the witness is an option\
+            \ on one asset."
+        reason:
+          type: string
+          description: "If not ordered: why, in a sentence."
+        warnings:
+          type: array
+          description: "Each change made to the laws as given, in a sentence."
+          items:
+            type: string
+      required:
+      - ordered
+      - warnings
+    ConvolutionCoupling:
+      type: object
+      description: "Y = X + Z, with Z independent of X."
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - convolution
+        noise:
+          $ref: "#/components/schemas/Marginal"
+          description: "The law of Z, with mean 0, in price units. Default: derived,\
+            \ for normal marginals."
+      required:
+      - type
+    Coupling:
+      description: The martingale whose cells are averaged. It applies from each date
+        X to the next Y. One for the line applies axis by axis where the assets are
+        independent.
+      discriminator:
+        propertyName: type
+        mapping:
+          auto: "#/components/schemas/AutoCoupling"
+          left-curtain: "#/components/schemas/LeftCurtainCoupling"
+          right-curtain: "#/components/schemas/RightCurtainCoupling"
+          bass: "#/components/schemas/BassCoupling"
+          convolution: "#/components/schemas/ConvolutionCoupling"
+          scaling: "#/components/schemas/ScalingCoupling"
+          kernel: "#/components/schemas/KernelCoupling"
+          samples: "#/components/schemas/SamplesCoupling"
+      oneOf:
+      - $ref: "#/components/schemas/AutoCoupling"
+      - $ref: "#/components/schemas/LeftCurtainCoupling"
+      - $ref: "#/components/schemas/RightCurtainCoupling"
+      - $ref: "#/components/schemas/BassCoupling"
+      - $ref: "#/components/schemas/ConvolutionCoupling"
+      - $ref: "#/components/schemas/ScalingCoupling"
+      - $ref: "#/components/schemas/KernelCoupling"
+      - $ref: "#/components/schemas/SamplesCoupling"
+    Delta:
+      type: object
+      description: "Units of the contract that pays Sₜ₊₁ − Sₜ Fₜ₊₁ / Fₜ on the next\
+        \ expiry, linear in Sₜ between spots."
+      properties:
+        spots:
+          type: array
+          description: "Increasing prices Sₜ, from one end of that expiry's domain\
+            \ to the other."
+          items:
+            type: number
+            format: double
+        positions:
+          type: array
+          description: The units to hold at each.
+          items:
+            type: number
+            format: double
+      required:
+      - positions
+      - spots
+    DensityMarginal:
+      type: object
+      description: A density that is linear between points and zero outside them.
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - density
+        points:
+          type: array
+          description: "The prices, ascending. A price given twice makes a jump."
+          items:
+            type: number
+            format: double
+        values:
+          type: array
+          description: "The density at each point, per unit of price. It is rescaled\
+            \ to integrate to 1."
+          items:
+            type: number
+            format: double
+      required:
+      - points
+      - type
+      - values
+    Diagnostics:
+      type: object
+      description: "The size of a problem, its errors and the work that it took."
+      properties:
+        assets:
+          type: integer
+          format: int32
+          description: The number of prices on each date.
+        atoms:
+          type: array
+          description: The number of atoms on each date.
+          items:
+            type: integer
+            format: int64
+        columns:
+          type: integer
+          format: int64
+          description: "The columns of the whole linear program: the paths through\
+            \ the atoms."
+        states:
+          type: array
+          description: "For more than two dates: the histories up to each date but\
+            \ the last that the payoffs tell apart. They are the atoms when the problem\
+            \ splits into steps."
+          items:
+            type: integer
+            format: int32
+        construction:
+          $ref: "#/components/schemas/Construction"
+          description: "The method, coupling and partitions that were used."
+        errors:
+          type: array
+          description: "How far each date's discrete measure lies from its law; under\
+            \ `margins`, for the asset that is furthest."
+          items:
+            $ref: "#/components/schemas/QuantisationError"
+        startingPrice:
+          type: number
+          format: double
+          description: "The payoff's price under the quantised starting coupling,\
+            \ which lies between the bounds. Absent when there is none."
+        payoffSize:
+          type: number
+          format: double
+          description: "The largest mean of the payoff's absolute value under the\
+            \ starting and the optimal plans: the yardstick for a bound near 0."
+        forwards:
+          type: array
+          description: "Each date's forward of each asset, in price units. Present\
+            \ under proportional drift."
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+        solver:
+          $ref: "#/components/schemas/SolverWork"
+          description: "The solver's work, over both sides."
+        seconds:
+          $ref: "#/components/schemas/PhaseSeconds"
+          description: The wall time of each phase.
+      required:
+      - assets
+      - atoms
+      - columns
+      - construction
+      - errors
+      - payoffSize
+      - seconds
+      - solver
+    DiscreteMarginal:
+      type: object
+      description: "Finitely many points, such as a sample."
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - discrete
+        points:
+          type: array
+          description: "The prices, in any order; they may repeat."
+          items:
+            $ref: "#/components/schemas/Point"
+        weights:
+          type: array
+          description: "The probability of each point; they sum to 1. Default: equal."
+          items:
+            type: number
+            format: double
+      required:
+      - points
+      - type
+    DroppedQuote:
+      type: object
+      properties:
+        expiry:
+          type: string
+          description: The option's expiry.
+        type:
+          type: string
+          description: Its type.
+          enum:
+          - call
+          - put
+        strike:
+          type: number
+          format: double
+          description: Its strike.
+        bid:
+          type: number
+          format: double
+          description: Its bid.
+        ask:
+          type: number
+          format: double
+          description: Its ask.
+        fitted:
+          type: number
+          format: double
+          description: A price for it that agrees with the quotes that are kept.
+      required:
+      - ask
+      - bid
+      - expiry
+      - fitted
+      - strike
+      - type
+    ExactMartingale:
+      type: object
+      description: "E[Y | X] = X."
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - exact
+      required:
+      - type
+    ExpiryQuotes:
+      type: object
+      description: The options of one root that expire together.
+      properties:
+        expiry:
+          type: string
+          description: "An ISO date, or the time in years where the file has no dates."
+          examples:
+          - 2026-06-18
+        root:
+          type:
+          - string
+          - "null"
+          description: "The contract's name, such as SPX or SPXW. Null where the file\
+            \ names none."
+        years:
+          type:
+          - number
+          - "null"
+          format: double
+          description: "The time to expiry in years, actual/365. Null where the quote\
+            \ date is unknown."
+        forward:
+          type:
+          - number
+          - "null"
+          format: double
+          description: The forward price. Null where nothing gives one. In a request
+            it defaults to put–call parity.
+        discount:
+          type:
+          - number
+          - "null"
+          format: double
+          description: Today's price of 1 paid on this expiry. In a request it defaults
+            to put–call parity.
+        fit:
+          $ref: "#/components/schemas/ForwardFit"
+          description: Where the forward and the discount factor came from. It is
+            ignored in a request.
+        quotes:
+          type: array
+          description: "Every quote, in or out of the money, in order of strike."
+          items:
+            $ref: "#/components/schemas/OptionQuote"
+      required:
+      - expiry
+      - quotes
+    FieldError:
+      type: object
+      description: One fault in a request.
+      properties:
+        pointer:
+          type: string
+          description: A JSON pointer (RFC 6901) into the request; empty for the request
+            as a whole.
+          examples:
+          - /marginals/0/weights/3
+        detail:
+          type: string
+          description: The cause and what to do.
+      required:
+      - detail
+      - pointer
+    ForwardFit:
+      type: object
+      properties:
+        forwardSource:
+          anyOf:
+          - type: string
+            enum:
+            - parity
+            - given
+            - file
+            - spot
+          - type: "null"
+          description: The forward's origin. It is ignored in a request.
+        forwardError:
+          type:
+          - number
+          - "null"
+          format: double
+          description: "The forward's standard error, in the strike's currency. Null\
+            \ unless it was fitted."
+        discountSource:
+          anyOf:
+          - type: string
+            enum:
+            - parity
+            - given
+            - file
+            - curve
+            - assumed
+          - type: "null"
+          description: The discount factor's origin. It is ignored in a request.
+        discountError:
+          type:
+          - number
+          - "null"
+          format: double
+          description: The discount factor's standard error. Null unless it was fitted.
+    Hedge:
+      type: object
+      description: "On every path through the atoms, the static payments plus the\
+        \ trading gains and any `constraints` held are at most the payoff for a lower\
+        \ bound, and at least the payoff for an upper one."
+      properties:
+        static:
+          type: array
+          description: "`static[t][i]` is paid when date t + 1 ends on its atom i,\
+            \ in the payoff's units."
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+        staticByAsset:
+          type: array
+          description: "Under `margins`: `staticByAsset[t][k][i]` is paid when asset\
+            \ k + 1 ends date t + 1 on atom i of its own measure. These options on\
+            \ single assets add up to `static`."
+          items:
+            type: array
+            items:
+              type: array
+              items:
+                type: number
+                format: double
+        dynamic:
+          type: array
+          description: "`dynamic[t]` is held from date t + 1 to the next. Empty with\
+            \ no martingale condition."
+          items:
+            $ref: "#/components/schemas/Holding"
+        transitions:
+          type: array
+          description: "Present when a holding depends on a state. On date 1 the state\
+            \ is the atom. From state v on date t + 1, atom j of the next date leads\
+            \ to state `transitions[t][v][j]`."
+          items:
+            type: array
+            items:
+              type: array
+              items:
+                type: integer
+                format: int32
+        constraints:
+          type: array
+          description: What is held of each constraint's claim. The bound is the cost
+            of the static payments plus the sum of quantity times price.
+          items:
+            $ref: "#/components/schemas/HeldClaim"
+        driftCharge:
+          type: number
+          format: double
+          description: "What the drift that a relaxed martingale allows can make the\
+            \ holdings gain or lose, in the payoff's units. The bound is the cost\
+            \ of the static payments plus this. Absent when it is 0."
+      required:
+      - dynamic
+      - static
+    HeldClaim:
+      type: object
+      description: A position in the claim of a constraint.
+      properties:
+        quantity:
+          type: number
+          format: double
+          description: "The units held, which are negative when sold and 0 when the\
+            \ constraint does not bind."
+        price:
+          type: number
+          format: double
+          description: "The end of the constraint's range at which they are valued,\
+            \ in the claim's units."
+      required:
+      - price
+      - quantity
+    Holding:
+      type: object
+      description: "The assets held over one step. A unit pays the later price minus\
+        \ the earlier; under proportional drift, minus the earlier price times the\
+        \ ratio of the later forward to the earlier."
+      properties:
+        dates:
+          type:
+          - array
+          - "null"
+          description: "The dates, from 1, whose prices the holding depends on. Absent\
+            \ when their combinations are too many to list, and it depends on the\
+            \ state."
+          items:
+            type: integer
+            format: int32
+        positions:
+          type: array
+          description: "The units of each asset, for each combination of atoms on\
+            \ `dates` in row-major order, or else for each state."
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+      required:
+      - positions
+    Job:
+      type: object
+      description: "A calculation that runs in the background. Its result is at `/v1/jobs/{id}/result`."
+      properties:
+        id:
+          type: string
+          description: "The job's name in `/v1/jobs/{id}`."
+        kind:
+          type: string
+          description: The calculation that it runs.
+          examples:
+          - bounds
+        status:
+          type: string
+          description: "Where it stands. `succeeded`, `failed` and `cancelled` are\
+            \ final."
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+        progress:
+          $ref: "#/components/schemas/Progress"
+          description: How far it has come.
+        tries:
+          type: integer
+          format: int32
+          description: The tries begun. One that a graceful shutdown ended is not
+            counted.
+        createdAt:
+          type: string
+          format: date-time
+          description: When it was accepted.
+        startedAt:
+          type: string
+          format: date-time
+          description: When its latest try began. Absent while it is queued.
+        finishedAt:
+          type: string
+          format: date-time
+          description: When it ended. Absent until then.
+        expiresAt:
+          type: string
+          format: date-time
+          description: "When it will be erased, with its result. Absent until it ends."
+        error:
+          $ref: "#/components/schemas/Problem"
+          description: Why it failed. Absent otherwise.
+      required:
+      - createdAt
+      - id
+      - kind
+      - progress
+      - status
+      - tries
+    JobPage:
+      type: object
+      description: A page of the caller's jobs.
+      properties:
+        jobs:
+          type: array
+          description: "The jobs, newest first."
+          items:
+            $ref: "#/components/schemas/Job"
+        next:
+          type: string
+          description: The `cursor` of the next page. Absent on the last one.
+      required:
+      - jobs
+    KernelBranch:
+      type: object
+      description: "One move of a kernel, as expressions in the earlier price x."
+      properties:
+        probability:
+          type: string
+          description: Its probability.
+          examples:
+          - 1/4
+        to:
+          type: string
+          description: The later price.
+          examples:
+          - -x/2 - 3/2
+      required:
+      - probability
+      - to
+    KernelCoupling:
+      type: object
+      description: X moves to one of a few prices that depend on it.
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - kernel
+        branches:
+          type: array
+          description: The moves. At every x their probabilities sum to 1 and their
+            mean is x.
+          items:
+            $ref: "#/components/schemas/KernelBranch"
+      required:
+      - branches
+      - type
+    LeftCurtainCoupling:
+      type: object
+      description: "From the lowest up, each price spreads as little as it can."
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - left-curtain
+      required:
+      - type
+    LognormalMarginal:
+      type: object
+      description: "Lognormal, as in the Black-Scholes model."
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - lognormal
+        forward:
+          $ref: "#/components/schemas/Point"
+          description: The mean price of each asset; positive.
+        volatility:
+          $ref: "#/components/schemas/Point"
+          description: "The yearly volatility, 0.2 for 20%: one for all assets, or\
+            \ one each."
+        expiry:
+          type: number
+          format: double
+          description: "The time to this date, in years."
+        correlation:
+          type: array
+          description: "The correlation matrix of the log prices. Default: independent\
+            \ assets."
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+      required:
+      - expiry
+      - forward
+      - type
+      - volatility
+    Marginal:
+      description: The law of the prices on one date.
+      discriminator:
+        propertyName: type
+        mapping:
+          uniform: "#/components/schemas/UniformMarginal"
+          normal: "#/components/schemas/NormalMarginal"
+          lognormal: "#/components/schemas/LognormalMarginal"
+          discrete: "#/components/schemas/DiscreteMarginal"
+          mixture: "#/components/schemas/MixtureMarginal"
+          density: "#/components/schemas/DensityMarginal"
+          calls: "#/components/schemas/CallsMarginal"
+          smile: "#/components/schemas/SmileMarginal"
+          svi: "#/components/schemas/SviMarginal"
+          product: "#/components/schemas/ProductMarginal"
+          margins: "#/components/schemas/MarginsMarginal"
+      oneOf:
+      - $ref: "#/components/schemas/UniformMarginal"
+      - $ref: "#/components/schemas/NormalMarginal"
+      - $ref: "#/components/schemas/LognormalMarginal"
+      - $ref: "#/components/schemas/DiscreteMarginal"
+      - $ref: "#/components/schemas/MixtureMarginal"
+      - $ref: "#/components/schemas/DensityMarginal"
+      - $ref: "#/components/schemas/CallsMarginal"
+      - $ref: "#/components/schemas/SmileMarginal"
+      - $ref: "#/components/schemas/SviMarginal"
+      - $ref: "#/components/schemas/ProductMarginal"
+      - $ref: "#/components/schemas/MarginsMarginal"
+    MarginsMarginal:
+      type: object
+      description: Assets whose own laws are fixed and whose dependence is free.
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - margins
+        factors:
+          type: array
+          description: The law of each asset.
+          items:
+            $ref: "#/components/schemas/Marginal"
+      required:
+      - factors
+      - type
+    Martingale:
+      description: How strictly the prices must form a martingale.
+      discriminator:
+        propertyName: type
+        mapping:
+          exact: "#/components/schemas/ExactMartingale"
+          relaxed: "#/components/schemas/RelaxedMartingale"
+          none: "#/components/schemas/NoMartingale"
+      oneOf:
+      - $ref: "#/components/schemas/ExactMartingale"
+      - $ref: "#/components/schemas/RelaxedMartingale"
+      - $ref: "#/components/schemas/NoMartingale"
+    Measure:
+      type: object
+      description: The discrete law of the prices on one date.
+      properties:
+        points:
+          type: array
+          description: "The atoms, with shape (atoms, assets), in the units of the\
+            \ prices."
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+        weights:
+          type: array
+          description: The probability of each atom.
+          items:
+            type: number
+            format: double
+        margins:
+          type: array
+          description: "For bounds under `margins`: each asset's own measure, which\
+            \ is all that is fixed. The atoms are then all their combinations in row-major\
+            \ order, and `weights` are those of independent assets."
+          items:
+            $ref: "#/components/schemas/Measure"
+      required:
+      - points
+      - weights
+    MixtureMarginal:
+      type: object
+      description: A weighted mixture of laws.
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - mixture
+        components:
+          type: array
+          description: "The laws mixed, all of the same assets."
+          items:
+            $ref: "#/components/schemas/Marginal"
+        weights:
+          type: array
+          description: "The probability of each component; they sum to 1. Default:\
+            \ equal."
+          items:
+            type: number
+            format: double
+      required:
+      - components
+      - type
+    NoMartingale:
+      type: object
+      description: "Classic optimal transport: only the marginals bind."
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - none
+      required:
+      - type
+    NormalMarginal:
+      type: object
+      description: Normal. Give either variance or covariance.
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - normal
+        mean:
+          $ref: "#/components/schemas/Point"
+          description: The mean price of each asset.
+        variance:
+          $ref: "#/components/schemas/Point"
+          description: "The variance of independent assets, in price squared: one\
+            \ for all, or one each. Zero gives a known price."
+        covariance:
+          type: array
+          description: "The covariance matrix, in price squared. It may be singular."
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+      required:
+      - mean
+      - type
+    OptionQuote:
+      type: object
+      description: The market in one European option.
+      properties:
+        type:
+          type: string
+          description: The option's type.
+          enum:
+          - call
+          - put
+        strike:
+          type: number
+          format: double
+          description: The strike.
+        bid:
+          type: number
+          format: double
+          description: "The price at which it can be sold today, in the strike's currency.\
+            \ It may be 0."
+        ask:
+          type: number
+          format: double
+          description: "The price at which it can be bought today, in the strike's\
+            \ currency."
+      required:
+      - ask
+      - bid
+      - strike
+      - type
+    Partition:
+      description: The cells that one date's prices are cut into. Empty cells are
+        dropped.
+      discriminator:
+        propertyName: type
+        mapping:
+          uniform: "#/components/schemas/UniformPartition"
+          quantile: "#/components/schemas/QuantilePartition"
+          voronoi: "#/components/schemas/VoronoiPartition"
+          breakpoints: "#/components/schemas/BreakpointsPartition"
+          same: "#/components/schemas/SamePartition"
+      oneOf:
+      - $ref: "#/components/schemas/UniformPartition"
+      - $ref: "#/components/schemas/QuantilePartition"
+      - $ref: "#/components/schemas/VoronoiPartition"
+      - $ref: "#/components/schemas/BreakpointsPartition"
+      - $ref: "#/components/schemas/SamePartition"
+    PhaseSeconds:
+      type: object
+      description: "The wall time of each phase, in seconds."
+      properties:
+        quantisation:
+          type: number
+          format: double
+          description: From the marginals to discrete measures.
+        payoff:
+          type: number
+          format: double
+          description: Evaluating the payoff for the solver.
+        solve:
+          type: number
+          format: double
+          description: Solving.
+        certificate:
+          type: number
+          format: double
+          description: Checking plan and hedge against the original data.
+        total:
+          type: number
+          format: double
+          description: "The whole calculation, without reading and writing JSON."
+      required:
+      - certificate
+      - payoff
+      - quantisation
+      - solve
+      - total
+    Plan:
+      type: object
+      description: "A joint law of the prices on all dates, as the paths that carry\
+        \ mass."
+      properties:
+        paths:
+          type: array
+          description: "Each path as one 0-based index per date into the atoms of\
+            \ `measures`. Absent when they are too many to list, and `steps` stands\
+            \ for them."
+          items:
+            type: array
+            items:
+              type: integer
+              format: int32
+        mass:
+          type: array
+          description: The probability of each path.
+          items:
+            type: number
+            format: double
+        steps:
+          type: array
+          description: "For a bound over more than two dates: the plan as a Markov\
+            \ chain, from each date to the next. Present when the payoff splits into\
+            \ steps, or when `paths` is absent."
+          items:
+            $ref: "#/components/schemas/PlanStep"
+        constraintPrices:
+          type: array
+          description: "The price of each constraint's claim under this plan, in its\
+            \ own units."
+          items:
+            type: number
+            format: double
+    PlanStep:
+      type: object
+      description: The moves from one date to the next.
+      properties:
+        paths:
+          type: array
+          description: "Each move's atoms on the two dates, from 0."
+          items:
+            type: array
+            items:
+              type: integer
+              format: int32
+        mass:
+          type: array
+          description: The probability of each move. They add up to 1.
+          items:
+            type: number
+            format: double
+        states:
+          type: array
+          description: Each move's state before and after. A move follows those that
+            end in the state that it starts from. Absent when the state is the atom.
+          items:
+            type: array
+            items:
+              type: integer
+              format: int32
+      required:
+      - mass
+      - paths
+    Point:
+      description: "A number on the line, or an array with one entry per asset."
+      oneOf:
+      - type: number
+        format: double
+      - type: array
+        items:
+          type: number
+          format: double
+    Portfolio:
+      type: object
+      description: "Cash, listed options, a forward and deltas. Money received early\
+        \ grows to the last expiry at the rate of the discount factors."
+      properties:
+        cash:
+          type: number
+          format: double
+          description: Cash held today.
+        forward:
+          type: number
+          format: double
+          description: Units of the contract that pays S₁ − F₁ on the first expiry.
+        trades:
+          type: array
+          description: "The options, held to their expiries."
+          items:
+            $ref: "#/components/schemas/Trade"
+        delta:
+          $ref: "#/components/schemas/Delta"
+          description: The holding from the first expiry to the second. Absent with
+            one expiry.
+        laterDeltas:
+          type: array
+          description: "The holdings from the second expiry to the third, and so on.\
+            \ Absent with fewer than three."
+          items:
+            $ref: "#/components/schemas/Delta"
+      required:
+      - cash
+      - forward
+      - trades
+    PriceRange:
+      type: object
+      properties:
+        lower:
+          type: number
+          format: double
+          description: The lowest price covered.
+        upper:
+          type: number
+          format: double
+          description: The highest price covered.
+      required:
+      - lower
+      - upper
+    Problem:
+      type: object
+      description: "Why a request has no answer (RFC 9457). Some codes add members\
+        \ with evidence, such as `witness`."
+      properties:
+        type:
+          type: string
+          description: A URI that names the kind of problem.
+          examples:
+          - urn:motquant:problem:invalid-value
+        title:
+          type: string
+          description: "The kind of problem, in words."
+          examples:
+          - Invalid value
+        status:
+          type: integer
+          format: int32
+          description: The HTTP status.
+          examples:
+          - 422
+        detail:
+          type: string
+          description: "The cause and what to do, for all the errors together."
+        code:
+          type: string
+          description: "The kind of problem, for programs. Codes do not change."
+          examples:
+          - invalid-value
+        errors:
+          type: array
+          description: "Each fault, with the field that holds it."
+          items:
+            $ref: "#/components/schemas/FieldError"
+      required:
+      - code
+      - detail
+      - errors
+      - status
+      - title
+      - type
+    ProductMarginal:
+      type: object
+      description: Independent assets.
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - product
+        factors:
+          type: array
+          description: The law of each asset.
+          items:
+            $ref: "#/components/schemas/Marginal"
+      required:
+      - factors
+      - type
+    Progress:
+      type: object
+      description: "How far a job has come. Finished parts of the result, such as\
+        \ a study's `rows`, are added as members."
+      properties:
+        phase:
+          type: string
+          description: "What it is doing, from `queued` to `done`."
+          examples:
+          - solving
+        fraction:
+          type: number
+          format: double
+          description: "The share that is done, from 0 to 1. Absent where unknown."
+        lower:
+          type: number
+          format: double
+          description: "The best lower bound proved so far for the problem in hand,\
+            \ in the payoff's units."
+        upper:
+          type: number
+          format: double
+          description: "The best upper bound proved so far for the problem in hand,\
+            \ in the payoff's units."
+      required:
+      - phase
+    QuantilePartition:
+      type: object
+      description: Cells of equal mass on each axis. An atom is never split.
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - quantile
+        cells:
+          type: integer
+          format: int32
+          description: "The cells on each axis. Default: the request's cells."
+      required:
+      - type
+    QuantisationError:
+      type: object
+      description: How far one date's discrete measure lies from its law.
+      properties:
+        order:
+          type: number
+          format: double
+          description: The p of the distance.
+        distance:
+          type:
+          - number
+          - "null"
+          format: double
+          description: "In price units: W_p on the line, and (E‖Y − Yₙ‖ᵖ)^(1/p), which\
+            \ is at least W_p, for several assets. Null when infinite."
+        bound:
+          type:
+          - number
+          - "null"
+          format: double
+          description: "(Σ diameterᵖ × mass)^(1/p) over the cells, which is at least\
+            \ the distance. Null when a cell with mass is unbounded."
+      required:
+      - order
+    QuantisationRequest:
+      type: object
+      description: "The laws of the prices on some dates, to be replaced by discrete\
+        \ measures."
+      properties:
+        marginals:
+          type: array
+          description: "The law of the prices on each date, earliest first. Required,\
+            \ unless a `samples` coupling stands in for it."
+          items:
+            $ref: "#/components/schemas/Marginal"
+        coupling:
+          $ref: "#/components/schemas/Coupling"
+          description: "The coupling whose cells are averaged. Default: `auto`; for\
+            \ `barycentric`, none, which quantises each date by itself."
+        partitions:
+          type: array
+          description: "The cells of each date, or one description for all. Default:\
+            \ chosen from `cells`; discrete marginals are used as given."
+          items:
+            $ref: "#/components/schemas/Partition"
+        cells:
+          type: integer
+          format: int32
+          description: "The most cells in each date's default partition, over all\
+            \ assets. Default: chosen from the coupling and the numbers of dates and\
+            \ assets."
+        order:
+          type: number
+          format: double
+          description: "The p of the errors W_p, from 1 to 16. Default: 1."
+        method:
+          type: string
+          description: "The quantisation. Default: `martingale`, and `u` for more\
+            \ than two dates on the line."
+          enum:
+          - martingale
+          - u
+          - barycentric
+          - dual
+        repair:
+          type: boolean
+          description: "Whether marginals with arbitrage are moved to the nearest\
+            \ without, instead of being refused. Default: false."
+        drift:
+          type: string
+          description: "With `proportional`, the martingale is each price divided\
+            \ by its marginal's mean. Default: `none`."
+          enum:
+          - none
+          - proportional
+    QuantisationResponse:
+      type: object
+      description: "The discrete measures that stand for the marginals, and how far\
+        \ they lie from them."
+      properties:
+        measures:
+          type: array
+          description: "The measure of each date, in actual prices. Empty for `margins`."
+          items:
+            $ref: "#/components/schemas/Measure"
+        plan:
+          $ref: "#/components/schemas/Plan"
+          description: "The plan that couples all the measures. Absent when there\
+            \ is none, or when it has too many paths to list."
+        steps:
+          type: array
+          description: "For more than two dates: the plan from each date to the next.\
+            \ `plan` is the Markov chain that they make."
+          items:
+            $ref: "#/components/schemas/Plan"
+        errors:
+          type: array
+          description: The error of each date. Empty for `margins`.
+          items:
+            $ref: "#/components/schemas/QuantisationError"
+        construction:
+          $ref: "#/components/schemas/Construction"
+          description: What was chosen.
+        forwards:
+          type: array
+          description: "With a proportional drift: the forward of each date and asset,\
+            \ in price units."
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+        assets:
+          type: array
+          description: "For `margins`: the result for each asset by itself."
+          items:
+            $ref: "#/components/schemas/QuantisationResponse"
+        warnings:
+          type: array
+          description: "What was changed or approximated, in plain sentences."
+          items:
+            type: string
+      required:
+      - construction
+      - errors
+      - measures
+      - warnings
+    QuotedBound:
+      type: object
+      description: "One end of the price range. Money is today's, in the payoff's\
+        \ units."
+      properties:
+        value:
+          type: number
+          format: double
+          description: "The bound: the hedge's cash, plus quantity × price over its\
+            \ trades."
+        attained:
+          type: number
+          format: double
+          description: The payoff's price in a martingale model that fits every quote
+            used. The best possible bound lies between this and `value`.
+        residual:
+          type: number
+          format: double
+          description: "The most by which that model misses a quote or drifts, over\
+            \ the forward; at most 1e-8."
+        setByDomain:
+          type: boolean
+          description: "Whether the domain sets this bound, which would move if the\
+            \ domain were wider."
+        impliedForwardVolatility:
+          type: number
+          format: double
+          description: The yearly volatility between the two expiries at which Black–Scholes
+            gives `value`. Present for a forward-start call or put.
+        hedge:
+          $ref: "#/components/schemas/Portfolio"
+          description: The portfolio that ends under the payoff (`lower`) or over
+            it (`upper`).
+      required:
+      - attained
+      - hedge
+      - residual
+      - setByDomain
+      - value
+    RelaxedMartingale:
+      type: object
+      description: "E‖E[Y | X] − X‖₁ is at most the tolerance."
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - relaxed
+        tolerance:
+          type: number
+          format: double
+          description: "The mean drift allowed, in price units; zero or more."
+      required:
+      - tolerance
+      - type
+    RightCurtainCoupling:
+      type: object
+      description: The mirror image of the left curtain.
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - right-curtain
+      required:
+      - type
+    SamePartition:
+      type: object
+      description: The cells of the date before.
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - same
+      required:
+      - type
+    SamplesCoupling:
+      type: object
+      description: Draws from your own model. They stand in for the marginals.
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - samples
+        paths:
+          type: array
+          description: Each path as one point per date.
+          items:
+            type: array
+            items:
+              $ref: "#/components/schemas/Point"
+        weights:
+          type: array
+          description: "The probability of each path; they sum to 1. Default: equal."
+          items:
+            type: number
+            format: double
+      required:
+      - paths
+      - type
+    ScalingCoupling:
+      type: object
+      description: "Y = X·G, with G independent of X."
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - scaling
+        factor:
+          $ref: "#/components/schemas/Marginal"
+          description: "The law of G, with mean 1. Default: derived, for lognormal\
+            \ marginals."
+      required:
+      - type
+    SkippedRow:
+      type: object
+      properties:
+        file:
+          type: string
+          description: "The file's name, with any sheet in brackets."
+        line:
+          type: integer
+          format: int32
+          description: "The line or the sheet's row, from 1."
+        reason:
+          type: string
+          description: Why it gave no quote.
+      required:
+      - file
+      - line
+      - reason
+    SmileMarginal:
+      type: object
+      description: The law of greatest entropy with these implied volatilities.
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - smile
+        strikes:
+          type: array
+          description: "The strikes, in any order; positive."
+          items:
+            type: number
+            format: double
+        volatilities:
+          type: array
+          description: "The yearly Black volatility at each strike, 0.2 for 20%."
+          items:
+            type: number
+            format: double
+        forward:
+          type: number
+          format: double
+          description: "The forward price, which is the mean; positive."
+        expiry:
+          type: number
+          format: double
+          description: "The time to this date, in years."
+      required:
+      - expiry
+      - forward
+      - strikes
+      - type
+      - volatilities
+    SolverWork:
+      type: object
+      description: "The solver's work, over both sides."
+      properties:
+        name:
+          type: string
+          description: "The solver: `auto` or `dense`."
+        newtonSteps:
+          type: integer
+          format: int32
+          description: The Newton steps on the smoothed dual.
+        rounds:
+          type: integer
+          format: int32
+          description: The linear programs that HiGHS solved.
+        iterations:
+          type: integer
+          format: int32
+          description: HiGHS's iterations over all rounds.
+        columns:
+          type: integer
+          format: int32
+          description: The columns of the largest program that HiGHS was given.
+      required:
+      - columns
+      - iterations
+      - name
+      - newtonSteps
+      - rounds
+    StudyRequest:
+      type: object
+      description: "A bounds request, and the numbers of cells to solve it with."
+      properties:
+        marginals:
+          type: array
+          description: "The law of the prices on each date, earliest first. Required,\
+            \ unless a `samples` coupling stands in for it."
+          items:
+            $ref: "#/components/schemas/Marginal"
+        payoff:
+          type: string
+          description: "What the claim pays, in actual prices. `s[t]` is the price\
+            \ on date t and `s[t][k]` that of asset k, both from 1; `x` and `y` stand\
+            \ for `s[1]` and `s[2]`. The bounds are in its units, undiscounted."
+          examples:
+          - abs(y - x)
+        coupling:
+          $ref: "#/components/schemas/Coupling"
+          description: "The martingale that the quantisation starts from. Default:\
+            \ `auto`."
+        partitions:
+          type: array
+          description: "The cells of each date. Default: chosen from `cells`; discrete\
+            \ marginals are used as given."
+          items:
+            $ref: "#/components/schemas/Partition"
+        cells:
+          type: integer
+          format: int32
+          description: "The number of cells in each date's default partition. More\
+            \ is slower and closer to the continuous problem. Default: chosen from\
+            \ the numbers of dates and assets."
+        method:
+          type: string
+          description: "The quantisation: `martingale` or `u`. Default: `martingale`\
+            \ for two dates, and `u` for more dates on the line."
+          enum:
+          - martingale
+          - u
+        bound:
+          type: string
+          description: "The ends of the price range to find. Default: `both`."
+          enum:
+          - lower
+          - upper
+          - both
+        solver:
+          type: string
+          description: "`dense` hands every column to HiGHS, as a baseline for small\
+            \ problems. Default: `auto`."
+          enum:
+          - auto
+          - dense
+        include:
+          type: array
+          description: "What to return beside the values. Default: none of these."
+          items:
+            type: string
+            enum:
+            - measures
+            - plan
+            - hedge
+            - bracket
+        martingale:
+          $ref: "#/components/schemas/Martingale"
+          description: "How strictly the prices must form a martingale. Default: `exact`."
+        repair:
+          type: boolean
+          description: "Whether marginals with arbitrage are moved to the nearest\
+            \ without, instead of being refused. Default: false."
+        drift:
+          type: string
+          description: "With `proportional`, the martingale is each price divided\
+            \ by its forward, which is its marginal's mean. Default: `none`."
+          enum:
+          - none
+          - proportional
+        constraints:
+          type: array
+          description: "Known prices of other claims, which narrow the bounds. Default:\
+            \ none."
+          items:
+            $ref: "#/components/schemas/Constraint"
+        refinements:
+          type: integer
+          format: int32
+          description: "The rounds of the recursive scheme, each of which quantises\
+            \ again from the last optimiser. Default: 0."
+        tolerance:
+          type: number
+          format: double
+          description: "The width, in the payoff's units, to which the cells are refined\
+            \ to narrow each bracket. Default: no refinement."
+        levels:
+          type: array
+          description: "Numbers of cells, each of which in turn replaces every count\
+            \ of cells in the request. A limit needs three or more; five or more that\
+            \ double each time are best."
+          examples:
+          - - 10
+            - 20
+            - 40
+            - 80
+            - 160
+          items:
+            type: integer
+            format: int32
+      required:
+      - levels
+      - payoff
+    StudyResponse:
+      type: object
+      description: "The bounds at each level, and where they are heading."
+      properties:
+        rows:
+          type: array
+          description: "One row for each of `levels`, in their order."
+          items:
+            $ref: "#/components/schemas/StudyRow"
+        lower:
+          $ref: "#/components/schemas/Trend"
+          description: The lower bounds' limit. Absent when only the upper bound was
+            asked for.
+        upper:
+          $ref: "#/components/schemas/Trend"
+          description: The upper bounds' limit. Absent when only the lower bound was
+            asked for.
+        finest:
+          $ref: "#/components/schemas/BoundsResponse"
+          description: The whole result at the largest level. Present when `include`
+            asks for anything.
+        warnings:
+          type: array
+          description: "What was changed in the input, and what to bear in mind about\
+            \ the result."
+          items:
+            type: string
+      required:
+      - rows
+      - warnings
+    StudyRow:
+      type: object
+      description: The certified bounds at one level.
+      properties:
+        cells:
+          type: integer
+          format: int32
+          description: The level.
+        lower:
+          type: number
+          format: double
+          description: "The lower bound, in the payoff's units. Absent unless it was\
+            \ asked for."
+        upper:
+          type: number
+          format: double
+          description: "The upper bound, in the payoff's units. Absent unless it was\
+            \ asked for."
+        atoms:
+          type: array
+          description: The number of atoms on each date.
+          items:
+            type: integer
+            format: int64
+        errors:
+          type: array
+          description: How far each date's discrete measure lies from its law.
+          items:
+            $ref: "#/components/schemas/QuantisationError"
+        startingPrice:
+          type: number
+          format: double
+          description: The payoff's price under the quantised starting coupling. Absent
+            when there is none.
+        seconds:
+          type: number
+          format: double
+          description: "The wall time of this level, in seconds."
+      required:
+      - atoms
+      - cells
+      - errors
+      - seconds
+    SviMarginal:
+      type: object
+      description: "A raw SVI slice: at k = log(strike / forward), the total implied\
+        \ variance is a + b (rho (k - m) + sqrt((k - m)^2 + sigma^2))."
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - svi
+        a:
+          type: number
+          format: double
+          description: "The level of total variance, volatility squared times years."
+        b:
+          type: number
+          format: double
+          description: The steepness of the wings; not negative.
+        rho:
+          type: number
+          format: double
+          description: "The skew, from -1 to 1."
+        m:
+          type: number
+          format: double
+          description: "The centre, in log-moneyness."
+        sigma:
+          type: number
+          format: double
+          description: "The width of the rounded bottom, in log-moneyness; positive."
+        forward:
+          type: number
+          format: double
+          description: "The forward price, which is the mean; positive."
+      required:
+      - a
+      - b
+      - forward
+      - m
+      - rho
+      - sigma
+      - type
+    Trade:
+      type: object
+      properties:
+        expiry:
+          type: string
+          description: The option's expiry.
+        type:
+          type: string
+          description: Its type.
+          enum:
+          - call
+          - put
+        strike:
+          type: number
+          format: double
+          description: Its strike.
+        quantity:
+          type: number
+          format: double
+          description: "The units in the portfolio, each on one unit of the underlying;\
+            \ negative if short."
+        price:
+          type: number
+          format: double
+          description: "The side of the spread that is worse for the bound: the price\
+            \ dealt when the upper portfolio is bought, or the lower one is sold."
+      required:
+      - expiry
+      - price
+      - quantity
+      - strike
+      - type
+    Trend:
+      type: object
+      description: "The fit of limit + C / cells^order to one side's values. It is\
+        \ an estimate, with no certificate."
+      properties:
+        limit:
+          type:
+          - number
+          - "null"
+          format: double
+          description: "The value as the cells grow without end, in the payoff's units.\
+            \ Null where the values support none."
+        order:
+          type:
+          - number
+          - "null"
+          format: double
+          description: "The power of the level at which the error falls. Null with\
+            \ no limit, or with constant values."
+        uncertainty:
+          type:
+          - number
+          - "null"
+          format: double
+          description: "An estimate of the limit's error, in the payoff's units. Null\
+            \ with no limit, or with constant values."
+        levels:
+          type: array
+          description: The levels that the limit rests on. Empty with no limit.
+          items:
+            type: integer
+            format: int32
+        reason:
+          type:
+          - string
+          - "null"
+          description: "Why there is no limit, and what to try. Null when there is\
+            \ one."
+      required:
+      - levels
+    UniformMarginal:
+      type: object
+      description: "Uniform on an interval, or on a box for several assets."
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - uniform
+        lower:
+          $ref: "#/components/schemas/Point"
+          description: The lowest price of each asset.
+        upper:
+          $ref: "#/components/schemas/Point"
+          description: The highest price of each asset.
+      required:
+      - lower
+      - type
+      - upper
+    UniformPartition:
+      type: object
+      description: Cells of equal width. The outer cells take in the tails.
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - uniform
+        cells:
+          type: integer
+          format: int32
+          description: "The cells on each axis. Default: the request's cells."
+        lower:
+          $ref: "#/components/schemas/Point"
+          description: "The lowest price of the grid, for all assets or each. Default:\
+            \ the end of the support. Required where there is none."
+        upper:
+          $ref: "#/components/schemas/Point"
+          description: "The highest price of the grid, with the same default as lower."
+      required:
+      - type
+    VoronoiPartition:
+      type: object
+      description: Each price goes to its nearest centre. Give cells or centres.
+      properties:
+        type:
+          type: string
+          description: Selects this form.
+          enum:
+          - voronoi
+        cells:
+          type: integer
+          format: int32
+          description: "The cells in all, placed for the least mean squared error\
+            \ under this date's law. Default: the request's cells."
+        centres:
+          type: array
+          description: "The centres, in price units."
+          items:
+            $ref: "#/components/schemas/Point"
+      required:
+      - type
+    Witness:
+      type: object
+      description: "The convex function z ↦ max over p of slopes[p]·z + intercepts[p]."
+      properties:
+        slopes:
+          type: array
+          description: "The units held of each asset, with shape (pieces, assets)."
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+        intercepts:
+          type: array
+          description: "The cash of each piece, in the units of the prices."
+          items:
+            type: number
+            format: double
+      required:
+      - intercepts
+      - slopes
+  securitySchemes:
+    apiKey:
+      type: apiKey
+      description: Needed where the service has `motquant.api-keys`. Each key sees
+        only its own jobs.
+      name: X-API-Key
+      in: header
