@@ -22,6 +22,7 @@ record Heading(Meaning meaning, @Nullable OptionType side, int rank) {
     private static final Pattern NOISE = Pattern.compile("[^\\p{L}\\p{N}]");
     private static final Pattern REPEAT = Pattern.compile("(?i)(?:\\.\\d|_[xy]| ?\\(\\d\\))$");
     private static final Pattern UNIT = Pattern.compile("(?:in)?(?:usd|eur|gbp|chf|jpy|inr|btc|eth|pts|points|pct)$");
+    private static final Pattern TIME_UNIT = Pattern.compile("(.+?)(?:in)?(years?|yrs?|days?|months?|(?<=..)[yd])");
     private static final Pattern SIDE_FIRST = Pattern.compile("(calls?|puts?)(.+)");
     private static final Pattern SIDE_LAST = Pattern.compile("(.+?)(calls?|puts?|ce|pe|c|p)");
     private static final Pattern CALL_WORD = Pattern.compile("(?i)(?<![a-z])calls?(?![a-z])");
@@ -46,6 +47,12 @@ record Heading(Meaning meaning, @Nullable OptionType side, int rank) {
         Heading whole = KNOWN.get(key);
         if (whole != null) {
             return whole;
+        }
+        Matcher timed = TIME_UNIT.matcher(key);
+        Heading time = timed.matches() ? KNOWN.get(timed.group(1)) : null;
+        if (time != null && (time.meaning == Meaning.EXPIRY || time.meaning == Meaning.TERM || time.meaning == Meaning.QUOTE_TIME)) {
+            char unit = timed.group(2).charAt(0);
+            return new Heading(unit == 'y' ? Meaning.YEARS : unit == 'd' ? Meaning.DAYS : Meaning.MONTHS, null, 0);
         }
         OptionType alone = type(key);
         if (alone != null) {

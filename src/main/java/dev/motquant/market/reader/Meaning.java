@@ -25,11 +25,9 @@ enum Meaning {
     EXPIRY("expiry expiration expirydate expirationdate expiredate expirdate expdate exdate expirydt xprydt exp expires"
             + " expire expiries maturity maturitydate lasttradedateorcontractmonth expirationtimestamp expireunix tenor"
             + " term verfall verfallstag verfallsdatum falligkeit echeance"),
-    YEARS("years yte yearstoexpiry yearstoexpiration yearstomaturity expiryyears expiryinyears maturityyears"
-            + " maturityinyears tenoryears timeyears tyears yearfraction"),
-    DAYS("days dte daystoexpiry daystoexpiration daystomaturity daysuntilexpiration expirydays expiryindays"
-            + " maturitydays maturityindays tenordays tdays"),
-    MONTHS("months expirymonths expiryinmonths maturitymonths tenormonths"),
+    YEARS("years yte yearstoexpiry yearstoexpiration yearstomaturity yearfraction"),
+    DAYS("days dte daystoexpiry daystoexpiration daystoexp daystomaturity daysuntilexpiration"),
+    MONTHS("months monthstoexpiry"),
     /** A time to expiry whose unit the header leaves open. */
     TERM("t ttm tte tau timetoexpiry timetoexpiration timetomaturity"),
     QUOTE_DATE("quotedatetime quotereadtime quotedate tradedate traddt datadate asof asofdate valuationdate"

@@ -218,10 +218,12 @@ final class RowReader {
         LocalTime time =
                 quoted == null || !leg.has(Meaning.QUOTE_TIME) ? null : Dates.time(leg.cell(row, Meaning.QUOTE_TIME));
 
+        // A column of times with no column of dates beside it holds each option's last change.
+        String traded = leg.cell(row, leg.has(Meaning.LAST_TRADE) || quoted != null ? Meaning.LAST_TRADE : Meaning.QUOTE_TIME);
         return new Entry.Context(
                 quoted != null && time != null ? quoted.with(time) : quoted,
                 titles.quoteDate(),
-                leg.has(Meaning.LAST_TRADE) ? dates.universalDay(leg.cell(row, Meaning.LAST_TRADE)) : null,
+                traded.isEmpty() ? null : dates.universalDay(traded),
                 leg.has(Meaning.SPOT) ? numerals.parse(leg.cell(row, Meaning.SPOT)) : titles.spot(),
                 leg.has(Meaning.FORWARD) ? numerals.parse(leg.cell(row, Meaning.FORWARD)) : Double.NaN,
                 leg.has(Meaning.DISCOUNT) ? numerals.parse(leg.cell(row, Meaning.DISCOUNT)) : Double.NaN);

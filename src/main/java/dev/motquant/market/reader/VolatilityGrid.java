@@ -53,7 +53,7 @@ final class VolatilityGrid {
         String first = body.get(0).cell(margin);
         if (level(corner)
                 || term(corner)
-                || !Numerals.numeric(body.get(0).cell(body.get(0).size() - 1))) {
+                || body.get(0).filled().stream().skip(1).noneMatch(Numerals::numeric)) {
             return false;
         }
         long levels = across.stream().filter(VolatilityGrid::level).count();
