@@ -52,6 +52,8 @@ record Entry(Origin origin, Contract contract, double bid, double ask, Part part
         UNDISCOUNTED,
         /** The bid and the ask are Black volatilities. */
         VOLATILITY,
+        /** Those volatilities have a percent sign. */
+        PERCENT,
         /** The strike may be a moneyness. */
         GRID,
         /** The strike is a moneyness. */

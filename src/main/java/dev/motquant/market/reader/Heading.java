@@ -50,7 +50,10 @@ record Heading(Meaning meaning, @Nullable OptionType side, int rank) {
         }
         Matcher timed = TIME_UNIT.matcher(key);
         Heading time = timed.matches() ? KNOWN.get(timed.group(1)) : null;
-        if (time != null && (time.meaning == Meaning.EXPIRY || time.meaning == Meaning.TERM || time.meaning == Meaning.QUOTE_TIME)) {
+        if (time != null
+                && (time.meaning == Meaning.EXPIRY
+                        || time.meaning == Meaning.TERM
+                        || time.meaning == Meaning.QUOTE_TIME)) {
             char unit = timed.group(2).charAt(0);
             return new Heading(unit == 'y' ? Meaning.YEARS : unit == 'd' ? Meaning.DAYS : Meaning.MONTHS, null, 0);
         }

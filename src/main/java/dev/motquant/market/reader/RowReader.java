@@ -122,7 +122,7 @@ final class RowReader {
         if (cell.endsWith("%") && meaning != Meaning.VOLATILITY) {
             throw new Unusable("The %s '%.40s' is a percentage, not an amount.", meaning.parameter(), cell);
         }
-        return cell.endsWith("%") ? value / 100 : value;
+        return value;
     }
 
     private double strike(Row row, Leg leg, @Nullable Symbol symbol) throws Unusable {
@@ -219,7 +219,8 @@ final class RowReader {
                 quoted == null || !leg.has(Meaning.QUOTE_TIME) ? null : Dates.time(leg.cell(row, Meaning.QUOTE_TIME));
 
         // A column of times with no column of dates beside it holds each option's last change.
-        String traded = leg.cell(row, leg.has(Meaning.LAST_TRADE) || quoted != null ? Meaning.LAST_TRADE : Meaning.QUOTE_TIME);
+        String traded =
+                leg.cell(row, leg.has(Meaning.LAST_TRADE) || quoted != null ? Meaning.LAST_TRADE : Meaning.QUOTE_TIME);
         return new Entry.Context(
                 quoted != null && time != null ? quoted.with(time) : quoted,
                 titles.quoteDate(),
@@ -232,6 +233,10 @@ final class RowReader {
     private Set<Trait> traits(Row row, Leg leg, @Nullable Symbol symbol) {
         Set<Trait> found = EnumSet.noneOf(Trait.class);
         found.addAll(traits);
+        if (traits.contains(Trait.VOLATILITY)
+                && leg.cell(row, Meaning.VOLATILITY).endsWith("%")) {
+            found.add(Trait.PERCENT);
+        }
         String style = leg.cell(row, Meaning.STYLE).toLowerCase(Locale.ROOT);
         if (style.equals("a") || style.startsWith("amer")) {
             found.add(Trait.AMERICAN);

@@ -103,14 +103,18 @@ record Snapshot(@Nullable LocalDate date, List<Entry> entries) {
         SortedSet<LocalDate> trades = days(entries, entry -> entry.context().lastTrade());
         SortedSet<LocalDate> dates =
                 trades.isEmpty() ? days(entries, entry -> entry.context().titled()) : trades;
-        if (dates.isEmpty() || expiries.isEmpty() || !dates.last().isBefore(expiries.last())) {
+        // A chain may still list last week's expiry, but a date that is later than that is not the quotes'.
+        if (dates.isEmpty()
+                || expiries.isEmpty()
+                || dates.last().isAfter(expiries.last())
+                || dates.last().isAfter(expiries.first().plusWeeks(1))) {
             return null;
         }
         LocalDate date = dates.last();
         String source = trades.isEmpty() ? "that of the file's title" : "that of the latest trade";
         // What is downloaded from an exchange at the weekend is Friday's close.
         if (date.getDayOfWeek().compareTo(DayOfWeek.FRIDAY) > 0
-                && entries.get(0).is(Entry.Trait.US_LISTED)) {
+                && entries.stream().anyMatch(entry -> entry.is(Entry.Trait.US_LISTED))) {
             source = "the Friday before " + source + ", " + date;
             date = date.with(TemporalAdjusters.previous(DayOfWeek.FRIDAY));
         }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Titles {
 
     private static final Pattern EXPIRY = Pattern.compile("(?i)\\b(?:expir|exp\\b|maturit|verfall)");
+    private static final Pattern SAVED = Pattern.compile("(?i)\\b(?:export|generated|created|printed|saved)");
     private static final Pattern SPOT =
             Pattern.compile("(?i)\\b(?:spot(?: price)?|last(?=:))[:= ]{1,4}(\\d+(?:\\.\\d+)?)(?![\\d.,])");
     private static final Pattern SECTION = Pattern.compile("(?i)(?:calls?|puts?)(?: options?| for .*)?:?");
@@ -41,7 +42,9 @@ final class Titles {
             expiry = text.substring(word.start());
         }
         String rest = expires ? text.substring(0, word.start()) : text;
-        if (!section(row, false) && !dates.doubtful(rest)) {
+        if (!section(row, false)
+                && !dates.doubtful(rest)
+                && !SAVED.matcher(rest).find()) {
             LocalDate date = dates.find(rest);
             if (date != null) {
                 (Dates.time(rest) == null ? days : timedDays).add(date);

@@ -46,7 +46,7 @@ final class Volatilities {
                 .flatMap(s -> s.entries().stream())
                 .filter(e -> e.is(Trait.VOLATILITY))
                 .toList();
-        this.percent = Series.median(entries, Entry::ask) > LARGEST_FRACTION;
+        this.percent = Series.median(entries, e -> e.is(Trait.PERCENT) ? Double.NaN : e.ask()) > LARGEST_FRACTION;
         this.typicalLevel =
                 Series.median(entries, e -> e.is(Trait.GRID) ? e.contract().strike() : Double.NaN);
     }
@@ -68,16 +68,18 @@ final class Volatilities {
         }
         notes.warn(
                 "The numbers are read as Black volatilities%s, and priced as out-of-the-money options.",
-                percent ? " in percent" : "");
+                percent || series.is(Trait.PERCENT) ? " in percent" : "");
         Estimate discount = known != null ? known : Estimate.exact(1, Source.ASSUMED);
-        double root = Math.sqrt(Overrides.years(series.maturity(), "A volatility")) / (percent ? 100 : 1);
+        double root = Math.sqrt(Overrides.years(series.maturity(), "A volatility"));
         List<Quote> quotes = new ArrayList<>();
         Set<Double> strikes = new HashSet<>();
         for (Entry entry : series.entries()) {
             double strike = strike(entry, spot, forward.value());
             OptionType type = strike >= forward.value() ? OptionType.CALL : OptionType.PUT;
-            double ask = discount.value() * Black.price(type, forward.value(), strike, entry.ask() * root);
-            double bid = discount.value() * Black.price(type, forward.value(), strike, entry.bid() * root);
+            double ask =
+                    discount.value() * Black.price(type, forward.value(), strike, entry.ask() * unit(entry) * root);
+            double bid =
+                    discount.value() * Black.price(type, forward.value(), strike, entry.bid() * unit(entry) * root);
             if (!(ask > 0)) {
                 notes.skip(entry, "The volatility at the strike " + show(strike) + " gives a price of zero.");
             } else if (strikes.add(strike)) {
@@ -91,15 +93,19 @@ final class Volatilities {
                 : new Draft(new Expiry(series.maturity(), series.root(), null, quotes), forward, discount);
     }
 
+    private double unit(Entry entry) {
+        return percent || entry.is(Trait.PERCENT) ? 0.01 : 1;
+    }
+
     /** A grid of prices has the same shape as one of volatilities, but its numbers span orders of magnitude. */
-    private static void requireSmile(Series series) {
+    private void requireSmile(Series series) {
         DoubleSummaryStatistics values =
-                series.entries().stream().mapToDouble(Entry::ask).summaryStatistics();
+                series.entries().stream().mapToDouble(e -> e.ask() * unit(e)).summaryStatistics();
         if ((series.is(Trait.GRID) || series.is(Trait.MONEYNESS)) && values.getMax() > 15 * values.getMin()) {
             throw Refusal.of(
                     Code.UNREADABLE_FILE,
                     "/file",
-                    "The grid runs from %s to %s for the expiry %s, which is no smile. Give prices one option to a row.",
+                    "As volatilities, the grid runs from %s to %s for the expiry %s, which is no smile. Give prices one option to a row.",
                     show(values.getMin()),
                     show(values.getMax()),
                     series.maturity().label());

@@ -19,17 +19,30 @@ final class VolatilityGrid {
     private final Row header;
     private final List<Row> body;
     private final boolean tenorsDown;
+    private final Row first;
     private final int margin;
+    private final int[] columns;
 
     private VolatilityGrid(Table table, int headerIndex, boolean tenorsDown) {
         this.table = table;
         this.header = table.rows().get(headerIndex);
         this.body = table.rows().subList(headerIndex + 1, table.rows().size());
         this.tenorsDown = tenorsDown;
-        this.margin = IntStream.range(0, body.get(0).size())
-                .filter(i -> !body.get(0).cell(i).isEmpty())
+        this.first = body.stream()
+                .limit(3)
+                .filter(row -> row.filled().stream().skip(1).anyMatch(Numerals::numeric))
                 .findFirst()
-                .orElse(0);
+                .orElse(body.get(0));
+        int[] filled = IntStream.range(0, first.size())
+                .filter(i -> !first.cell(i).isEmpty())
+                .toArray();
+        this.margin = IntStream.of(filled)
+                .filter(i -> tenorsDown && term(first.cell(i)))
+                .findFirst()
+                .orElse(filled[0]);
+        this.columns = IntStream.range(0, header.size())
+                .filter(i -> i != margin && !(header.cell(i).isEmpty() && i < filled[0]))
+                .toArray();
     }
 
     /** The grid's entries, or null if the table is no grid. */
@@ -47,22 +60,20 @@ final class VolatilityGrid {
 
     private boolean fits() {
         String corner = header.cell(margin);
-        List<String> across = IntStream.range(margin + 1, header.size())
-                .mapToObj(header::cell)
-                .toList();
-        String first = body.get(0).cell(margin);
+        List<String> across = IntStream.of(columns).mapToObj(header::cell).toList();
+        String label = first.cell(margin);
         if (level(corner)
                 || term(corner)
-                || body.get(0).filled().stream().skip(1).noneMatch(Numerals::numeric)) {
+                || IntStream.of(columns).mapToObj(first::cell).noneMatch(Numerals::numeric)) {
             return false;
         }
         long levels = across.stream().filter(VolatilityGrid::level).count();
         long terms = across.stream().filter(VolatilityGrid::term).count();
-        boolean timed = term(first) || (Numerals.numeric(first) && unit() != null);
+        boolean timed = term(label) || (Numerals.numeric(label) && unit() != null);
         // Most of the header must be the axis, or a row of some other table could pass for one.
         return tenorsDown
                 ? levels >= 2 && levels >= across.size() - 2 && terms == 0 && timed
-                : terms >= 1 && terms == across.size() && level(first);
+                : terms >= 1 && terms == across.size() && level(label);
     }
 
     private static boolean level(String cell) {
@@ -101,7 +112,7 @@ final class VolatilityGrid {
 
         List<Entry> entries = new ArrayList<>();
         for (Row row : body) {
-            if (row.size() > header.size() || row.size() <= margin + 1) {
+            if (row.size() > header.size() || row.filled().size() < 2) {
                 notes.skip(table.name(), row.line(), "The row does not fit the grid's header.");
                 continue;
             }
@@ -112,7 +123,7 @@ final class VolatilityGrid {
                     titles.spot(),
                     beside(row, Meaning.FORWARD, numerals),
                     beside(row, Meaning.DISCOUNT, numerals));
-            for (int column = margin + 1; column < header.size(); column++) {
+            for (int column : columns) {
                 if (!tenorsDown || Heading.of(header.cell(column)) == null) {
                     try {
                         entries.add(entry(row, column, expiries, numerals, context));
@@ -126,7 +137,7 @@ final class VolatilityGrid {
     }
 
     private double beside(Row row, Meaning meaning, Numerals numerals) {
-        for (int column = margin + 1; tenorsDown && column < header.size(); column++) {
+        for (int column : columns) {
             Heading heading = Heading.of(header.cell(column));
             if (heading != null && heading.meaning() == meaning) {
                 return numerals.parse(row.cell(column));
@@ -142,7 +153,7 @@ final class VolatilityGrid {
         String cell = row.cell(column);
         Maturity maturity = expiries.read(term);
         double strike = atTheMoney(level) ? 1 : numerals.parse(level) / (level.endsWith("%") ? 100 : 1);
-        double volatility = numerals.parse(cell) / (cell.endsWith("%") ? 100 : 1);
+        double volatility = numerals.parse(cell);
         if (maturity == null || !(strike > 0) || Double.isNaN(volatility)) {
             throw new Unusable(
                     "'%.40s' at '%.40s' and '%.40s' is not a volatility at an expiry and a strike.", cell, term, level);
@@ -152,6 +163,10 @@ final class VolatilityGrid {
             relative = true;
             strike /= strike > 10 ? 100 : 1;
         }
+        Set<Trait> traits = EnumSet.of(Trait.VOLATILITY, relative ? Trait.MONEYNESS : Trait.GRID);
+        if (cell.endsWith("%")) {
+            traits.add(Trait.PERCENT);
+        }
         return new Entry(
                 new Entry.Origin(table.name(), row.line()),
                 new Entry.Contract("", "", maturity, OptionType.CALL, strike),
@@ -159,6 +174,6 @@ final class VolatilityGrid {
                 volatility,
                 Entry.Part.WHOLE,
                 context,
-                Set.of(Trait.VOLATILITY, relative ? Trait.MONEYNESS : Trait.GRID));
+                traits);
     }
 }

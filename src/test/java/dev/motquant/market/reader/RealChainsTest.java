@@ -12,6 +12,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,10 +22,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Exchanges' and vendors' files, which are not part of the project, against the figures that come with them. */
 class RealChainsTest {
 
+    private static final Map<String, Chain> READ = new ConcurrentHashMap<>();
+
     private static Chain read(String name) throws IOException {
         Path path = Path.of("..", "shared", "chains", name);
         assumeTrue(Files.exists(path));
-        return Uploads.read(List.of(new ChainFile(name, Files.readAllBytes(path))));
+        ChainFile file = new ChainFile(name, Files.readAllBytes(path));
+        return READ.computeIfAbsent(name, key -> Uploads.read(List.of(file)));
     }
 
     /** The 2011 file has a sixteenth expiry, of one row with no prices. */

@@ -123,6 +123,10 @@ class SelectionTest {
                         .quoteDate())
                 .hasToString("2026-01-30");
         assertThat(read("From 2026-01-29\nTo 2026-01-30\n" + PLAIN).quoteDate()).isNull();
+        assertThat(read("Exported: 2018-02-20\n" + PLAIN).quoteDate()).isNull();
+        assertThat(read("Report of 2026-09-01\n" + PLAIN + rows("2026-12-18,{C},{K},{bid},{ask}"))
+                        .skipped())
+                .isEmpty();
         assertThat(read(traded).quoteDate()).hasToString("2026-01-30");
         refused(
                 Code.AMBIGUOUS_FILE,

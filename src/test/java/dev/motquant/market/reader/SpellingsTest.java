@@ -133,7 +133,8 @@ class SpellingsTest {
 
         refused(Code.AMBIGUOUS_FILE, "/expiryUnit", () -> read(two));
         for (String header : List.of("Time to maturity (yrs)", "T_years", "Tenor in years", "Maturity (Y)")) {
-            assertThat(read(two.replace("expiry", header)).expiries().get(0).name()).isEqualTo("2");
+            assertThat(read(two.replace("expiry", header)).expiries().get(0).name())
+                    .isEqualTo("2");
         }
         assertThat(read(two, "expiryUnit", "years").expiries().get(0).name()).isEqualTo("2");
         assertThat(read(two.replace("expiry", "Expiry (days)"))
