@@ -26,6 +26,7 @@ public final class QuantisationBenchmark {
     private QuantisationBenchmark() {}
 
     public static void main(String[] arguments) {
+        REQUESTS.forEach(request -> milliseconds(spec(request.get(1), "cells: 50")));
         System.out.println("| milliseconds | 20 cells | 200 cells | 400 cells |\n|---|--:|--:|--:|");
         for (List<String> request : REQUESTS) {
             double[] times = new double[3];
