@@ -7,7 +7,10 @@ import static dev.motquant.payoff.Interval.ZERO;
 import dev.motquant.payoff.Program.Input;
 import dev.motquant.payoff.Program.Instruction;
 import dev.motquant.payoff.Smooth.Extension;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Interval arithmetic on a payoff of two dates on the line, with forward differentiation to second order. It holds
@@ -21,11 +24,20 @@ public final class Encloser {
     /** A power that is enclosed as one smooth function of the slot {@code base}. */
     private record Power(int base, double p, Extension extension) {}
 
+    /** A box on which more kinks and jumps than this meet is not split into branches. */
+    private static final int MAX_SWITCHES = 3;
+
+    /** A kink or a comparison, held to the side on which {@code sign} times its margin is not negative. */
+    private record Held(Instruction step, int sign) {}
+
     private final Program program;
     private final Enclosure[] slots;
 
     /** By target slot; null for all other instructions. */
     private final Power[] powers;
+
+    /** By target slot: the sign to which a switch is held, or 0. */
+    private final int[] held;
 
     private boolean thinInX;
     private boolean thinInY;
@@ -37,6 +49,7 @@ public final class Encloser {
                 .mapToObj(value -> Enclosure.constant(Interval.of(value), true))
                 .toArray(Enclosure[]::new);
         powers = new Power[slots.length];
+        held = new int[slots.length];
         findPowers(constants);
     }
 
@@ -77,15 +90,104 @@ public final class Encloser {
         return result.defined() ? result.value() : ALL;
     }
 
+    /**
+     * The payoff along the line x = slope·y, as a function of y alone, so that a kink or a jump that runs along the line
+     * does not count. The range {@code x} must hold the line's points.
+     */
+    public Enclosure along(Interval x, Interval slope, Interval y) {
+        thinInX = true;
+        thinInY = true;
+        return run(
+                new Enclosure(x, ZERO, slope, ZERO, ZERO, ZERO, true),
+                new Enclosure(y, ZERO, ONE, ZERO, ZERO, ZERO, true));
+    }
+
+    /**
+     * The branches between which the payoff switches on the box. At each point it equals one of them whose guards are all
+     * at least 0 there. The list is empty if there would be more than eight.
+     *
+     * @param centreX with {@code centreY}, the point of the box, or a small box around it, at which branches are expanded
+     */
+    public List<Branch> branches(Interval x, Interval y, Interval centreX, Interval centreY) {
+        List<Branch> found = new ArrayList<>();
+        return split(new Interval[] {x, y, centreX, centreY}, new ArrayList<>(), found) ? found : List.of();
+    }
+
+    private boolean split(Interval[] box, List<Held> path, List<Branch> found) {
+        Enclosure whole = over(box[0], box[1]);
+        Instruction open = firstOpenSwitch();
+        if (open == null) {
+            List<Enclosure> margins = path.stream().map(this::margin).toList();
+            Branch.Expansion payoff = new Branch.Expansion(whole, over(box[2], box[3]));
+            List<Branch.Expansion> guards = new ArrayList<>();
+            path.forEach(step -> guards.add(new Branch.Expansion(margins.get(guards.size()), margin(step))));
+            return found.add(new Branch(payoff, guards));
+        }
+        boolean complete = path.size() < MAX_SWITCHES;
+        for (int sign = 1; complete && sign >= -1; sign -= 2) {
+            held[open.target()] = sign;
+            path.add(new Held(open, sign));
+            complete = split(box, path, found);
+            path.remove(path.size() - 1);
+        }
+        held[open.target()] = 0;
+        return complete;
+    }
+
+    /** The first kink or comparison that the last run left undecided. */
+    private @Nullable Instruction firstOpenSwitch() {
+        for (Instruction step : program.instructions) {
+            Interval a = slots[step.a()].value();
+            Interval b = slots[step.b()].value();
+            boolean open = switch (step.op()) {
+                case ABS -> a.low() < 0 && a.high() > 0;
+                case MAX, MIN -> a.low() < b.high() && b.low() < a.high();
+                case LESS, AT_MOST -> !slots[step.target()].value().isPoint();
+                default -> false;
+            };
+            if (open && held[step.target()] == 0) {
+                return step;
+            }
+        }
+        return null;
+    }
+
+    /** What is not negative where a switch is on the side that it is held to, from the last run. */
+    private Enclosure margin(Held choice) {
+        Enclosure a = slots[choice.step.a()];
+        Enclosure b = slots[choice.step.b()];
+        Enclosure margin = switch (choice.step.op()) {
+            case ABS -> a;
+            case MAX -> a.minus(b);
+            default -> b.minus(a);
+        };
+        return choice.sign > 0 ? margin : margin.negate();
+    }
+
+    private Enclosure hold(Instruction step, boolean positive) {
+        Enclosure a = slots[step.a()];
+        Enclosure b = slots[step.b()];
+        Enclosure taken = switch (step.op()) {
+            case ABS -> positive ? a : a.negate();
+            case MAX, MIN -> positive ? a : b;
+            default -> Enclosure.constant(positive ? ONE : ZERO, true);
+        };
+        return taken.withValue(taken.value(), a.defined() && b.defined());
+    }
+
     private Enclosure run(Enclosure x, Enclosure y) {
         for (Input input : program.inputs) {
             slots[input.slot()] = input.date() == 0 ? x : y;
         }
         for (Instruction step : program.instructions) {
             Power power = powers[step.target()];
-            slots[step.target()] = power == null
-                    ? apply(step.op(), slots[step.a()], slots[step.b()], slots[step.c()])
-                    : Smooth.power(slots[power.base], power.p, power.extension);
+            if (held[step.target()] != 0) {
+                slots[step.target()] = hold(step, held[step.target()] > 0);
+            } else if (power != null) {
+                slots[step.target()] = Smooth.power(slots[power.base], power.p, power.extension);
+            } else {
+                slots[step.target()] = apply(step.op(), slots[step.a()], slots[step.b()], slots[step.c()]);
+            }
         }
         return slots[program.result];
     }
@@ -105,10 +207,10 @@ public final class Encloser {
             case MAX -> max(a, b, a.value().max(b.value()));
             case MIN ->
                 max(a.negate(), b.negate(), a.value().min(b.value()).negate()).negate();
-            case LESS -> condition(less(a.value(), b.value()), a, b);
-            case AT_MOST -> condition(ONE.minus(less(b.value(), a.value())), a, b);
-            case EQUAL -> condition(ONE.minus(differ(a.value(), b.value())), a, b);
-            case UNEQUAL -> condition(differ(a.value(), b.value()), a, b);
+            case LESS -> comparison(less(a.value(), b.value()), a, b);
+            case AT_MOST -> comparison(ONE.minus(less(b.value(), a.value())), a, b);
+            case EQUAL -> comparison(ONE.minus(differ(a.value(), b.value())), a, b);
+            case UNEQUAL -> comparison(differ(a.value(), b.value()), a, b);
             case NOT -> condition(ONE.minus(truth(a)), a, a);
             case AND -> junction(truth(a).min(truth(b)), 0, a, b);
             case OR -> junction(truth(a).max(truth(b)), 1, a, b);
@@ -158,6 +260,12 @@ public final class Encloser {
 
     private static Interval truth(Enclosure a) {
         return differ(a.value(), ZERO);
+    }
+
+    /** It can change only in a direction in which the difference of its operands does. */
+    private static Enclosure comparison(Interval truth, Enclosure a, Enclosure b) {
+        Enclosure flag = Enclosure.constant(truth, a.defined() && b.defined());
+        return truth.isPoint() ? flag : flag.jumpingWith(a.minus(b));
     }
 
     private static Enclosure condition(Interval truth, Enclosure a, Enclosure b) {

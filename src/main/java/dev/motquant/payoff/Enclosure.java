@@ -35,7 +35,7 @@ public record Enclosure(
         return new Enclosure(range, dx, dy, dxx, dxy, dyy, defined && stillDefined);
     }
 
-    Enclosure negate() {
+    public Enclosure negate() {
         return new Enclosure(
                 value.negate(), dx.negate(), dy.negate(), dxx.negate(), dxy.negate(), dyy.negate(), defined);
     }

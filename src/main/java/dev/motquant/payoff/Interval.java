@@ -37,6 +37,16 @@ public record Interval(double low, double high) {
         return Double.isFinite(low) && Double.isFinite(high);
     }
 
+    /** The middle of a bounded interval. */
+    public double middle() {
+        return 0.5 * low + 0.5 * high;
+    }
+
+    /** How far a member can lie from the {@link #middle}; infinite for an unbounded interval. */
+    public double radius() {
+        return isBounded() ? Math.max(high - middle(), middle() - low) : Double.POSITIVE_INFINITY;
+    }
+
     boolean isPoint() {
         return low == high;
     }

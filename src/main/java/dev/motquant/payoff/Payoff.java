@@ -93,6 +93,16 @@ public final class Payoff {
     }
 
     /**
+     * How fast a payoff of two dates on the line can grow on the box x × y, whose sides are usually unbounded.
+     *
+     * @param unit the positive price s in the gauges of {@link Growth}
+     * @param positive for each date, whether its price is never 0 even though its range starts there
+     */
+    public Growth growth(Interval x, Interval y, double unit, boolean[] positive) {
+        return Growth.of(expression, new Interval[] {x, y}, unit, positive);
+    }
+
+    /**
      * The two-date payoffs whose sum this is, if it is a sum of terms in neighbouring dates. Entry t is a function of
      * dates t and t + 1. A term in one date goes to the step that ends there, or else to the first.
      */

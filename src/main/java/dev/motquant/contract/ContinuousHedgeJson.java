@@ -1,0 +1,82 @@
+package dev.motquant.contract;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
+
+/** A hedge that holds at every price, not only on a grid. */
+@Schema(
+        name = "ContinuousHedge",
+        description = "A portfolio that ends at or below the payoff for the lower bound, and at or above it for the"
+                + " upper, on every path in the marginals' supports. It pays cash + Σ options + Σ tails +"
+                + " delta(x)·(y − carry·x).")
+public record ContinuousHedgeJson(
+        @Schema(description = "Cash plus each quantity times its price, in the payoff's units, undiscounted.")
+        double cost,
+
+        @Schema(description = "The fixed payment, in the payoff's units.")
+        double cash,
+
+        @Schema(description = "Calls and puts on each date's price.")
+        List<Option> options,
+
+        @Schema(description = "Power claims that guard the far tails. Empty where the supports are bounded.")
+        List<TailClaim> tails,
+
+        @Schema(description = "The holding from the first date to the second.")
+        Delta delta) {
+
+    @Schema(name = "HedgeOption", description = "A position in one vanilla option.")
+    public record Option(
+            @Schema(description = "The date whose price it reads: 1 or 2.")
+            int date,
+
+            @Schema(description = "`call` or `put`.", allowableValues = {"call", "put"})
+            String type,
+
+            @Schema(description = "Its strike, in actual prices.")
+            double strike,
+
+            @Schema(description = "The units held; negative when sold.")
+            double quantity,
+
+            @Schema(description = "The mean payment of one unit under that date's marginal.")
+            double price) {}
+
+    @Schema(
+            description = "A position in the claim that pays ((S − centre) / (strike − centre))^power when the price S"
+                    + " ends strictly beyond the strike, and otherwise nothing.")
+    public record TailClaim(
+            @Schema(description = "The date whose price it reads: 1 or 2.")
+            int date,
+
+            @Schema(description = "Whether it pays `above` or `below` its strike.", allowableValues = {"above", "below"})
+            String side,
+
+            @Schema(description = "Where it starts to pay, in actual prices.")
+            double strike,
+
+            @Schema(description = "The price from which distances are measured.")
+            double centre,
+
+            @Schema(description = "The exponent; negative for a claim that grows as the price falls to zero.")
+            double power,
+
+            @Schema(description = "The units held; negative when sold.")
+            double quantity,
+
+            @Schema(description = "The mean payment of one unit under that date's marginal, rounded up.")
+            double price) {}
+
+    @Schema(
+            name = "ContinuousDelta",
+            description = "Units of the contract that pays y − carry·x: linear in x between spots, and flat beyond them.")
+    public record Delta(
+            @Schema(description = "Prices on the first date, ascending.")
+            double[] spots,
+
+            @Schema(description = "The units held at each spot.")
+            double[] positions,
+
+            @Schema(description = "The second forward over the first with `drift: proportional`, and otherwise 1.")
+            double carry) {}
+}

@@ -1,0 +1,121 @@
+package dev.motquant.pricing.bracket;
+
+import dev.motquant.core.Monitor;
+import dev.motquant.measure.LineLaw;
+import dev.motquant.measure.Sorted;
+import dev.motquant.pricing.bracket.Piece.Blend;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A grid on which a lifted martingale exists, with the mass that may and that must stay put in each cell.
+ *
+ * <p>Let D be the gap between the two laws' call prices. Spreading μ onto the knots and averaging ν over the cells leaves
+ * D unchanged at the knots, and between two of them it is least at ν's atom. So the order can be checked cell by cell.
+ * Where it fails, the common part of the laws stays put; if that is not enough the cell is cut, at the minimum of D if
+ * it has one. A cell on which one law lies under the other, and D is monotone, always passes.
+ */
+record Cells(Grid grid, List<Cell> cells) {
+
+    /**
+     * @param common the law that lies under the other on the cell, or nothing if neither does
+     * @param pinned whether the common part must stay put
+     */
+    record Cell(Slab slab, Blend common, boolean pinned) {}
+
+    private static final int DENSITY_SAMPLES = 16;
+
+    /** A gap this far below zero, as a share of the spread, is put down to rounding. */
+    private static final double GAP_ROUNDING = 1e-13;
+
+    private static final double DENSITY_ROUNDING = 1e-12;
+
+    /** The common part of a cell this light stays put, which spares the solver its mass. */
+    private static final double LIGHT = 1e-12;
+
+    /** The cells of the grid, cut where the order needs it; at most {@code most} of them. */
+    static Cells of(Marginals laws, Grid grid, int most, Monitor monitor) {
+        List<Cell> cells = new ArrayList<>();
+        double[] knots = grid.knots();
+        for (int k = 0; k < grid.cells(); k++) {
+            add(laws, knots[k], knots[k + 1], cells, most - (grid.cells() - k - 1), monitor);
+        }
+        double[] starts = cells.stream().mapToDouble(cell -> cell.slab.range().low()).toArray();
+        return new Cells(new Grid(Sorted.union(knots, starts)), cells);
+    }
+
+    private static void add(Marginals laws, double a, double b, List<Cell> cells, int most, Monitor monitor) {
+        monitor.checkpoint();
+        if (cells.size() >= most) {
+            throw new Unproved("The two laws' call prices touch at more strikes than the limit on cells can separate.");
+        }
+        Slab slab = new Slab(laws, a, b);
+        Blend common = common(laws, a, b);
+        boolean free = slab.moments(0).mass() > LIGHT && keepsOrder(laws, Piece.of(slab, Blend.of(1)));
+        if (free || keepsOrder(laws, Piece.of(slab, Blend.of(1).minus(common))) || !slab.divides()) {
+            cells.add(new Cell(slab, common, !free));
+            return;
+        }
+        double cut = cut(laws, a, b);
+        add(laws, a, cut, cells, most, monitor);
+        add(laws, cut, b, cells, most, monitor);
+    }
+
+    /** Whether D is still not negative once this part of ν is moved to its mean. A gap below 0 at a knot is rounding. */
+    private static boolean keepsOrder(Marginals laws, Piece moving) {
+        double a = moving.range().low();
+        double b = moving.range().high();
+        double share = (moving.mean() - a) / (b - a);
+        double chord = (1 - share) * Math.max(0, laws.gap(a)) + share * Math.max(0, laws.gap(b));
+        return chord - moving.mass() * share * (b - moving.mean()) >= -GAP_ROUNDING * laws.spread();
+    }
+
+    private static double cut(Marginals laws, double a, double b) {
+        double margin = 1e-6 * (b - a);
+        double low = a + margin;
+        double high = b - margin;
+        if (Marginals.between(laws.knots(), a, b).length > 0 || !(laws.gapSlope(low) < 0 && laws.gapSlope(high) > 0)) {
+            return Grid.cut(laws, a, b);
+        }
+        for (int step = 0; step < 60; step++) {
+            double middle = 0.5 * (low + high);
+            if (laws.gapSlope(middle) < 0) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return a < high && high < b ? high : 0.5 * (a + b);
+    }
+
+    /** The law that lies under the other between a and b: at every atom, and at samples of each smooth stretch. */
+    static Blend common(Marginals laws, double a, double b) {
+        double[] knots = Marginals.between(laws.knots(), a, b);
+        int samples = Math.max(2, DENSITY_SAMPLES / (knots.length + 1));
+        double[] points = laws.isDiscrete(0) && laws.isDiscrete(1)
+                ? new double[0]
+                : IntStream.rangeClosed(0, knots.length)
+                        .boxed()
+                        .flatMapToDouble(k -> samples(k == 0 ? a : knots[k - 1], k == knots.length ? b : knots[k], samples))
+                        .toArray();
+        for (int date = 0; date < 2; date++) {
+            LineLaw under = laws.law(date);
+            LineLaw over = laws.law(1 - date);
+            if (DoubleStream.of(knots).allMatch(x -> under.atom(x) <= over.atom(x) * (1 + DENSITY_ROUNDING))
+                    && DoubleStream.of(points)
+                            .allMatch(x -> under.density(x) <= over.density(x) * (1 + DENSITY_ROUNDING))
+                    && laws.inside(date, a, b) <= laws.inside(1 - date, a, b) * (1 + 1e3 * DENSITY_ROUNDING)) {
+                return Blend.of(date);
+            }
+        }
+        return Blend.NONE;
+    }
+
+    /** Evenly spaced points from just above a to just below b. */
+    private static DoubleStream samples(double a, double b, int intervals) {
+        return IntStream.rangeClosed(0, intervals)
+                .mapToDouble(k -> Math.min(Math.nextDown(b), Math.max(Math.nextUp(a), a + (b - a) * k / intervals)));
+    }
+}
