@@ -2,6 +2,7 @@ package dev.motquant.contract;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One side of a bounds response. */
@@ -29,6 +30,24 @@ public record BoundJson(
 
         @Schema(
                 description =
-                        "A range that holds the bound for the laws themselves. Present when `include` has `bracket`.")
+                        "A range that holds the bound for the laws themselves. Present when `include` has `bracket`, or with a `tolerance`.")
         @Nullable
-        BracketJson bracket) {}
+        BracketJson bracket,
+
+        @Schema(
+                description =
+                        "The payoff's price under the first lifted coupling and after each round of the recursive"
+                                + " scheme. It never worsens. Present when `refinements` is positive; null where there is no model.")
+        @Nullable
+        List<@Nullable Double> refinements) {
+
+    /** A bound of the discrete problem alone. */
+    public static BoundJson of(
+            double value, double gap, double residual, @Nullable PlanJson plan, @Nullable HedgeJson hedge) {
+        return new BoundJson(value, gap, residual, plan, hedge, null, null);
+    }
+
+    public BoundJson sharpened(@Nullable BracketJson bracket, @Nullable List<@Nullable Double> refinements) {
+        return new BoundJson(value, gap, residual, plan, hedge, bracket, refinements);
+    }
+}

@@ -36,8 +36,9 @@ public record BracketJson(
         Boolean reached,
 
         @Schema(
-                description = "What stopped the narrowing short of `tolerance`: the limit on `cells`, the limit on"
-                        + " `rounds`, `precision` when finer cells no longer help, or a `missing-end`. Absent otherwise.",
+                description =
+                        "What stopped the narrowing short of `tolerance`: the limit on `cells`, the limit on"
+                                + " `rounds`, `precision` when finer cells no longer help, or a `missing-end`. Absent otherwise.",
                 allowableValues = {"cells", "rounds", "precision", "missing-end"})
         @Nullable
         String limit,

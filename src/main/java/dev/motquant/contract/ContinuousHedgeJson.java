@@ -30,7 +30,9 @@ public record ContinuousHedgeJson(
             @Schema(description = "The date whose price it reads: 1 or 2.")
             int date,
 
-            @Schema(description = "`call` or `put`.", allowableValues = {"call", "put"})
+            @Schema(
+                    description = "`call` or `put`.",
+                    allowableValues = {"call", "put"})
             String type,
 
             @Schema(description = "Its strike, in actual prices.")
@@ -49,7 +51,9 @@ public record ContinuousHedgeJson(
             @Schema(description = "The date whose price it reads: 1 or 2.")
             int date,
 
-            @Schema(description = "Whether it pays `above` or `below` its strike.", allowableValues = {"above", "below"})
+            @Schema(
+                    description = "Whether it pays `above` or `below` its strike.",
+                    allowableValues = {"above", "below"})
             String side,
 
             @Schema(description = "Where it starts to pay, in actual prices.")
@@ -69,7 +73,8 @@ public record ContinuousHedgeJson(
 
     @Schema(
             name = "ContinuousDelta",
-            description = "Units of the contract that pays y − carry·x: linear in x between spots, and flat beyond them.")
+            description =
+                    "Units of the contract that pays y − carry·x: linear in x between spots, and flat beyond them.")
     public record Delta(
             @Schema(description = "Prices on the first date, ascending.")
             double[] spots,

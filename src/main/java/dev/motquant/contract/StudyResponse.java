@@ -38,6 +38,14 @@ public record StudyResponse(
             @Schema(description = "The upper bound, in the payoff's units. Absent unless it was asked for.") @Nullable
             Double upper,
 
+            @Schema(description = "The ends of the lower bound's bracket. Present when `include` has `bracket`.")
+            @Nullable
+            BracketJson lowerBracket,
+
+            @Schema(description = "The ends of the upper bound's bracket. Present when `include` has `bracket`.")
+            @Nullable
+            BracketJson upperBracket,
+
             @Schema(description = "The number of atoms on each date.")
             long[] atoms,
 
@@ -59,10 +67,18 @@ public record StudyResponse(
                     cells,
                     bounds.lower() == null ? null : bounds.lower().value(),
                     bounds.upper() == null ? null : bounds.upper().value(),
+                    ends(bounds.lower()),
+                    ends(bounds.upper()),
                     diagnostics.atoms(),
                     diagnostics.errors(),
                     diagnostics.startingPrice(),
                     diagnostics.seconds().total());
+        }
+
+        private static @Nullable BracketJson ends(@Nullable BoundJson bound) {
+            return bound == null || bound.bracket() == null
+                    ? null
+                    : bound.bracket().ends();
         }
 
         public @Nullable Double value(Side side) {

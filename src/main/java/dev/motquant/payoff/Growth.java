@@ -99,7 +99,11 @@ public record Growth(Bound below, Bound above, Bound inverse) {
             case DIVIDE -> a.times(of.get(1).reciprocal());
             case MAX -> of.stream().reduce(Growth::max).orElseThrow();
             case MIN ->
-                of.stream().map(Growth::negate).reduce(Growth::max).orElseThrow().negate();
+                of.stream()
+                        .map(Growth::negate)
+                        .reduce(Growth::max)
+                        .orElseThrow()
+                        .negate();
             case POWER ->
                 call.operand(1) instanceof Constant p
                         ? a.power(p.value())
@@ -198,7 +202,7 @@ public record Growth(Bound below, Bound above, Bound inverse) {
         Bound level = Bound.constant(Math.max(0, Math.log(argument.factor)));
         return argument.isConstant()
                 ? level
-                : level.plus(new Bound(
-                        1 / (Math.E * LOG_POWER), argument.large * LOG_POWER, argument.small * LOG_POWER));
+                : level.plus(
+                        new Bound(1 / (Math.E * LOG_POWER), argument.large * LOG_POWER, argument.small * LOG_POWER));
     }
 }

@@ -69,7 +69,11 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
         double quantisationSeconds = secondsSince(start);
         monitor.fraction(QUANTISING);
 
-        return pricer.price(discretisation, quantisationSeconds, Stage.step(monitor, QUANTISING, 1));
+        Sharpening sharpening = new Sharpening(request, size, limits);
+        double solved = sharpening.solvedAt();
+        Pricer.Answer priced =
+                pricer.price(discretisation, quantisationSeconds, Stage.step(monitor, QUANTISING, solved));
+        return sharpening.sharpen(priced, payoff, discretisation, Stage.step(monitor, solved, 1));
     }
 
     private BoundsRequest withCells(BoundsRequest request) {
@@ -80,7 +84,8 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
         ProblemSize size = discretiser.size(request.discretisation());
         Workload solve =
                 Pricer.choose(request, payoff(request, size), size, discretiser).workload(size, limits);
-        Workload whole = Sharpening.workload(request, solve.plus(discretiser.workload(request.discretisation())));
+        Workload whole = new Sharpening(request, size, limits)
+                .workload(solve.plus(discretiser.workload(request.discretisation())));
         room.accept(whole);
         return whole;
     }

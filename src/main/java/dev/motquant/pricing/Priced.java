@@ -56,13 +56,12 @@ record Priced(
         Bound bound = solution.bounds().get(side);
         return bound == null
                 ? null
-                : new BoundJson(
+                : BoundJson.of(
                         bound.value(),
                         bound.gap(),
                         bound.residual(),
                         request.includes(Include.PLAN) ? PlanJson.of(bound.plan()) : null,
-                        request.includes(Include.HEDGE) ? HedgeJson.of(bound.hedge()) : null,
-                        null);
+                        request.includes(Include.HEDGE) ? HedgeJson.of(bound.hedge()) : null);
     }
 
     private Diagnostics diagnostics(double totalSeconds) {

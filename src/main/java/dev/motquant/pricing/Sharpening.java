@@ -1,26 +1,140 @@
 package dev.motquant.pricing;
 
+import dev.motquant.contract.BoundJson;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsRequest.Include;
+import dev.motquant.contract.BoundsResponse;
 import dev.motquant.core.Code;
+import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
+import dev.motquant.core.Side;
+import dev.motquant.payoff.Payoff;
+import dev.motquant.pricing.bracket.ContinuousProblem;
+import dev.motquant.pricing.bracket.Narrowing;
+import dev.motquant.pricing.bracket.Schedule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The fields of a bounds request that ask for more than one solve: brackets, a tolerance and refinements. */
-final class Sharpening {
+record Sharpening(BoundsRequest request, ProblemSize size, Limits limits) {
 
-    private Sharpening() {}
+    private static final int DEFAULT_CELLS = 100;
+
+    /** The share of the progress that is done when the discrete problem is solved. */
+    double solvedAt() {
+        return field() == null ? 1 : 0.2;
+    }
 
     /** The work of the whole request, given that of one solve. */
-    static Workload workload(BoundsRequest request, Workload solve) {
-        if (request.includes(Include.BRACKET)) {
-            throw Refusal.of(Code.UNSUPPORTED, "/include", "Brackets are not supported. A study estimates the error.");
+    Workload workload(Workload solve) {
+        String field = field();
+        if (field == null) {
+            return solve;
         }
+        requireSupported(field);
+        Schedule schedule = schedule();
+        int sides = request.sides().size();
+        // The solve's working memory is free again by the time that the brackets start.
+        long bytes = sides * schedule.bytes();
+        return new Workload(
+                solve.columns() + sides * schedule.columns(),
+                Math.max(solve.heapBytes(), bytes) + solve.nativeBytes(),
+                solve.nativeBytes());
+    }
+
+    /** The answer with the brackets and refinements that were asked for. */
+    Pricer.Answer sharpen(Pricer.Answer priced, Payoff payoff, Discretisation discretisation, Monitor monitor) {
+        if (field() == null) {
+            return priced;
+        }
+        double[][] forwards = discretisation.forwards();
+        ContinuousProblem problem = new ContinuousProblem(
+                discretisation.laws().get(0).margin(0),
+                discretisation.laws().get(1).margin(0),
+                forwards[1][0] / forwards[0][0],
+                payoff);
+        Map<Side, Narrowing> found = Narrowing.run(problem, request.sides(), schedule(), monitor);
+        return seconds -> {
+            BoundsResponse plain = priced.response(seconds);
+            List<String> warnings = new ArrayList<>(plain.warnings());
+            found.values().forEach(narrowing -> warnings.addAll(narrowing.warnings()));
+            return new BoundsResponse(
+                    side(plain.lower(), found.get(Side.LOWER)),
+                    side(plain.upper(), found.get(Side.UPPER)),
+                    plain.measures(),
+                    plain.diagnostics(),
+                    warnings);
+        };
+    }
+
+    private @Nullable BoundJson side(@Nullable BoundJson bound, @Nullable Narrowing narrowing) {
+        boolean bracketed = request.includes(Include.BRACKET) || request.tolerance() != null;
+        return bound == null || narrowing == null
+                ? bound
+                : bound.sharpened(bracketed ? narrowing.bracket() : null, narrowing.prices());
+    }
+
+    /** The first field that asks for any of this. */
+    private @Nullable String field() {
         if (request.tolerance() != null) {
-            throw Refusal.of(Code.UNSUPPORTED, "/tolerance", "A tolerance is not supported. Give cells instead.");
+            return "/tolerance";
         }
-        if (request.refinements() != null && request.refinements() != 0) {
-            throw Refusal.of(Code.UNSUPPORTED, "/refinements", "Refinements are not supported. Give more cells.");
+        if (refinements() != 0) {
+            return "/refinements";
         }
-        return solve;
+        return request.includes(Include.BRACKET) ? "/include" : null;
+    }
+
+    private int refinements() {
+        return request.refinements() == null ? 0 : request.refinements();
+    }
+
+    private void requireSupported(String field) {
+        Double tolerance = request.tolerance();
+        if (tolerance != null && !(tolerance > 0 && Double.isFinite(tolerance))) {
+            throw Refusal.of(
+                    Code.INVALID_VALUE, "/tolerance", "A tolerance is the width of a bracket. Give a positive number.");
+        }
+        if (refinements() < 0) {
+            throw Refusal.of(Code.INVALID_VALUE, "/refinements", "Refinements are a number of rounds. Give 0 or more.");
+        }
+        Limits.require("/refinements", "refinements", refinements(), Schedule.MOST_REFINEMENTS, "Use fewer.");
+        String obstacle = obstacle();
+        if (obstacle != null) {
+            throw Refusal.of(
+                    Code.UNSUPPORTED,
+                    field,
+                    "Brackets, a tolerance and refinements are for an exact martingale of one asset on two dates, and"
+                            + " this request has %s. Leave them out; a study estimates the error instead.",
+                    obstacle);
+        }
+    }
+
+    private @Nullable String obstacle() {
+        if (size.dates() != 2) {
+            return size.dates() + " dates";
+        }
+        if (size.assets() != 1) {
+            return size.assets() + " assets";
+        }
+        if (request.discretisation().allowedDrift() != 0) {
+            return "a relaxed martingale, or none";
+        }
+        return request.constraints() == null || request.constraints().isEmpty() ? null : "constraints";
+    }
+
+    /** The grid starts with twice the request's cells, since it serves both dates. */
+    private Schedule schedule() {
+        long[] atoms = size.atoms();
+        long cells = DEFAULT_CELLS;
+        if (request.partitions() != null) {
+            cells = Math.max(atoms[0], atoms[1] / Math.max(1, atoms[0]));
+        } else if (request.cells() != null) {
+            cells = request.cells();
+        }
+        long most = Math.min(limits.cells(), (long) Math.sqrt((double) limits.columns()));
+        return Schedule.of(2 * cells, most, refinements(), request.tolerance());
     }
 }

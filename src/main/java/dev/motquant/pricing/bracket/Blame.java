@@ -28,7 +28,9 @@ final class Blame {
         double slack = widths * widths;
         if (hedge != null) {
             double radius = x.range().radius();
-            double bend = y == null || radius == 0 ? 0 : hedge.on(x.range(), y.range()).uu() / (radius * radius);
+            double bend = y == null || radius == 0
+                    ? 0
+                    : hedge.on(x.range(), y.range()).uu() / (radius * radius);
             slack = Math.abs(cost - hedge.at(x.mean(), end.mean()) - bend * x.variance());
         }
         charge(x, mass * slack);

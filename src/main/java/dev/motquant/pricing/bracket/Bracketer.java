@@ -4,8 +4,7 @@ import dev.motquant.contract.BracketJson;
 import dev.motquant.contract.ContinuousHedgeJson;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
-import dev.motquant.measure.LineLaw;
-import dev.motquant.payoff.Payoff;
+import dev.motquant.measure.order.ConvexOrder;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -14,12 +13,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One side's bracket, narrowed round by round. It keeps the best end that any round has found. For one thread. */
-public final class Bracketer {
+final class Bracketer {
 
     private static final int SIZE_SAMPLES = 32;
 
     /** The model's price is bounded to within this share of the bracket's width. */
     private static final double LOOSENESS = 0.01;
+
+    /** A breach of the convex order under this share of the spread is put down to rounding. */
+    private static final double DISORDER = 1e-11;
 
     private final Marginals laws;
     private final Side side;
@@ -37,39 +39,44 @@ public final class Bracketer {
     private @Nullable String noHedge;
     private @Nullable String noModel;
 
+    Bracketer(ContinuousProblem problem, Side side, Schedule schedule, Monitor monitor) {
+        this.side = side;
+        this.monitor = monitor;
+        carry = problem.carry();
+        mostCells = schedule.mostCells() + Grid.EXTRA_KNOTS;
+        laws = problem.carried();
+        claim = new Claim(problem.payoff(), side, carry);
+        size = typicalSize();
+        core = Core.of(laws, claim, size);
+        grid = Grid.of(core, schedule.cells());
+    }
+
     /**
      * Finds the first bracket.
      *
-     * @param carry the second date's forward over the first's under a proportional drift, and otherwise 1
-     * @param cells the cells to start from, which the two dates share
+     * @return false if there is none to find
      */
-    public Bracketer(
-            LineLaw first,
-            LineLaw second,
-            double carry,
-            Payoff payoff,
-            Side side,
-            int cells,
-            int mostCells,
-            Monitor monitor) {
-        this.side = side;
-        this.carry = carry;
-        this.mostCells = mostCells;
-        this.monitor = monitor;
-        laws = new Marginals(carry == 1 ? first : first.affine(carry, 0), second);
-        claim = new Claim(payoff, side, carry);
-        size = typicalSize();
-        core = Core.of(laws, claim, size);
-        grid = Grid.of(core, cells);
+    boolean start() {
+        if (ConvexOrder.disprove(laws.law(0), laws.law(1))
+                .filter(disproof -> disproof.excess() > DISORDER * laws.spread())
+                .isPresent()) {
+            noHedge =
+                    "The marginals themselves are not in convex order, so no martingale joins them. Set repair to true.";
+            noModel = noHedge;
+            return false;
+        }
         round();
+        return true;
     }
 
     /** The mean of |c| over a few quantiles, against which errors are judged. */
     private double typicalSize() {
         double[][] points = new double[2][];
-        Arrays.setAll(points, date -> IntStream.range(0, SIZE_SAMPLES)
-                .mapToDouble(k -> laws.law(date).quantile((k + 0.5) / SIZE_SAMPLES))
-                .toArray());
+        Arrays.setAll(
+                points,
+                date -> IntStream.range(0, SIZE_SAMPLES)
+                        .mapToDouble(k -> laws.law(date).quantile((k + 0.5) / SIZE_SAMPLES))
+                        .toArray());
         double mean = Arrays.stream(points[0])
                 .flatMap(x -> Arrays.stream(points[1]).map(y -> Math.abs(claim.value(x, y))))
                 .filter(Double::isFinite)
@@ -83,8 +90,8 @@ public final class Bracketer {
      *
      * @return false if no cell could be halved
      */
-    public boolean refine(int more) {
-        Grid finer = grid.refined(laws, blame, Math.max(0, Math.min(more, mostCells - grid.cells())));
+    boolean refine(int more) {
+        Grid finer = blame.length == 0 ? grid : grid.refined(laws, blame, more);
         if (finer.cells() == grid.cells()) {
             return false;
         }
@@ -141,12 +148,12 @@ public final class Bracketer {
         return share > 0.999 ? 1 : share < 0.001 ? 0 : share;
     }
 
-    public int cells() {
+    int cells() {
         return grid.cells();
     }
 
     /** The best bracket so far. */
-    public BracketJson bracket() {
+    BracketJson bracket() {
         BracketJson.Model priced = model == null
                 ? null
                 : new BracketJson.Model(side.sign() * model.price(), model.quadrature(), model.staying());

@@ -55,7 +55,8 @@ final class Ceiling {
         }
         Interval sx = Interval.of(Math.sqrt(varianceX));
         Interval sy = Interval.of(Math.sqrt(varianceY));
-        Interval firstOrder = centre.plus(either(box.dx()).times(sx)).plus(either(box.dy()).times(sy));
+        Interval firstOrder =
+                centre.plus(either(box.dx()).times(sx)).plus(either(box.dy()).times(sy));
         Interval secondOrder = centre.plus(box.dxx().times(Interval.of(varianceX / 2)))
                 .plus(box.dyy().times(Interval.of(varianceY / 2)))
                 .plus(either(box.dxy()).times(sx).times(sy));
@@ -84,7 +85,9 @@ final class Ceiling {
     private void divide(Part part) {
         List<Piece> xs = part.x.parts();
         List<Piece> ys = part.y == null ? List.of(part.x) : part.y.parts();
-        if (xs.isEmpty() || ys.isEmpty() || !part.x.slab().divides() && (part.y == null || !part.y.slab().divides())) {
+        if (xs.isEmpty()
+                || ys.isEmpty()
+                || !part.x.slab().divides() && (part.y == null || !part.y.slab().divides())) {
             parts.add(new Part(part.x, part.y, part.mass, part.high, 0, part.quadrature));
             return;
         }

@@ -42,7 +42,8 @@ record Cells(Grid grid, List<Cell> cells) {
         for (int k = 0; k < grid.cells(); k++) {
             add(laws, knots[k], knots[k + 1], cells, most - (grid.cells() - k - 1), monitor);
         }
-        double[] starts = cells.stream().mapToDouble(cell -> cell.slab.range().low()).toArray();
+        double[] starts =
+                cells.stream().mapToDouble(cell -> cell.slab.range().low()).toArray();
         return new Cells(new Grid(Sorted.union(knots, starts)), cells);
     }
 
@@ -98,7 +99,8 @@ record Cells(Grid grid, List<Cell> cells) {
                 ? new double[0]
                 : IntStream.rangeClosed(0, knots.length)
                         .boxed()
-                        .flatMapToDouble(k -> samples(k == 0 ? a : knots[k - 1], k == knots.length ? b : knots[k], samples))
+                        .flatMapToDouble(
+                                k -> samples(k == 0 ? a : knots[k - 1], k == knots.length ? b : knots[k], samples))
                         .toArray();
         for (int date = 0; date < 2; date++) {
             LineLaw under = laws.law(date);

@@ -62,7 +62,12 @@ record Core(Marginals laws, List<Interval> ranges, List<Guard> guards, Growth.Bo
             if (low > law.lower()) {
                 guards.add(
                         law.lower() == 0
-                                ? guard(laws, date, low, 0, -(deficit.small() > 0 ? deficit.large() + deficit.small() : 0))
+                                ? guard(
+                                        laws,
+                                        date,
+                                        low,
+                                        0,
+                                        -(deficit.small() > 0 ? deficit.large() + deficit.small() : 0))
                                 : guard(laws, date, low, law.lower(), power));
             }
             if (ranges[date].high() < law.upper()) {
@@ -143,7 +148,8 @@ record Core(Marginals laws, List<Interval> ranges, List<Guard> guards, Growth.Bo
             double mean = laws.law(date).mean();
             reach = Math.max(
                     reach,
-                    Math.abs(mean) + ranges.get(date).minus(Interval.of(mean)).abs().high());
+                    Math.abs(mean)
+                            + ranges.get(date).minus(Interval.of(mean)).abs().high());
         }
         return reach;
     }

@@ -33,7 +33,11 @@ final class Lift {
     record Price(double price, double quadrature, double staying, double[] blame) {}
 
     /** An atom of the discrete problem, which stands for these pieces, or for the outskirts. */
-    private record Atom(double point, double mass, List<Piece> pieces, @Nullable Outskirts outskirts) {}
+    private record Atom(
+            double point,
+            double mass,
+            List<Piece> pieces,
+            @Nullable Outskirts outskirts) {}
 
     /** Three nodes with a piece's mean and variance, which stay inside a uniform one. */
     private static final double NODE = 1.6;
@@ -76,7 +80,8 @@ final class Lift {
             }
             pieces.removeIf(piece -> piece.mass() == 0);
             if (!pieces.isEmpty()) {
-                sources.add(new Atom(knot, pieces.stream().mapToDouble(Piece::mass).sum(), pieces, null));
+                sources.add(
+                        new Atom(knot, pieces.stream().mapToDouble(Piece::mass).sum(), pieces, null));
             }
         }
         staying.removeIf(piece -> piece.mass() == 0);
@@ -109,7 +114,9 @@ final class Lift {
 
     /** Estimates of the mean cost between atoms. They only choose the plan, whose price is then proved. */
     private double[][] costs(Monitor monitor) {
-        double[] ys = targets.stream().flatMapToDouble(atom -> Arrays.stream(nodes(atom))).toArray();
+        double[] ys = targets.stream()
+                .flatMapToDouble(atom -> Arrays.stream(nodes(atom)))
+                .toArray();
         double[][] costs = new double[sources.size()][targets.size()];
         for (int i = 0; i < costs.length; i++) {
             monitor.checkpoint();
@@ -162,7 +169,8 @@ final class Lift {
         for (Piece piece : staying) {
             blame.add(piece, null, piece.mass(), ceiling.add(piece, null, piece.mass()));
         }
-        double tails = outskirts.stream().mapToDouble(far -> far.stayingCost(claim)).sum();
+        double tails =
+                outskirts.stream().mapToDouble(far -> far.stayingCost(claim)).sum();
         Plan plan = bound == null ? new Plan(new int[2][0], new double[0]) : bound.plan();
         for (int p = 0; p < plan.size(); p++) {
             monitor.checkpoint();
@@ -188,8 +196,7 @@ final class Lift {
 
     /** The mass by which the model misses its marginals or drifts. */
     private double residual() {
-        double stranded = outskirts.stream().mapToDouble(Outskirts::stranded).sum()
-                + Math.abs(moving - mass(targets));
+        double stranded = outskirts.stream().mapToDouble(Outskirts::stranded).sum() + Math.abs(moving - mass(targets));
         if (!(stranded <= MOST_STRANDED)) {
             throw new Unproved("The laws are too close to leaving the convex order for a martingale to be built.");
         }

@@ -75,9 +75,7 @@ final class Marginals {
 
     /** How much dearer the later option at this strike is: D ≥ 0, from the options that are out of the money. */
     double gap(double strike) {
-        return strike < mean
-                ? laws[1].put(strike) - laws[0].put(strike)
-                : laws[1].call(strike) - laws[0].call(strike);
+        return strike < mean ? laws[1].put(strike) - laws[0].put(strike) : laws[1].call(strike) - laws[0].call(strike);
     }
 
     /** The slope of the gap just above this strike. */

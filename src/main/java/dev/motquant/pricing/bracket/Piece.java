@@ -8,7 +8,8 @@ import java.util.List;
  *
  * @param error the estimate of the quadrature's error in its moments, as a mass
  */
-record Piece(Slab slab, Blend blend, double atLow, double atHigh, double mass, double mean, double variance, double error) {
+record Piece(
+        Slab slab, Blend blend, double atLow, double atHigh, double mass, double mean, double variance, double error) {
 
     /** The p and q of p·μ + q·ν. */
     record Blend(double first, double second) {
@@ -62,7 +63,11 @@ record Piece(Slab slab, Blend blend, double atLow, double atHigh, double mass, d
             return List.of(this);
         }
         return slab.parts().stream()
-                .map(part -> of(part, blend, weight(part.range().low()), weight(part.range().high())))
+                .map(part -> of(
+                        part,
+                        blend,
+                        weight(part.range().low()),
+                        weight(part.range().high())))
                 .filter(part -> part.mass > 0)
                 .toList();
     }

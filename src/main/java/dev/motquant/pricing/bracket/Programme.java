@@ -41,7 +41,8 @@ final class Programme {
             return Transport.solve(problem, Set.of(side), Solver.AUTO, quiet).bound(side);
         } catch (Refusal refusal) {
             monitor.checkpoint();
-            throw new Unproved("The discrete problem behind this end could not be solved (" + refusal.code().slug()
+            throw new Unproved("The discrete problem behind this end could not be solved ("
+                    + refusal.code().slug()
                     + "): the payoff or the laws' tails span more orders of magnitude than double precision holds."
                     + " Cap the payoff, or try other cells.");
         }

@@ -168,7 +168,10 @@ final class Shortfall {
     }
 
     private static boolean isSmooth(Enclosure f) {
-        return f.defined() && f.dxx().isBounded() && f.dxy().isBounded() && f.dyy().isBounded();
+        return f.defined()
+                && f.dxx().isBounded()
+                && f.dxy().isBounded()
+                && f.dyy().isBounded();
     }
 
     private static List<Interval> halves(Interval range) {

@@ -35,13 +35,12 @@ public record PathJson(BoundsRequest request, PathProblem problem) {
     }
 
     public BoundJson bound(Side side, PathBound bound) {
-        return new BoundJson(
+        return BoundJson.of(
                 bound.value(),
                 bound.gap(),
                 bound.residual(),
                 request.includes(Include.PLAN) ? plan(bound.plan()) : null,
-                request.includes(Include.HEDGE) ? hedge(side, bound.hedge(), problem.constraints()) : null,
-                null);
+                request.includes(Include.HEDGE) ? hedge(side, bound.hedge(), problem.constraints()) : null);
     }
 
     public ConflictJson conflict(Conflict conflict) {
