@@ -135,7 +135,7 @@ public record Growth(Bound below, Bound above, Bound inverse) {
     }
 
     public Growth negate() {
-        return new Growth(above, below, inverse);
+        return new Growth(/* below= */ above, /* above= */ below, inverse);
     }
 
     private Growth abs() {
