@@ -77,7 +77,7 @@ public final class Narrowing {
     }
 
     private @Nullable String limit(BracketJson now, boolean moved) {
-        long next = now.cells() + schedule.increment(rounds.size() - 1, now.cells());
+        long next = (long) now.cells() + schedule.increment(rounds.size() - 1, now.cells());
         if (now.low() == null || now.high() == null) {
             return "missing-end";
         }
