@@ -62,7 +62,7 @@ public record Schedule(
 
     /** The peak memory: one programme, with the tables of costs and shortfalls. Atoms can fill the largest grid. */
     public long bytes() {
-        long knots = mostCells + Grid.EXTRA_KNOTS;
+        long knots = (long) mostCells + Grid.EXTRA_KNOTS;
         return Transport.bytes(knots, knots, 1, 1, Solver.AUTO) + 2L * Double.BYTES * knots * knots;
     }
 
