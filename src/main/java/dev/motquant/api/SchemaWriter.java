@@ -177,7 +177,7 @@ final class SchemaWriter {
         }
         if (notes != null && !notes.example().isEmpty()) {
             schema.addExample(
-                    field.type() == String.class
+                    field.type() == String.class || field.type() == Expression.class
                             ? notes.example()
                             : JsonMapper.shared().readValue(notes.example(), Object.class));
         }

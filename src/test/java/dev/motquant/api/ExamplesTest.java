@@ -52,7 +52,9 @@ class ExamplesTest extends HttpTest {
                     .asString();
             assertConforms(api, api.at(variant.substring(1)), value, where);
         } else if (schema.has("oneOf")) {
-            assertConforms(api, schema.path("oneOf").path(value.isArray() ? 1 : 0), value, where);
+            JsonNode first = schema.path("oneOf").path(0);
+            boolean fits = List.of(typesOf(value)).contains(first.path("type").asString());
+            assertConforms(api, fits ? first : schema.path("oneOf").path(1), value, where);
         } else if (schema.has("anyOf")) {
             assertConforms(api, schema.path("anyOf").path(value.isNull() ? 1 : 0), value, where);
         } else {
