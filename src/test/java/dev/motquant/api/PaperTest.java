@@ -5,9 +5,14 @@ import static dev.motquant.support.Requests.marginals;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.motquant.core.Code;
+import dev.motquant.measure.ConvexWitness;
 import dev.motquant.support.Audit;
 import dev.motquant.support.HttpTest;
 import dev.motquant.support.Paper;
+import dev.motquant.support.Requests;
+import java.util.Arrays;
+import java.util.Random;
 import java.util.function.BiPredicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,6 +98,32 @@ class PaperTest extends HttpTest {
         for (String side : new String[] {"/lower/value", "/upper/value"}) {
             assertThat(result.at(side).asDouble()).isCloseTo(baker.at(side).asDouble(), within(3e-3));
         }
+    }
+
+    @Test
+    void independentSamplesAreRefusedWithAWitnessAndSolvedUnderRepair() {
+        Random random = new Random(3);
+        double[] first = new double[1000];
+        double[] second = new double[1000];
+        Arrays.setAll(first, i -> random.nextGaussian());
+        Arrays.setAll(second, i -> Math.sqrt(1.1) * random.nextGaussian());
+        String request = marginals(Requests.discrete(first), Requests.discrete(second)) + ", payoff: 'abs(y - x)'";
+
+        JsonNode problem = http().compute("/v1/bounds", json(request)).refused(Code.UNEQUAL_MEANS, "/marginals/1");
+        JsonNode repaired = bounds(request, "repair: true", Audit.EVERYTHING);
+
+        assertThat(witnessMean(problem, first)).isGreaterThan(witnessMean(problem, second));
+        Audit.check(repaired, (x, y) -> Math.abs(y[0] - x[0]));
+        assertThat(repaired.path("warnings").toString()).contains("The repair moved it by");
+    }
+
+    private static double witnessMean(JsonNode problem, double[] sample) {
+        ConvexWitness witness = new ConvexWitness(
+                Audit.table(problem.at("/witness/slopes")), Audit.numbers(problem.at("/witness/intercepts")));
+        return Arrays.stream(sample)
+                .map(z -> witness.at(new double[] {z}))
+                .average()
+                .orElseThrow();
     }
 
     /** The mass of the lower bound's plan on the paths that pass a test. */
