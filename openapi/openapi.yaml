@@ -166,6 +166,36 @@ paths:
                       expiry: 1
                   payoff: "max((x1 + x2 + y1 + y2) / 4 - 100, 0)"
                   cells: 12
+              bracket:
+                summary: Bracket
+                value:
+                  marginals:
+                  - type: uniform
+                    lower: -1
+                    upper: 1
+                  - type: uniform
+                    lower: -2
+                    upper: 2
+                  payoff: abs(y - x)
+                  cells: 50
+                  include:
+                  - bracket
+              bracket-to-a-tolerance:
+                summary: Bracket to a tolerance
+                value:
+                  marginals:
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 1
+                  - type: lognormal
+                    forward: 103
+                    volatility: 0.2
+                    expiry: 2
+                  drift: proportional
+                  payoff: "max(y / x - 1.03, 0)"
+                  cells: 10
+                  tolerance: 5.0E-4
               capped-cliquet:
                 summary: Capped cliquet
                 value:
@@ -440,6 +470,20 @@ paths:
                   - measures
                   - plan
                   - hedge
+              recursive-scheme:
+                summary: Recursive scheme
+                value:
+                  marginals:
+                  - type: uniform
+                    lower: -1
+                    upper: 1
+                  - type: uniform
+                    lower: -2
+                    upper: 2
+                  payoff: abs(y - x)^2.3
+                  bound: lower
+                  cells: 10
+                  refinements: 4
               relaxed-martingale:
                 summary: Relaxed martingale
                 value:
@@ -776,6 +820,138 @@ paths:
                     lower: -2
                     upper: 2
                   cells: 4
+              bass-between-smiles:
+                summary: Bass between smiles
+                value:
+                  marginals:
+                  - type: svi
+                    a: 0.01
+                    b: 0.06
+                    rho: -0.6
+                    m: 0.02
+                    sigma: 0.2
+                    forward: 100
+                  - type: svi
+                    a: 0.03
+                    b: 0.09
+                    rho: -0.6
+                    m: 0.02
+                    sigma: 0.25
+                    forward: 102
+                  drift: proportional
+                  coupling:
+                    type: bass
+                  cells: 6
+                  order: 2
+              correlated-assets:
+                summary: Correlated assets
+                value:
+                  marginals:
+                  - type: normal
+                    mean:
+                    - 0
+                    - 0
+                    covariance:
+                    - - 1
+                      - 0.5
+                    - - 0.5
+                      - 1
+                  - type: normal
+                    mean:
+                    - 0
+                    - 0
+                    covariance:
+                    - - 2
+                      - 0.8
+                    - - 0.8
+                      - 3
+                  partitions:
+                  - type: voronoi
+                    cells: 6
+                  - type: same
+                  order: 2
+              dual:
+                summary: Dual
+                value:
+                  marginals:
+                  - type: density
+                    points:
+                    - -1
+                    - 0
+                    - 1
+                    values:
+                    - 0
+                    - 1
+                    - 0
+                  method: dual
+                  cells: 4
+              right-curtain-as-a-kernel:
+                summary: Right curtain as a kernel
+                value:
+                  marginals:
+                  - type: uniform
+                    lower: -1
+                    upper: 1
+                  - type: uniform
+                    lower: -2
+                    upper: 2
+                  coupling:
+                    type: kernel
+                    branches:
+                    - probability: 3/4
+                      to: 3*x/2 - 1/2
+                    - probability: 1/4
+                      to: 3/2 - x/2
+                  partitions:
+                  - type: uniform
+                    cells: 5
+                  - type: uniform
+                    cells: 5
+              samples:
+                summary: Samples
+                value:
+                  coupling:
+                    type: samples
+                    paths:
+                    - - 94
+                      - 85
+                    - - 96
+                      - 104
+                    - - 97
+                      - 91
+                    - - 99
+                      - 108
+                    - - 101
+                      - 92
+                    - - 103
+                      - 113
+                    - - 104
+                      - 97
+                    - - 106
+                      - 114
+                  partitions:
+                  - type: breakpoints
+                    points:
+                    - 100
+                  - type: same
+              three-dates-on-shared-levels:
+                summary: Three dates on shared levels
+                value:
+                  marginals:
+                  - type: lognormal
+                    forward: 1
+                    volatility: 0.25
+                    expiry: 1
+                  - type: lognormal
+                    forward: 1
+                    volatility: 0.25
+                    expiry: 2
+                  - type: lognormal
+                    forward: 1
+                    volatility: 0.25
+                    expiry: 3
+                  method: u
+                  cells: 8
         required: true
       responses:
         "200":
@@ -2222,8 +2398,16 @@ components:
             has `hedge`.
         bracket:
           $ref: "#/components/schemas/Bracket"
-          description: A range that holds the bound for the laws themselves. Present
-            when `include` has `bracket`.
+          description: "A range that holds the bound for the laws themselves. Present\
+            \ when `include` has `bracket`, or with a `tolerance`."
+        refinements:
+          type: array
+          description: The payoff's price under the first lifted coupling and after
+            each round of the recursive scheme. It never worsens. Present when `refinements`
+            is positive; null where there is no model.
+          items:
+            type: number
+            format: double
       required:
       - gap
       - residual
@@ -2359,7 +2543,8 @@ components:
     Bracket:
       type: object
       description: "A range that holds the bound for the laws themselves, before any\
-        \ quantisation."
+        \ quantisation. Its outer end is the cost of a hedge, and its inner end the\
+        \ price under a model."
       properties:
         low:
           type:
@@ -2375,6 +2560,63 @@ components:
           format: double
           description: "Its upper end, in the payoff's units. Null where none can\
             \ be established."
+        lowReason:
+          type: string
+          description: Why `low` is null. Absent otherwise.
+        highReason:
+          type: string
+          description: Why `high` is null. Absent otherwise.
+        cells:
+          type: integer
+          format: int32
+          description: "The cells of the bracket's own grid, which the two dates share."
+        reached:
+          type: boolean
+          description: Whether the width is within `tolerance`. Present when the request
+            has one.
+        limit:
+          type: string
+          description: "What stopped the narrowing short of `tolerance`: the limit\
+            \ on `cells`, the limit on `rounds`, `precision` when finer cells no longer\
+            \ help, or a `missing-end`. Absent otherwise."
+          enum:
+          - cells
+          - rounds
+          - precision
+          - missing-end
+        model:
+          $ref: "#/components/schemas/BracketModel"
+          description: "The model behind the inner end. Absent without one, and in\
+            \ a study's rows."
+        hedge:
+          $ref: "#/components/schemas/ContinuousHedge"
+          description: "The hedge behind the outer end. Absent without one, and in\
+            \ a study's rows."
+      required:
+      - cells
+    BracketModel:
+      type: object
+      description: "A martingale with the true marginals, lifted from a discrete plan."
+      properties:
+        price:
+          type: number
+          format: double
+          description: "The payoff's price under it, in the payoff's units, bounded\
+            \ on the safe side."
+        allowance:
+          type: number
+          format: double
+          description: "The estimate of the errors of quadrature and of the solver,\
+            \ in the payoff's units. It is already in `price`, on the safe side."
+        staying:
+          type: number
+          format: double
+          description: The probability of the paths that it leaves exactly at their
+            forward.
+      required:
+      - allowance
+      - price
+      - staying
     BreakpointsPartition:
       type: object
       description: "Cells between given prices, each closed on the right."
@@ -2670,6 +2912,67 @@ components:
       required:
       - method
       - partitions
+    ContinuousDelta:
+      type: object
+      description: "Units of the contract that pays y − carry·x: linear in x between\
+        \ spots, and flat beyond them."
+      properties:
+        spots:
+          type: array
+          description: "Prices on the first date, ascending."
+          items:
+            type: number
+            format: double
+        positions:
+          type: array
+          description: The units held at each spot.
+          items:
+            type: number
+            format: double
+        carry:
+          type: number
+          format: double
+          description: "The second forward over the first with `drift: proportional`,\
+            \ and otherwise 1."
+      required:
+      - carry
+      - positions
+      - spots
+    ContinuousHedge:
+      type: object
+      description: "A portfolio that ends at or below the payoff for the lower bound,\
+        \ and at or above it for the upper, on every path in the marginals' supports.\
+        \ It pays cash + Σ options + Σ tails + delta(x)·(y − carry·x)."
+      properties:
+        cost:
+          type: number
+          format: double
+          description: "Cash plus each quantity times its price, in the payoff's units,\
+            \ undiscounted."
+        cash:
+          type: number
+          format: double
+          description: "The fixed payment, in the payoff's units."
+        options:
+          type: array
+          description: Calls and puts on each date's price.
+          items:
+            $ref: "#/components/schemas/HedgeOption"
+        tails:
+          type: array
+          description: Power claims that guard the far tails. Empty where the supports
+            are bounded.
+          items:
+            $ref: "#/components/schemas/TailClaim"
+        delta:
+          $ref: "#/components/schemas/ContinuousDelta"
+          description: The holding from the first date to the second.
+      required:
+      - cash
+      - cost
+      - delta
+      - options
+      - tails
     ConvexOrderRequest:
       type: object
       description: "Two laws, to be tested for convex order."
@@ -3017,6 +3320,12 @@ components:
       required:
       - expiry
       - quotes
+    Expression:
+      description: "An expression in the payoff language, or a number."
+      oneOf:
+      - type: string
+      - type: number
+        format: double
     FieldError:
       type: object
       description: One fault in a request.
@@ -3130,6 +3439,38 @@ components:
       required:
       - dynamic
       - static
+    HedgeOption:
+      type: object
+      description: A position in one vanilla option.
+      properties:
+        date:
+          type: integer
+          format: int32
+          description: "The date whose price it reads: 1 or 2."
+        type:
+          type: string
+          description: '`call` or `put`.'
+          enum:
+          - call
+          - put
+        strike:
+          type: number
+          format: double
+          description: "Its strike, in actual prices."
+        quantity:
+          type: number
+          format: double
+          description: The units held; negative when sold.
+        price:
+          type: number
+          format: double
+          description: The mean payment of one unit under that date's marginal.
+      required:
+      - date
+      - price
+      - quantity
+      - strike
+      - type
     HeldClaim:
       type: object
       description: A position in the claim of a constraint.
@@ -3249,12 +3590,12 @@ components:
       description: "One move of a kernel, as expressions in the earlier price x."
       properties:
         probability:
-          type: string
+          $ref: "#/components/schemas/Expression"
           description: Its probability.
           examples:
           - 1/4
         to:
-          type: string
+          $ref: "#/components/schemas/Expression"
           description: The later price.
           examples:
           - -x/2 - 3/2
@@ -4251,6 +4592,14 @@ components:
           format: double
           description: "The upper bound, in the payoff's units. Absent unless it was\
             \ asked for."
+        lowerBracket:
+          $ref: "#/components/schemas/Bracket"
+          description: The ends of the lower bound's bracket. Present when `include`
+            has `bracket`.
+        upperBracket:
+          $ref: "#/components/schemas/Bracket"
+          description: The ends of the upper bound's bracket. Present when `include`
+            has `bracket`.
         atoms:
           type: array
           description: The number of atoms on each date.
@@ -4318,6 +4667,51 @@ components:
       - rho
       - sigma
       - type
+    TailClaim:
+      type: object
+      description: "A position in the claim that pays ((S − centre) / (strike − centre))^power\
+        \ when the price S ends strictly beyond the strike, and otherwise nothing."
+      properties:
+        date:
+          type: integer
+          format: int32
+          description: "The date whose price it reads: 1 or 2."
+        side:
+          type: string
+          description: Whether it pays `above` or `below` its strike.
+          enum:
+          - above
+          - below
+        strike:
+          type: number
+          format: double
+          description: "Where it starts to pay, in actual prices."
+        centre:
+          type: number
+          format: double
+          description: The price from which distances are measured.
+        power:
+          type: number
+          format: double
+          description: The exponent; negative for a claim that grows as the price
+            falls to zero.
+        quantity:
+          type: number
+          format: double
+          description: The units held; negative when sold.
+        price:
+          type: number
+          format: double
+          description: "The mean payment of one unit under that date's marginal, rounded\
+            \ up."
+      required:
+      - centre
+      - date
+      - power
+      - price
+      - quantity
+      - side
+      - strike
     Trade:
       type: object
       properties:
