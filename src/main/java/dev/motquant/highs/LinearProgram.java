@@ -138,7 +138,7 @@ public final class LinearProgram implements AutoCloseable {
         option("run_crossover", method == Method.INTERIOR_POINT_ONLY ? "off" : "on");
         option("simplex_strategy", method == Method.PRIMAL_SIMPLEX ? 4 : 1);
         // Far more than any solve needs; it ends one that cycles.
-        option("simplex_iteration_limit", (int) Math.min(Integer.MAX_VALUE, 10_000 + 200L * rows + 2L * columns));
+        option("simplex_iteration_limit", (int) Math.min(Integer.MAX_VALUE, 10_000 + 60L * rows + 2L * columns));
         option("ipm_iteration_limit", 500);
         runInterruptibly();
         return switch (CApi.Highs_getModelStatus(highs)) {

@@ -68,8 +68,8 @@ final class Continuation {
                         Tune.cg,
                         Tune.chol,
                         Tune.work);
-            boolean few = doubt <= Tune.FEW * table.unknowns() && epsilon < Tune.FEWEPS * remainder;
-            boolean tied = doubt > Tune.TIED * doubtBefore && epsilon < Tune.TIEDEPS * remainder;
+            boolean few = doubt <= Tune.FEW * table.unknowns() && epsilon <= Math.max(Tune.FEWEPS * Math.abs(point.value()), 1e-3 * Math.min(remainder, table.magnitude));
+            boolean tied = doubt > Tune.FEW * table.unknowns() && doubt > Tune.TIED * doubtBefore && epsilon < Tune.TIEDEPS * remainder;
             if (few || tied || epsilon < 1e-8 * remainder) {
                 return new End(point, Vectors.plus(point.dual(), epsilon, tangent), tied && !few, steps);
             }

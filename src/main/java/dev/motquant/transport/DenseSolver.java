@@ -45,7 +45,7 @@ final class DenseSolver {
         best.offer(dual, sweep.value(dual));
         best.offer(table.restore(rows, columns, mass));
         if (!best.agree()) { // HiGHS's tolerances are absolute, and tiny weights can leave it short of the certificate.
-            Master.Box box = new Master.Box(dual, 1e-4 * unit);
+            Box box = Box.around(table, dual, 1e-4 * unit);
             try (Rounds rounds = new Rounds(sweep, Shortlist.of(table, rows, columns), box, best, monitor)) {
                 effort = effort.plus(rounds.run());
             }

@@ -73,7 +73,24 @@ final class Incumbents {
     }
 
     Candidate candidate(Effort effort) {
-        return new Candidate(primal.plan(), table.payments(dual.entries()), table.positions(dual.entries()), effort);
+        double[] entries = shaded(dual.entries());
+        return new Candidate(primal.plan(), table.payments(entries), table.positions(entries), effort);
+    }
+
+    /**
+     * A remote atom can have large payments at no cost, and their rounding errors would then lower ψ on heavy atoms.
+     * Paying a little less there prevents it, and takes next to nothing from the bound.
+     */
+    private double[] shaded(double[] entries) {
+        double[] shaded = entries.clone();
+        for (int i = 0; i < table.n; i++) {
+            double size = Math.abs(entries[i]);
+            for (int k = 0; k < table.d; k++) {
+                size += Math.abs(entries[(1 + k) * table.n + i]) * (1 + Math.abs(table.x[k][i]));
+            }
+            shaded[i] -= Math.min(1e-13 * size, 1e-7 * tolerance() / (table.n * table.a[i]));
+        }
+        return shaded;
     }
 
     private void consider(Primal plan, Dual hedge) {

@@ -22,11 +22,8 @@ import java.util.Optional;
  */
 final class Master implements AutoCloseable {
 
-    /** The duals that differ from the centre by at most the radius in each entry. */
-    record Box(double[] centre, double radius) {}
-
-    /** @param stretch the total of the elastic columns, which is 0 where the box did not bind */
-    record Optimum(Plan plan, double[] dual, double stretch) {}
+    /** @param stretch the total of each row's elastic columns, which is 0 where the box did not bind */
+    record Optimum(Plan plan, double[] dual, double[] stretch) {}
 
     /** Lifts small weights above HiGHS's absolute tolerances. */
     private static final double MASS_SCALE = 1e4;
@@ -35,7 +32,8 @@ final class Master implements AutoCloseable {
 
     private final Table table;
     private final Sweep sweep;
-    private final Box origin;
+    private final double[] origin;
+ private final double unit;
     private final int[] homes;
     private final LinearProgram program;
     private final int firstMoveColumn;
@@ -48,9 +46,7 @@ final class Master implements AutoCloseable {
     private final int[] capacityRow;
     private int iterations;
 
-    Master(Sweep sweep, Shortlist shortlist, Box origin, Monitor monitor) {
-        this.sweep = sweep;
-        this.origin = origin;
+    Master(Sweep sweep, Shortlist shortlist, Box box, Monitor monitor) { this.sweep = sweep; origin = box.centre(); unit = box.narrowest();
         table = sweep.table;
         homes = shortlist.homes();
         latestMove = new int[table.m];
@@ -93,11 +89,11 @@ final class Master implements AutoCloseable {
 
     /** Solves once with the costs of another sweep, only to leave a good basis behind. */
     void warmUp(Sweep other, Box box) {
-        program.setCosts(firstMoveColumn, costs(other, box));
+        program.setCosts(firstMoveColumn, costs(other, box.centre(), box.narrowest()));
         program.solve(Method.DUAL_SIMPLEX);
         iterations += program.iterations();
         if (Tune.LOG) System.out.printf("  %.3f warm its %d%n", Tune.t(), program.iterations());
-        program.setCosts(firstMoveColumn, costs(sweep, origin));
+        program.setCosts(firstMoveColumn, costs(sweep, origin, unit));
     }
 
     /**
@@ -108,9 +104,9 @@ final class Master implements AutoCloseable {
     Optional<Optimum> solve(Box box, Method method, boolean refined) {
         double[] costs = new double[2 * table.unknowns()];
         for (int index = 0; index < table.unknowns(); index++) {
-            double shift = box.centre()[index] - origin.centre()[index];
-            costs[2 * index] = (box.radius() + shift) / origin.radius();
-            costs[2 * index + 1] = (box.radius() - shift) / origin.radius();
+            double shift = box.centre()[index] - origin[index];
+            costs[2 * index] = (box.radius(index) + shift) / unit;
+            costs[2 * index + 1] = (box.radius(index) - shift) / unit;
         }
         program.setCosts(0, costs);
         Outcome outcome = program.solve(method);
@@ -123,10 +119,12 @@ final class Master implements AutoCloseable {
             return Optional.empty();
         }
         LinearProgram.Point point = refined ? program.refined() : program.point();
-        return Optional.of(new Optimum(
-                plan(point.primal()),
-                Vectors.plus(origin.centre(), origin.radius(), point.duals()),
-                Arrays.stream(point.primal(), 0, costs.length).sum() / MASS_SCALE));
+        double[] stretch = new double[table.n];
+        for (int column = 0; column < costs.length; column++) {
+            stretch[column / 2 % table.n] += point.primal()[column] / MASS_SCALE;
+        }
+        double[] dual = table.centred(Vectors.plus(origin, unit, point.duals()));
+        return Optional.of(new Optimum(plan(point.primal()), dual, stretch));
     }
 
     /** The least reduced cost among the rows that atom j can go to here. */
@@ -152,7 +150,7 @@ final class Master implements AutoCloseable {
 
     /** The cost that HiGHS sees as 1. */
     double unit() {
-        return origin.radius();
+        return unit;
     }
 
     Effort effort() {
@@ -199,14 +197,14 @@ final class Master implements AutoCloseable {
         }
         program.addRows(rows);
         program.addColumns(elastic);
-        table.budget.addTo(program, MASS_SCALE, origin.centre(), origin.radius());
+        table.budget.addTo(program, MASS_SCALE, origin, unit);
     }
 
     private void addColumn(Batch columns, Move move) {
         int i = move.row();
         int j = move.column();
         int home = homes[j];
-        columns.column(cost(sweep, origin, move), 0, table.b[j] * MASS_SCALE)
+        columns.column(cost(sweep, origin, move) / unit, 0, table.b[j] * MASS_SCALE)
                 .entry(i, 1)
                 .entry(home, -1);
         for (int k = 0, h = table.n; k < table.d; k++, h += table.n) {
@@ -217,12 +215,11 @@ final class Master implements AutoCloseable {
         }
     }
 
-    private double[] costs(Sweep costs, Box box) {
-        return moves.stream().mapToDouble(move -> cost(costs, box, move)).toArray();
+    private double[] costs(Sweep costs, double[] dual, double divisor) {
+        return moves.stream().mapToDouble(move -> cost(costs, dual, move) / divisor).toArray();
     }
 
-    private double cost(Sweep costs, Box box, Move move) {
-        int j = move.column();
-        return (costs.reduced(box.centre(), move.row(), j) - costs.reduced(box.centre(), homes[j], j)) / box.radius();
+    private double cost(Sweep costs, double[] dual, Move move) {
+        return costs.reduced(dual, move.row(), move.column()) - costs.reduced(dual, homes[move.column()], move.column());
     }
 }

@@ -2,9 +2,10 @@ package dev.motquant.transport;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.highs.LinearProgram.Method;
-import dev.motquant.transport.Master.Box;
+
 import dev.motquant.transport.Master.Optimum;
 import dev.motquant.transport.Shortlist.Move;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -46,7 +47,7 @@ final class Rounds implements AutoCloseable {
 
     /** Improves the incumbents until they agree, or no more can be done. */
     Effort run() {
-        while (!best.agree() && rounds < MOST_ROUNDS && stalls < MOST_STALLS) {
+        while (!best.agree() && rounds < MOST_ROUNDS && Tune.t() < Tune.LIMIT && stalls < MOST_STALLS) {
             rounds++;
             master.solve(box, method, stalls > 0).ifPresentOrElse(this::learn, this::recover);
         }
@@ -63,26 +64,25 @@ final class Rounds implements AutoCloseable {
             return;
         }
         int most = 100 + 2 * sweep.table.unknowns();
-        List<Move> missing = Pricing.missing(sweep, master, dual, 2 * box.radius(), best.tolerance() / 10, most);
-        if (Tune.LOG)
-            System.out.printf(
-                    "      box %.1e unit %.1e missing %d stretch %.1e stalls %d%n",
-                    box.radius(), master.unit(), missing.size(), optimum.stretch(), stalls);
+        List<Move> missing = Pricing.missing(sweep, master, dual, 2 * box.widest(), best.tolerance() / 10, most);
+if (Tune.LOG) System.out.printf("      box %.1e %.1e unit %.1e missing %d stretch %.1e stalls %d%n", box.narrowest(), box.widest(), master.unit(), missing.size(), Vectors.norm(optimum.stretch()), stalls);
         master.add(missing);
-        if (value <= centreValue && !missing.isEmpty()) {
+        if (value <= centreValue && !missing.isEmpty()) { if (Vectors.norm(optimum.stretch()) < 1e-9) box = new Box(box.centre(), Vectors.times(Tune.NARROW, box.radii()));
             return;
         }
         centreValue = value;
-        if (optimum.stretch() > (stalls == 0 ? 1e-12 : 1e-15)) {
+        box = box.movedTo(dual);
+        double negligible = stalls == 0 ? 1e-12 : 1e-15;
+        if (Arrays.stream(optimum.stretch()).anyMatch(stretch -> stretch > negligible)) {
             Disorder.check(sweep.table, dual, monitor);
-            box = new Box(dual, 4 * box.radius());
-            if (box.radius() > 1e4 * master.unit()) {
+            box = box.widened(optimum.stretch(), negligible);
+            if (box.widest() > Tune.SPAN * master.unit()) {
+                box = box.evened(Tune.SPAN2);
                 rebuild();
             }
-        } else if (!missing.isEmpty() || ++stalls == 1) { // HiGHS's tolerances hide the rest: refine the masses,
-            box = new Box(dual, box.radius());
-        } else { // and if that is not enough, magnify the costs.
-            box = new Box(dual, master.unit() / 100);
+        } else if (missing.isEmpty() && ++stalls > 1) {
+            // HiGHS's tolerances hide the rest. From the first stall on the masses are refined; now magnify the costs.
+            box = Box.around(sweep.table, dual, master.unit() / 100);
             rebuild();
         }
     }

@@ -3,7 +3,7 @@ package dev.motquant.transport;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.measure.Plan;
-import dev.motquant.transport.Master.Box;
+
 
 /**
  * Solves one side without ever building the whole linear program.
@@ -59,6 +59,6 @@ final class StructuredSolver {
     private static Box box(Sweep sweep, Continuation.End end) {
         double[] smoothed = end.point().dual();
         double[] centre = sweep.value(end.limit()) > sweep.value(smoothed) ? end.limit() : smoothed;
-        return new Box(centre, Tune.BOX * end.point().epsilon());
+        return Box.around(sweep.table, sweep.table.centred(centre), Tune.BOX * end.point().epsilon());
     }
 }

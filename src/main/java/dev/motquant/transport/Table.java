@@ -106,6 +106,23 @@ final class Table {
         return new Plan(atoms, pick(mass, paths));
     }
 
+    /** The smallest of the duals that differ from this one only by an affine function, which ψ takes over. */
+    double[] centred(double[] dual) {
+        double[] centred = dual.clone();
+        for (int k = 0; k < d && budget.amount() == 0; k++) {
+            double slope = Vectors.dot(a, 0, dual, (1 + k) * n, n);
+            for (int i = 0; i < n; i++) {
+                centred[(1 + k) * n + i] -= slope;
+                centred[i] -= slope * x[k][i];
+            }
+        }
+        double level = Vectors.dot(a, centred);
+        for (int i = 0; i < n; i++) {
+            centred[i] -= level;
+        }
+        return centred;
+    }
+
     /** φ on the problem's atoms. */
     double[] payments(double[] dual) {
         double[] phi = new double[problem.first().size()];

@@ -26,7 +26,7 @@ public final class Tune {
             LAMBDA = p("LAMBDA", 0.2),
             EPS0 = p("EPS0", 0.2),
             FEW = p("FEW", 6),
-            FEWEPS = p("FEWEPS", 1),
+            FEWEPS = p("FEWEPS", 0.1),
             TIED = p("TIED", 0.97),
             TIEDEPS = p("TIEDEPS", 1e-2),
             SHRINK = p("SHRINK", 3),
@@ -45,7 +45,7 @@ public final class Tune {
             ROUGHBY = p("ROUGHBY", 30),
             GAMMA = p("GAMMA", 3),
             BREAKK = p("BREAKK", 0),
-            DEPTH = p("DEPTH", 2),
+            GROW=p("GROW",6), FOLLOW=p("FOLLOW",2), SPAN=p("SPAN",1e5), SPAN2=p("SPAN2",1e2), LIMIT=p("LIMIT",1e99), NARROW=p("NARROW",1), DEPTH = p("DEPTH", 2),
             MOST = p("MOST", 2),
             USUAL = p("USUAL", 0.01),
             FORCE = p("FORCE", 0.3);
