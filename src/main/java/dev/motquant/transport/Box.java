@@ -30,7 +30,9 @@ record Box(double[] centre, double[] radii) {
     /** With no radius less than the widest over {@code ratio}. */
     Box evened(double ratio) {
         double least = widest() / ratio;
-        return new Box(centre, Arrays.stream(radii).map(radius -> Math.max(radius, least)).toArray());
+        return new Box(
+                centre,
+                Arrays.stream(radii).map(radius -> Math.max(radius, least)).toArray());
     }
 
     Box movedTo(double[] dual) {
@@ -43,7 +45,7 @@ record Box(double[] centre, double[] radii) {
      */
     Box widened(double[] stretch, double negligible) {
         double[] wider = new double[radii.length];
-        Arrays.setAll(wider, i -> radii[i] * (stretch[i] > negligible ? Tune.GROW : Tune.FOLLOW));
+        Arrays.setAll(wider, i -> radii[i] * (stretch[i] > negligible ? 6 : 2));
         return new Box(centre, wider);
     }
 }

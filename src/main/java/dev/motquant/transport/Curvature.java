@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class Curvature {
 
     /** Conjugate gradients are not tried where a factorisation costs fewer of their steps than this. */
+    private static final int FEWEST_STEPS = 15;
+
     private static final int MOST_STEPS = 400;
 
     private final Table table;
@@ -36,7 +38,7 @@ final class Curvature {
         diagonal = Vectors.plus(damping, table.budget.amount(), point.budget().square());
         scratch = new double[table.n];
         skyline = new Skyline(table, shares, diagonal, monitor);
-        double stepWork = Tune.STEPWORK * (1 + table.d) * (shares.entries() + table.n);
+        double stepWork = 3.0 * (1 + table.d) * (shares.entries() + table.n);
         affordableSteps = (int) Math.min(MOST_STEPS, skyline.work() / stepWork / (stiff ? 4 : 1));
     }
 
@@ -46,7 +48,7 @@ final class Curvature {
     }
 
     double[] solve(double[] right) {
-        if (affordableSteps >= Tune.FEWEST) {
+        if (affordableSteps >= FEWEST_STEPS) {
             double[] solution = new double[right.length];
             if (conjugateGradients(right, solution, this::divideByDiagonal, affordableSteps) || !skyline.fits()) {
                 return solution;
@@ -57,7 +59,7 @@ final class Curvature {
             return skyline.solve(right);
         }
         double[] solution = new double[right.length];
-        conjugateGradients(right, solution, skyline::solve, 2); // The factor lacks only one term, of rank one.
+        conjugateGradients(right, solution, skyline::solve, 3); // The factor lacks only one term, of rank one.
         return solution;
     }
 
@@ -79,10 +81,9 @@ final class Curvature {
         double[] residual = right.clone();
         double[] direction = preconditioner.apply(residual);
         double size = Vectors.dot(residual, direction);
-        double goal = (steps == 2 ? 0 : Tune.CGTOL) * size;
+        double goal = 1e-3 * size;
         for (int step = 0; step < steps && size > goal; step++) {
             monitor.checkpoint();
-            Tune.cg++;
             double[] image = times(direction);
             double curvature = Vectors.dot(direction, image);
             if (!(curvature > 0)) {

@@ -8,6 +8,9 @@ final class Doubt {
 
     private static final int OCTAVES = 24;
 
+    /** Entries lighter than 2^−FINEST are never all taken. */
+    private static final int FINEST = 14;
+
     /** At e, the number and the total weight of the entries with weights from 2^−e up to 2^(1 − e). */
     private final double[] number = new double[OCTAVES + 1];
 
@@ -32,7 +35,7 @@ final class Doubt {
      */
     static double weight(Table table, int i, double atomMass, double share) {
         double rowMass = table.a[i] + Sweep.LEAST_MASS;
-        double usual = Tune.USUAL * rowMass * table.n / table.m;
+        double usual = 0.01 * rowMass * table.n / table.m;
         double mass = usual > atomMass ? usual : atomMass;
         return share * atomMass / (mass < rowMass ? mass : rowMass);
     }
@@ -48,7 +51,7 @@ final class Doubt {
 
     /** The weight from which all entries are taken, so that about {@code entries} are drawn. */
     double cutOff(double entries) {
-        int octave = Tune.FINEST;
+        int octave = FINEST;
         while (octave > -20 && entriesAbove(octave) > entries) {
             octave--;
         }

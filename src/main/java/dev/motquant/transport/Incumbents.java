@@ -41,9 +41,6 @@ final class Incumbents {
             size += table.a[index % table.n] * Math.abs(entries[index]);
         }
         Dual offered = new Dual(entries, value, 4 * Math.ulp(1.0) * size);
-        if (Tune.LOG)
-            System.out.printf(
-                    "      dual %.12g best %.12g rounding %.1e%n", value, highest.value(), offered.rounding());
         if (value - offered.rounding() > highest.value()) {
             highest = offered;
             monitor.bound(side, side.sign() * value);
@@ -54,12 +51,6 @@ final class Incumbents {
 
     void offer(Plan plan) {
         Primal offered = new Primal(plan, side.sign() * table.price(plan), Residual.of(table.problem, plan));
-        if (Tune.LOG)
-            System.out.printf(
-                    "      plan %.12g residual %.1e gap %.1e%n",
-                    offered.price(),
-                    offered.residual(),
-                    (offered.price() - highest.value()) / Certificate.scale(highest.value(), table.magnitude));
         duals.forEach(each -> consider(offered, each));
     }
 

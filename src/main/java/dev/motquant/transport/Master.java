@@ -33,7 +33,7 @@ final class Master implements AutoCloseable {
     private final Table table;
     private final Sweep sweep;
     private final double[] origin;
- private final double unit;
+    private final double unit;
     private final int[] homes;
     private final LinearProgram program;
     private final int firstMoveColumn;
@@ -46,7 +46,10 @@ final class Master implements AutoCloseable {
     private final int[] capacityRow;
     private int iterations;
 
-    Master(Sweep sweep, Shortlist shortlist, Box box, Monitor monitor) { this.sweep = sweep; origin = box.centre(); unit = box.narrowest();
+    Master(Sweep sweep, Shortlist shortlist, Box box, Monitor monitor) {
+        this.sweep = sweep;
+        origin = box.centre();
+        unit = box.narrowest();
         table = sweep.table;
         homes = shortlist.homes();
         latestMove = new int[table.m];
@@ -92,7 +95,6 @@ final class Master implements AutoCloseable {
         program.setCosts(firstMoveColumn, costs(other, box.centre(), box.narrowest()));
         program.solve(Method.DUAL_SIMPLEX);
         iterations += program.iterations();
-        if (Tune.LOG) System.out.printf("  %.3f warm its %d%n", Tune.t(), program.iterations());
         program.setCosts(firstMoveColumn, costs(sweep, origin, unit));
     }
 
@@ -111,10 +113,6 @@ final class Master implements AutoCloseable {
         program.setCosts(0, costs);
         Outcome outcome = program.solve(method);
         iterations += program.iterations();
-        if (Tune.LOG)
-            System.out.printf(
-                    "  %.3f LP %d x %d %s its %d%n",
-                    Tune.t(), program.rows(), program.columns(), outcome, program.iterations());
         if (outcome != Outcome.OPTIMAL) {
             return Optional.empty();
         }
@@ -216,10 +214,13 @@ final class Master implements AutoCloseable {
     }
 
     private double[] costs(Sweep costs, double[] dual, double divisor) {
-        return moves.stream().mapToDouble(move -> cost(costs, dual, move) / divisor).toArray();
+        return moves.stream()
+                .mapToDouble(move -> cost(costs, dual, move) / divisor)
+                .toArray();
     }
 
     private double cost(Sweep costs, double[] dual, Move move) {
-        return costs.reduced(dual, move.row(), move.column()) - costs.reduced(dual, homes[move.column()], move.column());
+        return costs.reduced(dual, move.row(), move.column())
+                - costs.reduced(dual, homes[move.column()], move.column());
     }
 }

@@ -2,7 +2,6 @@ package dev.motquant.transport;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.highs.LinearProgram.Method;
-
 import dev.motquant.transport.Master.Optimum;
 import dev.motquant.transport.Shortlist.Move;
 import java.util.Arrays;
@@ -47,7 +46,7 @@ final class Rounds implements AutoCloseable {
 
     /** Improves the incumbents until they agree, or no more can be done. */
     Effort run() {
-        while (!best.agree() && rounds < MOST_ROUNDS && Tune.t() < Tune.LIMIT && stalls < MOST_STALLS) {
+        while (!best.agree() && rounds < MOST_ROUNDS && stalls < MOST_STALLS) {
             rounds++;
             master.solve(box, method, stalls > 0).ifPresentOrElse(this::learn, this::recover);
         }
@@ -65,9 +64,8 @@ final class Rounds implements AutoCloseable {
         }
         int most = 100 + 2 * sweep.table.unknowns();
         List<Move> missing = Pricing.missing(sweep, master, dual, 2 * box.widest(), best.tolerance() / 10, most);
-if (Tune.LOG) System.out.printf("      box %.1e %.1e unit %.1e missing %d stretch %.1e stalls %d%n", box.narrowest(), box.widest(), master.unit(), missing.size(), Vectors.norm(optimum.stretch()), stalls);
         master.add(missing);
-        if (value <= centreValue && !missing.isEmpty()) { if (Vectors.norm(optimum.stretch()) < 1e-9) box = new Box(box.centre(), Vectors.times(Tune.NARROW, box.radii()));
+        if (value <= centreValue && !missing.isEmpty()) {
             return;
         }
         centreValue = value;
@@ -76,8 +74,8 @@ if (Tune.LOG) System.out.printf("      box %.1e %.1e unit %.1e missing %d stretc
         if (Arrays.stream(optimum.stretch()).anyMatch(stretch -> stretch > negligible)) {
             Disorder.check(sweep.table, dual, monitor);
             box = box.widened(optimum.stretch(), negligible);
-            if (box.widest() > Tune.SPAN * master.unit()) {
-                box = box.evened(Tune.SPAN2);
+            if (box.widest() > 1e5 * master.unit()) { // Costs that far from 1 would swamp the rest.
+                box = box.evened(100);
                 rebuild();
             }
         } else if (missing.isEmpty() && ++stalls > 1) {

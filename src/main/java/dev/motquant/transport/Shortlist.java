@@ -14,13 +14,15 @@ record Shortlist(int[] homes, List<Move> moves) {
 
     record Move(int row, int column) {}
 
+    private static final double MOVES_PER_UNKNOWN = 10;
+
     /**
      * Rounds the smoothed plan. Where a payoff ties many rows, taking the cheapest would leave no feasible plan. So
      * homes go to whichever row is owed most so far, as in dithering, and moves are sampled evenly along each row.
      */
     static Shortlist of(Sweep sweep, Smoothed point) {
         Table table = sweep.table;
-        double cutOff = new Doubt(table, point.shares()).cutOff(Tune.LIST * table.unknowns());
+        double cutOff = new Doubt(table, point.shares()).cutOff(MOVES_PER_UNKNOWN * table.unknowns());
         int[] homes = new int[table.m];
         SplittableRandom seeds = new SplittableRandom(1);
         List<Move> moves = new ArrayList<>();
@@ -88,7 +90,7 @@ record Shortlist(int[] homes, List<Move> moves) {
                     int i = window.rows[s];
                     double share = window.excess[s][j] / total[j];
                     // The home must be able to give way, so the rows with a large share always get a move.
-                    double chance = share > Tune.FORCE ? 1 : Doubt.weight(table, i, table.b[column], share) / cutOff;
+                    double chance = share > 0.3 ? 1 : Doubt.weight(table, i, table.b[column], share) / cutOff;
                     credit[i] += i == homes[column] ? 0 : Math.min(1, chance);
                     if (credit[i] >= 1) {
                         credit[i]--;
@@ -104,7 +106,7 @@ record Shortlist(int[] homes, List<Move> moves) {
             for (int s = 0; s < window.count; s++) {
                 int i = window.rows[s];
                 owed[i] += mass * window.excess[s][j] / total[j];
-                if (window.excess[s][j] > Tune.HOME && (home < 0 || owed[i] > owed[home])) {
+                if (window.excess[s][j] > 1e-3 && (home < 0 || owed[i] > owed[home])) {
                     home = i;
                 }
             }

@@ -75,8 +75,6 @@ final class Skyline {
 
     double[] solve(double[] right) {
         if (!factorised()) {
-            Tune.chol++;
-            Tune.work += work;
             allocate();
             assemble();
             factorise();

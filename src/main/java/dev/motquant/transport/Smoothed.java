@@ -90,17 +90,14 @@ record Smoothed(double[] dual, double epsilon, double value, double[] gradient, 
             }
         }
 
-        /** The more rows share an atom, the less its neighbours differ from it, and the longer its run. */
+        /** Lists the shared atoms, in runs that leave at least three for each row. */
         private void addShares(Sweep.Window window) {
             double[] b = window.tile.b();
-            int longest = Math.max(1, table.m / (Tune.RUNS * table.n));
+            int longest = Math.max(1, table.m / (3 * table.n));
             for (int from = 0; from < b.length; ) {
                 int to = from + 1;
-                while (to < b.length
-                        && to - from < longest
-                        && total[to] > Tune.WIDE
-                        && total[from] > Tune.WIDE
-                        && alike(window, from, to)) {
+                while (to < b.length && to - from < longest && alike(window, from, to)) {
+
                     to++;
                 }
                 addRun(window, from, to);
@@ -108,14 +105,18 @@ record Smoothed(double[] dual, double epsilon, double value, double[] gradient, 
             }
         }
 
+        /** Whether two atoms are both shared, and in much the same way. */
         private boolean alike(Sweep.Window window, int j, int other) {
+            if (total[j] < 1.01 || total[other] < 1.01) {
+                return false;
+            }
             double distance = 0;
             double rate = 1 / total[j];
             double otherRate = 1 / total[other];
             for (int s = 0; s < window.count; s++) {
                 distance += Math.abs(rate * window.excess[s][j] - otherRate * window.excess[s][other]);
             }
-            return distance < Tune.ALIKE;
+            return distance < 0.3;
         }
 
         /** Lists the atoms from {@code from} up to {@code to} as one. */

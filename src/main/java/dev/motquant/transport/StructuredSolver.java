@@ -4,7 +4,6 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.measure.Plan;
 
-
 /**
  * Solves one side without ever building the whole linear program.
  *
@@ -37,28 +36,14 @@ final class StructuredSolver {
         // With no remainder every plan is optimal, and any scale will do to find one.
         double scale = remainder > 1e-11 * magnitude ? remainder : magnitude > 0 ? magnitude : 1;
         Continuation.End end = Continuation.follow(sweep, fit, scale, monitor);
-        Box box = box(sweep, end);
-        int steps = end.steps();
+        Shortlist shortlist = Shortlist.of(end.sweep(), end.point());
+        Effort newton = new Effort(end.steps(), 0, 0, 0, (System.nanoTime() - start) / 1e9, 0);
 
-        Sweep untied = end.tied() ? sweep.breakingTies(Tune.GAMMA * end.point().epsilon()) : sweep;
-        if (end.tied()) {
-            end = Continuation.resume(untied, end.point(), monitor);
-            steps += end.steps();
-        }
-        Shortlist shortlist = Shortlist.of(untied, end.point());
-        Effort newton = new Effort(steps, 0, 0, 0, (System.nanoTime() - start) / 1e9, 0);
-
-        try (Rounds rounds = new Rounds(sweep, shortlist, box, best, monitor)) {
-            if (untied.breaksTies()) {
-                rounds.warmUp(untied, box(untied, end));
+        try (Rounds rounds = new Rounds(sweep, shortlist, end.trueBox(), best, monitor)) {
+            if (end.sweep().breaksTies()) {
+                rounds.warmUp(end.sweep(), end.box());
             }
             return newton.plus(rounds.run());
         }
-    }
-
-    private static Box box(Sweep sweep, Continuation.End end) {
-        double[] smoothed = end.point().dual();
-        double[] centre = sweep.value(end.limit()) > sweep.value(smoothed) ? end.limit() : smoothed;
-        return Box.around(sweep.table, sweep.table.centred(centre), Tune.BOX * end.point().epsilon());
     }
 }

@@ -24,6 +24,8 @@ final class Sweep {
     /** Atoms lighter than this are beneath every tolerance, and are treated as if they weighed this much. */
     static final double LEAST_MASS = 1e-14;
 
+    private static final double ROUNDING = 1e-14;
+
     /** Takes the tiles of one band, in order. */
     interface Visitor {
         void visit(Window window);
@@ -82,6 +84,11 @@ final class Sweep {
     /** Sweeps of the same costs plus a {@link TieBreak} of this size. */
     Sweep breakingTies(double size) {
         return new Sweep(table, sign, TieBreak.of(table, size), monitor);
+    }
+
+    /** Sweeps of the same costs on a thinner or a fuller table. */
+    Sweep on(Table other) {
+        return new Sweep(other, sign, tieBreak == null ? null : TieBreak.of(other, tieBreak.size()), monitor);
     }
 
     boolean breaksTies() {
@@ -143,10 +150,10 @@ final class Sweep {
             if (margin[i] <= 0) {
                 leastGain = Math.min(leastGain, gain - swing);
             }
-            margin[i] -= gain + swing;
+            margin[i] -= gain + swing + ROUNDING * (Math.abs(gain) + swing);
         }
         for (int i = 0; i < margin.length; i++) {
-            margin[i] += leastGain;
+            margin[i] += leastGain - ROUNDING * Math.abs(leastGain);
         }
     }
 

@@ -68,9 +68,34 @@ final class Table {
         x = normalised(first, rowAtoms, means);
         y = normalised(second, columnAtoms, means);
         budget = DriftBudget.of(problem.martingale(), n, spread);
-        tiles = new Tile[(m + TILE - 1) / TILE];
-        Arrays.setAll(tiles, t -> emptyTile(t * TILE, Math.min(m, (t + 1) * TILE)));
+        tiles = emptyTiles();
         magnitude = evaluate(monitor);
+    }
+
+    /** The same rows against some of the columns, which get new masses. */
+    Table(Table whole, int[] columns, double[] masses) {
+        problem = whole.problem;
+        spread = whole.spread;
+        rowAtoms = whole.rowAtoms;
+        columnAtoms = Arrays.stream(columns).map(j -> whole.columnAtoms[j]).toArray();
+        n = whole.n;
+        m = columns.length;
+        d = whole.d;
+        a = whole.a;
+        b = masses;
+        x = whole.x;
+        y = Arrays.stream(whole.y).map(axis -> pick(axis, columns)).toArray(double[][]::new);
+        budget = whole.budget;
+        magnitude = whole.magnitude;
+        tiles = emptyTiles();
+        for (Tile tile : tiles) {
+            for (int i = 0; i < n; i++) {
+                tile.cost()[i] = new double[tile.width()];
+                for (int j = 0; j < tile.width(); j++) {
+                    tile.cost()[i][j] = whole.cost(i, columns[tile.start() + j]);
+                }
+            }
+        }
     }
 
     /** The length of a dual. */
@@ -191,6 +216,12 @@ final class Table {
             tile.cost()[i] = cost;
         }
         return size;
+    }
+
+    private Tile[] emptyTiles() {
+        return IntStream.range(0, (m + TILE - 1) / TILE)
+                .mapToObj(t -> emptyTile(t * TILE, Math.min(m, (t + 1) * TILE)))
+                .toArray(Tile[]::new);
     }
 
     private Tile emptyTile(int start, int end) {

@@ -11,7 +11,7 @@ import java.util.Arrays;
  * the simplex method crawls. With u rising in x and w strictly convex in y, the preferred plan is a curtain, whose
  * basis is nearly banded.
  */
-record TieBreak(double[] u, double[][] wByTile) {
+record TieBreak(double size, double[] u, double[][] wByTile) {
 
     static TieBreak of(Table table, double size) {
         double[] u = new double[table.n];
@@ -22,7 +22,7 @@ record TieBreak(double[] u, double[][] wByTile) {
         }
         double[][] w = new double[table.tiles.length][];
         Arrays.setAll(w, t -> convex(table, table.tiles[t]));
-        return new TieBreak(u, w);
+        return new TieBreak(size, u, w);
     }
 
     double at(int i, int j) {

@@ -1,0 +1,84 @@
+package dev.motquant.transport;
+
+import dev.motquant.core.Monitor;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Damped Newton ascent on the {@linkplain Smoothed smoothed dual}. What it learns about damping, it keeps. */
+final class Newton {
+
+    /** A point near the maximiser, with the Newton system there. */
+    record Summit(Smoothed point, Curvature curvature) {}
+
+    private static final int MOST_STEPS = 30;
+
+    private final Monitor monitor;
+    private double caution = 0.2;
+    private boolean stiff;
+    private int steps;
+
+    Newton(Monitor monitor) {
+        this.monitor = monitor;
+    }
+
+    int steps() {
+        return steps;
+    }
+
+    /** Climbs until a step promises less than {@code tolerance} × ε, or gets no further. */
+    Summit maximise(Sweep sweep, double[] start, double epsilon, double tolerance) {
+        Smoothed point = Smoothed.at(sweep, start, epsilon);
+        for (int step = 0; ; step++) {
+            Curvature curvature = new Curvature(sweep.table, point, damping(sweep.table, point), stiff, monitor);
+            double[] direction = curvature.solve(point.gradient());
+            stiff |= curvature.factorised();
+            double promise = Vectors.dot(direction, point.gradient());
+            if (step == MOST_STEPS || promise < tolerance && Vectors.norm(point.gradient()) < 100 * tolerance) {
+                return new Summit(point, curvature);
+            }
+            if (step % 10 == 9) {
+                Disorder.check(sweep.table, point.dual(), monitor); // With no feasible plan, the dual climbs for ever.
+            }
+            Smoothed next = search(sweep, point, direction, promise);
+            if (next == null) {
+                return new Summit(point, curvature);
+            }
+            point = next;
+        }
+    }
+
+    /** A line search, which also learns how much damping the next step needs. */
+    private @Nullable Smoothed search(Sweep sweep, Smoothed point, double[] direction, double promise) {
+        steps++;
+        double epsilon = point.epsilon();
+        for (double length = 1; length > 1e-6; ) {
+            Smoothed trial = Smoothed.at(sweep, Vectors.plus(point.dual(), length * epsilon, direction), epsilon);
+            double gain = (trial.value() - point.value()) / (epsilon * length * promise);
+            double slope = Vectors.dot(direction, trial.gradient()) / promise;
+            if (gain > 0.05 || slope >= 0) { // By concavity the second proves a gain that rounding may hide.
+                double change = length < 1 ? 1 / length : slope > 0.1 ? 0.3 : slope < -0.3 ? 2 : 1;
+                caution = Math.min(Math.max(caution * change, 1e-9), 10);
+                return trial;
+            }
+            length *= gain > -1 ? 0.5 : gain > -20 ? 0.25 : 0.1;
+        }
+        return null;
+    }
+
+    /**
+     * The quadratic model of an exponential holds for a few units only. Damping each row by its own error keeps its
+     * step to about 1/caution whatever its mass, and fades as the row converges.
+     */
+    private double[] damping(Table table, Smoothed point) {
+        double[] gradient = point.gradient();
+        double[] damping = new double[gradient.length];
+        for (int index = 0; index < gradient.length; index++) {
+            damping[index % table.n] += Math.abs(gradient[index]);
+        }
+        for (int i = 0; i < table.n; i++) {
+            damping[i] = caution * (damping[i] + 0.1 * table.a[i] + Sweep.LEAST_MASS) + 1e-12 * table.a[i];
+        }
+        Arrays.setAll(damping, index -> damping[index % table.n]);
+        return damping;
+    }
+}

@@ -1,0 +1,166 @@
+package dev.motquant.transport;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.motquant.core.Code;
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Refusal;
+import dev.motquant.core.Side;
+import dev.motquant.measure.ConvexWitness;
+import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.measure.Plan;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleBinaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class TransportTest {
+
+    private static double straddle(double x, double y) {
+        return Math.abs(y - x);
+    }
+
+    /** Neufeld and Sester publish 1.749137295 and 2.622 for these grids. */
+    @ParameterizedTest
+    @EnumSource(Solver.class)
+    void reproducesAPublishedStraddle(Solver solver) {
+        Solution solution =
+                solve(problem(grid(8, 12, 20), grid(5, 15, 20), TransportTest::straddle, Martingale.EXACT), solver);
+        assertThat(solution.bound(Side.LOWER).value()).isCloseTo(1.749137295, within(1e-9));
+        assertThat(solution.bound(Side.UPPER).value()).isCloseTo(2.622, within(1e-9));
+    }
+
+    /** By Jensen's inequality E|Y − X|³ ≥ 1 where E(Y − X)² = 1, and steps of ±1 attain it on these grids. */
+    @Test
+    void attainsJensensBoundOnAThinnedTable() {
+        DiscreteMeasure first = grid(-1, 1, 10);
+        double[] points = new double[1000];
+        Arrays.setAll(points, j -> first.axes()[0][j % 10] + (j < 500 ? -1 : 1));
+        DiscreteMeasure second = DiscreteMeasure.onLine(points, grid(0, 1, 1000).weights());
+        TransportProblem problem = problem(first, second, (x, y) -> Math.pow(Math.abs(y - x), 3), Martingale.EXACT);
+        assertThat(Thinning.of(new Table(problem, Monitor.NONE))).isPresent();
+        assertThat(solve(problem, Solver.AUTO).bound(Side.LOWER).value()).isCloseTo(1, within(1e-10));
+    }
+
+    /** Every martingale prices (y − x)² at the difference of the variances, so every column ties. */
+    @Test
+    void findsAPlanWhenEveryColumnTies() {
+        DiscreteMeasure first = grid(-1, 1, 60);
+        DiscreteMeasure second = grid(-2, 2, 90);
+        double expected = 4 * (1 - 1.0 / 8100) / 3 - (1 - 1.0 / 3600) / 3;
+        Solution solution = solve(problem(first, second, (x, y) -> (y - x) * (y - x), Martingale.EXACT), Solver.AUTO);
+        assertThat(solution.bounds().values())
+                .allSatisfy(bound -> assertThat(bound.value()).isCloseTo(expected, within(1e-11)));
+    }
+
+    @Test
+    void ignoresAKnownPlanThatIsNotFeasible() {
+        TransportProblem honest = problem(grid(8, 12, 20), grid(5, 15, 20), (x, y) -> 1, Martingale.EXACT);
+        Plan wrong = new Plan(new int[][] {{0}, {0}}, new double[] {1});
+        TransportProblem misled =
+                new TransportProblem(honest.first(), honest.second(), honest.cost(), Martingale.EXACT, wrong);
+        assertThat(solve(misled, Solver.AUTO).bound(Side.LOWER).plan().size()).isGreaterThanOrEqualTo(20);
+    }
+
+    /** The monotone and the antitone matching are optimal for a convex function of y − x. */
+    @ParameterizedTest
+    @EnumSource(Solver.class)
+    void solvesClassicTransport(Solver solver) {
+        Solution solution =
+                solve(problem(grid(0, 1, 30), grid(3, 4, 30), (x, y) -> (y - x) * (y - x), Martingale.NONE), solver);
+        assertThat(solution.bound(Side.LOWER).value()).isCloseTo(9, within(1e-10));
+        assertThat(solution.bound(Side.UPPER).value()).isCloseTo(9 + (1 - 1.0 / 900) / 3, within(1e-10));
+        assertThat(solution.bound(Side.LOWER).hedge().holdings()).isEmpty();
+    }
+
+    /** From ±1 to ±1, swapping a mass q each way drifts by 4q, and moves by 4q too. */
+    @ParameterizedTest
+    @EnumSource(Solver.class)
+    void spendsTheDriftOfARelaxedMartingale(Solver solver) {
+        DiscreteMeasure coin = grid(-2, 2, 2);
+        Bound upper = solve(problem(coin, coin, TransportTest::straddle, new Martingale(0.3)), solver)
+                .bound(Side.UPPER);
+        assertThat(upper.value()).isCloseTo(0.3, within(1e-12));
+        assertThat(upper.hedge().driftCharge()).isCloseTo(0.3, within(1e-12));
+    }
+
+    /** The corners of a square lie outside the diamond, though each axis by itself is in order. */
+    @ParameterizedTest
+    @EnumSource(Solver.class)
+    void refusesMeasuresOutOfOrderWithAWitness(Solver solver) {
+        double[] quarters = {0.25, 0.25, 0.25, 0.25};
+        DiscreteMeasure square = new DiscreteMeasure(new double[][] {{1, 1, -1, -1}, {1, -1, 1, -1}}, quarters);
+        DiscreteMeasure diamond = new DiscreteMeasure(new double[][] {{1.9, -1.9, 0, 0}, {0, 0, 1.9, -1.9}}, quarters);
+        TransportProblem problem = new TransportProblem(square, diamond, (i, row) -> Arrays.fill(row, i));
+
+        Refusal refusal = catchThrowableOfType(Refusal.class, () -> solve(problem, solver));
+        assertThat(refusal.code()).isEqualTo(Code.NOT_IN_CONVEX_ORDER);
+        ConvexWitness witness = (ConvexWitness) refusal.evidence().get("witness");
+        assertThat(witness.mean(square)).isGreaterThan(witness.mean(diamond) + 1e-3);
+    }
+
+    @Test
+    void tellsMeasuresThatTouchFromMeasuresThatBarelyCross() {
+        DiscreteMeasure measure = grid(-1, 1, 12);
+        assertThat(Transport.couple(measure, measure, Monitor.NONE)).isInstanceOf(Ordering.Ordered.class);
+        assertThat(Transport.couple(grid(-1 - 1e-6, 1 + 1e-6, 12), measure, Monitor.NONE))
+                .isInstanceOf(Ordering.Unordered.class);
+    }
+
+    @Test
+    void reportsOnlyValidBoundsOnTheWay() {
+        List<Double> lowers = new CopyOnWriteArrayList<>();
+        Monitor monitor = new Monitor() {
+            @Override
+            public void bound(Side side, double value) {
+                lowers.add(value);
+            }
+        };
+        TransportProblem problem = problem(grid(8, 12, 20), grid(5, 15, 20), TransportTest::straddle, Martingale.EXACT);
+        Transport.solve(problem, EnumSet.of(Side.LOWER), Solver.AUTO, monitor);
+        assertThat(lowers).hasSizeGreaterThan(1).isSorted();
+        assertThat(lowers.get(lowers.size() - 1)).isCloseTo(1.749137295, within(1e-9));
+    }
+
+    @Test
+    void stopsWhenCancelled() {
+        AtomicInteger asked = new AtomicInteger();
+        Monitor impatient = new Monitor() {
+            @Override
+            public boolean cancelled() {
+                return asked.incrementAndGet() > 300;
+            }
+        };
+        TransportProblem problem = problem(grid(-1, 1, 50), grid(-2, 2, 80), TransportTest::straddle, Martingale.EXACT);
+        assertThatThrownBy(() -> Transport.solve(problem, EnumSet.allOf(Side.class), Solver.AUTO, impatient))
+                .isInstanceOf(CancellationException.class);
+    }
+
+    /** The midpoints of equal cells, with equal weights. */
+    static DiscreteMeasure grid(double lower, double upper, int size) {
+        double[] points = new double[size];
+        double[] weights = new double[size];
+        Arrays.setAll(points, i -> lower + (upper - lower) * (i + 0.5) / size);
+        Arrays.fill(weights, 1.0 / size);
+        return DiscreteMeasure.onLine(points, weights);
+    }
+
+    static TransportProblem problem(
+            DiscreteMeasure first, DiscreteMeasure second, DoubleBinaryOperator payoff, Martingale martingale) {
+        Cost cost = (i, row) -> Arrays.setAll(row, j -> payoff.applyAsDouble(first.axes()[0][i], second.axes()[0][j]));
+        return new TransportProblem(first, second, cost, martingale, null);
+    }
+
+    static Solution solve(TransportProblem problem, Solver solver) {
+        return Transport.solve(problem, EnumSet.allOf(Side.class), solver, Monitor.NONE);
+    }
+}
