@@ -36,8 +36,9 @@ public final class Facets {
     private final int[] assumed;
     private final int curvedDates;
     private List<Facet> facets = new ArrayList<>();
-    private double right;
-    private double top;
+    
+    private boolean overlapping;
+    private boolean blurred;
 
     public Facets(Payoff payoff) {
         program = Program.of(payoff.expression());
@@ -63,12 +64,27 @@ public final class Facets {
 
     /** Facets that cover a box of positive prices. */
     public List<Facet> cover(double left, double right, double bottom, double top) {
-        this.right = right;
-        this.top = top;
+        return cut(left, right, bottom, top, true);
+    }
+
+    /** Whether the last cover met a curved jump, whose two sides overlap by more than rounding. */
+    public boolean blurred() {
+        return blurred;
+    }
+
+    /** The parts of a cover that are surely on their own side of each jump. They show what the overlap costs. */
+    public List<Facet> cores(double left, double right, double bottom, double top) {
+        return cut(left, right, bottom, top, false);
+    }
+
+    private List<Facet> cut(double left, double right, double bottom, double top, boolean overlapping) {
+        this.overlapping = overlapping;
+        blurred = false;
+        
         for (Input input : program.inputs) {
             slots[input.slot()] = input.date() == 0
-                    ? Patch.of(new Plane(0, 1, 0, 0), left, right)
-                    : Patch.of(new Plane(0, 0, 1, 0), bottom, top);
+                    ? Patch.of(new Plane(0, 1, 0, 0, right), left, right)
+                    : Patch.of(new Plane(0, 0, 1, 0, top), bottom, top);
         }
         Polygon box = Polygon.box(left, right, bottom, top);
         facets = new ArrayList<>();
@@ -117,7 +133,7 @@ public final class Facets {
                     jump(next, polygon, a, Patch.ZERO, b, slots[step.c()]);
                     return;
                 }
-                default -> slots[step.target()] = smooth(step, a.on(polygon, right, top), b.on(polygon, right, top));
+                default -> slots[step.target()] = smooth(step, a.on(polygon), b.on(polygon));
             }
         }
         facets.add(new Facet(polygon, slots[program.result].plane()));
@@ -159,7 +175,7 @@ public final class Facets {
         // How far the maximum can lie above a, and above b.
         double overA = Math.max(0, Math.min(b.high() - a.low(), -lead.least(polygon)));
         double overB = Math.max(0, Math.min(a.high() - b.low(), lead.greatest(polygon)));
-        if (!lead.known() || Math.min(overA, overB) <= 2 * lead.error() + lead.rounding(right, top)) {
+        if (!lead.known() || Math.min(overA, overB) <= 2 * lead.error() + lead.rounding()) {
             Plane plane = overA <= overB ? a.plane().plus(0, overA) : b.plane().plus(0, overB);
             resume(index, polygon, signed(op, Patch.of(plane, low, high)));
         } else {
@@ -193,6 +209,13 @@ public final class Facets {
                         | (a.low() <= b.high() && b.low() <= a.high() ? TIED : 0)
                         | (a.high() > b.low() ? ABOVE : 0));
         Plane lead = a.plane().minus(b.plane());
+        if (lead.error() > 0 && (possible & holds) != 0 && (possible & ~holds) != 0) {
+            blurred = true;
+            if (!overlapping && !lead.known()) {
+                return;
+            }
+            lead = overlapping ? lead : new Plane(lead.c(), lead.dx(), lead.dy(), -lead.error(), lead.size());
+        }
         for (int outcome : new int[] {possible & holds, possible & ~holds}) {
             if (outcome != 0) {
                 Polygon part = (outcome & BELOW) == 0 ? where(polygon, lead) : polygon;
@@ -209,9 +232,9 @@ public final class Facets {
     }
 
     /** The part of the polygon where a function may be 0 or more. */
-    private Polygon where(Polygon polygon, Plane plane) {
+    private static Polygon where(Polygon polygon, Plane plane) {
         return plane.known()
-                ? polygon.clip(plane.c() + plane.error() + plane.rounding(right, top), plane.dx(), plane.dy())
+                ? polygon.clip(plane.c() + plane.error() + plane.rounding(), plane.dx(), plane.dy())
                 : polygon;
     }
 

@@ -27,11 +27,11 @@ record Patch(Plane plane, double low, double high) {
     }
 
     /** This with the range that its plane has on the polygon, where that is narrower by more than rounding. */
-    Patch on(Polygon polygon, double right, double top) {
+    Patch on(Polygon polygon) {
         if (low == high || !plane.known()) {
             return this;
         }
-        double rounding = plane.rounding(right, top);
+        double rounding = plane.rounding();
         double least = Math.min(high, Math.max(low, plane.least(polygon) - rounding));
         return new Patch(plane, least, Math.max(least, Math.min(high, plane.greatest(polygon) + rounding)));
     }

@@ -14,7 +14,7 @@ import dev.motquant.contract.Portfolio.Trade;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.market.Quote;
-import dev.motquant.pricing.quotes.Bounder.Hedge;
+
 import dev.motquant.pricing.quotes.Bounder.Result;
 import dev.motquant.pricing.quotes.Consistency.Dropped;
 import dev.motquant.pricing.quotes.Holdings.Position;
@@ -26,7 +26,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts proved bounds into the form and the words of a response. */
-record Answer(Claim claim, List<Dropped> dropped, List<Result> results) {
+record Answer(Claim claim, List<Dropped> dropped, List<End> ends) {
+
+    /** One bound, with the ends of the domain that set it, if any do. */
+    record End(Result result, @Nullable Reach reach) {}
 
     /** The distance between hedge and model, relative to the bound, that deserves a warning. */
     private static final double LOOSE = 5e-3;
@@ -38,7 +41,7 @@ record Answer(Claim claim, List<Dropped> dropped, List<Result> results) {
                             + " traded; see 'dropped'.")
                     .formatted(dropped.size()));
         }
-        results.forEach(result -> warn(result, warnings));
+        ends.forEach(end -> warn(end.result, end.reach, warnings));
         BlackScholes blackScholes = Lognormal.price(claim, monitor);
         if (blackScholes == null) {
             warnings.add("There is no Black-Scholes price, since the mid prices at the money imply no variance that"
@@ -59,34 +62,40 @@ record Answer(Claim claim, List<Dropped> dropped, List<Result> results) {
                 slices.stream().map(slice -> ExpiryQuotes.of(slice.expiry)).toList());
     }
 
-    private void warn(Result result, List<String> warnings) {
+    private void warn(Result result, @Nullable Reach reach, List<String> warnings) {
         String side = result.side().name().toLowerCase(Locale.ROOT);
-        Reach reach = result.reach();
-        if (reach.lower() || reach.upper()) {
-            warnings.add(("The %s bound is set by the domain, not by the quotes alone: it would move if prices could go"
-                            + " %s, and its hedge fails there. Cap the payoff, or choose the domain with 'domainLower'"
-                            + " and 'domainUpper'.")
-                    .formatted(side, !reach.upper() ? "lower" : reach.lower() ? "lower or higher" : "higher"));
+        if (reach != null) {
+            warnings.add(("The %s bound is set by the domain, not by the quotes alone: if prices could go %s times %s, %s."
+                            + " Cap the payoff, or choose the domain with 'domainLower' and 'domainUpper'.")
+                    .formatted(
+                            side,
+                            show(Reach.WIDER),
+                            !reach.upper() ? "lower" : reach.lower() ? "lower and higher" : "higher",
+                            Double.isNaN(reach.beyond())
+                                    ? "the hedge would fail"
+                                    : "a model would give " + show(reach.beyond())));
         }
         if (Math.abs(result.value() - result.attained())
-                > LOOSE * Math.max(Math.abs(result.value()), 1e-2 * claim.scale)) {
+                > LOOSE * Math.max(Math.abs(result.value()), claim.size(0))) {
             warnings.add("The %s bound, %s, is safe but may not be the best: the nearest model found gives %s."
                     .formatted(side, show(result.value()), show(result.attained())));
         }
     }
 
     private @Nullable QuotedBound bound(Side side, @Nullable ForwardStart forwardStart) {
-        return results.stream()
-                .filter(result -> result.side() == side)
-                .map(result -> new QuotedBound(
+        for (End end : ends) {
+            Result result = end.result;
+            if (result.side() == side) {
+                return new QuotedBound(
                         result.value() + 0.0,
                         result.attained() + 0.0,
                         result.model().residual(),
-                        result.reach().lower() || result.reach().upper(),
+                        end.reach != null,
                         forwardStart == null ? null : forwardStart.volatility(result.value()),
-                        portfolio(result.hedge(), side.sign())))
-                .findFirst()
-                .orElse(null);
+                        portfolio(result.hedge(), side.sign()));
+            }
+        }
+        return null;
     }
 
     /** Adding 0 clears the sign of a zero. */

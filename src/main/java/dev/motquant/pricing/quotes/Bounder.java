@@ -6,34 +6,21 @@ import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
-import dev.motquant.pricing.quotes.Proof.Leg;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
- * One bound: solve on a lattice, complete the dual to a hedge, prove it over the whole domain, and give the lattice the
- * paths on which it fell furthest short, until the hedge and the model agree.
+ * One bound: solve on a lattice, complete the dual to a hedge, and give the lattice the paths on which that hedge falls
+ * furthest short, until hedge and model agree. Only then is the hedge proved.
  */
 final class Bounder {
-
-    /** A proved hedge of the signed payoff. Its cash and its worth are today's. */
-    record Hedge(Holdings holdings, List<Leg> legs, double cash) {
-
-        double worth() {
-            return cash + holdings.premium();
-        }
-    }
 
     /**
      * Both halves of a bound's certificate.
      *
-     * @param reach where the domain, and not the quotes, holds the bound back
+     * @param attained the model's price of the payoff today
      */
-    record Result(Side side, Hedge hedge, Model model, double attained, Reach reach, int rounds) {
+    record Result(Side side, Hedge hedge, Model model, double attained) {
 
         double value() {
             return side.sign() * hedge.worth();
@@ -41,15 +28,21 @@ final class Bounder {
     }
 
     /** The distance between hedge and model at which the work stops, relative to the bound. */
-    private static final double GAP = 5e-4;
+    private static final double GAP = 4e-4;
 
-    private static final int MOST_PASSES = 10;
+    /** The same, once the work has passed {@link #LIGHT_WORK}. */
+    private static final double WIDE_GAP = 3e-3;
+
+    private static final long LIGHT_WORK = 4_000_000;
+    private static final int MOST_PASSES = 30;
+    private static final long MOST_WORK = 400_000_000;
     private static final double MOST_RESIDUAL = 1e-8;
 
     private final Claim claim;
     private final Side side;
     private final List<Step> steps;
     private final Monitor monitor;
+    private long work;
 
     Bounder(Claim claim, Side side, Monitor monitor) {
         this.claim = claim;
@@ -61,86 +54,70 @@ final class Bounder {
     /** {@code support} holds, for each expiry, prices on which some martingale fits the quotes. */
     Result solve(List<double[]> support) {
         try (Search search = new Search(claim, steps, support, monitor)) {
-            Hedge best = null;
-            double allowed = GAP * claim.scale;
-            for (int pass = 1; ; pass++) {
-                search.solve(allowed / 50);
-                Model model = checked(Model.of(steps, search.master().masses()));
-                allowed = GAP * Math.max(Math.min(Math.abs(model.price()), claim.scale), 1e-2 * claim.scale);
-                List<Polyline> statics = search.master().statics();
-                Holdings holdings = Holdings.replicating(claim, statics);
-                double tolerance = allowed / (2 * steps.size());
-                Polyline target = target(holdings, model);
-                List<Deltas> deltas = deltas(holdings, target, tolerance);
-                Hedge hedge = prove(holdings, deltas, target, tolerance);
-                best = better(best, hedge);
-                monitor.bound(side, side.sign() * best.worth());
-                double gap = model.price() - best.worth() / claim.discount();
-                if (gap <= allowed || pass == MOST_PASSES || !feedBack(search, deltas, target, tolerance / 4)) {
-                    Reach reach = Reach.of(claim, steps, model, hedge);
-                    return new Result(
-                            side, best, model, side.sign() * claim.discount() * model.price(), reach, search.rounds());
+            search.solve(GAP * claim.scale / 50);
+            Model model = model(search);
+            Draft latest = draft(search.statics(), model, WIDE_GAP * claim.scale);
+            Draft best = latest;
+            
+            for (int pass = 1; pass < MOST_PASSES && work < MOST_WORK; pass++) {
+                double gap = model.price() - best.worth();
+                if (gap <= allowed(model)) {
+                    break;
                 }
+                latest.feed(search);
+                search.solve(allowed(model) / 50);
+                model = model(search);
+                // The duals of a degenerate program wander. Halfway to the best so far, they are far steadier.
+                List<Polyline> statics = pass < 2 ? search.statics() : halfway(search.statics(), best.statics());
+                latest = draft(statics, model, Math.max(allowed(model), gap / 4));
+                
+                best = latest.worth() > best.worth() ? latest : best;
             }
+            return result(best.prove(), model);
         }
     }
 
-    private static Hedge better(@Nullable Hedge best, Hedge hedge) {
-        return best == null || hedge.worth() > best.worth() ? hedge : best;
+    private double allowed(Model model) {
+        return (work < LIGHT_WORK ? GAP : WIDE_GAP) * claim.size(model.price());
     }
 
-    private static Model checked(Model model) {
-        if (model.residual() <= MOST_RESIDUAL) {
-            return model;
+    private Draft draft(List<Polyline> statics, Model model, double allowed) {
+        Draft draft = new Draft(claim, steps, statics, model.price(), allowed / (2 * steps.size()), monitor);
+        work += draft.work();
+        return draft;
+    }
+
+    private static List<Polyline> halfway(List<Polyline> from, List<Polyline> to) {
+        return IntStream.range(0, from.size())
+                .mapToObj(t -> from.get(t).minus(to.get(t).times(-1)).times(0.5))
+                .toList();
+    }
+
+    private Model model(Search search) {
+        Model model = Model.of(steps, search.masses());
+        if (!(model.residual() <= MOST_RESIDUAL)) {
+            throw notCertified("The best model found misses a quote by " + show(model.residual()) + " of its forward");
         }
-        throw Refusal.of(
+        return model;
+    }
+
+    /** No model that fits the quotes can price the payoff under a true hedge, save by its residual on the trades. */
+    private Result result(Hedge hedge, Model model) {
+        Result result = new Result(side, hedge, model, side.sign() * claim.discount() * model.price());
+        if (!(hedge.worth() / claim.discount() - model.price() <= allowed(model) / 10)) {
+            throw notCertified("The hedge, at %s, contradicts the model, at %s"
+                    .formatted(show(result.value()), show(result.attained())));
+        }
+        monitor.bound(side, result.value());
+        return result;
+    }
+
+    private static Refusal notCertified(String cause) {
+        return Refusal.of(
                 Code.NOT_CERTIFIED,
                 "/payoff",
-                "The best model found misses a quote by %s of its forward, so no bound is given. The payoff may span too"
-                        + " many orders of magnitude over the domain: cap it, or narrow the domain.",
-                show(model.residual()));
-    }
-
-    /** What the first expiry's holdings pay, with the cash that would make the hedge worth the model's price. */
-    private Polyline target(Holdings holdings, Model model) {
-        Polyline paid = holdings.paid(claim, 0);
-        double cash = model.price() - holdings.premium() / claim.discount();
-        return Polyline.of(paid.knots, x -> paid.at(x) + cash);
-    }
-
-    private List<Deltas> deltas(Holdings holdings, Polyline target, double tolerance) {
-        Deltas[] deltas = new Deltas[steps.size()];
-        Polyline arrival = holdings.paid(claim, steps.size()).times(-1);
-        for (int t = steps.size() - 1; t >= 0; t--) {
-            deltas[t] = new Deltas(steps.get(t), arrival, t == 0 ? target : null, tolerance, monitor);
-            arrival = deltas[t].envelope().minus(holdings.paid(claim, t));
-        }
-        return Arrays.asList(deltas);
-    }
-
-    private Hedge prove(Holdings holdings, List<Deltas> deltas, Polyline target, double tolerance) {
-        List<Leg> legs = new ArrayList<>();
-        double hoped = target.values[0] - holdings.paid(claim, 0).values[0];
-        for (Deltas delta : deltas) {
-            legs.add(new Leg(delta.positions(), delta.envelope(), delta.floor() + (legs.isEmpty() ? hoped : 0)));
-        }
-        double cash = Proof.cash(claim, steps, holdings, legs, tolerance / 4, monitor);
-        return new Hedge(holdings, legs, claim.discount() * cash);
-    }
-
-    /** Opens the trees on which no delta could save the hedge, and says whether there were any. */
-    private boolean feedBack(Search search, List<Deltas> deltas, Polyline target, double tolerance) {
-        Set<Double> reached = Search.worstPrices(deltas.get(0).envelope().minus(target), steps.get(0).from, -tolerance);
-        for (int t = 0; t < steps.size(); t++) {
-            Set<Double> next = new TreeSet<>();
-            for (double x : reached) {
-                Kernel kernel = deltas.get(t).kernel(x);
-                search.open(t, kernel);
-                next.add(kernel.down());
-                next.add(kernel.up());
-            }
-            reached = next;
-        }
-        return !reached.isEmpty();
+                "%s, so no bound is given. The payoff may span too many orders of magnitude over the domain: cap it, or"
+                        + " narrow the domain.",
+                cause);
     }
 }

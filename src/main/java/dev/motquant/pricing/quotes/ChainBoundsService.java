@@ -15,6 +15,7 @@ import dev.motquant.payoff.Payoff;
 import dev.motquant.pricing.Calculation;
 import dev.motquant.pricing.Limits;
 import dev.motquant.pricing.Workload;
+import dev.motquant.pricing.quotes.Answer.End;
 import dev.motquant.pricing.quotes.Bounder.Result;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,7 +56,7 @@ public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBo
         Claim.terms(payoff(order.fields(), named == 0 ? 2 : named));
         Domain.of(List.of(), order.fields().domainLower(), order.fields().domainUpper());
         long steps = Math.max(1, named - 1);
-        return new Workload(STEP_COLUMNS * steps * steps, STEP_BYTES * steps + (upload == null ? 0 : upload.memory()));
+        return new Workload(STEP_COLUMNS * steps * steps * steps, STEP_BYTES * steps + (upload == null ? 0 : upload.memory()));
     }
 
     @Override
@@ -87,12 +88,13 @@ public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBo
 
         monitor.phase("solving");
         List<Side> sides = sides(fields);
-        Result[] results = new Result[sides.size()];
-        Parallel.forEach(
-                results.length,
-                i -> results[i] = new Bounder(claim, sides.get(i), monitor).solve(consistent.support()));
+        End[] ends = new End[sides.size()];
+        Parallel.forEach(ends.length, i -> {
+            Result result = new Bounder(claim, sides.get(i), monitor).solve(consistent.support());
+            ends[i] = new End(result, Reach.of(claim, result, consistent.support(), monitor));
+        });
         ChainBoundsResponse response =
-                new Answer(claim, consistent.dropped(), List.of(results)).response(fields.payoff(), warnings, monitor);
+                new Answer(claim, consistent.dropped(), List.of(ends)).response(fields.payoff(), warnings, monitor);
         monitor.fraction(1);
         return response;
     }

@@ -27,10 +27,12 @@ final class Claim {
     /** How much the payoff varies over likely prices: the unit of costs and tolerances. */
     final double scale;
 
+    private final Payoff payoff;
     private final List<Payoff> terms;
 
     Claim(List<Slice> expiries, Payoff payoff) {
         dates = expiries.size();
+        this.payoff = payoff;
         terms = terms(payoff);
         slices = new ArrayList<>(expiries);
         if (dates == 1) {
@@ -73,11 +75,26 @@ final class Claim {
                 second);
     }
 
+    /** This claim on a domain that reaches further by these factors. */
+    Claim widened(double down, double up) {
+        return new Claim(
+                slices.stream()
+                        .limit(dates)
+                        .map(slice -> new Slice(slice.expiry, slice.lower / down, slice.upper * up))
+                        .toList(),
+                payoff);
+    }
+
     /** New steps, for the use of one thread. */
     List<Step> steps(Side side) {
         return IntStream.range(0, terms.size())
                 .mapToObj(t -> new Step(slices.get(t), slices.get(t + 1), terms.get(t), side.sign()))
                 .toList();
+    }
+
+    /** What to measure an error in this price against: itself, unless it is mostly a constant or nearly nothing. */
+    double size(double price) {
+        return Math.max(Math.min(Math.abs(price), scale), 1e-2 * scale);
     }
 
     /** Today's price of 1 paid with the payoff. */

@@ -31,11 +31,12 @@ final class Deltas {
     }
 
     /** The excess is by how much more than its ends and the tolerance the strip falls short, at x. */
-    private record Strip(Spot left, Spot right, double x, double excess) {}
+    private record Strip(Spot left, Spot right, double least, double x, double excess) {}
 
     private static final int MOST_SPOTS = 6_000;
-    private static final long MOST_BOXES = 3_000_000;
+    private static final long MOST_WORK = 200_000_000;
     private static final int MOST_CUTS = 12;
+    private static final double LEEWAY = 0.02;
 
     private final Step step;
     private final Polyline arrival;
@@ -43,6 +44,7 @@ final class Deltas {
     private final double tolerance;
     private final Margin margin;
     private final NavigableMap<Double, Spot> spots = new TreeMap<>();
+    private final Queue<Strip> strips = new PriorityQueue<>(Comparator.comparingDouble(strip -> -strip.excess));
 
     /** {@code target} is what the hedge must reach, or null for the envelope. */
     Deltas(Step step, Polyline arrival, @Nullable Polyline target, double tolerance, Monitor monitor) {
@@ -51,7 +53,7 @@ final class Deltas {
         this.target = target;
         this.tolerance = tolerance;
         margin = new Margin(step, arrival, monitor);
-        Queue<Strip> strips = new PriorityQueue<>(Comparator.comparingDouble(strip -> -strip.excess));
+        
         Spot previous = null;
         for (double x : Polyline.union(step.from.knots, step.from.grid(16), step.breaksInX())) {
             Spot spot = spot(x);
@@ -60,7 +62,7 @@ final class Deltas {
             }
             previous = spot;
         }
-        refine(strips);
+        refine();
     }
 
     Polyline positions() {
@@ -78,17 +80,18 @@ final class Deltas {
         return spot != null ? spot.kernel : examine(x).kernel;
     }
 
-    /** What every strip was refined to reach. */
-    double floor() {
-        return -spots.values().stream().mapToDouble(Spot::deficit).max().orElseThrow() - tolerance;
+    /** The least by which the step ends over its level. */
+    double leastMargin() {
+        return strips.stream().mapToDouble(Strip::least).min().orElseThrow();
     }
 
-    private void refine(Queue<Strip> strips) {
-        while (!strips.isEmpty() && spots.size() < MOST_SPOTS && margin.boxes() < MOST_BOXES) {
+    long work() {
+        return margin.work();
+    }
+
+    private void refine() {
+        while (strips.element().excess > 0 && spots.size() < MOST_SPOTS && margin.work() < MOST_WORK) {
             Strip strip = strips.remove();
-            if (strip.excess <= 0) {
-                return;
-            }
             double left = strip.left.edge.x();
             double right = strip.right.edge.x();
             double quarter = (right - left) / 4;
@@ -97,6 +100,8 @@ final class Deltas {
                 Spot spot = spot(x);
                 strips.add(strip(strip.left, spot));
                 strips.add(strip(spot, strip.right));
+            } else {
+                strips.add(new Strip(strip.left, strip.right, strip.least, x, 0));
             }
         }
     }
@@ -104,7 +109,15 @@ final class Deltas {
     private Strip strip(Spot left, Spot right) {
         double enough = -Math.max(left.deficit(), right.deficit()) - tolerance;
         Least least = margin.least(left.edge, right.edge, enough, tolerance / 4);
-        return new Strip(left, right, least.x(), enough - least.value());
+        double excess = enough - least.value();
+        double middle = (left.edge.x() + right.edge.x()) / 2;
+        double waste = target == null ? waste(middle, (left.value + right.value) / 2) - tolerance : 0;
+        return new Strip(left, right, least.value(), excess >= waste ? least.x() : middle, Math.max(excess, waste));
+    }
+
+    /** How far the envelope at x lies over the level, which the step before cannot then count on. */
+    private double waste(double x, double level) {
+        return step.best(x, arrival, step.landmarks(x)).value() - level;
     }
 
     private Spot spot(double x) {
@@ -120,8 +133,7 @@ final class Deltas {
             Choice choice = step.best(x, arrival, extras);
             double value = choice.value();
             double level = target == null ? value : target.at(x);
-            double delta = step.term.dates() == 1 ? 0 : step.middleSlope(x, value - 1e-4 * tolerance);
-            Edge edge = new Edge(x, level, delta);
+            Edge edge = new Edge(x, level, delta(x, choice, Math.max(0, value - level)));
             double enough = Math.min(value - level, 0) - tolerance / 3;
             Least least = margin.least(edge, edge, enough, tolerance / 8);
             double[] more = Polyline.union(extras, new double[] {least.y()});
@@ -130,6 +142,19 @@ final class Deltas {
             }
             extras = more;
         }
+    }
+
+    /** The envelope's slope, moved a little into any slack so that lines between far-apart spots stay safe. */
+    private double delta(double x, Choice choice, double slack) {
+        if (step.term.dates() == 1) {
+            return 0;
+        }
+        // Seen from the envelope itself, the slope to a point an ulp away would be all rounding.
+        double under = choice.value() - 1e-8 * tolerance - 1e-13 * (Math.abs(choice.value()) + Math.abs(choice.slope() * x));
+        double slope = step.middleSlope(x, under);
+        double safest = step.middleSlope(x, under - slack / 2);
+        double leeway = LEEWAY * Math.abs(slope);
+        return Math.max(slope - leeway, Math.min(slope + leeway, safest));
     }
 
     private Polyline table(ToDoubleFunction<Spot> column) {

@@ -30,7 +30,8 @@ final class Margin {
 
     private record Box(double left, double right, double bottom, double top, Least least) {}
 
-    private static final int MOST_BOXES = 4_000;
+    private static final int MOST_BOXES = 20_000;
+    private static final int BOX_WORK = 40;
     private static final Least NOWHERE = new Least(Double.POSITIVE_INFINITY, 0, 0, 0);
 
     private final Step step;
@@ -38,7 +39,7 @@ final class Margin {
     private final Facets facets;
     private final Monitor monitor;
     private final List<double[]> ranges = new ArrayList<>();
-    private long boxes;
+    private long work;
 
     Margin(Step step, Polyline arrival, Monitor monitor) {
         this.step = step;
@@ -61,9 +62,9 @@ final class Margin {
         return Math.nextUp(low) >= high;
     }
 
-    /** The boxes examined so far. */
-    long boxes() {
-        return boxes;
+    /** The work done so far, counted in chords. */
+    long work() {
+        return work;
     }
 
     /** A bound that is {@code enough} or more, or else within {@code precision} of the minimum if work allows. */
@@ -120,19 +121,29 @@ final class Margin {
         }
 
         Box box(double left, double right, double bottom, double top) {
-            boxes++;
+            work += BOX_WORK;
+            Least proved = over(facets.cover(left, right, bottom, top), right, top);
+            if (facets.blurred() && Double.isFinite(proved.value)) {
+                Least sure = over(facets.cores(left, right, bottom, top), right, top);
+                Least point = Double.isFinite(sure.value) ? sure : proved;
+                proved = new Least(proved.value, point.x, point.y, sure.doubt + Math.abs(sure.value - proved.value));
+            }
+            return new Box(left, right, bottom, top, proved);
+        }
+
+        private Least over(List<Facet> pieces, double right, double top) {
             Least worst = NOWHERE;
-            for (Facet facet : facets.cover(left, right, bottom, top)) {
+            for (Facet facet : pieces) {
                 Plane plane = facet.plane();
                 scan(facet.polygon(), plane);
-                double value = least - plane.error() - plane.rounding(right, top);
+                double value = least - plane.error() - plane.rounding();
                 worst = lesser(
                         worst,
                         Double.isFinite(value)
                                 ? new Least(value, leastX, leastY, 2 * plane.error())
-                                : new Least(Double.NEGATIVE_INFINITY, left, bottom, Double.POSITIVE_INFINITY));
+                                : new Least(Double.NEGATIVE_INFINITY, right, top, Double.POSITIVE_INFINITY));
             }
-            return new Box(left, right, bottom, top, worst);
+            return worst;
         }
 
         /** Climbs the polygon from corner to knot to corner, along each chord and up both of its sides. */
@@ -157,6 +168,7 @@ final class Margin {
         }
 
         private Chord chord(Polygon polygon, Plane plane, double y, int segment) {
+            work++;
             double left = Double.MAX_VALUE;
             double right = 0;
             for (int i = 0, j = polygon.corners() - 1; i < polygon.corners(); j = i++) {

@@ -53,6 +53,23 @@ final class Polyline {
         return (values[segment + 1] - values[segment]) / (knots[segment + 1] - knots[segment]);
     }
 
+    /** The greatest convex function under this one. */
+    Polyline convexHull() {
+        double[] xs = new double[knots.length];
+        double[] ys = new double[knots.length];
+        int n = 0;
+        for (int k = 0; k < knots.length; k++) {
+            while (n > 1
+                    && (ys[n - 1] - ys[n - 2]) / (xs[n - 1] - xs[n - 2])
+                            >= (values[k] - ys[n - 1]) / (knots[k] - xs[n - 1])) {
+                n--;
+            }
+            xs[n] = knots[k];
+            ys[n++] = values[k];
+        }
+        return new Polyline(Arrays.copyOf(xs, n), Arrays.copyOf(ys, n));
+    }
+
     Polyline minus(Polyline other) {
         return of(union(knots, other.knots), x -> at(x) - other.at(x));
     }

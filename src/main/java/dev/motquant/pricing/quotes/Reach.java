@@ -1,22 +1,55 @@
 package dev.motquant.pricing.quotes;
 
 import dev.motquant.payoff.Evaluator;
-import dev.motquant.pricing.quotes.Bounder.Hedge;
+import dev.motquant.pricing.quotes.Bounder.Result;
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Refusal;
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Map;
 
 /**
  * The ends of the domain that hold a bound back.
  *
- * <p>Nearly every extreme model has mass at an end, so that alone says nothing. The test is to move that mass much
- * further out, and to see whether the payoff then gains on the hedge by a share of the bound that matters.
+ * <p>Nearly every extreme model has mass at an end, so that alone says nothing. That mass is first moved much further
+ * out, to see whether the payoff then gains on the hedge. If it does, the problem is solved again on a wider domain. A
+ * model there that passes the proved bound shows that the quotes alone do not enforce it.
+ *
+ * @param beyond today's price of the payoff in that model, or NaN where the wider problem has no solution
  */
-record Reach(boolean lower, boolean upper) {
+record Reach(boolean lower, boolean upper, double beyond) {
+
+    static final double WIDER = 10;
 
     private static final double FURTHER = 1e3;
-    private static final double MATTERS = 2e-3;
+    private static final double MATTERS = 1e-3;
 
-    static Reach of(Claim claim, List<Step> steps, Model model, Hedge hedge) {
+    /** Null where the quotes set the bound. */
+    static @Nullable Reach of(Claim claim, Result result, List<double[]> support, Monitor monitor) {
+        double matters = MATTERS * claim.size(result.model().price());
+        double[] gains = gains(claim, claim.steps(result.side()), result.model(), result.hedge());
+        boolean lower = gains[0] > matters / 2;
+        boolean upper = gains[1] > matters / 2;
+        if (!lower && !upper) {
+            return null;
+        }
+        try {
+            Claim wider = claim.widened(lower ? WIDER : 1, upper ? WIDER : 1);
+            List<Step> steps = wider.steps(result.side());
+            try (Search search = new Search(wider, steps, support, monitor)) {
+                search.solve(matters / 10);
+                double price = Model.of(steps, search.masses()).price();
+                return price < result.hedge().worth() / claim.discount() - matters
+                        ? new Reach(lower, upper, result.side().sign() * claim.discount() * price)
+                        : null;
+            }
+        } catch (Refusal payoffBlowsUpOutThere) {
+            return new Reach(lower, upper, Double.NaN);
+        }
+    }
+
+    /** The first-order gains from moving the mass at the lower ends, and at the upper ends. */
+    private static double[] gains(Claim claim, List<Step> steps, Model model, Hedge hedge) {
         double[] gains = new double[2];
         Polyline arrival = hedge.holdings().paid(claim, steps.size()).times(-1);
         for (int t = steps.size() - 1; t >= 0; t--) {
@@ -29,8 +62,7 @@ record Reach(boolean lower, boolean upper) {
             }
             arrival = level.minus(paid);
         }
-        double matters = MATTERS * Math.max(Math.min(Math.abs(model.price()), claim.scale), 0.1 * claim.scale);
-        return new Reach(gains[0] > matters, gains[1] > matters);
+        return gains;
     }
 
     /** The mean of payoff less hedge over a kernel, with the hedge carried on in straight lines. */

@@ -37,7 +37,6 @@ final class Search implements AutoCloseable {
 
     private final double[] lastGrid;
     private double penalty;
-    private int rounds;
 
     /** {@code support} holds, for each expiry, prices on which some martingale fits the quotes. */
     Search(Claim claim, List<Step> steps, List<double[]> support, Monitor monitor) {
@@ -62,14 +61,18 @@ final class Search implements AutoCloseable {
         }
         penalty = FIRST_PENALTY / last.width();
         master = new Master(claim, steps, monitor);
+        master.penalise(penalty);
+        for (int t = 0; t < steps.size(); t++) {
+            master.add(t, Kernel.certain(steps.get(t).from.forward, steps.get(t).to.forward));
+        }
     }
 
-    Master master() {
-        return master;
+    List<Polyline> statics() {
+        return master.statics();
     }
 
-    int rounds() {
-        return rounds;
+    Map<Master.Move, Double> masses() {
+        return master.masses();
     }
 
     /** Opens a kernel's three prices to later solves. */
@@ -85,15 +88,9 @@ final class Search implements AutoCloseable {
 
     /** Solves until no tree on the lattice gains more than {@code tolerance}. */
     void solve(double tolerance) {
-        if (rounds == 0) {
-            for (int t = 0; t < steps.size(); t++) {
-                master.add(t, Kernel.certain(steps.get(t).from.forward, steps.get(t).to.forward));
-            }
-            master.penalise(penalty);
-        }
+        
         for (int round = 0; round < MOST_ROUNDS; round++) {
             master.solve();
-            rounds++;
             boolean missing = master.miss() > FITS && penalty < LAST_PENALTY;
             if (!generate(missing ? Math.max(tolerance, 1e-2 * claim.scale) : tolerance)) {
                 if (!missing) {

@@ -94,13 +94,18 @@ final class Slice {
         return Math.max(1e-3, Math.min(2, Math.sqrt(2 * Math.PI) * peak));
     }
 
+    /** The domain's length on the scale that {@link #grid} divides evenly, whose unit at the forward is the width. */
+    double span() {
+        return asinh(Math.log(upper / forward) / width()) - asinh(Math.log(lower / forward) / width());
+    }
+
     /** Points from end to end, closest together at the forward. */
     double[] grid(int intervals) {
         double width = width();
         double from = asinh(Math.log(lower / forward) / width);
-        double to = asinh(Math.log(upper / forward) / width);
+        double span = span();
         double[] grid = new double[intervals + 1];
-        Arrays.setAll(grid, i -> forward * Math.exp(width * Math.sinh(from + (to - from) * i / intervals)));
+        Arrays.setAll(grid, i -> forward * Math.exp(width * Math.sinh(from + span * i / intervals)));
         grid[0] = lower;
         grid[intervals] = upper;
         return grid;

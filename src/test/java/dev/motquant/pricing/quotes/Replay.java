@@ -111,7 +111,7 @@ public final class Replay {
         return Math.max(range.lower(), Math.min(range.upper(), price));
     }
 
-    private double worth(double[][] path) {
+    double worth(double[][] path) {
         double today = bound.hedge().cash();
         for (int t = 0; t < path.length; t++) {
             double spot = path[t][0];

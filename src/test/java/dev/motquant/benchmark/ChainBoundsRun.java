@@ -1,0 +1,168 @@
+package dev.motquant.benchmark;
+
+import dev.motquant.contract.ChainBoundsFields;
+import dev.motquant.contract.ChainBoundsResponse;
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Parallel;
+import dev.motquant.core.Side;
+import dev.motquant.highs.Batch;
+import dev.motquant.highs.LinearProgram;
+import dev.motquant.highs.LinearProgram.Method;
+import dev.motquant.highs.LinearProgram.Outcome;
+import dev.motquant.market.Chain;
+import dev.motquant.market.Expiry;
+import dev.motquant.market.Quote;
+import dev.motquant.market.reader.ChainFile;
+import dev.motquant.market.reader.ChainReader;
+import dev.motquant.market.reader.ReadOptions;
+import dev.motquant.pricing.quotes.ChainBoundsService;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * Times both bounds of a forward-start call from quotes against the plain linear program, in processor time on one
+ * thread. Arguments: a chain file and two expiries.
+ *
+ * <p>The plain program has a column for each pair of grid prices. It gets every advantage that costs no ingenuity:
+ * the strikes alone as its grid, quote rows on marginal columns, and on each side the fastest of HiGHS's methods. Only
+ * its solve is timed, and it proves nothing between grid points.
+ */
+public final class ChainBoundsRun {
+
+    private static final int RUNS = 3;
+
+    private ChainBoundsRun() {}
+
+    public static void main(String[] arguments) throws IOException {
+        Path file = Path.of(arguments[0]);
+        Chain chain = ChainReader.read(
+                        List.of(new ChainFile(file.getFileName().toString(), Files.readAllBytes(file))),
+                        new ReadOptions(Map.of()),
+                        Monitor.NONE)
+                .outOfTheMoney();
+        List<Expiry> expiries = Stream.of(arguments[1], arguments[2])
+                .map(name -> chain.select(name, warning -> {}))
+                .toList();
+        Parallel.useThreads(1);
+
+        ChainBoundsFields fields = new ChainBoundsFields(null, "max(y - x, 0)", null, null, null);
+        ChainBoundsResponse response = null;
+        double ours = 0;
+        for (int run = 1; run <= RUNS; run++) {
+            double start = seconds();
+            response = new ChainBoundsService().price(expiries, fields, List.of(), Monitor.NONE);
+            ours = seconds() - start;
+            System.out.printf(
+                    "motquant, run %d: %.2f s for %.2f to %.2f%n",
+                    run, ours, response.lower().value(), response.upper().value());
+        }
+
+        double[] xs = grid(response.domain().get(0), expiries.subList(0, 1));
+        double[] ys = grid(response.domain().get(1), expiries);
+        System.out.printf("plain: %d × %d columns%n", xs.length, ys.length);
+        double plain = 0;
+        for (Side side : Side.values()) {
+            double best = Double.POSITIVE_INFINITY;
+            for (Method method : List.of(
+                    Method.INTERIOR_POINT_ONLY, Method.INTERIOR_POINT, Method.DUAL_SIMPLEX, Method.PRIMAL_SIMPLEX)) {
+                best = Math.min(best, plain(expiries, xs, ys, side, method, best));
+            }
+            plain += best;
+        }
+        System.out.printf("last run / plain = %.2f s / %.2f s = %.3f%n", ours, plain, ours / plain);
+    }
+
+    /** The second grid has the first's strikes too, since the payoff's kink lies on them. */
+    private static double[] grid(ChainBoundsResponse.Range range, List<Expiry> expiries) {
+        return DoubleStream.concat(
+                        DoubleStream.of(range.lower(), range.upper()),
+                        expiries.stream().flatMap(e -> e.quotes().stream()).mapToDouble(Quote::strike))
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    /** The seconds that one method takes, or infinity if it fails or passes {@code limit}. */
+    private static double plain(
+            List<Expiry> expiries, double[] xs, double[] ys, Side side, Method method, double limit) {
+        double[] deadline = {Double.POSITIVE_INFINITY};
+        Monitor stopwatch = new Monitor() {
+            @Override
+            public boolean cancelled() {
+                return seconds() > deadline[0];
+            }
+        };
+        Expiry last = expiries.get(1);
+        try (LinearProgram program = new LinearProgram(stopwatch)) {
+            program.tolerances(1e-7, 1e-7);
+            build(program, expiries, xs, ys, side);
+            double start = seconds();
+            deadline[0] = start + limit;
+            Outcome outcome = program.solve(method);
+            double taken = seconds() - start;
+            double value = side.sign() * last.discount() * last.forward() * program.objective();
+            System.out.printf("plain, %s, %s: %.2f s, %s at %.2f%n", side, method, taken, outcome, value);
+            return outcome == Outcome.OPTIMAL ? taken : Double.POSITIVE_INFINITY;
+        } catch (CancellationException slower) {
+            System.out.printf("plain, %s, %s: stopped after %.2f s%n", side, method, limit);
+            return Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** Rows: the sums over each x, those over each y, the drift from each x, the total mass, the mean, the quotes. */
+    private static void build(LinearProgram program, List<Expiry> expiries, double[] xs, double[] ys, Side side) {
+        int sums = xs.length + ys.length;
+        Batch rows = new Batch();
+        for (int row = 0; row < sums + xs.length; row++) {
+            rows.row(0, 0);
+        }
+        program.addRows(rows);
+        double first = expiries.get(0).forward();
+        double second = expiries.get(1).forward();
+        Batch columns = new Batch();
+        for (int row = 0; row < sums; row++) {
+            columns.column(0, 0, Double.POSITIVE_INFINITY).entry(row, -1);
+        }
+        for (int i = 0; i < xs.length; i++) {
+            for (int j = 0; j < ys.length; j++) {
+                columns.column(side.sign() * Math.max(ys[j] - xs[i], 0) / second, 0, Double.POSITIVE_INFINITY)
+                        .entry(i, 1)
+                        .entry(xs.length + j, 1)
+                        .entry(sums + i, ys[j] / second - xs[i] / first);
+            }
+        }
+        program.addColumns(columns);
+        Batch market = new Batch().row(1, 1);
+        for (int i = 0; i < xs.length; i++) {
+            market.entry(i, 1);
+        }
+        market.row(1, 1);
+        for (int i = 0; i < xs.length; i++) {
+            market.entry(i, xs[i] / first);
+        }
+        quoteRows(market, expiries.get(0), xs, 0);
+        quoteRows(market, expiries.get(1), ys, xs.length);
+        program.addRows(market);
+    }
+
+    private static void quoteRows(Batch rows, Expiry expiry, double[] grid, int firstColumn) {
+        double unit = expiry.discount() * expiry.forward();
+        for (Quote quote : expiry.quotes()) {
+            rows.row(quote.bid() / unit, quote.ask() / unit);
+            for (int i = 0; i < grid.length; i++) {
+                rows.entry(firstColumn + i, quote.type().payoff(grid[i], quote.strike()) / expiry.forward());
+            }
+        }
+    }
+
+    private static double seconds() {
+        return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9;
+    }
+}
