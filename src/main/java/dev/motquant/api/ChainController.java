@@ -1,5 +1,6 @@
 package dev.motquant.api;
 
+import dev.motquant.contract.ChainFields;
 import dev.motquant.contract.ChainRequest;
 import dev.motquant.contract.ChainResponse;
 import dev.motquant.pricing.ChainService;
@@ -39,7 +40,7 @@ class ChainController {
             responseCode = "200",
             description = "The chain.",
             content = @Content(schema = @Schema(implementation = ChainResponse.class)))
-    @ChainParts
+    @ChainParts(ChainFields.class)
     @PostMapping(
             path = "/v1/chains",
             consumes = MediaType.MULTIPART_FORM_DATA_VALUE,
@@ -47,6 +48,7 @@ class ChainController {
     ResponseEntity<Object> chains(
             @Parameter(hidden = true) MultipartHttpServletRequest form,
             @Parameter(hidden = true) @RequestHeader HttpHeaders headers) {
-        return dispatcher.answer(service, new ChainRequest(ChainForm.read(form).upload()), headers);
+        ChainForm parts = ChainForm.read(form, ChainFields.class);
+        return dispatcher.answer(service, new ChainRequest(parts.upload(), parts.fields(ChainFields.class)), headers);
     }
 }

@@ -51,6 +51,13 @@ public record ExpiryQuotes(
         @Nullable
         Fit fit,
 
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Schema(
+                description = "A smooth law that fits the spreads, where `marginals` asked for one. It is ignored in a"
+                        + " request.")
+        @Nullable
+        Marginal marginal,
+
         @Schema(
                 description = "Every quote, in or out of the money, in order of strike.",
                 requiredMode = RequiredMode.REQUIRED)
@@ -96,6 +103,7 @@ public record ExpiryQuotes(
                 carry == null ? null : expiry.forward(),
                 carry == null ? null : expiry.discount(),
                 carry == null ? null : Fit.of(carry),
+                null,
                 expiry.quotes().stream()
                         .<@Nullable OptionQuote>map(OptionQuote::of)
                         .toList());
@@ -117,6 +125,10 @@ public record ExpiryQuotes(
 
     private Forwards.Draft toDraft() {
         return new Forwards.Draft(toExpiry(), given("/forward", forward), given("/discount", discount));
+    }
+
+    public ExpiryQuotes with(Marginal fitted) {
+        return new ExpiryQuotes(expiry, root, years, forward, discount, fit, fitted, quotes);
     }
 
     /** This expiry, with a carry only if both the forward and the discount factor are given. */

@@ -93,12 +93,11 @@ public final class Breaks {
         for (Instruction step : switches) {
             double a = slots[step.a()];
             double b = step.op() == Op.ABS ? 0 : slots[step.b()];
-            int tie =
-                    switch (step.op()) {
-                        case AT_MOST -> 0;
-                        case EQUAL, UNEQUAL -> 1;
-                        default -> 2;
-                    };
+            int tie = switch (step.op()) {
+                case AT_MOST -> 0;
+                case EQUAL, UNEQUAL -> 1;
+                default -> 2;
+            };
             hash = 3 * hash + (a < b ? 0 : a == b ? tie : 2);
         }
         return hash;

@@ -36,7 +36,7 @@ public final class Facets {
     private final int[] assumed;
     private final int curvedDates;
     private List<Facet> facets = new ArrayList<>();
-    
+
     private boolean overlapping;
     private boolean blurred;
 
@@ -80,7 +80,7 @@ public final class Facets {
     private List<Facet> cut(double left, double right, double bottom, double top, boolean overlapping) {
         this.overlapping = overlapping;
         blurred = false;
-        
+
         for (Input input : program.inputs) {
             slots[input.slot()] = input.date() == 0
                     ? Patch.of(new Plane(0, 1, 0, 0, right), left, right)

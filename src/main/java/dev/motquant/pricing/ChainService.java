@@ -6,11 +6,15 @@ import dev.motquant.contract.ChainResponse;
 import dev.motquant.contract.ChainResponse.Counts;
 import dev.motquant.contract.ChainResponse.SkippedRow;
 import dev.motquant.contract.ExpiryQuotes;
+import dev.motquant.contract.Marginal;
 import dev.motquant.core.Monitor;
 import dev.motquant.market.Arbitrage;
 import dev.motquant.market.ArbitrageScan;
 import dev.motquant.market.Chain;
+import dev.motquant.market.Expiry;
+import dev.motquant.pricing.quotes.SmoothMarginals;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import org.springframework.stereotype.Service;
@@ -18,6 +22,8 @@ import org.springframework.stereotype.Service;
 /** Reads an option chain and reports its arbitrage. */
 @Service
 public class ChainService implements Calculation<ChainRequest, ChainResponse> {
+
+    private static final int FITTING_COLUMNS_PER_BYTE = 4;
 
     @Override
     public String kind() {
@@ -34,7 +40,9 @@ public class ChainService implements Calculation<ChainRequest, ChainResponse> {
         long bytes = request.upload().files().stream()
                 .mapToLong(file -> file.content().length)
                 .sum();
-        return new Workload(bytes / 8, request.upload().memory());
+        return new Workload(
+                request.wantsMarginals() ? FITTING_COLUMNS_PER_BYTE * bytes : bytes / 8,
+                request.upload().memory());
     }
 
     @Override
@@ -52,6 +60,12 @@ public class ChainService implements Calculation<ChainRequest, ChainResponse> {
                     arbitrage.size(),
                     quotes(used)));
         }
+        List<ExpiryQuotes> expiries =
+                new ArrayList<>(chain.expiries().stream().map(ExpiryQuotes::of).toList());
+        if (request.wantsMarginals()) {
+            monitor.phase("fitting");
+            addMarginals(expiries, used.expiries(), warnings, monitor);
+        }
         return new ChainResponse(
                 chain.underlying(),
                 chain.quoteDate(),
@@ -63,7 +77,7 @@ public class ChainService implements Calculation<ChainRequest, ChainResponse> {
                         quotes(used),
                         chain.skipped().size(),
                         arbitrage.size()),
-                chain.expiries().stream().map(ExpiryQuotes::of).toList(),
+                expiries,
                 arbitrage.stream()
                         .limit(ChainResponse.MOST_TRADES)
                         .map(ArbitrageJson::of)
@@ -72,6 +86,14 @@ public class ChainService implements Calculation<ChainRequest, ChainResponse> {
                         .limit(ChainResponse.MOST_SKIPPED)
                         .map(SkippedRow::of)
                         .toList());
+    }
+
+    private static void addMarginals(
+            List<ExpiryQuotes> expiries, List<Expiry> used, List<String> warnings, Monitor monitor) {
+        Iterator<Marginal> fitted = SmoothMarginals.of(
+                        used.stream().filter(expiry -> expiry.carry() != null).toList(), warnings, monitor)
+                .iterator();
+        expiries.replaceAll(expiry -> expiry.forward() == null ? expiry : expiry.with(fitted.next()));
     }
 
     private static int quotes(Chain chain) {

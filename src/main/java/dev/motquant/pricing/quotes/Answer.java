@@ -14,7 +14,6 @@ import dev.motquant.contract.Portfolio.Trade;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.market.Quote;
-
 import dev.motquant.pricing.quotes.Bounder.Result;
 import dev.motquant.pricing.quotes.Consistency.Dropped;
 import dev.motquant.pricing.quotes.Holdings.Position;
@@ -65,18 +64,18 @@ record Answer(Claim claim, List<Dropped> dropped, List<End> ends) {
     private void warn(Result result, @Nullable Reach reach, List<String> warnings) {
         String side = result.side().name().toLowerCase(Locale.ROOT);
         if (reach != null) {
-            warnings.add(("The %s bound is set by the domain, not by the quotes alone: if prices could go %s times %s, %s."
-                            + " Cap the payoff, or choose the domain with 'domainLower' and 'domainUpper'.")
-                    .formatted(
-                            side,
-                            show(Reach.WIDER),
-                            !reach.upper() ? "lower" : reach.lower() ? "lower and higher" : "higher",
-                            Double.isNaN(reach.beyond())
-                                    ? "the hedge would fail"
-                                    : "a model would give " + show(reach.beyond())));
+            warnings.add(
+                    ("The %s bound is set by the domain, not by the quotes alone: if prices could go %s times %s, %s."
+                                    + " Cap the payoff, or choose the domain with 'domainLower' and 'domainUpper'.")
+                            .formatted(
+                                    side,
+                                    show(Reach.WIDER),
+                                    !reach.upper() ? "lower" : reach.lower() ? "lower and higher" : "higher",
+                                    Double.isNaN(reach.beyond())
+                                            ? "the hedge would fail"
+                                            : "a model would give " + show(reach.beyond())));
         }
-        if (Math.abs(result.value() - result.attained())
-                > LOOSE * Math.max(Math.abs(result.value()), claim.size(0))) {
+        if (Math.abs(result.value() - result.attained()) > LOOSE * Math.max(Math.abs(result.value()), claim.size(0))) {
             warnings.add("The %s bound, %s, is safe but may not be the best: the nearest model found gives %s."
                     .formatted(side, show(result.value()), show(result.attained())));
         }

@@ -58,7 +58,7 @@ final class Bounder {
             Model model = model(search);
             Draft latest = draft(search.statics(), model, WIDE_GAP * claim.scale);
             Draft best = latest;
-            
+
             for (int pass = 1; pass < MOST_PASSES && work < MOST_WORK; pass++) {
                 double gap = model.price() - best.worth();
                 if (gap <= allowed(model)) {
@@ -70,7 +70,7 @@ final class Bounder {
                 // The duals of a degenerate program wander. Halfway to the best so far, they are far steadier.
                 List<Polyline> statics = pass < 2 ? search.statics() : halfway(search.statics(), best.statics());
                 latest = draft(statics, model, Math.max(allowed(model), gap / 4));
-                
+
                 best = latest.worth() > best.worth() ? latest : best;
             }
             return result(best.prove(), model);

@@ -56,7 +56,8 @@ public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBo
         Claim.terms(payoff(order.fields(), named == 0 ? 2 : named));
         Domain.of(List.of(), order.fields().domainLower(), order.fields().domainUpper());
         long steps = Math.max(1, named - 1);
-        return new Workload(STEP_COLUMNS * steps * steps * steps, STEP_BYTES * steps + (upload == null ? 0 : upload.memory()));
+        return new Workload(
+                STEP_COLUMNS * steps * steps * steps, STEP_BYTES * steps + (upload == null ? 0 : upload.memory()));
     }
 
     @Override

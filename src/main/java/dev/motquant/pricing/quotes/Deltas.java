@@ -53,7 +53,7 @@ final class Deltas {
         this.target = target;
         this.tolerance = tolerance;
         margin = new Margin(step, arrival, monitor);
-        
+
         Spot previous = null;
         for (double x : Polyline.union(step.from.knots, step.from.grid(16), step.breaksInX())) {
             Spot spot = spot(x);
@@ -150,7 +150,8 @@ final class Deltas {
             return 0;
         }
         // Seen from the envelope itself, the slope to a point an ulp away would be all rounding.
-        double under = choice.value() - 1e-8 * tolerance - 1e-13 * (Math.abs(choice.value()) + Math.abs(choice.slope() * x));
+        double under =
+                choice.value() - 1e-8 * tolerance - 1e-13 * (Math.abs(choice.value()) + Math.abs(choice.slope() * x));
         double slope = step.middleSlope(x, under);
         double safest = step.middleSlope(x, under - slack / 2);
         double leeway = LEEWAY * Math.abs(slope);

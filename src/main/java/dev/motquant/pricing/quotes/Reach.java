@@ -1,12 +1,12 @@
 package dev.motquant.pricing.quotes;
 
-import dev.motquant.payoff.Evaluator;
-import dev.motquant.pricing.quotes.Bounder.Result;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
-import org.jspecify.annotations.Nullable;
+import dev.motquant.payoff.Evaluator;
+import dev.motquant.pricing.quotes.Bounder.Result;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ends of the domain that hold a bound back.

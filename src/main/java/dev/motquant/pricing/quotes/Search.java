@@ -88,7 +88,7 @@ final class Search implements AutoCloseable {
 
     /** Solves until no tree on the lattice gains more than {@code tolerance}. */
     void solve(double tolerance) {
-        
+
         for (int round = 0; round < MOST_ROUNDS; round++) {
             master.solve();
             boolean missing = master.miss() > FITS && penalty < LAST_PENALTY;

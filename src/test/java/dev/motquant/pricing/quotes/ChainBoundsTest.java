@@ -122,8 +122,8 @@ class ChainBoundsTest {
     @Test
     void aLinearPayoffHasOnePrice() {
         ChainBoundsResponse response = verified(price(TWO, "2 * y - 3 * x + 7"));
-        double expected =
-                TWO.get(1).discount() * (2 * TWO.get(1).forward() - 3 * TWO.get(0).forward() + 7);
+        double expected = TWO.get(1).discount()
+                * (2 * TWO.get(1).forward() - 3 * TWO.get(0).forward() + 7);
         assertThat(response.lower().value()).isCloseTo(expected, within(1e-3));
         assertThat(response.upper().value()).isCloseTo(expected, within(1e-3));
     }
@@ -139,7 +139,8 @@ class ChainBoundsTest {
 
         assertThat(response.blackScholes().price()).isCloseTo(expected, withinPercentage(1e-5));
         assertThat(response.blackScholes().forwardVolatilities().get(0)).isCloseTo(Desk.VOLATILITY, within(1e-9));
-        assertThat(expected).isBetween(response.lower().value(), response.upper().value());
+        assertThat(expected)
+                .isBetween(response.lower().value(), response.upper().value());
         for (QuotedBound bound : List.of(response.lower(), response.upper())) {
             double deviation = bound.impliedForwardVolatility() * Math.sqrt(0.5);
             double repriced = Black.price(OptionType.CALL, Math.exp(Desk.RATE / 2), 1.1, deviation);
@@ -214,7 +215,8 @@ class ChainBoundsTest {
     @Test
     void aSpikeBetweenGridPointsIsHedged() {
         ChainBoundsResponse response = price(TWO, "max(1 - 1e4 * ((x - 5033)^2 + (y - 5171)^2), 0)");
-        assertThat(new Replay(response, 1).worth(new double[][] {{5033}, {5171}})).isGreaterThanOrEqualTo(1);
+        assertThat(new Replay(response, 1).worth(new double[][] {{5033}, {5171}}))
+                .isGreaterThanOrEqualTo(1);
         assertThat(response.upper().value()).isCloseTo(response.upper().attained(), withinPercentage(0.5));
     }
 }

@@ -21,7 +21,8 @@ class RealChainBoundsTest {
     /** The figures are those of the plain linear program on a grid; {@code ChainBoundsRun} solves it. */
     @Test
     void theForwardStartAgreesWithThePlainProgram() {
-        ChainBoundsResponse response = tight(price(select(real(YFINANCE), "2026-06-18", "2026-12-18"), "max(y - x, 0)"));
+        ChainBoundsResponse response =
+                tight(price(select(real(YFINANCE), "2026-06-18", "2026-12-18"), "max(y - x, 0)"));
         assertThat(response.lower().value()).isCloseTo(248.3, withinPercentage(0.15));
         assertThat(response.upper().value()).isCloseTo(494.0, withinPercentage(0.15));
         assertThat(response.dropped()).isEmpty();
@@ -29,7 +30,10 @@ class RealChainBoundsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"cboe-dat-spx-2020-03-20.dat, 2020-06-19, 2020-12-18", "cboe-old-spx-2011-01-24.csv, 2011-03-19, 2011-06-18"})
+    @CsvSource({
+        "cboe-dat-spx-2020-03-20.dat, 2020-06-19, 2020-12-18",
+        "cboe-old-spx-2011-01-24.csv, 2011-03-19, 2011-06-18"
+    })
     void theCrashDayAndTheOldFileAreHedged(String file, String first, String second) {
         tight(price(select(real(file), first, second), "max(y - x, 0)"));
     }
