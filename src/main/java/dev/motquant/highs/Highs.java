@@ -1,5 +1,7 @@
 package dev.motquant.highs;
 
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import java.util.Deque;
 import java.util.Queue;
@@ -51,6 +53,7 @@ public final class Highs {
             } finally {
                 SCHEDULER.writeLock().unlock();
             }
+            trim();
         }
     }
 
@@ -66,6 +69,13 @@ public final class Highs {
     static void check(int status, String action) {
         if (status == CApi.STATUS_ERROR) {
             throw new IllegalStateException("HiGHS could not " + action);
+        }
+    }
+
+    /** glibc keeps freed memory for the thread that used it, where admission would count it as free for all. */
+    private static void trim() {
+        if (Platform.isLinux()) {
+            NativeLibrary.getInstance(Platform.C_LIBRARY_NAME).getFunction("malloc_trim").invokeInt(new Object[] {0L});
         }
     }
 
