@@ -75,7 +75,9 @@ public final class Highs {
     /** glibc keeps freed memory for the thread that used it, where admission would count it as free for all. */
     private static void trim() {
         if (Platform.isLinux()) {
-            NativeLibrary.getInstance(Platform.C_LIBRARY_NAME).getFunction("malloc_trim").invokeInt(new Object[] {0L});
+            NativeLibrary.getInstance(Platform.C_LIBRARY_NAME)
+                    .getFunction("malloc_trim")
+                    .invokeInt(new Object[] {0L});
         }
     }
 

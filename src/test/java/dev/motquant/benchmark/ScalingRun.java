@@ -13,23 +13,22 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
- * Jobs a minute as nodes join one queue on PostgreSQL, each pinned to a core of its own. The argument is the most
- * nodes. It needs Linux, and a machine that is doing nothing else.
+ * Jobs a minute as nodes join one queue on PostgreSQL, each pinned to a core of its own. The arguments are the most
+ * nodes and the jobs for each. It needs Linux, and a machine that is doing nothing else.
  */
 public final class ScalingRun {
-
-    private static final int JOBS_PER_NODE = 20;
 
     private ScalingRun() {}
 
     public static void main(String[] args) throws IOException {
         int most = args.length > 0 ? Integer.parseInt(args[0]) : 2;
+        int jobsPerNode = args.length > 1 ? Integer.parseInt(args[1]) : 20;
         List<Node> nodes = new ArrayList<>();
         try (Postgres postgres = Postgres.start()) {
             for (int core = 0; core < most; core++) {
                 nodes.add(pinned(core, postgres));
                 JobClient jobs = new JobClient(nodes.get(0).http());
-                int count = JOBS_PER_NODE * nodes.size();
+                int count = jobsPerNode * nodes.size();
                 seconds(jobs, count / 2); // Warms the new node up.
                 System.out.printf(
                         Locale.ROOT,
