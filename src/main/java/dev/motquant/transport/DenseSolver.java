@@ -53,7 +53,7 @@ final class DenseSolver {
         return best.agree() ? Optional.of(best.candidate(effort)) : Optional.empty();
     }
 
-    private static void build(LinearProgram program, Table table, double factor, Monitor monitor) {
+    static void build(LinearProgram program, Table table, double factor, Monitor monitor) {
         Batch rows = new Batch();
         for (int index = 0; index < table.unknowns(); index++) {
             double mass = index < table.n ? table.a[index] * MASS_SCALE : 0;

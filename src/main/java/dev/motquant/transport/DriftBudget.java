@@ -7,15 +7,17 @@ import java.util.Arrays;
 /**
  * The drift that a relaxed martingale may spend. In the table's units a drift e on axis k uses |e| / ωₖ of the amount,
  * and the dual pays amount × max ωₖ|hᵢₖ| for it. An exact martingale has an amount of 0.
+ *
+ * @param binds whether any plan could exceed it; if not, the problem is classic transport
  */
-record DriftBudget(int n, double amount, double[] omega) {
+record DriftBudget(int n, boolean binds, double amount, double[] omega) {
 
     static DriftBudget of(Martingale martingale, int n, double[] spread) {
         double widest = Arrays.stream(spread).max().orElseThrow();
         double[] omega = Arrays.stream(spread).map(length -> widest / length).toArray();
-        // No plan drifts by more than two spreads on an axis, so a larger amount would only upset the scaling.
-        double amount = martingale.relaxed() ? Math.min(martingale.tolerance() / widest, 4.0 * spread.length) : 0;
-        return new DriftBudget(n, amount, omega);
+        double amount = martingale.tolerance() / widest;
+        boolean binds = amount < 2.0 * spread.length; // No plan drifts by more than two spreads on an axis.
+        return new DriftBudget(n, binds, binds ? amount : 0, omega);
     }
 
     /** ω for the entry of a dual at {@code index}, which is one of the hᵢₖ. */

@@ -34,7 +34,7 @@ final class Table {
     final int n;
     final int m;
 
-    /** The number of martingale conditions on each xᵢ, which is 0 for classic transport. */
+    /** The number of martingale conditions on each xᵢ, which is 0 where any drift is allowed. */
     final int d;
 
     final double[] a;
@@ -61,13 +61,13 @@ final class Table {
         columnAtoms = Neighbours.order(second, spread);
         n = rowAtoms.length;
         m = columnAtoms.length;
-        d = problem.martingale().applies() ? first.dimension() : 0;
+        budget = DriftBudget.of(problem.martingale(), n, spread);
+        d = budget.binds() ? first.dimension() : 0;
         a = pick(first.weights(), rowAtoms);
         b = pick(second.weights(), columnAtoms);
         double[] means = second.means();
         x = normalised(first, rowAtoms, means);
         y = normalised(second, columnAtoms, means);
-        budget = DriftBudget.of(problem.martingale(), n, spread);
         tiles = emptyTiles();
         magnitude = evaluate(monitor);
     }
@@ -159,7 +159,8 @@ final class Table {
 
     /** h on the problem's atoms, in its units. */
     double[][] positions(double[] dual) {
-        double[][] positions = new double[problem.first().size()][d];
+        double[][] positions =
+                new double[problem.first().size()][problem.martingale().applies() ? spread.length : 0];
         for (int i = 0; i < n; i++) {
             for (int k = 0; k < d; k++) {
                 positions[rowAtoms[i]][k] = dual[(1 + k) * n + i] / spread[k];

@@ -93,6 +93,15 @@ class TransportTest {
         assertThat(upper.hedge().driftCharge()).isCloseTo(0.3, within(1e-12));
     }
 
+    @Test
+    void treatsAToleranceThatNoPlanCanExceedAsClassicTransport() {
+        DiscreteMeasure coin = grid(-2, 2, 2);
+        Solution solution = solve(problem(coin, coin, TransportTest::straddle, new Martingale(1e12)), Solver.AUTO);
+        assertThat(solution.bound(Side.UPPER).value()).isCloseTo(2, within(1e-12));
+        assertThat(solution.bound(Side.UPPER).hedge().holdings().get(0).positions())
+                .isDeepEqualTo(new double[2][1]);
+    }
+
     /** The corners of a square lie outside the diamond, though each axis by itself is in order. */
     @ParameterizedTest
     @EnumSource(Solver.class)
