@@ -1,6 +1,6 @@
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /build
-COPY pom.xml ./
+COPY pom.xml LICENSE THIRD-PARTY-NOTICES.md ./
 COPY examples examples
 COPY src/main src/main
 RUN --mount=type=cache,target=/root/.m2 \
