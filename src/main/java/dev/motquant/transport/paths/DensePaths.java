@@ -16,7 +16,7 @@ import java.util.Map;
  */
 final class DensePaths {
 
-    private static final double MASS = 1e3;
+    private static final double MASS = 1e4;
 
     private final Program program;
     private final Lattice lattice;

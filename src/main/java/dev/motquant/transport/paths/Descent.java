@@ -29,8 +29,9 @@ final class Descent {
         double[][] holdings = new double[program.dates()][];
         Arrays.setAll(holdings, t -> new double[program.lattice.nodes(t) * program.steps[t].d]);
         double[] dual = new double[program.size];
-        Arrays.fill(dual, program.firstBudget, program.size, -1);
-        point = new Smoothed(program, dual, Tune.get("first", 0.5), holdings, monitor);
+        double epsilon = Math.max(Tune.get("first", 0.5), program.range() / 40); // No atom's cost outweighs its rarity.
+        Arrays.fill(dual, program.firstBudget, program.size, -2 * epsilon);
+        point = new Smoothed(program, dual, epsilon, holdings, monitor);
     }
 
     static End follow(Program program, Monitor monitor) {
@@ -39,41 +40,61 @@ final class Descent {
 
     private End descend() {
         maximise();
+        Smoothed last = point;
         Smoothed before = point;
-        while (point.epsilon > LAST_EPSILON) {
-            // The maximiser is nearly linear in ε, so the last two predict the next.
-            double reach = before == point ? 0 : 1 / SHRINK;
+        double shrink = SHRINK;
+        while (last.epsilon > LAST_EPSILON && shrink > 1.2) {
+            double epsilon = last.epsilon / shrink;
             double[][] holdings = new double[program.dates()][];
             for (int t = 0; t < holdings.length; t++) {
-                holdings[t] = beyond(before.holdings[t], point.holdings[t], reach);
+                holdings[t] = predict(before, last, epsilon, before.holdings[t], last.holdings[t]);
             }
-            double[] dual = beyond(before.dual, point.dual, reach);
-            before = point;
-            point = new Smoothed(program, dual, point.epsilon / SHRINK, holdings, monitor);
-            maximise();
+            point = new Smoothed(program, dual(before, last, epsilon), epsilon, holdings, monitor);
+            caution = Math.max(caution, Tune.get("recaution", 0.01));
+            if (maximise()) {
+                before = last;
+                last = point;
+            } else {
+                shrink = Math.sqrt(shrink);
+            }
         }
-        return new End(point, beyond(before.dual, point.dual, 1 / (SHRINK - 1)), steps);
+        return new End(last, dual(before, last, 0), steps);
     }
 
-    private static double[] beyond(double[] from, double[] to, double reach) {
-        return Matrices.plus(to, reach, Matrices.plus(to, -1, from));
+    private double[] dual(Smoothed before, Smoothed last, double epsilon) {
+        double[] dual = predict(before, last, epsilon, before.dual, last.dual);
+        for (int i = program.firstBudget; i < dual.length; i++) {
+            dual[i] = Math.min(dual[i], 0);
+        }
+        return dual;
     }
 
-    private void maximise() {
-        for (int step = 0; step < MOST_STEPS; step++) {
-            double error = Arrays.stream(point.gradient).map(Math::abs).sum() / program.dates();
-            if (Tune.LOG)
-                System.out.printf(
-                        "  %.3f eps %.1e step %d err %.1e caution %.1e value %.9f%n",
-                        Tune.t(), point.epsilon, steps, error, caution, program.bound(point.value));
-            if (error < (point.epsilon > LAST_EPSILON ? Tune.get("err", 1e-2) : Tune.get("errlast", 1e-3))
-                    || !advance(direction())) {
-                return;
-            }
+    /** The maximiser is nearly linear in ε, so the last two predict it at another. */
+    private static double[] predict(Smoothed before, Smoothed last, double epsilon, double[] from, double[] to) {
+        double span = before.epsilon - last.epsilon;
+        return Matrices.plus(to, span == 0 ? 0 : (last.epsilon - epsilon) / span, Matrices.plus(to, -1, from));
+    }
+
+    /** Moves to about the maximiser at the current ε, and says whether it came near. */
+    private boolean maximise() {
+        double aim = point.epsilon > LAST_EPSILON ? Tune.get("err", 1e-2) : Tune.get("errlast", 1e-3);
+        for (int step = 0; step < MOST_STEPS && !(error() < aim) && advance(direction()); step++) {
+            if (Tune.LOG) System.out.printf("  %.3f eps %.1e step %d err %.1e caution %.1e value %.9g%n", Tune.t(), point.epsilon, steps, error(), caution, program.bound(point.value));
             if (program.disproves(point.value)) { // With no feasible plan, the value climbs for ever.
                 NoPlan.check(program, new Induction(program, point.dual, Induction.noBases(program), monitor));
             }
         }
+        return error() < 0.05;
+    }
+
+    /** What the plan misses of the conditions, for each date. A budget of drift counts in proportion to itself. */
+    private double error() {
+        double error = 0;
+        for (int i = 0; i < program.size; i++) {
+            double unit = i < program.firstBudget ? 1 : Math.min(1, 10 * program.most[i]);
+            error += Math.abs(point.gradient[i]) / unit;
+        }
+        return error / program.dates();
     }
 
     /**
@@ -104,7 +125,7 @@ final class Descent {
             double slope = Matrices.dot(direction, trial.gradient) / decrement;
             if (gain > 0.05 || (slope >= 0 && gain > -1)) {
                 caution *= length < 1 ? 1 / length : slope > 0.1 ? 0.25 : slope < -0.3 ? 2 : 1;
-                caution = Math.min(Math.max(caution, 1e-8), 10);
+                caution = Math.min(Math.max(caution, 1e-6), 10);
                 point = trial;
                 return true;
             }

@@ -36,6 +36,7 @@ final class Diagnosis {
 
     /** The refusal, or nothing if no cause can be proved. */
     static Optional<Refusal> of(PathProblem problem, Monitor monitor) {
+        if (Tune.LOG) System.out.println("DIAGNOSIS");
         monitor.phase("looking for a conflict");
         Diagnosis diagnosis = new Diagnosis(problem, monitor);
         try {

@@ -159,6 +159,11 @@ final class Program {
         return value > 1 + (side == Side.LOWER ? payoff.most() : -payoff.least());
     }
 
+    /** No two paths differ in cost by more than this. */
+    double range() {
+        return payoff.most() - payoff.least();
+    }
+
     /** The bound that a value stands for, in the payoff's units. */
     double bound(double value) {
         return payoff.mean() + side.sign() * payoff.unit() * value;
@@ -183,19 +188,21 @@ final class Program {
 
     /** A solution in the problem's own units. */
     Candidate candidate(Flow flow, double[] dual, double[][] holdings, Effort effort) {
+        // A payoff of 0 leaves no room for rounding, and needs no hedge.
+        double unit = payoff.magnitude() == 0 ? 0 : payoff.unit();
         double[][] payments = new double[dates()][];
         double[][] positions = new double[dates()][];
         for (int t = 0; t < dates(); t++) {
             payments[t] = Arrays.stream(dual, first[t], first[t + 1])
-                    .map(payment -> payment * payoff.unit())
+                    .map(payment -> payment * unit)
                     .toArray();
             double[] held = holdings[t];
             double[] spread = steps[t].spread;
             positions[t] = new double[held.length];
-            Arrays.setAll(positions[t], i -> held[i] * payoff.unit() / spread[i % spread.length]);
+            Arrays.setAll(positions[t], i -> held[i] * unit / spread[i % spread.length]);
         }
         double[] quantities = new double[claims.size()];
-        Arrays.setAll(quantities, c -> quantity(dual, c));
+        Arrays.setAll(quantities, c -> unit == 0 ? 0 : quantity(dual, c));
         return new Candidate(flow, payments, quantities, positions, effort);
     }
 }
