@@ -3,6 +3,9 @@ package dev.motquant.transport.paths;
 import dev.motquant.core.Monitor;
 import dev.motquant.highs.Batch;
 import dev.motquant.highs.LinearProgram;
+import dev.motquant.highs.LinearProgram.Method;
+import dev.motquant.highs.LinearProgram.Outcome;
+import dev.motquant.highs.LinearProgram.Point;
 import dev.motquant.transport.Effort;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,12 +54,28 @@ final class DensePaths {
             dense.addRows();
             dense.addPaths(monitor);
             dense.addDrift();
-            if (lp.solve(LinearProgram.Method.INTERIOR_POINT) == LinearProgram.Outcome.INFEASIBLE) {
-                throw new NoPlan();
+            Outcome outcome = lp.solve(Method.INTERIOR_POINT);
+            int iterations = lp.iterations();
+            Point point = lp.point();
+            if (outcome != Outcome.OPTIMAL || PathResidual.of(program.lattice, dense.flow(point)) > 1e-12) {
+                point = dense.polish();
             }
-            return dense.candidate(
-                    new Effort(0, 1, lp.iterations(), dense.paths, 0, (System.nanoTime() - start) / 1e9));
+            return dense.candidate(point, new Effort(0, 1, iterations, dense.paths, 0, (System.nanoTime() - start) / 1e9));
         }
+    }
+
+    /**
+     * Tiny weights can mislead the interior point method, and rounding can leave the program just infeasible. So the
+     * conditions are made elastic, at a high price, and the simplex method takes over.
+     */
+    private Point polish() {
+        Batch elastic = new Batch();
+        for (int i = 0; i < 2 * program.size; i++) {
+            elastic.column(1e3 * (1 + program.range()), 0, Double.POSITIVE_INFINITY).entry(i / 2, i % 2 == 0 ? 1 : -1);
+        }
+        lp.addColumns(elastic);
+        lp.solve(Method.DUAL_SIMPLEX);
+        return lp.refined();
     }
 
     private void addRows() {
@@ -129,8 +148,8 @@ final class DensePaths {
         return arcs;
     }
 
-    private Candidate candidate(Effort effort) {
-        double[] primal = lp.primal();
+    private Flow flow(Point point) {
+        double[] primal = point.primal();
         Map<Arc, Double> masses = new LinkedHashMap<>();
         for (int p = 0; p < paths; p++) {
             if (primal[p] > 0) {
@@ -141,10 +160,14 @@ final class DensePaths {
         }
         List<Flow.Share> shares = new ArrayList<>();
         masses.forEach((arc, mass) -> shares.add(new Flow.Share(arc, mass)));
-        double[] duals = lp.duals();
+        return Flow.of(lattice, shares);
+    }
+
+    private Candidate candidate(Point point, Effort effort) {
+        double[] duals = point.duals();
         double[][] holdings = new double[program.dates()][];
         Arrays.setAll(holdings, t -> Arrays.copyOfRange(duals, firstRow[t], firstRow[t + 1]));
         double[] dual = program.admissible(Arrays.copyOf(duals, program.size));
-        return program.candidate(Flow.of(lattice, shares), dual, holdings, effort);
+        return program.candidate(flow(point), dual, holdings, effort);
     }
 }

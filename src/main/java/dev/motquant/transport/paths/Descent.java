@@ -58,7 +58,7 @@ final class Descent {
                 shrink = Math.sqrt(shrink);
             }
         }
-        return new End(last, dual(before, last, 0), steps);
+        return new End(last, Gauge.fixed(program, dual(before, last, 0)), steps);
     }
 
     private double[] dual(Smoothed before, Smoothed last, double epsilon) {

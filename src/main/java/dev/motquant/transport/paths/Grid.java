@@ -87,6 +87,16 @@ public final class Grid {
         return parts;
     }
 
+    /** The payments that add up to a function of one asset's price, which is given by its value on each atom. */
+    double[] byPayment(int asset, double[] values) {
+        int[] triggered = payment[laws.size() == 1 ? 0 : asset];
+        double[] payments = new double[prices.length];
+        for (int j = 0; j < values.length; j++) {
+            payments[triggered[j]] = values[j];
+        }
+        return payments;
+    }
+
     /** The least likely of the atom's payments. No plan visits the atom if its price is 0. */
     int rarest(int atom) {
         int rarest = payment[0][atom];

@@ -35,7 +35,10 @@ final class Master implements AutoCloseable {
     /** The balance row of each node, with its martingale rows after it; or 0. */
     private final int[][] nodeRows;
 
+    private double[] primal = {};
     private double[] duals = {};
+    private double value;
+    private int iterations;
 
     Master(Program program, Induction origin, double unit, Monitor monitor) {
         this.program = program;
@@ -68,8 +71,12 @@ final class Master implements AutoCloseable {
         return columns.size() - before;
     }
 
-    /** Solves with each entry of the dual kept within its {@code box} of the centre. */
-    boolean solve(double[] centre, double[] box, Method method) {
+    /**
+     * Solves with each entry of the dual kept within its {@code box} of the centre.
+     *
+     * @param refined whether masses below HiGHS's tolerance must be right too
+     */
+    boolean solve(double[] centre, double[] box, Method method, boolean refined) {
         double[] costs = new double[2 * centre.length];
         for (int i = 0; i < centre.length; i++) {
             double shift = centre[i] - origin.dual[i];
@@ -78,7 +85,14 @@ final class Master implements AutoCloseable {
         }
         lp.setCosts(0, costs);
         Outcome outcome = lp.solve(method);
-        duals = lp.duals();
+        iterations = lp.iterations();
+        value = origin.values[0][0] + unit * lp.objective() / MASS;
+        for (int i = 0; i < program.firstConstraint; i++) {
+            value += origin.dual[i] * program.most[i];
+        }
+        LinearProgram.Point point = refined && outcome == Outcome.OPTIMAL ? lp.refined() : lp.point();
+        primal = point.primal();
+        duals = point.duals();
         if (Tune.LOG)
             System.out.printf(
                     "  %.3f LP %d x %d %s its %d%n", Tune.t(), lp.rows(), lp.columns(), outcome, lp.iterations());
@@ -89,6 +103,21 @@ final class Master implements AutoCloseable {
         return Matrices.plus(origin.dual, unit, duals);
     }
 
+    /** The value of the last solve, which no dual in its box can beat. */
+    double value() {
+        return value;
+    }
+
+    /** Whether each entry of the dual leans on the box, so that its condition is not met. */
+    boolean[] pressed() {
+        boolean[] pressed = new boolean[program.size];
+        for (int i = 0; i < pressed.length; i++) {
+            double size = i < program.firstConstraint ? program.most[i] : 1;
+            pressed[i] = primal[2 * i] + primal[2 * i + 1] > 1e-13 * MASS * size;
+        }
+        return pressed;
+    }
+
     /** What the last solve took a node to be worth, or infinity if it did not have that node. */
     double value(int layer, int node) {
         int row = nodeRows[layer][node];
@@ -96,10 +125,10 @@ final class Master implements AutoCloseable {
     }
 
     Flow flow() {
-        double[] primal = lp.primal();
         List<Flow.Share> shares = new ArrayList<>();
         columns.forEach((arc, column) -> {
-            if (primal[column] > 1e-16 * MASS) {
+            Grid grid = program.grid(arc.layer());
+            if (primal[column] > 1e-15 * MASS * grid.prices[grid.rarest(arc.atom())]) { // Less is rounding.
                 shares.add(new Flow.Share(arc, primal[column]));
             }
         });
@@ -111,7 +140,7 @@ final class Master implements AutoCloseable {
     }
 
     int iterations() {
-        return lp.iterations();
+        return iterations;
     }
 
     @Override

@@ -90,7 +90,7 @@ public final class PathTransport {
         double[] box = new double[program.size];
         Arrays.fill(box, Tune.get("box", 2) * end.point().epsilon);
         Rounds.Proposal first = new Rounds.Proposal(end.limit(), Thinning.arcs(end.point(), monitor));
-        return Rounds.run(program, first, box, dual -> new Rounds.Proposal(dual, List.of()), monitor)
+        return Rounds.run(program, first, box, null, monitor)
                 .after(descent);
     }
 

@@ -22,8 +22,10 @@ final class Step {
     /** The drift allowed, in units of the widest spread; 0 for an exact martingale. */
     final double budget;
 
-    private final double[][] x;
-    private final double[][] y;
+    /** {@code x[axis][atom]} on the earlier date, measured from the later date's mean. */
+    final double[][] x;
+
+    final double[][] y;
 
     Step(PathProblem problem, int date) {
         DiscreteMeasure to = problem.grid(date).atoms();

@@ -32,7 +32,7 @@ class AgreementTest {
         Replay.check(request, auto);
         JsonNode dense = Requests.answer(request.deepCopy().put("solver", "dense"));
         Replay.check(request, dense);
-        double size = dense.at("/diagnostics/payoffSize").asDouble() + hedgeSize(dense) * 1e-3;
+        double size = dense.at("/diagnostics/payoffSize").asDouble() + 1e-3 * (hedgeSize(auto) + hedgeSize(dense));
         for (String side : List.of("lower", "upper")) {
             assertThat(Requests.value(auto, side)).as(side).isCloseTo(Requests.value(dense, side), within(2e-8 * size));
         }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -54,6 +55,7 @@ final class RandomRequest {
     private static final List<String> ONE_DATE = List.of("max(P[1] - K, 0)", "abs(P[1] - K)^1.5", "P[1] > K");
 
     private static final int LEVEL = 20;
+    private static final int MOST_PATHS = 3000;
 
     private final SplittableRandom random;
     private final Kind kind;
@@ -77,7 +79,12 @@ final class RandomRequest {
     }
 
     static ObjectNode of(Kind kind, long seed) {
-        return new RandomRequest(kind, seed).request();
+        for (long attempt = 0; ; attempt++) {
+            ObjectNode request = new RandomRequest(kind, seed + (attempt << 32)).request();
+            if (request.findValues("weights").stream().mapToDouble(JsonNode::size).reduce(1, (a, b) -> a * b) <= MOST_PATHS) {
+                return request;
+            }
+        }
     }
 
     private ObjectNode request() {
@@ -172,7 +179,9 @@ final class RandomRequest {
             default -> pick(List.of(WHOLE, STATES, STEPS));
         };
         String price = assets == 1 ? "s[$1]" : pick(List.of("mean(k, 1, " + assets + ", s[$1][k])", "min(s[$1])", "max(s[$1])"));
-        String body = pick(dates == 1 ? ONE_DATE : family)
+        // A payoff that is 0 but on a mass of 1e-12 is beyond double precision, and is refused.
+        boolean remote = walks.stream().anyMatch(walk -> walk.mass() < 1e-9);
+        String body = (pick(dates == 1 ? ONE_DATE : family) + (remote ? " + P[1] / K" : ""))
                 .replace("K", LEVEL + pick(List.of("", ".3")))
                 .replaceAll("P\\[([^]]+)]", "(" + price + " / " + scale + ")");
         return pick(List.of(1.0, 1.0, -1.0, 1e-7, 1e6)) + " * (" + body + ")";

@@ -80,13 +80,14 @@ final class Replay {
 
         Payoff payoff = parse(text);
         List<Payoff> claims = known.stream().map(price -> parse(price.payoff())).toList();
+        double rounding = 1e-14 * largest(payoff);
         for (int[] path : paths()) {
             List<Double> terms = proceeds(hedge, path);
             for (int c = 0; c < held.size(); c++) {
                 terms.add(held.get(c).quantity() * claims.get(c).value(prices(path)));
             }
             terms.add(-payoff.value(prices(path)));
-            if (!(sign * sum(terms) <= 1e-11 * (size(terms) + size(costs)))) {
+            if (!(sign * sum(terms) <= rounding + 1e-12 * (size(terms) + size(costs)))) {
                 throw new AssertionError("The " + side + " hedge fails by " + sum(terms) + " on " + Arrays.toString(path));
             }
         }
@@ -162,8 +163,12 @@ final class Replay {
         for (int p = 0; p < paths.length; p++) {
             price += mass[p] * payoff.value(prices(paths[p]));
         }
-        double room = 1e-8 * paths().stream().mapToDouble(path -> Math.abs(payoff.value(prices(path)))).max().orElseThrow();
+        double room = 1e-8 * largest(payoff);
         assertThat(price).as(text).isBetween(lower - room, upper + room);
+    }
+
+    private double largest(Payoff payoff) {
+        return paths().stream().mapToDouble(path -> Math.abs(payoff.value(prices(path)))).max().orElseThrow();
     }
 
     /** Each step has its marginals; and if the chain has few enough paths, they are a plan. */
