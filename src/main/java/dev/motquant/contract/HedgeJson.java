@@ -52,6 +52,7 @@ public record HedgeJson(
             description =
                     "The assets held over one step. A unit pays the later price minus the earlier; under"
                             + " proportional drift, minus the earlier price times the ratio of the later forward to the earlier.")
+    @JsonInclude(JsonInclude.Include.NON_NULL)
     public record Holding(
             @Schema(
                     description =

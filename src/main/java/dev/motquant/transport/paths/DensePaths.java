@@ -69,6 +69,7 @@ final class DensePaths {
      * conditions are made elastic, at a high price, and the simplex method takes over.
      */
     private Point polish() {
+        if (Tune.LOG) System.out.println("polish");
         Batch elastic = new Batch();
         for (int i = 0; i < 2 * program.size; i++) {
             elastic.column(1e3 * (1 + program.range()), 0, Double.POSITIVE_INFINITY).entry(i / 2, i % 2 == 0 ? 1 : -1);
