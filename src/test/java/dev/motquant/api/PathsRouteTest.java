@@ -14,11 +14,13 @@ class PathsRouteTest extends HttpTest {
 
     @Test
     void aJobReturnsTheSameHedgeAsADirectAnswer() {
-        ObjectNode request = Requests.margins(3, 2, "max(1 - minOver(t, 1, T, min(s[t][1], s[t][2])), 0)").put("cells", 3);
+        ObjectNode request = Requests.margins(3, 2, "max(1 - minOver(t, 1, T, min(s[t][1], s[t][2])), 0)")
+                .put("cells", 3);
         Requests.constrain(request, "(x1 - 1) * (x2 - 1)").put("lower", 0);
         request.putArray("include").add("measures").add("plan").add("hedge");
         JsonNode direct = http().post("/v1/bounds", request.toString()).ok();
-        JsonNode job = http().compute("/v1/bounds", request.toString(), "Prefer", "respond-async").ok();
+        JsonNode job = http().compute("/v1/bounds", request.toString(), "Prefer", "respond-async")
+                .ok();
         assertThat(job.get("upper")).isEqualTo(direct.get("upper"));
         assertThat(direct.at("/upper/hedge/staticByAsset/2/1")).hasSize(3);
         assertThat(direct.at("/measures/2/margins/1/points")).hasSize(3);
@@ -30,7 +32,8 @@ class PathsRouteTest extends HttpTest {
         request.putArray("levels").add(6).add(12).add(18);
         JsonNode free = http().compute("/v1/studies", request.toString()).ok().get("rows");
         Requests.constrain(request, "abs(s[3] - s[1])").put("lower", 0.26).put("upper", 0.27);
-        JsonNode narrowed = http().compute("/v1/studies", request.toString()).ok().get("rows");
+        JsonNode narrowed =
+                http().compute("/v1/studies", request.toString()).ok().get("rows");
         assertThat(narrowed).hasSize(3);
         for (int row = 0; row < 3; row++) {
             assertThat(width(narrowed.get(row))).isPositive().isLessThan(width(free.get(row)) - 1e-4);
@@ -41,7 +44,8 @@ class PathsRouteTest extends HttpTest {
     void aConflictIsAProblemWithItsProof() {
         ObjectNode request = Requests.lognormals(3, 1, "maxOver(s)").put("cells", 5);
         Requests.constrain(request, "abs(y - x)").put("lower", 1);
-        JsonNode problem = http().post("/v1/bounds", request.toString()).refused(Code.CONFLICTING_CONSTRAINTS, "/constraints/0");
+        JsonNode problem =
+                http().post("/v1/bounds", request.toString()).refused(Code.CONFLICTING_CONSTRAINTS, "/constraints/0");
         assertThat(problem.at("/conflict/bound").asString()).isEqualTo("upper");
         assertThat(problem.at("/conflict/hedge/static")).hasSize(3);
     }

@@ -10,6 +10,7 @@ import dev.motquant.transport.Transport;
 import dev.motquant.transport.paths.PathProblem;
 import dev.motquant.transport.paths.PathSize;
 import dev.motquant.transport.paths.PathTransport;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -35,6 +36,13 @@ public record PathSizing(PathRequest asked, ProblemSize size, Limits limits) {
 
     public Workload workload(Supplier<Discretisation> discretisation) {
         Limits.require("/constraints", "constraints", constraints(), limits.constraints(), "Use fewer.");
+        long widest = Arrays.stream(size.atoms()).max().orElseThrow();
+        Limits.require(
+                "",
+                "combinations of the assets' atoms on one date",
+                widest,
+                limits.atoms(),
+                "Use fewer atoms or assets.");
         if (asked.request().chosenSolver() == Solver.DENSE) {
             return dense();
         }

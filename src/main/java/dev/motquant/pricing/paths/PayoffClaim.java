@@ -40,6 +40,9 @@ public abstract sealed class PayoffClaim implements Claim {
         if (steps.isPresent()) {
             return new ByStep(payoff, grids, pointer, steps.get());
         }
+        if (grids.size() == 1) {
+            return wholePast(payoff, grids, pointer);
+        }
         double paths = grids.stream().mapToDouble(Grid::size).reduce(1, (a, b) -> a * b);
         int worthwhile = (int) Math.min(MOST_TRANSITIONS, Math.max(paths / 4, Math.min(paths - 1, 1000)));
         double[][][] atoms = grids.stream()

@@ -15,18 +15,23 @@ final class Audit {
 
     private static final int PATHS = 64;
 
+    /** A claim is evaluated on every atom of a date at once, so large dates get fewer paths. */
+    private static final long EVALUATIONS = 2_000_000;
+
     private Audit() {}
 
     static void check(Lattice lattice, Flow flow, Monitor monitor) {
         SplittableRandom random = new SplittableRandom(1);
         int[][] starts = new int[lattice.dates()][];
         Arrays.setAll(starts, t -> flow.starts(t, lattice.nodes(t)));
-        for (int draw = 0; draw < 2 * PATHS; draw++) {
+        long atoms = lattice.problem.grids().stream().mapToLong(Grid::size).sum();
+        long paths = Math.min(PATHS, 1 + EVALUATIONS / atoms);
+        for (int draw = 0; draw < 2 * paths; draw++) {
             monitor.checkpoint();
             int[] path = new int[lattice.dates()];
             for (int t = 0, v = 0; t < path.length; v = lattice.target(t, v, path[t]), t++) {
                 List<Flow.Share> shares = flow.layers().get(t).subList(starts[t][v], starts[t][v + 1]);
-                path[t] = draw < PATHS && !shares.isEmpty()
+                path[t] = draw < paths && !shares.isEmpty()
                         ? shares.get(random.nextInt(shares.size())).arc().atom()
                         : random.nextInt(lattice.atoms(t));
             }

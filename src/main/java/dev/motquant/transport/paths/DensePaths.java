@@ -60,19 +60,24 @@ final class DensePaths {
             if (outcome != Outcome.OPTIMAL || PathResidual.of(program.lattice, dense.flow(point)) > 1e-12) {
                 point = dense.polish();
             }
-            return dense.candidate(point, new Effort(0, 1, iterations, dense.paths, 0, (System.nanoTime() - start) / 1e9));
+            return dense.candidate(
+                    point, new Effort(0, 1, iterations, dense.paths, 0, (System.nanoTime() - start) / 1e9));
         }
     }
 
     /**
-     * Tiny weights can mislead the interior point method, and rounding can leave the program just infeasible. So the
-     * conditions are made elastic, at a high price, and the simplex method takes over.
+     * Tiny weights can mislead the interior point method, so the simplex method takes over. If rounding has left the
+     * program just infeasible, its conditions are made elastic, at a high price.
      */
     private Point polish() {
-        if (Tune.LOG) System.out.println("polish");
+        lp.tolerances(1e-10, 1e-10);
+        if (lp.solve(Method.DUAL_SIMPLEX) == Outcome.OPTIMAL && PathResidual.of(lattice, flow(lp.point())) < 1e-11) {
+            return lp.point();
+        }
         Batch elastic = new Batch();
         for (int i = 0; i < 2 * program.size; i++) {
-            elastic.column(1e3 * (1 + program.range()), 0, Double.POSITIVE_INFINITY).entry(i / 2, i % 2 == 0 ? 1 : -1);
+            elastic.column(1e3 * (1 + program.range()), 0, Double.POSITIVE_INFINITY)
+                    .entry(i / 2, i % 2 == 0 ? 1 : -1);
         }
         lp.addColumns(elastic);
         lp.solve(Method.DUAL_SIMPLEX);

@@ -13,12 +13,12 @@ final class Descent {
      */
     record End(Smoothed point, double[] limit, int steps) {}
 
-    private static final double SHRINK = Tune.get("shrink", 4);
-    private static final double LAST_EPSILON = Tune.get("last", 1e-4);
+    private static final double SHRINK = 2.5;
     private static final int MOST_STEPS = 30;
 
     private final Program program;
     private final Monitor monitor;
+    private final double lastEpsilon;
     private Smoothed point;
     private double caution = 0.1;
     private int steps;
@@ -26,10 +26,12 @@ final class Descent {
     private Descent(Program program, Monitor monitor) {
         this.program = program;
         this.monitor = monitor;
+        // Neighbouring arcs differ in cost by about the square of the atoms' spacing.
+        lastEpsilon = Math.min(1e-3, 3 * Math.pow((double) program.dates() / program.firstConstraint, 2));
         double[][] holdings = new double[program.dates()][];
         Arrays.setAll(holdings, t -> new double[program.lattice.nodes(t) * program.steps[t].d]);
         double[] dual = new double[program.size];
-        double epsilon = Math.max(Tune.get("first", 0.5), program.range() / 40); // No atom's cost outweighs its rarity.
+        double epsilon = Math.max(0.5, program.range() / 40); // No atom's cost outweighs its rarity.
         Arrays.fill(dual, program.firstBudget, program.size, -2 * epsilon);
         point = new Smoothed(program, dual, epsilon, holdings, monitor);
     }
@@ -43,17 +45,18 @@ final class Descent {
         Smoothed last = point;
         Smoothed before = point;
         double shrink = SHRINK;
-        while (last.epsilon > LAST_EPSILON && shrink > 1.2) {
+        while (last.epsilon > lastEpsilon && shrink > 1.2) {
             double epsilon = last.epsilon / shrink;
             double[][] holdings = new double[program.dates()][];
             for (int t = 0; t < holdings.length; t++) {
                 holdings[t] = predict(before, last, epsilon, before.holdings[t], last.holdings[t]);
             }
             point = new Smoothed(program, dual(before, last, epsilon), epsilon, holdings, monitor);
-            caution = Math.max(caution, Tune.get("recaution", 0.01));
+            caution = Math.max(caution, 0.01);
             if (maximise()) {
                 before = last;
                 last = point;
+                monitor.fraction(0.8 * Math.min(1, Math.max(0, Math.log(epsilon) / Math.log(lastEpsilon))));
             } else {
                 shrink = Math.sqrt(shrink);
             }
@@ -77,14 +80,13 @@ final class Descent {
 
     /** Moves to about the maximiser at the current ε, and says whether it came near. */
     private boolean maximise() {
-        double aim = point.epsilon > LAST_EPSILON ? Tune.get("err", 1e-2) : Tune.get("errlast", 1e-3);
+        double aim = point.epsilon > lastEpsilon ? 3e-2 : 3e-3;
         for (int step = 0; step < MOST_STEPS && !(error() < aim) && advance(direction()); step++) {
-            if (Tune.LOG) System.out.printf("  %.3f eps %.1e step %d err %.1e caution %.1e value %.9g%n", Tune.t(), point.epsilon, steps, error(), caution, program.bound(point.value));
             if (program.disproves(point.value)) { // With no feasible plan, the value climbs for ever.
                 NoPlan.check(program, new Induction(program, point.dual, Induction.noBases(program), monitor));
             }
         }
-        return error() < 0.05;
+        return error() < 0.1;
     }
 
     /** What the plan misses of the conditions, for each date. A budget of drift counts in proportion to itself. */
@@ -105,7 +107,7 @@ final class Descent {
         double[][] matrix = Hessian.at(point, monitor);
         for (int i = 0; i < matrix.length; i++) {
             double size = i < program.firstConstraint ? program.most[i] : Math.min(1, Math.abs(matrix[i][i]));
-            matrix[i][i] += caution * (Math.abs(point.gradient[i]) + Tune.get("floor", 1e-2) * size) + 1e-12;
+            matrix[i][i] += caution * (Math.abs(point.gradient[i]) + 1e-2 * size) + 1e-12;
         }
         Matrices.factorise(matrix, monitor);
         double[] direction = point.gradient.clone();
@@ -129,7 +131,6 @@ final class Descent {
                 point = trial;
                 return true;
             }
-            if (Tune.LOG) System.out.printf("       rejected %.2g gain %.2g%n", length, gain);
             length *= gain > -1 ? 0.5 : gain > -20 ? 0.25 : 0.1;
         }
         return false;

@@ -27,21 +27,27 @@ import java.util.stream.IntStream;
 final class Diagnosis {
 
     private final PathProblem problem;
+    private final Solver solver;
     private final Monitor monitor;
 
-    private Diagnosis(PathProblem problem, Monitor monitor) {
+    private Diagnosis(PathProblem problem, Solver solver, Monitor monitor) {
+        this.solver = solver;
         this.problem = problem;
-        this.monitor = Quiet.of(monitor);
+        this.monitor = Part.aside(monitor);
     }
 
     /** The refusal, or nothing if no cause can be proved. */
-    static Optional<Refusal> of(PathProblem problem, Monitor monitor) {
-        if (Tune.LOG) System.out.println("DIAGNOSIS");
+    static Optional<Refusal> of(PathProblem problem, Solver solver, Monitor monitor) {
         monitor.phase("looking for a conflict");
-        Diagnosis diagnosis = new Diagnosis(problem, monitor);
+        Diagnosis diagnosis = new Diagnosis(problem, solver, monitor);
         try {
             return diagnosis.disorder().or(() -> diagnosis.conflict().map(diagnosis::refusal));
         } catch (NoPlan none) {
+            return Optional.empty();
+        } catch (Refusal refusal) {
+            if (refusal.code() != Code.NOT_CERTIFIED) {
+                throw refusal;
+            }
             return Optional.empty();
         }
     }
@@ -68,6 +74,9 @@ final class Diagnosis {
                 try {
                     Transport.solve(step, Set.of(Side.LOWER), Solver.AUTO, monitor);
                 } catch (Refusal refusal) {
+                    if (refusal.code() == Code.NOT_CERTIFIED) {
+                        continue;
+                    }
                     return Optional.of(located(refusal, t, to.size() == 1 ? "" : " of asset " + (part + 1)));
                 }
             }
@@ -76,18 +85,8 @@ final class Diagnosis {
     }
 
     private static Refusal located(Refusal refusal, int date, String asset) {
-        Refusal located = Refusal.of(
-                refusal.code(),
-                "/marginals/" + date,
-                "From date %d to date %d%s: %s",
-                date,
-                date + 1,
-                asset,
-                refusal.faults().get(0).detail());
-        for (var evidence : refusal.evidence().entrySet()) {
-            located = located.with(evidence.getKey(), evidence.getValue());
-        }
-        return located;
+        String step = "From date " + date + " to date " + (date + 1) + asset + ": ";
+        return refusal.restated("/marginals/" + date, step + refusal.getMessage());
     }
 
     private Optional<Conflict> conflict() {
@@ -122,8 +121,8 @@ final class Diagnosis {
         PathProblem question = problem.asking(
                 constraint.claim(),
                 given.stream().map(problem.constraints()::get).toList());
-        PathBound bound = PathTransport.certified(question, Set.of(side), Solver.AUTO, monitor)
-                .bound(side);
+        PathBound bound =
+                PathTransport.certified(question, Set.of(side), solver, monitor).bound(side);
         boolean beyond = side.sign() * (bound.value() - end) > (1e-13 + bound.gap()) * Math.abs(bound.value());
         return beyond ? Optional.of(new Conflict(culprit, given, side, bound)) : Optional.empty();
     }

@@ -86,6 +86,4 @@ final class Incumbents {
     Candidate candidate(Effort effort) {
         return program.candidate(plan, induction.dual, induction.holdings, effort);
     }
-
-    @Override public String toString() { return String.format("res %.1e gap %.1e value %.6g", residual, (price - induction.value) / program.scale(induction.value), induction.value); } // Tune
 }

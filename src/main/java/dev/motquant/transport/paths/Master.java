@@ -93,9 +93,6 @@ final class Master implements AutoCloseable {
         LinearProgram.Point point = refined && outcome == Outcome.OPTIMAL ? lp.refined() : lp.point();
         primal = point.primal();
         duals = point.duals();
-        if (Tune.LOG)
-            System.out.printf(
-                    "  %.3f LP %d x %d %s its %d%n", Tune.t(), lp.rows(), lp.columns(), outcome, lp.iterations());
         return outcome == Outcome.OPTIMAL;
     }
 

@@ -14,14 +14,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** Solves martingale transport problems over any number of dates. Nothing leaves here without its certificate. */
 public final class PathTransport {
 
     /** With more static payments than this, constraints on a problem that splits are left to the two-date solver. */
-    public static final int FEW_PAYMENTS = (int) Tune.get("few", 500);
+    public static final int FEW_PAYMENTS = 500;
 
     private PathTransport() {}
 
@@ -37,10 +37,10 @@ public final class PathTransport {
         try {
             return certified(problem, sides, solver, monitor);
         } catch (NoPlan none) {
-            throw Diagnosis.of(problem, monitor).orElseGet(Diagnosis::unexplained);
+            throw Diagnosis.of(problem, solver, monitor).orElseGet(Diagnosis::unexplained);
         } catch (Refusal refusal) {
             if (refusal.code() == Code.NOT_CERTIFIED || refusal.code() == Code.NOT_IN_CONVEX_ORDER) {
-                throw Diagnosis.of(problem, monitor).orElse(refusal);
+                throw Diagnosis.of(problem, solver, monitor).orElse(refusal);
             }
             throw refusal;
         }
@@ -60,14 +60,14 @@ public final class PathTransport {
         monitor.phase("solving");
         Map<Side, Candidate> candidates = free
                 ? Stepwise.solve(lattice, new double[0], sides, monitor)
-                : onEach(sides, side -> search(new Program(lattice, amounts, side), solver, monitor));
+                : onEach(sides, monitor, (side, part) -> search(new Program(lattice, amounts, side), solver, part));
         long solved = System.nanoTime();
 
         monitor.phase("certifying");
-        Map<Side, PathBound> bounds = onEach(sides, side -> {
+        Map<Side, PathBound> bounds = onEach(sides, monitor, (side, part) -> {
             Candidate candidate = Objects.requireNonNull(candidates.get(side));
-            Audit.check(lattice, candidate.flow(), monitor);
-            return PathCertificate.check(lattice, side, candidate, monitor);
+            Audit.check(lattice, candidate.flow(), part);
+            return PathCertificate.check(lattice, side, candidate, part);
         });
         return new PathSolution(
                 bounds,
@@ -88,16 +88,18 @@ public final class PathTransport {
         Descent.End end = Descent.follow(program, monitor);
         Effort descent = new Effort(end.steps(), 0, 0, 0, (System.nanoTime() - start) / 1e9, 0);
         double[] box = new double[program.size];
-        Arrays.fill(box, Tune.get("box", 2) * end.point().epsilon);
+        Arrays.fill(box, 2 * end.point().epsilon);
         Rounds.Proposal first = new Rounds.Proposal(end.limit(), Thinning.arcs(end.point(), monitor));
-        return Rounds.run(program, first, box, null, monitor)
-                .after(descent);
+        return Rounds.run(program, first, box, null, monitor).after(descent);
     }
 
-    private static <T> Map<Side, T> onEach(Set<Side> sides, Function<Side, T> work) {
+    private static <T> Map<Side, T> onEach(Set<Side> sides, Monitor monitor, BiFunction<Side, Monitor, T> work) {
         List<Side> order = sides.stream().sorted().toList();
         Map<Side, T> results = Collections.synchronizedMap(new EnumMap<>(Side.class));
-        Parallel.forEach(order.size(), s -> results.put(order.get(s), work.apply(order.get(s))));
+        double[] done = new double[order.size()];
+        Parallel.forEach(
+                done.length,
+                s -> results.put(order.get(s), work.apply(order.get(s), new Part(monitor, done, s, true))));
         return results;
     }
 }

@@ -23,7 +23,7 @@ final class Rounds implements AutoCloseable {
     private static final int MOST_STALLS = 6;
 
     /** The oracle's plans that a master is given. Older ones are far from the optimum, and only slow it down. */
-    private static final int RECENT = (int) Tune.get("fresh", 4);
+    private static final int RECENT = 4;
 
     private final Program program;
     private final @Nullable Function<double[], Proposal> oracle;
@@ -42,7 +42,11 @@ final class Rounds implements AutoCloseable {
     private int stalls;
 
     private Rounds(
-            Program program, Proposal start, double[] box, @Nullable Function<double[], Proposal> oracle, Monitor monitor) {
+            Program program,
+            Proposal start,
+            double[] box,
+            @Nullable Function<double[], Proposal> oracle,
+            Monitor monitor) {
         this.program = program;
         this.oracle = oracle;
         this.monitor = monitor;
@@ -61,7 +65,11 @@ final class Rounds implements AutoCloseable {
      * @param oracle gives the best dual with the same multipliers of the constraints, and its plan
      */
     static Candidate run(
-            Program program, Proposal start, double[] box, @Nullable Function<double[], Proposal> oracle, Monitor monitor) {
+            Program program,
+            Proposal start,
+            double[] box,
+            @Nullable Function<double[], Proposal> oracle,
+            Monitor monitor) {
         long began = System.nanoTime();
         try (Rounds search = new Rounds(program, start, box, oracle, monitor)) {
             search.master.add(start.arcs());
@@ -108,7 +116,6 @@ final class Rounds implements AutoCloseable {
         } else {
             complete = master.add(Pricing.missing(program, induction, master, flow, best.tolerance() / 10)) == 0;
         }
-        if (Tune.LOG) System.out.printf("      box %.1e feasible %s %s better %s complete %s settled %s%n", narrowest(), feasible, best, better, complete, settled);
         refining |= complete && !better;
         if (complete && !settled && feasible) {
             lookCloser();
@@ -123,7 +130,7 @@ final class Rounds implements AutoCloseable {
         boolean widened = false;
         for (int i = 0; i < box.length; i++) {
             if ((!feasible || pressed[i]) && box[i] < 1e6 * (1 + program.range())) {
-                box[i] *= feasible ? 8 : Tune.get("grow", 4);
+                box[i] *= feasible ? 8 : 4;
                 widened = true;
             }
         }

@@ -33,6 +33,7 @@ final class Stepwise {
     static Map<Side, Candidate> solve(Lattice lattice, double[] quantities, Set<Side> sides, Monitor monitor) {
         PathProblem problem = lattice.problem;
         Solution[] steps = new Solution[problem.dates() - 1];
+        double[] done = new double[steps.length];
         Parallel.forEach(steps.length, s -> {
             Plan known = problem.known().isEmpty() ? null : problem.known().get(s);
             TransportProblem step = new TransportProblem(
@@ -41,7 +42,8 @@ final class Stepwise {
                     cost(lattice, s + 1, quantities),
                     problem.martingale(),
                     known);
-            steps[s] = Transport.solve(step, sides, Solver.AUTO, Quiet.of(monitor));
+            steps[s] = Transport.solve(step, sides, Solver.AUTO, Part.aside(monitor));
+            new Part(monitor, done, s, false).fraction(1);
         });
         Map<Side, Candidate> candidates = new EnumMap<>(Side.class);
         for (Side side : sides) {
@@ -54,9 +56,9 @@ final class Stepwise {
 
     /** The optimum under the constraints. */
     static Candidate constrained(Program program, Monitor monitor) {
-        double[] box = new double[program.size];
-        Arrays.fill(box, Tune.get("wide", 100));
-        Arrays.fill(box, program.firstConstraint, program.firstBudget, Tune.get("narrow", 0.5));
+        double[] box = new double[program.size]; // The payments are found anew each round, so they need no restraint.
+        Arrays.fill(box, 100);
+        Arrays.fill(box, program.firstConstraint, program.firstBudget, 0.5);
         List<Effort> efforts = new ArrayList<>();
         Rounds.Proposal start = propose(program, new double[program.size], efforts, monitor);
         Candidate found = Rounds.run(program, start, box, dual -> propose(program, dual, efforts, monitor), monitor);
@@ -67,7 +69,7 @@ final class Stepwise {
     private static Rounds.Proposal propose(Program program, double[] dual, List<Effort> efforts, Monitor monitor) {
         double[] quantities = new double[program.constraints()];
         Arrays.setAll(quantities, c -> program.side.sign() * program.quantity(dual, c));
-        Candidate found = solve(program.lattice, quantities, Set.of(program.side), monitor)
+        Candidate found = solve(program.lattice, quantities, Set.of(program.side), Part.aside(monitor))
                 .values()
                 .iterator()
                 .next();

@@ -15,8 +15,9 @@ import java.util.SplittableRandom;
 final class Thinning {
 
     /** The quanta in each atom's mass. */
-    private static final double QUANTA = Tune.get("quanta", 8);
+    private static final double QUANTA = 8;
 
+    /** A flow below this, or below a small share of its node's mass and of its quantum, is left for pricing to find. */
     private static final double SPECK = 1e-13;
 
     private final Smoothed point;
@@ -53,7 +54,7 @@ final class Thinning {
                 }
                 round(kernel, flows, quanta);
                 for (int i = 0; i < kernel.count; i++) {
-                    if (flows[i] > SPECK && (flows[i] > Tune.get("rel", 1e-4) * Math.min(masses[v], quanta[i]))) {
+                    if (flows[i] > SPECK && (flows[i] > 1e-4 * Math.min(masses[v], quanta[i]))) {
                         arcs.add(new Arc(t, v, kernel.atoms[i]));
                         next[program.lattice.target(t, v, kernel.atoms[i])] += flows[i];
                     }

@@ -24,7 +24,8 @@ class KnownValuesTest {
     /** The values are those of the whole linear program over its 6,000 paths. */
     @Test
     void anAsianOptionOnThreeDates() {
-        ObjectNode request = inFull(Requests.of(List.of(evenly(91, 2, 10), evenly(81, 2, 20), evenly(71, 2, 30)), ECKSTEIN_KUPPER));
+        ObjectNode request =
+                inFull(Requests.of(List.of(evenly(91, 2, 10), evenly(81, 2, 20), evenly(71, 2, 30)), ECKSTEIN_KUPPER));
         JsonNode response = answer(request);
         assertThat(value(response, "lower")).isCloseTo(4.423133376, within(1e-8));
         assertThat(value(response, "upper")).isCloseTo(6.890464869, within(1e-8));
@@ -85,7 +86,8 @@ class KnownValuesTest {
     /** Fréchet and Hoeffding: on one date, a covariance is extreme when the assets are sorted alike, or oppositely. */
     @Test
     void oneDateUnderMarginsIsClassicTransport() {
-        JsonNode response = answer(Requests.of(List.of(Requests.margins(List.of(evenly(1, 1, 4), evenly(10, 10, 4)))), "x1 * x2"));
+        JsonNode response =
+                answer(Requests.of(List.of(Requests.margins(List.of(evenly(1, 1, 4), evenly(10, 10, 4)))), "x1 * x2"));
         assertThat(value(response, "lower")).isCloseTo((40 + 60 + 60 + 40) / 4.0, within(1e-10));
         assertThat(value(response, "upper")).isCloseTo((10 + 40 + 90 + 160) / 4.0, within(1e-10));
     }
@@ -100,26 +102,31 @@ class KnownValuesTest {
     /** A call is half a straddle when the mean move is 0, so half a straddle is its whole hedge. */
     @Test
     void aKnownStraddlePinsTheCall() {
-        ObjectNode request = lognormals(2, 1, "max(y - x, 0)").put("method", "u").put("cells", 20);
+        ObjectNode request =
+                lognormals(2, 1, "max(y - x, 0)").put("method", "u").put("cells", 20);
         Requests.constrain(request, "abs(y - x)").put("lower", 0.16).put("upper", 0.18);
         JsonNode response = answer(inFull(request));
         assertThat(value(response, "lower")).isCloseTo(0.08, within(1e-10));
         assertThat(value(response, "upper")).isCloseTo(0.09, within(1e-10));
-        assertThat(response.at("/upper/hedge/constraints/0/quantity").asDouble()).isCloseTo(0.5, within(1e-8));
+        assertThat(response.at("/upper/hedge/constraints/0/quantity").asDouble())
+                .isCloseTo(0.5, within(1e-8));
         assertThat(response.at("/upper/hedge/constraints/0/price").asDouble()).isEqualTo(0.18);
         assertThat(response.at("/lower/plan/constraintPrices/0").asDouble()).isCloseTo(0.16, within(1e-10));
     }
 
     @Test
     void aCliquetCostsTheSumOfItsLegs() {
-        ObjectNode request = inFull(lognormals(12, 1.0 / 12, "sum(max(min(s[t] / s[t-1] - 1, 0.05), 0))").put("cells", 10));
+        ObjectNode request = inFull(lognormals(12, 1.0 / 12, "sum(max(min(s[t] / s[t-1] - 1, 0.05), 0))")
+                .put("cells", 10));
         JsonNode response = answer(request);
         List<Map<String, Object>> dates = IntStream.range(0, 12)
                 .mapToObj(t -> measure(response, t))
-                .map(law -> Map.<String, Object>of("type", "discrete", "points", law.points(), "weights", law.weights()))
+                .map(law ->
+                        Map.<String, Object>of("type", "discrete", "points", law.points(), "weights", law.weights()))
                 .toList();
         double legs = IntStream.range(0, 11)
-                .mapToObj(t -> Requests.of(dates.subList(t, t + 2), "max(min(y / x - 1, 0.05), 0)").put("solver", "dense"))
+                .mapToObj(t -> Requests.of(dates.subList(t, t + 2), "max(min(y / x - 1, 0.05), 0)")
+                        .put("solver", "dense"))
                 .mapToDouble(leg -> value(answer(leg), "upper"))
                 .sum();
         assertThat(value(response, "upper")).isCloseTo(legs, within(1e-9));
@@ -130,7 +137,8 @@ class KnownValuesTest {
 
     @Test
     void aLongBarrierIsHedgedOnItsState() {
-        ObjectNode request = inFull(lognormals(16, 0.1, "if(maxOver(s) < 1.3, max(s[T] - 1, 0), 0)").put("cells", 8));
+        ObjectNode request = inFull(
+                lognormals(16, 0.1, "if(maxOver(s) < 1.3, max(s[T] - 1, 0), 0)").put("cells", 8));
         JsonNode response = answer(request);
         assertThat(response.at("/upper/hedge/transitions")).hasSize(14);
         assertThat(response.at("/upper/hedge/dynamic/14").has("dates")).isFalse();
@@ -148,7 +156,11 @@ class KnownValuesTest {
     }
 
     private static Map<String, Object> evenly(double first, double step, int count) {
-        return Map.of("type", "discrete", "points", IntStream.range(0, count).mapToObj(i -> first + step * i).toList());
+        return Map.of(
+                "type",
+                "discrete",
+                "points",
+                IntStream.range(0, count).mapToObj(i -> first + step * i).toList());
     }
 
     private static MeasureJson measure(JsonNode response, int date) {

@@ -45,15 +45,22 @@ class PathRefusalTest {
         assertThat(conflict.get("value").asDouble()).isBetween(0.075 - 1e-10, 0.075 + 1e-10);
         List<BoundsRequest.Constraint> known = read(request).knownPrices();
         new Replay(request, conflict.get("measures"), conflict.path("forwards"))
-                .hedge(conflict.get("hedge"), known.get(3).payoff(), known.subList(1, 2), "upper", conflict.get("value").asDouble());
+                .hedge(
+                        conflict.get("hedge"),
+                        known.get(3).payoff(),
+                        known.subList(1, 2),
+                        "upper",
+                        conflict.get("value").asDouble());
     }
 
     @ParameterizedTest
     @CsvSource({"2, 10, 1.000001", "2, 260, 1.001", "4, 5, 1e300"})
     void aPriceThatTheMarginalsRuleOutConflictsByItself(int dates, int cells, double price) {
-        ObjectNode request = lognormals(dates, 1, "abs(y - x)").put("cells", cells).put("method", "u");
+        ObjectNode request =
+                lognormals(dates, 1, "abs(y - x)").put("cells", cells).put("method", "u");
         constrain(request, "s[T]").put("lower", price);
-        assertThat(refused(request, Code.CONFLICTING_CONSTRAINTS, "/constraints/0")).hasMessageContaining("at most 1,");
+        assertThat(refused(request, Code.CONFLICTING_CONSTRAINTS, "/constraints/0"))
+                .hasMessageContaining("at most 1,");
     }
 
     @Test
@@ -81,7 +88,8 @@ class PathRefusalTest {
     @ValueSource(strings = {"sum(sqrt(s[t] - s[t-1]))", "log(maxOver(s) - s[3])", "1 / max(s[2] + s[4] - 2 * s[1], 0)"})
     void aPayoffThatIsNotFiniteIsShownWithItsPath(String payoff) {
         ObjectNode request = lognormals(4, 1, payoff).put("cells", 9);
-        assertThat(refused(request, Code.PAYOFF_NOT_FINITE, "/payoff").evidence()).containsKeys("path", "atoms");
+        assertThat(refused(request, Code.PAYOFF_NOT_FINITE, "/payoff").evidence())
+                .containsKeys("path", "atoms");
     }
 
     @Test
@@ -89,7 +97,8 @@ class PathRefusalTest {
         ObjectNode request = Requests.of(
                 List.of(discrete(0), discrete(-2, 2), discrete(-1, 1), discrete(-3, 3)), "abs(s[4] - s[1] * s[2])");
         request.putObject("martingale").put("type", "relaxed").put("tolerance", 0.5);
-        assertThat(refused(request, Code.NOT_IN_CONVEX_ORDER, "/marginals/2").evidence()).containsKey("witness");
+        assertThat(refused(request, Code.NOT_IN_CONVEX_ORDER, "/marginals/2").evidence())
+                .containsKey("witness");
         request.withObject("martingale").put("tolerance", 1);
         AgreementTest.check(Requests.inFull(request));
     }
@@ -100,17 +109,25 @@ class PathRefusalTest {
             value = {"12; max(mean(s) - 1, 0)", "12; maxOver(s) - s[T]", "24; sum(abs(s[t] - s[t-1]))"})
     void aLargeProblemIsToldTheCellsThatFit(int dates, String payoff) {
         ObjectNode request = lognormals(dates, 0.1, payoff).put("cells", 5000);
-        Map<String, Object> evidence = refused(request, Code.LIMIT_EXCEEDED, "/cells").evidence();
+        Map<String, Object> evidence =
+                refused(request, Code.LIMIT_EXCEEDED, "/cells").evidence();
         assertThat(evidence).containsKeys("size", "limit");
         int cells = (Integer) Objects.requireNonNull(evidence.get("cells"));
         assertThat(SERVICE.measure(read(request.put("cells", cells))).bytes()).isPositive();
-        assertThatThrownBy(() -> SERVICE.measure(read(request.put("cells", cells + 1)))).isInstanceOf(Refusal.class);
+        assertThatThrownBy(() -> SERVICE.measure(read(request.put("cells", cells + 1))))
+                .isInstanceOf(Refusal.class);
     }
 
     @Test
     void theDefaultCellsSuitThePayoff() {
-        assertThat(answer(lognormals(9, 0.1, ASIAN).put("bound", "upper")).at("/diagnostics/atoms/0").asInt()).isEqualTo(3);
-        assertThat(answer(lognormals(3, 0.1, "sum(abs(s[t] - s[t-1]))")).at("/diagnostics/atoms/0").asInt()).isEqualTo(100);
+        assertThat(answer(lognormals(9, 0.1, ASIAN).put("bound", "upper"))
+                        .at("/diagnostics/atoms/0")
+                        .asInt())
+                .isEqualTo(3);
+        assertThat(answer(lognormals(3, 0.1, "sum(abs(s[t] - s[t-1]))"))
+                        .at("/diagnostics/atoms/0")
+                        .asInt())
+                .isEqualTo(100);
     }
 
     @ParameterizedTest

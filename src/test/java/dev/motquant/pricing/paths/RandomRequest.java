@@ -71,7 +71,9 @@ final class RandomRequest {
         boolean several = kind == Kind.ASSETS || kind == Kind.MARGINS || random.nextInt(4) == 0;
         margins = kind == Kind.MARGINS || (kind != Kind.ASSETS && several && random.nextBoolean());
         assets = !several ? 1 : random.nextInt(6) == 0 ? 3 : 2;
-        dates = !several ? random.nextInt(kind == Kind.CONSTRAINTS ? 2 : 3, 6) : margins ? random.nextInt(1, 6 - assets) : random.nextInt(2, 4);
+        dates = !several
+                ? random.nextInt(kind == Kind.CONSTRAINTS ? 2 : 3, 6)
+                : margins ? random.nextInt(1, 6 - assets) : random.nextInt(2, 4);
         scale = pick(List.of(1.0, 1.0, 1e-5, 1e4, 0.37));
         double[] centre = new double[assets];
         Arrays.fill(centre, LEVEL);
@@ -81,7 +83,10 @@ final class RandomRequest {
     static ObjectNode of(Kind kind, long seed) {
         for (long attempt = 0; ; attempt++) {
             ObjectNode request = new RandomRequest(kind, seed + (attempt << 32)).request();
-            if (request.findValues("weights").stream().mapToDouble(JsonNode::size).reduce(1, (a, b) -> a * b) <= MOST_PATHS) {
+            if (request.findValues("weights").stream()
+                            .mapToDouble(JsonNode::size)
+                            .reduce(1, (a, b) -> a * b)
+                    <= MOST_PATHS) {
                 return request;
             }
         }
@@ -93,7 +98,8 @@ final class RandomRequest {
         }
         double growth = kind == Kind.DRIFT ? 1.03 : kind == Kind.RELAXED ? pick(List.of(1.0, 1.002)) : 1;
         walks = walks.stream().map(walk -> inPrices(walk, growth)).toList();
-        ObjectNode request = Requests.of(IntStream.range(0, dates).mapToObj(this::marginal).toList(), payoff());
+        ObjectNode request =
+                Requests.of(IntStream.range(0, dates).mapToObj(this::marginal).toList(), payoff());
         if (kind == Kind.DRIFT) {
             request.put("drift", "proportional");
         }
@@ -143,19 +149,26 @@ final class RandomRequest {
 
     private Walk inPrices(Walk walk, double growth) {
         double[][] path = new double[dates][];
-        Arrays.setAll(path, t -> Arrays.stream(walk.path()[t + 1]).map(x -> x * scale * Math.pow(growth, t)).toArray());
+        Arrays.setAll(
+                path,
+                t -> Arrays.stream(walk.path()[t + 1])
+                        .map(x -> x * scale * Math.pow(growth, t))
+                        .toArray());
         return new Walk(path, walk.mass());
     }
 
     private Map<String, Object> marginal(int date) {
         return margins
-                ? Requests.margins(IntStream.range(0, assets).mapToObj(k -> law(date, k, k + 1)).toList())
+                ? Requests.margins(IntStream.range(0, assets)
+                        .mapToObj(k -> law(date, k, k + 1))
+                        .toList())
                 : law(date, 0, assets);
     }
 
     private Map<String, Object> law(int date, int from, int to) {
         Map<List<Double>, Double> law = new LinkedHashMap<>();
-        walks.forEach(walk -> law.merge(Arrays.stream(walk.path()[date], from, to).boxed().toList(), walk.mass(), Double::sum));
+        walks.forEach(walk ->
+                law.merge(Arrays.stream(walk.path()[date], from, to).boxed().toList(), walk.mass(), Double::sum));
         List<List<Double>> points = new ArrayList<>(law.keySet());
         List<Double> weights = new ArrayList<>(law.values());
         int oddity = random.nextInt(margins ? 12 : 6);
@@ -178,7 +191,9 @@ final class RandomRequest {
             case STEPS -> STEPS;
             default -> pick(List.of(WHOLE, STATES, STEPS));
         };
-        String price = assets == 1 ? "s[$1]" : pick(List.of("mean(k, 1, " + assets + ", s[$1][k])", "min(s[$1])", "max(s[$1])"));
+        String price = assets == 1
+                ? "s[$1]"
+                : pick(List.of("mean(k, 1, " + assets + ", s[$1][k])", "min(s[$1])", "max(s[$1])"));
         // A payoff that is 0 but on a mass of 1e-12 is beyond double precision, and is refused.
         boolean remote = walks.stream().anyMatch(walk -> walk.mass() < 1e-9);
         String body = (pick(dates == 1 ? ONE_DATE : family) + (remote ? " + P[1] / K" : ""))
@@ -190,7 +205,9 @@ final class RandomRequest {
     private void constrain(ObjectNode request) {
         String text = payoff();
         Payoff claim = Payoff.parse(text, dates, assets);
-        double price = walks.stream().mapToDouble(walk -> walk.mass() * claim.value(walk.path())).sum();
+        double price = walks.stream()
+                .mapToDouble(walk -> walk.mass() * claim.value(walk.path()))
+                .sum();
         double room = pick(List.of(0.0, 0.0, 0.01, 0.3)) * Math.abs(price);
         ObjectNode constraint = Requests.constrain(request, text);
         int ends = random.nextInt(4);

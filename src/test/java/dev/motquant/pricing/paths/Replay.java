@@ -46,7 +46,12 @@ final class Replay {
         Replay replay = new Replay(request, response.get("measures"), response.at("/diagnostics/forwards"));
         for (String side : List.of("lower", "upper")) {
             double value = Requests.value(response, side);
-            replay.hedge(response.get(side).get("hedge"), replay.request.payoff(), replay.request.knownPrices(), side, value);
+            replay.hedge(
+                    response.get(side).get("hedge"),
+                    replay.request.payoff(),
+                    replay.request.knownPrices(),
+                    side,
+                    value);
             PlanJson plan = Requests.JSON.treeToValue(response.get(side).get("plan"), PlanJson.class);
             if (plan.paths() != null) {
                 replay.plan(plan.paths(), Objects.requireNonNull(plan.mass()), value);
@@ -72,7 +77,10 @@ final class Replay {
             costs.add(held.get(c).quantity() * held.get(c).price());
             if (held.get(c).quantity() != 0) {
                 assertThat(held.get(c).price())
-                        .isEqualTo(sign * held.get(c).quantity() > 0 ? known.get(c).lower() : known.get(c).upper());
+                        .isEqualTo(
+                                sign * held.get(c).quantity() > 0
+                                        ? known.get(c).lower()
+                                        : known.get(c).upper());
             }
         }
         assertThat(Math.abs(sum(costs))).as("cost less value").isLessThanOrEqualTo(1e-12 * size(costs));
@@ -88,7 +96,8 @@ final class Replay {
             }
             terms.add(-payoff.value(prices(path)));
             if (!(sign * sum(terms) <= rounding + 1e-12 * (size(terms) + size(costs)))) {
-                throw new AssertionError("The " + side + " hedge fails by " + sum(terms) + " on " + Arrays.toString(path));
+                throw new AssertionError(
+                        "The " + side + " hedge fails by " + sum(terms) + " on " + Arrays.toString(path));
             }
         }
     }
@@ -141,7 +150,11 @@ final class Replay {
                     drift.merge(history, mass[p] * move(paths[p], t, k), Double::sum);
                 }
             }
-            double level = Arrays.stream(measures[t + 1].points()).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow();
+            double level = Arrays.stream(measures[t + 1].points())
+                    .flatMapToDouble(Arrays::stream)
+                    .map(Math::abs)
+                    .max()
+                    .orElseThrow();
             assertThat(size(List.copyOf(drift.values())))
                     .as("drift given the whole past")
                     .isLessThanOrEqualTo(request.discretisation().allowedDrift() + 1e-9 * level);
@@ -168,7 +181,10 @@ final class Replay {
     }
 
     private double largest(Payoff payoff) {
-        return paths().stream().mapToDouble(path -> Math.abs(payoff.value(prices(path)))).max().orElseThrow();
+        return paths().stream()
+                .mapToDouble(path -> Math.abs(payoff.value(prices(path))))
+                .max()
+                .orElseThrow();
     }
 
     /** Each step has its marginals; and if the chain has few enough paths, they are a plan. */
@@ -204,7 +220,10 @@ final class Replay {
             routes = longer;
         }
         if (!routes.isEmpty()) {
-            plan(routes.stream().map(Route::path).toArray(int[][]::new), routes.stream().mapToDouble(Route::mass).toArray(), value);
+            plan(
+                    routes.stream().map(Route::path).toArray(int[][]::new),
+                    routes.stream().mapToDouble(Route::mass).toArray(),
+                    value);
         }
     }
 
@@ -233,7 +252,9 @@ final class Replay {
 
     /** Every path, or a sample if they are too many. */
     private List<int[]> paths() {
-        double count = Arrays.stream(measures).mapToDouble(measure -> measure.weights().length).reduce(1, (a, b) -> a * b);
+        double count = Arrays.stream(measures)
+                .mapToDouble(measure -> measure.weights().length)
+                .reduce(1, (a, b) -> a * b);
         SplittableRandom random = new SplittableRandom(1);
         List<int[]> paths = new ArrayList<>();
         for (int p = 0; p < Math.min(count, MOST_PATHS); p++) {

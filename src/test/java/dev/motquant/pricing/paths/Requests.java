@@ -28,7 +28,11 @@ public final class Requests {
 
     /** Mean-1 lognormals with volatility 0.25, a fixed number of years apart. */
     public static ObjectNode lognormals(int dates, double years, String payoff) {
-        return of(IntStream.rangeClosed(1, dates).mapToObj(t -> lognormal(0.25, t * years)).toList(), payoff);
+        return of(
+                IntStream.rangeClosed(1, dates)
+                        .mapToObj(t -> lognormal(0.25, t * years))
+                        .toList(),
+                payoff);
     }
 
     /** Assets whose own laws are mean-1 lognormals, with volatilities 0.2, 0.3 and so on, a year apart. */

@@ -37,7 +37,8 @@ class PathCertificateTest {
     @Test
     void refusesAHedgeThatFailsOnPathsThatThePlanAvoids() {
         double[][] positions = {{}, {-1, 1}, {-1, -1, -1.001, 1, 1, 1}};
-        assertThatThrownBy(() -> check(lattice(List.of()), MARTINGALE, positions)).hasMessageContaining("gap is 0.004");
+        assertThatThrownBy(() -> check(lattice(List.of()), MARTINGALE, positions))
+                .hasMessageContaining("gap is 0.004");
     }
 
     @Test
@@ -48,7 +49,8 @@ class PathCertificateTest {
 
     @Test
     void refusesAPlanThatIsAMartingaleOnlyGivenTheLatestPrice() {
-        Grid wider = Grid.joint(DiscreteMeasure.onLine(new double[] {-2, -1, 1, 2}, new double[] {0.25, 0.25, 0.25, 0.25}));
+        Grid wider =
+                Grid.joint(DiscreteMeasure.onLine(new double[] {-2, -1, 1, 2}, new double[] {0.25, 0.25, 0.25, 0.25}));
         Lattice lattice = lattice(List.of(GRIDS.get(0), GRIDS.get(1), wider), claim("0 * s[1] + 1", GRIDS), List.of());
         int[][] paths = {{0, 0, 0}, {0, 1, 1}, {1, 1, 2}, {1, 2, 3}};
         assertThat(PathResidual.of(lattice, flow(lattice, paths))).isCloseTo(0.5 / 1.5, within(1e-15));
@@ -90,7 +92,8 @@ class PathCertificateTest {
             }
         };
         Lattice lattice = lattice(GRIDS, forgetful, List.of());
-        assertThatThrownBy(() -> Audit.check(lattice, flow(lattice, MARTINGALE), Monitor.NONE)).hasMessageContaining("its parts add up to");
+        assertThatThrownBy(() -> Audit.check(lattice, flow(lattice, MARTINGALE), Monitor.NONE))
+                .hasMessageContaining("its parts add up to");
     }
 
     private static PathBound check(Lattice lattice, int[][] paths, double[][] positions) {
@@ -115,7 +118,8 @@ class PathCertificateTest {
     }
 
     private static Lattice lattice(List<Grid> grids, Claim payoff, List<Constraint> constraints) {
-        PathProblem problem = new PathProblem(grids, new double[][] {{1}, {1}, {1}}, Martingale.EXACT, payoff, constraints, List.of());
+        PathProblem problem = new PathProblem(
+                grids, new double[][] {{1}, {1}, {1}}, Martingale.EXACT, payoff, constraints, List.of());
         return new Lattice(problem, Long.MAX_VALUE, Monitor.NONE);
     }
 

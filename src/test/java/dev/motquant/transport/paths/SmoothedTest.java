@@ -39,7 +39,9 @@ class SmoothedTest {
             assertThat(point.gradient[i]).isCloseTo((up.value - down.value) / (2 * STEP), within(1e-3));
             for (int j = i; j < dual.length; j++) {
                 double difference = EPSILON * (down.gradient[j] - up.gradient[j]) / (2 * STEP);
-                assertThat(hessian[i][j]).as("%d, %d", i, j).isCloseTo(difference, within(1e-3 * (1 + Math.abs(difference))));
+                assertThat(hessian[i][j])
+                        .as("%d, %d", i, j)
+                        .isCloseTo(difference, within(1e-3 * (1 + Math.abs(difference))));
             }
         }
     }
@@ -60,8 +62,12 @@ class SmoothedTest {
         Claim payoff = PayoffClaim.of(Payoff.parse("maxOver(s[t][1] + s[t][2])", 3, 2), grids, "", Monitor.NONE);
         Claim known = PayoffClaim.of(Payoff.parse("sum(abs(s[t][1] - s[t-1][2]))", 3, 2), grids, "", Monitor.NONE);
         double[][] forwards = {{1, 1}, {1, 1}, {1, 1}};
-        PathProblem problem = new PathProblem(grids, forwards, martingale, payoff, List.of(new Constraint(known, 5, 6)), List.of());
+        PathProblem problem =
+                new PathProblem(grids, forwards, martingale, payoff, List.of(new Constraint(known, 5, 6)), List.of());
         Lattice lattice = new Lattice(problem, Long.MAX_VALUE, Monitor.NONE);
-        return new Program(lattice, List.of(Amounts.of(lattice, 0, Monitor.NONE), Amounts.of(lattice, 1, Monitor.NONE)), Side.LOWER);
+        return new Program(
+                lattice,
+                List.of(Amounts.of(lattice, 0, Monitor.NONE), Amounts.of(lattice, 1, Monitor.NONE)),
+                Side.LOWER);
     }
 }
