@@ -1,7 +1,9 @@
 package dev.motquant.contract;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A hedge that holds at every price, not only on a grid. */
 @Schema(
@@ -81,6 +83,11 @@ public record ContinuousHedgeJson(
 
             @Schema(description = "The units held at each spot.")
             double[] positions,
+
+            @Schema(description = "Where present, the units held below the first spot are this divided by x instead.")
+            @JsonInclude(JsonInclude.Include.NON_NULL)
+            @Nullable
+            Double inverse,
 
             @Schema(description = "The second forward over the first with `drift: proportional`, and otherwise 1.")
             double carry) {}

@@ -4,11 +4,13 @@ import dev.motquant.contract.BracketJson;
 import dev.motquant.contract.ContinuousHedgeJson;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
+import dev.motquant.measure.Sorted;
 import dev.motquant.measure.order.ConvexOrder;
+import dev.motquant.pricing.bracket.Cells.Cell;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,13 +29,14 @@ final class Bracketer {
     private final Side side;
     private final double carry;
     private final Claim claim;
-    private final int mostCells;
+    private final int largest;
     private final Monitor monitor;
     private final double size;
+    private final Guards guards;
     private final Core core;
 
     private Grid grid;
-    private double[] blame = new double[0];
+    private @Nullable Blame blame;
     private @Nullable ContinuousHedgeJson hedge;
     private Lift.@Nullable Price model;
     private @Nullable String noHedge;
@@ -43,11 +46,12 @@ final class Bracketer {
         this.side = side;
         this.monitor = monitor;
         carry = problem.carry();
-        mostCells = schedule.mostCells() + Grid.EXTRA_KNOTS;
+        largest = schedule.mostKnots();
         laws = problem.carried();
         claim = new Claim(problem.payoff(), side, carry);
         size = typicalSize();
-        core = Core.of(laws, claim, size);
+        guards = Guards.of(laws, claim, size);
+        core = guards.core();
         grid = Grid.of(core, schedule.cells());
     }
 
@@ -64,6 +68,10 @@ final class Bracketer {
                     "The marginals themselves are not in convex order, so no martingale joins them. Set repair to true.";
             noModel = noHedge;
             return false;
+        }
+        double floor = claim.range(laws.support(0), laws.support(1)).low();
+        if (Double.isFinite(floor)) {
+            offer(Trades.cash(floor, laws, side, carry));
         }
         round();
         return true;
@@ -91,7 +99,7 @@ final class Bracketer {
      * @return false if no cell could be halved
      */
     boolean refine(int more) {
-        Grid finer = blame.length == 0 ? grid : grid.refined(laws, blame, more);
+        Grid finer = blame == null ? grid : grid.refined(laws, blame.byCell(), more);
         if (finer.cells() == grid.cells()) {
             return false;
         }
@@ -104,43 +112,50 @@ final class Bracketer {
         Cells cells = null;
         Hedger.Result proved = null;
         try {
-            cells = Cells.of(laws, grid, mostCells, monitor);
-            grid = cells.grid();
+            cells = Cells.of(core, grid, monitor);
+            // The hedge gains from knots where the call prices touch, unless there are very many.
+            Grid both = new Grid(Sorted.union(grid.knots(), cells.grid().knots()));
+            grid = both.cells() <= Math.min(largest, 1.5 * grid.cells() + 50) ? both : grid;
         } catch (Unproved unproved) {
             noModel = unproved.getMessage();
         }
         try {
             proved = new Hedger(core, grid, claim, size, monitor).hedge();
-            ContinuousHedgeJson trades = Trades.of(proved.portfolio(), core, side, carry);
-            hedge = hedge == null || side.sign() * (trades.cost() - hedge.cost()) > 0 ? trades : hedge;
+            offer(Trades.of(proved.portfolio(), guards, side, carry));
         } catch (Unproved unproved) {
             noHedge = unproved.getMessage();
         }
-        blame = new double[grid.cells()];
+        blame = new Blame(grid, proved == null ? null : proved.portfolio());
         try {
             if (cells != null) {
-                lift(cells, proved);
+                lift(cells, proved, blame);
             }
         } catch (Unproved unproved) {
             noModel = unproved.getMessage();
         }
     }
 
+    private void offer(ContinuousHedgeJson trades) {
+        hedge = hedge == null || side.sign() * (trades.cost() - hedge.cost()) > 0 ? trades : hedge;
+    }
+
     /** Tries leaving put as little as the order allows, and as much as the hedge's plan does; prices the better. */
-    private void lift(Cells cells, Hedger.@Nullable Result proved) {
-        IntToDoubleFunction suggested =
-                cell -> proved == null ? 1 : rounded(Math.min(proved.staying()[cell], proved.staying()[cell + 1]));
-        boolean differs = IntStream.range(0, grid.cells())
-                .anyMatch(cell -> !cells.cells().get(cell).pinned() && suggested.applyAsDouble(cell) > 0);
-        List<IntToDoubleFunction> choices = differs ? List.of(suggested, cell -> 0) : List.of(suggested);
+    private void lift(Cells cells, Hedger.@Nullable Result proved, Blame blame) {
+        ToDoubleFunction<Cell> suggested = cell -> {
+            int k = grid.cellOf(cell.slab().range().low());
+            return proved == null ? 1 : rounded(Math.min(proved.staying()[k], proved.staying()[k + 1]));
+        };
+        boolean differs = cells.cells().stream().anyMatch(cell -> cell.isFree() && suggested.applyAsDouble(cell) > 0);
+        List<ToDoubleFunction<Cell>> choices = differs ? List.of(suggested, cell -> 0) : List.of(suggested);
+        int most = Math.min(largest, 3 * grid.cells() + 50);
         Lift best = choices.stream()
-                .map(share -> new Lift(laws, cells, share, claim, monitor))
+                .map(share -> new Lift(core, cells, share, claim, most, monitor))
                 .min(Comparator.comparingDouble(Lift::estimate))
                 .orElseThrow();
-        Portfolio portfolio = proved == null ? null : proved.portfolio();
-        double width = portfolio == null ? 1e-4 * size : Math.abs(best.estimate() - portfolio.cost());
-        Lift.Price price = best.price(portfolio, LOOSENESS * width + 1e-12 * size, size, monitor);
-        blame = price.blame();
+        double width = proved == null
+                ? 1e-4 * size
+                : Math.abs(best.estimate() - proved.portfolio().cost());
+        Lift.Price price = best.price(blame, LOOSENESS * width + 1e-12 * size, size, monitor);
         model = model == null || price.price() < model.price() ? price : model;
     }
 
@@ -156,7 +171,7 @@ final class Bracketer {
     BracketJson bracket() {
         BracketJson.Model priced = model == null
                 ? null
-                : new BracketJson.Model(side.sign() * model.price(), model.quadrature(), model.staying());
+                : new BracketJson.Model(side.sign() * model.price(), model.allowance(), model.staying());
         return BracketJson.of(side, hedge, noHedge, priced, noModel, grid.cells());
     }
 }

@@ -26,6 +26,7 @@ final class Ceiling {
     private static final int BUDGET = 12;
 
     private static final int LEAST_BUDGET = 2_000;
+    private static final int MOST_BUDGET = 50_000;
 
     private final Claim claim;
     private final PriorityQueue<Part> parts =
@@ -72,7 +73,7 @@ final class Ceiling {
 
     /** Divides parts until their doubts sum to {@code tolerance}, or the budget is spent. */
     void tighten(double tolerance, Monitor monitor) {
-        int budget = LEAST_BUDGET + BUDGET * parts.size();
+        int budget = Math.min(MOST_BUDGET, LEAST_BUDGET + BUDGET * parts.size());
         for (int step = 0; step < budget && !parts.isEmpty(); step++) {
             monitor.checkpoint();
             if (step % 256 == 0 && parts.stream().mapToDouble(Part::doubt).sum() <= tolerance) {

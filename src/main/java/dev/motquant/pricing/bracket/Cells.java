@@ -3,8 +3,10 @@ package dev.motquant.pricing.bracket;
 import dev.motquant.core.Monitor;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.Sorted;
+import dev.motquant.payoff.Interval;
 import dev.motquant.pricing.bracket.Piece.Blend;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -23,7 +25,16 @@ record Cells(Grid grid, List<Cell> cells) {
      * @param common the law that lies under the other on the cell, or nothing if neither does
      * @param pinned whether the common part must stay put
      */
-    record Cell(Slab slab, Blend common, boolean pinned) {}
+    record Cell(Slab slab, Blend common, boolean pinned) {
+
+        /** Whether it has common mass that may either stay or move. */
+        boolean isFree() {
+            return !pinned && Piece.of(slab, common).mass() > 0;
+        }
+    }
+
+    /** Laws whose call prices touch at every atom need a few cells for each. */
+    static final int MOST = 50_000;
 
     private static final int DENSITY_SAMPLES = 16;
 
@@ -32,36 +43,38 @@ record Cells(Grid grid, List<Cell> cells) {
 
     private static final double DENSITY_ROUNDING = 1e-12;
 
-    /** The common part of a cell this light stays put, which spares the solver its mass. */
-    private static final double LIGHT = 1e-12;
-
-    /** The cells of the grid, cut where the order needs it; at most {@code most} of them. */
-    static Cells of(Marginals laws, Grid grid, int most, Monitor monitor) {
+    /** The cells of the grid, cut where the order needs it. */
+    static Cells of(Core core, Grid grid, Monitor monitor) {
+        Interval inner = core.inner(0);
         List<Cell> cells = new ArrayList<>();
-        double[] knots = grid.knots();
-        for (int k = 0; k < grid.cells(); k++) {
-            add(laws, knots[k], knots[k + 1], cells, most - (grid.cells() - k - 1), monitor);
+        // Next to a pole at zero, the outskirts take over from the first cell.
+        Marginals laws = core.laws();
+        boolean pole = (core.isCutAtZero(0) || core.isCutAtZero(1)) && laws.nearsZero(1) && grid.knots()[0] == 0;
+        double[] knots = Arrays.copyOfRange(grid.knots(), pole ? 1 : 0, grid.knots().length);
+        for (int k = 0; k + 1 < knots.length; k++) {
+            add(laws, inner, knots[k], knots[k + 1], cells, monitor);
         }
         double[] starts =
                 cells.stream().mapToDouble(cell -> cell.slab.range().low()).toArray();
         return new Cells(new Grid(Sorted.union(knots, starts)), cells);
     }
 
-    private static void add(Marginals laws, double a, double b, List<Cell> cells, int most, Monitor monitor) {
+    private static void add(Marginals laws, Interval inner, double a, double b, List<Cell> cells, Monitor monitor) {
         monitor.checkpoint();
-        if (cells.size() >= most) {
-            throw new Unproved("The two laws' call prices touch at more strikes than the limit on cells can separate.");
+        if (cells.size() >= MOST) {
+            throw new Unproved("The two laws' call prices touch at more strikes than " + MOST + " cells can separate.");
         }
         Slab slab = new Slab(laws, a, b);
         Blend common = common(laws, a, b);
-        boolean free = slab.moments(0).mass() > LIGHT && keepsOrder(laws, Piece.of(slab, Blend.of(1)));
+        // Remote mass stays put, which spares the solver its extremes.
+        boolean free = a < inner.high() && b > inner.low() && keepsOrder(laws, Piece.of(slab, Blend.of(1)));
         if (free || keepsOrder(laws, Piece.of(slab, Blend.of(1).minus(common))) || !slab.divides()) {
             cells.add(new Cell(slab, common, !free));
             return;
         }
         double cut = cut(laws, a, b);
-        add(laws, a, cut, cells, most, monitor);
-        add(laws, cut, b, cells, most, monitor);
+        add(laws, inner, a, cut, cells, monitor);
+        add(laws, inner, cut, b, cells, monitor);
     }
 
     /** Whether D is still not negative once this part of ν is moved to its mean. A gap below 0 at a knot is rounding. */

@@ -11,6 +11,7 @@ import dev.motquant.payoff.Growth;
 import dev.motquant.payoff.Interval;
 import dev.motquant.payoff.Payoff;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** The cost c(x, y) to be minimised: the payoff with its side's sign, in carried prices. For one thread. */
 final class Claim {
@@ -74,18 +75,28 @@ final class Claim {
     }
 
     /** A bound on −c over both supports, in gauges of carried prices. */
-    Growth.Bound deficit(Marginals laws) {
+    Growth.Bound deficit(Core core) {
+        Marginals laws = core.laws();
         Interval x = laws.support(0);
         Interval y = laws.support(1);
         Interval range = range(x, y);
         if (Double.isFinite(range.low())) {
             return new Growth.Bound(Math.max(0, -range.low()), 0, 0);
         }
-        boolean[] positive = {laws.nearsZero(0), laws.nearsZero(1)};
+        boolean[] positive = {core.isCutAtZero(0), core.isCutAtZero(1)};
         Growth growth = payoff.growth(actual(x), y, laws.level(), positive);
         Growth.Bound bound = (sign > 0 ? growth : growth.negate()).below();
         double stretch = Math.pow(Math.max(carry, 1 / carry), bound.large() + bound.small());
         return new Growth.Bound(bound.factor() * stretch, bound.large(), bound.small());
+    }
+
+    /** An A with −c ≤ A·(1 + y/x) for positive prices, if the cost is a function of y/x that grows no faster. */
+    OptionalDouble ratioDeficit() {
+        Growth growth = payoff.growth(Interval.ONE, new Interval(0, Double.POSITIVE_INFINITY), 1, new boolean[2]);
+        Growth.Bound bound = (sign > 0 ? growth : growth.negate()).below();
+        return payoff.homogeneity().orElse(1) == 0 && bound.exists() && bound.large() <= 1
+                ? OptionalDouble.of(bound.factor() * Math.max(1, carry))
+                : OptionalDouble.empty();
     }
 
     Unproved unbounded(double x, double y) {

@@ -1,9 +1,10 @@
 package dev.motquant.pricing.bracket;
 
-/** The tangent at x to the convex envelope of a function given at ascending points. */
-record Envelope(double value, double slope) {
+import dev.motquant.payoff.Interval;
 
-    /** At a corner of the envelope the slope is the middle one, so that the delta varies smoothly with x. */
+/** The value at x of the convex envelope of a function given at ascending points, and the slopes of its tangents there. */
+record Envelope(double value, Interval slopes) {
+
     static Envelope at(double x, double[] points, double[] values) {
         int[] hull = new int[points.length];
         int size = 0;
@@ -16,7 +17,7 @@ record Envelope(double value, double slope) {
             hull[size++] = j;
         }
         if (size == 1) {
-            return new Envelope(values[0], 0);
+            return new Envelope(values[0], Interval.ZERO);
         }
         int edge = 0;
         while (edge + 2 < size && points[hull[edge + 1]] <= x) {
@@ -25,11 +26,22 @@ record Envelope(double value, double slope) {
         int left = hull[edge];
         int right = hull[edge + 1];
         double slope = slope(points, values, left, right);
+        if (!Double.isFinite(slope)) {
+            throw new Unproved("The hedge's delta overflows. Cap the payoff with min and max.");
+        }
         if (edge > 0 && points[left] == x) {
-            return new Envelope(values[left], 0.5 * (slope + slope(points, values, hull[edge - 1], left)));
+            return new Envelope(
+                    values[left],
+                    new Interval(Math.max(-Double.MAX_VALUE, slope(points, values, hull[edge - 1], left)), slope));
         }
         int near = x - points[left] <= points[right] - x ? left : right;
-        return new Envelope(values[near] + slope * (x - points[near]), slope);
+        return new Envelope(values[near] + slope * (x - points[near]), Interval.of(slope));
+    }
+
+    /** The middle slope, which leaves most slack on both sides, or the nearest to it within a stride of {@code near}. */
+    double slope(double near, double stride) {
+        double wanted = Math.min(near + stride, Math.max(near - stride, slopes.middle()));
+        return Math.min(slopes.high(), Math.max(slopes.low(), wanted));
     }
 
     private static double slope(double[] points, double[] values, int a, int b) {

@@ -11,11 +11,13 @@ import java.util.stream.IntStream;
 /** The knots that both dates share, ascending, from one end of the cores to the other. Cell k lies after knot k. */
 record Grid(double[] knots) {
 
-    /** Atoms up to this many all become knots, which makes the bracket of two discrete laws exact. */
-    static final int MOST_ATOMS = 600;
+    private static final int MOST_ATOMS = 600;
 
     /** The knots that a grid may have beyond its cells and its atoms: the ends of the cores, and those in the tails. */
-    static final int EXTRA_KNOTS = 140;
+    static final int EXTRA_KNOTS = 200;
+
+    /** The doublings of distance that get a knot, in each tail. */
+    private static final int GRADES = 40;
 
     /** A tail gets a knot each time that its mass falls by this factor, however little the mass is. */
     private static final double TAIL_STEP = 100;
@@ -40,12 +42,17 @@ record Grid(double[] knots) {
         Grid anchors = new Grid(fixed).with(corners);
         double[] tails = Marginals.between(tailKnots(laws.law(1)), span.low(), span.high());
         double[] pilot = anchors.with(Sorted.union(tails, quantiles(laws.law(0)), quantiles(laws.law(1)))).knots;
-        return anchors.with(anchors.spaced(laws, pilot, cells)).withTails(tails);
+        return anchors.with(anchors.spaced(laws, pilot, cells)).withTails(tails).graded(core);
+    }
+
+    /** A law's atoms all become knots up to this many, which makes the bracket of two discrete laws exact. */
+    static int mostAtoms(int cells) {
+        return Math.min(MOST_ATOMS, 2 * cells);
     }
 
     private static double[] heavyAtoms(Marginals laws, int date, int cells) {
         double[] atoms = laws.atoms(date);
-        return atoms.length <= MOST_ATOMS
+        return atoms.length <= mostAtoms(cells)
                 ? atoms
                 : Arrays.stream(atoms)
                         .filter(atom -> laws.law(date).atom(atom) * Math.min(cells, MOST_ATOMS) > 1)
@@ -98,6 +105,24 @@ record Grid(double[] knots) {
         return with(IntStream.range(0, points.length)
                 .filter(k -> k > 0 && k + 1 < points.length && (cell[k] == cell[k - 1] || cell[k] == cell[k + 1]))
                 .mapToDouble(k -> points[k])
+                .toArray());
+    }
+
+    /** Cuts the cells over which the distance from the mean more than doubles, or that from a pole at zero halves. */
+    private Grid graded(Core core) {
+        Marginals laws = core.laws();
+        DoubleStream.Builder points = DoubleStream.builder();
+        for (int k = 1; k <= GRADES; k++) {
+            double distance = Math.scalb(4 * laws.spread(), k);
+            points.add(laws.mean() - distance).add(laws.mean() + distance);
+            if (core.isCutAtZero(0) || core.isCutAtZero(1)) {
+                points.add(Math.scalb(laws.mean(), -k));
+            }
+        }
+        return with(points.build()
+                .filter(point -> cellOf(point) >= 0 && cellOf(point) < cells())
+                .filter(point -> knots[cellOf(point) + 1] - knots[cellOf(point)]
+                        > 0.7 * Math.min(Math.abs(point), Math.abs(point - laws.mean())))
                 .toArray());
     }
 

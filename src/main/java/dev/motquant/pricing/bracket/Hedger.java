@@ -1,12 +1,11 @@
 package dev.motquant.pricing.bracket;
 
 import dev.motquant.core.Monitor;
-import dev.motquant.core.Side;
 import dev.motquant.measure.Plan;
 import dev.motquant.payoff.Enclosure;
 import dev.motquant.pricing.bracket.Axis.Span;
 import dev.motquant.transport.Bound;
-import dev.motquant.transport.Martingale;
+import dev.motquant.transport.Hedge;
 import java.util.Arrays;
 
 /**
@@ -28,6 +27,12 @@ final class Hedger {
     private final Grid grid;
     private final Axis first;
     private final Axis second;
+    private final Fold rows;
+    private final Fold columns;
+
+    /** A delta of ordinary size. */
+    private final double stride;
+
     private final Claim claim;
     private final double size;
     private final Monitor monitor;
@@ -40,6 +45,10 @@ final class Hedger {
         this.monitor = monitor;
         first = Axis.of(core, grid, 0);
         second = Axis.of(core, grid, 1);
+        rows = Fold.contracted(first, core.inner(0), core.laws().mean());
+        columns = Fold.spanning(
+                second, core.inner(0).hull(core.inner(1)), core.laws().mean(), rows);
+        stride = size / Math.max(core.laws().spread(), Double.MIN_NORMAL);
     }
 
     /** An {@code if} may or may not be a true jump, so where there is one both proposals are tried. */
@@ -79,50 +88,54 @@ final class Hedger {
     }
 
     private Result hedge(double[][] costs) {
-        Bound bound = Programme.solve(first.measure(), second.measure(), costs, Martingale.EXACT, Side.LOWER, monitor);
-        double[] psi = bound.hedge().payments()[1].clone();
+        double[][] folded = Arrays.stream(rows.kept())
+                .mapToObj(i -> Fold.pick(costs[i], columns.kept()))
+                .toArray(double[][]::new);
+        Bound bound = Programme.solve(rows.measure(), columns.measure(), folded, monitor);
+        // Any ψ leads to a hedge. Without the programme's, hold the payoff itself as seen from the middle strike.
+        Portfolio proposal = tangents(costs, bound == null ? costs[costs.length / 2] : psi(bound.hedge(), costs));
+        Cover cover = Cover.of(Shortfall.of(proposal, claim, size, monitor), first, second);
+        return new Result(
+                cover.apply(proposal), bound == null ? new double[grid.knots().length] : staying(bound.plan()));
+    }
+
+    /** The most that each strike of the second date can pay beside the programme's hedge, in the tails too. */
+    private double[] psi(Hedge hedge, double[][] costs) {
+        double[] psi = new double[second.size()];
+        Arrays.fill(psi, Double.POSITIVE_INFINITY);
+        for (int row = 0; row < rows.kept().length; row++) {
+            int i = rows.kept()[row];
+            double phi = hedge.payments()[0][row];
+            double delta = hedge.holdings().get(0).positions()[row][0];
+            for (int j = 0; j < psi.length; j++) {
+                psi[j] = Math.min(psi[j], costs[i][j] - phi - delta * (second.strikes()[j] - first.strikes()[i]));
+            }
+        }
+        return psi;
+    }
+
+    /** The best φ and delta for this ψ. Where the delta has a choice, it is kept close to its inner neighbour's. */
+    private Portfolio tangents(double[][] costs, double[] psi) {
         double[] phi = new double[first.size()];
         double[] delta = new double[first.size()];
         double[] rest = new double[second.size()];
-        for (int i = 0; i < phi.length; i++) {
+        int middle = phi.length / 2;
+        for (int k = 0; k < phi.length; k++) {
             monitor.checkpoint();
-            double[] row = costs[i];
-            Arrays.setAll(rest, j -> row[j] - psi[j]);
-            Envelope tangent = Envelope.at(first.strikes()[i], second.strikes(), rest);
-            phi[i] = tangent.value();
-            delta[i] = tangent.slope();
+            int i = k <= middle ? middle - k : k;
+            Arrays.setAll(rest, j -> costs[i][j] - psi[j]);
+            Envelope envelope = Envelope.at(first.strikes()[i], second.strikes(), rest);
+            phi[i] = envelope.value();
+            delta[i] = k == 0 ? envelope.slopes().middle() : envelope.slope(delta[i < middle ? i + 1 : i - 1], stride);
         }
-        return new Result(covered(new Portfolio(first, second, phi, psi, delta)), staying(bound.plan()));
-    }
-
-    /**
-     * Lowers φ by α and ψ by β, where αᵢ + βⱼ covers each corner's shortfall. The cheapest such pair is the dual of a
-     * classic transport problem; β is then worked out again from α, so that the proof does not rest on the solver.
-     */
-    private Portfolio covered(Portfolio proposal) {
-        double[][] shortfall = Shortfall.of(proposal, claim, size, monitor);
-        double[] alpha = Programme.solve(
-                        first.measure(), second.measure(), shortfall, Martingale.NONE, Side.UPPER, monitor)
-                .hedge()
-                .payments()[0];
-        double[] phi = new double[first.size()];
-        double[] psi = new double[second.size()];
-        Arrays.fill(psi, Double.POSITIVE_INFINITY);
-        for (int i = 0; i < phi.length; i++) {
-            phi[i] = proposal.phi()[i] - alpha[i] - Quadratic.ROUNDING * Math.abs(alpha[i]);
-            for (int j = 0; j < psi.length; j++) {
-                psi[j] = Math.min(psi[j], alpha[i] - shortfall[i][j]);
-            }
-        }
-        Arrays.setAll(psi, j -> proposal.psi()[j] + psi[j] - Quadratic.ROUNDING * Math.abs(psi[j]));
-        return new Portfolio(first, second, phi, psi, proposal.delta());
+        return new Portfolio(first, second, phi, psi, delta);
     }
 
     private double[] staying(Plan plan) {
         double[] shares = new double[grid.knots().length];
         for (int p = 0; p < plan.size(); p++) {
-            int i = plan.atoms()[0][p];
-            int j = plan.atoms()[1][p];
+            int i = rows.kept()[plan.atoms()[0][p]];
+            int j = columns.kept()[plan.atoms()[1][p]];
             if (first.strikes()[i] == second.strikes()[j] && plan.mass()[p] > 0) {
                 shares[grid.cellOf(first.strikes()[i])] +=
                         plan.mass()[p] / Math.min(first.weights()[i], second.weights()[j]);

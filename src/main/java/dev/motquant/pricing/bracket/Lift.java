@@ -1,19 +1,14 @@
 package dev.motquant.pricing.bracket;
 
 import dev.motquant.core.Monitor;
-import dev.motquant.core.Side;
-import dev.motquant.measure.DiscreteMeasure;
-import dev.motquant.measure.Plan;
 import dev.motquant.payoff.Interval;
 import dev.motquant.pricing.bracket.Cells.Cell;
+import dev.motquant.pricing.bracket.Matching.Flow;
 import dev.motquant.pricing.bracket.Piece.Blend;
-import dev.motquant.transport.Bound;
-import dev.motquant.transport.Martingale;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A martingale with the true marginals, lifted from a discrete plan.
@@ -26,180 +21,139 @@ final class Lift {
 
     /**
      * @param price the model's mean cost, from above
-     * @param quadrature the part of that which is an estimate of numerical error
+     * @param allowance the part of that which is an estimate of numerical error
      * @param staying the probability that the price stays put by construction
-     * @param blame for each cell, its share of the model's mean slack over a portfolio
      */
-    record Price(double price, double quadrature, double staying, double[] blame) {}
+    record Price(double price, double allowance, double staying) {}
 
-    /** An atom of the discrete problem, which stands for these pieces, or for the outskirts. */
-    private record Atom(
-            double point,
-            double mass,
-            List<Piece> pieces,
-            @Nullable Outskirts outskirts) {}
+    /** The most mass by which a model may miss its marginals or drift. */
+    private static final double MOST_RESIDUAL = 2e-9;
 
-    /** Three nodes with a piece's mean and variance, which stay inside a uniform one. */
-    private static final double NODE = 1.6;
+    /** Misplaced mass is charged at this many times the payoff's typical size. */
+    private static final double RESIDUAL_WEIGHT = 100;
 
-    private static final double[] NODE_WEIGHTS = {0.5 / (NODE * NODE), 1 - 1 / (NODE * NODE), 0.5 / (NODE * NODE)};
-
-    /** Mass under this, whether it moves or cannot be placed, counts towards the plan's residual. */
-    private static final double NEGLIGIBLE = 1e-13;
-
-    private static final double MOST_STRANDED = 1e-9;
-
-    private final Grid grid;
     private final Claim claim;
     private final List<Outskirts> outskirts;
     private final List<Piece> staying = new ArrayList<>();
     private final List<Atom> sources = new ArrayList<>();
     private final List<Atom> targets = new ArrayList<>();
-    private final double moving;
-    private final @Nullable Bound bound;
+    private final Matching matching;
 
-    /** Solves the discrete problem in which this share of each cell's common mass, at least, stays put. */
-    Lift(Marginals laws, Cells cells, IntToDoubleFunction share, Claim claim, Monitor monitor) {
+    /**
+     * @param share how much of a cell's common mass stays put, unless all of it must
+     * @param most the atoms of each date that the linear programme may have
+     */
+    Lift(Core core, Cells cells, ToDoubleFunction<Cell> share, Claim claim, int most, Monitor monitor) {
+        Marginals laws = core.laws();
         this.claim = claim;
-        grid = cells.grid();
-        outskirts = Outskirts.of(laws, grid);
-        List<Piece> arriving = new ArrayList<>();
-        for (int k = 0; k <= grid.cells(); k++) {
-            double knot = grid.knots()[k];
-            Slab point = new Slab(laws, knot, knot);
-            List<Piece> pieces = new ArrayList<>(arriving);
-            pieces.add(Piece.of(point, Blend.of(0)));
-            addTarget(Piece.of(point, Blend.of(1)));
-            if (k < grid.cells()) {
-                Cell cell = cells.cells().get(k);
-                Blend still = cell.common().times(cell.pinned() ? 1 : share.applyAsDouble(k));
-                staying.add(Piece.of(cell.slab(), still));
-                pieces.add(Piece.of(cell.slab(), Blend.of(0).minus(still), 1, 0));
-                arriving = List.of(Piece.of(cell.slab(), Blend.of(0).minus(still), 0, 1));
-                addTarget(Piece.of(cell.slab(), Blend.of(1).minus(still)));
-            }
-            pieces.removeIf(piece -> piece.mass() == 0);
-            if (!pieces.isEmpty()) {
-                sources.add(
-                        new Atom(knot, pieces.stream().mapToDouble(Piece::mass).sum(), pieces, null));
-            }
+        outskirts = Outskirts.of(laws, cells.grid());
+        List<Piece> atKnot = new ArrayList<>();
+        for (Cell cell : cells.cells()) {
+            Slab slab = cell.slab();
+            Blend still = cell.common().times(cell.pinned() ? 1 : share.applyAsDouble(cell));
+            staying.add(Piece.of(slab, still));
+            atKnot.add(Piece.of(slab, Blend.of(0).minus(still), 1, 0));
+            addKnot(laws, slab.range().low(), atKnot);
+            addTarget(Piece.of(slab, Blend.of(1).minus(still)));
+            atKnot = new ArrayList<>(List.of(Piece.of(slab, Blend.of(0).minus(still), 0, 1)));
         }
+        addKnot(laws, cells.grid().knots()[cells.grid().cells()], atKnot);
         staying.removeIf(piece -> piece.mass() == 0);
         outskirts.stream()
                 .filter(far -> far.mass() > 0)
-                .forEach(far -> targets.add(new Atom(far.mean(), far.mass(), List.of(), far)));
-        moving = mass(sources);
-        bound = Math.min(moving, mass(targets)) > NEGLIGIBLE
-                ? Programme.solve(
-                        measure(sources), measure(targets), costs(monitor), Martingale.EXACT, Side.LOWER, monitor)
-                : null;
+                .forEach(far -> targets.add(new Atom(far.mean(), far.mass(), List.of(), List.of(far))));
+        Interval inner =
+                sources.stream().map(source -> Interval.of(source.point())).reduce(core.inner(1), Interval::hull);
+        mergeTargets(target -> target.point() < inner.low());
+        mergeTargets(target -> target.point() > inner.high());
+        matching = Matching.of(sources, targets, claim, most, monitor);
+    }
+
+    /** Adds the laws' own atoms at a knot, with the pieces of μ that are spread to it. */
+    private void addKnot(Marginals laws, double knot, List<Piece> spread) {
+        Slab point = new Slab(laws, knot, knot);
+        addTarget(Piece.of(point, Blend.of(1)));
+        spread.add(Piece.of(point, Blend.of(0)));
+        spread.removeIf(piece -> piece.mass() == 0);
+        if (!spread.isEmpty()) {
+            sources.add(Atom.of(knot, spread));
+        }
+    }
+
+    /** No source lies among the remote targets, so one atom can stand for them and the order still holds. */
+    private void mergeTargets(Predicate<Atom> remote) {
+        List<Atom> merged = targets.stream().filter(remote).toList();
+        if (targets.removeIf(remote)) {
+            targets.add(Atom.merged(merged));
+        }
     }
 
     private void addTarget(Piece piece) {
         if (piece.mass() > 0) {
-            targets.add(new Atom(piece.mean(), piece.mass(), List.of(piece), null));
+            targets.add(Atom.of(piece));
         }
     }
 
-    private static double mass(List<Atom> atoms) {
-        return atoms.stream().mapToDouble(Atom::mass).sum();
-    }
-
-    private static DiscreteMeasure measure(List<Atom> atoms) {
-        double total = mass(atoms);
-        return DiscreteMeasure.onLine(
-                atoms.stream().mapToDouble(Atom::point).toArray(),
-                atoms.stream().mapToDouble(atom -> atom.mass / total).toArray());
-    }
-
-    /** Estimates of the mean cost between atoms. They only choose the plan, whose price is then proved. */
-    private double[][] costs(Monitor monitor) {
-        double[] ys = targets.stream()
-                .flatMapToDouble(atom -> Arrays.stream(nodes(atom)))
-                .toArray();
-        double[][] costs = new double[sources.size()][targets.size()];
-        for (int i = 0; i < costs.length; i++) {
-            monitor.checkpoint();
-            double[] xs = nodes(sources.get(i));
-            for (int a = 0; a < 3; a++) {
-                double[] row = claim.row(xs[a], ys);
-                for (int node = 0; node < row.length; node++) {
-                    costs[i][node / 3] += NODE_WEIGHTS[a] * NODE_WEIGHTS[node % 3] * row[node];
-                }
+    /** The price by a rough quadrature, to choose between models. */
+    double estimate() {
+        double estimate = 0;
+        for (Piece piece : staying) {
+            double[] nodes = Atom.of(piece).nodes();
+            for (int a = 0; a < Atom.NODES; a++) {
+                estimate += piece.mass() * Atom.weight(a) * claim.value(nodes[a], nodes[a]);
             }
         }
-        return costs;
-    }
-
-    private static double[] nodes(Atom atom) {
-        Interval range = Interval.of(atom.point);
-        double shift = 0;
-        double square = 0;
-        for (Piece piece : atom.pieces) {
-            double offset = piece.mean() - atom.point;
-            range = range.hull(piece.range());
-            shift += piece.mass() / atom.mass * offset;
-            square += piece.mass() / atom.mass * (piece.variance() + offset * offset);
-        }
-        double step = NODE * Math.sqrt(Math.max(0, square - shift * shift));
-        double mean = Math.min(range.high(), Math.max(range.low(), atom.point + shift));
-        return new double[] {Math.max(range.low(), mean - step), mean, Math.min(range.high(), mean + step)};
-    }
-
-    /** The price as far as the discrete problem can tell it. */
-    double estimate() {
-        double estimate = bound == null ? 0 : moving * bound.value();
-        for (Piece piece : staying) {
-            double[] nodes = nodes(new Atom(piece.mean(), piece.mass(), List.of(piece), null));
-            for (int a = 0; a < 3; a++) {
-                estimate += piece.mass() * NODE_WEIGHTS[a] * claim.value(nodes[a], nodes[a]);
+        for (Flow flow : matching.flows()) {
+            double[] xs = sources.get(flow.source()).nodes();
+            double[] ys = targets.get(flow.target()).nodes();
+            for (int a = 0; a < Atom.NODES; a++) {
+                for (int b = 0; b < Atom.NODES; b++) {
+                    estimate += flow.mass() * Atom.weight(a) * Atom.weight(b) * claim.value(xs[a], ys[b]);
+                }
             }
         }
         return estimate;
     }
 
     /**
-     * @param hedge the portfolio against which cells are blamed; without one they are blamed by mass and width
+     * @param blame hears each part of the model
      * @param tolerance the looseness of the price that is not worth removing
      * @param size the payoff's typical size
      */
-    Price price(@Nullable Portfolio hedge, double tolerance, double size, Monitor monitor) {
+    Price price(Blame blame, double tolerance, double size, Monitor monitor) {
+        double residual = matching.residual() + sum(outskirts, Outskirts::stranded);
+        if (!(residual <= MOST_RESIDUAL)) {
+            throw new Unproved("The laws are too close to leaving the convex order for a martingale to be built.");
+        }
         Ceiling ceiling = new Ceiling(claim);
-        Blame blame = new Blame(grid, hedge);
         for (Piece piece : staying) {
             blame.add(piece, null, piece.mass(), ceiling.add(piece, null, piece.mass()));
         }
-        double tails =
-                outskirts.stream().mapToDouble(far -> far.stayingCost(claim)).sum();
-        Plan plan = bound == null ? new Plan(new int[2][0], new double[0]) : bound.plan();
-        for (int p = 0; p < plan.size(); p++) {
+        double tails = sum(outskirts, far -> far.stayingCost(claim));
+        for (Flow flow : matching.flows()) {
             monitor.checkpoint();
-            Atom source = sources.get(plan.atoms()[0][p]);
-            Atom target = targets.get(plan.atoms()[1][p]);
-            for (Piece x : source.pieces) {
-                double mass = moving * plan.mass()[p] * (x.mass() / source.mass);
-                if (mass > 0 && target.outskirts != null) {
-                    tails += mass * target.outskirts.arrivingCost(claim, x.range());
-                } else if (mass > 0) {
-                    blame.add(x, target.pieces.get(0), mass, ceiling.add(x, target.pieces.get(0), mass));
+            Atom source = sources.get(flow.source());
+            Atom target = targets.get(flow.target());
+            for (Piece x : source.pieces()) {
+                double mass = flow.mass() * (x.mass() / source.mass());
+                for (Outskirts far : target.outskirts()) {
+                    tails += mass * (far.mass() / target.mass()) * far.arrivingCost(claim, x.range());
+                }
+                for (Piece y : target.pieces()) {
+                    double share = mass * (y.mass() / target.mass());
+                    if (share > 0) {
+                        blame.add(x, y, share, ceiling.add(x, y, share));
+                    }
                 }
             }
         }
         ceiling.tighten(tolerance, monitor);
-        double solver = bound == null ? 0 : moving * bound.gap() * Math.max(size, Math.abs(bound.value()));
-        double rounding = solver + residual() * size;
-        double still = staying.stream().mapToDouble(Piece::mass).sum()
-                + outskirts.stream().mapToDouble(Outskirts::staying).sum();
-        return new Price(
-                ceiling.high() + tails + rounding, ceiling.quadrature() + rounding, Math.min(1, still), blame.byCell());
+        double rounding = RESIDUAL_WEIGHT * residual * size;
+        double still = sum(staying, Piece::mass) + sum(outskirts, Outskirts::staying);
+        return new Price(ceiling.high() + tails + rounding, ceiling.quadrature() + rounding, Math.min(1, still));
     }
 
-    /** The mass by which the model misses its marginals or drifts. */
-    private double residual() {
-        double stranded = outskirts.stream().mapToDouble(Outskirts::stranded).sum() + Math.abs(moving - mass(targets));
-        if (!(stranded <= MOST_STRANDED)) {
-            throw new Unproved("The laws are too close to leaving the convex order for a martingale to be built.");
-        }
-        return stranded + moving * (bound == null ? 1 : bound.residual());
+    private static <T> double sum(List<T> items, ToDoubleFunction<T> term) {
+        return items.stream().mapToDouble(term).sum();
     }
 }

@@ -3,6 +3,7 @@ package dev.motquant.pricing.bracket;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
+import dev.motquant.coupling.Curtain;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.transport.Bound;
 import dev.motquant.transport.Martingale;
@@ -10,20 +11,15 @@ import dev.motquant.transport.Solver;
 import dev.motquant.transport.Transport;
 import dev.motquant.transport.TransportProblem;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** The discrete problems inside a bracket. */
+/** The discrete problems inside a bracket. They only make proposals, so one that fails costs width and nothing else. */
 final class Programme {
 
     private Programme() {}
 
-    /** Their bounds and phases are not the request's, so the monitor is only asked whether to stop. */
-    static Bound solve(
-            DiscreteMeasure first,
-            DiscreteMeasure second,
-            double[][] costs,
-            Martingale martingale,
-            Side side,
-            Monitor monitor) {
+    /** The minimum, or null if it cannot be certified. Its phases and bounds are kept from the monitor. */
+    static @Nullable Bound solve(DiscreteMeasure first, DiscreteMeasure second, double[][] costs, Monitor monitor) {
         Monitor quiet = new Monitor() {
             @Override
             public boolean cancelled() {
@@ -36,15 +32,17 @@ final class Programme {
             }
         };
         TransportProblem problem = new TransportProblem(
-                first, second, (i, row) -> System.arraycopy(costs[i], 0, row, 0, row.length), martingale, null);
+                first,
+                second,
+                (i, row) -> System.arraycopy(costs[i], 0, row, 0, row.length),
+                Martingale.EXACT,
+                Curtain.left(first, second));
         try {
-            return Transport.solve(problem, Set.of(side), Solver.AUTO, quiet).bound(side);
+            return Transport.solve(problem, Set.of(Side.LOWER), Solver.AUTO, quiet)
+                    .bound(Side.LOWER);
         } catch (Refusal refusal) {
             monitor.checkpoint();
-            throw new Unproved("The discrete problem behind this end could not be solved ("
-                    + refusal.code().slug()
-                    + "): the payoff or the laws' tails span more orders of magnitude than double precision holds."
-                    + " Cap the payoff, or try other cells.");
+            return null;
         }
     }
 }

@@ -28,6 +28,8 @@ public record Schedule(
     /** The rounds after the first stop once they have done the work of this many on the largest grid. */
     private static final int LARGEST_ROUNDS = 3;
 
+    private static final long MODEL_BYTES = 1_000L * Cells.MOST;
+
     /** The schedule nearest to the one asked for that keeps within {@code limit} cells. */
     public static Schedule of(long cells, long limit, int refinements, @Nullable Double tolerance) {
         int most = (int) Math.max(1, Math.min(limit, MOST_CELLS));
@@ -60,10 +62,20 @@ public record Schedule(
         return COLUMNS_PER_PAIR * (pairs + allowance());
     }
 
-    /** The peak memory: one programme, with the tables of costs and shortfalls. Atoms can fill the largest grid. */
+    /** The peak memory: one programme with its tables of costs and shortfalls, and the pieces of a model. */
     public long bytes() {
-        long knots = (long) mostCells + Grid.EXTRA_KNOTS;
-        return Transport.bytes(knots, knots, 1, 1, Solver.AUTO) + 2L * Double.BYTES * knots * knots;
+        long knots = mostKnots();
+        return Transport.bytes(knots, knots, 1, 1, Solver.AUTO) + 2L * Double.BYTES * knots * knots + MODEL_BYTES;
+    }
+
+    /** The most atoms that any programme has on one date, with the knots that the laws' own atoms can add. */
+    int mostKnots() {
+        int first = firstKnots() + 2 * Grid.mostAtoms(cells);
+        int grown = first;
+        for (int round = 0; round < refinements; round++) {
+            grown += increment(round, grown);
+        }
+        return tolerance == null ? grown : Math.max(first, mostCells + Grid.EXTRA_KNOTS);
     }
 
     private int firstKnots() {

@@ -11,6 +11,7 @@ import dev.motquant.measure.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.apache.commons.numbers.core.Sum;
 
 /** A proved portfolio as what a desk would trade: cash, options out of the money and a delta, in actual prices. */
@@ -30,26 +31,33 @@ final class Trades {
         sign = side.sign();
     }
 
-    static ContinuousHedgeJson of(Portfolio portfolio, Core core, Side side, double carry) {
-        return new Trades(core.laws(), side, carry).write(portfolio, core);
+    static ContinuousHedgeJson of(Portfolio portfolio, Guards guards, Side side, double carry) {
+        return new Trades(guards.core().laws(), side, carry).write(portfolio, guards);
     }
 
-    private ContinuousHedgeJson write(Portfolio portfolio, Core core) {
+    /** The hedge of a cost that never falls below {@code floor}. */
+    static ContinuousHedgeJson cash(double floor, Marginals laws, Side side, double carry) {
+        double cash = side.sign() * floor + 0.0;
+        Delta none = new Delta(new double[] {laws.mean() / carry}, new double[1], null, carry);
+        return new ContinuousHedgeJson(cash, cash, List.of(), List.of(), none);
+    }
+
+    private ContinuousHedgeJson write(Portfolio portfolio, Guards guards) {
         double cash = replicate(0, portfolio.first().strikes(), portfolio.phi())
                 + replicate(1, portfolio.second().strikes(), portfolio.psi());
         double premiums = options.stream()
                 .mapToDouble(option -> Math.abs(option.quantity() * option.price()))
                 .sum();
         cash = sign * (cash - PRICE_ROUNDING * premiums);
-        double guarded = core.quantity(portfolio.mostPaid(), portfolio.largestPosition());
-        List<TailClaim> tails = core.guards().stream()
+
+        List<TailClaim> tails = guards.claims().stream()
                 .map(guard -> new TailClaim(
                         guard.date() + 1,
                         guard.upper() ? "above" : "below",
                         guard.edge() / scale(guard.date()),
                         guard.centre() / scale(guard.date()),
                         guard.power(),
-                        -sign * guarded,
+                        -sign * guards.quantity(guard, portfolio.mostPaid(), portfolio.largestPosition()),
                         guard.price()))
                 .toList();
         Sum cost = Sum.of(cash);
@@ -58,9 +66,11 @@ final class Trades {
         if (!Double.isFinite(cost.getAsDouble())) {
             throw new Unproved("The hedge's cost overflows. Cap the payoff with min and max.");
         }
+        OptionalDouble inverse = guards.inverseDelta();
         Delta delta = new Delta(
                 Arrays.stream(portfolio.first().strikes()).map(x -> x / carry).toArray(),
                 Arrays.stream(portfolio.delta()).map(h -> sign * h).toArray(),
+                inverse.isPresent() ? sign * inverse.getAsDouble() / carry + 0.0 : null,
                 carry);
         return new ContinuousHedgeJson(cost.getAsDouble(), cash, options, tails, delta);
     }

@@ -43,6 +43,8 @@ class HedgeTest extends HttpTest {
                 new Case(early, late, "abs(y - x)^2.3", power, 1),
                 new Case(early, late, "if(y > 1.1 * x, 1, 0)", (x, y) -> y > 1.1 * x ? 1 : 0, 1.1),
                 new Case(early, late, "if(y > x, y - x, 0)", (x, y) -> Math.max(y - x, 0), 1),
+                new Case(early, late, "abs(y - 1.2 * x) < 1e-4", (x, y) -> Math.abs(y - 1.2 * x) < 1e-4 ? 1 : 0, 1.2),
+                new Case(early, late, "y^2 / x - sqrt(x * y)", (x, y) -> y * y / x - Math.sqrt(x * y), 1),
                 new Case(early, late, "log(y / x)^2", (x, y) -> Math.pow(Math.log(y / x), 2), 1),
                 new Case(
                         early,

@@ -53,7 +53,7 @@ class KnownValuesTest extends HttpTest {
     void holdsTheTrueValue(Case known) {
         IntStream sizes = "all".equals(System.getProperty("bracket.sizes"))
                 ? IntStream.rangeClosed(10, 200)
-                : Arrays.stream(new int[] {10, 11, 17, 32});
+                : Arrays.stream(new int[] {10, 11, 23});
         sizes.forEach(cells -> brackets(known, cells).forEach(bracket -> assertHolds(known, bracket)));
     }
 

@@ -39,7 +39,10 @@ record ReturnedHedge(JsonNode json) {
         for (int k = 0; k < spots.size(); k++) {
             if (x <= spots.get(k).asDouble()) {
                 if (k == 0) {
-                    return positions.get(0).asDouble();
+                    JsonNode inverse = json.at("/delta/inverse");
+                    return inverse.isNumber() && x < spots.get(0).asDouble()
+                            ? inverse.asDouble() / x
+                            : positions.get(0).asDouble();
                 }
                 double left = spots.get(k - 1).asDouble();
                 double share = (x - left) / (spots.get(k).asDouble() - left);
