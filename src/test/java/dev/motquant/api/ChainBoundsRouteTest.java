@@ -114,6 +114,7 @@ class ChainBoundsRouteTest extends HttpTest {
                 "2026-06-18,2026-06-18|y|INVALID_VALUE|/expiries",
                 "1,2,3,4,5,6,7,8,9,10,11,12,13,14|y|LIMIT_EXCEEDED|/expiries",
                 "2026-06-18|y|PAYOFF_SYNTAX|/payoff",
+                "2026-06-18|sum(k, 1, 500, abs(x - k))|LIMIT_EXCEEDED|/payoff",
                 "2026-06-18|''|MISSING_FIELD|/payoff",
                 "2026-06-18,2026-09-18,2026-12-18|max(s[3] - (s[1] + s[2]) / 2, 0)|UNSUPPORTED|/payoff"
             })

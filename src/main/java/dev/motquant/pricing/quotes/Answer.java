@@ -36,8 +36,8 @@ record Answer(Claim claim, List<Dropped> dropped, List<End> ends) {
     ChainBoundsResponse response(String payoff, List<String> earlierWarnings, Monitor monitor) {
         List<String> warnings = new ArrayList<>(earlierWarnings);
         if (!dropped.isEmpty()) {
-            warnings.add(("No martingale inside the domain fits all the quotes, so %s of them were left out and are not"
-                            + " traded; see 'dropped'.")
+            warnings.add(("No martingale inside the domain fits all the quotes, so the hedges leave out %s of them; see"
+                            + " 'dropped'.")
                     .formatted(dropped.size()));
         }
         ends.forEach(end -> warn(end.result, end.reach, warnings));
@@ -72,7 +72,7 @@ record Answer(Claim claim, List<Dropped> dropped, List<End> ends) {
                                     show(Reach.WIDER),
                                     !reach.upper() ? "lower" : reach.lower() ? "lower and higher" : "higher",
                                     Double.isNaN(reach.beyond())
-                                            ? "the hedge would fail"
+                                            ? "its hedge would fall short"
                                             : "a model would give " + show(reach.beyond())));
         }
         if (Math.abs(result.value() - result.attained()) > LOOSE * Math.max(Math.abs(result.value()), claim.size(0))) {

@@ -7,7 +7,6 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * One bound: solve on a lattice, complete the dual to a hedge, and give the lattice the paths on which that hedge falls
@@ -36,7 +35,6 @@ final class Bounder {
     private static final long LIGHT_WORK = 4_000_000;
     private static final int MOST_PASSES = 30;
     private static final long MOST_WORK = 400_000_000;
-    private static final double MOST_RESIDUAL = 1e-8;
 
     private final Claim claim;
     private final Side side;
@@ -65,10 +63,11 @@ final class Bounder {
                     break;
                 }
                 latest.feed(search);
-                search.solve(allowed(model) / 50);
+                search.solve(Math.max(allowed(model), gap) / 20);
                 model = model(search);
                 // The duals of a degenerate program wander. Halfway to the best so far, they are far steadier.
-                List<Polyline> statics = pass < 2 ? search.statics() : halfway(search.statics(), best.statics());
+                List<Polyline> statics =
+                        pass < 2 ? search.statics() : Polyline.mix(search.statics(), best.statics(), 0.5);
                 latest = draft(statics, model, Math.max(allowed(model), gap / 4));
 
                 best = latest.worth() > best.worth() ? latest : best;
@@ -87,15 +86,9 @@ final class Bounder {
         return draft;
     }
 
-    private static List<Polyline> halfway(List<Polyline> from, List<Polyline> to) {
-        return IntStream.range(0, from.size())
-                .mapToObj(t -> from.get(t).minus(to.get(t).times(-1)).times(0.5))
-                .toList();
-    }
-
     private Model model(Search search) {
         Model model = Model.of(steps, search.masses());
-        if (!(model.residual() <= MOST_RESIDUAL)) {
+        if (!model.fits()) {
             throw notCertified("The best model found misses a quote by " + show(model.residual()) + " of its forward");
         }
         return model;

@@ -5,7 +5,9 @@ import static dev.motquant.core.Numbers.show;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
+import dev.motquant.payoff.Expr;
 import dev.motquant.payoff.Payoff;
+import dev.motquant.pricing.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +20,7 @@ import java.util.stream.IntStream;
 final class Claim {
 
     private static final int SAMPLES = 24;
+    private static final int MOST_OPERANDS = 600;
 
     /** The number of real expiries. */
     final int dates;
@@ -51,6 +54,27 @@ final class Claim {
 
     /** The terms of a payoff, or a refusal if it has none. */
     static List<Payoff> terms(Payoff payoff) {
+        List<Payoff> terms = split(payoff);
+        for (Payoff term : terms) {
+            Limits.require(
+                    "/payoff",
+                    "operands in one step's payoff",
+                    operands(term.expression()),
+                    MOST_OPERANDS,
+                    "Simplify it.");
+        }
+        return terms;
+    }
+
+    private static int operands(Expr expression) {
+        return expression instanceof Expr.Call call
+                ? call.operands().stream()
+                        .mapToInt(operand -> 1 + operands(operand))
+                        .sum()
+                : 0;
+    }
+
+    private static List<Payoff> split(Payoff payoff) {
         return payoff.dates() <= 2
                 ? List.of(payoff)
                 : payoff.steps()

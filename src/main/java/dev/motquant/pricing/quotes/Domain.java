@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The prices that a hedge must cover on the first expiry, as multiples of the forward. Each later expiry reaches a
- * little further, so that a price at an end can still move both ways and its delta stays finite.
+ * little further, both in prices and over forwards, so that a price at an end can still move both ways.
  */
 record Domain(double lower, double upper) {
 
@@ -40,9 +40,10 @@ record Domain(double lower, double upper) {
     List<Slice> slices(List<Expiry> expiries, List<String> warnings) {
         List<Slice> slices = new ArrayList<>();
         for (Expiry expiry : expiries) {
-            double widening = Math.pow(WIDENING, slices.size());
-            double low = expiry.forward() * lower / widening;
-            double high = expiry.forward() * upper * widening;
+            Slice before = slices.isEmpty() ? null : slices.get(slices.size() - 1);
+            double growth = before == null ? 1 : expiry.forward() / before.forward;
+            double low = before == null ? expiry.forward() * lower : before.lower * Math.min(growth, 1) / WIDENING;
+            double high = before == null ? expiry.forward() * upper : before.upper * Math.max(growth, 1) * WIDENING;
             List<Quote> inside = expiry.quotes().stream()
                     .filter(quote -> quote.strike() > low * (1 + 1e-6) && quote.strike() < high * (1 - 1e-6))
                     .toList();

@@ -31,7 +31,7 @@ final class Margin {
     private record Box(double left, double right, double bottom, double top, Least least) {}
 
     private static final int MOST_BOXES = 20_000;
-    private static final int BOX_WORK = 40;
+    private static final int FACET_WORK = 40;
     private static final Least NOWHERE = new Least(Double.POSITIVE_INFINITY, 0, 0, 0);
 
     private final Step step;
@@ -69,7 +69,6 @@ final class Margin {
 
     /** A bound that is {@code enough} or more, or else within {@code precision} of the minimum if work allows. */
     Least least(Edge left, Edge right, double enough, double precision) {
-        monitor.checkpoint();
         if (left.x < right.x && adjacent(left.x, right.x)) {
             return lesser(least(left, left, enough, precision), least(right, right, enough, precision));
         }
@@ -121,7 +120,7 @@ final class Margin {
         }
 
         Box box(double left, double right, double bottom, double top) {
-            work += BOX_WORK;
+            monitor.checkpoint();
             Least proved = over(facets.cover(left, right, bottom, top), right, top);
             if (facets.blurred() && Double.isFinite(proved.value)) {
                 Least sure = over(facets.cores(left, right, bottom, top), right, top);
@@ -134,6 +133,7 @@ final class Margin {
         private Least over(List<Facet> pieces, double right, double top) {
             Least worst = NOWHERE;
             for (Facet facet : pieces) {
+                work += FACET_WORK;
                 Plane plane = facet.plane();
                 scan(facet.polygon(), plane);
                 double value = least - plane.error() - plane.rounding();

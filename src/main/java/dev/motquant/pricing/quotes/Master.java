@@ -10,11 +10,10 @@ import dev.motquant.highs.LinearProgram.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -32,14 +31,26 @@ final class Master implements AutoCloseable {
     /** A kernel of one step. */
     record Move(int step, Kernel kernel) {}
 
+    private record Column(double cost, int[] rows, double[] entries) {
+
+        double reducedCost(double[] duals) {
+            double reduced = cost;
+            for (int i = 0; i < rows.length; i++) {
+                reduced -= entries[i] * duals[rows[i]];
+            }
+            return reduced;
+        }
+    }
+
     private static final double INFINITY = Double.POSITIVE_INFINITY;
+    private static final int KEPT_PER_ROW = 2;
 
     private final Claim claim;
     private final List<Step> steps;
     private final LinearProgram program;
     private final int[] firstRow;
     private final List<Map<Double, Integer>> flowRows = new ArrayList<>();
-    private final Set<Move> moves = new LinkedHashSet<>();
+    private final Map<Move, Column> moves = new LinkedHashMap<>();
     private final int misses;
     private final int firstMove;
     private Batch pending = new Batch();
@@ -79,11 +90,14 @@ final class Master implements AutoCloseable {
         }
     }
 
-    /** Adds a column, unless it is there already. */
-    boolean add(int t, Kernel kernel) {
-        if (!moves.add(new Move(t, kernel))) {
-            return false;
-        }
+    boolean has(Move move) {
+        return moves.containsKey(move);
+    }
+
+    /** Adds a column that is not there yet. */
+    void add(Move move) {
+        int t = move.step;
+        Kernel kernel = move.kernel;
         Map<Integer, Double> entries = new TreeMap<>();
         spread(entries, t, kernel.x(), 1);
         if (t > 0) {
@@ -91,9 +105,39 @@ final class Master implements AutoCloseable {
         }
         arrive(entries, t + 1, kernel.down(), 1 - kernel.rise());
         arrive(entries, t + 1, kernel.up(), kernel.rise());
-        pending.column(steps.get(t).cost(kernel) / claim.scale, 0, INFINITY);
+        double cost = steps.get(t).cost(kernel) / claim.scale;
+        pending.column(cost, 0, INFINITY);
         entries.forEach(pending::entry);
-        return true;
+        int[] rows = entries.keySet().stream().mapToInt(row -> row).toArray();
+        moves.put(
+                move,
+                new Column(
+                        cost,
+                        rows,
+                        entries.values().stream().mapToDouble(entry -> entry).toArray()));
+    }
+
+    /** After a solve, removes the dearest columns once there are many, since every pivot prices them all. */
+    void prune() {
+        int keep = KEPT_PER_ROW * program.rows();
+        if (moves.size() < 3 * keep / 2 + 100) {
+            return;
+        }
+        double[] duals = program.duals();
+        double[] reduced = moves.values().stream()
+                .mapToDouble(column -> column.reducedCost(duals))
+                .toArray();
+        double dear = Math.max(1e-7, Arrays.stream(reduced).sorted().toArray()[keep]);
+        boolean[] marked = new boolean[program.columns()];
+        Iterator<Column> columns = moves.values().iterator();
+        for (int i = 0; i < reduced.length; i++) {
+            columns.next();
+            if (reduced[i] > dear) {
+                marked[firstMove + i] = true;
+                columns.remove();
+            }
+        }
+        program.removeColumns(marked);
     }
 
     void solve() {
@@ -139,7 +183,7 @@ final class Master implements AutoCloseable {
         double[] primal = program.primal();
         Map<Move, Double> masses = new LinkedHashMap<>();
         int column = firstMove;
-        for (Move move : moves) {
+        for (Move move : moves.keySet()) {
             if (primal[column] > 0) {
                 masses.put(move, primal[column]);
             }

@@ -21,6 +21,12 @@ import java.util.TreeMap;
  */
 record Model(List<Map<Kernel, Double>> flows, double price, double residual) {
 
+    private static final double MOST_RESIDUAL = 1e-8;
+
+    boolean fits() {
+        return residual <= MOST_RESIDUAL;
+    }
+
     static Model of(List<Step> steps, Map<Move, Double> masses) {
         Map<Double, Double> law = new TreeMap<>();
         masses.forEach((move, mass) -> {

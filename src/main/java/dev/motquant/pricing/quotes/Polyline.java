@@ -1,8 +1,10 @@
 package dev.motquant.pricing.quotes;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A function that is linear between two or more increasing knots, and beyond the outer ones. */
 final class Polyline {
@@ -19,6 +21,13 @@ final class Polyline {
         double[] values = new double[knots.length];
         Arrays.setAll(values, k -> f.applyAsDouble(knots[k]));
         return new Polyline(knots, values);
+    }
+
+    /** The functions that lie this share of the way from each of {@code from} to its fellow in {@code to}. */
+    static List<Polyline> mix(List<Polyline> from, List<Polyline> to, double share) {
+        return IntStream.range(0, from.size())
+                .mapToObj(i -> from.get(i).times(1 - share).minus(to.get(i).times(-share)))
+                .toList();
     }
 
     /** All these points in order, each once. */

@@ -38,7 +38,11 @@ record Reach(boolean lower, boolean upper, double beyond) {
             List<Step> steps = wider.steps(result.side());
             try (Search search = new Search(wider, steps, support, monitor)) {
                 search.solve(matters / 10);
-                double price = Model.of(steps, search.masses()).price();
+                Model model = Model.of(steps, search.masses());
+                if (!model.fits()) {
+                    return new Reach(lower, upper, Double.NaN);
+                }
+                double price = model.price();
                 return price < result.hedge().worth() / claim.discount() - matters
                         ? new Reach(lower, upper, result.side().sign() * claim.discount() * price)
                         : null;

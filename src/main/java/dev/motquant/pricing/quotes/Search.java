@@ -1,6 +1,7 @@
 package dev.motquant.pricing.quotes;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.pricing.quotes.Master.Move;
 import dev.motquant.pricing.quotes.Step.Choice;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +24,8 @@ final class Search implements AutoCloseable {
     private static final double[] NONE = {};
     private static final int GRID = 64;
     private static final int MOST_ROUNDS = 400;
+    private static final int PATIENCE = 40;
+    private static final double EASING = 1.2;
     private static final double FIRST_PENALTY = 1;
     private static final double LAST_PENALTY = 1e7;
     private static final double FITS = 1e-10;
@@ -56,6 +59,7 @@ final class Search implements AutoCloseable {
                     step.breaksInX(),
                     new double[] {step.from.forward});
             for (double price : prices) {
+                monitor.checkpoint();
                 open(t, price);
             }
         }
@@ -63,7 +67,7 @@ final class Search implements AutoCloseable {
         master = new Master(claim, steps, monitor);
         master.penalise(penalty);
         for (int t = 0; t < steps.size(); t++) {
-            master.add(t, Kernel.certain(steps.get(t).from.forward, steps.get(t).to.forward));
+            master.add(new Move(t, Kernel.certain(steps.get(t).from.forward, steps.get(t).to.forward)));
         }
     }
 
@@ -71,7 +75,7 @@ final class Search implements AutoCloseable {
         return master.statics();
     }
 
-    Map<Master.Move, Double> masses() {
+    Map<Move, Double> masses() {
         return master.masses();
     }
 
@@ -86,18 +90,22 @@ final class Search implements AutoCloseable {
         }
     }
 
-    /** Solves until no tree on the lattice gains more than {@code tolerance}. */
+    /** Solves until no tree on the lattice gains more than {@code tolerance}, which eases if the rounds drag on. */
     void solve(double tolerance) {
-
         for (int round = 0; round < MOST_ROUNDS; round++) {
             master.solve();
             boolean missing = master.miss() > FITS && penalty < LAST_PENALTY;
-            if (!generate(missing ? Math.max(tolerance, 1e-2 * claim.scale) : tolerance)) {
-                if (!missing) {
-                    return;
-                }
+            double eased = tolerance * Math.pow(EASING, Math.max(0, round - PATIENCE));
+            List<Move> moves = generate(missing ? 1e-2 * claim.scale : Math.min(eased, 1e-2 * claim.scale));
+            moves.removeIf(master::has);
+            if (!moves.isEmpty()) {
+                master.prune();
+                moves.forEach(master::add);
+            } else if (missing) {
                 penalty *= 4;
                 master.penalise(penalty);
+            } else {
+                return;
             }
         }
         master.solve();
@@ -110,8 +118,8 @@ final class Search implements AutoCloseable {
                         price, x -> t + 1 < steps.size() ? NONE : steps.get(t).landmarks(x));
     }
 
-    /** Adds the best tree from between each two strikes, and says whether any column was new. */
-    private boolean generate(double tolerance) {
+    /** The kernels of the best tree from between each two strikes, where that gains more than the tolerance. */
+    private List<Move> generate(double tolerance) {
         List<Polyline> statics = master.statics();
         Polyline paidLast = statics.get(steps.size());
         Polyline left = Polyline.of(lastGrid, y -> -paidLast.at(y));
@@ -133,19 +141,19 @@ final class Search implements AutoCloseable {
             }
             left = new Polyline(prices[t], values);
         }
-        boolean added = false;
+        List<Move> moves = new ArrayList<>();
         Set<Double> reached = worstPrices(left, steps.get(0).from, -tolerance);
         for (int t = 0; t < steps.size(); t++) {
             Set<Double> next = new TreeSet<>();
             for (double x : reached) {
                 Kernel kernel = best[t][Arrays.binarySearch(prices[t], x)];
-                added |= master.add(t, kernel);
+                moves.add(new Move(t, kernel));
                 next.add(kernel.down());
                 next.add(kernel.up());
             }
             reached = next;
         }
-        return added;
+        return moves;
     }
 
     /** The knot with the least value between each two strikes or grid points, where that is under {@code ceiling}. */

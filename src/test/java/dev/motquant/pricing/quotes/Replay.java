@@ -21,8 +21,6 @@ import java.util.SplittableRandom;
 /** Rebuilds the portfolios of a response from the response alone, and runs them along random paths. */
 public final class Replay {
 
-    private static final int PATHS = 100_000;
-
     private final ChainBoundsResponse response;
     private final List<ExpiryQuotes> expiries;
     private final QuotedBound bound;
@@ -55,10 +53,14 @@ public final class Replay {
 
     /** Asserts that both portfolios cost their values at listed prices, and never fall short. */
     public static ChainBoundsResponse verified(ChainBoundsResponse response) {
+        return verified(response, 100_000);
+    }
+
+    static ChainBoundsResponse verified(ChainBoundsResponse response, int paths) {
         for (int sign : new int[] {-1, 1}) {
             Replay replay = new Replay(response, sign);
             replay.checkPrices();
-            assertThat(replay.shortfall())
+            assertThat(replay.shortfall(paths))
                     .as("shortfall of %s on side %d", response.payoff(), sign)
                     .isLessThanOrEqualTo(1e-10 * (1 + Math.abs(replay.bound.value())));
         }
@@ -82,12 +84,12 @@ public final class Replay {
     }
 
     /** The most by which the portfolio ends on the wrong side of the payoff. */
-    double shortfall() {
+    private double shortfall(int paths) {
         Evaluator payoff = Payoff.parse(response.payoff(), expiries.size(), 1).evaluator();
         SplittableRandom random = new SplittableRandom(1);
         double[][] path = new double[expiries.size()][1];
         double worst = Double.NEGATIVE_INFINITY;
-        for (int count = 0; count < PATHS; count++) {
+        for (int count = 0; count < paths; count++) {
             for (int t = 0; t < path.length; t++) {
                 path[t][0] = draw(t, t == 0 ? expiries.get(0).forward() : path[t - 1][0], random);
             }
@@ -103,7 +105,10 @@ public final class Replay {
         double price = switch (random.nextInt(8)) {
             case 0 -> random.nextDouble(range.lower(), range.upper());
             case 1 -> Math.exp(random.nextDouble(Math.log(range.lower()), Math.log(range.upper())));
-            case 2 -> quotes.get(random.nextInt(quotes.size())).strike();
+            case 2 ->
+                quotes.isEmpty()
+                        ? before
+                        : quotes.get(random.nextInt(quotes.size())).strike();
             case 3 -> random.nextInt(4) > 0 ? before : random.nextBoolean() ? range.lower() : range.upper();
             case 4 -> before * Math.exp(0.005 * random.nextGaussian());
             default -> before * Math.exp(0.15 * random.nextGaussian());
