@@ -1,0 +1,1 @@
+"""Charts of arrays. matplotlib is imported only when one is drawn."""
