@@ -60,7 +60,8 @@ final class DefaultCells {
         if (request.cells() != null
                 || request.partitions() != null
                 || request.coupling() instanceof CouplingSpec.Samples
-                || marginals == null) {
+                || marginals == null
+                || marginals.isEmpty()) {
             return false;
         }
         List<Law> laws = Marginal.toLaws(marginals, Boolean.TRUE.equals(request.repair()), new ArrayList<>());

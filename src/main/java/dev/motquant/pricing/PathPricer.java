@@ -31,6 +31,12 @@ import org.jspecify.annotations.Nullable;
 /** Every problem but the paper's: any other number of dates, {@code margins}, or constraints. */
 record PathPricer(PathRequest asked, Discretiser discretiser) implements Pricer {
 
+    private static final int FEW_ATOMS = 8;
+
+    private static final String COARSE = "Some marginals were quantised to fewer than " + FEW_ATOMS + " atoms. So few"
+            + " leave a martingale little freedom, and the range for the marginals themselves may be far wider. Give"
+            + " more cells, with fewer dates or assets if they do not fit.";
+
     @Override
     public Workload workload(ProblemSize size, Limits limits) {
         return new PathSizing(asked, size, limits)
@@ -66,12 +72,23 @@ record PathPricer(PathRequest asked, Discretiser discretiser) implements Pricer 
                     && json.problem().martingale().applies()) {
                 warnings.add(Priced.STABILITY);
             }
+            if (coarse()) {
+                warnings.add(COARSE);
+            }
             return new BoundsResponse(
                     side(Side.LOWER),
                     side(Side.UPPER),
                     json.request().includes(Include.MEASURES) ? json.measures() : null,
                     diagnostics,
                     warnings);
+        }
+
+        /** Whether a law was quantised to a handful of atoms. */
+        private boolean coarse() {
+            List<Discretisation> parts = discretisation.assets().isEmpty() ? List.of(discretisation) : discretisation.assets();
+            return parts.stream().anyMatch(part -> IntStream.range(0, part.measures().size())
+                    .anyMatch(t -> part.measures().get(t).size() < FEW_ATOMS
+                            && !Objects.equals(part.errors().get(t).distance(), 0.0)));
         }
 
         private @Nullable BoundJson side(Side side) {

@@ -69,7 +69,7 @@ public record PathSizing(PathRequest asked, ProblemSize size, Limits limits) {
                     ARCS,
                     tree.arcs(),
                     limits.moves(),
-                    "No small state sums up what the payoffs need of the past, so every path counts.");
+                    "The payoffs tell too many histories apart for them to be merged, so every path counts. Use fewer atoms or dates.");
         }
         PathSize found = PathSize.of(problem, limits.moves());
         requirePayments(found);

@@ -13,6 +13,7 @@ import dev.motquant.contract.BoundsRequest;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -120,14 +121,20 @@ class PathRefusalTest {
 
     @Test
     void theDefaultCellsSuitThePayoff() {
-        assertThat(answer(lognormals(9, 0.1, ASIAN).put("bound", "upper"))
-                        .at("/diagnostics/atoms/0")
-                        .asInt())
-                .isEqualTo(3);
-        assertThat(answer(lognormals(3, 0.1, "sum(abs(s[t] - s[t-1]))"))
-                        .at("/diagnostics/atoms/0")
-                        .asInt())
-                .isEqualTo(100);
+        JsonNode asian = answer(lognormals(9, 0.1, ASIAN).put("bound", "upper"));
+        assertThat(asian.at("/diagnostics/atoms/0").asInt()).isEqualTo(3);
+        assertThat(asian.at("/warnings/0").asString()).contains("fewer than 8 atoms");
+        JsonNode cliquet = answer(lognormals(3, 0.1, "sum(abs(s[t] - s[t-1]))"));
+        assertThat(cliquet.at("/diagnostics/atoms/0").asInt()).isEqualTo(100);
+        assertThat(cliquet.get("warnings")).isEmpty();
+    }
+
+    @Test
+    void givenAtomsAreNeverCoarsenedUnasked() {
+        ObjectNode request = Requests.of(Collections.nCopies(3, discrete(-1, 0, 1)), ASIAN);
+        assertThat(answer(request).get("warnings")).isEmpty();
+        refused(Requests.of(Collections.nCopies(30, discrete(-1, 0.1, Math.PI)), "abs(sum(t * s[t]^3))^0.5 * s[1]"), Code.LIMIT_EXCEEDED, "/cells");
+        refused(Requests.of(List.of(), ASIAN), Code.INVALID_VALUE, "/marginals");
     }
 
     @ParameterizedTest
