@@ -17,7 +17,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Bounds against published figures and closed forms. */
-class KnownValuesTest {
+class PathValuesTest {
 
     private static final String ECKSTEIN_KUPPER = "max(s[3] - (s[1] + s[2]) / 2, 0)";
 
