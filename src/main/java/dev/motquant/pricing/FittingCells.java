@@ -23,7 +23,8 @@ final class FittingCells {
         int fits = 0;
         long tooMany = mostCells + 1L;
         while (tooMany - fits > 1) {
-            int level = (int) ((fits + tooMany) / 2);
+            // From below, since counting a payoff's states takes longest where they are too many.
+            int level = (int) Math.min((fits + tooMany) / 2, 2L * fits + 8);
             try {
                 sizing.accept(level);
                 fits = level;

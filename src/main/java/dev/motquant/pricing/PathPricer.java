@@ -85,10 +85,12 @@ record PathPricer(PathRequest asked, Discretiser discretiser) implements Pricer 
 
         /** Whether a law was quantised to a handful of atoms. */
         private boolean coarse() {
-            List<Discretisation> parts = discretisation.assets().isEmpty() ? List.of(discretisation) : discretisation.assets();
-            return parts.stream().anyMatch(part -> IntStream.range(0, part.measures().size())
-                    .anyMatch(t -> part.measures().get(t).size() < FEW_ATOMS
-                            && !Objects.equals(part.errors().get(t).distance(), 0.0)));
+            List<Discretisation> parts =
+                    discretisation.assets().isEmpty() ? List.of(discretisation) : discretisation.assets();
+            return parts.stream()
+                    .anyMatch(part -> IntStream.range(0, part.measures().size())
+                            .anyMatch(t -> part.measures().get(t).size() < FEW_ATOMS
+                                    && !Objects.equals(part.errors().get(t).distance(), 0.0)));
         }
 
         private @Nullable BoundJson side(Side side) {
