@@ -1225,6 +1225,16 @@ paths:
                   items:
                     type: string
                     format: binary
+                marginals:
+                  type: string
+                  description: "Whether each expiry also gets a smooth `marginal`\
+                    \ that fits its spreads, for /v1/bounds with a proportional drift.\
+                    \ Default: false."
+                  enum:
+                  - "true"
+                  - "false"
+                  examples:
+                  - ""
                 underlying:
                   type: string
                   description: "The underlying to read where the files hold several,\
@@ -2929,6 +2939,11 @@ components:
           items:
             type: number
             format: double
+        inverse:
+          type: number
+          format: double
+          description: "Where present, the units held below the first spot are this\
+            \ divided by x instead."
         carry:
           type: number
           format: double
@@ -3312,6 +3327,10 @@ components:
           $ref: "#/components/schemas/ForwardFit"
           description: Where the forward and the discount factor came from. It is
             ignored in a request.
+        marginal:
+          $ref: "#/components/schemas/Marginal"
+          description: "A smooth law that fits the spreads, where `marginals` asked\
+            \ for one. It is ignored in a request."
         quotes:
           type: array
           description: "Every quote, in or out of the money, in order of strike."
@@ -3495,9 +3514,7 @@ components:
         \ ratio of the later forward to the earlier."
       properties:
         dates:
-          type:
-          - array
-          - "null"
+          type: array
           description: "The dates, from 1, whose prices the holding depends on. Absent\
             \ when their combinations are too many to list, and it depends on the\
             \ state."

@@ -11,6 +11,7 @@ import dev.motquant.measure.NormalLaw;
 import dev.motquant.measure.UniformLaw;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.support.HttpTest;
+import dev.motquant.support.JobClient;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -40,6 +41,22 @@ class NarrowingTest extends HttpTest {
                         .isBetween(0.0, 1e-3);
             }
         }
+    }
+
+    @Test
+    void aJobShowsTheBracketNarrowing() {
+        JobClient jobs = new JobClient(http());
+        String id = jobs.submit(
+                "/v1/bounds", Laws.request(NARROW, WIDE, "abs(y - x)^2.3", "'cells': 5, 'tolerance': 1e-9"));
+        JsonNode progress = jobs.awaitJob(
+                        id, job -> job.at("/progress/narrowing").size() >= 3)
+                .path("progress");
+        jobs.delete("/" + id);
+        assertThat(progress.path("phase").asString()).isEqualTo("bracketing");
+        assertThat(progress.at("/narrowing/2/lower/high").asDouble())
+                .isBetween(1.0, progress.at("/narrowing/0/lower/high").asDouble());
+        assertThat(progress.path("lower").asDouble())
+                .isBetween(progress.at("/narrowing/2/lower/low").asDouble(), 1.0);
     }
 
     @Test

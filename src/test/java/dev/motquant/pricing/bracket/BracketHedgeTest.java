@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
 
 /** The hedge in a response holds on every path, and costs what the bracket says. */
-class HedgeTest extends HttpTest {
+class BracketHedgeTest extends HttpTest {
 
     private static final int PATHS = 6_000;
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
 
 /** Brackets hold the values that are known in closed form. {@code -Dbracket.sizes=all} runs 10 to 200 cells. */
-class KnownValuesTest extends HttpTest {
+class BracketValuesTest extends HttpTest {
 
     /** @param digits how far the value itself may be from the truth */
     record Case(Known first, Known second, String payoff, String bound, double value, double digits) {
