@@ -134,7 +134,7 @@ class PathRefusalTest {
         ObjectNode request = Requests.of(Collections.nCopies(3, discrete(-1, 0, 1)), ASIAN);
         assertThat(answer(request).get("warnings")).isEmpty();
         refused(
-                Requests.of(Collections.nCopies(16, discrete(-1, 0.1, Math.PI)), "abs(sum(t * s[t]^3))^0.5 * s[1]"),
+                Requests.of(Collections.nCopies(30, discrete(-1, 0.1, Math.PI)), "abs(sum(t * s[t]^3))^0.5 * s[1]"),
                 Code.LIMIT_EXCEEDED,
                 "/cells");
         refused(Requests.of(List.of(), ASIAN), Code.INVALID_VALUE, "/marginals");
