@@ -54,8 +54,7 @@ class ContinuousHedge(View):
         """What it ends with when the two dates have these prices."""
         prices = np.broadcast_arrays(np.asarray(x, dtype=float), np.asarray(y, dtype=float))
         delta = self.raw["delta"]
-        gains = np.interp(prices[0], delta["spots"], delta["positions"]) * (prices[1] - delta["carry"] * prices[0])
-        total: Floats = self.cash + gains
+        total: Floats = self.cash + _position(delta, prices[0]) * (prices[1] - delta["carry"] * prices[0])
         for option in self.raw["options"]:
             total += option["quantity"] * vanilla(option, prices[option["date"] - 1])
         for tail in self.raw["tails"]:
@@ -70,6 +69,11 @@ def vanilla(option: Json, prices: Floats) -> Floats:
     """What one unit of a call or a put pays."""
     paid: Floats = np.maximum({"call": 1, "put": -1}[option["type"]] * (prices - option["strike"]), 0)
     return paid
+
+
+def _position(delta: Json, x: Floats) -> Floats:
+    held: Floats = np.interp(x, delta["spots"], delta["positions"])
+    return np.where(x < delta["spots"][0], delta["inverse"] / x, held) if "inverse" in delta else held
 
 
 def _tail(claim: Json, prices: Floats) -> Floats:
