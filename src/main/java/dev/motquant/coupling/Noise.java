@@ -33,8 +33,8 @@ final class Noise {
         this.shock = shock;
         median = law.quantile(0.5);
         double[] bounds = new Panels(law).bounds();
-        lowest = bounds[0];
-        highest = bounds[bounds.length - 1];
+        lowest = Math.max(bounds[0], law.quantile(Panels.LAST_RUNG));
+        highest = Math.min(bounds[bounds.length - 1], law.upperQuantile(Panels.LAST_RUNG));
         double finest = Double.POSITIVE_INFINITY;
         for (int k = 1; k < bounds.length; k++) {
             if (law.mass(bounds[k - 1], bounds[k]) > 1e-4) {

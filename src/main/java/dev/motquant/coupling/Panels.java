@@ -30,6 +30,9 @@ final class Panels {
             .mapToDouble(k -> StandardNormal.survival(1.25 * k))
             .toArray();
 
+    /** The chance of a price beyond either end of the ladder. */
+    static final double LAST_RUNG = LADDER[LADDER.length - 1];
+
     /** The rules, and the share of a smooth stretch that each integrates to about 1e-11 in a far tail. */
     private static final GaussIntegrator[] RULES = IntStream.of(3, 4, 6, 8, 12)
             .mapToObj(new GaussIntegratorFactory()::legendre)

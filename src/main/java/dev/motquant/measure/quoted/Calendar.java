@@ -18,9 +18,10 @@ import java.util.stream.IntStream;
  *
  * <p>Slices that are interpolated one by one can cross between their strikes or in their wings. They are then redone
  * together, on one fine grid of strikes over the forward. Going backwards, each call curve is lowered to its convex
- * hull with the later quotes; going forwards, each is raised to the curve before it. Both steps keep convexity, and
- * neither moves a quote unless the quotes themselves are in conflict. A date that was not quoted stays as it is, and
- * bounds its neighbours.
+ * hull with the later quotes; going forwards, each is raised to the curve before it. Both steps keep convexity. The
+ * hull can pass under a quote where the curve sags beside it, and the curves are then straightened towards their
+ * chords, whose hull moves a quote only if the quotes themselves are in conflict (Davis and Hobson). A date that was not
+ * quoted stays as it is, and bounds its neighbours.
  */
 public final class Calendar {
 
@@ -32,6 +33,9 @@ public final class Calendar {
 
     /** A crossing under this share of the forward is not worth giving up a density for. */
     private static final double NEGLIGIBLE = 1e-13;
+
+    /** The shares of the way from each curve to the chords between its quotes, in the order in which they are tried. */
+    private static final double[] STRAIGHTENING = {0, 0.25, 0.5, 0.75, 1};
 
     private final List<LineLaw> laws;
     private final List<Optional<Slice>> quotes;
@@ -66,8 +70,10 @@ public final class Calendar {
         if (IntStream.range(1, laws.size()).noneMatch(t -> cross(normalised, quotes, t))) {
             return Optional.empty();
         }
-        return new Calendar(normalised, quotes)
-                .redo()
+        return Arrays.stream(STRAIGHTENING)
+                .mapToObj(new Calendar(normalised, quotes)::redo)
+                .flatMap(Optional::stream)
+                .findFirst()
                 .map(redone -> IntStream.range(0, laws.size())
                         .mapToObj(t -> quotes.get(t).isPresent()
                                 ? redone.get(t).affine(laws.get(t).mean(), 0)
@@ -84,8 +90,8 @@ public final class Calendar {
                         .isPresent();
     }
 
-    private Optional<List<LineLaw>> redo() {
-        double[][] curves = lowered();
+    private Optional<List<LineLaw>> redo(double straightening) {
+        double[][] curves = lowered(straightening);
         List<LineLaw> redone = new ArrayList<>();
         for (int t = 0; t < curves.length; t++) {
             if (quotes.get(t).isEmpty()) {
@@ -104,7 +110,7 @@ public final class Calendar {
     }
 
     /** Each law's values on the grid; for a quoted law, lowered to their hull with what the later dates allow. */
-    private double[][] lowered() {
+    private double[][] lowered(double straightening) {
         double[][] curves = new double[laws.size()][];
         double[] ceiling = new double[grid.length];
         Arrays.fill(ceiling, Double.POSITIVE_INFINITY);
@@ -118,14 +124,26 @@ public final class Calendar {
                 Arrays.setAll(ceiling, i -> Math.min(ceiling[i], Math.max(0, curve[i] - sag(law, i))));
                 continue;
             }
-            Arrays.setAll(curve, i -> Math.min(curve[i], ceiling[i]));
+            double[] chords = straightening == 0 ? curve : chords(curve, quotes.get(t).orElseThrow());
+            Arrays.setAll(curve, i -> Math.min(curve[i] + straightening * (chords[i] - curve[i]), ceiling[i]));
             curves[t] = new Hull(new Slice(1, grid, curve)).values();
             for (double strike : quotes.get(t).orElseThrow().strikes()) {
-                int i = Math.max(0, Sorted.countAtMost(grid, strike) - 1);
-                ceiling[i] = curve[i];
+                ceiling[place(strike)] = curve[place(strike)];
             }
         }
         return curves;
+    }
+
+    /** The highest convex curve that agrees with this one at the quotes and at the ends of the grid. */
+    private double[] chords(double[] curve, Slice quoted) {
+        double[] values = Arrays.stream(grid).map(strike -> Math.min(strike, 1)).toArray();
+        Arrays.stream(quoted.strikes()).mapToInt(this::place).forEach(i -> values[i] = curve[i]);
+        values[grid.length - 1] = 0;
+        return new Hull(new Slice(1, grid, values)).values();
+    }
+
+    private int place(double strike) {
+        return Math.max(0, Sorted.countAtMost(grid, strike) - 1);
     }
 
     /** At most how far a law's calls sink below their chords on either side of a grid point. */

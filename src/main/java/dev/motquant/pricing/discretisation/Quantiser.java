@@ -146,10 +146,18 @@ public final class Quantiser {
                 Arrays.stream(blueprint.levelDates()).mapToObj(this::levels).toList();
         Levels levels = own.isEmpty() ? Levels.equal(1) : SharedLevels.union(own);
         eachDate(t -> {
-            DiscreteMeasure measure = UQuantisation.of(line(t), levels);
+            DiscreteMeasure measure = centred(UQuantisation.of(line(t), levels));
             add(measure, gauge.between(t, measure, UQuantisation.edges(line(t), levels), levels.masses()));
         });
         return result(ordered ? StartingPlan.between(measures, blueprint.coupling, monitor) : StartingPlan.NONE);
+    }
+
+    /** A single atom has no spread beside which the rounding of its mean would vanish, so all dates share one. */
+    private DiscreteMeasure centred(DiscreteMeasure measure) {
+        int source = IntStream.range(0, laws.size()).filter(blueprint::isGiven).findFirst().orElse(0);
+        return measure.size() == 1
+                ? DiscreteMeasure.onLine(laws.get(source).means().clone(), measure.weights())
+                : measure;
     }
 
     private Levels levels(int date) {
