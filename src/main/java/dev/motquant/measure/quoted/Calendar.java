@@ -124,7 +124,8 @@ public final class Calendar {
                 Arrays.setAll(ceiling, i -> Math.min(ceiling[i], Math.max(0, curve[i] - sag(law, i))));
                 continue;
             }
-            double[] chords = straightening == 0 ? curve : chords(curve, quotes.get(t).orElseThrow());
+            double[] chords =
+                    straightening == 0 ? curve : chords(curve, quotes.get(t).orElseThrow());
             Arrays.setAll(curve, i -> Math.min(curve[i] + straightening * (chords[i] - curve[i]), ceiling[i]));
             curves[t] = new Hull(new Slice(1, grid, curve)).values();
             for (double strike : quotes.get(t).orElseThrow().strikes()) {

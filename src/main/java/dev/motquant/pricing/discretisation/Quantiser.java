@@ -154,7 +154,10 @@ public final class Quantiser {
 
     /** A single atom has no spread beside which the rounding of its mean would vanish, so all dates share one. */
     private DiscreteMeasure centred(DiscreteMeasure measure) {
-        int source = IntStream.range(0, laws.size()).filter(blueprint::isGiven).findFirst().orElse(0);
+        int source = IntStream.range(0, laws.size())
+                .filter(blueprint::isGiven)
+                .findFirst()
+                .orElse(0);
         return measure.size() == 1
                 ? DiscreteMeasure.onLine(laws.get(source).means().clone(), measure.weights())
                 : measure;

@@ -4,16 +4,16 @@ import java.util.function.DoubleBinaryOperator;
 import tools.jackson.databind.JsonNode;
 
 /** A bracket's hedge, read from the response alone as docs/bracket.md describes it. */
-record ReturnedHedge(JsonNode json) {
+public record ReturnedHedge(JsonNode json) {
 
     /** What it pays on one path, and the size of the terms that were added up. */
-    record Payment(double value, double size) {
+    public record Payment(double value, double size) {
         Payment plus(double term) {
             return new Payment(value + term, size + Math.abs(term));
         }
     }
 
-    Payment pays(double x, double y) {
+    public Payment pays(double x, double y) {
         Payment payment = new Payment(0, 0).plus(number(json, "cash"));
         for (JsonNode option : json.path("options")) {
             double moneyness = (option.path("date").asInt() == 1 ? x : y) - number(option, "strike");

@@ -18,7 +18,7 @@ import java.util.SplittableRandom;
 import tools.jackson.databind.JsonNode;
 
 /** Checks plans and hedges as a client would: path by path, from the JSON and its documented meaning alone. */
-final class Replay {
+public final class Replay {
 
     private static final int MOST_PATHS = 20_000;
 
@@ -42,7 +42,7 @@ final class Replay {
     }
 
     /** Checks both sides of a response that has measures, plans and hedges. */
-    static void check(JsonNode request, JsonNode response) {
+    public static void check(JsonNode request, JsonNode response) {
         Replay replay = new Replay(request, response.get("measures"), response.at("/diagnostics/forwards"));
         for (String side : List.of("lower", "upper")) {
             double value = Requests.value(response, side);

@@ -56,7 +56,7 @@ public final class Replay {
         return verified(response, 100_000);
     }
 
-    static ChainBoundsResponse verified(ChainBoundsResponse response, int paths) {
+    public static ChainBoundsResponse verified(ChainBoundsResponse response, int paths) {
         for (int sign : new int[] {-1, 1}) {
             Replay replay = new Replay(response, sign);
             replay.checkPrices();

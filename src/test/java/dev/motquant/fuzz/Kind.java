@@ -1,0 +1,35 @@
+package dev.motquant.fuzz;
+
+import static dev.motquant.api.InProcess.BOUNDS;
+
+import dev.motquant.api.InProcess;
+import java.util.Locale;
+
+/** A family of problems, with the route that answers them. */
+public enum Kind {
+    DISCRETE_LINE(BOUNDS),
+    CONTINUOUS_LINE(BOUNDS),
+    SEVERAL_ASSETS(BOUNDS),
+    SAMPLES(BOUNDS),
+    RELAXED(BOUNDS),
+    OUT_OF_ORDER(BOUNDS),
+    REPAIR(BOUNDS),
+    SEVERAL_DATES(BOUNDS),
+    MARGINS(BOUNDS),
+    CONSTRAINTS(BOUNDS),
+    BRACKETS(BOUNDS),
+    QUANTISATIONS(InProcess.QUANTISATIONS),
+    CONVEX_ORDER(InProcess.CONVEX_ORDER),
+    STUDIES(InProcess.STUDIES),
+    QUOTES(InProcess.CHAINS_BOUNDS);
+
+    final InProcess route;
+
+    Kind(InProcess route) {
+        this.route = route;
+    }
+
+    public String slug() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}
