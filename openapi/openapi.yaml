@@ -2,11 +2,13 @@ openapi: 3.1.0
 info:
   title: motquant
   description: |-
-    Certified model-free price bounds by martingale optimal transport.
+    **What is the least and the greatest price of a claim that is free of arbitrage?** motquant answers with no model, by martingale optimal transport. Each bound comes with a hedge that enforces it and a model that attains it, and both are checked.
 
-    Give the law of the prices on each date and a payoff. You get the least and the greatest price that is free of arbitrage, each with a model that attains it and a hedge that enforces it.
+    - **A first bound.** Open **POST /v1/bounds**, choose one of its examples and press **Execute**.
+    - **From option quotes to trades.** Open **POST /v1/chains/bounds**. It takes its examples, your own file, or [this sample chain](/examples/chains/sample.csv).
+    - **Charts.** Set `Prefer` to `respond-async` on any POST. Then open `/v1/jobs/{id}/report` with the `id` that you get: it is one page, which you can print or mail.
 
-    To begin, open **POST /v1/bounds**, choose an example and press **Execute**.
+    The **Schema** tab beside a request explains each of its fields. A refused request names the field, the cause and what to do.
   license:
     name: Apache-2.0
     identifier: Apache-2.0
@@ -18,9 +20,13 @@ security:
 - {}
 tags:
 - name: Bounds
-- name: Quantisations
-- name: Convex order
+  description: From the law of the prices on each date.
 - name: Chains
+  description: From the bids and asks of listed options.
+- name: Quantisations
+  description: The atoms that stand for each law.
+- name: Convex order
+  description: Whether a martingale can join two laws.
 - name: Jobs
   description: "Long work. A computing route starts a job when its request is large,\
     \ or on `Prefer: respond-async`."
@@ -37,10 +43,12 @@ paths:
       parameters:
       - name: Prefer
         in: header
-        description: "`respond-async` starts a job however small the request. Default:\
-          \ only large requests are jobs."
+        description: "`respond-async` starts a job, which has a report, however small\
+          \ the request. Default: only large requests are jobs."
         schema:
           type: string
+          enum:
+          - respond-async
       - name: Idempotency-Key
         in: header
         description: "Any text of up to 255 characters. A request sent again with\
@@ -557,7 +565,7 @@ paths:
                 $ref: "#/components/schemas/BoundsResponse"
         "202":
           description: "The work has become a job. Follow it at `Location`, then fetch\
-            \ its result."
+            \ its result or its report."
           headers:
             Location:
               description: The job's address.
@@ -567,6 +575,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Job"
+              example:
+                createdAt: 2026-01-30T16:00:00Z
+                id: 7d0c5f0e-3b1a-4c56-9a57-0f2e6c1d8b34
+                kind: bounds
+                progress:
+                  phase: queued
+                status: queued
+                tries: 0
         "400":
           description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
             \ `unknown-type`, `missing-field`, `payoff-syntax`."
@@ -574,6 +590,15 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unknown-field
+                title: Unknown field
+                status: 400
+                detail: There is no field 'cell' here. Did you mean 'cells'?
+                code: unknown-field
+                errors:
+                - pointer: /cell
+                  detail: There is no field 'cell' here. Did you mean 'cells'?
         "401":
           description: "The service has API keys, and the request has no valid one.\
             \ Codes: `unauthorised`."
@@ -581,18 +606,46 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
         "413":
           description: "The body is too large. Codes: `body-too-large`."
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:body-too-large
+                title: Body too large
+                status: 413
+                detail: The body is too large. Send a smaller one.
+                code: body-too-large
+                errors:
+                - pointer: ""
+                  detail: The body is too large. Send a smaller one.
         "415":
           description: "The body has the wrong Content-Type. Codes: `unsupported-media-type`."
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unsupported-media-type
+                title: Unsupported media type
+                status: 415
+                detail: This route cannot read text/plain.
+                code: unsupported-media-type
+                errors:
+                - pointer: ""
+                  detail: This route cannot read text/plain.
         "422":
           description: "The request is impossible or past a limit. Codes: `invalid-value`,\
             \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
@@ -603,6 +656,15 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:invalid-value
+                title: Invalid value
+                status: 422
+                detail: There are 0 cells. Give 1 or more.
+                code: invalid-value
+                errors:
+                - pointer: /cells
+                  detail: There are 0 cells. Give 1 or more.
         "429":
           description: "The service is busy. Send the request again after `Retry-After`\
             \ seconds. Codes: `busy`."
@@ -615,6 +677,15 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
   /v1/studies:
     post:
       tags:
@@ -627,10 +698,12 @@ paths:
       parameters:
       - name: Prefer
         in: header
-        description: "`respond-async` starts a job however small the request. Default:\
-          \ only large requests are jobs."
+        description: "`respond-async` starts a job, which has a report, however small\
+          \ the request. Default: only large requests are jobs."
         schema:
           type: string
+          enum:
+          - respond-async
       - name: Idempotency-Key
         in: header
         description: "Any text of up to 255 characters. A request sent again with\
@@ -723,7 +796,7 @@ paths:
                 $ref: "#/components/schemas/StudyResponse"
         "202":
           description: "The work has become a job. Follow it at `Location`, then fetch\
-            \ its result."
+            \ its result or its report."
           headers:
             Location:
               description: The job's address.
@@ -733,6 +806,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Job"
+              example:
+                createdAt: 2026-01-30T16:00:00Z
+                id: 7d0c5f0e-3b1a-4c56-9a57-0f2e6c1d8b34
+                kind: bounds
+                progress:
+                  phase: queued
+                status: queued
+                tries: 0
         "400":
           description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
             \ `unknown-type`, `missing-field`, `payoff-syntax`."
@@ -740,6 +821,15 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unknown-field
+                title: Unknown field
+                status: 400
+                detail: There is no field 'cell' here. Did you mean 'cells'?
+                code: unknown-field
+                errors:
+                - pointer: /cell
+                  detail: There is no field 'cell' here. Did you mean 'cells'?
         "401":
           description: "The service has API keys, and the request has no valid one.\
             \ Codes: `unauthorised`."
@@ -747,18 +837,46 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
         "413":
           description: "The body is too large. Codes: `body-too-large`."
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:body-too-large
+                title: Body too large
+                status: 413
+                detail: The body is too large. Send a smaller one.
+                code: body-too-large
+                errors:
+                - pointer: ""
+                  detail: The body is too large. Send a smaller one.
         "415":
           description: "The body has the wrong Content-Type. Codes: `unsupported-media-type`."
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unsupported-media-type
+                title: Unsupported media type
+                status: 415
+                detail: This route cannot read text/plain.
+                code: unsupported-media-type
+                errors:
+                - pointer: ""
+                  detail: This route cannot read text/plain.
         "422":
           description: "The request is impossible or past a limit. Codes: `invalid-value`,\
             \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
@@ -769,6 +887,15 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:invalid-value
+                title: Invalid value
+                status: 422
+                detail: There are 0 cells. Give 1 or more.
+                code: invalid-value
+                errors:
+                - pointer: /cells
+                  detail: There are 0 cells. Give 1 or more.
         "429":
           description: "The service is busy. Send the request again after `Retry-After`\
             \ seconds. Codes: `busy`."
@@ -781,673 +908,15 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-  /v1/quantisations:
-    post:
-      tags:
-      - Quantisations
-      summary: "The quantised marginals, with their errors"
-      description: "Replaces each marginal by a discrete measure, and returns the\
-        \ plan that couples them and each one's distance from its law beside the diameter\
-        \ bound."
-      operationId: quantisations
-      parameters:
-      - name: Prefer
-        in: header
-        description: "`respond-async` starts a job however small the request. Default:\
-          \ only large requests are jobs."
-        schema:
-          type: string
-      - name: Idempotency-Key
-        in: header
-        description: "Any text of up to 255 characters. A request sent again with\
-          \ it gets the same job. Default: none."
-        schema:
-          type: string
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/QuantisationRequest"
-            examples:
-              a-first-quantisation:
-                summary: A first quantisation
-                value:
-                  marginals:
-                  - type: uniform
-                    lower: -1
-                    upper: 1
-                  - type: uniform
-                    lower: -2
-                    upper: 2
-                  cells: 4
-              bass-between-smiles:
-                summary: Bass between smiles
-                value:
-                  marginals:
-                  - type: svi
-                    a: 0.01
-                    b: 0.06
-                    rho: -0.6
-                    m: 0.02
-                    sigma: 0.2
-                    forward: 100
-                  - type: svi
-                    a: 0.03
-                    b: 0.09
-                    rho: -0.6
-                    m: 0.02
-                    sigma: 0.25
-                    forward: 102
-                  drift: proportional
-                  coupling:
-                    type: bass
-                  cells: 6
-                  order: 2
-              correlated-assets:
-                summary: Correlated assets
-                value:
-                  marginals:
-                  - type: normal
-                    mean:
-                    - 0
-                    - 0
-                    covariance:
-                    - - 1
-                      - 0.5
-                    - - 0.5
-                      - 1
-                  - type: normal
-                    mean:
-                    - 0
-                    - 0
-                    covariance:
-                    - - 2
-                      - 0.8
-                    - - 0.8
-                      - 3
-                  partitions:
-                  - type: voronoi
-                    cells: 6
-                  - type: same
-                  order: 2
-              dual:
-                summary: Dual
-                value:
-                  marginals:
-                  - type: density
-                    points:
-                    - -1
-                    - 0
-                    - 1
-                    values:
-                    - 0
-                    - 1
-                    - 0
-                  method: dual
-                  cells: 4
-              right-curtain-as-a-kernel:
-                summary: Right curtain as a kernel
-                value:
-                  marginals:
-                  - type: uniform
-                    lower: -1
-                    upper: 1
-                  - type: uniform
-                    lower: -2
-                    upper: 2
-                  coupling:
-                    type: kernel
-                    branches:
-                    - probability: 3/4
-                      to: 3*x/2 - 1/2
-                    - probability: 1/4
-                      to: 3/2 - x/2
-                  partitions:
-                  - type: uniform
-                    cells: 5
-                  - type: uniform
-                    cells: 5
-              samples:
-                summary: Samples
-                value:
-                  coupling:
-                    type: samples
-                    paths:
-                    - - 94
-                      - 85
-                    - - 96
-                      - 104
-                    - - 97
-                      - 91
-                    - - 99
-                      - 108
-                    - - 101
-                      - 92
-                    - - 103
-                      - 113
-                    - - 104
-                      - 97
-                    - - 106
-                      - 114
-                  partitions:
-                  - type: breakpoints
-                    points:
-                    - 100
-                  - type: same
-              three-dates-on-shared-levels:
-                summary: Three dates on shared levels
-                value:
-                  marginals:
-                  - type: lognormal
-                    forward: 1
-                    volatility: 0.25
-                    expiry: 1
-                  - type: lognormal
-                    forward: 1
-                    volatility: 0.25
-                    expiry: 2
-                  - type: lognormal
-                    forward: 1
-                    volatility: 0.25
-                    expiry: 3
-                  method: u
-                  cells: 8
-        required: true
-      responses:
-        "200":
-          description: The discrete measures.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/QuantisationResponse"
-        "202":
-          description: "The work has become a job. Follow it at `Location`, then fetch\
-            \ its result."
-          headers:
-            Location:
-              description: The job's address.
-              schema:
-                type: string
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Job"
-        "400":
-          description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
-            \ `unknown-type`, `missing-field`, `payoff-syntax`."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-        "401":
-          description: "The service has API keys, and the request has no valid one.\
-            \ Codes: `unauthorised`."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-        "413":
-          description: "The body is too large. Codes: `body-too-large`."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-        "415":
-          description: "The body has the wrong Content-Type. Codes: `unsupported-media-type`."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-        "422":
-          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
-            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
-            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
-            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
-            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-        "429":
-          description: "The service is busy. Send the request again after `Retry-After`\
-            \ seconds. Codes: `busy`."
-          headers:
-            Retry-After:
-              description: The seconds to wait.
-              schema:
-                type: integer
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-  /v1/convex-order:
-    post:
-      tags:
-      - Convex order
-      summary: Whether two laws are in convex order
-      description: "Answers with a martingale plan that joins them, or with a convex\
-        \ function whose mean is larger under the first. Either proof is checked before\
-        \ it is returned."
-      operationId: convexOrder
-      parameters:
-      - name: Prefer
-        in: header
-        description: "`respond-async` starts a job however small the request. Default:\
-          \ only large requests are jobs."
-        schema:
-          type: string
-      - name: Idempotency-Key
-        in: header
-        description: "Any text of up to 255 characters. A request sent again with\
-          \ it gets the same job. Default: none."
-        schema:
-          type: string
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: "#/components/schemas/ConvexOrderRequest"
-            examples:
-              calendar-arbitrage:
-                summary: Calendar arbitrage
-                value:
-                  marginals:
-                  - type: lognormal
-                    forward: 100
-                    volatility: 0.3
-                    expiry: 0.5
-                  - type: smile
-                    strikes:
-                    - 80
-                    - 90
-                    - 100
-                    - 110
-                    - 120
-                    volatilities:
-                    - 0.26
-                    - 0.23
-                    - 0.2
-                    - 0.19
-                    - 0.19
-                    forward: 100
-                    expiry: 1
-              repair:
-                summary: Repair
-                value:
-                  marginals:
-                  - type: discrete
-                    points:
-                    - 90
-                    - 99
-                    - 101
-                    - 110
-                  - type: discrete
-                    points:
-                    - 92
-                    - 95
-                    - 105
-                    - 108
-                  repair: true
-              three-points:
-                summary: Three points
-                value:
-                  marginals:
-                  - type: discrete
-                    points:
-                    - -1
-                    - 0
-                    - 1
-                    weights:
-                    - 0.25
-                    - 0.5
-                    - 0.25
-                  - type: discrete
-                    points:
-                    - -1
-                    - 1
-              two-assets:
-                summary: Two assets
-                value:
-                  marginals:
-                  - type: discrete
-                    points:
-                    - - -1
-                      - -1
-                    - - 1
-                      - 1
-                  - type: discrete
-                    points:
-                    - - -2
-                      - 2
-                    - - 2
-                      - -2
-        required: true
-      responses:
-        "200":
-          description: The verdict and its proof.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ConvexOrderResponse"
-        "202":
-          description: "The work has become a job. Follow it at `Location`, then fetch\
-            \ its result."
-          headers:
-            Location:
-              description: The job's address.
-              schema:
-                type: string
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Job"
-        "400":
-          description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
-            \ `unknown-type`, `missing-field`, `payoff-syntax`."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-        "401":
-          description: "The service has API keys, and the request has no valid one.\
-            \ Codes: `unauthorised`."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-        "413":
-          description: "The body is too large. Codes: `body-too-large`."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-        "415":
-          description: "The body has the wrong Content-Type. Codes: `unsupported-media-type`."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-        "422":
-          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
-            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
-            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
-            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
-            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-        "429":
-          description: "The service is busy. Send the request again after `Retry-After`\
-            \ seconds. Codes: `busy`."
-          headers:
-            Retry-After:
-              description: The seconds to wait.
-              schema:
-                type: integer
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-  /v1/chains:
-    post:
-      tags:
-      - Chains
-      summary: "An option-chain file, read into expiries and quotes"
-      description: "Reads a chain as it was downloaded, fits each expiry's forward\
-        \ and discount factor by put–call parity, and lists the arbitrage among the\
-        \ quotes. Only the file is needed: where it is ambiguous, the answer names\
-        \ the field that settles it. Try examples/chains/sample.csv."
-      operationId: chains
-      parameters:
-      - name: Prefer
-        in: header
-        description: "`respond-async` starts a job however small the request. Default:\
-          \ only large requests are jobs."
-        schema:
-          type: string
-      - name: Idempotency-Key
-        in: header
-        description: "Any text of up to 255 characters. A request sent again with\
-          \ it gets the same job. Default: none."
-        schema:
-          type: string
-      requestBody:
-        content:
-          multipart/form-data:
-            schema:
-              type: object
-              properties:
-                file:
-                  type: array
-                  description: "The chain as downloaded: CSV or other delimited text,\
-                    \ xlsx, zip or gzip. Several files make one chain."
-                  items:
-                    type: string
-                    format: binary
-                marginals:
-                  type: string
-                  description: "Whether each expiry also gets a smooth `marginal`\
-                    \ that fits its spreads, for /v1/bounds with a proportional drift.\
-                    \ Default: false."
-                  enum:
-                  - "true"
-                  - "false"
-                  examples:
-                  - ""
-                underlying:
-                  type: string
-                  description: "The underlying to read where the files hold several,\
-                    \ such as SPX or BTC. Default: the only one."
-                  examples:
-                  - ""
-                quoteDate:
-                  type: string
-                  description: "The day of the quotes, such as 2026-01-30, or a moment\
-                    \ such as 2026-01-30T16:00. It chooses among several and sets\
-                    \ the times to expiry. Default: from the files."
-                  examples:
-                  - ""
-                rate:
-                  type: string
-                  description: "A flat, continuously compounded yearly rate, such\
-                    \ as 0.04. It sets every discount factor. Default: put–call parity."
-                  examples:
-                  - ""
-                forwards:
-                  type: string
-                  description: "Forward prices, as in 2026-06-18=7014.5,2026-12-18=7114.2,\
-                    \ or one per expiry in order. Default: put–call parity."
-                  examples:
-                  - ""
-                discounts:
-                  type: string
-                  description: "Discount factors, written like forwards. They come\
-                    \ before rate. Default: put–call parity."
-                  examples:
-                  - ""
-                spot:
-                  type: string
-                  description: "The underlying's price. With rate and dividendYield\
-                    \ it gives the forwards that parity cannot. Default: the files'\
-                    \ own, if rate is given."
-                  examples:
-                  - ""
-                dividendYield:
-                  type: string
-                  description: "A continuous yearly yield, such as 0.013, for forwards\
-                    \ from spot. Default: 0."
-                  examples:
-                  - ""
-                quotes:
-                  type: string
-                  description: "The quotes to check and to trade: those out of the\
-                    \ money, or all. Default: otm."
-                  enum:
-                  - otm
-                  - all
-                  examples:
-                  - ""
-                expiry:
-                  type: string
-                  description: "The expiry of a file whose rows give none: a date,\
-                    \ a tenor such as 3M, or years. Default: the date in its name."
-                  examples:
-                  - ""
-                type:
-                  type: string
-                  description: "The type of the options in a file whose rows give\
-                    \ none. Default: from its name."
-                  enum:
-                  - call
-                  - put
-                  examples:
-                  - ""
-                columns:
-                  type: string
-                  description: "Meanings for columns, by header or position, as in\
-                    \ strike=Basis,callBid=Geld,callAsk=#4. Default: from the headers."
-                  examples:
-                  - ""
-                dateOrder:
-                  type: string
-                  description: "The order of the fields in a date such as 06/05/2026.\
-                    \ Default: from the other dates in the file."
-                  enum:
-                  - dmy
-                  - mdy
-                  - ymd
-                  examples:
-                  - ""
-                decimal:
-                  type: string
-                  description: "The decimal mark. Default: from the numbers in the\
-                    \ file."
-                  enum:
-                  - point
-                  - comma
-                  examples:
-                  - ""
-                encoding:
-                  type: string
-                  description: "The text's encoding, such as windows-1251. Default:\
-                    \ a form of Unicode where it fits, or else windows-1252."
-                  examples:
-                  - ""
-                sheet:
-                  type: string
-                  description: "The sheet of a workbook to read. Default: every sheet\
-                    \ that holds quotes."
-                  examples:
-                  - ""
-                expiryUnit:
-                  type: string
-                  description: "What an expiry that is a bare number counts. Default:\
-                    \ from its header or its size."
-                  enum:
-                  - days
-                  - months
-                  - years
-                  examples:
-                  - ""
-                strikeScale:
-                  type: string
-                  description: "The number to divide the strikes by. Default: 1000\
-                    \ for OptionMetrics, or else 1."
-                  examples:
-                  - ""
-                priceUnit:
-                  type: string
-                  description: "What prices are in: the strike's currency today, the\
-                    \ same at expiry, or units of the underlying. Default: from the\
-                    \ headers and symbols."
-                  enum:
-                  - currency
-                  - undiscounted
-                  - underlying
-                  examples:
-                  - ""
-                gridAxis:
-                  type: string
-                  description: "What the levels of a volatility grid are: strikes,\
-                    \ or moneyness against the spot or the forward. Default: from\
-                    \ their size."
-                  enum:
-                  - strike
-                  - spot
-                  - forward
-                  examples:
-                  - ""
-              required:
-              - file
-        required: true
-      responses:
-        "200":
-          description: The chain.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/ChainResponse"
-        "202":
-          description: "The work has become a job. Follow it at `Location`, then fetch\
-            \ its result."
-          headers:
-            Location:
-              description: The job's address.
-              schema:
-                type: string
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Job"
-        "400":
-          description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
-            \ `unknown-type`, `missing-field`, `payoff-syntax`."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-        "401":
-          description: "The service has API keys, and the request has no valid one.\
-            \ Codes: `unauthorised`."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-        "413":
-          description: "The body is too large. Codes: `body-too-large`."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-        "415":
-          description: "The body has the wrong Content-Type. Codes: `unsupported-media-type`."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-        "422":
-          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
-            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
-            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
-            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
-            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-        "429":
-          description: "The service is busy. Send the request again after `Retry-After`\
-            \ seconds. Codes: `busy`."
-          headers:
-            Retry-After:
-              description: The seconds to wait.
-              schema:
-                type: integer
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
   /v1/chains/bounds:
     post:
       tags:
@@ -1455,16 +924,19 @@ paths:
       summary: Bounds and a hedge in listed options
       description: "Finds the least and the greatest price of a payoff over all martingales\
         \ that price each option inside its spread. Each comes with a portfolio that\
-        \ is proved to hold at every price in the domain. Send quotes as JSON, or\
-        \ a file as a form: try examples/chains/sample.csv with the expiries 2026-06-18,2026-12-18."
+        \ is proved to hold at every price in the domain. The examples send quotes\
+        \ as JSON. To send a file, choose `multipart/form-data` beside **Request body**:\
+        \ try [this sample](/examples/chains/sample.csv) with the expiries `2026-06-18,2026-12-18`."
       operationId: chainBounds
       parameters:
       - name: Prefer
         in: header
-        description: "`respond-async` starts a job however small the request. Default:\
-          \ only large requests are jobs."
+        description: "`respond-async` starts a job, which has a report, however small\
+          \ the request. Default: only large requests are jobs."
         schema:
           type: string
+          enum:
+          - respond-async
       - name: Idempotency-Key
         in: header
         description: "Any text of up to 255 characters. A request sent again with\
@@ -1473,200 +945,6 @@ paths:
           type: string
       requestBody:
         content:
-          multipart/form-data:
-            schema:
-              type: object
-              properties:
-                file:
-                  type: array
-                  description: "The chain as downloaded: CSV or other delimited text,\
-                    \ xlsx, zip or gzip. Several files make one chain."
-                  items:
-                    type: string
-                    format: binary
-                expiries:
-                  type: string
-                  description: "The expiries that the payoff reads, earliest first,\
-                    \ as in 2026-06-18,2026-12-18. A root may follow each, as in 2026-06-18\
-                    \ SPXW. Default: those of a chain that has one or two."
-                  examples:
-                  - ""
-                payoff:
-                  type: string
-                  description: "What the claim pays on the last expiry, in actual\
-                    \ prices. `s[t]` is the price on expiry t, from 1; `x` and `y`\
-                    \ stand for `s[1]` and `s[2]`."
-                  examples:
-                  - "max(y - x, 0)"
-                bound:
-                  type: string
-                  description: "The ends of the price range to find. Default: `both`."
-                  enum:
-                  - lower
-                  - upper
-                  - both
-                  examples:
-                  - ""
-                domainLower:
-                  type: string
-                  description: "The lowest price that the hedge must cover, as a multiple\
-                    \ of the forward, such as 0.2. Default: a tenth of the lowest\
-                    \ strike."
-                  examples:
-                  - ""
-                domainUpper:
-                  type: string
-                  description: "The highest price that the hedge must cover, as a\
-                    \ multiple of the forward, such as 3. Default: three times the\
-                    \ highest strike."
-                  examples:
-                  - ""
-                underlying:
-                  type: string
-                  description: "The underlying to read where the files hold several,\
-                    \ such as SPX or BTC. Default: the only one."
-                  examples:
-                  - ""
-                quoteDate:
-                  type: string
-                  description: "The day of the quotes, such as 2026-01-30, or a moment\
-                    \ such as 2026-01-30T16:00. It chooses among several and sets\
-                    \ the times to expiry. Default: from the files."
-                  examples:
-                  - ""
-                rate:
-                  type: string
-                  description: "A flat, continuously compounded yearly rate, such\
-                    \ as 0.04. It sets every discount factor. Default: put–call parity."
-                  examples:
-                  - ""
-                forwards:
-                  type: string
-                  description: "Forward prices, as in 2026-06-18=7014.5,2026-12-18=7114.2,\
-                    \ or one per expiry in order. Default: put–call parity."
-                  examples:
-                  - ""
-                discounts:
-                  type: string
-                  description: "Discount factors, written like forwards. They come\
-                    \ before rate. Default: put–call parity."
-                  examples:
-                  - ""
-                spot:
-                  type: string
-                  description: "The underlying's price. With rate and dividendYield\
-                    \ it gives the forwards that parity cannot. Default: the files'\
-                    \ own, if rate is given."
-                  examples:
-                  - ""
-                dividendYield:
-                  type: string
-                  description: "A continuous yearly yield, such as 0.013, for forwards\
-                    \ from spot. Default: 0."
-                  examples:
-                  - ""
-                quotes:
-                  type: string
-                  description: "The quotes to check and to trade: those out of the\
-                    \ money, or all. Default: otm."
-                  enum:
-                  - otm
-                  - all
-                  examples:
-                  - ""
-                expiry:
-                  type: string
-                  description: "The expiry of a file whose rows give none: a date,\
-                    \ a tenor such as 3M, or years. Default: the date in its name."
-                  examples:
-                  - ""
-                type:
-                  type: string
-                  description: "The type of the options in a file whose rows give\
-                    \ none. Default: from its name."
-                  enum:
-                  - call
-                  - put
-                  examples:
-                  - ""
-                columns:
-                  type: string
-                  description: "Meanings for columns, by header or position, as in\
-                    \ strike=Basis,callBid=Geld,callAsk=#4. Default: from the headers."
-                  examples:
-                  - ""
-                dateOrder:
-                  type: string
-                  description: "The order of the fields in a date such as 06/05/2026.\
-                    \ Default: from the other dates in the file."
-                  enum:
-                  - dmy
-                  - mdy
-                  - ymd
-                  examples:
-                  - ""
-                decimal:
-                  type: string
-                  description: "The decimal mark. Default: from the numbers in the\
-                    \ file."
-                  enum:
-                  - point
-                  - comma
-                  examples:
-                  - ""
-                encoding:
-                  type: string
-                  description: "The text's encoding, such as windows-1251. Default:\
-                    \ a form of Unicode where it fits, or else windows-1252."
-                  examples:
-                  - ""
-                sheet:
-                  type: string
-                  description: "The sheet of a workbook to read. Default: every sheet\
-                    \ that holds quotes."
-                  examples:
-                  - ""
-                expiryUnit:
-                  type: string
-                  description: "What an expiry that is a bare number counts. Default:\
-                    \ from its header or its size."
-                  enum:
-                  - days
-                  - months
-                  - years
-                  examples:
-                  - ""
-                strikeScale:
-                  type: string
-                  description: "The number to divide the strikes by. Default: 1000\
-                    \ for OptionMetrics, or else 1."
-                  examples:
-                  - ""
-                priceUnit:
-                  type: string
-                  description: "What prices are in: the strike's currency today, the\
-                    \ same at expiry, or units of the underlying. Default: from the\
-                    \ headers and symbols."
-                  enum:
-                  - currency
-                  - undiscounted
-                  - underlying
-                  examples:
-                  - ""
-                gridAxis:
-                  type: string
-                  description: "What the levels of a volatility grid are: strikes,\
-                    \ or moneyness against the spot or the forward. Default: from\
-                    \ their size."
-                  enum:
-                  - strike
-                  - spot
-                  - forward
-                  examples:
-                  - ""
-              required:
-              - file
-              - payoff
           application/json:
             schema:
               $ref: "#/components/schemas/ChainBoundsRequest"
@@ -1989,6 +1267,200 @@ paths:
                       strike: 6500
                       bid: 5.25
                       ask: 5.75
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: array
+                  description: "The chain as downloaded: CSV or other delimited text,\
+                    \ xlsx, zip or gzip. Several files make one chain."
+                  items:
+                    type: string
+                    format: binary
+                expiries:
+                  type: string
+                  description: "The expiries that the payoff reads, earliest first,\
+                    \ as in 2026-06-18,2026-12-18. A root may follow each, as in 2026-06-18\
+                    \ SPXW. Default: those of a chain that has one or two."
+                  examples:
+                  - ""
+                payoff:
+                  type: string
+                  description: "What the claim pays on the last expiry, in actual\
+                    \ prices. `s[t]` is the price on expiry t, from 1; `x` and `y`\
+                    \ stand for `s[1]` and `s[2]`."
+                  examples:
+                  - "max(y - x, 0)"
+                bound:
+                  type: string
+                  description: "The ends of the price range to find. Default: `both`."
+                  enum:
+                  - lower
+                  - upper
+                  - both
+                  examples:
+                  - ""
+                domainLower:
+                  type: string
+                  description: "The lowest price that the hedge must cover, as a multiple\
+                    \ of the forward, such as 0.2. Default: a tenth of the lowest\
+                    \ strike."
+                  examples:
+                  - ""
+                domainUpper:
+                  type: string
+                  description: "The highest price that the hedge must cover, as a\
+                    \ multiple of the forward, such as 3. Default: three times the\
+                    \ highest strike."
+                  examples:
+                  - ""
+                underlying:
+                  type: string
+                  description: "The underlying to read where the files hold several,\
+                    \ such as SPX or BTC. Default: the only one."
+                  examples:
+                  - ""
+                quoteDate:
+                  type: string
+                  description: "The day of the quotes, such as 2026-01-30, or a moment\
+                    \ such as 2026-01-30T16:00. It chooses among several and sets\
+                    \ the times to expiry. Default: from the files."
+                  examples:
+                  - ""
+                rate:
+                  type: string
+                  description: "A flat, continuously compounded yearly rate, such\
+                    \ as 0.04. It sets every discount factor. Default: put–call parity."
+                  examples:
+                  - ""
+                forwards:
+                  type: string
+                  description: "Forward prices, as in 2026-06-18=7014.5,2026-12-18=7114.2,\
+                    \ or one per expiry in order. Default: put–call parity."
+                  examples:
+                  - ""
+                discounts:
+                  type: string
+                  description: "Discount factors, written like forwards. They come\
+                    \ before rate. Default: put–call parity."
+                  examples:
+                  - ""
+                spot:
+                  type: string
+                  description: "The underlying's price. With rate and dividendYield\
+                    \ it gives the forwards that parity cannot. Default: the files'\
+                    \ own, if rate is given."
+                  examples:
+                  - ""
+                dividendYield:
+                  type: string
+                  description: "A continuous yearly yield, such as 0.013, for forwards\
+                    \ from spot. Default: 0."
+                  examples:
+                  - ""
+                quotes:
+                  type: string
+                  description: "The quotes to check and to trade: those out of the\
+                    \ money, or all. Default: otm."
+                  enum:
+                  - otm
+                  - all
+                  examples:
+                  - ""
+                expiry:
+                  type: string
+                  description: "The expiry of a file whose rows give none: a date,\
+                    \ a tenor such as 3M, or years. Default: the date in its name."
+                  examples:
+                  - ""
+                type:
+                  type: string
+                  description: "The type of the options in a file whose rows give\
+                    \ none. Default: from its name."
+                  enum:
+                  - call
+                  - put
+                  examples:
+                  - ""
+                columns:
+                  type: string
+                  description: "Meanings for columns, by header or position, as in\
+                    \ strike=Basis,callBid=Geld,callAsk=#4. Default: from the headers."
+                  examples:
+                  - ""
+                dateOrder:
+                  type: string
+                  description: "The order of the fields in a date such as 06/05/2026.\
+                    \ Default: from the other dates in the file."
+                  enum:
+                  - dmy
+                  - mdy
+                  - ymd
+                  examples:
+                  - ""
+                decimal:
+                  type: string
+                  description: "The decimal mark. Default: from the numbers in the\
+                    \ file."
+                  enum:
+                  - point
+                  - comma
+                  examples:
+                  - ""
+                encoding:
+                  type: string
+                  description: "The text's encoding, such as windows-1251. Default:\
+                    \ a form of Unicode where it fits, or else windows-1252."
+                  examples:
+                  - ""
+                sheet:
+                  type: string
+                  description: "The sheet of a workbook to read. Default: every sheet\
+                    \ that holds quotes."
+                  examples:
+                  - ""
+                expiryUnit:
+                  type: string
+                  description: "What an expiry that is a bare number counts. Default:\
+                    \ from its header or its size."
+                  enum:
+                  - days
+                  - months
+                  - years
+                  examples:
+                  - ""
+                strikeScale:
+                  type: string
+                  description: "The number to divide the strikes by. Default: 1000\
+                    \ for OptionMetrics, or else 1."
+                  examples:
+                  - ""
+                priceUnit:
+                  type: string
+                  description: "What prices are in: the strike's currency today, the\
+                    \ same at expiry, or units of the underlying. Default: from the\
+                    \ headers and symbols."
+                  enum:
+                  - currency
+                  - undiscounted
+                  - underlying
+                  examples:
+                  - ""
+                gridAxis:
+                  type: string
+                  description: "What the levels of a volatility grid are: strikes,\
+                    \ or moneyness against the spot or the forward. Default: from\
+                    \ their size."
+                  enum:
+                  - strike
+                  - spot
+                  - forward
+                  examples:
+                  - ""
+              required:
+              - file
+              - payoff
         required: true
       responses:
         "200":
@@ -2003,7 +1475,7 @@ paths:
                 type: string
         "202":
           description: "The work has become a job. Follow it at `Location`, then fetch\
-            \ its result."
+            \ its result or its report."
           headers:
             Location:
               description: The job's address.
@@ -2013,6 +1485,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Job"
+              example:
+                createdAt: 2026-01-30T16:00:00Z
+                id: 7d0c5f0e-3b1a-4c56-9a57-0f2e6c1d8b34
+                kind: bounds
+                progress:
+                  phase: queued
+                status: queued
+                tries: 0
         "400":
           description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
             \ `unknown-type`, `missing-field`, `payoff-syntax`."
@@ -2020,6 +1500,15 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unknown-field
+                title: Unknown field
+                status: 400
+                detail: There is no field 'cell' here. Did you mean 'cells'?
+                code: unknown-field
+                errors:
+                - pointer: /cell
+                  detail: There is no field 'cell' here. Did you mean 'cells'?
         "401":
           description: "The service has API keys, and the request has no valid one.\
             \ Codes: `unauthorised`."
@@ -2027,18 +1516,46 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
         "413":
           description: "The body is too large. Codes: `body-too-large`."
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:body-too-large
+                title: Body too large
+                status: 413
+                detail: The body is too large. Send a smaller one.
+                code: body-too-large
+                errors:
+                - pointer: ""
+                  detail: The body is too large. Send a smaller one.
         "415":
           description: "The body has the wrong Content-Type. Codes: `unsupported-media-type`."
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unsupported-media-type
+                title: Unsupported media type
+                status: 415
+                detail: This route cannot read text/plain.
+                code: unsupported-media-type
+                errors:
+                - pointer: ""
+                  detail: This route cannot read text/plain.
         "422":
           description: "The request is impossible or past a limit. Codes: `invalid-value`,\
             \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
@@ -2049,6 +1566,15 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:invalid-value
+                title: Invalid value
+                status: 422
+                detail: There are 0 cells. Give 1 or more.
+                code: invalid-value
+                errors:
+                - pointer: /cells
+                  detail: There are 0 cells. Give 1 or more.
         "429":
           description: "The service is busy. Send the request again after `Retry-After`\
             \ seconds. Codes: `busy`."
@@ -2061,6 +1587,877 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
+  /v1/chains:
+    post:
+      tags:
+      - Chains
+      summary: "An option-chain file, read into expiries and quotes"
+      description: "Reads a chain as it was downloaded, fits each expiry's forward\
+        \ and discount factor by put–call parity, and lists the arbitrage among the\
+        \ quotes. Only the file is needed: where it is ambiguous, the answer names\
+        \ the field that settles it. Try [this sample](/examples/chains/sample.csv)."
+      operationId: chains
+      parameters:
+      - name: Prefer
+        in: header
+        description: "`respond-async` starts a job, which has a report, however small\
+          \ the request. Default: only large requests are jobs."
+        schema:
+          type: string
+          enum:
+          - respond-async
+      - name: Idempotency-Key
+        in: header
+        description: "Any text of up to 255 characters. A request sent again with\
+          \ it gets the same job. Default: none."
+        schema:
+          type: string
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: array
+                  description: "The chain as downloaded: CSV or other delimited text,\
+                    \ xlsx, zip or gzip. Several files make one chain."
+                  items:
+                    type: string
+                    format: binary
+                marginals:
+                  type: string
+                  description: "Whether each expiry also gets a smooth `marginal`\
+                    \ that fits its spreads, for /v1/bounds with a proportional drift.\
+                    \ Default: false."
+                  enum:
+                  - "true"
+                  - "false"
+                  examples:
+                  - ""
+                underlying:
+                  type: string
+                  description: "The underlying to read where the files hold several,\
+                    \ such as SPX or BTC. Default: the only one."
+                  examples:
+                  - ""
+                quoteDate:
+                  type: string
+                  description: "The day of the quotes, such as 2026-01-30, or a moment\
+                    \ such as 2026-01-30T16:00. It chooses among several and sets\
+                    \ the times to expiry. Default: from the files."
+                  examples:
+                  - ""
+                rate:
+                  type: string
+                  description: "A flat, continuously compounded yearly rate, such\
+                    \ as 0.04. It sets every discount factor. Default: put–call parity."
+                  examples:
+                  - ""
+                forwards:
+                  type: string
+                  description: "Forward prices, as in 2026-06-18=7014.5,2026-12-18=7114.2,\
+                    \ or one per expiry in order. Default: put–call parity."
+                  examples:
+                  - ""
+                discounts:
+                  type: string
+                  description: "Discount factors, written like forwards. They come\
+                    \ before rate. Default: put–call parity."
+                  examples:
+                  - ""
+                spot:
+                  type: string
+                  description: "The underlying's price. With rate and dividendYield\
+                    \ it gives the forwards that parity cannot. Default: the files'\
+                    \ own, if rate is given."
+                  examples:
+                  - ""
+                dividendYield:
+                  type: string
+                  description: "A continuous yearly yield, such as 0.013, for forwards\
+                    \ from spot. Default: 0."
+                  examples:
+                  - ""
+                quotes:
+                  type: string
+                  description: "The quotes to check and to trade: those out of the\
+                    \ money, or all. Default: otm."
+                  enum:
+                  - otm
+                  - all
+                  examples:
+                  - ""
+                expiry:
+                  type: string
+                  description: "The expiry of a file whose rows give none: a date,\
+                    \ a tenor such as 3M, or years. Default: the date in its name."
+                  examples:
+                  - ""
+                type:
+                  type: string
+                  description: "The type of the options in a file whose rows give\
+                    \ none. Default: from its name."
+                  enum:
+                  - call
+                  - put
+                  examples:
+                  - ""
+                columns:
+                  type: string
+                  description: "Meanings for columns, by header or position, as in\
+                    \ strike=Basis,callBid=Geld,callAsk=#4. Default: from the headers."
+                  examples:
+                  - ""
+                dateOrder:
+                  type: string
+                  description: "The order of the fields in a date such as 06/05/2026.\
+                    \ Default: from the other dates in the file."
+                  enum:
+                  - dmy
+                  - mdy
+                  - ymd
+                  examples:
+                  - ""
+                decimal:
+                  type: string
+                  description: "The decimal mark. Default: from the numbers in the\
+                    \ file."
+                  enum:
+                  - point
+                  - comma
+                  examples:
+                  - ""
+                encoding:
+                  type: string
+                  description: "The text's encoding, such as windows-1251. Default:\
+                    \ a form of Unicode where it fits, or else windows-1252."
+                  examples:
+                  - ""
+                sheet:
+                  type: string
+                  description: "The sheet of a workbook to read. Default: every sheet\
+                    \ that holds quotes."
+                  examples:
+                  - ""
+                expiryUnit:
+                  type: string
+                  description: "What an expiry that is a bare number counts. Default:\
+                    \ from its header or its size."
+                  enum:
+                  - days
+                  - months
+                  - years
+                  examples:
+                  - ""
+                strikeScale:
+                  type: string
+                  description: "The number to divide the strikes by. Default: 1000\
+                    \ for OptionMetrics, or else 1."
+                  examples:
+                  - ""
+                priceUnit:
+                  type: string
+                  description: "What prices are in: the strike's currency today, the\
+                    \ same at expiry, or units of the underlying. Default: from the\
+                    \ headers and symbols."
+                  enum:
+                  - currency
+                  - undiscounted
+                  - underlying
+                  examples:
+                  - ""
+                gridAxis:
+                  type: string
+                  description: "What the levels of a volatility grid are: strikes,\
+                    \ or moneyness against the spot or the forward. Default: from\
+                    \ their size."
+                  enum:
+                  - strike
+                  - spot
+                  - forward
+                  examples:
+                  - ""
+              required:
+              - file
+        required: true
+      responses:
+        "200":
+          description: The chain.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ChainResponse"
+        "202":
+          description: "The work has become a job. Follow it at `Location`, then fetch\
+            \ its result or its report."
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+              example:
+                createdAt: 2026-01-30T16:00:00Z
+                id: 7d0c5f0e-3b1a-4c56-9a57-0f2e6c1d8b34
+                kind: bounds
+                progress:
+                  phase: queued
+                status: queued
+                tries: 0
+        "400":
+          description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
+            \ `unknown-type`, `missing-field`, `payoff-syntax`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unknown-field
+                title: Unknown field
+                status: 400
+                detail: There is no field 'cell' here. Did you mean 'cells'?
+                code: unknown-field
+                errors:
+                - pointer: /cell
+                  detail: There is no field 'cell' here. Did you mean 'cells'?
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
+        "413":
+          description: "The body is too large. Codes: `body-too-large`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:body-too-large
+                title: Body too large
+                status: 413
+                detail: The body is too large. Send a smaller one.
+                code: body-too-large
+                errors:
+                - pointer: ""
+                  detail: The body is too large. Send a smaller one.
+        "415":
+          description: "The body has the wrong Content-Type. Codes: `unsupported-media-type`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unsupported-media-type
+                title: Unsupported media type
+                status: 415
+                detail: This route cannot read text/plain.
+                code: unsupported-media-type
+                errors:
+                - pointer: ""
+                  detail: This route cannot read text/plain.
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:invalid-value
+                title: Invalid value
+                status: 422
+                detail: There are 0 cells. Give 1 or more.
+                code: invalid-value
+                errors:
+                - pointer: /cells
+                  detail: There are 0 cells. Give 1 or more.
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
+  /v1/quantisations:
+    post:
+      tags:
+      - Quantisations
+      summary: "The quantised marginals, with their errors"
+      description: "Replaces each marginal by a discrete measure, and returns the\
+        \ plan that couples them and each one's distance from its law beside the diameter\
+        \ bound."
+      operationId: quantisations
+      parameters:
+      - name: Prefer
+        in: header
+        description: "`respond-async` starts a job, which has a report, however small\
+          \ the request. Default: only large requests are jobs."
+        schema:
+          type: string
+          enum:
+          - respond-async
+      - name: Idempotency-Key
+        in: header
+        description: "Any text of up to 255 characters. A request sent again with\
+          \ it gets the same job. Default: none."
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/QuantisationRequest"
+            examples:
+              a-first-quantisation:
+                summary: A first quantisation
+                value:
+                  marginals:
+                  - type: uniform
+                    lower: -1
+                    upper: 1
+                  - type: uniform
+                    lower: -2
+                    upper: 2
+                  cells: 4
+              bass-between-smiles:
+                summary: Bass between smiles
+                value:
+                  marginals:
+                  - type: svi
+                    a: 0.01
+                    b: 0.06
+                    rho: -0.6
+                    m: 0.02
+                    sigma: 0.2
+                    forward: 100
+                  - type: svi
+                    a: 0.03
+                    b: 0.09
+                    rho: -0.6
+                    m: 0.02
+                    sigma: 0.25
+                    forward: 102
+                  drift: proportional
+                  coupling:
+                    type: bass
+                  cells: 6
+                  order: 2
+              correlated-assets:
+                summary: Correlated assets
+                value:
+                  marginals:
+                  - type: normal
+                    mean:
+                    - 0
+                    - 0
+                    covariance:
+                    - - 1
+                      - 0.5
+                    - - 0.5
+                      - 1
+                  - type: normal
+                    mean:
+                    - 0
+                    - 0
+                    covariance:
+                    - - 2
+                      - 0.8
+                    - - 0.8
+                      - 3
+                  partitions:
+                  - type: voronoi
+                    cells: 6
+                  - type: same
+                  order: 2
+              dual:
+                summary: Dual
+                value:
+                  marginals:
+                  - type: density
+                    points:
+                    - -1
+                    - 0
+                    - 1
+                    values:
+                    - 0
+                    - 1
+                    - 0
+                  method: dual
+                  cells: 4
+              right-curtain-as-a-kernel:
+                summary: Right curtain as a kernel
+                value:
+                  marginals:
+                  - type: uniform
+                    lower: -1
+                    upper: 1
+                  - type: uniform
+                    lower: -2
+                    upper: 2
+                  coupling:
+                    type: kernel
+                    branches:
+                    - probability: 3/4
+                      to: 3*x/2 - 1/2
+                    - probability: 1/4
+                      to: 3/2 - x/2
+                  partitions:
+                  - type: uniform
+                    cells: 5
+                  - type: uniform
+                    cells: 5
+              samples:
+                summary: Samples
+                value:
+                  coupling:
+                    type: samples
+                    paths:
+                    - - 94
+                      - 85
+                    - - 96
+                      - 104
+                    - - 97
+                      - 91
+                    - - 99
+                      - 108
+                    - - 101
+                      - 92
+                    - - 103
+                      - 113
+                    - - 104
+                      - 97
+                    - - 106
+                      - 114
+                  partitions:
+                  - type: breakpoints
+                    points:
+                    - 100
+                  - type: same
+              three-dates-on-shared-levels:
+                summary: Three dates on shared levels
+                value:
+                  marginals:
+                  - type: lognormal
+                    forward: 1
+                    volatility: 0.25
+                    expiry: 1
+                  - type: lognormal
+                    forward: 1
+                    volatility: 0.25
+                    expiry: 2
+                  - type: lognormal
+                    forward: 1
+                    volatility: 0.25
+                    expiry: 3
+                  method: u
+                  cells: 8
+        required: true
+      responses:
+        "200":
+          description: The discrete measures.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/QuantisationResponse"
+        "202":
+          description: "The work has become a job. Follow it at `Location`, then fetch\
+            \ its result or its report."
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+              example:
+                createdAt: 2026-01-30T16:00:00Z
+                id: 7d0c5f0e-3b1a-4c56-9a57-0f2e6c1d8b34
+                kind: bounds
+                progress:
+                  phase: queued
+                status: queued
+                tries: 0
+        "400":
+          description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
+            \ `unknown-type`, `missing-field`, `payoff-syntax`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unknown-field
+                title: Unknown field
+                status: 400
+                detail: There is no field 'cell' here. Did you mean 'cells'?
+                code: unknown-field
+                errors:
+                - pointer: /cell
+                  detail: There is no field 'cell' here. Did you mean 'cells'?
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
+        "413":
+          description: "The body is too large. Codes: `body-too-large`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:body-too-large
+                title: Body too large
+                status: 413
+                detail: The body is too large. Send a smaller one.
+                code: body-too-large
+                errors:
+                - pointer: ""
+                  detail: The body is too large. Send a smaller one.
+        "415":
+          description: "The body has the wrong Content-Type. Codes: `unsupported-media-type`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unsupported-media-type
+                title: Unsupported media type
+                status: 415
+                detail: This route cannot read text/plain.
+                code: unsupported-media-type
+                errors:
+                - pointer: ""
+                  detail: This route cannot read text/plain.
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:invalid-value
+                title: Invalid value
+                status: 422
+                detail: There are 0 cells. Give 1 or more.
+                code: invalid-value
+                errors:
+                - pointer: /cells
+                  detail: There are 0 cells. Give 1 or more.
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
+  /v1/convex-order:
+    post:
+      tags:
+      - Convex order
+      summary: Whether two laws are in convex order
+      description: "Answers with a martingale plan that joins them, or with a convex\
+        \ function whose mean is larger under the first. Either proof is checked before\
+        \ it is returned."
+      operationId: convexOrder
+      parameters:
+      - name: Prefer
+        in: header
+        description: "`respond-async` starts a job, which has a report, however small\
+          \ the request. Default: only large requests are jobs."
+        schema:
+          type: string
+          enum:
+          - respond-async
+      - name: Idempotency-Key
+        in: header
+        description: "Any text of up to 255 characters. A request sent again with\
+          \ it gets the same job. Default: none."
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ConvexOrderRequest"
+            examples:
+              calendar-arbitrage:
+                summary: Calendar arbitrage
+                value:
+                  marginals:
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.3
+                    expiry: 0.5
+                  - type: smile
+                    strikes:
+                    - 80
+                    - 90
+                    - 100
+                    - 110
+                    - 120
+                    volatilities:
+                    - 0.26
+                    - 0.23
+                    - 0.2
+                    - 0.19
+                    - 0.19
+                    forward: 100
+                    expiry: 1
+              repair:
+                summary: Repair
+                value:
+                  marginals:
+                  - type: discrete
+                    points:
+                    - 90
+                    - 99
+                    - 101
+                    - 110
+                  - type: discrete
+                    points:
+                    - 92
+                    - 95
+                    - 105
+                    - 108
+                  repair: true
+              three-points:
+                summary: Three points
+                value:
+                  marginals:
+                  - type: discrete
+                    points:
+                    - -1
+                    - 0
+                    - 1
+                    weights:
+                    - 0.25
+                    - 0.5
+                    - 0.25
+                  - type: discrete
+                    points:
+                    - -1
+                    - 1
+              two-assets:
+                summary: Two assets
+                value:
+                  marginals:
+                  - type: discrete
+                    points:
+                    - - -1
+                      - -1
+                    - - 1
+                      - 1
+                  - type: discrete
+                    points:
+                    - - -2
+                      - 2
+                    - - 2
+                      - -2
+        required: true
+      responses:
+        "200":
+          description: The verdict and its proof.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ConvexOrderResponse"
+        "202":
+          description: "The work has become a job. Follow it at `Location`, then fetch\
+            \ its result or its report."
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+              example:
+                createdAt: 2026-01-30T16:00:00Z
+                id: 7d0c5f0e-3b1a-4c56-9a57-0f2e6c1d8b34
+                kind: bounds
+                progress:
+                  phase: queued
+                status: queued
+                tries: 0
+        "400":
+          description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
+            \ `unknown-type`, `missing-field`, `payoff-syntax`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unknown-field
+                title: Unknown field
+                status: 400
+                detail: There is no field 'cell' here. Did you mean 'cells'?
+                code: unknown-field
+                errors:
+                - pointer: /cell
+                  detail: There is no field 'cell' here. Did you mean 'cells'?
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
+        "413":
+          description: "The body is too large. Codes: `body-too-large`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:body-too-large
+                title: Body too large
+                status: 413
+                detail: The body is too large. Send a smaller one.
+                code: body-too-large
+                errors:
+                - pointer: ""
+                  detail: The body is too large. Send a smaller one.
+        "415":
+          description: "The body has the wrong Content-Type. Codes: `unsupported-media-type`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unsupported-media-type
+                title: Unsupported media type
+                status: 415
+                detail: This route cannot read text/plain.
+                code: unsupported-media-type
+                errors:
+                - pointer: ""
+                  detail: This route cannot read text/plain.
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:invalid-value
+                title: Invalid value
+                status: 422
+                detail: There are 0 cells. Give 1 or more.
+                code: invalid-value
+                errors:
+                - pointer: /cells
+                  detail: There are 0 cells. Give 1 or more.
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
   /v1/jobs:
     get:
       tags:
@@ -2108,6 +2505,15 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unknown-field
+                title: Unknown field
+                status: 400
+                detail: There is no field 'cell' here. Did you mean 'cells'?
+                code: unknown-field
+                errors:
+                - pointer: /cell
+                  detail: There is no field 'cell' here. Did you mean 'cells'?
         "401":
           description: "The service has API keys, and the request has no valid one.\
             \ Codes: `unauthorised`."
@@ -2115,6 +2521,16 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
         "422":
           description: "The request is impossible or past a limit. Codes: `invalid-value`,\
             \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
@@ -2125,6 +2541,15 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:invalid-value
+                title: Invalid value
+                status: 422
+                detail: There are 0 cells. Give 1 or more.
+                code: invalid-value
+                errors:
+                - pointer: /cells
+                  detail: There are 0 cells. Give 1 or more.
   /v1/jobs/{id}:
     get:
       tags:
@@ -2152,6 +2577,15 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unknown-field
+                title: Unknown field
+                status: 400
+                detail: There is no field 'cell' here. Did you mean 'cells'?
+                code: unknown-field
+                errors:
+                - pointer: /cell
+                  detail: There is no field 'cell' here. Did you mean 'cells'?
         "401":
           description: "The service has API keys, and the request has no valid one.\
             \ Codes: `unauthorised`."
@@ -2159,12 +2593,33 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
         "404":
           description: "There is no such job. Codes: `not-found`."
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:not-found
+                title: Not found
+                status: 404
+                detail: "There is no such job. It may have expired, or belong to another\
+                  \ API key."
+                code: not-found
+                errors:
+                - pointer: ""
+                  detail: "There is no such job. It may have expired, or belong to\
+                    \ another API key."
     delete:
       tags:
       - Jobs
@@ -2199,6 +2654,15 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unknown-field
+                title: Unknown field
+                status: 400
+                detail: There is no field 'cell' here. Did you mean 'cells'?
+                code: unknown-field
+                errors:
+                - pointer: /cell
+                  detail: There is no field 'cell' here. Did you mean 'cells'?
         "401":
           description: "The service has API keys, and the request has no valid one.\
             \ Codes: `unauthorised`."
@@ -2206,12 +2670,33 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
         "404":
           description: "There is no such job. Codes: `not-found`."
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:not-found
+                title: Not found
+                status: 404
+                detail: "There is no such job. It may have expired, or belong to another\
+                  \ API key."
+                code: not-found
+                errors:
+                - pointer: ""
+                  detail: "There is no such job. It may have expired, or belong to\
+                    \ another API key."
   /v1/jobs/{id}/result:
     get:
       tags:
@@ -2237,10 +2722,10 @@ paths:
                 anyOf:
                 - $ref: "#/components/schemas/BoundsResponse"
                 - $ref: "#/components/schemas/StudyResponse"
+                - $ref: "#/components/schemas/ChainBoundsResponse"
+                - $ref: "#/components/schemas/ChainResponse"
                 - $ref: "#/components/schemas/QuantisationResponse"
                 - $ref: "#/components/schemas/ConvexOrderResponse"
-                - $ref: "#/components/schemas/ChainResponse"
-                - $ref: "#/components/schemas/ChainBoundsResponse"
         "401":
           description: "The service has API keys, and the request has no valid one.\
             \ Codes: `unauthorised`."
@@ -2248,18 +2733,50 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
         "404":
           description: "There is no such job. Codes: `not-found`."
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:not-found
+                title: Not found
+                status: 404
+                detail: "There is no such job. It may have expired, or belong to another\
+                  \ API key."
+                code: not-found
+                errors:
+                - pointer: ""
+                  detail: "There is no such job. It may have expired, or belong to\
+                    \ another API key."
         "409":
           description: "The job has no result. Codes: `job-not-finished`, `job-cancelled`."
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:job-cancelled
+                title: Job cancelled
+                status: 409
+                detail: "The job was cancelled, so it has no result. Send its request\
+                  \ again."
+                code: job-cancelled
+                errors:
+                - pointer: ""
+                  detail: "The job was cancelled, so it has no result. Send its request\
+                    \ again."
         "422":
           description: "The request is impossible or past a limit. Codes: `invalid-value`,\
             \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
@@ -2270,6 +2787,93 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:invalid-value
+                title: Invalid value
+                status: 422
+                detail: There are 0 cells. Give 1 or more.
+                code: invalid-value
+                errors:
+                - pointer: /cells
+                  detail: There are 0 cells. Give 1 or more.
+  /v1/jobs/{id}/report:
+    get:
+      tags:
+      - Jobs
+      summary: "A job's report, as one HTML page"
+      description: "The inputs, bounds, certificate and charts, in a page that can\
+        \ be saved, printed or mailed. Until the job ends it shows the progress. Open\
+        \ this address in a browser, or press **Execute** and then **Download file**."
+      operationId: getJobReport
+      parameters:
+      - name: id
+        in: path
+        description: The job's id.
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            text/html:
+              schema:
+                type: string
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
+        "404":
+          description: "There is no such job. Codes: `not-found`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:not-found
+                title: Not found
+                status: 404
+                detail: "There is no such job. It may have expired, or belong to another\
+                  \ API key."
+                code: not-found
+                errors:
+                - pointer: ""
+                  detail: "There is no such job. It may have expired, or belong to\
+                    \ another API key."
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
 components:
   schemas:
     Arbitrage:

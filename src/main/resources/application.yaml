@@ -60,6 +60,8 @@ springdoc:
   api-docs.enabled: true
   swagger-ui:
     enabled: true
+    # It has no bar for loading other documents, and no badge from an online validator.
+    layout: BaseLayout
     try-it-out-enabled: true
     display-request-duration: true
     default-models-expand-depth: 0

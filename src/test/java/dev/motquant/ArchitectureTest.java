@@ -28,6 +28,7 @@ class ArchitectureTest {
             "contract",
             "pricing",
             "job",
+            "report",
             "api");
 
     private static final JavaClasses SOURCE = new ClassFileImporter()

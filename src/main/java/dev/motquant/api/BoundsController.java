@@ -18,7 +18,7 @@ import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-@Tag(name = "Bounds")
+@Tag(name = "Bounds", description = "From the law of the prices on each date.")
 class BoundsController {
 
     private final Dispatcher dispatcher;

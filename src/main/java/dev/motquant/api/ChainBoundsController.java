@@ -41,8 +41,9 @@ class ChainBoundsController {
     private static final String SUMMARY = "Bounds and a hedge in listed options";
     private static final String DESCRIPTION = "Finds the least and the greatest price of a payoff over all martingales"
             + " that price each option inside its spread. Each comes with a portfolio that is proved to hold at every"
-            + " price in the domain. Send quotes as JSON, or a file as a form: try examples/chains/sample.csv with the"
-            + " expiries 2026-06-18,2026-12-18.";
+            + " price in the domain. The examples send quotes as JSON. To send a file, choose"
+            + " `multipart/form-data` beside **Request body**: try [this sample](" + WebConfiguration.SAMPLE_CHAIN
+            + ") with the expiries `2026-06-18,2026-12-18`.";
 
     private final Dispatcher dispatcher;
     private final ChainBoundsService service;

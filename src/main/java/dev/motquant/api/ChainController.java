@@ -19,7 +19,7 @@ import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.multipart.MultipartHttpServletRequest;
 
 @RestController
-@Tag(name = "Chains")
+@Tag(name = "Chains", description = "From the bids and asks of listed options.")
 class ChainController {
 
     private final Dispatcher dispatcher;
@@ -35,7 +35,8 @@ class ChainController {
             description =
                     "Reads a chain as it was downloaded, fits each expiry's forward and discount factor by put–call"
                             + " parity, and lists the arbitrage among the quotes. Only the file is needed: where it is"
-                            + " ambiguous, the answer names the field that settles it. Try examples/chains/sample.csv.")
+                            + " ambiguous, the answer names the field that settles it. Try [this sample]("
+                            + WebConfiguration.SAMPLE_CHAIN + ").")
     @ApiResponse(
             responseCode = "200",
             description = "The chain.",

@@ -18,7 +18,7 @@ import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-@Tag(name = "Convex order")
+@Tag(name = "Convex order", description = "Whether a martingale can join two laws.")
 class ConvexOrderController {
 
     private final Dispatcher dispatcher;

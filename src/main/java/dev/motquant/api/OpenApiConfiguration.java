@@ -2,7 +2,6 @@ package dev.motquant.api;
 
 import dev.motquant.contract.Job;
 import dev.motquant.contract.Problem;
-import dev.motquant.core.Code;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.PathItem;
@@ -21,13 +20,11 @@ import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.responses.ApiResponses;
 import io.swagger.v3.oas.models.servers.Server;
 import io.swagger.v3.oas.models.tags.Tag;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springframework.context.annotation.Bean;
@@ -41,26 +38,39 @@ class OpenApiConfiguration {
     private static final String JSON = "application/json";
 
     private static final String INTRODUCTION = """
-            Certified model-free price bounds by martingale optimal transport.
+            **What is the least and the greatest price of a claim that is free of arbitrage?** motquant answers with \
+            no model, by martingale optimal transport. Each bound comes with a hedge that enforces it and a model \
+            that attains it, and both are checked.
 
-            Give the law of the prices on each date and a payoff. You get the least and the greatest price that is \
-            free of arbitrage, each with a model that attains it and a hedge that enforces it.
+            - **A first bound.** Open **POST /v1/bounds**, choose one of its examples and press **Execute**.
+            - **From option quotes to trades.** Open **POST /v1/chains/bounds**. It takes its examples, your own \
+            file, or [this sample chain](%s).
+            - **Charts.** Set `Prefer` to `respond-async` on any POST. Then open `/v1/jobs/{id}/report` with the `id` \
+            that you get: it is one page, which you can print or mail.
 
-            To begin, open **POST /v1/bounds**, choose an example and press **Execute**.""";
+            The **Schema** tab beside a request explains each of its fields. A refused request names the field, the \
+            cause and what to do.""".formatted(WebConfiguration.SAMPLE_CHAIN);
 
     /** The routes in the order that a newcomer needs them. Any others follow. */
     private static final List<String> ORDER = List.of(
-            "/v1/bounds", "/v1/studies", "/v1/quantisations", "/v1/convex-order", "/v1/chains", "/v1/chains/bounds");
+            "/v1/bounds",
+            "/v1/studies",
+            "/v1/chains/bounds",
+            "/v1/chains",
+            "/v1/quantisations",
+            "/v1/convex-order",
+            "/v1/jobs",
+            "/v1/jobs/{id}",
+            "/v1/jobs/{id}/result",
+            "/v1/jobs/{id}/report");
 
-    private static final Map<Integer, String> ERRORS = Map.of(
-            400, "The request cannot be read.",
-            401, "The service has API keys, and the request has no valid one.",
-            404, "There is no such job.",
-            409, "The job has no result.",
-            413, "The body is too large.",
-            415, "The body has the wrong Content-Type.",
-            422, "The request is impossible or past a limit.",
-            429, "The service is busy. Send the request again after `Retry-After` seconds.");
+    private static final Map<String, Object> NEW_JOB = new TreeMap<>(Map.of(
+            "id", "7d0c5f0e-3b1a-4c56-9a57-0f2e6c1d8b34",
+            "kind", "bounds",
+            "status", "queued",
+            "progress", Map.of("phase", "queued"),
+            "tries", 0,
+            "createdAt", "2026-01-30T16:00:00Z"));
 
     @Bean
     OpenApiCustomizer commonParts() {
@@ -90,9 +100,13 @@ class OpenApiConfiguration {
                 ? List.of(400, 401, 413, 415, 422, 429)
                 : route.endsWith("/result")
                         ? List.of(401, 404, 409, 422)
-                        : route.contains("{id}") ? List.of(400, 401, 404) : List.of(400, 401, 422);
+                        : route.endsWith("/report")
+                                ? List.of(401, 404, 429)
+                                : route.contains("{id}") ? List.of(400, 401, 404) : List.of(400, 401, 422);
         for (int status : statuses) {
-            operation.getResponses().putIfAbsent(String.valueOf(status), error(status, schemas.of(Problem.class)));
+            operation
+                    .getResponses()
+                    .putIfAbsent(String.valueOf(status), ErrorResponses.of(status, schemas.of(Problem.class)));
         }
         ApiResponses sorted = new ApiResponses();
         sorted.putAll(new TreeMap<>(operation.getResponses()));
@@ -100,8 +114,13 @@ class OpenApiConfiguration {
     }
 
     private static void addExamples(String route, Operation operation) {
-        MediaType body = operation.getRequestBody().getContent().get(JSON);
+        Content content = operation.getRequestBody().getContent();
+        MediaType body = content.get(JSON);
         if (body != null) {
+            // Swagger UI opens on the first media type, which should be the one that has examples.
+            Content jsonFirst = new Content().addMediaType(JSON, body);
+            jsonFirst.putAll(content);
+            operation.getRequestBody().setContent(jsonFirst);
             Examples.of(route)
                     .forEach((name, json) -> body.addExamples(
                             name,
@@ -112,11 +131,14 @@ class OpenApiConfiguration {
     }
 
     private static void addJob(Operation operation, Schema<?> job) {
+        Schema<Object> preferences = new JsonSchema();
+        preferences.addType("string");
+        preferences.addEnumItemObject("respond-async");
         operation.addParametersItem(new HeaderParameter()
                 .name("Prefer")
                 .description(
-                        "`respond-async` starts a job however small the request. Default: only large requests are jobs.")
-                .schema(SchemaWriter.typed("string")));
+                        "`respond-async` starts a job, which has a report, however small the request. Default: only large requests are jobs.")
+                .schema(preferences));
         operation.addParametersItem(new HeaderParameter()
                 .name("Idempotency-Key")
                 .description(
@@ -128,13 +150,16 @@ class OpenApiConfiguration {
                         "202",
                         new ApiResponse()
                                 .description(
-                                        "The work has become a job. Follow it at `Location`, then fetch its result.")
+                                        "The work has become a job. Follow it at `Location`, then fetch its result or its report.")
                                 .addHeaderObject(
                                         "Location",
                                         new Header()
                                                 .description("The job's address.")
                                                 .schema(SchemaWriter.typed("string")))
-                                .content(new Content().addMediaType(JSON, new MediaType().schema(job))));
+                                .content(new Content()
+                                        .addMediaType(
+                                                JSON,
+                                                new MediaType().schema(job).example(NEW_JOB))));
     }
 
     /** A job's result is that of any computing route. */
@@ -151,21 +176,6 @@ class OpenApiConfiguration {
         Objects.requireNonNull(result.getGet().getResponses().get("200"))
                 .getContent()
                 .addMediaType(JSON, new MediaType().schema(any));
-    }
-
-    private static ApiResponse error(int status, Schema<?> problem) {
-        String codes = Arrays.stream(Code.values())
-                .filter(code -> code.status() == status)
-                .map(code -> "`" + code.slug() + "`")
-                .collect(Collectors.joining(", "));
-        ApiResponse response = new ApiResponse()
-                .description(ERRORS.get(status) + " Codes: " + codes + ".")
-                .content(new Content().addMediaType(Problem.MEDIA_TYPE, new MediaType().schema(problem)));
-        return status == Code.BUSY.status()
-                ? response.addHeaderObject(
-                        "Retry-After",
-                        new Header().description("The seconds to wait.").schema(SchemaWriter.typed("integer")))
-                : response;
     }
 
     /** Fixes the order of routes, tags and schemas, which otherwise depends on the order that classes are found in. */

@@ -18,7 +18,7 @@ import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-@Tag(name = "Quantisations")
+@Tag(name = "Quantisations", description = "The atoms that stand for each law.")
 class QuantisationController {
 
     private final Dispatcher dispatcher;

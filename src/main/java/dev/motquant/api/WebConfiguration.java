@@ -4,14 +4,20 @@ import dev.motquant.pricing.Limits;
 import jakarta.servlet.MultipartConfigElement;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.http.MediaType;
 import org.springframework.http.converter.HttpMessageConverters;
 import org.springframework.web.servlet.config.annotation.ViewControllerRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import org.springframework.web.servlet.function.RouterFunction;
+import org.springframework.web.servlet.function.RouterFunctions;
+import org.springframework.web.servlet.function.ServerResponse;
 
-/** How bodies are read, and where {@code /} leads. */
+/** How bodies are read, where {@code /} leads, and the files that go with Swagger UI. */
 @Configuration(proxyBeanMethods = false)
 class WebConfiguration implements WebMvcConfigurer {
+
+    static final String SAMPLE_CHAIN = "/examples/chains/sample.csv";
 
     private final Limits limits;
 
@@ -34,9 +40,22 @@ class WebConfiguration implements WebMvcConfigurer {
         views.addRedirectViewController("/", "/swagger-ui.html");
     }
 
+    /** The style takes the place of the one that Swagger UI's page already loads. */
+    @Bean
+    RouterFunction<ServerResponse> swaggerFiles() {
+        return RouterFunctions.route()
+                .GET("/swagger-ui/index.css", request -> file("swagger.css", "text/css"))
+                .GET(SAMPLE_CHAIN, request -> file(SAMPLE_CHAIN, "text/csv"))
+                .build();
+    }
+
     @Bean
     MultipartConfigElement uploads() {
         long bytes = limits.bodySize().toBytes();
         return new MultipartConfigElement("", bytes, bytes, 0);
+    }
+
+    private static ServerResponse file(String resource, String type) {
+        return ServerResponse.ok().contentType(MediaType.parseMediaType(type)).body(new ClassPathResource(resource));
     }
 }

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import tools.jackson.databind.DeserializationFeature;
@@ -36,6 +38,12 @@ record Document(int format, byte[] content) {
     /** False for a document that a later release wrote. */
     boolean readable() {
         return format <= FORMAT;
+    }
+
+    /** The length of the JSON, which gzip keeps in its last four bytes. */
+    long length() {
+        return Integer.toUnsignedLong(
+                ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN).getInt(content.length - Integer.BYTES));
     }
 
     InputStream json() {

@@ -88,15 +88,17 @@ public class Jobs {
         return reaching(() -> store.page(owner, status, cursor, limit));
     }
 
-    /** The job with its request and, if it has succeeded, its result. */
-    public StoredJob open(Owner owner, String id) {
-        Job job = get(owner, id);
-        return new StoredJob(
-                job,
-                document(job, JobStore.REQUEST).read(JsonNode.class, mapper),
-                job.status() == JobStatus.SUCCEEDED
-                        ? document(job, JobStore.RESULT).read(JsonNode.class, mapper)
-                        : null);
+    /** The JSON of the request record that the job's calculation was given. */
+    public JsonNode request(Job job) {
+        return document(job, JobStore.REQUEST).read(JsonNode.class, mapper);
+    }
+
+    /** The bytes of JSON in a job's request and, if it has succeeded, its result. */
+    public long length(Job job) {
+        return document(job, JobStore.REQUEST).length()
+                + (job.status() == JobStatus.SUCCEEDED
+                        ? document(job, JobStore.RESULT).length()
+                        : 0);
     }
 
     /** The JSON of a succeeded job's result. It is unzipped as it is read, so a large one takes little memory. */

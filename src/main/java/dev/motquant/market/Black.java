@@ -1,9 +1,12 @@
 package dev.motquant.market;
 
 import dev.motquant.measure.StandardNormal;
+import org.hipparchus.analysis.solvers.BrentSolver;
 
 /** Black's formula: an option's price, paid at expiry, when the underlying is lognormal. */
 public final class Black {
+
+    private static final double WIDEST = 10;
 
     private Black() {}
 
@@ -16,5 +19,17 @@ public final class Black {
         double d = Math.log(forward / strike) / deviation + deviation / 2;
         double price = forward * StandardNormal.cdf(sign * d) - strike * StandardNormal.cdf(sign * (d - deviation));
         return Math.max(sign * price, type.payoff(forward, strike));
+    }
+
+    /** The deviation of the logarithm at which an option on a forward of 1 has this time value; NaN if none has. */
+    public static double impliedDeviation(double strike, double timeValue) {
+        OptionType type = strike < 1 ? OptionType.PUT : OptionType.CALL;
+        if (!(timeValue < price(type, 1, strike, WIDEST))) {
+            return Double.NaN;
+        }
+        return timeValue <= 0
+                ? 0
+                : new BrentSolver(1e-14, 1e-14, 0)
+                        .solve(1_000, deviation -> price(type, 1, strike, deviation) - timeValue, 0, WIDEST);
     }
 }

@@ -8,6 +8,7 @@ import static dev.motquant.job.Errands.Act.WAIT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.motquant.contract.Job;
 import dev.motquant.core.Code;
 import dev.motquant.job.Errands.Errand;
 import dev.motquant.support.Reply;
@@ -192,15 +193,17 @@ class JobRoutesTest extends ErrandTest {
     }
 
     @Test
-    void aJobOpensWithItsRequestAndResult() {
+    void aJobKeepsItsRequestAndKnowsItsLength() {
         Errand errand = Errand.of(RETURN);
         String id = submit(errand);
         JsonNode result = alice.awaitResult(id).ok();
 
-        StoredJob stored = SERVICE.bean(Jobs.class).open(ALICE, id);
+        Jobs jobs = SERVICE.bean(Jobs.class);
+        Job job = jobs.get(ALICE, id);
 
-        assertThat(stored.job().kind()).isEqualTo("errand");
-        assertThat(stored.request()).hasToString(errand.json());
-        assertThat(stored.result()).isEqualTo(result);
+        assertThat(job.kind()).isEqualTo("errand");
+        assertThat(jobs.request(job)).hasToString(errand.json());
+        assertThat(jobs.length(job))
+                .isEqualTo(errand.json().length() + result.toString().length());
     }
 }

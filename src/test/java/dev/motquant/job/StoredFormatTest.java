@@ -70,8 +70,7 @@ class StoredFormatTest {
         assertThat(jobs.result(pair.get(1))).hasSameClassAs(jobs.result(pair.get(0)));
         assertThat(client.awaitResult(pair.get(0).id()).ok().propertyNames())
                 .containsAll(client.awaitResult(pair.get(1).id()).ok().propertyNames());
-        assertThat(jobs.open(Owner.ANYONE, pair.get(0).id()).request())
-                .isEqualTo(jobs.open(Owner.ANYONE, pair.get(1).id()).request());
+        assertThat(jobs.request(pair.get(0))).isEqualTo(jobs.request(pair.get(1)));
     }
 
     @Test

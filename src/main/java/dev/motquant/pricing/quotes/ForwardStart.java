@@ -1,6 +1,7 @@
 package dev.motquant.pricing.quotes;
 
 import dev.motquant.core.Side;
+import dev.motquant.market.Black;
 import dev.motquant.market.OptionType;
 import java.util.Arrays;
 import java.util.Optional;
@@ -41,7 +42,7 @@ record ForwardStart(Step step, OptionType type, double strike, double notional, 
     @Nullable
     Double volatility(double price) {
         double timeValue = price / (step.to.discount * notional) - type.payoff(step.growth, strike);
-        double deviation = Lognormal.impliedDeviation(strike / step.growth, timeValue / step.growth);
+        double deviation = Black.impliedDeviation(strike / step.growth, timeValue / step.growth);
         return Double.isNaN(deviation) ? null : deviation / Math.sqrt(step.years());
     }
 

@@ -4,7 +4,6 @@ import dev.motquant.contract.ChainBoundsResponse.BlackScholes;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.market.Black;
-import dev.motquant.market.OptionType;
 import dev.motquant.measure.StandardNormal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +12,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
-import org.hipparchus.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 
 /** The Black–Scholes model that fits each expiry's mid price at the money. */
@@ -22,7 +20,6 @@ final class Lognormal {
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(6, 0, 1);
     private static final double[] PANELS =
             IntStream.rangeClosed(-8, 8).asDoubleStream().toArray();
-    private static final double WIDEST = 10;
 
     private Lognormal() {}
 
@@ -54,18 +51,6 @@ final class Lognormal {
         return new BlackScholes(claim.discount() * price, volatility, volatilities);
     }
 
-    /** The deviation of the logarithm at which an option on a forward of 1 has this time value; NaN if none has. */
-    static double impliedDeviation(double strike, double timeValue) {
-        OptionType type = strike < 1 ? OptionType.PUT : OptionType.CALL;
-        if (!(timeValue < Black.price(type, 1, strike, WIDEST))) {
-            return Double.NaN;
-        }
-        return timeValue <= 0
-                ? 0
-                : new BrentSolver(1e-14, 1e-14, 0)
-                        .solve(1_000, deviation -> Black.price(type, 1, strike, deviation) - timeValue, 0, WIDEST);
-    }
-
     /** Linear in the strike between the two quotes around the forward, or else that of the nearest. */
     private static double varianceAtTheMoney(Slice slice) {
         if (slice.quotes().isEmpty()) {
@@ -81,7 +66,7 @@ final class Lognormal {
 
     private static double variance(Slice slice, int knot) {
         return Math.pow(
-                impliedDeviation(slice.knots[knot] / slice.forward, (slice.bid(knot) + slice.ask(knot)) / 2), 2);
+                Black.impliedDeviation(slice.knots[knot] / slice.forward, (slice.bid(knot) + slice.ask(knot)) / 2), 2);
     }
 
     /** Gauss–Legendre quadrature between the breaks of f. Outside the domain, f keeps its value at the nearer end. */

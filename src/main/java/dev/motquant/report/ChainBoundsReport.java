@@ -1,0 +1,174 @@
+package dev.motquant.report;
+
+import static dev.motquant.report.Html.figures;
+import static dev.motquant.report.Html.note;
+import static dev.motquant.report.Html.section;
+
+import dev.motquant.contract.ChainBoundsResponse;
+import dev.motquant.contract.ChainBoundsResponse.BlackScholes;
+import dev.motquant.contract.ChainBoundsResponse.DroppedQuote;
+import dev.motquant.contract.ChainBoundsResponse.QuotedBound;
+import dev.motquant.contract.Portfolio;
+import dev.motquant.contract.Portfolio.Delta;
+import dev.motquant.contract.Portfolio.Trade;
+import dev.motquant.report.Chart.Mark;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The report of {@code /v1/chains/bounds}. */
+final class ChainBoundsReport {
+
+    private final ChainBoundsResponse result;
+    private final List<Sided<QuotedBound>> bounds;
+    private final List<Integer> dates;
+
+    ChainBoundsReport(ChainBoundsResponse result) {
+        this.result = result;
+        this.bounds = Sided.of(result.lower(), result.upper());
+        this.dates = IntStream.range(0, result.expiries().size()).boxed().toList();
+    }
+
+    Html html() {
+        return Html.of(
+                section(
+                        "Bounds",
+                        Html.tag(
+                                "div.cards",
+                                bounds.stream().map(ChainBoundsReport::card).toList(),
+                                blackScholes()),
+                        note("Today's money, in the payoff's units, after crossing the spreads.")),
+                Html.warnings(result.warnings()),
+                certificate(),
+                section("Fit to the quotes", QuoteFigures.expiries(result.expiries()), smiles(), dropped()),
+                section(
+                        "Trades",
+                        note("Buy the upper portfolio against a claim that is sold, and sell the lower one against a"
+                                + " claim that is bought. Numbers are rounded here: trade from the job's result."),
+                        figures(bounds.stream().map(this::options).toList()),
+                        figures(bounds.stream().map(this::deltas).toList()),
+                        bounds.stream().map(ChainBoundsReport::sheet).toList()));
+    }
+
+    private static Html card(Sided<QuotedBound> bound) {
+        Double volatility = bound.it().impliedForwardVolatility();
+        return bound.card(
+                "bound",
+                Format.number(bound.it().value()),
+                Html.of(
+                        volatility == null ? null : "A forward volatility of " + Format.percent(volatility) + ". ",
+                        bound.it().setByDomain() ? "It would move on a wider domain." : null));
+    }
+
+    private @Nullable Html blackScholes() {
+        BlackScholes model = result.blackScholes();
+        return model == null
+                ? null
+                : Html.card("plain", "Black–Scholes", Format.number(model.price()), "At the money, with no smile.");
+    }
+
+    private Html certificate() {
+        return section(
+                "Certificate",
+                new Table<>(bounds)
+                        .text("Bound", Sided::name)
+                        .number("Cost of the hedge", bound -> bound.it().value())
+                        .number("Price in a model", bound -> bound.it().attained())
+                        .number(
+                                "Distance",
+                                bound -> Format.rough(
+                                        Math.abs(bound.it().value() - bound.it().attained())))
+                        .number("Residual", bound -> Format.rough(bound.it().residual()))
+                        .html(null),
+                note("The best possible bound lies between the cost and the price. The model is a martingale that"
+                        + " prices every quote used inside its spread, to within the residual times the forward. The"
+                        + " hedge is proved at every price in this domain, and at none outside it:"),
+                new Table<>(dates)
+                        .text("Expiry", this::expiry)
+                        .number("Lowest price", t -> result.domain().get(t).lower())
+                        .number("Highest price", t -> result.domain().get(t).upper())
+                        .html(null));
+    }
+
+    private Html smiles() {
+        return figures(result.expiries().stream()
+                .map(expiry -> new QuoteFigures(expiry)
+                        .asTraded(trades(result.lower()), trades(result.upper()), result.dropped()))
+                .toList());
+    }
+
+    private Html dropped() {
+        return new Table<>(result.dropped(), 100)
+                .text("Expiry", DroppedQuote::expiry)
+                .text("Type", DroppedQuote::type)
+                .number("Strike", DroppedQuote::strike)
+                .number("Bid", DroppedQuote::bid)
+                .number("Ask", DroppedQuote::ask)
+                .number("Would fit at", DroppedQuote::fitted)
+                .html("Quotes left out, since no martingale fits them with the rest");
+    }
+
+    private Html options(Sided<QuotedBound> bound) {
+        Chart chart = new Chart("strike", "units held");
+        for (int t : dates) {
+            List<double[]> held = trades(bound.it()).stream()
+                    .filter(trade -> trade.expiry().equals(expiry(t)))
+                    .map(trade -> new double[] {trade.strike(), trade.quantity()})
+                    .toList();
+            chart.add(expiry(t), Mark.STEMS, t, held);
+        }
+        return chart.figure(bound.name() + " portfolio: options", "Long above the line, and short below it.");
+    }
+
+    private Html deltas(Sided<QuotedBound> bound) {
+        Portfolio hedge = bound.it().hedge();
+        List<Delta> deltas = new ArrayList<>();
+        if (hedge.delta() != null) {
+            deltas.add(hedge.delta());
+        }
+        deltas.addAll(Objects.requireNonNullElse(hedge.laterDeltas(), List.of()));
+        Chart chart = new Chart("price on the expiry", "units held");
+        for (int t = 0; t < deltas.size(); t++) {
+            Delta delta = deltas.get(t);
+            List<double[]> curve = IntStream.range(0, delta.spots().size())
+                    .mapToObj(i -> new double[] {
+                        delta.spots().get(i), delta.positions().get(i)
+                    })
+                    .toList();
+            chart.add(expiry(t), Mark.LINE, t, curve);
+        }
+        return chart.figure(bound.name() + " portfolio: delta", "The forwards to hold from an expiry to the next.");
+    }
+
+    private static Html sheet(Sided<QuotedBound> bound) {
+        Portfolio hedge = bound.it().hedge();
+        double options = hedge.trades().stream()
+                .mapToDouble(trade -> trade.quantity() * trade.price())
+                .sum();
+        return Html.of(
+                Html.tag("h3", bound.name() + " portfolio"),
+                Table.facts(
+                        "Cash", Format.number(hedge.cash()),
+                        "Cost of the options", Format.number(options),
+                        "Total", Format.number(hedge.cash() + options),
+                        "Forward contracts", Format.number(hedge.forward()) + " to the first expiry, at no cost"),
+                new Table<>(hedge.trades(), hedge.trades().size())
+                        .text("Expiry", Trade::expiry)
+                        .text("Type", Trade::type)
+                        .number("Strike", Trade::strike)
+                        .number("Quantity", Trade::quantity)
+                        .number("Price", Trade::price)
+                        .number("Cost", trade -> trade.quantity() * trade.price())
+                        .html(null));
+    }
+
+    private String expiry(int date) {
+        return String.valueOf(result.expiries().get(date).expiry());
+    }
+
+    private static List<Trade> trades(@Nullable QuotedBound bound) {
+        return bound == null ? List.of() : bound.hedge().trades();
+    }
+}
