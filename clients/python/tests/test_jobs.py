@@ -90,3 +90,10 @@ def test_the_trades_are_saved_as_csv(client, sample, tmp_path):
     job = client.submit.chain_bounds(sample, "x > 5000", expiries="2026-06-18", bound="upper")
     with job.save_trades(tmp_path / "trades.csv").open(encoding="utf-8") as sheet:
         assert sum(float(row["cost"]) for row in csv.DictReader(sheet)) == pytest.approx(job.result().upper.value)
+
+
+def test_the_report_is_saved_as_a_page(client, uniforms, tmp_path):
+    job = client.submit.bounds(uniforms, "abs(y - x)^1.25", cells=5)
+    page = job.save_report(tmp_path / "report.html").read_text("utf-8")
+    assert page.lstrip().lower().startswith("<!doctype html")
+    assert "abs(y - x)^1.25" in page
