@@ -23,7 +23,7 @@ export function example(name, changes = {}) {
 export function launch() {
   return chromium.launch({
     executablePath: process.env.CHROMIUM,
-    args: ["--disable-background-networking", "--disable-component-update", "--no-proxy-server"],
+    args: ["--disable-background-networking", "--disable-component-update", "--disable-gpu", "--no-proxy-server"],
   });
 }
 
