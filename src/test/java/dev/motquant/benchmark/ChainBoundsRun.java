@@ -12,6 +12,7 @@ import dev.motquant.highs.LinearProgram.Outcome;
 import dev.motquant.market.Chain;
 import dev.motquant.market.Expiry;
 import dev.motquant.market.Quote;
+import dev.motquant.market.SampleChain;
 import dev.motquant.market.reader.ChainFile;
 import dev.motquant.market.reader.ChainReader;
 import dev.motquant.market.reader.ReadOptions;
@@ -28,7 +29,7 @@ import java.util.stream.Stream;
 
 /**
  * Times both bounds of a forward-start call from quotes against the plain linear program, in processor time on one
- * thread. Arguments: a chain file and two expiries.
+ * thread. Arguments: a chain file and two expiries, or none for the sample chain from June to December.
  *
  * <p>The plain program has a column for each pair of grid prices. It gets every advantage that costs no ingenuity:
  * the strikes alone as its grid, quote rows on marginal columns, and on each side the fastest of HiGHS's methods. Only
@@ -40,7 +41,12 @@ public final class ChainBoundsRun {
 
     private ChainBoundsRun() {}
 
-    public static void main(String[] arguments) throws IOException {
+    public static void main(String[] given) throws IOException {
+        if (given.length != 0 && given.length != 3) {
+            throw new IllegalArgumentException("Give FILE EXPIRY EXPIRY, or nothing for the sample chain.");
+        }
+        String[] arguments =
+                given.length == 0 ? new String[] {SampleChain.FILE.toString(), "2026-06-18", "2026-12-18"} : given;
         Path file = Path.of(arguments[0]);
         Chain chain = ChainReader.read(
                         List.of(new ChainFile(file.getFileName().toString(), Files.readAllBytes(file))),
