@@ -3455,6 +3455,13 @@ components:
             \ first 20,000."
           items:
             $ref: "#/components/schemas/SkippedRow"
+        dropped:
+          type: array
+          description: "Only with `marginals`: the quotes that they leave out, since\
+            \ no martingale fits them with the rest. Each `expiry` is followed by\
+            \ its root."
+          items:
+            $ref: "#/components/schemas/DroppedQuote"
       required:
       - arbitrage
       - counts

@@ -1,6 +1,7 @@
 package dev.motquant.contract;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.motquant.market.Quote;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -100,5 +101,10 @@ public record ChainBoundsResponse(
             @Schema(description = "Its ask.") double ask,
 
             @Schema(description = "A price for it that agrees with the quotes that are kept.")
-            double fitted) {}
+            double fitted) {
+
+        public static DroppedQuote of(String expiry, Quote quote, double fitted) {
+            return new DroppedQuote(expiry, quote.type().slug(), quote.strike(), quote.bid(), quote.ask(), fitted);
+        }
+    }
 }

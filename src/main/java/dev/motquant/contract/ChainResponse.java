@@ -1,5 +1,7 @@
 package dev.motquant.contract;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.motquant.contract.ChainBoundsResponse.DroppedQuote;
 import dev.motquant.market.Skipped;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.LocalDate;
@@ -34,7 +36,14 @@ public record ChainResponse(
         List<ArbitrageJson> arbitrage,
 
         @Schema(description = "Each row, or call or put in a row, that gave no quote: the first 20,000.")
-        List<SkippedRow> skipped) {
+        List<SkippedRow> skipped,
+
+        @Schema(
+                description = "Only with `marginals`: the quotes that they leave out, since no martingale fits them"
+                        + " with the rest. Each `expiry` is followed by its root.")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        List<DroppedQuote> dropped) {
 
     public static final int MOST_TRADES = 500;
     public static final int MOST_SKIPPED = 20_000;

@@ -1,6 +1,7 @@
 package dev.motquant.pricing;
 
 import dev.motquant.contract.ArbitrageJson;
+import dev.motquant.contract.ChainBoundsResponse.DroppedQuote;
 import dev.motquant.contract.ChainRequest;
 import dev.motquant.contract.ChainResponse;
 import dev.motquant.contract.ChainResponse.Counts;
@@ -62,9 +63,10 @@ public class ChainService implements Calculation<ChainRequest, ChainResponse> {
         }
         List<ExpiryQuotes> expiries =
                 new ArrayList<>(chain.expiries().stream().map(ExpiryQuotes::of).toList());
+        List<DroppedQuote> dropped = null;
         if (request.wantsMarginals()) {
             monitor.phase("fitting");
-            addMarginals(expiries, used.expiries(), warnings, monitor);
+            dropped = addMarginals(expiries, used.expiries(), warnings, monitor);
         }
         return new ChainResponse(
                 chain.underlying(),
@@ -85,15 +87,18 @@ public class ChainService implements Calculation<ChainRequest, ChainResponse> {
                 chain.skipped().stream()
                         .limit(ChainResponse.MOST_SKIPPED)
                         .map(SkippedRow::of)
-                        .toList());
+                        .toList(),
+                dropped);
     }
 
-    private static void addMarginals(
+    /** Returns the quotes that the marginals leave out. */
+    private static List<DroppedQuote> addMarginals(
             List<ExpiryQuotes> expiries, List<Expiry> used, List<String> warnings, Monitor monitor) {
-        Iterator<Marginal> fitted = SmoothMarginals.of(
-                        used.stream().filter(expiry -> expiry.carry() != null).toList(), warnings, monitor)
-                .iterator();
-        expiries.replaceAll(expiry -> expiry.forward() == null ? expiry : expiry.with(fitted.next()));
+        SmoothMarginals.Fitted fitted = SmoothMarginals.of(
+                used.stream().filter(expiry -> expiry.carry() != null).toList(), warnings, monitor);
+        Iterator<Marginal> marginals = fitted.marginals().iterator();
+        expiries.replaceAll(expiry -> expiry.forward() == null ? expiry : expiry.with(marginals.next()));
+        return fitted.dropped();
     }
 
     private static int quotes(Chain chain) {

@@ -146,10 +146,7 @@ class ChainBoundsRouteTest extends HttpTest {
                 .ok()
                 .path("expiries");
         ObjectNode body = JsonMapper.shared().createObjectNode();
-        body.put("payoff", PAYOFF)
-                .put("drift", "proportional")
-                .put("method", "u")
-                .put("cells", 150);
+        body.put("payoff", PAYOFF).put("drift", "proportional");
         body.putArray("marginals").add(expiries.at("/1/marginal")).add(expiries.at("/3/marginal"));
         JsonNode fixed = http().compute("/v1/bounds", body.toString()).ok();
 

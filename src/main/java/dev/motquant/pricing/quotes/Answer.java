@@ -35,11 +35,6 @@ record Answer(Claim claim, List<Dropped> dropped, List<End> ends) {
 
     ChainBoundsResponse response(String payoff, List<String> earlierWarnings, Monitor monitor) {
         List<String> warnings = new ArrayList<>(earlierWarnings);
-        if (!dropped.isEmpty()) {
-            warnings.add(("No martingale inside the domain fits all the quotes, so the hedges leave out %s of them; see"
-                            + " 'dropped'.")
-                    .formatted(dropped.size()));
-        }
         ends.forEach(end -> warn(end.result, end.reach, warnings));
         BlackScholes blackScholes = Lognormal.price(claim, monitor);
         if (blackScholes == null) {
@@ -130,9 +125,7 @@ record Answer(Claim claim, List<Dropped> dropped, List<End> ends) {
     }
 
     private DroppedQuote json(Dropped one) {
-        Quote quote = one.quote();
-        return new DroppedQuote(
-                label(one.date()), quote.type().slug(), quote.strike(), quote.bid(), quote.ask(), one.fitted());
+        return DroppedQuote.of(label(one.date()), one.quote(), one.fitted());
     }
 
     private String label(int date) {

@@ -83,7 +83,7 @@ public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBo
                 "Take fewer expiries or strikes, or narrow the domain.");
 
         monitor.phase("checking");
-        Consistency consistent = Consistency.of(slices, monitor);
+        Consistency consistent = Consistency.of(slices, warnings, monitor);
         Claim claim = new Claim(consistent.slices(), payoff);
         monitor.fraction(0.1);
 

@@ -2,13 +2,16 @@ package dev.motquant.pricing.quotes;
 
 import static dev.motquant.core.Numbers.show;
 
+import dev.motquant.contract.ChainBoundsResponse.DroppedQuote;
 import dev.motquant.contract.Marginal;
 import dev.motquant.core.Monitor;
 import dev.motquant.market.Expiry;
 import dev.motquant.market.Quote;
 import dev.motquant.pricing.Limits;
+import dev.motquant.pricing.quotes.TentFit.Fit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -18,40 +21,110 @@ import java.util.TreeMap;
 /**
  * For each expiry, a smooth density that prices the quotes inside their spreads, all in convex order over forwards.
  *
- * <p>The expiries are fitted one at a time. Each stays over the one before, and under the convex hull of all later
- * offers, which leaves the later ones room.
+ * <p>Quotes that admit no martingale are {@linkplain Dropping dropped} first. The expiries are then fitted one at a
+ * time. Each stays over the one before, and under the convex hull of all later offers, which leaves the later ones
+ * room. Where the quotes force a sharper bend than the tents can make, knots are added.
  */
 public final class SmoothMarginals {
 
+    /** A marginal for each expiry, and the quotes that were left out, with their prices under it. */
+    public record Fitted(List<Marginal> marginals, List<DroppedQuote> dropped) {}
+
     private static final int MOST_EXPIRIES = 200;
     private static final int MOST_QUOTES = 5_000;
+    private static final int MOST_IN_ALL = 40_000;
+    private static final int MOST_REFINEMENTS = 6;
+    private static final int MOST_KNOTS = 3_000;
+
+    /** The share of each spread, on either side, that is kept clear if it can be, so that rounding cannot cross it. */
+    private static final double CLEARANCE = 1e-4;
 
     /** A miss under this share of the forward is rounding. */
     private static final double FITS = 1e-8;
 
-    private SmoothMarginals() {}
+    private Tents tents;
 
-    /** The expiries are in order, and each has a forward. A warning names each one whose quotes are missed. */
-    public static List<Marginal> of(List<Expiry> expiries, List<String> warnings, Monitor monitor) {
-        Limits.require("/marginals", "expiries to fit", expiries.size(), MOST_EXPIRIES, "Cut the file to fewer.");
-        List<Slice> slices = Domain.of(expiries, null, null).slices(expiries, warnings);
-        for (Slice slice : slices) {
-            Limits.require("/marginals", "quotes on one expiry", slice.quotes().size(), MOST_QUOTES, "Thin them out.");
-        }
+    /** The control polygon of the last expiry that was fitted. */
+    private double[] calls;
+
+    /** The tents reach past the widest domain, so that they can put mass at its very ends. */
+    private SmoothMarginals(List<Slice> slices) {
         Slice narrowest =
                 slices.stream().min(Comparator.comparingDouble(Slice::width)).orElseThrow();
-        Tents tents = Tents.around(narrowest);
+        Slice last = slices.get(slices.size() - 1);
+        double scale = narrowest.forward / last.forward;
+        tents = Tents.around(new Slice(narrowest.expiry, scale * last.lower / 2, scale * last.upper * 2));
+        calls = tents.leastCalls();
+    }
+
+    /** The expiries are in order, and each has a forward. A warning names any that misses a quote that was kept. */
+    public static Fitted of(List<Expiry> expiries, List<String> warnings, Monitor monitor) {
+        Limits.require("/marginals", "expiries to fit", expiries.size(), MOST_EXPIRIES, "Cut the file to fewer.");
+        List<Slice> slices = Domain.of(expiries, null, null).slices(expiries, warnings);
+        requireLimits(slices);
+        Dropping.Choice choice = Dropping.of(slices, monitor);
+        BitSet out = choice.dropped();
+        if (!out.isEmpty()) {
+            warnings.add("No martingale fits all the quotes used, so the marginals leave out %s; see 'dropped'."
+                    .formatted(choice.tally()));
+        }
+        List<Slice> kept = Consistency.without(slices, out);
+        SmoothMarginals fitter = new SmoothMarginals(kept);
         List<Marginal> marginals = new ArrayList<>();
-        double[] calls = tents.leastCalls();
+        List<DroppedQuote> dropped = new ArrayList<>();
+        int index = 0;
         for (int t = 0; t < slices.size(); t++) {
-            Slice slice = slices.get(t);
-            calls = new TentFit(tents, slice, calls, offers(slices.subList(t + 1, slices.size()))).solve(monitor);
-            double[] masses = tents.masses(calls);
-            warnOfMisses(slice, tents, masses, warnings);
-            marginals.add(density(slice.forward, tents, masses));
+            Slice slice = kept.get(t);
+            double[] masses = fitter.next(slice, offers(kept.subList(t + 1, kept.size())), monitor);
+            fitter.warnOfMisses(slice, masses, warnings);
+            marginals.add(fitter.density(slice.forward, masses));
+            for (Quote quote : slices.get(t).quotes()) {
+                if (out.get(index++)) {
+                    dropped.add(DroppedQuote.of(slice.expiry.name(), quote, fitter.price(slice, quote, masses)));
+                }
+            }
             monitor.fraction((t + 1.0) / slices.size());
         }
-        return marginals;
+        return new Fitted(marginals, dropped);
+    }
+
+    private static void requireLimits(List<Slice> slices) {
+        long all = 0;
+        for (Slice slice : slices) {
+            Limits.require("/marginals", "quotes on one expiry", slice.quotes().size(), MOST_QUOTES, "Thin them out.");
+            all += slice.quotes().size();
+        }
+        Limits.require("/marginals", "quotes to fit", all, MOST_IN_ALL, "Cut the file to fewer expiries.");
+    }
+
+    /** The masses of the next expiry, on tents that are refined until it fits. */
+    private double[] next(Slice slice, Polyline later, Monitor monitor) {
+        Fit fit = new TentFit(tents, slice, calls, later, CLEARANCE).solve(monitor);
+        for (int round = 0; round < MOST_REFINEMENTS && fit.pinches().length > 0; round++) {
+            int before = tents.knots.length;
+            Arrays.stream(fit.pinches()).forEach(this::refine);
+            if (round > 0 && tents.knots.length == before) {
+                break;
+            }
+            fit = new TentFit(tents, slice, calls, later, 0).solve(monitor);
+        }
+        calls = fit.calls();
+        return tents.masses(calls);
+    }
+
+    private void refine(double strike) {
+        for (double knot : tents.knotsAround(strike)) {
+            if (tents.knots.length < MOST_KNOTS) {
+                Tents finer = tents.with(knot);
+                calls = finer.callsFrom(tents, calls);
+                tents = finer;
+            }
+        }
+    }
+
+    private double price(Slice slice, Quote quote, double[] masses) {
+        double strike = quote.strike() / slice.forward;
+        return slice.price(quote, Math.max(tents.call(masses, strike) - Math.max(1 - strike, 0), 0));
     }
 
     /** The greatest convex curve of calls under these expiries' offers, by strike over forward. */
@@ -69,13 +142,12 @@ public final class SmoothMarginals {
                 .convexHull();
     }
 
-    private static void warnOfMisses(Slice slice, Tents tents, double[] masses, List<String> warnings) {
+    private void warnOfMisses(Slice slice, double[] masses, List<String> warnings) {
         int missed = 0;
         double largest = 0;
         double where = 0;
         for (Quote quote : slice.quotes()) {
-            double strike = quote.strike() / slice.forward;
-            double price = slice.price(quote, tents.call(masses, strike) - Math.max(1 - strike, 0));
+            double price = price(slice, quote, masses);
             double miss = Math.max(quote.bid() - price, price - quote.ask());
             missed += miss > FITS * slice.forward ? 1 : 0;
             if (miss > largest) {
@@ -91,7 +163,7 @@ public final class SmoothMarginals {
     }
 
     /** In actual prices, without the stretches at either end that have no mass. */
-    private static Marginal density(double forward, Tents tents, double[] masses) {
+    private Marginal density(double forward, double[] masses) {
         double[] points = Arrays.stream(tents.knots).map(k -> forward * k).toArray();
         double[] values = new double[points.length];
         int first = masses.length;

@@ -8,14 +8,25 @@ import dev.motquant.highs.LinearProgram;
 import dev.motquant.highs.LinearProgram.Method;
 import dev.motquant.highs.LinearProgram.Outcome;
 import dev.motquant.market.Quote;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The mixture of {@link Tents} that fits one expiry and whose density bends least, as a linear program. Its columns
  * are the control polygon, the masses, and a pair of slacks for each bend and each price.
+ *
+ * <p>Misses first have a high price. If some are still bought, they are made as small as the tents allow, and only then
+ * is the density smoothed.
  */
 final class TentFit {
+
+    /**
+     * @param calls the control polygon, which is convex and over the earlier one whatever the solver's tolerance
+     * @param pinches the strikes at which these tents are too coarse; none if every price is met
+     */
+    record Fit(double[] calls, double[] pinches) {}
 
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
@@ -25,8 +36,11 @@ final class TentFit {
     /** The cost of missing a quote by the expiry's width, where all the bends of a bell curve cost about 3. */
     private static final double MISS = 1e6;
 
-    /** The share of each spread, on either side, that is kept clear so that rounding cannot cross it. */
-    private static final double CLEARANCE = 1e-4;
+    /** A miss under this share of the forward is the solver's rounding. */
+    private static final double MET = 2e-11;
+
+    /** Bends between very close knots cost no more than this, which keeps the costs in HiGHS's range. */
+    private static final double DEAREST_BEND = 1e6;
 
     private final Tents tents;
     private final Slice slice;
@@ -35,9 +49,15 @@ final class TentFit {
     private final int count;
     private final Batch columns = new Batch();
     private final Batch rows = new Batch();
+    private final List<Double> slackCosts = new ArrayList<>();
+    private final List<Double> strikes = new ArrayList<>();
 
-    /** The fit stays over the control polygon {@code earlier}, and if it can, under the curve {@code later}. */
-    TentFit(Tents tents, Slice slice, double[] earlier, Polyline later) {
+    /**
+     * The fit stays over the control polygon {@code earlier}, and if it can, under the curve {@code later}.
+     *
+     * @param clearance the share of each spread, on either side, to keep clear
+     */
+    TentFit(Tents tents, Slice slice, double[] earlier, Polyline later, double clearance) {
         this.tents = tents;
         this.slice = slice;
         this.earlier = earlier;
@@ -56,36 +76,81 @@ final class TentFit {
         for (Quote quote : slice.quotes()) {
             double strike = quote.strike() / slice.forward;
             double intrinsic = Math.max(1 - strike, 0);
-            double clearance = CLEARANCE * quote.spread();
-            double bid = slice.timeValue(quote, quote.bid() > 0 ? quote.bid() + clearance : 0);
-            price(strike, intrinsic + bid, intrinsic + slice.timeValue(quote, quote.ask() - clearance), MISS);
+            double clear = clearance * quote.spread();
+            double bid = slice.timeValue(quote, quote.bid() > 0 ? quote.bid() + clear : 0);
+            price(strike, intrinsic + bid, intrinsic + slice.timeValue(quote, quote.ask() - clear), MISS);
         }
         for (int k = 1; k < later.knots.length - 1; k++) {
             price(later.knots[k], -INFINITY, later.values[k], MISS / 100);
         }
     }
 
-    /** The control polygon, which is convex and over the earlier one whatever the solver's tolerance. */
-    double[] solve(Monitor monitor) {
+    Fit solve(Monitor monitor) {
         try (LinearProgram program = new LinearProgram(monitor)) {
             program.tolerances(1e-8, 1e-7);
             program.addColumns(columns);
             program.addRows(rows);
-            for (Method method : List.of(Method.DUAL_SIMPLEX, Method.INTERIOR_POINT, Method.PRIMAL_SIMPLEX)) {
-                if (program.solve(method) == Outcome.OPTIMAL) {
-                    double[] primal = program.primal();
-                    double[] calls = earlier.clone();
-                    for (int i = 1; i < count - 1; i++) {
-                        calls[i] = Math.max(earlier[i], UNIT * primal[i]);
-                    }
-                    return Arrays.stream(tents.means)
-                            .map(new Polyline(tents.means, calls).convexHull()::at)
-                            .toArray();
-                }
-                program.forgetBasis();
+            if (optimise(program, Method.DUAL_SIMPLEX) && isMet(program.primal())) {
+                return new Fit(calls(program.primal()), new double[0]);
             }
+            double[] costs = new double[slackCosts.size()];
+            Arrays.fill(costs, 2 * count, costs.length, 1);
+            program.setCosts(2 * count, costs);
+            if (!optimise(program, Method.PRIMAL_SIMPLEX)) {
+                throw unfitted();
+            }
+            double[] closest = program.primal();
+            double[] pinches = isMet(closest) ? new double[0] : binding(program.duals());
+            double[] misses = misses(closest);
+            program.setColumnBounds(4 * count, new double[misses.length], misses);
+            Arrays.setAll(costs, slack -> slack < 2 * count ? slackCosts.get(slack) : 0);
+            program.setCosts(2 * count, costs);
+            return new Fit(calls(optimise(program, Method.PRIMAL_SIMPLEX) ? program.primal() : closest), pinches);
         }
-        throw Refusal.of(
+    }
+
+    private static boolean optimise(LinearProgram program, Method first) {
+        Method other = first == Method.DUAL_SIMPLEX ? Method.PRIMAL_SIMPLEX : Method.DUAL_SIMPLEX;
+        for (Method method : List.of(first, Method.INTERIOR_POINT, other)) {
+            if (program.solve(method) == Outcome.OPTIMAL) {
+                return true;
+            }
+            program.forgetBasis();
+        }
+        return false;
+    }
+
+    private double[] misses(double[] primal) {
+        return Arrays.stream(primal, 4 * count, primal.length)
+                .map(miss -> Math.max(miss, 0))
+                .toArray();
+    }
+
+    private boolean isMet(double[] primal) {
+        return Arrays.stream(misses(primal)).allMatch(miss -> UNIT * miss <= MET);
+    }
+
+    /** The strikes of the prices that are missed, and of those that force them to be. */
+    private double[] binding(double[] duals) {
+        return IntStream.range(0, strikes.size())
+                .filter(price -> Math.abs(duals[2 * count + price]) > 1e-6)
+                .mapToDouble(strikes::get)
+                .distinct()
+                .toArray();
+    }
+
+    private double[] calls(double[] primal) {
+        double[] calls = earlier.clone();
+        for (int i = 1; i < count - 1; i++) {
+            calls[i] = Math.max(earlier[i], UNIT * primal[i]);
+        }
+        return Arrays.stream(tents.means)
+                .map(new Polyline(tents.means, calls).convexHull()::at)
+                .toArray();
+    }
+
+    private Refusal unfitted() {
+        return Refusal.of(
                 Code.NOT_CERTIFIED,
                 "/marginals",
                 "No marginal could be fitted to %s. See that its prices, strikes and forward are in one currency.",
@@ -117,7 +182,7 @@ final class TentFit {
         if (i < count - 1) {
             rows.entry(count + i + 1, tents.height(i + 1) * above / size);
         }
-        slack(UNIT * size * (width * width + (peak - 1) * (peak - 1)));
+        slack(Math.min(DEAREST_BEND, UNIT * size * (width * width + (peak - 1) * (peak - 1))));
     }
 
     private void price(double strike, double least, double most, double penalty) {
@@ -131,11 +196,13 @@ final class TentFit {
         for (int tent = Math.max(knot - 1, 0); tent <= Math.min(knot, count - 1); tent++) {
             rows.entry(count + tent, tents.timeValue(tent, strike));
         }
+        strikes.add(strike);
         slack(UNIT * penalty / width);
     }
 
     private void slack(double cost) {
         rows.entry(columns.size(), 1).entry(columns.size() + 1, -1);
         columns.column(cost, 0, INFINITY).column(cost, 0, INFINITY);
+        slackCosts.addAll(List.of(cost, cost));
     }
 }

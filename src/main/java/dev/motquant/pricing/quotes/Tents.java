@@ -14,6 +14,12 @@ final class Tents {
 
     private static final double PER_WIDTH = 24;
 
+    /** Refining a place divides the gap between its knots by this. */
+    private static final double REFINEMENT = 4;
+
+    /** Between closer knots, the rounding of prices would change the masses enough to upset the convex order. */
+    private static final double LEAST_GAP = 1e-5;
+
     final double[] knots;
     final double[] means;
 
@@ -29,6 +35,35 @@ final class Tents {
         int intervals = (int) Math.ceil(PER_WIDTH * Math.max(slice.span(), 10));
         return new Tents(
                 Arrays.stream(slice.grid(intervals)).map(k -> k / slice.forward).toArray());
+    }
+
+    /** Knots to add so that a law can bend more sharply at this strike: the strike, and one close on either side. */
+    double[] knotsAround(double strike) {
+        int below = Polyline.segment(knots, strike - LEAST_GAP);
+        int above = Polyline.segment(knots, strike + LEAST_GAP) + 1;
+        return new double[] {strike, strike - step(strike - knots[below]), strike + step(knots[above] - strike)};
+    }
+
+    private static double step(double gap) {
+        return Math.max(gap / REFINEMENT, 1.01 * LEAST_GAP);
+    }
+
+    /** These tents with one more knot, unless there is one as good as there. */
+    Tents with(double knot) {
+        int k = Polyline.segment(knots, knot);
+        return knot - knots[k] > LEAST_GAP && knots[k + 1] - knot > LEAST_GAP
+                ? new Tents(Polyline.union(knots, new double[] {knot}))
+                : this;
+    }
+
+    /** The control polygon of the same law as on tents with one knot fewer. By Boehm's rule it lies on the old one. */
+    double[] callsFrom(Tents coarser, double[] calls) {
+        Polyline polygon = new Polyline(coarser.means, calls);
+        double[] finer = leastCalls();
+        for (int i = 1; i < means.length - 1; i++) {
+            finer[i] = Math.max(finer[i], polygon.at(means[i]));
+        }
+        return finer;
     }
 
     double height(int tent) {

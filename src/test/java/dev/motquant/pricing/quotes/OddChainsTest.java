@@ -3,7 +3,6 @@ package dev.motquant.pricing.quotes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.motquant.contract.ChainBoundsResponse;
-import dev.motquant.core.Monitor;
 import dev.motquant.market.Black;
 import dev.motquant.market.Carry;
 import dev.motquant.market.Expiry;
@@ -38,8 +37,7 @@ class OddChainsTest {
 
         ChainBoundsResponse response = Replay.verified(Desk.price(expiries, PAYOFFS.get(seed % PAYOFFS.size())), 3_000);
         assertThat(response.warnings()).noneMatch(warning -> warning.contains("may not be the best"));
-        assertThat(SmoothMarginals.of(expiries, new ArrayList<>(), Monitor.NONE))
-                .hasSize(2);
+        SmoothMarginalsTest.fitted(expiries);
     }
 
     private static Expiry expiry(double years, double volatility, double drift, SplittableRandom random) {
