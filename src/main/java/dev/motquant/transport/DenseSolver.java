@@ -15,7 +15,7 @@ final class DenseSolver {
 
     private DenseSolver() {}
 
-    /** Nothing, if HiGHS finds no optimum that can be certified. Its word is no proof that there is none. */
+    /** Nothing, if HiGHS finds no optimum. Its word is no proof that there is none. */
     static Optional<Candidate> solve(Table table, Side side, Monitor monitor) {
         long start = System.nanoTime();
         double unit = table.magnitude > 0 ? table.magnitude : 1;
@@ -50,7 +50,7 @@ final class DenseSolver {
                 effort = effort.plus(rounds.run());
             }
         }
-        return best.agree() ? Optional.of(best.candidate(effort)) : Optional.empty();
+        return Optional.of(best.candidate(effort));
     }
 
     static void build(LinearProgram program, Table table, double factor, Monitor monitor) {

@@ -31,6 +31,12 @@ public final class Transport {
             return certified(problem, sides, solver, monitor);
         } catch (Disorder disorder) {
             throw refusal(problem, disorder.witness);
+        } catch (Refusal refusal) {
+            if (solver == Solver.AUTO || refusal.code() != Code.NOT_CERTIFIED) {
+                throw refusal;
+            }
+            // The whole program can end in a dual so large that rounding spoils it. The search keeps its own small.
+            return solve(problem, sides, Solver.AUTO, monitor);
         }
     }
 
