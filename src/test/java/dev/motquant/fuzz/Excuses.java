@@ -17,7 +17,7 @@ record Excuses(Puzzle puzzle) {
         switch (problem.path("code").asString()) {
             case "not-in-convex-order", "unequal-means" -> witness(problem);
             case "conflicting-constraints" -> {
-                assertThat(puzzle.truth()).as(problem.path("detail").asString()).isEqualTo(Truth.CONFLICTING);
+                assertThat(puzzle.truth()).as(problem.path("detail").asString()).isIn(Truth.CONFLICTING, Truth.OPEN);
                 assertThat(problem.at("/conflict/constraint").asInt())
                         .isEqualTo(puzzle.request().path("constraints").size() - 1);
             }
@@ -47,6 +47,7 @@ record Excuses(Puzzle puzzle) {
         assertThat(puzzle.truth())
                 .as(answer.path("detail").asString(answer.path("reason").asString("")))
                 .isIn(Truth.DISORDERED, Truth.OPEN);
+        assertThat(puzzle.request().has("constraints")).as("constraints come with ordered marginals").isFalse();
         double[][] slopes = table(answer.at("/witness/slopes"));
         double[] intercepts = numbers(answer.at("/witness/intercepts"));
         double steepest = Arrays.stream(slopes)

@@ -222,6 +222,9 @@ final class Puzzles {
                         default -> Json.with(constraint, "lower", price, "upper", price);
                     });
             puzzle = puzzle.with("constraints", constraints);
+            if (Math.min(price - low, high - price) <= 1e-7 * size) { // The ends are known only to their certificate.
+                return puzzle.knownTo(Truth.OPEN);
+            }
         }
         return puzzle;
     }

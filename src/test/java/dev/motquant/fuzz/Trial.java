@@ -74,7 +74,8 @@ public final class Trial {
         }
         Oracle oracle = new Oracle(puzzle);
         oracle.accept(kind, answer);
-        if (kind.route == InProcess.BOUNDS && kind != Kind.BRACKETS) {
+        boolean onEdge = kind == Kind.CONSTRAINTS && puzzle.truth() == Puzzle.Truth.OPEN;
+        if (kind.route == InProcess.BOUNDS && kind != Kind.BRACKETS && !onEdge) {
             compare(puzzle, answer, oracle.size(answer));
         }
         return Outcome.CERTIFIED;

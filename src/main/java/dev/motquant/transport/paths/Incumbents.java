@@ -13,18 +13,30 @@ final class Incumbents {
 
     private static final double RESIDUAL = Certificate.RESIDUAL / 4;
 
+    private record Priced(Flow flow, double price, double residual) {}
+
+    /** @param error the share of the certificate's tolerances that the two would use */
+    private record Pair(Priced plan, Induction induction, double error) {}
+
     private final Program program;
     private final Monitor monitor;
     private Induction induction;
-    private Flow plan;
-    private double price = Double.POSITIVE_INFINITY;
-    private double residual = Double.POSITIVE_INFINITY;
+    private Priced plan;
+    private Priced latest;
+
+    /**
+     * Where rounding leaves no exact plan, duals climb without end and the best one overshoots. An earlier pair may
+     * then be all that can be certified.
+     */
+    private Pair closest;
 
     Incumbents(Program program, Induction start, Monitor monitor) {
         this.program = program;
         this.monitor = monitor;
         induction = start;
-        plan = Flow.of(program.lattice, List.of());
+        plan = new Priced(Flow.of(program.lattice, List.of()), Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+        latest = plan;
+        closest = new Pair(plan, start, Double.POSITIVE_INFINITY);
         NoPlan.check(program, start);
         monitor.bound(program.side, program.bound(start.value));
     }
@@ -36,11 +48,9 @@ final class Incumbents {
     /** Keeps the dual if it proves more than the best so far, by more than rounding could, and says if it does. */
     boolean offer(Induction offered) {
         NoPlan.check(program, offered);
-        double rounding = 0;
-        for (int i = 0; i < program.size; i++) {
-            rounding += 1e-15 * (i < program.firstConstraint ? program.most[i] : 1) * Math.abs(offered.dual[i]);
-        }
-        if (!(offered.value > induction.value + rounding)) {
+        consider(plan, offered);
+        consider(latest, offered);
+        if (!(offered.value > induction.value + 1e-15 * size(offered))) {
             return false;
         }
         induction = offered;
@@ -63,13 +73,14 @@ final class Incumbents {
         for (int c = 0, i = program.firstConstraint; c < prices.length; c++, i++) {
             missed += Math.max(0, Math.max(program.least[i] - prices[c], prices[c] - program.most[i]));
         }
+        latest = new Priced(flow, cost, missed);
+        consider(latest, induction);
+        consider(latest, closest.induction);
         boolean feasible = missed <= RESIDUAL;
         // A plan that is cheaper than the dual allows owes that to its residual, and gives way to any feasible one.
-        boolean cheaper = cost < price || price < induction.value - tolerance();
-        if (residual > RESIDUAL ? missed < residual : feasible && cheaper) {
-            plan = flow;
-            price = cost;
-            residual = missed;
+        boolean cheaper = cost < plan.price || plan.price < induction.value - tolerance();
+        if (plan.residual > RESIDUAL ? missed < plan.residual : feasible && cheaper) {
+            plan = latest;
         }
         return feasible;
     }
@@ -80,10 +91,27 @@ final class Incumbents {
     }
 
     boolean agree() {
-        return residual <= RESIDUAL && Math.abs(price - induction.value) <= tolerance();
+        return plan.residual <= RESIDUAL && Math.abs(plan.price - induction.value) <= tolerance();
     }
 
     Candidate candidate(Effort effort) {
-        return program.candidate(plan, induction.dual, induction.holdings, effort);
+        return program.candidate(closest.plan.flow, closest.induction.dual, closest.induction.holdings, effort);
+    }
+
+    private void consider(Priced priced, Induction dual) {
+        double gap = (Math.abs(priced.price - dual.value) + Math.ulp(1.0) * size(dual)) / program.scale(dual.value);
+        double error = Math.max(gap / Certificate.GAP, priced.residual / Certificate.RESIDUAL);
+        if (error < closest.error) {
+            closest = new Pair(priced, dual, error);
+        }
+    }
+
+    /** The sum of the sizes of the terms in a dual's value. */
+    private double size(Induction dual) {
+        double size = 0;
+        for (int i = 0; i < program.size; i++) {
+            size += (i < program.firstConstraint ? program.most[i] : 1) * Math.abs(dual.dual[i]);
+        }
+        return size;
     }
 }

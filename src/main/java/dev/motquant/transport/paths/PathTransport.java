@@ -35,12 +35,24 @@ public final class PathTransport {
      */
     public static PathSolution solve(PathProblem problem, Set<Side> sides, Solver solver, Monitor monitor) {
         try {
-            return certified(problem, sides, solver, monitor);
+            return persisting(problem, sides, solver, monitor);
         } catch (NoPlan none) {
             throw Diagnosis.of(problem, solver, monitor).orElseGet(Diagnosis::unexplained);
         } catch (Refusal refusal) {
             if (refusal.code() == Code.NOT_CERTIFIED || refusal.code() == Code.NOT_IN_CONVEX_ORDER) {
                 throw Diagnosis.of(problem, solver, monitor).orElse(refusal);
+            }
+            throw refusal;
+        }
+    }
+
+    /** HiGHS's tolerances are absolute, so tiny weights can leave it short of a certificate that the search reaches. */
+    private static PathSolution persisting(PathProblem problem, Set<Side> sides, Solver solver, Monitor monitor) {
+        try {
+            return certified(problem, sides, solver, monitor);
+        } catch (Refusal refusal) {
+            if (solver == Solver.DENSE && refusal.code() == Code.NOT_CERTIFIED) {
+                return certified(problem, sides, Solver.AUTO, monitor);
             }
             throw refusal;
         }

@@ -8,7 +8,7 @@ import java.util.Arrays;
 final class Step {
 
     /** A shorter move is rounding. Left as it is, it could put x outside the hull of the next date's atoms. */
-    private static final double STILL = 1e-10;
+    static final double STILL = 1e-10;
 
     /** The number of martingale conditions at each node: 0 on the way to the first date, and for classic transport. */
     final int d;
