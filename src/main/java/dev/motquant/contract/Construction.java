@@ -1,5 +1,6 @@
 package dev.motquant.contract;
 
+import java.util.Arrays;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
@@ -26,7 +27,19 @@ public record Construction(
         @Schema(
                 description = "For samples: the root mean square move of each date's atoms that made them a"
                         + " martingale, in price units.")
-        double @Nullable [] correction) {
+        double @Nullable [] correction,
+
+        @Schema(
+                description = "How far each date's law was moved to put it in convex order: the W2 distance, or W1 for a"
+                        + " law with no variance. It is in price units, scaled to the first date's forward under a"
+                        + " drift. Absent when none moved.")
+        double @Nullable [] repair) {
+
+    /** This construction, of laws that were first moved by these distances. */
+    public Construction repaired(double[] distances) {
+        boolean moved = Arrays.stream(distances).anyMatch(distance -> distance > 0);
+        return new Construction(method, coupling, partitions, samplingError, correction, moved ? distances : null);
+    }
 
     @Schema(name = "ChosenPartition", description = "The partition of one date.")
     public record Cells(

@@ -43,6 +43,12 @@ public record ConvexOrderResponse(
         @Schema(description = "If not ordered: why, in a sentence.") @Nullable
         String reason,
 
+        @Schema(
+                description = "How far the first law was moved to put it in convex order: the W2 distance, or W1 for a"
+                        + " law with no variance, in price units. Absent when it did not move.")
+        @Nullable
+        Double repair,
+
         @Schema(description = "Each change made to the laws as given, in a sentence.")
         List<String> warnings) {
 

@@ -54,8 +54,10 @@ public class ConvexOrderService implements Calculation<ConvexOrderRequest, Conve
             return new Workload(COLUMNS_PER_ATOM * (n + m), BYTES_PER_ATOM * (2 * n + m));
         }
         Limits.require("/marginals", "pairs of atoms", n * m, limits.columns(), "Use fewer points.");
-        long columns = Boolean.TRUE.equals(request.repair()) ? Reconciler.jointRepairColumns(n, m) : n * m;
-        return new Workload(columns, Transport.bytes(n, m, assets, 1, Solver.AUTO));
+        Workload test = new Workload(n * m, Transport.bytes(n, m, assets, 1, Solver.AUTO));
+        return Boolean.TRUE.equals(request.repair()) && laws.stream().allMatch(law -> Double.isFinite(Laws.atomCount(law)))
+                ? test.plus(Reconciler.jointRepair(laws.get(0), laws.get(1)))
+                : test;
     }
 
     @Override

@@ -50,8 +50,15 @@ public record Discretisation(
                 warnings.add("Asset " + (k + 1) + ": " + warning);
             }
         }
-        return new Discretisation(
-                laws, List.of(), forwards, List.of(), List.of(), assets.get(0).construction, assets, warnings);
+        double[] distances = new double[dates];
+        for (Discretisation asset : assets) {
+            double[] own = asset.construction.repair();
+            if (own != null) {
+                Arrays.setAll(distances, t -> Math.hypot(distances[t], own[t]));
+            }
+        }
+        Construction construction = assets.get(0).construction.repaired(distances);
+        return new Discretisation(laws, List.of(), forwards, List.of(), List.of(), construction, assets, warnings);
     }
 
     /** The starting plan of a problem with two dates, if one is known. */

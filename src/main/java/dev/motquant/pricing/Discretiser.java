@@ -67,14 +67,18 @@ public class Discretiser {
     public Workload workload(DiscretisationSpec spec) {
         long prices = 0;
         long columns = 0;
+        Workload repair = new Workload(0, 0);
         for (Blueprint blueprint : blueprints(spec, laws(spec, new ArrayList<>()))) {
+            if (Boolean.TRUE.equals(spec.repair()) && blueprint.needsOrder()) {
+                repair = repair.plus(Reconciler.repairWorkload(blueprint.laws()));
+            }
             prices += Arrays.stream(blueprint.atoms()).sum()
                     * blueprint.laws().get(0).dimension();
             columns += blueprint.couplingColumns();
         }
         return new Workload(
                 COLUMNS_PER_PRICE * prices + columns,
-                BASE_BYTES + BYTES_PER_PRICE * prices + BYTES_PER_COLUMN * columns);
+                BASE_BYTES + BYTES_PER_PRICE * prices + BYTES_PER_COLUMN * columns).plus(repair);
     }
 
     /**
@@ -203,11 +207,14 @@ public class Discretiser {
         Deflation deflation = Deflation.of(spec.drift(), blueprint.laws());
         List<Law> deflated = deflation.deflate(blueprint.laws());
         List<Law> laws = deflated;
+        double[] distances = {};
         Quantised quantised;
         try {
             List<String> own = new ArrayList<>();
             if (blueprint.needsOrder()) {
-                laws = Reconciler.reconcile(deflated, Boolean.TRUE.equals(spec.repair()), monitor, own);
+                Reconciler.Reconciled reconciled = Reconciler.reconcile(deflated, Boolean.TRUE.equals(spec.repair()), monitor, own);
+                laws = reconciled.laws();
+                distances = reconciled.distances();
             }
             quantised = new Quantiser(blueprint, laws, deflation, order, monitor, own).run(planNeeded);
             warnings.addAll(own);
@@ -216,6 +223,7 @@ public class Discretiser {
                 throw deflation.explain(refusal);
             }
             laws = deflated;
+            distances = new double[0];
             quantised = new Quantiser(blueprint, laws, deflation, order, monitor, warnings)
                     .apart(deflation.deflateDrift(allowedDrift));
         }
@@ -233,7 +241,7 @@ public class Discretiser {
                 deflation.forwards(),
                 quantised.steps(),
                 quantised.errors(),
-                quantised.construction(),
+                quantised.construction().repaired(distances),
                 List.of(),
                 warnings);
     }

@@ -50,6 +50,7 @@ final class OrderProof {
     private final boolean repair;
     private final Monitor monitor;
     private final List<String> warnings;
+    private double distance;
 
     OrderProof(int cells, boolean repair, Monitor monitor, List<String> warnings) {
         this.cells = cells;
@@ -65,7 +66,7 @@ final class OrderProof {
         if (disproof.isPresent()) {
             return unordered(disproof.get(), first, second);
         }
-        List<Law> matched = Reconciler.reconcile(List.of(first, second), false, monitor, warnings);
+        List<Law> matched = reconcile(first, second, false);
         if (matched.get(0) instanceof LineLaw earlier && matched.get(1) instanceof LineLaw later) {
             return response(null, joinOnLine(earlier, later));
         }
@@ -89,10 +90,17 @@ final class OrderProof {
         if (first.dimension() > 1) {
             DiscreteMeasure later = atoms(second, 1);
             JointRepair projection = Reconciler.repairJointly(atoms(first, 0), later, 1, monitor, warnings);
+            distance = projection.distance();
             return new Joined(projection.measure(), later, projection.plan());
         }
-        List<Law> moved = Reconciler.reconcile(List.of(first, second), true, monitor, warnings);
+        List<Law> moved = reconcile(first, second, true);
         return joinOnLine(moved.get(0).margin(0), moved.get(1).margin(0));
+    }
+
+    private List<Law> reconcile(Law first, Law second, boolean mayMove) {
+        Reconciler.Reconciled reconciled = Reconciler.reconcile(List.of(first, second), mayMove, monitor, warnings);
+        distance = reconciled.distances()[0];
+        return reconciled.laws();
     }
 
     /** U-quantisation keeps the order on shared levels, and leaves a discrete law as it is on levels that refine its own. */
@@ -124,6 +132,7 @@ final class OrderProof {
                 disproof == null ? null : disproof.later(),
                 disproof == null ? null : disproof.strike(),
                 disproof == null ? null : disproof.reason(),
+ distance > 0 ? distance : null,
                 warnings);
     }
 

@@ -34,19 +34,26 @@ public final class Reconciler {
     /** A difference under this share of the unit of length cannot reach the digits of a bound. */
     private static final double NEGLIGIBLE = 1e-12;
 
-    /** The most pairs of atoms that a repair in several dimensions takes on. */
-    private static final long MAX_JOINT_PAIRS = 1_000_000;
+    /** The most rows of the linear programme of a repair in several dimensions. */
+    private static final long MAX_REPAIR_ROWS = 4_000;
 
-    /** About how often that repair prices every pair. */
-    private static final long REPAIR_ROUNDS = 50;
+    /** That programme's time grows about as the square of its rows, and this many columns of a bound match each unit. */
+    private static final long COLUMNS_PER_SQUARE = 5;
+
+    private static final long BYTES_PER_REPAIR_ROW = 40_000;
+
+    /** The laws in order, and how far each was moved to put it there. */
+    public record Reconciled(List<Law> laws, double[] distances) {}
 
     private final List<? extends Law> given;
+    private final double[] distances;
     private final boolean repair;
     private final Monitor monitor;
     private final List<String> warnings;
 
     private Reconciler(List<? extends Law> given, boolean repair, Monitor monitor, List<String> warnings) {
         this.given = given;
+        distances = new double[given.size()];
         this.repair = repair;
         this.monitor = monitor;
         this.warnings = warnings;
@@ -57,7 +64,7 @@ public final class Reconciler {
      * the same object. Each change adds a warning, and refusals point into {@code /marginals}. Without {@code repair},
      * dependent assets are checked only as far as {@link ConvexOrder#disprove} goes.
      */
-    public static List<Law> reconcile(
+    public static Reconciled reconcile(
             List<? extends Law> given, boolean repair, Monitor monitor, List<String> warnings) {
         Reconciler reconciler = new Reconciler(given, repair, monitor, warnings);
         List<Law> laws = new ArrayList<>(given);
@@ -68,7 +75,7 @@ public final class Reconciler {
             reconciler.monitor.checkpoint();
             laws.set(t - 1, reconciler.order(laws.get(t - 1), laws.get(t), t));
         }
-        return laws;
+        return new Reconciled(laws, reconciler.distances);
     }
 
     /** The later law, whose index is t, with the earlier one's means if only rounding parts them. */
@@ -118,11 +125,10 @@ public final class Reconciler {
     }
 
     private Law orderJointly(Law earlier, Law later, int t) {
-        double pairs = Laws.atomCount(earlier) * Laws.atomCount(later);
-        if (repair && Double.isFinite(pairs)) {
-            requireRepairable(pairs);
+        if (repair && needsProgramme(earlier, later)) {
             JointRepair projection =
                     repairJointly(Laws.enumerate(earlier), Laws.enumerate(later), t, monitor, warnings);
+            distances[t - 1] = projection.distance();
             return projection.distance() == 0 ? earlier : projection.measure();
         }
         Law moved = repair ? withMeansOf(earlier, later, t) : earlier;
@@ -149,19 +155,31 @@ public final class Reconciler {
         return projection;
     }
 
-    /** The work of a repair in several dimensions, in LP columns. One past the limit is refused. */
-    static long jointRepairColumns(long firstAtoms, long secondAtoms) {
-        requireRepairable((double) firstAtoms * secondAtoms);
-        return REPAIR_ROUNDS * firstAtoms * secondAtoms;
+    /** The work of the repairs that need a linear programme. One past the limit is refused. */
+    static Workload repairWorkload(List<Law> laws) {
+        return IntStream.range(1, laws.size())
+                .filter(t -> needsProgramme(laws.get(t - 1), laws.get(t)))
+                .mapToObj(t -> jointRepair(laws.get(t - 1), laws.get(t)))
+                .reduce(new Workload(0, 0), Workload::plus);
     }
 
-    private static void requireRepairable(double pairs) {
+    /** The work of one such repair, between discrete laws. */
+    static Workload jointRepair(Law earlier, Law later) {
+        long rows = (long) ((1 + 2 * earlier.dimension()) * Laws.atomCount(earlier) + Laws.atomCount(later));
         Limits.require(
                 "/repair",
-                "pairs of atoms to repair in several dimensions",
-                (long) pairs,
-                MAX_JOINT_PAIRS,
-                "Use fewer points, or relax the martingale.");
+                "conditions in a repair of several assets",
+                rows,
+                MAX_REPAIR_ROWS,
+                "An earlier atom makes one and two more for each asset, and a later atom makes one. Use fewer points,"
+                        + " give them as samples, or relax the martingale.");
+        return new Workload(COLUMNS_PER_SQUARE * rows * rows, BYTES_PER_REPAIR_ROW * rows);
+    }
+
+    private static boolean needsProgramme(Law earlier, Law later) {
+        return earlier.dimension() > 1
+                && (separate(earlier).isEmpty() || separate(later).isEmpty())
+                && Double.isFinite(Laws.atomCount(earlier) * Laws.atomCount(later));
     }
 
     private Law withMeansOf(Law earlier, Law later, int t) {
@@ -172,7 +190,22 @@ public final class Reconciler {
         }
         warnings.add("The repair moved the means of date " + t + " from " + show(earlier.means()) + " to "
                 + show(later.means()) + ".");
-        return earlier.withMeans(later.means());
+        Law moved = earlier.withMeans(later.means());
+        for (int k = 0; k < moved.dimension(); k++) {
+            note(earlier.margin(k), moved.margin(k), t);
+        }
+        return moved;
+    }
+
+    /** Adds one asset's move to that of date t, counted from 1, and returns it. */
+    private double note(LineLaw from, LineLaw to, int t) {
+        double distance = Wasserstein.distance(from, to, power(from));
+        distances[t - 1] = Math.hypot(distances[t - 1], distance);
+        return distance;
+    }
+
+    private static int power(LineLaw law) {
+        return law.hasMoment(2) ? 2 : 1;
     }
 
     /** The first law, moved if need be and if allowed; empty if it is out of order and may not move. */
@@ -195,10 +228,9 @@ public final class Reconciler {
             return Optional.empty();
         }
         LineLaw moved = LineRepair.project(first, second);
-        int order = first.hasMoment(2) ? 2 : 1;
         boolean quantised = moved instanceof DiscreteLaw && !(first instanceof DiscreteLaw);
         warnings.add(name + " was out of convex order with date " + (t + 1) + (rounding ? " by rounding" : "")
-                + ". The repair moved it by " + show(Wasserstein.distance(first, moved, order)) + " in W" + order
+                + ". The repair moved it by " + show(note(first, moved, t)) + " in W" + power(first)
                 + " distance"
                 + (disproof.code() == Code.UNEQUAL_MEANS
                         ? ", and its mean from " + show(first.mean()) + " to " + show(second.mean())

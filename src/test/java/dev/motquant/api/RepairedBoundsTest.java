@@ -1,5 +1,18 @@
 package dev.motquant.api;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import tools.jackson.databind.json.JsonMapper;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import dev.motquant.pricing.Limits;
+import dev.motquant.pricing.Discretiser;
+import dev.motquant.pricing.BoundsService;
+import dev.motquant.core.Refusal;
+import dev.motquant.contract.BoundsRequest;
+import dev.motquant.support.Requests;
+import dev.motquant.support.Audit;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static dev.motquant.support.Descriptions.sample;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -47,6 +60,43 @@ class RepairedBoundsTest extends HttpTest {
                         .at("/upper/value")
                         .asDouble())
                 .isCloseTo(2, within(1e-4));
+    }
+
+    /** The points ±3 move to ±2 on one asset and to ±1 on the other, which is √(1 + 4) in all. */
+    @ParameterizedTest
+    @ValueSource(strings = {"product", "margins"})
+    void theDistanceOfARepairIsAField(String type) {
+        String law = "{'type':'" + type + "','factors':[{'type':'discrete','points':[-%1$d,%1$d]},"
+                + "{'type':'discrete','points':[-%2$d,%2$d]}]}";
+        String wide = law.formatted(3, 3);
+        String narrow = law.formatted(2, 1);
+        JsonNode moved = bounds(wide + "," + narrow, "y1", true).ok();
+        assertThat(Audit.numbers(moved.at("/diagnostics/construction/repair")))
+                .containsExactly(new double[] {Math.sqrt(5), 0}, within(1e-12));
+        JsonNode kept = bounds(narrow + "," + wide, "y1", true).ok();
+        assertThat(kept.at("/diagnostics/construction").has("repair")).isFalse();
+
+        String both = ("{'marginals':[" + wide + "," + narrow + "],'repair':true}").replace('\'', '"');
+        assertThat(http().compute("/v1/convex-order", both).ok().path("repair").asDouble())
+                .isCloseTo(Math.sqrt(5), within(1e-5));
+    }
+
+    @Test
+    void aRepairOfSeveralAssetsIsSizedBeforeItRuns() {
+        BoundsService service = new BoundsService(new Discretiser(Limits.defaults()), Limits.defaults());
+        assertThat(service.measure(clouds(400, true)).columns())
+                .isGreaterThan(20 * service.measure(clouds(400, false)).columns());
+        assertThatThrownBy(() -> service.measure(clouds(2000, true)))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining("12,000 conditions");
+    }
+
+    private static BoundsRequest clouds(int atoms, boolean repair) {
+        String cloud = IntStream.range(0, atoms)
+                .mapToObj(i -> "[" + i + ", " + i % 7 + "]")
+                .collect(Collectors.joining(", ", "{type: 'discrete', points: [", "]}"));
+        String body = Requests.json(Requests.marginals(cloud, cloud), "payoff: 'y1', repair: " + repair);
+        return JsonMapper.shared().readValue(body, BoundsRequest.class);
     }
 
     private Reply bounds(String marginals, String payoff, boolean repair) {

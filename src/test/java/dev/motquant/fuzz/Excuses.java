@@ -30,6 +30,11 @@ record Excuses(Puzzle puzzle) {
                                                 && puzzle.claim().singular())
                         .as(problem.path("detail").asString())
                         .isTrue();
+            case "limit-exceeded" -> {
+                assertThat(problem.path("detail").asString()).contains("The noise is too narrow");
+                assertThat(puzzle.request().at("/coupling/type").asString("auto")).isIn("convolution", "scaling");
+                assertThat(puzzle.ladder().dates()).isGreaterThan(2);
+            }
             case "unsupported" -> {
                 assertThat(problem.path("detail").asString()).contains("variance is infinite");
                 assertThat(puzzle.request().path("marginals").findParents("rho"))

@@ -172,7 +172,7 @@ class RepairTest {
     }
 
     private List<Law> reconcile(boolean repair, Law... laws) {
-        return Reconciler.reconcile(List.of(laws), repair, Monitor.NONE, warnings);
+        return Reconciler.reconcile(List.of(laws), repair, Monitor.NONE, warnings).laws();
     }
 
     private Refusal refusal(Law... laws) {

@@ -46,6 +46,9 @@ record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor, List<
     static final String PROGRAMME = "linear-programme";
     static final String LEFT_CURTAIN = new CouplingSpec.LeftCurtain().typeName();
 
+    /** Noise with less than this share of the last law's deviation is narrow. */
+    private static final double NARROW = 0.01;
+
     /** A coupling, and the type that {@code auto} came to. */
     record Chosen(Coupling coupling, String name) {}
 
@@ -147,8 +150,17 @@ record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor, List<
         return DerivedNoise.shock(line)
                 .flatMap(shock -> DerivedNoise.of(line, shock)
                         .map(noises -> line(noises, 0))
-                        .filter(NoiseChain::supports)
+                        .filter(noises -> NoiseChain.supports(noises) && isWide(noises, line.get(line.size() - 1), shock))
                         .map(noises -> new Chosen(NoiseChain.of(line(laws, asset), noises, shock), name(shock))));
+    }
+
+    /** Beyond one step, the nodes must resolve the narrowest noise across the whole of the last law. */
+    private static boolean isWide(List<LineLaw> noises, Law last, Shock shock) {
+        double least = NARROW * DerivedNoise.deviation(last.margin(0), shock);
+        return noises.size() == 1
+                || noises.stream()
+                        .mapToDouble(noise -> DerivedNoise.deviation(noise, shock))
+                        .allMatch(deviation -> deviation == 0 || deviation >= least);
     }
 
     private Coupling curtain(int asset, boolean left) {

@@ -33,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 /** Runs a blueprint's method on deflated laws, once. */
 public final class Quantiser {
 
+    /** An atom nearer to the mean than this share of its law's spread is at the mean. */
+    private static final double ROUNDING = 1e-10;
+
     private final Blueprint blueprint;
     private final List<Law> laws;
     private final Deflation deflation;
@@ -104,8 +107,23 @@ public final class Quantiser {
     }
 
     private void add(DiscreteMeasure measure, QuantisationError error) {
-        measures.add(measure);
+        measures.add(blueprint.isGiven(measures.size()) ? measure : centred(measure, laws.get(measures.size())));
         errors.add(error);
+    }
+
+    /** An asset with one cell has no spread beside which the rounding of its mean would vanish, so all dates share one. */
+    private DiscreteMeasure centred(DiscreteMeasure measure, Law law) {
+        int source = IntStream.range(0, laws.size()).filter(blueprint::isGiven).findFirst().orElse(0);
+        double[] means = laws.get(source).means();
+        double[][] axes = measure.axes().clone();
+        for (int k = 0; k < axes.length; k++) {
+            double mean = means[k];
+            double rounding = ROUNDING * law.margin(k).spread();
+            if (Arrays.stream(axes[k]).allMatch(price -> Math.abs(price - mean) <= rounding)) {
+                axes[k] = Arrays.stream(axes[k]).map(price -> mean).toArray();
+            }
+        }
+        return new DiscreteMeasure(axes, measure.weights());
     }
 
     private Quantised throughCoupling() {
@@ -146,21 +164,10 @@ public final class Quantiser {
                 Arrays.stream(blueprint.levelDates()).mapToObj(this::levels).toList();
         Levels levels = own.isEmpty() ? Levels.equal(1) : SharedLevels.union(own);
         eachDate(t -> {
-            DiscreteMeasure measure = centred(UQuantisation.of(line(t), levels));
+            DiscreteMeasure measure = UQuantisation.of(line(t), levels);
             add(measure, gauge.between(t, measure, UQuantisation.edges(line(t), levels), levels.masses()));
         });
         return result(ordered ? StartingPlan.between(measures, blueprint.coupling, monitor) : StartingPlan.NONE);
-    }
-
-    /** A single atom has no spread beside which the rounding of its mean would vanish, so all dates share one. */
-    private DiscreteMeasure centred(DiscreteMeasure measure) {
-        int source = IntStream.range(0, laws.size())
-                .filter(blueprint::isGiven)
-                .findFirst()
-                .orElse(0);
-        return measure.size() == 1
-                ? DiscreteMeasure.onLine(laws.get(source).means().clone(), measure.weights())
-                : measure;
     }
 
     private Levels levels(int date) {
@@ -240,6 +247,6 @@ public final class Quantiser {
                 plan.steps(),
                 errors,
                 new Construction(
-                        blueprint.isAllGiven() ? Layout.GIVEN : method, plan.name(), cells, samplingError, correction));
+                        blueprint.isAllGiven() ? Layout.GIVEN : method, plan.name(), cells, samplingError, correction, null));
     }
 }

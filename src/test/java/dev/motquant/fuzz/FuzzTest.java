@@ -1,0 +1,27 @@
+package dev.motquant.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.motquant.fuzz.Trial.Outcome;
+import dev.motquant.fuzz.Trial.Verdict;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The first problems of each kind. {@code FuzzRun} goes on from there. */
+class FuzzTest {
+
+    @ParameterizedTest
+    @EnumSource
+    void eachIsCertifiedOrRefusedForATrueReason(Kind kind) {
+        int count = kind == Kind.QUOTES ? 6 : 12;
+        List<Verdict> verdicts = IntStream.range(0, count)
+                .mapToObj(number -> Trial.run(kind, number))
+                .toList();
+        assertThat(verdicts).filteredOn(verdict -> !verdict.right()).isEmpty();
+        assertThat(verdicts)
+                .extracting(Verdict::outcome)
+                .contains(kind == Kind.OUT_OF_ORDER ? Outcome.REFUSED : Outcome.CERTIFIED);
+    }
+}
