@@ -3530,6 +3530,14 @@ components:
           items:
             type: number
             format: double
+        repair:
+          type: array
+          description: "How far each date's law was moved to put it in convex order:\
+            \ the W2 distance, or W1 for a law with no variance. It is in price units,\
+            \ scaled to the first date's forward under a drift. Absent when none moved."
+          items:
+            type: number
+            format: double
       required:
       - method
       - partitions
@@ -3665,6 +3673,12 @@ components:
         reason:
           type: string
           description: "If not ordered: why, in a sentence."
+        repair:
+          type: number
+          format: double
+          description: "How far the first law was moved to put it in convex order:\
+            \ the W2 distance, or W1 for a law with no variance, in price units. Absent\
+            \ when it did not move."
         warnings:
           type: array
           description: "Each change made to the laws as given, in a sentence."

@@ -1,8 +1,8 @@
 package dev.motquant.contract;
 
-import java.util.Arrays;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +30,10 @@ public record Construction(
         double @Nullable [] correction,
 
         @Schema(
-                description = "How far each date's law was moved to put it in convex order: the W2 distance, or W1 for a"
-                        + " law with no variance. It is in price units, scaled to the first date's forward under a"
-                        + " drift. Absent when none moved.")
+                description =
+                        "How far each date's law was moved to put it in convex order: the W2 distance, or W1 for a"
+                                + " law with no variance. It is in price units, scaled to the first date's forward under a"
+                                + " drift. Absent when none moved.")
         double @Nullable [] repair) {
 
     /** This construction, of laws that were first moved by these distances. */

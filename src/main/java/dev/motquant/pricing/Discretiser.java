@@ -77,8 +77,9 @@ public class Discretiser {
             columns += blueprint.couplingColumns();
         }
         return new Workload(
-                COLUMNS_PER_PRICE * prices + columns,
-                BASE_BYTES + BYTES_PER_PRICE * prices + BYTES_PER_COLUMN * columns).plus(repair);
+                        COLUMNS_PER_PRICE * prices + columns,
+                        BASE_BYTES + BYTES_PER_PRICE * prices + BYTES_PER_COLUMN * columns)
+                .plus(repair);
     }
 
     /**
@@ -212,7 +213,8 @@ public class Discretiser {
         try {
             List<String> own = new ArrayList<>();
             if (blueprint.needsOrder()) {
-                Reconciler.Reconciled reconciled = Reconciler.reconcile(deflated, Boolean.TRUE.equals(spec.repair()), monitor, own);
+                Reconciler.Reconciled reconciled =
+                        Reconciler.reconcile(deflated, Boolean.TRUE.equals(spec.repair()), monitor, own);
                 laws = reconciled.laws();
                 distances = reconciled.distances();
             }

@@ -132,7 +132,7 @@ final class OrderProof {
                 disproof == null ? null : disproof.later(),
                 disproof == null ? null : disproof.strike(),
                 disproof == null ? null : disproof.reason(),
- distance > 0 ? distance : null,
+                distance > 0 ? distance : null,
                 warnings);
     }
 

@@ -64,8 +64,10 @@ public final class Certificate {
                     Code.NOT_CERTIFIED,
                     "",
                     "The %s bound could not be certified: the gap is %s (at most %s) and the residual %s (at most %s)."
-                            + " This happens when the payoff or the weights span more orders of magnitude than double"
-                            + " precision holds. Cap the payoff, or use fewer cells.",
+                            + " This happens when the payoff or the weights span too many orders of magnitude for"
+                            + " double precision, or when the marginals or constraints leave a martingale almost no"
+                            + " room. Cap the payoff, drop the lightest atoms, use fewer cells, or relax the"
+                            + " martingale or the constraints a little.",
                     side.name().toLowerCase(Locale.ROOT),
                     Numbers.show(gap),
                     Numbers.show(GAP),

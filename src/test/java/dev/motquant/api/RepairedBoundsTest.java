@@ -1,31 +1,31 @@
 package dev.motquant.api;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import tools.jackson.databind.json.JsonMapper;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import dev.motquant.pricing.Limits;
-import dev.motquant.pricing.Discretiser;
-import dev.motquant.pricing.BoundsService;
-import dev.motquant.core.Refusal;
-import dev.motquant.contract.BoundsRequest;
-import dev.motquant.support.Requests;
-import dev.motquant.support.Audit;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static dev.motquant.support.Descriptions.sample;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.motquant.contract.BoundsRequest;
 import dev.motquant.core.Code;
+import dev.motquant.core.Refusal;
 import dev.motquant.measure.DiscreteLaw;
+import dev.motquant.pricing.BoundsService;
+import dev.motquant.pricing.Discretiser;
+import dev.motquant.pricing.Limits;
 import dev.motquant.quantisation.LineRepair;
+import dev.motquant.support.Audit;
 import dev.motquant.support.HttpTest;
 import dev.motquant.support.Reply;
+import dev.motquant.support.Requests;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Bounds on marginals that are out of order as given. */
 class RepairedBoundsTest extends HttpTest {

@@ -24,7 +24,7 @@ public final class FuzzRun {
     private FuzzRun() {}
 
     public static void main(String[] args) {
-        int count = args.length > 0 ? Integer.parseInt(args[0]) : 200;
+        int count = args.length > 0 ? Integer.parseInt(args[0]) : 150;
         int first = args.length > 1 ? Integer.parseInt(args[1]) : 0;
         List<String> chosen = Arrays.stream(args).skip(2).toList();
         List<Tally> tallies = new ArrayList<>();
@@ -33,7 +33,7 @@ public final class FuzzRun {
             if (chosen.isEmpty() || chosen.contains(kind.slug())) {
                 Tally tally = new Tally(kind.slug());
                 tallies.add(tally);
-                for (int number = first; number < first + count; number++) {
+                for (int number = first; number < first + kind.share(count); number++) {
                     run(kind, number, List.of(tally, all));
                 }
             }

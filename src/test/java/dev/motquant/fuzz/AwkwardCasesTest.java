@@ -76,6 +76,12 @@ class AwkwardCasesTest {
         assertThat(Trial.run(Kind.SEVERAL_DATES, 6).outcome()).isEqualTo(Trial.Outcome.CERTIFIED);
     }
 
+    /** The payoff jumps by a million times its usual size, which is worth missing a quote for at a mild penalty. */
+    @Test
+    void aHugeJumpStillFitsTheQuotes() {
+        assertThat(Trial.run(Kind.QUOTES, 46).outcome()).isEqualTo(Trial.Outcome.CERTIFIED);
+    }
+
     private static void assertBounds(double value, double room, String... request) {
         JsonNode answer = InProcess.BOUNDS.post(Requests.json(request), Monitor.NONE);
         for (String side : Oracle.SIDES) {

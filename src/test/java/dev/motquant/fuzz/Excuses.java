@@ -32,7 +32,8 @@ record Excuses(Puzzle puzzle) {
                         .isTrue();
             case "limit-exceeded" -> {
                 assertThat(problem.path("detail").asString()).contains("The noise is too narrow");
-                assertThat(puzzle.request().at("/coupling/type").asString("auto")).isIn("convolution", "scaling");
+                assertThat(puzzle.request().at("/coupling/type").asString("auto"))
+                        .isIn("convolution", "scaling");
                 assertThat(puzzle.ladder().dates()).isGreaterThan(2);
             }
             case "unsupported" -> {
@@ -52,7 +53,9 @@ record Excuses(Puzzle puzzle) {
         assertThat(puzzle.truth())
                 .as(answer.path("detail").asString(answer.path("reason").asString("")))
                 .isIn(Truth.DISORDERED, Truth.OPEN);
-        assertThat(puzzle.request().has("constraints")).as("constraints come with ordered marginals").isFalse();
+        assertThat(puzzle.request().has("constraints"))
+                .as("constraints come with ordered marginals")
+                .isFalse();
         double[][] slopes = table(answer.at("/witness/slopes"));
         double[] intercepts = numbers(answer.at("/witness/intercepts"));
         double steepest = Arrays.stream(slopes)

@@ -15,8 +15,7 @@ class FuzzTest {
     @ParameterizedTest
     @EnumSource
     void eachIsCertifiedOrRefusedForATrueReason(Kind kind) {
-        int count = kind == Kind.QUOTES ? 6 : 12;
-        List<Verdict> verdicts = IntStream.range(0, count)
+        List<Verdict> verdicts = IntStream.range(0, kind.share(12))
                 .mapToObj(number -> Trial.run(kind, number))
                 .toList();
         assertThat(verdicts).filteredOn(verdict -> !verdict.right()).isEmpty();

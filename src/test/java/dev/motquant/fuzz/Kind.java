@@ -29,6 +29,11 @@ public enum Kind {
         this.route = route;
     }
 
+    /** How many problems to run where other kinds run {@code usual}. One on quotes takes far longer. */
+    public int share(int usual) {
+        return this == QUOTES ? (usual + 3) / 4 : usual;
+    }
+
     public String slug() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

@@ -62,7 +62,10 @@ class OracleTest {
         Claim claim = new Claim("abs(y - x)", path -> Math.abs(path[1][0] - path[0][0]), 1, true);
         ObjectNode request = (ObjectNode) Json.read(Requests.json(
                 Requests.marginals(first, second), "payoff: 'abs(y - x)', include: ['measures', 'plan', 'hedge']"));
-        List<ObjectNode> laws = request.path("marginals").valueStream().map(ObjectNode.class::cast).toList();
+        List<ObjectNode> laws = request.path("marginals")
+                .valueStream()
+                .map(ObjectNode.class::cast)
+                .toList();
         Ladder ladder = new Ladder(laws, List.of(), new double[] {0}, new double[] {3}, false, true);
         return new Puzzle(request, claim, ladder, 1, truth);
     }

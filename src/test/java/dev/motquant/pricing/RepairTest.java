@@ -172,7 +172,8 @@ class RepairTest {
     }
 
     private List<Law> reconcile(boolean repair, Law... laws) {
-        return Reconciler.reconcile(List.of(laws), repair, Monitor.NONE, warnings).laws();
+        return Reconciler.reconcile(List.of(laws), repair, Monitor.NONE, warnings)
+                .laws();
     }
 
     private Refusal refusal(Law... laws) {

@@ -150,7 +150,8 @@ record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor, List<
         return DerivedNoise.shock(line)
                 .flatMap(shock -> DerivedNoise.of(line, shock)
                         .map(noises -> line(noises, 0))
-                        .filter(noises -> NoiseChain.supports(noises) && isWide(noises, line.get(line.size() - 1), shock))
+                        .filter(noises ->
+                                NoiseChain.supports(noises) && isWide(noises, line.get(line.size() - 1), shock))
                         .map(noises -> new Chosen(NoiseChain.of(line(laws, asset), noises, shock), name(shock))));
     }
 

@@ -113,7 +113,10 @@ public final class Quantiser {
 
     /** An asset with one cell has no spread beside which the rounding of its mean would vanish, so all dates share one. */
     private DiscreteMeasure centred(DiscreteMeasure measure, Law law) {
-        int source = IntStream.range(0, laws.size()).filter(blueprint::isGiven).findFirst().orElse(0);
+        int source = IntStream.range(0, laws.size())
+                .filter(blueprint::isGiven)
+                .findFirst()
+                .orElse(0);
         double[] means = laws.get(source).means();
         double[][] axes = measure.axes().clone();
         for (int k = 0; k < axes.length; k++) {
@@ -247,6 +250,11 @@ public final class Quantiser {
                 plan.steps(),
                 errors,
                 new Construction(
-                        blueprint.isAllGiven() ? Layout.GIVEN : method, plan.name(), cells, samplingError, correction, null));
+                        blueprint.isAllGiven() ? Layout.GIVEN : method,
+                        plan.name(),
+                        cells,
+                        samplingError,
+                        correction,
+                        null));
     }
 }

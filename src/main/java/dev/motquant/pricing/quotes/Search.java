@@ -30,6 +30,11 @@ final class Search implements AutoCloseable {
     private static final double LAST_PENALTY = 1e7;
     private static final double FITS = 1e-10;
 
+    /** A miss this far is no rounding: the payoff gains more by it than the penalty takes, so that goes on rising. */
+    private static final double FAR = 1e-6;
+
+    private static final double STEEP_PENALTY = 1e12;
+
     private final Claim claim;
     private final List<Step> steps;
     private final Monitor monitor;
@@ -94,7 +99,8 @@ final class Search implements AutoCloseable {
     void solve(double tolerance) {
         for (int round = 0; round < MOST_ROUNDS; round++) {
             master.solve();
-            boolean missing = master.miss() > FITS && penalty < LAST_PENALTY;
+            double miss = master.miss();
+            boolean missing = miss > FITS && penalty < (miss > FAR ? STEEP_PENALTY : LAST_PENALTY);
             double eased = tolerance * Math.pow(EASING, Math.max(0, round - PATIENCE));
             List<Move> moves = generate(missing ? 1e-2 * claim.scale : Math.min(eased, 1e-2 * claim.scale));
             moves.removeIf(master::has);

@@ -133,7 +133,8 @@ class QuotedLawsTest {
                 calls(new LognormalLaw(100, 0.2), new double[] {90, 100, 110}),
                 marginal("{'type':'lognormal','forward':100,'volatility':0.21,'expiry':1}"));
         List<Law> laws = Marginal.toLaws(dates, false, new ArrayList<>());
-        assertThat(Reconciler.reconcile(laws, false, Monitor.NONE, new ArrayList<>()).laws()
+        assertThat(Reconciler.reconcile(laws, false, Monitor.NONE, new ArrayList<>())
+                        .laws()
                         .get(1)
                         .margin(0)
                         .call(110))

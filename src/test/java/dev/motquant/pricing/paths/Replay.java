@@ -83,7 +83,9 @@ public final class Replay {
                                         : known.get(c).upper());
             }
         }
-        assertThat(Math.abs(sum(costs))).as("cost less value").isLessThanOrEqualTo(1e-12 * size(costs));
+        assertThat(Math.abs(sum(costs)))
+                .as("cost less value")
+                .isLessThanOrEqualTo(1e-12 * size(costs) + cancelled(hedge));
         singleAssets(hedge);
 
         Payoff payoff = parse(text);
@@ -100,6 +102,20 @@ public final class Replay {
                         "The " + side + " hedge fails by " + sum(terms) + " on " + Arrays.toString(path));
             }
         }
+    }
+
+    /** The rounding of options on single assets, which may cancel in the static payments that they add up to. */
+    private double cancelled(HedgeJson hedge) {
+        double size = 0;
+        for (int t = 0; t < dates && hedge.staticByAsset() != null; t++) {
+            for (int k = 0; k < assets; k++) {
+                double[] weights = measures[t].margins().get(k).weights();
+                for (int i = 0; i < weights.length; i++) {
+                    size += weights[i] * Math.abs(hedge.staticByAsset()[t][k][i]);
+                }
+            }
+        }
+        return 4 * Math.ulp(1.0) * size;
     }
 
     private void singleAssets(HedgeJson hedge) {
