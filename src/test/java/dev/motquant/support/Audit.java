@@ -41,11 +41,13 @@ public final class Audit {
                 .mapToDouble(k -> forwards.path(1).path(k).asDouble(1)
                         / forwards.path(0).path(k).asDouble(1))
                 .toArray();
-        slack = 1e-9
-                * Arrays.stream(y)
-                        .mapToDouble(point -> Math.abs(payoff.applyAsDouble(x[0], point)))
-                        .max()
-                        .orElseThrow();
+        double size = 0;
+        for (int i = 0; i < x.length; i++) {
+            for (int j = 0; j < y.length; j++) {
+                size += weights[0][i] * weights[1][j] * Math.abs(payoff.applyAsDouble(x[i], y[j]));
+            }
+        }
+        slack = 1e-9 * size;
     }
 
     /** Asserts that each side's plan is a martingale with the marginals, that its hedge holds, and that both cost the value. */
