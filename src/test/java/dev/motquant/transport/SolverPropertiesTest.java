@@ -19,7 +19,7 @@ class SolverPropertiesTest {
     @Test
     void autoAndDenseAgree() {
         int independent = 0;
- for (long seed = 0; seed < 300; seed++) {
+        for (long seed = 0; seed < 300; seed++) {
             RandomProblems.Sample sample = RandomProblems.sample(seed, 16);
             Solution auto = TransportTest.solve(sample.problem(), Solver.AUTO);
             Solution dense = TransportTest.solve(sample.problem(), Solver.DENSE);
@@ -29,11 +29,11 @@ class SolverPropertiesTest {
                 assertThat(auto.bound(side).value())
                         .as(sample.description())
                         .isCloseTo(expected, within(2 * Certificate.GAP * Certificate.scale(expected, magnitude)));
- independent += dense.bound(side).effort().newtonSteps() == 0 ? 1 : 0;
-}
-}
-// Where dense falls back on auto, they agree trivially.
-assertThat(independent).isGreaterThanOrEqualTo(590);
+                independent += dense.bound(side).effort().newtonSteps() == 0 ? 1 : 0;
+            }
+        }
+        // Where dense falls back on auto, they agree trivially.
+        assertThat(independent).isGreaterThanOrEqualTo(590);
     }
 
     @Test
