@@ -111,7 +111,7 @@ public final class LinearProgram implements AutoCloseable {
     }
 
     /** Replaces the bounds of the rows from {@code first} on. */
-    public void setRowBounds(int first, double[] lower, double[] upper) {
+    private void setRowBounds(int first, double[] lower, double[] upper) {
         accept(CApi.Highs_changeRowsBoundsByRange(highs, first, first + lower.length - 1, lower, upper));
     }
 

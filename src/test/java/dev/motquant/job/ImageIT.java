@@ -102,14 +102,14 @@ class ImageIT {
     void theBuildIsGivenAllThatThePomReadsAndRunsWithoutRoot() {
         List<String> copied = arguments("COPY").stream()
                 .filter(line -> !line.startsWith("--from"))
-                .map(line -> line.split(" ", -1)[0])
+                .flatMap(line -> Pattern.compile(" ").splitAsStream(line.substring(0, line.lastIndexOf(' '))))
                 .toList();
 
         assertThat(copied).allSatisfy(source -> {
             assertThat(Path.of(source)).exists();
             assertThat(read(".dockerignore").lines()).contains("!" + source);
         });
-        assertThat(Pattern.compile("<directory>(?:\\$\\{project.basedir}/)?(.*)</directory>")
+        assertThat(Pattern.compile("<(?:directory|include)>(\\w.*)</(?:directory|include)>")
                         .matcher(read("pom.xml"))
                         .results())
                 .allSatisfy(resource -> assertThat(copied).anyMatch(resource.group(1)::startsWith));

@@ -20,7 +20,7 @@ public final class Paper {
     public static final String EXAMPLE_3 =
             marginals(uniform("[-1, -1]", "[1, 1]"), uniform("[-2, -2]", "[2, 2]")) + """
             , coupling: {type: 'convolution', noise: {type: 'discrete', points: [[-1, -1], [-1, 1], [1, -1], [1, 1]]}},
-            partitions: [{type: 'uniform'}, {type: 'uniform'}], cells: 10,
+            partitions: [{type: 'uniform', cells: 10}, {type: 'uniform', cells: 10}],
             payoff: 'abs(y1 - x1)^2.3 + abs(y2 - x2)^2.3', bound: 'lower'""";
 
     private Paper() {}

@@ -62,7 +62,8 @@ public record ReferenceCase(String name, String request, JsonNode expected) {
                         EXAMPLE_1,
                         SQUARES,
                         BOTH,
-                        "cells: 10, payoff: 'max(y1 - x1, y2 - x2, 0)'"),
+                        "partitions: [{type: 'uniform', cells: 10}, {type: 'uniform', cells: 10}]",
+                        "payoff: 'max(y1 - x1, y2 - x2, 0)'"),
                 row(
                         "peer-mot-pricing",
                         "lower: 0.6087236358, upper: 0.9975",
