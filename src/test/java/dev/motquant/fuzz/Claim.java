@@ -20,6 +20,11 @@ record Claim(String text, ToDoubleFunction<double[][]> value, double degree, boo
         return text.contains("sqrt(") || text.contains("log(abs(");
     }
 
+    /** The same payoff, in a problem whose value a tie can move. */
+    Claim jumping() {
+        return new Claim(text, value, degree, false);
+    }
+
     Claim times(double factor) {
         return new Claim(factor + " * (" + text + ")", path -> factor * value.applyAsDouble(path), degree, continuous);
     }

@@ -30,22 +30,26 @@ record Excuses(Puzzle puzzle) {
                                                 && puzzle.claim().singular())
                         .as(problem.path("detail").asString())
                         .isTrue();
-            case "limit-exceeded" -> {
-                assertThat(problem.path("detail").asString()).contains("The noise is too narrow");
-                assertThat(puzzle.request().at("/coupling/type").asString("auto"))
-                        .isIn("convolution", "scaling");
-                assertThat(puzzle.ladder().dates()).isGreaterThan(2);
-            }
-            case "unsupported" -> {
-                assertThat(problem.path("detail").asString()).contains("variance is infinite");
-                assertThat(puzzle.request().path("marginals").findParents("rho"))
-                        .as("a slice whose right wing is too steep for a variance")
-                        .anyMatch(svi ->
-                                svi.path("b").asDouble() * (1 + svi.path("rho").asDouble()) >= 6 - 4 * Math.sqrt(2));
-            }
+            case "limit-exceeded", "unsupported" ->
+                beyondReach(problem.path("detail").asString());
             default ->
                 fail("refused for no true reason: " + problem.path("code").asString() + " " + problem.path("errors"));
         }
+    }
+
+    /** The documented limits that the problems run into: awkward noise over several dates, and a missing variance. */
+    private void beyondReach(String detail) {
+        if (detail.contains("The noise is too narrow") || detail.contains("discrete in every step")) {
+            assertThat(puzzle.request().at("/coupling/type").asString("auto"))
+                    .as(detail)
+                    .isIn("convolution", "scaling");
+            assertThat(puzzle.ladder().dates()).as(detail).isGreaterThan(2);
+            return;
+        }
+        assertThat(detail).contains("variance is infinite");
+        assertThat(puzzle.request().path("marginals").findParents("rho"))
+                .as("a slice whose right wing is too steep for a variance")
+                .anyMatch(svi -> svi.path("b").asDouble() * (1 + svi.path("rho").asDouble()) >= 6 - 4 * Math.sqrt(2));
     }
 
     /** The witness must be dearer on some date than on the next, by more than any drift that is allowed can explain. */

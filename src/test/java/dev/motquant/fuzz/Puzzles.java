@@ -221,7 +221,8 @@ final class Puzzles {
                         case 2 -> Json.with(constraint, "lower", price, "upper", price + 0.1 * (high - low));
                         default -> Json.with(constraint, "lower", price, "upper", price);
                     });
-            puzzle = puzzle.with("constraints", constraints);
+            puzzle = (known.continuous() ? puzzle : puzzle.paying(puzzle.claim().jumping()))
+                    .with("constraints", constraints);
             if (Math.min(price - low, high - price) <= 1e-7 * size) { // The ends are known only to their certificate.
                 return puzzle.knownTo(Truth.OPEN);
             }
