@@ -3627,6 +3627,14 @@ components:
           description: "Whether to mend butterfly arbitrage, and to move an earlier\
             \ law that is out of order to the nearest one in order. `ordered` still\
             \ speaks of the earlier law before that move. Default: false."
+        drift:
+          type: string
+          description: "`proportional` compares the laws with the later one scaled\
+            \ to the earlier one's forward. The measures are in actual prices, and\
+            \ the witness in scaled ones. Default: none."
+          enum:
+          - none
+          - proportional
       required:
       - marginals
     ConvexOrderResponse:

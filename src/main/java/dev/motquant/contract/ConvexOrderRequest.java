@@ -25,4 +25,10 @@ public record ConvexOrderRequest(
                         "Whether to mend butterfly arbitrage, and to move an earlier law that is out of order to"
                                 + " the nearest one in order. `ordered` still speaks of the earlier law before that move. Default: false.")
         @Nullable
-        Boolean repair) {}
+        Boolean repair,
+
+        @Schema(
+                description = "`proportional` compares the laws with the later one scaled to the earlier one's"
+                        + " forward. The measures are in actual prices, and the witness in scaled ones. Default: none.")
+        @Nullable
+        Drift drift) {}

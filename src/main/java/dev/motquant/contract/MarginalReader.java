@@ -45,7 +45,8 @@ final class MarginalReader {
         List<Law> laws = new ArrayList<>();
         List<String> own = new ArrayList<>();
         MarginalReader reader = new MarginalReader(repair, own);
-        for (Marginal marginal : Fields.required(marginals, "/marginals")) {
+        List<Marginal> dates = Fields.required(marginals, "/marginals");
+        for (Marginal marginal : dates) {
             String pointer = "/marginals/" + laws.size();
             reader.descriptions = 0;
             Law law = Refusal.within(pointer, () -> reader.read(marginal));
@@ -54,6 +55,7 @@ final class MarginalReader {
             own.forEach(warning -> warnings.add("Date " + laws.size() + ": " + warning));
             own.clear();
         }
+        Slips.warn(dates, warnings);
         List<Law> aligned = reader.quoted.align(laws);
         warnings.addAll(own);
         return aligned;

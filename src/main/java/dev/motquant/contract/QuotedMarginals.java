@@ -52,7 +52,7 @@ final class QuotedMarginals {
                 Arrays.stream(order).mapToDouble(i -> calls.strikes()[i]).toArray();
         double[] values = new double[order.length];
         Arrays.setAll(values, i -> prices[order[i]] / discount - Math.max(0, forward - strikes[i]));
-        return fit(new Slice(forward, strikes, values), discount, order, "/prices/");
+        return fit(new Slice(forward, strikes, values), discount, order, "/prices/", ADVICE);
     }
 
     LineLaw smile(Marginal.Smile smile) {
@@ -73,7 +73,11 @@ final class QuotedMarginals {
             slices.put(black.get(0), slice);
             return black.get(0);
         }
-        return fit(slice, 1, order, "/volatilities/");
+        boolean high = Arrays.stream(volatilities).anyMatch(volatility -> volatility > Slips.HIGH_VOLATILITY);
+        String advice = high
+                ? Slips.FRACTIONS + " If these are fractions already, correct the quote, or set repair to true."
+                : ADVICE;
+        return fit(slice, 1, order, "/volatilities/", advice);
     }
 
     LineLaw svi(Marginal.Svi given) {
@@ -138,7 +142,7 @@ final class QuotedMarginals {
         return law.dimension() == 1 ? margin : law;
     }
 
-    private LineLaw fit(Slice slice, double discount, int[] order, String field) {
+    private LineLaw fit(Slice slice, double discount, int[] order, String field, String advice) {
         LineLaw law = slice.law();
         if (slice.isRepricedBy(law)) {
             slices.put(law, slice);
@@ -151,7 +155,7 @@ final class QuotedMarginals {
                             field + order[arbitrage.index()],
                             "%s %s",
                             arbitrage.reason(),
-                            ADVICE)
+                            advice)
                     .with("strike", slice.strikes()[arbitrage.index()]);
         }
         slices.put(law, slice.pricedBy(law));

@@ -140,8 +140,8 @@ final class Expander {
             case "abs", "sqrt", "exp", "log" -> fixed(Op.valueOf(name.toUpperCase(Locale.ROOT)), call, 1, "a");
             case "pow" -> fixed(Op.POWER, call, 2, "a, p");
             case "if" -> fixed(Op.IF, call, 3, "condition, a, b");
-            case "min" -> List.of(builder.call(Op.MIN, several(call)));
-            case "max" -> List.of(builder.call(Op.MAX, several(call)));
+            case "min" -> List.of(builder.call(Op.MIN, candidates(call)));
+            case "max" -> List.of(builder.call(Op.MAX, candidates(call)));
             case "norm" -> List.of(norm(call));
             default -> aggregates.expand(name, call, this);
         };
@@ -170,14 +170,26 @@ final class Expander {
         return builder.each(Op.IF, List.of(condition, expand(parts.get(1)), expand(parts.get(2))));
     }
 
+    /** What min or max chooses from. A single number leaves no choice, and is an option without its floor. */
+    private List<Expr> candidates(Invocation call) {
+        List<Expr> entries = several(call);
+        if (entries.size() == 1) {
+            throw Syntax.error(
+                    call.position(),
+                    "%s is given a single number, so it has nothing to choose from. For an option, write max(y - x, 0).",
+                    call.name());
+        }
+        return entries;
+    }
+
     /** With several assets, min(max(y - x, 0)) is a mistake: the inner max has already made one number. */
     private List<Expr> several(Invocation call) {
         List<Expr> entries = entries(call);
         if (entries.size() == 1 && assets > 1) {
             throw Syntax.error(
                     call.position(),
-                    "%s is given a single number. Give it a vector or more arguments; min and max already combine all"
-                            + " assets.",
+                    "%s is given a single number. Give it a vector or more arguments, as in max(y - x, 0); min and max"
+                            + " already combine all assets.",
                     call.name());
         }
         return entries;

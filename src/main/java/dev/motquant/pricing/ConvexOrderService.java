@@ -10,6 +10,7 @@ import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.Margins;
 import dev.motquant.measure.ProductLaw;
+import dev.motquant.pricing.discretisation.Deflation;
 import dev.motquant.transport.Solver;
 import dev.motquant.transport.Transport;
 import java.util.ArrayList;
@@ -66,8 +67,14 @@ public class ConvexOrderService implements Calculation<ConvexOrderRequest, Conve
         List<String> warnings = new ArrayList<>();
         List<Law> laws = laws(request, warnings);
         monitor.phase("comparing");
-        return new OrderProof(cells(request), Boolean.TRUE.equals(request.repair()), monitor, warnings)
-                .of(laws.get(0), laws.get(1));
+        Deflation deflation = Deflation.of(request.drift(), laws);
+        List<Law> deflated = deflation.deflate(laws);
+        if (deflation.moves(1)) {
+            warnings.add("Date 2 was scaled to the forward of date 1 for the comparison. Strikes, prices and distances"
+                    + " refer to the scaled law; measures are in actual prices.");
+        }
+        return new OrderProof(cells(request), Boolean.TRUE.equals(request.repair()), deflation, monitor, warnings)
+                .of(deflated.get(0), deflated.get(1));
     }
 
     private List<Law> laws(ConvexOrderRequest request, List<String> warnings) {

@@ -2,6 +2,7 @@ package dev.motquant.pricing;
 
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
+import java.util.Locale;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -51,11 +52,13 @@ public record Limits(
      */
     public static void require(String pointer, String what, long size, long limit, String advice) {
         if (size > limit) {
+            // Counts saturate at the largest long, whose digits would mean nothing.
+            String count = size > 1e18 ? "more than 1e18" : String.format(Locale.ROOT, "%,d", size);
             throw Refusal.of(
                             Code.LIMIT_EXCEEDED,
                             pointer,
-                            "The request has %,d %s, and the limit is %,d. %s",
-                            size,
+                            "The request has %s %s, and the limit is %,d. %s",
+                            count,
                             what,
                             limit,
                             advice)

@@ -18,6 +18,7 @@ import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.Plan;
 import dev.motquant.measure.order.ConvexOrder;
 import dev.motquant.measure.order.Disproof;
+import dev.motquant.pricing.discretisation.Deflation;
 import dev.motquant.quantisation.Levels;
 import dev.motquant.quantisation.UQuantisation;
 import dev.motquant.transport.Certificate;
@@ -48,17 +49,20 @@ final class OrderProof {
 
     private final int cells;
     private final boolean repair;
+    private final Deflation deflation;
     private final Monitor monitor;
     private final List<String> warnings;
     private double distance;
 
-    OrderProof(int cells, boolean repair, Monitor monitor, List<String> warnings) {
+    OrderProof(int cells, boolean repair, Deflation deflation, Monitor monitor, List<String> warnings) {
         this.cells = cells;
         this.repair = repair;
+        this.deflation = deflation;
         this.monitor = monitor;
         this.warnings = warnings;
     }
 
+    /** The laws are given in deflated prices. */
     ConvexOrderResponse of(Law first, Law second) {
         double meanGap = second.means()[0] - first.means()[0];
         Optional<Disproof> disproof =
@@ -124,7 +128,9 @@ final class OrderProof {
     private ConvexOrderResponse response(@Nullable Disproof disproof, @Nullable Joined joined) {
         return new ConvexOrderResponse(
                 disproof == null,
-                joined == null ? null : MeasureJson.of(List.of(joined.first, joined.second)),
+                joined == null
+                        ? null
+                        : MeasureJson.of(List.of(joined.first, deflation.inflate(1, joined.second, null))),
                 joined == null ? null : PlanJson.of(joined.plan),
                 joined == null ? null : joined.checkedResidual(),
                 disproof == null ? null : Witness.of(disproof.witness()),

@@ -4,6 +4,7 @@ import static dev.motquant.report.Html.section;
 
 import dev.motquant.contract.ConvexOrderRequest;
 import dev.motquant.contract.ConvexOrderResponse;
+import dev.motquant.contract.Drift;
 import dev.motquant.contract.MeasureJson;
 import dev.motquant.contract.PlanJson;
 import dev.motquant.core.Numbers;
@@ -34,7 +35,7 @@ final class ConvexOrderReport {
                                 "Its strike", Format.optional(result.strike())),
                         result.witness() == null ? null : witness(result.witness()),
                         Html.figures(
-                                marginals.callGap(result.strike()),
+                                marginals.callGap(result.strike(), request.drift() == Drift.PROPORTIONAL),
                                 measures == null || plan == null
                                         ? null
                                         : new PlanFigures(measures)

@@ -86,10 +86,13 @@ final class MarginalFigures {
     }
 
     /** For two laws on the line: the later call minus the earlier, which convex order keeps from being negative. */
-    Html callGap(@Nullable Double strike) {
-        if (!(laws.get(0) instanceof LineLaw earlier && laws.get(1) instanceof LineLaw later)) {
+    Html callGap(@Nullable Double strike, boolean deflated) {
+        if (!(laws.get(0) instanceof LineLaw earlier && laws.get(1) instanceof LineLaw actual)) {
             return Html.of();
         }
+        LineLaw later = deflated
+                ? actual.scaled(new double[] {earlier.mean() / actual.mean()}).margin(0)
+                : actual;
         DoubleUnaryOperator gap = price -> later.call(price) - earlier.call(price);
         List<double[]> witness = strike == null ? List.of() : List.of(new double[] {strike, gap.applyAsDouble(strike)});
         List<double[]> curve =

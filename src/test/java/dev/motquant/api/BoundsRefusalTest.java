@@ -19,6 +19,7 @@ import dev.motquant.support.Paper;
 import dev.motquant.support.Reply;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -90,6 +91,16 @@ class BoundsRefusalTest extends HttpTest {
 
         reply.refused(Code.UNEQUAL_MEANS, "/marginals/1");
         assertThat(reply.detail()).contains("100", "102", "drift");
+    }
+
+    @Test
+    void meansThatAreNotBothPositiveSuggestNoDriftAndQuoteNoPrices() {
+        for (Reply reply : List.of(
+                post(marginals(discrete(-1, 1), discrete(-2, 6))), post(marginals(discrete(1, 3), discrete(-8, 6))))) {
+            JsonNode problem = reply.refused(Code.UNEQUAL_MEANS, "/marginals/1");
+            assertThat(reply.detail()).doesNotContain("drift");
+            assertThat(problem.propertyNames()).contains("witness").doesNotContain("earlierPrice", "laterPrice");
+        }
     }
 
     @Test

@@ -83,6 +83,26 @@ class ConvexOrderRouteTest extends HttpTest {
     }
 
     @Test
+    void aProportionalDriftComparesTheLawsAtOneForward() {
+        String first = "{'type':'discrete','points':[90,110]}";
+        String wider = "{'type':'discrete','points':[160,240]}";
+        String drift = ",'drift':'proportional'";
+        assertThat(ask(first, wider, "").ok().path("ordered").asBoolean()).isFalse();
+        JsonNode ordered = ask(first, wider, drift).ok();
+        assertThat(ordered.path("ordered").asBoolean()).isTrue();
+        assertThat(ordered.at("/measures/1/points").toString()).isEqualTo("[[160.0],[240.0]]");
+
+        // Scaled, the later law is 95 or 105, so the option at 105 or at 95 falls from 2.5 to nothing.
+        JsonNode crossed =
+                ask(first, "{'type':'discrete','points':[190,210]}", drift).ok();
+        assertThat(crossed.path("earlierPrice").asDouble()
+                        - crossed.path("laterPrice").asDouble())
+                .isCloseTo(2.5, within(1e-12));
+        assertThat(crossed.at("/warnings/0").asString()).contains("scaled");
+        ask(TWO_POINTS, TWO_POINTS, drift).refused(Code.INVALID_VALUE, "/drift");
+    }
+
+    @Test
     void badRequestsAreRefusedAtTheirField() {
         ask(TWO_POINTS, TWO_POINTS + "," + TWO_POINTS, "").refused(Code.INVALID_VALUE, "/marginals");
         ask(TWO_POINTS, DIAGONAL, "").refused(Code.DIMENSION_MISMATCH, "/marginals/1");

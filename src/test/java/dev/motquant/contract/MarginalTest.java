@@ -114,6 +114,51 @@ class MarginalTest {
         assertThat(warnings).singleElement().asString().startsWith("Date 2").contains("0.999");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "0.2, 0.25, 5, 0.5, Volatilities are fractions",
+        "0.2, 1, 0.2, 30, Expiries are in years",
+        "0.1, 2, 0.3, 1, earliest first"
+    })
+    void likelySlipsAreWarnedOf(double v1, double t1, double v2, double t2, String advice) {
+        Marginal second = lognormal(v2, t2);
+        for (Marginal later : List.of(second, new Marginal.Mixture(List.of(second, second), null))) {
+            assertThat(warnings(lognormal(v1, t1), later))
+                    .singleElement()
+                    .asString()
+                    .startsWith("Date 2")
+                    .contains(advice);
+        }
+    }
+
+    @Test
+    void theThresholdsAndEqualExpiriesPassQuietly() {
+        assertThat(warnings(lognormal(0.2, 1), lognormal(3, 1), lognormal(0.6, 29)))
+                .isEmpty();
+    }
+
+    @Test
+    void aSmileInPercentagesIsToldOfItsUnits() {
+        String smile = "{'type':'smile','strikes':[90,100,110],'volatilities':%s,'forward':100,'expiry':0.05}";
+        Refusal refusal = catchThrowableOfType(Refusal.class, marginal(smile.formatted("[22,20,19]"))::toLaw);
+        assertThat(refusal.code()).isEqualTo(Code.BUTTERFLY_ARBITRAGE);
+        assertThat(refusal).hasMessageContaining("0.2 for 20%");
+        assertThat(warnings(marginal(smile.formatted("[20,20,20]"))))
+                .singleElement()
+                .asString()
+                .contains("fractions");
+    }
+
+    private static Marginal lognormal(double volatility, double expiry) {
+        return marginal("{'type':'lognormal','forward':100,'volatility':%s,'expiry':%s}".formatted(volatility, expiry));
+    }
+
+    private static List<String> warnings(Marginal... dates) {
+        List<String> warnings = new ArrayList<>();
+        Marginal.toLaws(List.of(dates), false, warnings);
+        return warnings;
+    }
+
     @Test
     void deepNestingAndMixedDimensionsAreRefused() {
         Marginal point = marginal("{'type':'discrete','points':[0]}");

@@ -46,6 +46,9 @@ class BadPayoffTest {
             y1[1]; 2; 4; single number
             abs(y - x); 2; 1; vector of 2 assets
             min(max(y - x, 0)); 2; 1; single number
+            max(y-x); 1; 1; max(y - x, 0)
+            sum(min(s[t] - s[t-1])); 1; 5; max(y - x, 0)
+            max(y1 - x1); 2; 1; max(y - x, 0)
             norm(y, x); 2; 1; norm(y - x)
             norm(y1, 2); 2; 1; needs a vector
             norm(y, 0.5); 2; 1; at least 1

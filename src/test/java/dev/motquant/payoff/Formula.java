@@ -90,6 +90,9 @@ record Formula(String text, ToDoubleFunction<double[][]> function) {
     }
 
     private static Formula extreme(boolean largest, List<Formula> parts) {
+        if (parts.size() == 1) {
+            return extreme(largest, List.of(parts.get(0), parts.get(0)));
+        }
         return new Formula(
                 parts.stream().map(Formula::text).collect(Collectors.joining(", ", largest ? "max(" : "min(", ")")),
                 path -> parts.stream()

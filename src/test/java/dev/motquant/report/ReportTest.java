@@ -126,6 +126,17 @@ class ReportTest extends HttpTest {
                 .allSatisfy(quote -> assertThat(quote.path(1).doubleValue()).isCloseTo(20, within(1e-4)));
     }
 
+    /** At one forward the later law is 95 or 105, whose call is cheaper by 2.5 at the witness. */
+    @Test
+    void calendarSpreadsUnderADriftAreThoseOfTheScaledLaw() throws IOException {
+        Report report = report("convex-order/three-points", """
+                'drift': 'proportional',
+                'marginals': [{'type': 'discrete', 'points': [90, 110]}, {'type': 'discrete', 'points': [190, 210]}]""");
+
+        assertThat(report.points("Calendar spreads", "Witness").get(0).path(1).doubleValue())
+                .isCloseTo(-2.5, within(1e-9));
+    }
+
     @Test
     void aJobThatKeptNothingSaysWhatToInclude() throws IOException {
         Report bare = report("bounds/a-first-bound", "'cells': 8");

@@ -6,6 +6,7 @@ import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.measure.ConvexWitness;
 import dev.motquant.measure.DiscreteMeasure;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,7 +61,9 @@ public record Disproof(
     /** The refusal, with the witness as evidence. The pointer names the later marginal, such as {@code /marginals/1}. */
     public Refusal refusal(String pointer) {
         String advice = code == Code.UNEQUAL_MEANS
-                ? "Correct the means; or set drift to proportional if the forwards differ; or set repair to true."
+                ? "Correct the means;"
+                        + (meansArePositive() ? " or set drift to proportional if the forwards differ;" : "")
+                        + " or set repair to true."
                 : "Check that the dates ascend; or set repair to true, to move to the nearest ordered laws; or relax"
                         + " the martingale.";
         return refusal(pointer, advice);
@@ -68,11 +71,19 @@ public record Disproof(
 
     /** The same refusal with other advice, given as a sentence. */
     public Refusal refusal(String pointer, String advice) {
-        Refusal refusal = Refusal.of(code, pointer, "%s %s", reason, advice)
-                .with("witness", witness)
-                .with("earlierPrice", earlier)
-                .with("laterPrice", later);
+        Refusal refusal = Refusal.of(code, pointer, "%s %s", reason, advice).with("witness", witness);
+        if (code == Code.UNEQUAL_MEANS) {
+            // The reason gives the means; the prices of a short position would be their negatives.
+            return refusal;
+        }
+        refusal = refusal.with("earlierPrice", earlier).with("laterPrice", later);
         return strike == null ? refusal : refusal.with("strike", strike);
+    }
+
+    /** For unequal means, whose witness holds one unit of one asset, long or short. */
+    private boolean meansArePositive() {
+        double sign = Arrays.stream(witness.slopes()[0]).sum();
+        return sign * earlier > 0 && sign * later > 0;
     }
 
     private static String costs(double earlier, double later) {

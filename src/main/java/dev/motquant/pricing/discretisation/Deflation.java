@@ -61,7 +61,8 @@ public record Deflation(double[][] forwards) {
                 .toArray();
     }
 
-    private boolean moves(int date) {
+    /** Whether this date's forwards differ from the first date's. */
+    public boolean moves(int date) {
         return !Arrays.equals(forwards[date], forwards[0]);
     }
 

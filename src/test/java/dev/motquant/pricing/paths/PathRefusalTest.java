@@ -65,6 +65,12 @@ class PathRefusalTest {
     }
 
     @Test
+    void aCountTooLargeToHoldIsNotSpelledOut() {
+        assertThat(refused(lognormals(12, 1.0 / 12, ASIAN).put("cells", 50), Code.LIMIT_EXCEEDED, "/cells"))
+                .hasMessageContaining("more than 1e18 moves");
+    }
+
+    @Test
     void aConstraintAtItsOwnBoundIsMet() {
         ObjectNode request = lognormals(3, 1, "maxOver(s)").put("cells", 8);
         double most = Requests.value(answer(request), "upper");
