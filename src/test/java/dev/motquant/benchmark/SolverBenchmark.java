@@ -26,8 +26,8 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * Times whole HTTP requests to a service in this process, against the plain LP in the same run. Arguments pick the
- * cases by the starts of their names; {@code latency} is the comparison with a health check.
+ * Times whole HTTP requests to a service in this process, against the plain LP in the same run. Arguments are
+ * regular expressions that pick cases by name; {@code latency} is the comparison with a health check.
  */
 public final class SolverBenchmark {
 
@@ -57,7 +57,7 @@ public final class SolverBenchmark {
                     Runtime.version());
             new SolverBenchmark(
                             new Client(port),
-                            name -> names.length == 0 || Arrays.stream(names).anyMatch(name::startsWith))
+                            name -> names.length == 0 || Arrays.stream(names).anyMatch(name::matches))
                     .run();
         }
     }
