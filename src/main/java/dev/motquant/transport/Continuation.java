@@ -41,6 +41,7 @@ final class Continuation {
     private Sweep sweep;
     private double scale;
     private double epsilon;
+    private int entries;
     private double doubt = Double.POSITIVE_INFINITY;
     private @Nullable Box beforeTieBreak;
 
@@ -65,9 +66,10 @@ final class Continuation {
     private End descend(double[] start) {
         double[] dual = start;
         while (true) {
-            Newton.Summit summit = newton.maximise(sweep, dual, epsilon, epsilon > 0.03 * scale ? 3e-4 : 1e-5);
+            Newton.Summit summit = newton.maximise(sweep, dual, epsilon, tolerance());
             Smoothed point = summit.point();
             dual = point.dual();
+            entries = point.shares().entries();
             double[] tangent = summit.curvature().tangent();
             double before = doubt;
             doubt = new Doubt(sweep.table, point.shares()).entriesAbove(8) / table.unknowns();
@@ -90,6 +92,11 @@ final class Continuation {
                 epsilon /= SHRINK;
             }
         }
+    }
+
+    /** Only the last stages have to be accurate, and while the entries are many the steps are dear. */
+    private double tolerance() {
+        return entries > 400_000 ? 2e-3 : epsilon > 0.03 * scale ? 3e-4 : 1e-5;
     }
 
     /** A few remote costs can set the scale, and ε must then fall further before it says anything of the rest. */

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
-/** Requests too large for the plain LP, by name. Each asks for one side, the lower, except the discrete ones. */
+/** Requests too large for the plain LP, by name. Example 2 asks for the lower bound, and the rest for both. */
 final class LargeCases {
 
     private LargeCases() {}

@@ -121,16 +121,20 @@ public final class SolverBenchmark {
         print("|---|--:|--:|--:|--:|--:|--:|--:|");
         LargeCases.all().forEach((name, request) -> {
             if (wanted.test(name)) {
-                Timed<Reply> one = onThreads(1, request);
+                // The slowest cases are run once only.
+                String one = name.endsWith("digital")
+                        ? ""
+                        : String.format(
+                                Locale.ROOT, "%.2f", onThreads(1, request).seconds());
                 Stopwatch.resetPeaks();
                 Timed<Reply> two = onThreads(2, request);
                 JsonNode diagnostics = two.result().json().path("diagnostics");
                 long columns = diagnostics.path("columns").asLong();
                 print(
-                        "| %s | %,d | %.2f | %.2f | %s | %.0f | %d | %d |",
+                        "| %s | %,d | %s | %.2f | %s | %.0f | %d | %d |",
                         name,
                         columns,
-                        one.seconds(),
+                        one,
                         two.seconds(),
                         phases(diagnostics, "%.2f", 1),
                         1e9 * two.seconds() / columns,
