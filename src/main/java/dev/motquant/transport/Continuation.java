@@ -96,7 +96,8 @@ final class Continuation {
 
     /** Only the last stages have to be accurate, and while the entries are many the steps are dear. */
     private double tolerance() {
-        return entries > 400_000 ? 2e-3 : epsilon > 0.03 * scale ? 3e-4 : 1e-5;
+        boolean crowded = entries > 400_000 && sweep.table.m == table.m;
+        return crowded ? 2e-3 : epsilon > 0.03 * scale ? 3e-4 : 1e-5;
     }
 
     /** A few remote costs can set the scale, and ε must then fall further before it says anything of the rest. */
