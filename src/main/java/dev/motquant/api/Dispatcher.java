@@ -32,10 +32,11 @@ public class Dispatcher {
 
     /** 200 with the result, which does not touch the store, or 202 with a job that is already on disk. */
     public <Q, R> ResponseEntity<Object> answer(Calculation<Q, R> calculation, Q request, HttpHeaders headers) {
-        Workload workload = calculation.measure(request, admission::requireFit);
+        Calculation.Prepared<R> prepared = calculation.prepare(request, admission::requireFit);
+        Workload workload = prepared.workload();
         boolean asked = headers.getOrEmpty("Prefer").stream().anyMatch(RESPOND_ASYNC.asPredicate());
         if (!asked && !admission.needsJob(workload)) {
-            return ResponseEntity.ok(admission.runDirectly(calculation, request, workload));
+            return ResponseEntity.ok(admission.runDirectly(prepared));
         }
         Job job = jobs.submit(Caller.current(), calculation, request, workload, idempotencyKey(headers));
         // The type is fixed, since an Accept header meant for the result must not hide a job that has been accepted.

@@ -67,11 +67,12 @@ public class Admission {
     }
 
     /** Runs work that needs no job on the calling thread, once there is room for it. */
-    public <Q, R> R runDirectly(Calculation<Q, R> calculation, Q request, Workload workload) {
+    public <R> R runDirectly(Calculation.Prepared<R> prepared) {
+        Workload workload = prepared.workload();
         Room need = Room.of(1, workload);
         Lane lane = workload.columns() <= SMALL_COLUMNS && small.capacity().holds(need) ? small : direct;
         try (Permit ignored = await(lane, need)) {
-            return calculation.run(request, Deadline.after(settings.timeLimit()));
+            return prepared.work().apply(Deadline.after(settings.timeLimit()));
         } catch (CancellationException late) {
             throw Refusal.of(
                     Code.TIME_LIMIT_EXCEEDED,

@@ -15,6 +15,9 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
     /** The share of the progress that quantising stands for. */
     private static final double QUANTISING = 0.1;
 
+    /** What sizing and solving a request both start from. */
+    private record Setup(Outline outline, Payoff payoff, Pricer pricer, Sharpening sharpening) {}
+
     private final Discretiser discretiser;
     private final Limits limits;
 
@@ -35,63 +38,66 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
 
     @Override
     public Workload measure(BoundsRequest request) {
-        return measure(request, any -> {});
+        return prepare(request, any -> {}).workload();
     }
 
     @Override
-    public Workload measure(BoundsRequest request, Consumer<Workload> room) {
+    public Prepared<BoundsResponse> prepare(BoundsRequest request, Consumer<Workload> room) {
+        long start = System.nanoTime();
         try {
-            return workload(withCells(request), room);
+            Setup setup = setUp(withCells(request));
+            Workload workload = workload(setup, room);
+            double setupSeconds = secondsSince(start);
+            return new Prepared<>(workload, monitor -> answer(setup, setupSeconds, monitor));
         } catch (Refusal refusal) {
             throw FittingCells.advise(
-                    refusal, request, limits.cells(), level -> workload(request.atLevel(level), room));
+                    refusal, request, limits.cells(), level -> workload(setUp(request.atLevel(level)), room));
         }
     }
 
     @Override
     public BoundsResponse run(BoundsRequest request, Monitor monitor) {
         long start = System.nanoTime();
-        Pricer.Answer priced = price(withCells(request), monitor);
-        monitor.fraction(1);
-        return priced.response(secondsSince(start));
-    }
-
-    /** One quantisation and one solve. */
-    Pricer.Answer price(BoundsRequest request, Monitor monitor) {
-        ProblemSize size = discretiser.size(request.discretisation());
-        Payoff payoff = payoff(request, size);
-        Pricer pricer = Pricer.choose(request, payoff, size, discretiser);
-
-        long start = System.nanoTime();
-        monitor.phase("quantising");
-        Discretisation discretisation =
-                discretiser.discretise(request.discretisation(), Stage.step(monitor, 0, QUANTISING));
-        double quantisationSeconds = secondsSince(start);
-        monitor.fraction(QUANTISING);
-
-        Sharpening sharpening = new Sharpening(request, size, limits);
-        double solved = sharpening.solvedAt();
-        Pricer.Answer priced =
-                pricer.price(discretisation, quantisationSeconds, Stage.step(monitor, QUANTISING, solved));
-        return sharpening.sharpen(priced, payoff, discretisation, Stage.step(monitor, solved, 1));
+        Setup setup = setUp(withCells(request));
+        return answer(setup, secondsSince(start), monitor);
     }
 
     private BoundsRequest withCells(BoundsRequest request) {
-        return DefaultCells.choose(request, sized -> workload(sized, any -> {}));
+        return DefaultCells.choose(request, sized -> workload(setUp(sized), any -> {}));
     }
 
-    private Workload workload(BoundsRequest request, Consumer<Workload> room) {
-        ProblemSize size = discretiser.size(request.discretisation());
-        Workload solve =
-                Pricer.choose(request, payoff(request, size), size, discretiser).workload(size, limits);
-        Workload whole = new Sharpening(request, size, limits)
-                .workload(solve.plus(discretiser.workload(request.discretisation())));
+    private Setup setUp(BoundsRequest request) {
+        Outline outline = discretiser.outline(request.discretisation());
+        ProblemSize size = outline.size();
+        Payoff payoff = Refusal.within("/payoff", () -> Payoff.parse(request.payoff(), size.dates(), size.assets()));
+        return new Setup(
+                outline,
+                payoff,
+                Pricer.choose(request, payoff, size, discretiser),
+                new Sharpening(request, size, limits));
+    }
+
+    private Workload workload(Setup setup, Consumer<Workload> room) {
+        Workload solve = setup.pricer.workload(setup.outline.size(), limits);
+        Workload whole = setup.sharpening.workload(solve.plus(setup.outline.workload()));
         room.accept(whole);
         return whole;
     }
 
-    private static Payoff payoff(BoundsRequest request, ProblemSize size) {
-        return Refusal.within("/payoff", () -> Payoff.parse(request.payoff(), size.dates(), size.assets()));
+    private BoundsResponse answer(Setup setup, double setupSeconds, Monitor monitor) {
+        long start = System.nanoTime();
+        monitor.phase("quantising");
+        Discretisation discretisation = discretiser.discretise(setup.outline, Stage.step(monitor, 0, QUANTISING));
+        double quantisationSeconds = secondsSince(start);
+        monitor.fraction(QUANTISING);
+
+        double solved = setup.sharpening.solvedAt();
+        Pricer.Answer priced =
+                setup.pricer.price(discretisation, quantisationSeconds, Stage.step(monitor, QUANTISING, solved));
+        Pricer.Answer sharpened =
+                setup.sharpening.sharpen(priced, setup.payoff, discretisation, Stage.step(monitor, solved, 1));
+        monitor.fraction(1);
+        return sharpened.response(setupSeconds + secondsSince(start));
     }
 
     private static double secondsSince(long start) {

@@ -61,7 +61,8 @@ final class DefaultCells {
                 || request.partitions() != null
                 || request.coupling() instanceof CouplingSpec.Samples
                 || marginals == null
-                || marginals.isEmpty()) {
+                || marginals.isEmpty()
+                || marginals.size() <= 2 && !(marginals.get(0) instanceof Marginal.Margins)) {
             return false;
         }
         List<Law> laws = Marginal.toLaws(marginals, Boolean.TRUE.equals(request.repair()), new ArrayList<>());

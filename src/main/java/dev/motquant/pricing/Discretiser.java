@@ -30,56 +30,17 @@ public class Discretiser {
     private static final Set<Code> NO_MARTINGALE =
             Set.of(Code.UNEQUAL_MEANS, Code.NOT_IN_CONVEX_ORDER, Code.COUPLING_REQUIRED);
 
-    /** One price of one atom takes about as long as this many columns, and this much memory with its JSON. */
-    private static final long COLUMNS_PER_PRICE = 10;
-
-    private static final long BYTES_PER_PRICE = 400;
-
-    /** The memory for each pair of atoms that a linear programme couples. */
-    private static final long BYTES_PER_COLUMN = 50;
-
-    /** Nodes, draws and a plan over all dates, however few the atoms. */
-    private static final long BASE_BYTES = 16_000_000;
-
     private final Limits limits;
 
     public Discretiser(Limits limits) {
         this.limits = limits;
     }
 
-    /** Sizes the problem with no large allocation, and refuses one past the limits on dates, assets, cells or atoms. */
-    public ProblemSize size(DiscretisationSpec spec) {
-        List<Law> laws = laws(spec, new ArrayList<>());
-        List<Blueprint> blueprints = blueprints(spec, laws);
-        double[] atoms = new double[laws.size()];
-        Arrays.fill(atoms, 1);
-        for (Blueprint blueprint : blueprints) {
-            long[] own = blueprint.atoms();
-            Arrays.setAll(atoms, t -> atoms[t] * own[t]);
-        }
-        return new ProblemSize(
-                laws.get(0).dimension(),
-                Arrays.stream(atoms).mapToLong(count -> (long) count).toArray(),
-                blueprints.size() > 1);
-    }
-
-    /** What quantising alone will take, with the refusals of {@link #size}. */
-    public Workload workload(DiscretisationSpec spec) {
-        long prices = 0;
-        long columns = 0;
-        Workload repair = new Workload(0, 0);
-        for (Blueprint blueprint : blueprints(spec, laws(spec, new ArrayList<>()))) {
-            if (Boolean.TRUE.equals(spec.repair()) && blueprint.needsOrder()) {
-                repair = repair.plus(Reconciler.repairWorkload(blueprint.laws()));
-            }
-            prices += Arrays.stream(blueprint.atoms()).sum()
-                    * blueprint.laws().get(0).dimension();
-            columns += blueprint.couplingColumns();
-        }
-        return new Workload(
-                        COLUMNS_PER_PRICE * prices + columns,
-                        BASE_BYTES + BYTES_PER_PRICE * prices + BYTES_PER_COLUMN * columns)
-                .plus(repair);
+    /** Reads the laws with no large allocation, and refuses any past the limits on dates, assets, cells or atoms. */
+    public Outline outline(DiscretisationSpec spec) {
+        List<String> warnings = new ArrayList<>();
+        List<Law> laws = laws(spec, warnings);
+        return new Outline(spec, laws, blueprints(spec, laws), List.copyOf(warnings));
     }
 
     /**
@@ -88,32 +49,32 @@ public class Discretiser {
      * come with no plan, since finding one is as hard as the bound.
      */
     public Discretisation discretise(DiscretisationSpec spec, Monitor monitor) {
-        if (spec.method() == Method.BARYCENTRIC || spec.method() == Method.DUAL) {
+        return discretise(outline(spec), monitor);
+    }
+
+    Discretisation discretise(Outline outline, Monitor monitor) {
+        Method method = outline.spec().method();
+        if (method == Method.BARYCENTRIC || method == Method.DUAL) {
             throw Refusal.of(
                     Code.INVALID_VALUE,
                     "/method",
                     "This method does not keep the convex order, so it gives no bounds. Use martingale or u.");
         }
-        List<String> warnings = new ArrayList<>();
-        List<Law> laws = laws(spec, warnings);
+        List<Law> laws = outline.laws();
         double order = laws.get(0).dimension() == 1 || laws.get(0) instanceof Margins ? 1 : 2;
-        return discretise(spec, laws, order, laws.size() > 2, monitor, warnings);
+        return discretise(outline, order, laws.size() > 2, monitor);
     }
 
     /** The measures by any method, for any number of dates, with errors of this order. */
     public Discretisation quantise(DiscretisationSpec spec, double order, Monitor monitor) {
-        List<String> warnings = new ArrayList<>();
-        return discretise(spec, laws(spec, warnings), order, true, monitor, warnings);
+        return discretise(outline(spec), order, true, monitor);
     }
 
-    private Discretisation discretise(
-            DiscretisationSpec spec,
-            List<Law> laws,
-            double order,
-            boolean planNeeded,
-            Monitor monitor,
-            List<String> warnings) {
-        List<Blueprint> blueprints = blueprints(spec, laws);
+    private static Discretisation discretise(Outline outline, double order, boolean planNeeded, Monitor monitor) {
+        DiscretisationSpec spec = outline.spec();
+        List<Law> laws = outline.laws();
+        List<Blueprint> blueprints = outline.blueprints();
+        List<String> warnings = new ArrayList<>(outline.warnings());
         if (blueprints.size() == 1) {
             return jointly(blueprints.get(0), order, planNeeded, monitor, warnings);
         }

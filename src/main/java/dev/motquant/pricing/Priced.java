@@ -20,7 +20,7 @@ import dev.motquant.transport.Solution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.core.Sum;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +69,8 @@ record Priced(
                 .mapToLong(DiscreteMeasure::size)
                 .toArray();
         Effort effort = solution.bounds().values().stream().map(Bound::effort).reduce(Effort.NONE, Effort::plus);
-        Plan start = discretisation.plan();
+        Evaluator evaluator = payoff.evaluator();
+        Optional<Means> start = Optional.ofNullable(discretisation.plan()).map(plan -> means(plan, evaluator));
         return new Diagnostics(
                 payoff.assets(),
                 atoms,
@@ -77,11 +78,11 @@ record Priced(
                 null,
                 discretisation.construction(),
                 discretisation.errors(),
-                start == null ? null : mean(start, value -> value),
+                start.map(Means::signed).orElse(null),
                 Stream.concat(
-                                Stream.ofNullable(start),
-                                solution.bounds().values().stream().map(Bound::plan))
-                        .mapToDouble(plan -> mean(plan, Math::abs))
+                                start.stream(),
+                                solution.bounds().values().stream().map(bound -> means(bound.plan(), evaluator)))
+                        .mapToDouble(Means::absolute)
                         .max()
                         .orElseThrow(),
                 request.drift() == Drift.PROPORTIONAL ? discretisation.forwards() : null,
@@ -94,17 +95,21 @@ record Priced(
                         totalSeconds));
     }
 
-    /** The mean of a function of the payoff. */
-    private double mean(Plan plan, DoubleUnaryOperator function) {
-        Evaluator evaluator = payoff.evaluator();
+    /** The means of the payoff and of its absolute value under one plan. */
+    private record Means(double signed, double absolute) {}
+
+    private Means means(Plan plan, Evaluator evaluator) {
         double[][] path = new double[plan.dates()][];
-        Sum price = Sum.create();
+        Sum signed = Sum.create();
+        Sum absolute = Sum.create();
         for (int p = 0; p < plan.size(); p++) {
             for (int t = 0; t < path.length; t++) {
                 path[t] = discretisation.measures().get(t).point(plan.atoms()[t][p]);
             }
-            price.addProduct(plan.mass()[p], function.applyAsDouble(evaluator.value(path)));
+            double value = evaluator.value(path);
+            signed.addProduct(plan.mass()[p], value);
+            absolute.addProduct(plan.mass()[p], Math.abs(value));
         }
-        return price.getAsDouble();
+        return new Means(signed.getAsDouble(), absolute.getAsDouble());
     }
 }

@@ -40,7 +40,7 @@ public class QuantisationService implements Calculation<QuantisationRequest, Qua
     @Override
     public Workload measure(QuantisationRequest request) {
         request.chosenOrder();
-        return discretiser.workload(request.discretisation());
+        return discretiser.outline(request.discretisation()).workload();
     }
 
     @Override

@@ -49,23 +49,29 @@ public class StudyService implements Calculation<StudyRequest, StudyResponse> {
 
     @Override
     public Workload measure(StudyRequest request) {
-        return measure(request, any -> {});
-    }
-
-    @Override
-    public Workload measure(StudyRequest request, Consumer<Workload> room) {
-        check(request);
-        List<Workload> levels = workloads(request, room);
-        Workload largest =
-                levels.stream().max(Comparator.comparingLong(Workload::bytes)).orElseThrow();
-        return new Workload((long) columns(levels), largest.bytes(), largest.nativeBytes());
+        return prepare(request, any -> {}).workload();
     }
 
     @Override
     public StudyResponse run(StudyRequest request, Monitor monitor) {
+        return prepare(request, any -> {}).work().apply(monitor);
+    }
+
+    /** It keeps only each level's size, since the laws of all the levels together could be large. */
+    @Override
+    public Prepared<StudyResponse> prepare(StudyRequest request, Consumer<Workload> room) {
+        check(request);
+        List<Workload> levels = workloads(request, room);
+        Workload largest =
+                levels.stream().max(Comparator.comparingLong(Workload::bytes)).orElseThrow();
+        return new Prepared<>(
+                new Workload((long) columns(levels), largest.bytes(), largest.nativeBytes()),
+                monitor -> study(request, levels, monitor));
+    }
+
+    private StudyResponse study(StudyRequest request, List<Workload> work, Monitor monitor) {
         int[] levels = request.levels();
         int top = Arrays.stream(levels).max().orElseThrow();
-        List<Workload> work = workloads(request, any -> {});
         List<Row> rows = new ArrayList<>();
         BoundsResponse finest = null;
         for (int i = 0; i < levels.length; i++) {
@@ -112,7 +118,9 @@ public class StudyService implements Calculation<StudyRequest, StudyResponse> {
         List<Workload> work = new ArrayList<>();
         for (int level : request.levels()) {
             work.add(atLevel(
-                    request, work.size(), () -> bounds.measure(request.bounds().atLevel(level), room)));
+                    request,
+                    work.size(),
+                    () -> bounds.prepare(request.bounds().atLevel(level), room).workload()));
         }
         return work;
     }

@@ -32,9 +32,11 @@ record TwoDatePricer(BoundsRequest request, Payoff payoff) implements Pricer {
     @Override
     public Workload workload(ProblemSize size, Limits limits) {
         Solver solver = request.chosenSolver();
-        String shape = String.format(
-                Locale.ROOT, "They are the pairs of %,d and %,d atoms.", size.atoms()[0], size.atoms()[1]);
-        Limits.require("", "columns", size.paths(), limits.columns(), shape);
+        if (size.paths() > limits.columns()) { // The sentence takes longer to format than the rest of the sizing.
+            String shape = String.format(
+                    Locale.ROOT, "They are the pairs of %,d and %,d atoms.", size.atoms()[0], size.atoms()[1]);
+            Limits.require("", "columns", size.paths(), limits.columns(), shape);
+        }
         if (solver == Solver.DENSE) {
             Limits.require(
                     "/solver",

@@ -164,7 +164,8 @@ class BoundsRefusalTest extends HttpTest {
                 .isGreaterThan(problem.path("limit").asLong());
         assertThat(problem.path("detail").asString()).contains("\"cells\": " + cells);
         BoundsRequest request = request(LOGNORMALS, size);
-        assertThat(service.measure(request.atLevel(cells), admission::requireFit)
+        assertThat(service.prepare(request.atLevel(cells), admission::requireFit)
+                        .workload()
                         .columns())
                 .isPositive();
         assertThat(http().post("/v1/bounds", JsonMapper.shared().writeValueAsString(request.atLevel(cells + 1)))

@@ -53,8 +53,7 @@ public enum InProcess {
     }
 
     private static <Q> Object run(Calculation<Q, ?> calculation, Q request, Monitor monitor) {
-        calculation.measure(request);
-        return calculation.run(request, monitor);
+        return calculation.prepare(request, any -> {}).work().apply(monitor);
     }
 
     private static <Q> Q read(String body, Class<Q> type) {

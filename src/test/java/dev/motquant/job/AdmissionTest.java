@@ -10,7 +10,6 @@ import static org.awaitility.Awaitility.await;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.job.Errands.Errand;
-import dev.motquant.pricing.Workload;
 import dev.motquant.support.Reply;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -116,7 +115,7 @@ class AdmissionTest extends ErrandTest {
         AdmissionSettings brief = new AdmissionSettings(null, null, Duration.ZERO, Duration.ofMillis(20));
         Admission admission = new Admission(brief, SERVICE.bean(JobSettings.class), new SimpleMeterRegistry());
 
-        assertThatThrownBy(() -> admission.runDirectly(new Errands(), Errand.of(WAIT), new Workload(1, 1)))
+        assertThatThrownBy(() -> admission.runDirectly(new Errands().prepare(Errand.of(WAIT), any -> {})))
                 .isInstanceOfSatisfying(
                         Refusal.class, late -> assertThat(late.code()).isEqualTo(Code.TIME_LIMIT_EXCEEDED))
                 .hasMessageContaining("0.02 s");

@@ -113,7 +113,8 @@ class DiscretiserTest {
                 margins.formatted(lognormal(1, 0.3), discrete(5, 10, 15)));
         Discretisation result = quantise(request, "cells: 20");
 
-        assertThat(DISCRETISER.size(spec(request, "cells: 20")).atoms()).containsExactly(40, 60);
+        assertThat(DISCRETISER.outline(spec(request, "cells: 20")).size().atoms())
+                .containsExactly(40, 60);
         assertThat(result.assets()).hasSize(2).allSatisfy(Quantisations::assertMartingale);
         refused(
                 Code.UNSUPPORTED,
@@ -223,8 +224,11 @@ class DiscretiserTest {
     void aLevelReplacesEveryCountOfCells() {
         String partitions = "partitions: [{type: 'voronoi', cells: 3}, {type: 'same'}]";
 
-        assertThat(DISCRETISER.size(spec(NORMALS, partitions).atLevel(40)).atoms())
+        assertThat(DISCRETISER
+                        .outline(spec(NORMALS, partitions).atLevel(40))
+                        .size()
+                        .atoms())
                 .containsExactly(40, 1600);
-        assertThat(DISCRETISER.size(spec(SVI).atLevel(2000)).atoms()).containsExactly(2000, 10_000);
+        assertThat(DISCRETISER.outline(spec(SVI).atLevel(2000)).size().atoms()).containsExactly(2000, 10_000);
     }
 }

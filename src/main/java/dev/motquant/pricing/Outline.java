@@ -1,0 +1,60 @@
+package dev.motquant.pricing;
+
+import dev.motquant.contract.DiscretisationSpec;
+import dev.motquant.measure.Law;
+import dev.motquant.pricing.discretisation.Blueprint;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A request's laws before they are quantised. Reading them can mean fitting a smile or sorting a sample, so one outline
+ * serves both to size the work and to do it.
+ *
+ * @param blueprints one, or one for each asset of {@code margins}
+ * @param warnings those from reading the laws
+ */
+public record Outline(DiscretisationSpec spec, List<Law> laws, List<Blueprint> blueprints, List<String> warnings) {
+
+    /** One price of one atom takes about as long as this many columns, and this much memory with its JSON. */
+    private static final long COLUMNS_PER_PRICE = 10;
+
+    private static final long BYTES_PER_PRICE = 400;
+
+    /** The memory for each pair of atoms that a linear programme couples. */
+    private static final long BYTES_PER_COLUMN = 50;
+
+    /** Nodes, draws and a plan over all dates, however few the atoms. */
+    private static final long BASE_BYTES = 16_000_000;
+
+    public ProblemSize size() {
+        double[] atoms = new double[laws.size()];
+        Arrays.fill(atoms, 1);
+        for (Blueprint blueprint : blueprints) {
+            long[] own = blueprint.atoms();
+            Arrays.setAll(atoms, t -> atoms[t] * own[t]);
+        }
+        return new ProblemSize(
+                laws.get(0).dimension(),
+                Arrays.stream(atoms).mapToLong(count -> (long) count).toArray(),
+                blueprints.size() > 1);
+    }
+
+    /** What quantising alone will take. */
+    Workload workload() {
+        long prices = 0;
+        long columns = 0;
+        Workload repair = new Workload(0, 0);
+        for (Blueprint blueprint : blueprints) {
+            if (Boolean.TRUE.equals(spec.repair()) && blueprint.needsOrder()) {
+                repair = repair.plus(Reconciler.repairWorkload(blueprint.laws()));
+            }
+            prices += Arrays.stream(blueprint.atoms()).sum()
+                    * blueprint.laws().get(0).dimension();
+            columns += blueprint.couplingColumns();
+        }
+        return new Workload(
+                        COLUMNS_PER_PRICE * prices + columns,
+                        BASE_BYTES + BYTES_PER_PRICE * prices + BYTES_PER_COLUMN * columns)
+                .plus(repair);
+    }
+}
