@@ -8,6 +8,8 @@ spring:
     name: motquant
   main:
     banner-mode: "off"
+  # Java 17's own way to write a double is slower, and does not always give the fewest digits.
+  jackson.write.use-fast-double-writer: true
   mvc:
     # No route takes a form, and the filter would read one of any size.
     formcontent.filter.enabled: false
@@ -36,7 +38,6 @@ management:
   health:
     diskspace.enabled: false
     ssl.enabled: false
-  observations.enable.spring.security: false
   metrics.distribution.slo.http.server.requests: 10ms,100ms,1s,10s
 
 logging:

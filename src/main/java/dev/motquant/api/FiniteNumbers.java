@@ -6,7 +6,10 @@ import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.module.SimpleModule;
 
-/** Writes a number that is not finite as null. JSON has no such numbers, and Jackson would write them as strings. */
+/**
+ * Writes a number that is not finite as null, since JSON has no such numbers and Jackson would write them as strings.
+ * Zero has no sign.
+ */
 @Component
 final class FiniteNumbers extends SimpleModule {
 
@@ -33,7 +36,7 @@ final class FiniteNumbers extends SimpleModule {
 
     private static void write(double value, JsonGenerator json) {
         if (Double.isFinite(value)) {
-            json.writeNumber(value);
+            json.writeNumber(value + 0.0); // Adding 0 turns −0 into 0.
         } else {
             json.writeNull();
         }

@@ -78,7 +78,7 @@ final class TradeSheet extends AbstractHttpMessageConverter<ChainBoundsResponse>
                             trade.strike(),
                             trade.quantity(),
                             trade.price(),
-                            trade.quantity() * trade.price(),
+                            tidy(trade.quantity() * trade.price()),
                             "");
                 }
             }
@@ -86,8 +86,22 @@ final class TradeSheet extends AbstractHttpMessageConverter<ChainBoundsResponse>
         ExpiryQuotes first = response.expiries().get(0);
         String delta = hedge.delta() == null ? "" : "The hedge also needs the delta in the JSON response.";
         sheet.printRecord(
-                side, first.expiry(), text(first.root()), "forward", first.forward(), hedge.forward(), 0, 0, delta);
-        sheet.printRecord(side, "", "", "cash", "", hedge.cash(), 1, hedge.cash(), text(caveats(response)));
+                side,
+                first.expiry(),
+                text(first.root()),
+                "forward",
+                first.forward(),
+                tidy(hedge.forward()),
+                0,
+                0,
+                delta);
+        double cash = tidy(hedge.cash());
+        sheet.printRecord(side, "", "", "cash", "", cash, 1, cash, text(caveats(response)));
+    }
+
+    /** The same number, with 0 for −0. */
+    private static double tidy(double value) {
+        return value + 0.0;
     }
 
     private static String caveats(ChainBoundsResponse response) {

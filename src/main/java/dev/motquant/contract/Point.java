@@ -41,7 +41,7 @@ public record Point(@Schema(hidden = true) double[] coordinates) {
         public Point deserialize(JsonParser parser, DeserializationContext context) {
             return parser.hasToken(JsonToken.START_ARRAY)
                     ? new Point(context.readValue(parser, double[].class))
-                    : of(context.readValue(parser, double.class));
+                    : of(parser.getDoubleValue());
         }
     }
 }

@@ -129,6 +129,23 @@ class HttpFaultsTest extends HttpTest {
                 .isEqualTo("{\"plain\":null,\"boxed\":null,\"table\":[[1.5,null]]}");
     }
 
+    @Test
+    void numbersAreWrittenInTheFewestDigitsAndZeroHasNoSign() {
+        assertThat(responses.writeValueAsString(
+                        List.of(-0.0, new double[] {-0.0, Double.parseDouble("2e23"), -Double.MIN_NORMAL})))
+                .isEqualTo("[0.0,[0.0,2.0E23,-2.2250738585072014E-308]]");
+    }
+
+    @Test
+    void aShortResponseComesPlainWithItsLengthAndItsHeaders() {
+        Reply reply = http().post("/v1/bounds", GOOD, "Accept-Encoding", "gzip");
+
+        assertThat(reply.ok().at("/lower/value").asDouble()).isEqualTo(1);
+        assertThat(reply.header("Content-Length"))
+                .isEqualTo(String.valueOf(reply.body().length()));
+        assertThat(reply.header("X-Content-Type-Options")).isEqualTo("nosniff");
+    }
+
     private Reply post(String path, String type, BodyPublisher body) {
         return http().send(http().request(path, "Content-Type", type).POST(body));
     }

@@ -16,6 +16,7 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
+import org.springframework.security.config.observation.SecurityObservationSettings;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextImpl;
 import org.springframework.security.web.SecurityFilterChain;
@@ -64,6 +65,12 @@ class Security {
                                     "The request has no valid API key. Send one in the header X-API-Key."));
                 }))
                 .build();
+    }
+
+    /** Otherwise each filter of the chain is wrapped in a timer, on every request. */
+    @Bean
+    static SecurityObservationSettings noTimers() {
+        return SecurityObservationSettings.noObservations();
     }
 
     @Bean
