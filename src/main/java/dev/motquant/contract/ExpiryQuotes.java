@@ -109,34 +109,17 @@ public record ExpiryQuotes(
                         .toList());
     }
 
-    /** The chain of these expiries, with parity supplying any forward or discount factor that is left out. */
-    public static Chain toChain(List<ExpiryQuotes> expiries, Monitor monitor) {
-        if (expiries.isEmpty() || expiries.size() > ChainReader.MOST_EXPIRIES) {
-            throw Refusal.of(Code.INVALID_VALUE, "", "Give 1 to %d expiries.", ChainReader.MOST_EXPIRIES);
-        }
-        List<Forwards.Draft> drafts = new ArrayList<>();
-        for (ExpiryQuotes expiry : expiries) {
-            drafts.add(Refusal.within("/" + drafts.size(), expiry::toDraft));
-        }
-        List<String> warnings = new ArrayList<>();
-        List<Expiry> complete = Forwards.complete(drafts, warnings::add, monitor);
-        return new Chain(null, null, null, complete, List.of(), warnings);
-    }
-
-    private Forwards.Draft toDraft() {
-        return new Forwards.Draft(toExpiry(), given("/forward", forward), given("/discount", discount));
-    }
-
     public ExpiryQuotes with(Marginal fitted) {
         return new ExpiryQuotes(expiry, root, years, forward, discount, fit, fitted, quotes);
     }
 
-    /** This expiry, with a carry only if both the forward and the discount factor are given. */
-    public Expiry toExpiry() {
+    /** This expiry, for {@link Forwards} to supply whichever of the forward and the discount factor is left out. */
+    public Forwards.Draft toDraft() {
         Estimate givenForward = given("/forward", forward);
         Estimate givenDiscount = given("/discount", discount);
         Carry carry = givenForward == null || givenDiscount == null ? null : new Carry(givenForward, givenDiscount);
-        return new Expiry(maturity(), Objects.requireNonNullElse(root, ""), carry, toQuotes());
+        Expiry quoted = new Expiry(maturity(), Objects.requireNonNullElse(root, ""), carry, toQuotes());
+        return new Forwards.Draft(quoted, givenForward, givenDiscount);
     }
 
     private static @Nullable Estimate given(String pointer, @Nullable Double value) {

@@ -54,13 +54,16 @@ public record Expiry(
                 .toList());
     }
 
+    /** For an expiry with no carry, the cause as a sentence. */
+    public String whyNoForward() {
+        return ParityFit.of(quotes).isEmpty()
+                ? name() + " has no strike with both a call and a put, so parity gives no forward."
+                : "The calls and puts of " + name() + " give no positive forward by parity.";
+    }
+
     private Carry knownCarry() {
         if (carry == null) {
-            throw Refusal.of(
-                    Code.INVALID_VALUE,
-                    "/forwards",
-                    "%s has no strike with both a call and a put, so parity gives no forward. Give it in 'forwards'.",
-                    name());
+            throw Refusal.of(Code.INVALID_VALUE, "/forwards", "%s Give it in 'forwards'.", whyNoForward());
         }
         return carry;
     }

@@ -38,10 +38,32 @@ public final class Forwards {
             @Nullable Estimate forward,
             @Nullable Estimate discount) {}
 
+    /** The form of the request, whose fields the messages must name. */
+    public enum Request {
+        UPLOAD(
+                "Give 'rate' or 'discounts'.",
+                " ('strikeScale', 'priceUnit')",
+                "/columns",
+                "Name their columns in 'columns', as in putBid=#2,putAsk=#3,callBid=#5,callAsk=#6."),
+        JSON("Give each its 'discount'.", "", "/expiries", "Check each quote's 'type'.");
+
+        private final String giveDiscounts;
+        private final String unitFields;
+        private final String typePointer;
+        private final String checkTypes;
+
+        Request(String giveDiscounts, String unitFields, String typePointer, String checkTypes) {
+            this.giveDiscounts = giveDiscounts;
+            this.unitFields = unitFields;
+            this.typePointer = typePointer;
+            this.checkTypes = checkTypes;
+        }
+    }
+
     private Forwards() {}
 
-    /** The drafts' expiries with their carries. At least one has a forward, or the chain is refused. */
-    public static List<Expiry> complete(List<Draft> drafts, Consumer<String> warn, Monitor monitor) {
+    /** The drafts' expiries with their carries. One that nothing gives a forward has none. */
+    public static List<Expiry> complete(List<Draft> drafts, Request request, Consumer<String> warn, Monitor monitor) {
         List<ParityFit> fits = drafts.stream()
                 .map(draft -> ParityFit.of(draft.expiry.quotes()))
                 .toList();
@@ -57,7 +79,7 @@ public final class Forwards {
                 curve.putIfAbsent(draft.expiry.maturity().clock(), Math.log(discount.value()));
             }
         }
-        requireCallsAreCalls(fits, monitor);
+        requireCallsAreCalls(fits, request, monitor);
         List<Expiry> expiries = new ArrayList<>();
         for (int i = 0; i < drafts.size(); i++) {
             monitor.checkpoint();
@@ -67,7 +89,7 @@ public final class Forwards {
             }
             expiries.add(complete(drafts.get(i), fits.get(i), discount, warn));
         }
-        review(expiries, warn);
+        review(expiries, request, warn);
         return expiries;
     }
 
@@ -93,22 +115,21 @@ public final class Forwards {
                 expiry.quotes());
     }
 
-    private static void requireCallsAreCalls(List<ParityFit> fits, Monitor monitor) {
-        boolean rising = false;
+    private static void requireCallsAreCalls(List<ParityFit> fits, Request request, Monitor monitor) {
+        boolean swapped = false;
         for (ParityFit fit : fits) {
             monitor.checkpoint();
-            double slope = fit.slope();
-            if (slope > 0) {
+            if (fit.discount() != null) {
                 return;
             }
-            rising |= slope < -0.5;
+            swapped |= fit.looksSwapped();
         }
-        if (rising) {
+        if (swapped) {
             throw Refusal.of(
                     Code.AMBIGUOUS_FILE,
-                    "/columns",
-                    "Calls less puts rise with the strike, so the two seem to be swapped. Name their columns in 'columns',"
-                            + " as in putBid=#2,putAsk=#3,callBid=#5,callAsk=#6.");
+                    request.typePointer,
+                    "Calls less puts rise with the strike, so the two seem to be swapped. %s",
+                    request.checkTypes);
         }
     }
 
@@ -145,15 +166,7 @@ public final class Forwards {
         return discount <= highest && discount >= Math.exp(-HIGHEST_RATE * years) - SLACK;
     }
 
-    private static void review(List<Expiry> expiries, Consumer<String> warn) {
-        if (expiries.stream().allMatch(expiry -> expiry.carry() == null)) {
-            throw Refusal.of(
-                    Code.AMBIGUOUS_FILE,
-                    "/forwards",
-                    "No strike has both a call and a put, so put–call parity gives no forward. Give 'forwards' (as in"
-                            + " %s=100.5) with 'rate' or 'discounts', or give 'spot' with 'rate' and 'dividendYield'.",
-                    expiries.get(0).maturity().label());
-        }
+    private static void review(List<Expiry> expiries, Request request, Consumer<String> warn) {
         say(
                 warn,
                 expiries,
@@ -177,7 +190,7 @@ public final class Forwards {
                 expiries,
                 e -> e.carry() != null && e.carry().discount().source() == Source.ASSUMED,
                 "Nothing gives a discount factor for ",
-                ", so 1 stands in. Give 'rate' or 'discounts'.");
+                ", so 1 stands in. " + request.giveDiscounts);
         say(
                 warn,
                 expiries,
@@ -185,7 +198,7 @@ public final class Forwards {
                         && (!plausible(e.maturity(), e.discount())
                                 || vague(e.carry().discount())),
                 "The discount factor is implausible or poorly determined for ",
-                ". Wide, stale or American quotes do that, as do wrong units ('strikeScale', 'priceUnit'). Give 'rate' or 'discounts'.");
+                ". Wide, stale or American quotes do that, as do wrong units" + request.unitFields + ". " + request.giveDiscounts);
     }
 
     private static void say(

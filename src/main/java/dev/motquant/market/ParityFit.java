@@ -84,13 +84,25 @@ public final class ParityFit {
                 .toList();
     }
 
-    /** The discount factor that fits best, whatever its sign, or NaN with fewer than two strikes. */
-    public double slope() {
-        return pairs.size() < 2 ? Double.NaN : fit(null).discount;
+    /** Whether no strike has both a call and a put. */
+    boolean isEmpty() {
+        return pairs.isEmpty();
+    }
+
+    /**
+     * Whether calls less puts rise with the strike about as steeply as they should fall, and by more than the spreads
+     * can explain.
+     */
+    boolean looksSwapped() {
+        if (pairs.size() < 2) {
+            return false;
+        }
+        Line line = fit(null);
+        return line.discount < -0.5 && line.discount + 3 * Math.sqrt(line.discountVariance) < 1;
     }
 
     /** The discount factor, or null where the strikes give no positive one. */
-    public @Nullable Estimate discount() {
+    @Nullable Estimate discount() {
         if (pairs.size() < 2) {
             return null;
         }
@@ -104,7 +116,7 @@ public final class ParityFit {
     }
 
     /** The same, with the discount factor's own error carried into the forward's. */
-    public @Nullable Estimate forward(Estimate discount) {
+    @Nullable Estimate forward(Estimate discount) {
         if (pairs.isEmpty()) {
             return null;
         }

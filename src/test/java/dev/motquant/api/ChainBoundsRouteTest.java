@@ -68,6 +68,24 @@ class ChainBoundsRouteTest extends HttpTest {
     }
 
     @Test
+    void parityGivesJsonTheForwardsThatItLeavesOut() throws IOException {
+        JsonNode read = sample().post(http(), "/v1/chains").ok().at("/expiries/1");
+        ObjectNode bare = ((ObjectNode) read.deepCopy()).remove(List.of("forward", "discount", "fit"));
+        ObjectNode body = JsonMapper.shared().createObjectNode().put("payoff", "x");
+        body.putArray("expiries").add(bare);
+
+        JsonNode used = http().post(ROUTE, body.toString()).ok().at("/expiries/0");
+        for (String field : List.of("forward", "discount", "fit")) {
+            assertThat(used.path(field)).isEqualTo(read.path(field));
+        }
+
+        for (JsonNode quote : bare.path("quotes")) {
+            ((ObjectNode) quote).put("type", quote.path("type").asString().equals("call") ? "put" : "call");
+        }
+        http().post(ROUTE, body.toString()).refused(Code.AMBIGUOUS_FILE, "/expiries");
+    }
+
+    @Test
     void theSheetAddsUpToEachBoundAlsoFromAJob() throws IOException {
         JsonNode json = forwardStart().post(http(), ROUTE).ok();
         Reply sheet = forwardStart().post(http(), ROUTE, "Accept", "text/csv");

@@ -83,12 +83,26 @@ class ForwardsTest {
                                 null,
                                 Estimate.exact(0.81, Source.GIVEN)),
                         new Draft(new Expiry(Maturity.after(3), "", null, pair.subList(0, 1)), null, null)),
-                warnings::add,
-                Monitor.NONE);
+                Forwards.Request.UPLOAD, warnings::add, Monitor.NONE);
 
         assertThat(expiries.get(0).discount()).isCloseTo(0.9, within(1e-12));
         assertThat(expiries.get(0).forward()).isCloseTo(102, within(1e-9));
         assertThatThrownBy(expiries.get(2)::forward).isInstanceOf(Refusal.class).hasMessageContaining("'forwards'");
         assertThat(warnings).hasSize(2);
+    }
+
+    @Test
+    void aRiseThatTheSpreadsExplainIsNoSignOfSwappedTypes() {
+        // Calls less puts could be 1 and 0, as parity has them for a forward of 101. The mids make them 0 and 1.
+        List<Quote> quotes = List.of(
+                new Quote(OptionType.CALL, 100, 3, 7),
+                new Quote(OptionType.PUT, 100, 3, 7),
+                new Quote(OptionType.CALL, 101, 4, 8),
+                new Quote(OptionType.PUT, 101, 3, 7));
+        Draft draft = new Draft(new Expiry(Maturity.after(1), "", null, quotes), null, null);
+
+        List<Expiry> expiries = Forwards.complete(List.of(draft), Forwards.Request.UPLOAD, warning -> {}, Monitor.NONE);
+
+        assertThat(expiries.get(0).forward()).isCloseTo(101, within(1e-9));
     }
 }

@@ -70,7 +70,8 @@ public final class ChainReader {
                 series.stream().map(Series::maturity).distinct().toList();
         Overrides overrides = new Overrides(options, maturities);
         List<Forwards.Draft> drafts = require(Units.drafts(series, overrides, options, notes), notes);
-        List<Expiry> expiries = Forwards.complete(drafts, warning -> notes.warn("%s", warning), monitor);
+        List<Expiry> expiries = Forwards.complete(drafts, Forwards.Request.UPLOAD, warning -> notes.warn("%s", warning), monitor);
+        requireAForward(expiries);
 
         warnOfSharedDates(Chain.of(expiries), notes);
         List<Skipped> skipped = notes.skipped();
@@ -134,6 +135,18 @@ public final class ChainReader {
                 first.line(),
                 first.file(),
                 first.reason());
+    }
+
+    private static void requireAForward(List<Expiry> expiries) {
+        if (expiries.stream().allMatch(expiry -> expiry.carry() == null)) {
+            throw Refusal.of(
+                    Code.AMBIGUOUS_FILE,
+                    "/forwards",
+                    "%s Give 'forwards' (as in %s=100.5) with 'rate' or 'discounts', or give 'spot' with 'rate' and"
+                            + " 'dividendYield'.",
+                    expiries.get(0).whyNoForward(),
+                    expiries.get(0).maturity().label());
+        }
     }
 
     private static void warnOfSharedDates(Chain chain, Notes notes) {

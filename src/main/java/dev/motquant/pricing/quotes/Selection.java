@@ -67,37 +67,25 @@ final class Selection {
     private static List<Expiry> given(ChainBoundsOrder order, List<String> warnings, Monitor monitor) {
         List<Draft> drafts = new ArrayList<>();
         for (ExpiryQuotes json : order.expiries()) {
-            Expiry expiry = Refusal.within("/expiries/" + drafts.size(), json::toExpiry);
-            drafts.add(new Draft(expiry, given(json.forward()), given(json.discount())));
+            drafts.add(Refusal.within("/expiries/" + drafts.size(), json::toDraft));
         }
         List<Expiry> bare = drafts.stream().map(Draft::expiry).toList();
         Refusal.within("/expiries", () -> Chain.of(bare));
         requireOrder(bare);
         boolean all = new ReadOptions(Map.of("quotes", Objects.requireNonNullElse(order.quotes(), ""))).allQuotes();
-        for (int t = 0; t < drafts.size(); t++) {
-            requireForward(drafts.get(t), t);
+        List<Expiry> expiries = Forwards.complete(drafts, Forwards.Request.JSON, warnings::add, monitor);
+        for (int t = 0; t < expiries.size(); t++) {
+            if (expiries.get(t).carry() == null) {
+                throw Refusal.of(
+                        Code.MISSING_FIELD,
+                        "/expiries/" + t + "/forward",
+                        "%s Give its 'forward'.",
+                        expiries.get(t).whyNoForward());
+            }
         }
-        return Forwards.complete(drafts, warnings::add, monitor).stream()
+        return expiries.stream()
                 .map(expiry -> all ? expiry : expiry.outOfTheMoney())
                 .toList();
-    }
-
-    private static @Nullable Estimate given(@Nullable Double value) {
-        return value == null ? null : Estimate.exact(value, Source.GIVEN);
-    }
-
-    private static void requireForward(Draft draft, int index) {
-        Map<Double, Long> types = draft.expiry().quotes().stream()
-                .map(quote -> Map.entry(quote.strike(), quote.type()))
-                .distinct()
-                .collect(Collectors.groupingBy(Map.Entry::getKey, Collectors.counting()));
-        if (draft.forward() == null && !types.containsValue(2L)) {
-            throw Refusal.of(
-                    Code.MISSING_FIELD,
-                    "/expiries/" + index + "/forward",
-                    "%s has no strike with both a call and a put, so parity gives no forward. Give its 'forward'.",
-                    draft.expiry().name());
-        }
     }
 
     private static void requireOrder(List<Expiry> expiries) {
