@@ -1458,6 +1458,15 @@ paths:
                   - forward
                   examples:
                   - ""
+                volatilityUnit:
+                  type: string
+                  description: "How volatilities with no percent sign are written.\
+                    \ Default: percent if their median is above 3."
+                  enum:
+                  - fraction
+                  - percent
+                  examples:
+                  - ""
               required:
               - file
               - payoff
@@ -1785,6 +1794,15 @@ paths:
                   - strike
                   - spot
                   - forward
+                  examples:
+                  - ""
+                volatilityUnit:
+                  type: string
+                  description: "How volatilities with no percent sign are written.\
+                    \ Default: percent if their median is above 3."
+                  enum:
+                  - fraction
+                  - percent
                   examples:
                   - ""
               required:

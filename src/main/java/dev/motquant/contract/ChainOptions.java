@@ -118,7 +118,14 @@ public record ChainOptions(
                         "What the levels of a volatility grid are: strikes, or moneyness against the spot or the forward. Default: from their size.",
                 allowableValues = {"strike", "spot", "forward"})
         @Nullable
-        String gridAxis) {
+        String gridAxis,
+
+        @Schema(
+                description =
+                        "How volatilities with no percent sign are written. Default: percent if their median is above 3.",
+                allowableValues = {"fraction", "percent"})
+        @Nullable
+        String volatilityUnit) {
 
     public ReadOptions toReadOptions() {
         return new ReadOptions(JsonMapper.shared().convertValue(this, new TypeReference<Map<String, String>>() {}));

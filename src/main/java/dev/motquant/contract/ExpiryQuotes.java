@@ -2,16 +2,13 @@ package dev.motquant.contract;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.motquant.core.Code;
-import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.market.Carry;
 import dev.motquant.market.Carry.Estimate;
-import dev.motquant.market.Chain;
 import dev.motquant.market.Expiry;
 import dev.motquant.market.Forwards;
 import dev.motquant.market.Maturity;
 import dev.motquant.market.Quote;
-import dev.motquant.market.reader.ChainReader;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.media.Schema.RequiredMode;
 import java.util.ArrayList;

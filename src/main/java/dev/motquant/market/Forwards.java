@@ -198,7 +198,8 @@ public final class Forwards {
                         && (!plausible(e.maturity(), e.discount())
                                 || vague(e.carry().discount())),
                 "The discount factor is implausible or poorly determined for ",
-                ". Wide, stale or American quotes do that, as do wrong units" + request.unitFields + ". " + request.giveDiscounts);
+                ". Wide, stale or American quotes do that, as do wrong units" + request.unitFields + ". "
+                        + request.giveDiscounts);
     }
 
     private static void say(

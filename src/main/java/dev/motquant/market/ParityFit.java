@@ -102,7 +102,8 @@ public final class ParityFit {
     }
 
     /** The discount factor, or null where the strikes give no positive one. */
-    @Nullable Estimate discount() {
+    @Nullable
+    Estimate discount() {
         if (pairs.size() < 2) {
             return null;
         }
@@ -116,7 +117,8 @@ public final class ParityFit {
     }
 
     /** The same, with the discount factor's own error carried into the forward's. */
-    @Nullable Estimate forward(Estimate discount) {
+    @Nullable
+    Estimate forward(Estimate discount) {
         if (pairs.isEmpty()) {
             return null;
         }

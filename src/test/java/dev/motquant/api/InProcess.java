@@ -7,6 +7,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.pricing.BoundsService;
 import dev.motquant.pricing.Calculation;
+import dev.motquant.pricing.ChainService;
 import dev.motquant.pricing.ConvexOrderService;
 import dev.motquant.pricing.Discretiser;
 import dev.motquant.pricing.Limits;
@@ -24,7 +25,11 @@ public enum InProcess {
     QUANTISATIONS,
     CONVEX_ORDER,
     STUDIES,
-    CHAINS_BOUNDS;
+    CHAINS_BOUNDS,
+
+    /** The two uploads, in the form in which a job stores them. */
+    CHAINS,
+    UPLOADED_BOUNDS;
 
     private static final Limits LIMITS = Limits.defaults();
     private static final Discretiser DISCRETISER = new Discretiser(LIMITS);
@@ -39,6 +44,8 @@ public enum InProcess {
                 case QUANTISATIONS -> answer(new QuantisationService(DISCRETISER), body, monitor);
                 case CONVEX_ORDER -> answer(new ConvexOrderService(LIMITS), body, monitor);
                 case STUDIES -> answer(new StudyService(PRICER, LIMITS), body, monitor);
+                case CHAINS -> stored(new ChainService(), body, monitor);
+                case UPLOADED_BOUNDS -> stored(new ChainBoundsService(), body, monitor);
                 case CHAINS_BOUNDS ->
                     run(new ChainBoundsService(), ChainBoundsOrder.of(read(body, ChainBoundsRequest.class)), monitor);
             };
@@ -50,6 +57,10 @@ public enum InProcess {
 
     private static <Q> Object answer(Calculation<Q, ?> calculation, String body, Monitor monitor) {
         return run(calculation, read(body, calculation.requestType()), monitor);
+    }
+
+    private static <Q> Object stored(Calculation<Q, ?> calculation, String body, Monitor monitor) {
+        return run(calculation, JsonMapper.shared().readValue(body, calculation.requestType()), monitor);
     }
 
     private static <Q> Object run(Calculation<Q, ?> calculation, Q request, Monitor monitor) {

@@ -21,7 +21,8 @@ public enum Kind {
     QUANTISATIONS(InProcess.QUANTISATIONS),
     CONVEX_ORDER(InProcess.CONVEX_ORDER),
     STUDIES(InProcess.STUDIES),
-    QUOTES(InProcess.CHAINS_BOUNDS);
+    QUOTES(InProcess.CHAINS_BOUNDS),
+    CHAIN_FILES(InProcess.CHAINS);
 
     final InProcess route;
 
@@ -31,7 +32,7 @@ public enum Kind {
 
     /** How many problems to run where other kinds run {@code usual}. One on quotes takes far longer. */
     public int share(int usual) {
-        return this == QUOTES ? (usual + 3) / 4 : usual;
+        return this == QUOTES || this == CHAIN_FILES ? (usual + 3) / 4 : usual;
     }
 
     public String slug() {

@@ -51,6 +51,7 @@ final class Puzzles {
                 quantised(new Lines(dice, 2).any(), 4)
                         .with("levels", dice.among(List.of(List.of(2, 4, 8, 16), List.of(9, 1, 3), List.of(5))));
             case QUOTES -> new Quotes(dice, unit).make();
+            case CHAIN_FILES -> throw new IllegalArgumentException("FileTrial writes its own problems.");
         };
     }
 

@@ -66,6 +66,9 @@ public final class Trial {
     }
 
     private Outcome judge() {
+        if (kind == Kind.CHAIN_FILES) {
+            return new FileTrial(new Dice(number), this::ask).judge();
+        }
         Puzzle puzzle = make(1);
         JsonNode answer = ask(kind.route, puzzle.request());
         if (answer.has("code")) {

@@ -83,7 +83,9 @@ class ForwardsTest {
                                 null,
                                 Estimate.exact(0.81, Source.GIVEN)),
                         new Draft(new Expiry(Maturity.after(3), "", null, pair.subList(0, 1)), null, null)),
-                Forwards.Request.UPLOAD, warnings::add, Monitor.NONE);
+                Forwards.Request.UPLOAD,
+                warnings::add,
+                Monitor.NONE);
 
         assertThat(expiries.get(0).discount()).isCloseTo(0.9, within(1e-12));
         assertThat(expiries.get(0).forward()).isCloseTo(102, within(1e-9));

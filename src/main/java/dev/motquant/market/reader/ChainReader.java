@@ -70,7 +70,8 @@ public final class ChainReader {
                 series.stream().map(Series::maturity).distinct().toList();
         Overrides overrides = new Overrides(options, maturities);
         List<Forwards.Draft> drafts = require(Units.drafts(series, overrides, options, notes), notes);
-        List<Expiry> expiries = Forwards.complete(drafts, Forwards.Request.UPLOAD, warning -> notes.warn("%s", warning), monitor);
+        List<Expiry> expiries =
+                Forwards.complete(drafts, Forwards.Request.UPLOAD, warning -> notes.warn("%s", warning), monitor);
         requireAForward(expiries);
 
         warnOfSharedDates(Chain.of(expiries), notes);

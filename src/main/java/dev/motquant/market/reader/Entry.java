@@ -1,5 +1,7 @@
 package dev.motquant.market.reader;
 
+import static dev.motquant.core.Numbers.show;
+
 import dev.motquant.market.Maturity;
 import dev.motquant.market.OptionType;
 import java.time.LocalDate;
@@ -71,6 +73,15 @@ record Entry(Origin origin, Contract contract, double bid, double ask, Part part
 
     boolean is(Trait trait) {
         return traits.contains(trait);
+    }
+
+    boolean blank() {
+        return Double.isNaN(bid) && Double.isNaN(ask);
+    }
+
+    /** The start of a sentence about this entry: "The 5000 call". */
+    String option() {
+        return "The " + show(contract.strike) + " " + contract.type.slug();
     }
 
     Entry named(String underlying, String root) {

@@ -28,14 +28,13 @@ record Series(Maturity maturity, String root, List<Entry> entries) {
         for (Entry entry : snapshot.entries()) {
             // No bid is a bid of zero. Interactive Brokers writes it as -1.
             double bid = Double.isNaN(entry.bid()) || entry.bid() == -1 ? 0 : entry.bid();
-            String option = "The " + show(entry.contract().strike()) + " "
-                    + entry.contract().type().slug();
             if (!(entry.ask() > 0)) {
-                notes.skip(entry, option + (bid > 0 ? " has a bid but no ask." : " has no price."));
+                notes.skip(entry, entry.option() + (bid > 0 ? " has a bid but no ask." : " has no price."));
             } else if (bid < 0) {
-                notes.skip(entry, option + " has the negative bid " + show(bid) + ".");
+                notes.skip(entry, entry.option() + " has the negative bid " + show(bid) + ".");
             } else if (bid > entry.ask()) {
-                notes.skip(entry, option + " is crossed: bid " + show(bid) + ", ask " + show(entry.ask()) + ".");
+                notes.skip(
+                        entry, entry.option() + " is crossed: bid " + show(bid) + ", ask " + show(entry.ask()) + ".");
             } else {
                 if (Double.isNaN(entry.bid())) {
                     notes.warn("Some options have an ask and no bid, so their bid is 0.");

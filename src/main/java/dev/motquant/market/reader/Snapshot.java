@@ -1,7 +1,5 @@
 package dev.motquant.market.reader;
 
-import static dev.motquant.core.Numbers.show;
-
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.market.reader.Entry.Part;
@@ -128,7 +126,7 @@ record Snapshot(@Nullable LocalDate date, List<Entry> entries) {
         List<Entry> single = new ArrayList<>();
         List<List<Entry>> conflicts = new ArrayList<>();
         for (List<Entry> all : options.values()) {
-            List<Entry> rows = until == null ? all : latest(all, until, notes);
+            List<Entry> rows = withoutBlanks(until == null ? all : latest(all, until, notes), notes);
             Map<Part, Entry> parts = new EnumMap<>(Part.class);
             rows.forEach(row -> parts.putIfAbsent(row.part(), row));
             if (rows.stream().anyMatch(row -> differ(row, Objects.requireNonNull(parts.get(row.part()))))) {
@@ -139,6 +137,15 @@ record Snapshot(@Nullable LocalDate date, List<Entry> entries) {
         }
         conflicts.forEach(rows -> dispute(rows, conflicts.size(), options.size(), notes));
         return single;
+    }
+
+    /** Where the calls and the puts of a side-by-side table have a row each, the blank half of a row disputes nothing. */
+    private static List<Entry> withoutBlanks(List<Entry> rows, Notes notes) {
+        if (rows.stream().allMatch(Entry::blank)) {
+            return rows;
+        }
+        rows.stream().filter(Entry::blank).forEach(row -> notes.skip(row, row.option() + " has no price here."));
+        return rows.stream().filter(row -> !row.blank()).toList();
     }
 
     private static boolean differ(Entry a, Entry b) {
@@ -189,12 +196,8 @@ record Snapshot(@Nullable LocalDate date, List<Entry> entries) {
 
     /** A few options with two prices are skipped. Many mean that a column that tells them apart has been missed. */
     private static void dispute(List<Entry> rows, int disputed, int options, Notes notes) {
-        Entry.Contract contract = rows.get(0).contract();
-        String option = "The %s %s of %s"
-                .formatted(
-                        show(contract.strike()),
-                        contract.type().slug(),
-                        contract.maturity().label());
+        String option = rows.get(0).option() + " of "
+                + rows.get(0).contract().maturity().label();
         String lines = Notes.list(rows.stream().map(row -> row.origin().line()).toList());
         List<LocalDateTime> times = rows.stream()
                 .map(row -> row.context().quoted())

@@ -29,6 +29,12 @@ final class Volatilities {
         FORWARD
     }
 
+    /** How a volatility with no percent sign is written. */
+    private enum Unit {
+        FRACTION,
+        PERCENT
+    }
+
     /** A typical volatility above this is in percent. */
     private static final double LARGEST_FRACTION = 3;
 
@@ -46,7 +52,14 @@ final class Volatilities {
                 .flatMap(s -> s.entries().stream())
                 .filter(e -> e.is(Trait.VOLATILITY))
                 .toList();
-        this.percent = Series.median(entries, e -> e.is(Trait.PERCENT) ? Double.NaN : e.ask()) > LARGEST_FRACTION;
+        Unit unit = options.choice("volatilityUnit", Unit.class);
+        double typical = Series.median(entries, e -> e.is(Trait.PERCENT) ? Double.NaN : e.ask());
+        this.percent = unit == null ? typical > LARGEST_FRACTION : unit == Unit.PERCENT;
+        if (unit == null && !Double.isNaN(typical)) {
+            notes.warn(
+                    "A volatility of %s is read as %s%%. Set 'volatilityUnit' to %s if it is not.",
+                    show(typical), show(percent ? typical : 100 * typical), percent ? "fraction" : "percent");
+        }
         this.typicalLevel =
                 Series.median(entries, e -> e.is(Trait.GRID) ? e.contract().strike() : Double.NaN);
     }
@@ -66,9 +79,7 @@ final class Volatilities {
                     "The file holds volatilities, which need a forward for %s. Give 'spot' with 'rate' and 'dividendYield', or 'forwards'.",
                     series.maturity().label());
         }
-        notes.warn(
-                "The numbers are read as Black volatilities%s, and priced as out-of-the-money options.",
-                percent || series.is(Trait.PERCENT) ? " in percent" : "");
+        notes.warn("The numbers are read as Black volatilities, and priced as out-of-the-money options.");
         Estimate discount = known != null ? known : Estimate.exact(1, Source.ASSUMED);
         double root = Math.sqrt(Overrides.years(series.maturity(), "A volatility"));
         List<Quote> quotes = new ArrayList<>();

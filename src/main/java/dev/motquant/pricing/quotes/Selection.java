@@ -6,8 +6,6 @@ import dev.motquant.contract.ExpiryQuotes;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
-import dev.motquant.market.Carry.Estimate;
-import dev.motquant.market.Carry.Source;
 import dev.motquant.market.Chain;
 import dev.motquant.market.Expiry;
 import dev.motquant.market.Forwards;

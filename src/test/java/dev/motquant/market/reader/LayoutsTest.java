@@ -236,6 +236,25 @@ class LayoutsTest {
     }
 
     @Test
+    void aPeggedCurrencysVolatilitiesCanBeDeclaredToBeInPercent() {
+        String text = "Tenor,7.7,7.8,7.9\n1Y,1.3,1.2,1.1\n";
+
+        assertThat(read(text, "spot", "7.8").warnings()).anyMatch(warning -> warning.contains("1.2 is read as 120%"));
+        Chain chain = read(text, "spot", "7.8", "volatilityUnit", "percent");
+        // At the money, a call is worth F σ / √(2π) to within a share σ² / 24.
+        assertThat(chain.expiries().get(0).quotes().get(1).ask())
+                .isCloseTo(7.8 * 0.012 / Math.sqrt(2 * Math.PI), within(1e-6));
+        assertThat(chain.warnings()).noneMatch(warning -> warning.contains("volatilityUnit"));
+    }
+
+    @Test
+    void theBlankHalfOfARowDisputesNoPrice() {
+        assertIsTheMarket(read("expiry,strike,call bid,call ask,put bid,put ask\n"
+                + rows("2026-06-18,{K},{cb},{ca},,")
+                + rows("2026-06-18,{K},,,{pb},{pa}")));
+    }
+
+    @Test
     void anUnknownLayoutShowsItsHeadersAndCanBeMapped() {
         String body = rows("2026-06-18,{type},{K},{bid},{ask}");
         String text = "Report\nLoppu,Laji,Lunastus,Osto,Myynti\n" + body;
