@@ -31,4 +31,9 @@ public record ConvexOrderRequest(
                 description = "`proportional` compares the laws with the later one scaled to the earlier one's"
                         + " forward. The measures are in actual prices, and the witness in scaled ones. Default: none.")
         @Nullable
-        Drift drift) {}
+        Drift drift) {
+
+    public DiscretisationSpec discretisation() {
+        return new DiscretisationSpec(marginals, null, null, cells, null, null, repair, drift);
+    }
+}

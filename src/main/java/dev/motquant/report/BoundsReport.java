@@ -74,7 +74,7 @@ final class BoundsReport {
                 new BracketSection(bounds).html(),
                 section("Plan", advice(request), plans()),
                 section("Hedge", hedges()),
-                MarginalFigures.of(request.marginals(), request.repair(), result.measures())
+                MarginalFigures.of(request.discretisation(), result.measures())
                         .sections(),
                 calculation());
     }

@@ -19,7 +19,7 @@ final class ConvexOrderReport {
     static Html of(ConvexOrderRequest request, ConvexOrderResponse result) {
         List<MeasureJson> measures = result.measures();
         PlanJson plan = result.plan();
-        MarginalFigures marginals = MarginalFigures.of(request.marginals(), request.repair(), measures);
+        MarginalFigures marginals = MarginalFigures.of(request.discretisation(), measures);
         Html verdict = result.ordered()
                 ? Html.card("good", "The laws are", "In convex order", "A martingale can have these two laws.")
                 : Html.card("bad", "The laws are", "Not in convex order", result.reason());

@@ -1,5 +1,7 @@
 package dev.motquant.report;
 
+import dev.motquant.contract.DiscretisationSpec;
+import dev.motquant.contract.CouplingSpec;
 import dev.motquant.contract.Marginal;
 import dev.motquant.contract.MeasureJson;
 import dev.motquant.market.Black;
@@ -27,25 +29,22 @@ final class MarginalFigures {
     private final List<List<MeasureJson>> measuresByAsset;
     private final boolean separate;
 
-    private MarginalFigures(
-            @Nullable List<Marginal> given, @Nullable Boolean repair, List<List<MeasureJson>> sets, boolean separate) {
-        this.given = Objects.requireNonNullElse(given, List.of());
-        this.laws = this.given.isEmpty()
-                ? List.of()
-                : Marginal.toLaws(given, Boolean.TRUE.equals(repair), new ArrayList<>());
-        this.measuresByAsset = sets;
+    private MarginalFigures(DiscretisationSpec asked, List<List<MeasureJson>> measuresByAsset, boolean separate) {
+        // Samples stand in for the marginals, which were then neither used nor checked.
+        boolean unused = asked.coupling() instanceof CouplingSpec.Samples;
+        this.given = unused ? List.of() : Objects.requireNonNullElse(asked.marginals(), List.of());
+        this.laws = Marginal.toLaws(given, Boolean.TRUE.equals(asked.repair()), new ArrayList<>());
+        this.measuresByAsset = measuresByAsset;
         this.separate = separate;
     }
 
-    static MarginalFigures of(
-            @Nullable List<Marginal> given, @Nullable Boolean repair, @Nullable List<MeasureJson> measures) {
-        return new MarginalFigures(given, repair, List.of(Objects.requireNonNullElse(measures, List.of())), false);
+    static MarginalFigures of(DiscretisationSpec asked, @Nullable List<MeasureJson> measures) {
+        return new MarginalFigures(asked, List.of(Objects.requireNonNullElse(measures, List.of())), false);
     }
 
     /** For assets that were quantised each by itself. */
-    static MarginalFigures byAsset(
-            @Nullable List<Marginal> given, @Nullable Boolean repair, List<List<MeasureJson>> measures) {
-        return new MarginalFigures(given, repair, measures, true);
+    static MarginalFigures byAsset(DiscretisationSpec asked, List<List<MeasureJson>> measures) {
+        return new MarginalFigures(asked, measures, true);
     }
 
     static DiscreteLaw margin(MeasureJson measure, int asset) {
@@ -71,7 +70,10 @@ final class MarginalFigures {
             String suffix = assets == 1 ? "" : ", asset " + (k + 1);
             shapes.add(shapes(shown, k, suffix));
             for (int t : laws.isEmpty() ? List.<Integer>of() : shown) {
-                fits.add(fit(t, k, "Date " + (t + 1) + suffix));
+                QuotedSmile smile = QuotedSmile.of(given.get(t), k);
+                if (smile != null) {
+                    fits.add(smile.figure("Date " + (t + 1) + suffix, laws.get(t).margin(k), atoms(t, k)));
+                }
             }
         }
         boolean cut = dates > MOST_DATES || assets > MOST_ASSETS;
@@ -153,71 +155,5 @@ final class MarginalFigures {
                         Arrays.stream(law.points()).filter(window::holds).boxed())
                 .map(price -> new double[] {price, law.cdf(price)})
                 .toList();
-    }
-
-    /** The quotes behind a marginal, as strikes and Black deviations. With no expiry, {@code years} is null. */
-    private record Quoted(double forward, @Nullable Double years, double[] strikes, double[] deviations) {
-
-        static @Nullable Quoted of(Marginal marginal, int asset) {
-            if (marginal instanceof Marginal.Product product) {
-                return of(product.factors().get(asset), 0);
-            }
-            if (marginal instanceof Marginal.Margins margins) {
-                return of(margins.factors().get(asset), 0);
-            }
-            if (marginal instanceof Marginal.Smile smile) {
-                double[] deviations = Arrays.stream(smile.volatilities())
-                        .map(volatility -> volatility * Math.sqrt(smile.expiry()))
-                        .toArray();
-                return new Quoted(smile.forward(), smile.expiry(), smile.strikes(), deviations);
-            }
-            if (marginal instanceof Marginal.Calls calls) {
-                double discount = Objects.requireNonNullElse(calls.discount(), 1.0);
-                double[] deviations = new double[calls.strikes().length];
-                Arrays.setAll(
-                        deviations,
-                        i -> deviation(
-                                calls.forward(),
-                                calls.strikes()[i],
-                                calls.prices()[i] / discount - Math.max(calls.forward() - calls.strikes()[i], 0)));
-                return new Quoted(calls.forward(), null, calls.strikes(), deviations);
-            }
-            return null;
-        }
-
-        /** Not a number where an option has no time value, and so implies nothing. */
-        static double deviation(double forward, double strike, double timeValue) {
-            return strike > 0 && timeValue > 0
-                    ? Black.impliedDeviation(strike / forward, timeValue / forward)
-                    : Double.NaN;
-        }
-
-        double percent(double deviation) {
-            return 100 * deviation / Math.sqrt(years == null ? 1 : years);
-        }
-
-        List<double[]> smile(LineLaw law) {
-            var range = Arrays.stream(strikes).summaryStatistics();
-            return new Window(range.getMin(), range.getMax())
-                    .padded()
-                    .graph(strike ->
-                            percent(deviation(forward, strike, strike < forward ? law.put(strike) : law.call(strike))));
-        }
-    }
-
-    private Html fit(int date, int asset, String title) {
-        Quoted quoted = Quoted.of(given.get(date), asset);
-        if (quoted == null) {
-            return Html.of();
-        }
-        DiscreteLaw atoms = atoms(date, asset);
-        List<double[]> quotes = IntStream.range(0, quoted.strikes.length)
-                .mapToObj(i -> new double[] {quoted.strikes[i], quoted.percent(quoted.deviations[i])})
-                .toList();
-        return new Chart("strike", QuoteFigures.volatilityTitle(quoted.years))
-                .add("Law", Mark.LINE, 0, quoted.smile(laws.get(date).margin(asset)))
-                .add("Atoms", Mark.DASHED, 1, atoms == null ? List.of() : quoted.smile(atoms))
-                .add("Quotes", Mark.POINTS, Chart.GREY, quotes)
-                .figure(title, "The quotes, and the same options priced under what was made of them.");
     }
 }

@@ -38,10 +38,9 @@ final class QuantisationReport {
             }
         }
         MarginalFigures marginals = assets == null
-                ? MarginalFigures.of(request.marginals(), request.repair(), result.measures())
+                ? MarginalFigures.of(request.discretisation(), result.measures())
                 : MarginalFigures.byAsset(
-                        request.marginals(),
-                        request.repair(),
+                        request.discretisation(),
                         assets.stream().map(QuantisationResponse::measures).toList());
         Construction construction = result.construction();
         return Html.of(

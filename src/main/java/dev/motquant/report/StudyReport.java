@@ -44,7 +44,7 @@ record StudyReport(List<Row> rows) {
                 finest == null
                         ? Html.of(
                                 section("Plan", BoundsReport.advice(request)),
-                                MarginalFigures.of(request.marginals(), request.repair(), null)
+                                MarginalFigures.of(request.discretisation(), null)
                                         .sections())
                         : Html.of(
                                 Html.tag("p.advice", "What follows is the finest level, of ", last.cells(), " cells."),

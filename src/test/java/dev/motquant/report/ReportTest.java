@@ -1,5 +1,6 @@
 package dev.motquant.report;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -177,6 +178,29 @@ class ReportTest extends HttpTest {
                 .doesNotContain(
                         "<img", Base64.getEncoder().encodeToString(chain).substring(0, 40));
         assertThat(report.charts()).hasSize(report.result.path("expiries").size());
+    }
+
+    @Test
+    void quotesAreMatchedToTheirAssetWhenAFactorHoldsSeveral() throws IOException {
+        Report report = report("quantisations/a-first-quantisation", """
+                'marginals': [{'type': 'product', 'factors': [
+                    {'type': 'uniform', 'lower': [0, 0], 'upper': [1, 1]},
+                    {'type': 'smile', 'strikes': [90, 110], 'volatilities': [0.2, 0.2], 'forward': 100, 'expiry': 1}]}],
+                'cells': 8""");
+
+        assertThat(report.charts()).doesNotContainKeys("Date 1, asset 1", "Date 1, asset 2");
+        assertThat(report.points("Date 1, asset 3", "Quotes")).hasToString("[[90.0,20.0], [110.0,20.0]]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bounds/a-first-bound", "quantisations/a-first-quantisation"})
+    void marginalsThatSamplesStoodInForAreNotDrawn(String example) throws IOException {
+        Report report = report(example, """
+                'marginals': [{'type': 'uniform', 'lower': 1, 'upper': -1}], 'cells': 2,
+                'coupling': {'type': 'samples', 'paths': [[0, -1], [0, 1], [1, 0], [1, 2]]}""");
+
+        assertThat(report.charts()).doesNotContainKey("Densities");
+        assertThat(report.markup()).contains("was not used");
     }
 
     @Test
