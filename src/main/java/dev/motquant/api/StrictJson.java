@@ -45,7 +45,17 @@ final class StrictJson {
     private StrictJson() {}
 
     static <T> T read(InputStream body, Class<T> type) {
-        JsonNode tree = parse(body);
+        try {
+            return bind(parse(body), type);
+        } catch (OutOfMemoryError exhausted) {
+            throw Refusal.of(
+                    Code.LIMIT_EXCEEDED,
+                    "",
+                    "The service ran out of memory while it read the body. Send less, or give it a larger heap (-Xmx).");
+        }
+    }
+
+    private static <T> T bind(JsonNode tree, Class<T> type) {
         ShapeCheck.require(tree, type);
         try {
             return MAPPER.treeToValue(tree, type);

@@ -23,7 +23,7 @@ public class Admission {
 
     private static final long SMALL_COLUMNS = 50_000;
 
-    /** The heap for one byte of a parsed body, where the numbers are short. */
+    /** The heap for one byte of a body while it is parsed. The tersest JSON takes two or three times as much. */
     private static final int BODY_EXPANSION = 16;
 
     private static final double MEGABYTE = 1 << 20;

@@ -1,5 +1,10 @@
 package dev.motquant.api;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import dev.motquant.core.Refusal;
+import dev.motquant.contract.BoundsRequest;
+import org.apache.commons.io.input.NullInputStream;
+import java.io.InputStream;
 import static dev.motquant.support.Requests.discrete;
 import static dev.motquant.support.Requests.json;
 import static dev.motquant.support.Requests.marginals;
@@ -123,6 +128,20 @@ class StrictJsonTest extends HttpTest {
                 .ok();
 
         assertThat(result.at("/upper/value").asDouble()).isEqualTo(1);
+    }
+
+    @Test
+    void aBodyThatExhaustsTheHeapIsRefused() {
+        InputStream exhausting = new NullInputStream(1) {
+            @Override
+            public int read(byte[] buffer, int offset, int length) {
+                throw new OutOfMemoryError();
+            }
+        };
+
+        assertThatThrownBy(() -> StrictJson.read(exhausting, BoundsRequest.class))
+                .isInstanceOfSatisfying(Refusal.class, refusal -> assertThat(refusal.code()).isEqualTo(Code.LIMIT_EXCEEDED))
+                .hasMessageContaining("-Xmx");
     }
 
     private Reply post(String body) {
