@@ -53,6 +53,8 @@ def test_an_empty_cell_and_a_stale_quote_are_reported(client, sample):
     read = client.chain(table)
     assert read.skipped.line.tolist() == [5]
     assert read.arbitrage.query("trade == 0 and quantity < 0").strike.tolist() == [4000]
+    assert read.dropped.empty
+    assert client.chain(table, marginals=True).dropped.strike.tolist() == [4000]
 
 
 def test_each_form_of_chain_gives_the_same_bound(client, sample, chain):

@@ -30,6 +30,11 @@ class WithQuotes(Result):
         rows = [expiry | quote for expiry in self.raw["expiries"] for quote in expiry["quotes"]]
         return frame(rows, ["expiry", "root", "type", "strike", "bid", "ask"])
 
+    @property
+    def dropped(self) -> "DataFrame":
+        """The quotes that a hedge or the fitted marginals leave out, since no martingale fits them with the rest."""
+        return frame(self.raw.get("dropped", []), ["expiry", "type", "strike", "bid", "ask", "fitted"])
+
     def plot_quotes(self, *, ax: "Axes | None" = None) -> "Axes":
         """The out-of-the-money quotes of each expiry, from bid to ask."""
         return market.quotes(ax, self.raw["expiries"])

@@ -148,11 +148,6 @@ class ChainBounds(WithQuotes):
         """The price in the Black–Scholes model that fits each expiry at the money, where there is one."""
         return (self.raw.get("blackScholes") or {}).get("price")
 
-    @property
-    def dropped(self) -> "DataFrame":
-        """The quotes left out because no martingale fits them with the rest."""
-        return frame(self.raw.get("dropped", []), ["expiry", "type", "strike", "bid", "ask", "fitted"])
-
     def to_frame(self) -> "DataFrame":
         """A row for each side."""
         rows = [bound.raw | {"bound": bound.side} for bound in self.sides]
