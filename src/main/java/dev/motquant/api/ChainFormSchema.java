@@ -1,8 +1,9 @@
 package dev.motquant.api;
 
+import static dev.motquant.api.SchemaWriter.typed;
+
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.media.Content;
-import io.swagger.v3.oas.models.media.JsonSchema;
 import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.parameters.RequestBody;
@@ -53,11 +54,5 @@ class ChainFormSchema implements GlobalOperationCustomizer {
                 form.addRequiredItem(component.getName());
             }
         }
-    }
-
-    private static Schema<Object> typed(String type) {
-        Schema<Object> schema = new JsonSchema();
-        schema.addType(type);
-        return schema;
     }
 }

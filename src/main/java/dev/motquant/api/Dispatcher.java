@@ -6,7 +6,6 @@ import dev.motquant.core.Refusal;
 import dev.motquant.job.Admission;
 import dev.motquant.job.Jobs;
 import dev.motquant.pricing.Calculation;
-import dev.motquant.pricing.Workload;
 import java.net.URI;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +32,11 @@ public class Dispatcher {
     /** 200 with the result, which does not touch the store, or 202 with a job that is already on disk. */
     public <Q, R> ResponseEntity<Object> answer(Calculation<Q, R> calculation, Q request, HttpHeaders headers) {
         Calculation.Prepared<R> prepared = calculation.prepare(request, admission::requireFit);
-        Workload workload = prepared.workload();
         boolean asked = headers.getOrEmpty("Prefer").stream().anyMatch(RESPOND_ASYNC.asPredicate());
-        if (!asked && !admission.needsJob(workload)) {
+        if (!asked && !admission.needsJob(prepared.workload())) {
             return ResponseEntity.ok(admission.runDirectly(prepared));
         }
-        Job job = jobs.submit(Caller.current(), calculation, request, workload, idempotencyKey(headers));
+        Job job = jobs.submit(Caller.current(), calculation, request, idempotencyKey(headers));
         // The type is fixed, since an Accept header meant for the result must not hide a job that has been accepted.
         ResponseEntity.BodyBuilder accepted = ResponseEntity.accepted()
                 .location(URI.create("/v1/jobs/" + job.id()))

@@ -131,8 +131,7 @@ class OpenApiConfiguration {
     }
 
     private static void addJob(Operation operation, Schema<?> job) {
-        Schema<Object> preferences = new JsonSchema();
-        preferences.addType("string");
+        Schema<Object> preferences = SchemaWriter.typed("string");
         preferences.addEnumItemObject("respond-async");
         operation.addParametersItem(new HeaderParameter()
                 .name("Prefer")

@@ -127,7 +127,7 @@ public record ChainOptions(
         @Nullable
         String volatilityUnit) {
 
-    public ReadOptions toReadOptions() {
+    ReadOptions toReadOptions() {
         return new ReadOptions(JsonMapper.shared().convertValue(this, new TypeReference<Map<String, String>>() {}));
     }
 }

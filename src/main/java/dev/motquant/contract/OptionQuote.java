@@ -33,7 +33,7 @@ public record OptionQuote(
         @Nullable
         Double ask) {
 
-    public static OptionQuote of(Quote quote) {
+    static OptionQuote of(Quote quote) {
         return new OptionQuote(quote.type().slug(), quote.strike(), quote.bid(), quote.ask());
     }
 

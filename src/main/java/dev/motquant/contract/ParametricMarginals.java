@@ -29,10 +29,8 @@ final class ParametricMarginals {
     private ParametricMarginals() {}
 
     static Law uniform(Marginal.Uniform uniform) {
-        int assets = Math.max(
-                Fields.point(uniform.lower(), "/lower").length, Fields.point(uniform.upper(), "/upper").length);
-        double[] lower = uniform.lower().coordinates();
-        double[] upper = uniform.upper().coordinates();
+        double[] lower = Fields.point(uniform.lower(), "/lower");
+        double[] upper = Fields.point(uniform.upper(), "/upper");
         if (lower.length != upper.length) {
             throw Refusal.of(
                     Code.DIMENSION_MISMATCH,
@@ -42,7 +40,7 @@ final class ParametricMarginals {
                     upper.length);
         }
         List<LineLaw> sides = new ArrayList<>();
-        for (int k = 0; k < assets; k++) {
+        for (int k = 0; k < lower.length; k++) {
             String pointer = Fields.coordinate("/upper", uniform.upper(), k);
             if (upper[k] < lower[k]) {
                 throw Refusal.of(
@@ -55,7 +53,7 @@ final class ParametricMarginals {
             Fields.spread(upper[k] - lower[k], upper[k], pointer);
             sides.add(UniformLaw.of(lower[k], upper[k]));
         }
-        return assets == 1 ? sides.get(0) : new ProductLaw(sides);
+        return sides.size() == 1 ? sides.get(0) : new ProductLaw(sides);
     }
 
     static Law normal(Marginal.Normal normal) {

@@ -8,7 +8,6 @@ import dev.motquant.contract.JobStatus;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.pricing.Calculation;
-import dev.motquant.pricing.Workload;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.InputStream;
@@ -37,7 +36,6 @@ public class Jobs {
 
     private final JobStore store;
     private final Workers workers;
-    private final Admission admission;
     private final Calculations calculations;
     private final JsonMapper mapper;
     private final int queueSize;
@@ -45,14 +43,12 @@ public class Jobs {
     Jobs(
             JobStore store,
             Workers workers,
-            Admission admission,
             Calculations calculations,
             JsonMapper mapper,
             JobSettings settings,
             MeterRegistry meters) {
         this.store = store;
         this.workers = workers;
-        this.admission = admission;
         this.calculations = calculations;
         this.mapper = mapper;
         this.queueSize = settings.queueSize();
@@ -64,9 +60,7 @@ public class Jobs {
     }
 
     /** Returns once the job is on disk. With an idempotency key that the owner has used, it returns that job. */
-    public <Q> Job submit(
-            Owner owner, Calculation<Q, ?> calculation, Q request, Workload workload, @Nullable String idempotencyKey) {
-        admission.requireFit(workload);
+    public <Q> Job submit(Owner owner, Calculation<Q, ?> calculation, Q request, @Nullable String idempotencyKey) {
         Document document = Document.of(request, mapper);
         String key = idempotencyKey == null ? null : Sha256.hex(idempotencyKey);
         return reaching(() -> {

@@ -3,7 +3,7 @@ package dev.motquant.payoff;
 import dev.motquant.payoff.Program.Instruction;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
-import java.util.function.DoubleFunction;
+import java.util.function.DoubleToLongFunction;
 import java.util.stream.DoubleStream;
 
 /**
@@ -23,7 +23,7 @@ public final class Breaks {
     private int budget;
 
     public Breaks(Payoff payoff) {
-        program = Program.of(payoff.expression());
+        program = payoff.program();
         slots = program.newSlots();
         int[] dates = new int[slots.length];
         Arrays.stream(program.inputs).forEach(input -> dates[input.slot()] = 1 << input.date());
@@ -55,12 +55,12 @@ public final class Breaks {
         };
     }
 
-    private double[] along(double[] probes, DoubleFunction<Long> branches) {
+    private double[] along(double[] probes, DoubleToLongFunction branches) {
         DoubleStream.Builder found = DoubleStream.builder();
         budget = MOST;
-        long before = branches.apply(probes[0]);
+        long before = branches.applyAsLong(probes[0]);
         for (int i = 1; i < probes.length; i++) {
-            long after = branches.apply(probes[i]);
+            long after = branches.applyAsLong(probes[i]);
             bisect(probes[i - 1], before, probes[i], after, branches, found);
             before = after;
         }
@@ -68,13 +68,13 @@ public final class Breaks {
     }
 
     private void bisect(
-            double low, long atLow, double high, long atHigh, DoubleFunction<Long> branches, DoubleConsumer found) {
+            double low, long atLow, double high, long atHigh, DoubleToLongFunction branches, DoubleConsumer found) {
         if (atLow == atHigh || budget == 0) {
             return;
         }
         double middle = low + (high - low) / 2;
         if (middle > low && middle < high) {
-            long atMiddle = branches.apply(middle);
+            long atMiddle = branches.applyAsLong(middle);
             bisect(low, atLow, middle, atMiddle, branches, found);
             bisect(middle, atMiddle, high, atHigh, branches, found);
         } else {

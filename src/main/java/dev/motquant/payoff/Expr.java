@@ -17,16 +17,12 @@ public sealed interface Expr {
             operands = List.copyOf(operands);
         }
 
-        static Call of(Op op, Expr... operands) {
-            return new Call(op, List.of(operands));
-        }
-
         /** The operands joined by an associative operation, or the operand itself if there is just one. */
         static Expr chain(Op op, List<Expr> operands) {
             return operands.size() == 1 ? operands.get(0) : new Call(op, operands);
         }
 
-        public Expr operand(int index) {
+        Expr operand(int index) {
             return operands.get(index);
         }
 

@@ -41,7 +41,7 @@ public final class Facets {
     private boolean blurred;
 
     public Facets(Payoff payoff) {
-        program = Program.of(payoff.expression());
+        program = payoff.program();
         slots = Arrays.stream(program.newSlots())
                 .mapToObj(value -> Patch.between(value, value))
                 .toArray(Patch[]::new);

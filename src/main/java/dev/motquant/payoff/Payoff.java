@@ -52,12 +52,12 @@ public final class Payoff {
         return new Payoff(text, new Expander(dates, assets).number(Parser.parse(text)), dates, assets);
     }
 
-    public String text() {
-        return text;
-    }
-
     public Expr expression() {
         return expression;
+    }
+
+    Program program() {
+        return program;
     }
 
     public int dates() {
@@ -118,7 +118,7 @@ public final class Payoff {
     }
 
     /** The state before the first date. See also {@link StateGraph}. */
-    public PayoffState initialState() {
+    PayoffState initialState() {
         return new PayoffState(0, Residual.of(expression, false));
     }
 
@@ -129,10 +129,6 @@ public final class Payoff {
 
     public boolean readsDate(int date) {
         return Arrays.stream(program.inputs).anyMatch(input -> input.date() == date);
-    }
-
-    public boolean reads(int date, int asset) {
-        return Arrays.stream(program.inputs).anyMatch(input -> input.date() == date && input.asset() == asset);
     }
 
     /** The refusal for a path on which the payoff is not finite. It points at "" and names the part at fault. */

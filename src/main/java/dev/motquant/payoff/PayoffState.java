@@ -14,12 +14,14 @@ import org.jspecify.annotations.Nullable;
  * expression with the past folded in, so a lookback keeps its running extreme, a barrier one flag, and an autocallable
  * whether it is alive. A reward that is not finite means that the payoff is not finite on that path.
  */
-public final class PayoffState {
+final class PayoffState {
 
     /** The state after one more date, and the part of the payoff that has just become known. */
-    public record Transition(PayoffState next, double reward) {}
+    record Transition(PayoffState next, double reward) {}
 
+    /** The date, from 0, that {@link #advance} takes next. */
     private final int date;
+
     private final Term rest;
 
     PayoffState(int date, Term rest) {
@@ -27,18 +29,8 @@ public final class PayoffState {
         this.rest = rest;
     }
 
-    /** The date, from 0, that {@link #advance} takes next. */
-    public int date() {
-        return date;
-    }
-
-    /** Whether every later reward is 0, as after a knock-out or a call, and after the last date. */
-    public boolean isSettled() {
-        return rest.equals(Known.ZERO);
-    }
-
     /** Takes the next date's prices, one for each asset. */
-    public Transition advance(double... point) {
+    Transition advance(double... point) {
         Payout payout = new Payout();
         Term next = payout.from(Residual.given(rest, date, point, false), 1);
         return new Transition(new PayoffState(date + 1, next), payout.reward);

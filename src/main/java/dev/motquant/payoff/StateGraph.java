@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A payoff's {@link PayoffState states} on given atoms, numbered, with their transitions in flat arrays.
+ * A payoff's states on given atoms, numbered, with their transitions in flat arrays.
  *
  * <p>Before date 0 there is one state, number 0. On date t, with n atoms, atom j takes state i to {@code next[t][i * n +
  * j]} and pays {@code reward[t][i * n + j]}. There are {@code states[t]} states before date t, and one after the last.

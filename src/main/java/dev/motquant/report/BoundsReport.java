@@ -74,8 +74,7 @@ final class BoundsReport {
                 new BracketSection(bounds).html(),
                 section("Plan", advice(request), plans()),
                 section("Hedge", hedges()),
-                MarginalFigures.of(request.discretisation(), result.measures())
-                        .sections(),
+                MarginalFigures.of(request.discretisation(), result.measures()).sections(),
                 calculation());
     }
 

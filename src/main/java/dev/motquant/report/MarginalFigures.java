@@ -1,10 +1,9 @@
 package dev.motquant.report;
 
-import dev.motquant.contract.DiscretisationSpec;
 import dev.motquant.contract.CouplingSpec;
+import dev.motquant.contract.DiscretisationSpec;
 import dev.motquant.contract.Marginal;
 import dev.motquant.contract.MeasureJson;
-import dev.motquant.market.Black;
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.LineLaw;
@@ -14,7 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +70,8 @@ final class MarginalFigures {
             for (int t : laws.isEmpty() ? List.<Integer>of() : shown) {
                 QuotedSmile smile = QuotedSmile.of(given.get(t), k);
                 if (smile != null) {
-                    fits.add(smile.figure("Date " + (t + 1) + suffix, laws.get(t).margin(k), atoms(t, k)));
+                    fits.add(
+                            smile.figure("Date " + (t + 1) + suffix, laws.get(t).margin(k), atoms(t, k)));
                 }
             }
         }

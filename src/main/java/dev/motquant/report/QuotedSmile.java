@@ -1,10 +1,10 @@
 package dev.motquant.report;
 
-import java.util.ArrayList;
 import dev.motquant.contract.Marginal;
 import dev.motquant.market.Black;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.report.Chart.Mark;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

@@ -1,19 +1,19 @@
 package dev.motquant.api;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import dev.motquant.core.Refusal;
-import dev.motquant.contract.BoundsRequest;
-import org.apache.commons.io.input.NullInputStream;
-import java.io.InputStream;
 import static dev.motquant.support.Requests.discrete;
 import static dev.motquant.support.Requests.json;
 import static dev.motquant.support.Requests.marginals;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.motquant.contract.BoundsRequest;
 import dev.motquant.core.Code;
+import dev.motquant.core.Refusal;
 import dev.motquant.support.HttpTest;
 import dev.motquant.support.Reply;
+import java.io.InputStream;
 import java.net.http.HttpRequest.BodyPublishers;
+import org.apache.commons.io.input.NullInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -140,7 +140,8 @@ class StrictJsonTest extends HttpTest {
         };
 
         assertThatThrownBy(() -> StrictJson.read(exhausting, BoundsRequest.class))
-                .isInstanceOfSatisfying(Refusal.class, refusal -> assertThat(refusal.code()).isEqualTo(Code.LIMIT_EXCEEDED))
+                .isInstanceOfSatisfying(
+                        Refusal.class, refusal -> assertThat(refusal.code()).isEqualTo(Code.LIMIT_EXCEEDED))
                 .hasMessageContaining("-Xmx");
     }
 

@@ -108,8 +108,8 @@ class BadPayoffTest {
             double value = payoff.evaluator().value(1, 1);
             assertThat(payoff.encloser().value(Interval.ONE, Interval.ONE).contains(value))
                     .isTrue();
-            assertThat(payoff.initialState().advance(1).next().advance(1).next().isSettled())
-                    .isTrue();
+            assertThat(payoff.initialState().advance(1).next().advance(1).next())
+                    .isEqualTo(new PayoffState(2, Term.Known.ZERO));
             assertThat(payoff.steps()).isPresent();
             assertThat(payoff.homogeneity().orElse(1)).isNotNegative();
             assertThat(payoff.notFinite(new double[] {1}, new double[] {Double.NaN}))

@@ -59,7 +59,7 @@ class EncloserTest {
                         box.defined() && box.dyy().isBounded() && !box.dyy().isZero() ? 1 : 0;
                 Enclosure inside = encloser.over(point(random, x), point(random, y));
                 assertTrue(
-                        !inside.defined() || box.value().minus(inside.value()).contains(0), payoff::text);
+                        !inside.defined() || box.value().minus(inside.value()).contains(0), payoff::toString);
                 for (int sample = 0; sample < 4 && box.defined(); sample++) {
                     checkSegment(payoff, encloser, x, y, random);
                 }

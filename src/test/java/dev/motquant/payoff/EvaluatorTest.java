@@ -69,7 +69,7 @@ class EvaluatorTest {
             }
             expected[2 + j - from] = evaluator.value(fixed);
         }
-        assertThat(Arrays.equals(out, expected)).as(payoff.text()).isTrue();
+        assertThat(Arrays.equals(out, expected)).as(payoff.toString()).isTrue();
     }
 
     @Test

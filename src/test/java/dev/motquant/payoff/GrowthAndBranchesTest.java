@@ -70,7 +70,7 @@ class GrowthAndBranchesTest {
                 double value = payoff.value(new double[] {p}, new double[] {q});
                 assertTrue(
                         branches.stream().anyMatch(branch -> applies(branch, value)) || !Double.isFinite(value),
-                        payoff::text);
+                        payoff::toString);
             }
         }
         assertThat(split).isGreaterThan(300);

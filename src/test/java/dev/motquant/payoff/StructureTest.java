@@ -114,8 +114,6 @@ class StructureTest {
     void knowsWhatItReads() {
         Payoff payoff = Payoff.parse("s[3][2] - x1", 3, 2);
         assertThat(IntStream.range(0, 3).filter(payoff::readsDate)).containsExactly(0, 2);
-        assertThat(IntStream.range(0, 6).filter(i -> payoff.reads(i / 2, i % 2)))
-                .containsExactly(0, 5);
     }
 
     @ParameterizedTest
