@@ -48,6 +48,11 @@ public final class Batch {
         return this;
     }
 
+    /** Where the entries of a column or row end. */
+    int end(int index) {
+        return index + 1 < count ? starts[index + 1] : entries;
+    }
+
     /** The number of columns or rows so far. */
     public int size() {
         return count;

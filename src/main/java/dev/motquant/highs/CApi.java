@@ -130,6 +130,8 @@ final class CApi {
 
     static native double Highs_getObjectiveValue(Pointer highs);
 
+    static native double Highs_getRunTime(Pointer highs);
+
     static native int Highs_getIntInfoValue(Pointer highs, String name, int[] value);
 
     static native int Highs_getSolution(

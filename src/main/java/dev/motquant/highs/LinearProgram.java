@@ -44,6 +44,9 @@ public final class LinearProgram implements AutoCloseable {
     /** Above this many entries, an instance's buffers are worth freeing. */
     private static final long LARGE = 100_000;
 
+    /** Hundreds of times what a small program takes. */
+    private static final double SMALL_SECONDS = 1;
+
     private final Pointer highs = Highs.take();
     private final Monitor monitor;
     private final CApi.Interrupt interrupt; // HiGHS holds its address, so it must stay reachable.
@@ -52,10 +55,13 @@ public final class LinearProgram implements AutoCloseable {
     private long entries;
     private boolean closed;
 
+    /** The steps that the present solve may still take. HiGHS's own limit leaves out bound flips, which can cycle. */
+    private long patience;
+
     /** An empty program, whose solves stop when the monitor cancels. */
     public LinearProgram(Monitor monitor) {
         this.monitor = monitor;
-        interrupt = (type, message, out, in, user) -> in.setInt(0, monitor.cancelled() ? 1 : 0);
+        interrupt = (type, message, out, in, user) -> in.setInt(0, --patience < 0 || monitor.cancelled() ? 1 : 0);
         tolerances(1e-9, 1e-9);
     }
 
@@ -84,11 +90,16 @@ public final class LinearProgram implements AutoCloseable {
 
     /** Appends columns, and returns the index of the first. */
     public int addColumns(Batch batch) {
+        return addColumns(batch, batch.costs);
+    }
+
+    /** The same, with other costs than the batch's. */
+    int addColumns(Batch batch, double[] costs) {
         int first = columns;
         accept(CApi.Highs_addCols(
                 highs,
                 batch.count,
-                batch.costs,
+                costs,
                 batch.lower,
                 batch.upper,
                 batch.entries,
@@ -111,7 +122,7 @@ public final class LinearProgram implements AutoCloseable {
     }
 
     /** Replaces the bounds of the rows from {@code first} on. */
-    private void setRowBounds(int first, double[] lower, double[] upper) {
+    void setRowBounds(int first, double[] lower, double[] upper) {
         accept(CApi.Highs_changeRowsBoundsByRange(highs, first, first + lower.length - 1, lower, upper));
     }
 
@@ -138,7 +149,9 @@ public final class LinearProgram implements AutoCloseable {
         option("run_crossover", method == Method.INTERIOR_POINT_ONLY ? "off" : "on");
         option("simplex_strategy", method == Method.PRIMAL_SIMPLEX ? 4 : 1);
         // Far more than any solve needs; it ends one that cycles.
-        option("simplex_iteration_limit", (int) Math.min(Integer.MAX_VALUE, 10_000 + 60L * rows + 2L * columns));
+        int most = (int) Math.min(Integer.MAX_VALUE, 10_000 + 60L * rows + 2L * columns);
+        option("simplex_iteration_limit", most);
+        patience = 4L * most;
         option("ipm_iteration_limit", 500);
         runInterruptibly();
         return switch (CApi.Highs_getModelStatus(highs)) {
@@ -229,7 +242,11 @@ public final class LinearProgram implements AutoCloseable {
 
     private void runInterruptibly() {
         monitor.checkpoint();
-        if (entries < 2_000) { // Such a solve ends at once, and callbacks would be a good part of it.
+        boolean small =
+                entries < 2_000; // Such a solve ends at once or never, and callbacks would be a good part of it.
+        double deadline = small ? CApi.Highs_getRunTime(highs) + SMALL_SECONDS : Double.POSITIVE_INFINITY;
+        check(CApi.Highs_setDoubleOptionValue(highs, "time_limit", deadline), "set a deadline");
+        if (small) {
             Highs.run(highs);
             return;
         }

@@ -57,9 +57,14 @@ public final class Certificate {
         return Math.max(Math.max(Math.abs(value), 1e-3 * magnitude), Double.MIN_NORMAL);
     }
 
-    /** Refuses a result whose gap or residual is too large, or is not a number. */
+    /** False too where either is not a number. */
+    public static boolean passes(double gap, double residual) {
+        return gap <= GAP && residual <= RESIDUAL;
+    }
+
+    /** Refuses a result that does not pass. */
     public static void require(Side side, double gap, double residual) {
-        if (!(gap <= GAP && residual <= RESIDUAL)) {
+        if (!passes(gap, residual)) {
             throw Refusal.of(
                     Code.NOT_CERTIFIED,
                     "",
@@ -76,7 +81,8 @@ public final class Certificate {
         }
     }
 
-    static Map<Side, Bound> check(TransportProblem problem, Map<Side, Candidate> candidates, Monitor monitor) {
+    /** Completes each hedge, and measures the gap and the residual. The caller must {@link #require} them. */
+    static Map<Side, Bound> examine(TransportProblem problem, Map<Side, Candidate> candidates, Monitor monitor) {
         return new Certificate(problem, candidates, monitor).bounds();
     }
 
@@ -207,7 +213,6 @@ public final class Certificate {
             double rounding = Math.ulp(1.0) * (meanSize(first, phi) + meanSize(second, psi));
             double gap = (Math.abs(price - value) + rounding) / scale(value, magnitude);
             double residual = Residual.of(problem, plan);
-            require(side, gap, residual);
 
             double[][] positions =
                     Arrays.stream(candidate.positions()).map(this::signed).toArray(double[][]::new);

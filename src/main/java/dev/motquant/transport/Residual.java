@@ -2,6 +2,8 @@ package dev.motquant.transport;
 
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /**
  * How far a plan is from feasible, free of units: the total mass by which it misses the two marginals, plus its total
@@ -46,6 +48,13 @@ public final class Residual {
         double deviation = Math.max(deviation(first, axis, mean), deviation(second, axis, mean));
         double spread = Math.max(deviation, 1e-4 * Math.abs(mean));
         return spread > 0 ? spread : 1;
+    }
+
+    /** No move on an axis is longer than this. */
+    public static double reach(DiscreteMeasure first, DiscreteMeasure second, int axis) {
+        var prices = DoubleStream.concat(Arrays.stream(first.axes()[axis]), Arrays.stream(second.axes()[axis]))
+                .summaryStatistics();
+        return prices.getMax() - prices.getMin();
     }
 
     private static double deviation(DiscreteMeasure measure, int axis, double mean) {

@@ -65,6 +65,7 @@ final class Rounds implements AutoCloseable {
         int most = 100 + 2 * sweep.table.unknowns();
         List<Move> missing = Pricing.missing(sweep, master, dual, 2 * box.widest(), best.tolerance() / 10, most);
         master.add(missing);
+
         if (value <= centreValue && !missing.isEmpty()) {
             return;
         }
@@ -87,6 +88,7 @@ final class Rounds implements AutoCloseable {
 
     /** HiGHS failed, which a cold start by another method usually mends. */
     private void recover() {
+
         stalls++;
         rebuild();
         method = stalls % 2 == 1 ? Method.INTERIOR_POINT : Method.PRIMAL_SIMPLEX;

@@ -3,6 +3,7 @@ package dev.motquant.transport;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.measure.Plan;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves one side without ever building the whole linear program.
@@ -16,23 +17,39 @@ import dev.motquant.measure.Plan;
  */
 final class StructuredSolver {
 
-    private StructuredSolver() {}
+    private final Table table;
+    private final Monitor monitor;
+    private @Nullable Regression regression;
 
-    static Candidate solve(Table table, Side side, Regression regression, Monitor monitor) {
+    StructuredSolver(Table table, Monitor monitor) {
+        this.table = table;
+        this.monitor = monitor;
+    }
+
+    Candidate solve(Side side) {
+        Regression start = regression();
         Sweep sweep = new Sweep(table, side.sign(), monitor);
         Incumbents best = new Incumbents(sweep, side, monitor);
-        double[] fit = Vectors.times(side.sign(), regression.dual());
+        double[] fit = Vectors.times(side.sign(), start.dual());
         best.offer(fit, sweep.value(fit));
         Plan known = table.problem.known();
         if (known != null) {
             best.offer(known);
         }
-        return best.candidate(best.agree() ? Effort.NONE : search(sweep, fit, regression.remainder(), best, monitor));
+        return best.candidate(best.agree() ? Effort.NONE : search(sweep, fit, start.remainder(), best));
     }
 
-    private static Effort search(Sweep sweep, double[] fit, double remainder, Incumbents best, Monitor monitor) {
+    /** The two sides share it. */
+    private synchronized Regression regression() {
+        if (regression == null) {
+            regression = Regression.of(table, monitor);
+        }
+        return regression;
+    }
+
+    private Effort search(Sweep sweep, double[] fit, double remainder, Incumbents best) {
         long start = System.nanoTime();
-        double magnitude = sweep.table.magnitude;
+        double magnitude = table.magnitude;
         // With no remainder every plan is optimal, and any scale will do to find one.
         double scale = remainder > 1e-11 * magnitude ? remainder : magnitude > 0 ? magnitude : 1;
         Continuation.End end = Continuation.follow(sweep, fit, scale, monitor);

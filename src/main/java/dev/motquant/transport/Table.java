@@ -112,6 +112,11 @@ final class Table {
         return tiles[j / TILE].cost()[i][j % TILE];
     }
 
+    /** yⱼ − xᵢ on one axis, in the problem's own units. */
+    double move(int axis, int i, int j) {
+        return problem.second().axes()[axis][columnAtoms[j]] - problem.first().axes()[axis][rowAtoms[i]];
+    }
+
     /** What φᵢ and hᵢ pay on the way from xᵢ to yⱼ. */
     double payout(double[] dual, int i, int j) {
         double sum = dual[i];
@@ -159,11 +164,16 @@ final class Table {
 
     /** h on the problem's atoms, in its units. */
     double[][] positions(double[] dual) {
+        return positions(dual, spread);
+    }
+
+    /** The same for a dual whose prices were divided by other units than the spread. */
+    double[][] positions(double[] dual, double[] units) {
         double[][] positions =
                 new double[problem.first().size()][problem.martingale().applies() ? spread.length : 0];
         for (int i = 0; i < n; i++) {
             for (int k = 0; k < d; k++) {
-                positions[rowAtoms[i]][k] = dual[(1 + k) * n + i] / spread[k];
+                positions[rowAtoms[i]][k] = dual[(1 + k) * n + i] / units[k];
             }
         }
         return positions;

@@ -74,7 +74,9 @@ class CertificateTest {
 
     private static Bound check(double[] mass, double[] phi, double[][] positions) {
         Candidate candidate = new Candidate(new Plan(PATHS, mass), phi, positions, Effort.NONE);
-        return Certificate.check(PROBLEM, Map.of(Side.LOWER, candidate), Monitor.NONE)
+        Bound bound = Certificate.examine(PROBLEM, Map.of(Side.LOWER, candidate), Monitor.NONE)
                 .get(Side.LOWER);
+        Certificate.require(Side.LOWER, bound.gap(), bound.residual());
+        return bound;
     }
 }

@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded problems in one to three dimensions, from {@link RandomProblems}. */
@@ -43,9 +44,16 @@ class SolverPropertiesTest {
 
     /** Nearly equal marginals need very steep hedges, and exponential payoffs span many orders of magnitude. */
     @ParameterizedTest
-    @ValueSource(longs = {3014, 3068, 3104})
+    @ValueSource(longs = {3014, 3068, 3104, 3182})
     void certifiesIllConditionedProblems(long seed) {
         assertHedged(RandomProblems.sample(seed, 100));
+    }
+
+    /** Each of these has its payoff on atoms lighter than 1e-10, or moves of 1e18 spreads. */
+    @ParameterizedTest
+    @CsvSource({"1435, 30", "1585, 30", "1753, 30", "11481, 12"})
+    void certifiesProblemsThatTinyWeightsDecide(long seed, int atoms) {
+        assertHedged(RandomProblems.sample(seed, atoms));
     }
 
     /** A sweep that skips rows by their margins must find what a full scan finds, however the dual wanders. */
