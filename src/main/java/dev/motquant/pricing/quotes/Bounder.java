@@ -32,6 +32,9 @@ final class Bounder {
     /** The same, once the work has passed {@link #LIGHT_WORK}. */
     private static final double WIDE_GAP = 3e-3;
 
+    /** The lattice is solved this many times closer than the gap. More is wasted, since the next pass changes it. */
+    private static final double SHARPER = 5;
+
     private static final long LIGHT_WORK = 4_000_000;
     private static final int MOST_PASSES = 30;
     private static final long MOST_WORK = 400_000_000;
@@ -52,7 +55,7 @@ final class Bounder {
     /** {@code support} holds, for each expiry, prices on which some martingale fits the quotes. */
     Result solve(List<double[]> support) {
         try (Search search = new Search(claim, steps, support, monitor)) {
-            search.solve(GAP * claim.scale / 50);
+            search.solve(GAP * claim.scale / SHARPER);
             Model model = model(search);
             Draft latest = draft(search.statics(), model, WIDE_GAP * claim.scale);
             Draft best = latest;
@@ -63,7 +66,7 @@ final class Bounder {
                     break;
                 }
                 latest.feed(search);
-                search.solve(Math.max(allowed(model), gap) / 20);
+                search.solve(Math.max(allowed(model), gap) / SHARPER);
                 model = model(search);
                 // The duals of a degenerate program wander. Halfway to the best so far, they are far steadier.
                 List<Polyline> statics =
@@ -87,7 +90,7 @@ final class Bounder {
     }
 
     private Model model(Search search) {
-        Model model = Model.of(steps, search.masses());
+        Model model = search.model();
         if (!model.fits()) {
             throw notCertified("The best model found misses a quote by " + show(model.residual()) + " of its forward");
         }

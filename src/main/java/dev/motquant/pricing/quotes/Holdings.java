@@ -20,7 +20,7 @@ record Holdings(List<Position> positions, double forward) {
         }
     }
 
-    /** Kinks under this share of the claim's scale per forward are the linear program's rounding. */
+    /** Kinks and slopes under this share of the claim's scale per forward are the linear program's rounding. */
     private static final double DUST = 1e-9;
 
     /**
@@ -47,7 +47,8 @@ record Holdings(List<Position> positions, double forward) {
             }
             exposure += slope * slice.forward;
         }
-        return new Holdings(positions, exposure / first.forward * claim.discount() / first.discount);
+        double forward = Math.abs(exposure) > DUST * claim.scale ? exposure / first.forward : 0;
+        return new Holdings(positions, forward * claim.discount() / first.discount);
     }
 
     /** Today's worth of the options. */

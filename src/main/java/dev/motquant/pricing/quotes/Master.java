@@ -43,7 +43,7 @@ final class Master implements AutoCloseable {
     }
 
     private static final double INFINITY = Double.POSITIVE_INFINITY;
-    private static final int KEPT_PER_ROW = 2;
+    private static final int KEPT_PER_ROW = 4;
 
     private final Claim claim;
     private final List<Step> steps;
@@ -55,6 +55,7 @@ final class Master implements AutoCloseable {
     private final int firstMove;
     private Batch pending = new Batch();
     private Batch pendingRows = new Batch();
+    private double penalty;
 
     Master(Claim claim, List<Step> steps, Monitor monitor) {
         this.claim = claim;
@@ -81,8 +82,13 @@ final class Master implements AutoCloseable {
         firstMove = program.columns();
     }
 
-    /** Sets the cost of missing a quote by one forward, in units of the claim's scale. */
+    /** The cost of missing a quote by one forward, in units of the claim's scale. */
+    double penalty() {
+        return penalty;
+    }
+
     void penalise(double penalty) {
+        this.penalty = penalty;
         double[] costs = new double[misses];
         Arrays.fill(costs, penalty);
         if (misses > 0) {
@@ -94,8 +100,11 @@ final class Master implements AutoCloseable {
         return moves.containsKey(move);
     }
 
-    /** Adds a column that is not there yet. */
+    /** Adds a column, unless it is there already. */
     void add(Move move) {
+        if (has(move)) {
+            return;
+        }
         int t = move.step;
         Kernel kernel = move.kernel;
         Map<Integer, Double> entries = new TreeMap<>();
@@ -163,10 +172,6 @@ final class Master implements AutoCloseable {
                 "/payoff",
                 "The linear program could not be solved, most likely since the payoff spans too many orders of"
                         + " magnitude over the domain. Cap the payoff, or narrow the domain.");
-    }
-
-    int iterations() {
-        return program.iterations();
     }
 
     double objective() {

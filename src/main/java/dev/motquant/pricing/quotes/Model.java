@@ -21,7 +21,7 @@ import java.util.TreeMap;
  */
 record Model(List<Map<Kernel, Double>> flows, double price, double residual) {
 
-    private static final double MOST_RESIDUAL = 1e-8;
+    static final double MOST_RESIDUAL = 1e-8;
 
     boolean fits() {
         return residual <= MOST_RESIDUAL;

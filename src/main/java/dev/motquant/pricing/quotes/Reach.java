@@ -35,10 +35,10 @@ record Reach(boolean lower, boolean upper, double beyond) {
         }
         try {
             Claim wider = claim.widened(lower ? WIDER : 1, upper ? WIDER : 1);
-            List<Step> steps = wider.steps(result.side());
-            try (Search search = new Search(wider, steps, support, monitor)) {
+            try (Search search = new Search(wider, wider.steps(result.side()), support, monitor)) {
+ search.startFrom(result.model());
                 search.solve(matters / 10);
-                Model model = Model.of(steps, search.masses());
+                Model model = search.model();
                 if (!model.fits()) {
                     return new Reach(lower, upper, Double.NaN);
                 }

@@ -26,13 +26,18 @@ final class Search implements AutoCloseable {
     private static final int MOST_ROUNDS = 400;
     private static final int PATIENCE = 40;
     private static final double EASING = 1.2;
-    private static final double FIRST_PENALTY = 1;
+    private static final double FIRST_PENALTY = 4;
+
+    /** A start that fits the quotes is worth keeping, so misses then cost this many times more at first. */
+    private static final double WARM = 16;
+
+    /** The penalty rises once a round gains less than this share of what the largest miss costs. */
+    private static final double STUCK = 0.1;
+
     private static final double LAST_PENALTY = 1e7;
     private static final double FITS = 1e-10;
 
-    /** A miss this far is no rounding: the payoff gains more by it than the penalty takes, so that goes on rising. */
-    private static final double FAR = 1e-6;
-
+    /** While a miss could fail the model's check, the penalty goes on rising to this. */
     private static final double STEEP_PENALTY = 1e12;
 
     private final Claim claim;
@@ -44,7 +49,7 @@ final class Search implements AutoCloseable {
     private final List<NavigableMap<Double, double[]>> departures = new ArrayList<>();
 
     private final double[] lastGrid;
-    private double penalty;
+    
 
     /** {@code support} holds, for each expiry, prices on which some martingale fits the quotes. */
     Search(Claim claim, List<Step> steps, List<double[]> support, Monitor monitor) {
@@ -68,20 +73,32 @@ final class Search implements AutoCloseable {
                 open(t, price);
             }
         }
-        penalty = FIRST_PENALTY / last.width();
+        
         master = new Master(claim, steps, monitor);
-        master.penalise(penalty);
+        master.penalise(FIRST_PENALTY / last.width());
         for (int t = 0; t < steps.size(); t++) {
             master.add(new Move(t, Kernel.certain(steps.get(t).from.forward, steps.get(t).to.forward)));
         }
+    }
+
+    /** Starts from a model that fits the same quotes, on this domain or on a narrower one. */
+    void startFrom(Model model) {
+        for (int t = 0; t < steps.size(); t++) {
+            for (Kernel kernel : model.flows().get(t).keySet()) {
+                open(t, kernel);
+                master.add(new Move(t, kernel));
+            }
+        }
+        master.penalise(WARM * master.penalty());
     }
 
     List<Polyline> statics() {
         return master.statics();
     }
 
-    Map<Move, Double> masses() {
-        return master.masses();
+    /** The model of the last solve. */
+    Model model() {
+        return Model.of(steps, master.masses());
     }
 
     /** Opens a kernel's three prices to later solves. */
@@ -97,21 +114,25 @@ final class Search implements AutoCloseable {
 
     /** Solves until no tree on the lattice gains more than {@code tolerance}, which eases if the rounds drag on. */
     void solve(double tolerance) {
+        double before = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             master.solve();
             double miss = master.miss();
-            boolean missing = miss > FITS && penalty < (miss > FAR ? STEEP_PENALTY : LAST_PENALTY);
+            double penalty = master.penalty();
+            boolean missing = miss > FITS && penalty < (miss > Model.MOST_RESIDUAL / 2 ? STEEP_PENALTY : LAST_PENALTY);
             double eased = tolerance * Math.pow(EASING, Math.max(0, round - PATIENCE));
             List<Move> moves = generate(missing ? 1e-2 * claim.scale : Math.min(eased, 1e-2 * claim.scale));
             moves.removeIf(master::has);
-            if (!moves.isEmpty()) {
-                master.prune();
-                moves.forEach(master::add);
-            } else if (missing) {
-                penalty *= 4;
-                master.penalise(penalty);
-            } else {
+            if (moves.isEmpty() && !missing) {
                 return;
+            }
+            double objective = master.objective();
+            boolean raise = missing && (moves.isEmpty() || before - objective < STUCK * penalty * miss * claim.scale);
+            before = raise ? Double.POSITIVE_INFINITY : objective;
+            master.prune();
+            moves.forEach(master::add);
+            if (raise) {
+                master.penalise(4 * penalty);
             }
         }
         master.solve();
