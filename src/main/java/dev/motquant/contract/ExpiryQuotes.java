@@ -114,7 +114,7 @@ public record ExpiryQuotes(
     public Forwards.Draft toDraft() {
         Estimate givenForward = given("/forward", forward);
         Estimate givenDiscount = given("/discount", discount);
-        Carry carry = givenForward == null || givenDiscount == null ? null : new Carry(givenForward, givenDiscount);
+        Carry carry = forward == null || discount == null ? null : Carry.given(forward, discount);
         Expiry quoted = new Expiry(maturity(), Objects.requireNonNullElse(root, ""), carry, toQuotes());
         return new Forwards.Draft(quoted, givenForward, givenDiscount);
     }

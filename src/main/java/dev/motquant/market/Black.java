@@ -1,6 +1,7 @@
 package dev.motquant.market;
 
-import dev.motquant.measure.StandardNormal;
+import dev.motquant.measure.LineLaw;
+import dev.motquant.measure.LognormalLaw;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
 /** Black's formula: an option's price, paid at expiry, when the underlying is lognormal. */
@@ -12,13 +13,8 @@ public final class Black {
 
     /** The price where the logarithm has the standard {@code deviation}: volatility × √years. */
     public static double price(OptionType type, double forward, double strike, double deviation) {
-        if (deviation == 0) {
-            return type.payoff(forward, strike);
-        }
-        double sign = type == OptionType.CALL ? 1 : -1;
-        double d = Math.log(forward / strike) / deviation + deviation / 2;
-        double price = forward * StandardNormal.cdf(sign * d) - strike * StandardNormal.cdf(sign * (d - deviation));
-        return Math.max(sign * price, type.payoff(forward, strike));
+        LineLaw law = LognormalLaw.of(forward, deviation);
+        return Math.max(type == OptionType.CALL ? law.call(strike) : law.put(strike), type.payoff(forward, strike));
     }
 
     /** The deviation of the logarithm at which an option on a forward of 1 has this time value; NaN if none has. */

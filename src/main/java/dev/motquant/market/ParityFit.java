@@ -24,6 +24,9 @@ public final class ParityFit {
     /** Strikes count out to this many at-the-money straddles from the money: about 1.2 standard deviations. */
     private static final double REACH = 1.5;
 
+    /** A strike whose spread is this many times the median, as where a bid is missing, has no say in the start. */
+    private static final double WIDE = 10;
+
     private static final double TUKEY = 4.685;
     private static final double MAD_TO_DEVIATION = 1.4826;
     private static final int ROUNDS = 12;
@@ -134,9 +137,12 @@ public final class ParityFit {
     }
 
     private Line fit(@Nullable Double discount) {
-        double slope = discount != null ? discount : repeatedMedian();
+        double usual = median(pairs.stream().mapToDouble(Pair::halfSpread).toArray());
+        List<Pair> tight =
+                pairs.stream().filter(pair -> pair.halfSpread <= WIDE * usual).toList();
+        double slope = discount != null ? discount : repeatedMedian(tight);
         double centre = pairs.get(0).strike;
-        double level = median(pairs.stream()
+        double level = median(tight.stream()
                 .mapToDouble(p -> p.value + slope * (p.strike - centre))
                 .toArray());
         Line line = new Line(centre, level, slope, 0, 0);
@@ -146,7 +152,7 @@ public final class ParityFit {
         return line;
     }
 
-    private double repeatedMedian() {
+    private static double repeatedMedian(List<Pair> pairs) {
         return median(pairs.stream()
                 .mapToDouble(a -> median(pairs.stream()
                         .filter(b -> b.strike != a.strike)

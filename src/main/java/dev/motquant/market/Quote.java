@@ -31,7 +31,7 @@ public record Quote(OptionType type, double strike, double bid, double ask) {
         }
     }
 
-    public double mid() {
+    double mid() {
         return (bid + ask) / 2;
     }
 
@@ -40,7 +40,7 @@ public record Quote(OptionType type, double strike, double bid, double ask) {
     }
 
     /** Whether this is a call struck at or above {@code forward}, or a put struck below it. */
-    public boolean outOfTheMoney(double forward) {
+    boolean outOfTheMoney(double forward) {
         return (type == OptionType.CALL) == (strike >= forward);
     }
 }

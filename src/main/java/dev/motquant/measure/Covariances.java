@@ -69,7 +69,7 @@ public final class Covariances {
                 .toArray();
     }
 
-    public static boolean isDiagonal(double[][] covariance) {
+    static boolean isDiagonal(double[][] covariance) {
         int d = covariance.length;
         return IntStream.range(0, d * d).allMatch(i -> i / d == i % d || covariance[i / d][i % d] == 0);
     }

@@ -105,7 +105,7 @@ public record LognormalLaw(double forward, double deviation) implements LineLaw 
     }
 
     /** The price at which Z is z. */
-    public double price(double z) {
+    private double price(double z) {
         return forward * Math.exp(deviation * (z - 0.5 * deviation));
     }
 

@@ -38,7 +38,7 @@ public final class StandardNormal {
     }
 
     /** P(a &lt; Z ≤ b), where the caller knows the width b − a better than the rounded ends tell it. */
-    public static double mass(double a, double b, double width) {
+    static double mass(double a, double b, double width) {
         double middle = 0.5 * (a + b);
         if (width * (1 + Math.abs(middle)) < NARROW) {
             return width * density(middle) * meanOverMiddle(middle, 0.5 * width);
@@ -47,7 +47,7 @@ public final class StandardNormal {
     }
 
     /** E[Z; a &lt; Z ≤ b] = φ(a) − φ(b), with the width b − a given apart. */
-    public static double moment(double a, double b, double width) {
+    static double moment(double a, double b, double width) {
         if (Double.isInfinite(width)) {
             return density(a) - density(b);
         }
@@ -56,7 +56,7 @@ public final class StandardNormal {
     }
 
     /** E(Z − z)⁺. */
-    public static double call(double z) {
+    static double call(double z) {
         return z == Double.POSITIVE_INFINITY ? 0 : Math.max(0, density(z) - z * survival(z));
     }
 

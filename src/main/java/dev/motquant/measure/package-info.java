@@ -1,2 +1,2 @@
-/** Laws of prices, discrete measures, plans between them, distances and the convex order. */
+/** Laws of prices, discrete measures, plans between them, and distances. */
 package dev.motquant.measure;

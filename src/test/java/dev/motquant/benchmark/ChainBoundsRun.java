@@ -29,7 +29,8 @@ import java.util.stream.Stream;
 
 /**
  * Times both bounds of a forward-start call from quotes against the plain linear program, in processor time on one
- * thread. Arguments: a chain file and two expiries, or none for the sample chain from June to December.
+ * thread, and then other payoffs against the call. Arguments: a chain file and two expiries, or none for the
+ * sample chain from June to December.
  *
  * <p>The plain program has a column for each pair of grid prices. It gets every advantage that costs no ingenuity:
  * the strikes alone as its grid, quote rows on marginal columns, and on each side the fastest of HiGHS's methods. Only
@@ -38,6 +39,7 @@ import java.util.stream.Stream;
 public final class ChainBoundsRun {
 
     private static final int RUNS = 3;
+    private static final List<String> OTHERS = List.of("y > x", "max(y / x - 1, 0)", "log(y / x)^2", "(y - x)^2");
 
     private ChainBoundsRun() {}
 
@@ -58,16 +60,22 @@ public final class ChainBoundsRun {
                 .toList();
         Parallel.useThreads(1);
 
-        ChainBoundsFields fields = new ChainBoundsFields(null, "max(y - x, 0)", null, null, null);
         ChainBoundsResponse response = null;
         double ours = 0;
         for (int run = 1; run <= RUNS; run++) {
             double start = seconds();
-            response = new ChainBoundsService().price(expiries, fields, List.of(), Monitor.NONE);
+            response = price(expiries, "max(y - x, 0)");
             ours = seconds() - start;
             System.out.printf(
                     "motquant, run %d: %.2f s for %.2f to %.2f%n",
                     run, ours, response.lower().value(), response.upper().value());
+        }
+
+        for (String payoff : OTHERS) {
+            double start = seconds();
+            price(expiries, payoff);
+            double taken = seconds() - start;
+            System.out.printf("%s: %.2f s, or %.1f times the call%n", payoff, taken, taken / ours);
         }
 
         double[] xs = grid(response.domain().get(0), expiries.subList(0, 1));
@@ -83,6 +91,11 @@ public final class ChainBoundsRun {
             plain += best;
         }
         System.out.printf("last run / plain = %.2f s / %.2f s = %.3f%n", ours, plain, ours / plain);
+    }
+
+    private static ChainBoundsResponse price(List<Expiry> expiries, String payoff) {
+        ChainBoundsFields fields = new ChainBoundsFields(null, payoff, null, null, null);
+        return new ChainBoundsService().price(expiries, fields, List.of(), Monitor.NONE);
     }
 
     /** The second grid has the first's strikes too, since the payoff's kink lies on them. */

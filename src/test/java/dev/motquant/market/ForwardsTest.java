@@ -71,6 +71,21 @@ class ForwardsTest {
     }
 
     @Test
+    void aMissingBidInTheMoneyDoesNotMoveAFitOnFewStrikes() {
+        // Both other strikes have call − put = 0.98 (1510 − K).
+        ParityFit fit = ParityFit.of(List.of(
+                new Quote(OptionType.CALL, 1400, 0, 133.3),
+                new Quote(OptionType.PUT, 1400, 24.75, 25.25),
+                new Quote(OptionType.CALL, 1500, 69.3, 70.3),
+                new Quote(OptionType.PUT, 1500, 59.5, 60.5),
+                new Quote(OptionType.CALL, 1600, 26.55, 27.05),
+                new Quote(OptionType.PUT, 1600, 114.5, 115.5)));
+
+        assertThat(fit.discount().value()).isCloseTo(0.98, within(1e-3));
+        assertThat(fit.forward(fit.discount()).value()).isCloseTo(1510, within(0.05));
+    }
+
+    @Test
     void anExpiryWithOneStrikeBorrowsItsRateAndOneWithNoPairHasNoForward() {
         List<Quote> pair = List.of(new Quote(OptionType.CALL, 100, 9.8, 9.8), new Quote(OptionType.PUT, 100, 8, 8));
         List<String> warnings = new ArrayList<>();

@@ -10,10 +10,10 @@ import java.io.InputStream;
 final class Allowance {
 
     static final int ROWS = 500_000;
-    static final int COLUMNS = 1_000;
-    static final int CELLS = 16_000_000;
+    private static final int COLUMNS = 1_000;
+    private static final int CELLS = 16_000_000;
     static final int UNPACKED_BYTES = 64 << 20;
-    static final int TABLES = 500;
+    private static final int TABLES = 500;
 
     private final Monitor monitor;
     private int rows;

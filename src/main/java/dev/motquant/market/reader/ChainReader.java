@@ -17,7 +17,7 @@ import java.util.TreeSet;
 public final class ChainReader {
 
     /** The most expiries in a chain, counting each root of a date. */
-    public static final int MOST_EXPIRIES = 1_000;
+    private static final int MOST_EXPIRIES = 1_000;
 
     private static final int BYTES_PER_ROW = 1_000;
     private static final int SHORTEST_ROW = 16;

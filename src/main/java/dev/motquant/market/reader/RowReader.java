@@ -185,11 +185,23 @@ final class RowReader {
         return named;
     }
 
-    private static String root(Row row, Leg leg, @Nullable Symbol symbol, String underlying) {
+    private String root(Row row, Leg leg, @Nullable Symbol own, String underlying) {
+        Symbol symbol = own != null ? own : anySymbol(row);
         String root = symbol != null ? symbol.root() : name(leg.cell(row, Meaning.ROOT));
         String settlement = leg.cell(row, Meaning.SETTLEMENT);
         boolean afternoon = settlement.equals("0") || settlement.equalsIgnoreCase("pm");
         return !root.isEmpty() ? root : afternoon ? (underlying.isEmpty() ? "PM" : underlying + "-PM") : underlying;
+    }
+
+    /** The call and the put of a row have one root, so either's symbol gives it. */
+    private @Nullable Symbol anySymbol(Row row) {
+        for (Leg leg : layout.legs()) {
+            Symbol symbol = Symbol.parse(leg.cell(row, Meaning.SYMBOL));
+            if (symbol != null) {
+                return symbol;
+            }
+        }
+        return null;
     }
 
     /** A ticker without the mark that vendors put before an index. */

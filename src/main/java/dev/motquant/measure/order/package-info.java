@@ -1,2 +1,2 @@
-/** The convex order between laws: the check on the line, and the disproofs that refusals carry. */
+/** The convex order between laws: the checks that need no solver, and the disproofs that refusals carry. */
 package dev.motquant.measure.order;

@@ -91,7 +91,7 @@ public record Slice(double forward, double[] strikes, double[] values) {
                 Arrays.stream(values).map(value -> value / forward).toArray());
     }
 
-    double tolerance() {
+    private double tolerance() {
         return TOLERANCE * forward;
     }
 

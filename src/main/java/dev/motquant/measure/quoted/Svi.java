@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 public record Svi(double a, double b, double rho, double m, double sigma) {
 
     /** The smile is examined out to this log-moneyness: strikes from 1e-100 to 1e100 times the forward. */
-    static final double REACH = 230;
+    private static final double REACH = 230;
 
     /** A value of {@link #convexity} this close to zero is zero but for rounding. */
     private static final double ROUNDING = 1e-12;

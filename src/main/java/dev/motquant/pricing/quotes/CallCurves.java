@@ -8,6 +8,7 @@ import dev.motquant.highs.LinearProgram;
 import dev.motquant.highs.LinearProgram.Method;
 import dev.motquant.highs.LinearProgram.Outcome;
 import dev.motquant.market.Quote;
+import dev.motquant.measure.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -143,7 +144,7 @@ final class CallCurves implements AutoCloseable {
 
     /** The forward is always a knot, since the time value has a kink there. */
     private static double[] knots(Slice slice, double[] others) {
-        double[] own = Polyline.union(
+        double[] own = Sorted.union(
                 Arrays.stream(slice.knots).map(k -> k / slice.forward).toArray(), new double[] {1});
         double[] apart = Arrays.stream(others)
                 .filter(k -> {
@@ -151,7 +152,7 @@ final class CallCurves implements AutoCloseable {
                     return k > own[segment] + APART && k < own[segment + 1] - APART;
                 })
                 .toArray();
-        return Polyline.union(own, apart);
+        return Sorted.union(own, apart);
     }
 
     /** Each knot's mass is not negative. The row is that mass times the narrower gap, so its entries are at most 2. */

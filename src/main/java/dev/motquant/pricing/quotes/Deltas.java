@@ -1,6 +1,7 @@
 package dev.motquant.pricing.quotes;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.measure.Sorted;
 import dev.motquant.pricing.quotes.Margin.Edge;
 import dev.motquant.pricing.quotes.Margin.Least;
 import dev.motquant.pricing.quotes.Step.Choice;
@@ -55,7 +56,7 @@ final class Deltas {
         margin = new Margin(step, arrival, monitor);
 
         Spot previous = null;
-        for (double x : Polyline.union(step.from.knots, step.from.grid(16), step.breaksInX())) {
+        for (double x : Sorted.union(step.from.knots, step.from.grid(16), step.breaksInX())) {
             Spot spot = spot(x);
             if (previous != null) {
                 strips.add(strip(previous, spot));
@@ -136,7 +137,7 @@ final class Deltas {
             Edge edge = new Edge(x, level, delta(x, choice, Math.max(0, value - level)));
             double enough = Math.min(value - level, 0) - tolerance / 3;
             Least least = margin.least(edge, edge, enough, tolerance / 8);
-            double[] more = Polyline.union(extras, new double[] {least.y()});
+            double[] more = Sorted.union(extras, new double[] {least.y()});
             if (least.value() >= enough || cut == MOST_CUTS || more.length == extras.length) {
                 return new Spot(edge, value, choice.kernel());
             }

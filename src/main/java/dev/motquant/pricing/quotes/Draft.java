@@ -59,7 +59,7 @@ final class Draft {
         return Arrays.stream(deltas).mapToLong(Deltas::work).sum();
     }
 
-    List<Leg> legs() {
+    private List<Leg> legs() {
         List<Leg> legs = new ArrayList<>();
         for (Deltas step : deltas) {
             legs.add(new Leg(step.positions(), step.envelope(), step.leastMargin() + (legs.isEmpty() ? hopedCash : 0)));

@@ -20,8 +20,8 @@ record Holdings(List<Position> positions, double forward) {
         }
     }
 
-    /** Kinks and slopes under this share of the claim's scale per forward are the linear program's rounding. */
-    private static final double DUST = 1e-9;
+    /** A holding that cannot pay this share of the claim's scale anywhere in the domain is the solver's rounding. */
+    private static final double DUST = 1e-7;
 
     /**
      * Buys each kink of a static hedge as an option. What is left is linear: its slope is bought as a forward, which
@@ -41,14 +41,15 @@ record Holdings(List<Position> positions, double forward) {
                 slope += quote.type() == OptionType.PUT ? kink : 0;
                 Position position = new Position(t, quote, kink * claim.discount() / slice.discount);
                 // An option that counts for nothing today only brings the hedge nearer to failing.
-                if (Math.abs(kink) * slice.forward > DUST * claim.scale && position.price() > 0) {
+                if (Math.abs(kink) * slice.upper > DUST * claim.scale && position.price() > 0) {
                     positions.add(position);
                 }
             }
             exposure += slope * slice.forward;
         }
-        double forward = Math.abs(exposure) > DUST * claim.scale ? exposure / first.forward : 0;
-        return new Holdings(positions, forward * claim.discount() / first.discount);
+        double units = exposure / first.forward;
+        boolean dust = Math.abs(units) * first.upper <= DUST * claim.scale;
+        return new Holdings(positions, dust ? 0 : units * claim.discount() / first.discount);
     }
 
     /** Today's worth of the options. */

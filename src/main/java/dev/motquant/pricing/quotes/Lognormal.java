@@ -4,6 +4,7 @@ import dev.motquant.contract.ChainBoundsResponse.BlackScholes;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.market.Black;
+import dev.motquant.measure.Sorted;
 import dev.motquant.measure.StandardNormal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,7 +75,7 @@ final class Lognormal {
         if (deviation == 0) {
             return f.applyAsDouble(forward);
         }
-        double[] cuts = Polyline.union(
+        double[] cuts = Sorted.union(
                 PANELS,
                 Arrays.stream(breaks)
                         .map(price -> Math.log(price / forward) / deviation + deviation / 2)

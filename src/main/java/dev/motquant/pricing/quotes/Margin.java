@@ -58,7 +58,7 @@ final class Margin {
     }
 
     /** Whether no price lies between these two, so that a hedge can jump there. */
-    static boolean adjacent(double low, double high) {
+    private static boolean adjacent(double low, double high) {
         return Math.nextUp(low) >= high;
     }
 

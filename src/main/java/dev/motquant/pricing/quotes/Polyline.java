@@ -1,9 +1,9 @@
 package dev.motquant.pricing.quotes;
 
+import dev.motquant.measure.Sorted;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A function that is linear between two or more increasing knots, and beyond the outer ones. */
@@ -28,19 +28,6 @@ final class Polyline {
         return IntStream.range(0, from.size())
                 .mapToObj(i -> from.get(i).times(1 - share).minus(to.get(i).times(-share)))
                 .toList();
-    }
-
-    /** All these points in order, each once. */
-    static double[] union(double[]... sets) {
-        double[] all = Arrays.stream(sets).flatMapToDouble(DoubleStream::of).toArray();
-        Arrays.sort(all);
-        int kept = 0;
-        for (double point : all) {
-            if (kept == 0 || point > all[kept - 1]) {
-                all[kept++] = point;
-            }
-        }
-        return Arrays.copyOf(all, kept);
     }
 
     /** The k for which x lies from knot k to knot k + 1, or the nearest such. */
@@ -80,7 +67,7 @@ final class Polyline {
     }
 
     Polyline minus(Polyline other) {
-        return of(union(knots, other.knots), x -> at(x) - other.at(x));
+        return of(Sorted.union(knots, other.knots), x -> at(x) - other.at(x));
     }
 
     Polyline times(double factor) {

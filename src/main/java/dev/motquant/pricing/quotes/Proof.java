@@ -1,6 +1,7 @@
 package dev.motquant.pricing.quotes;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.measure.Sorted;
 import dev.motquant.pricing.quotes.Margin.Edge;
 import dev.motquant.pricing.quotes.Margin.Least;
 import java.util.Arrays;
@@ -47,7 +48,7 @@ final class Proof {
     }
 
     private static double leastMargin(Step step, Margin margin, Polyline level, Leg leg, double precision) {
-        double[] xs = Polyline.union(step.from.knots, level.knots, leg.positions.knots);
+        double[] xs = Sorted.union(step.from.knots, level.knots, leg.positions.knots);
         double least = Double.POSITIVE_INFINITY;
         for (int i = 1; i < xs.length; i++) {
             Edge left = new Edge(xs[i - 1], level.at(xs[i - 1]), leg.positions.at(xs[i - 1]));

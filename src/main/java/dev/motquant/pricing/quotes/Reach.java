@@ -36,7 +36,7 @@ record Reach(boolean lower, boolean upper, double beyond) {
         try {
             Claim wider = claim.widened(lower ? WIDER : 1, upper ? WIDER : 1);
             try (Search search = new Search(wider, wider.steps(result.side()), support, monitor)) {
- search.startFrom(result.model());
+                search.startFrom(result.model());
                 search.solve(matters / 10);
                 Model model = search.model();
                 if (!model.fits()) {

@@ -1,6 +1,7 @@
 package dev.motquant.pricing.quotes;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.measure.Sorted;
 import dev.motquant.pricing.quotes.Master.Move;
 import dev.motquant.pricing.quotes.Step.Choice;
 import java.util.ArrayList;
@@ -49,7 +50,6 @@ final class Search implements AutoCloseable {
     private final List<NavigableMap<Double, double[]>> departures = new ArrayList<>();
 
     private final double[] lastGrid;
-    
 
     /** {@code support} holds, for each expiry, prices on which some martingale fits the quotes. */
     Search(Claim claim, List<Step> steps, List<double[]> support, Monitor monitor) {
@@ -57,11 +57,11 @@ final class Search implements AutoCloseable {
         this.steps = steps;
         this.monitor = monitor;
         Slice last = claim.slices.get(steps.size());
-        lastGrid = Polyline.union(last.knots, last.grid(GRID));
+        lastGrid = Sorted.union(last.knots, last.grid(GRID));
         for (int t = 0; t < steps.size(); t++) {
             Step step = steps.get(t);
             departures.add(new TreeMap<>());
-            double[] prices = Polyline.union(
+            double[] prices = Sorted.union(
                     step.from.knots,
                     step.from.grid(GRID),
                     step.from.within(step.to.knots),
@@ -73,7 +73,7 @@ final class Search implements AutoCloseable {
                 open(t, price);
             }
         }
-        
+
         master = new Master(claim, steps, monitor);
         master.penalise(FIRST_PENALTY / last.width());
         for (int t = 0; t < steps.size(); t++) {
@@ -108,7 +108,7 @@ final class Search implements AutoCloseable {
             open(t + 1, kernel.down());
             open(t + 1, kernel.up());
         } else {
-            departures.get(t).merge(kernel.x(), new double[] {kernel.down(), kernel.up()}, Polyline::union);
+            departures.get(t).merge(kernel.x(), new double[] {kernel.down(), kernel.up()}, Sorted::union);
         }
     }
 
@@ -185,7 +185,7 @@ final class Search implements AutoCloseable {
 
     /** The knot with the least value between each two strikes or grid points, where that is under {@code ceiling}. */
     static Set<Double> worstPrices(Polyline left, Slice slice, double ceiling) {
-        double[] fences = Polyline.union(slice.knots, slice.grid(GRID / 4));
+        double[] fences = Sorted.union(slice.knots, slice.grid(GRID / 4));
         Map<Integer, Integer> worst = new TreeMap<>();
         for (int i = 0; i < left.knots.length; i++) {
             if (left.values[i] < ceiling) {

@@ -2,6 +2,7 @@ package dev.motquant.pricing.quotes;
 
 import dev.motquant.market.Expiry;
 import dev.motquant.market.Quote;
+import dev.motquant.measure.Sorted;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -33,7 +34,7 @@ final class Slice {
         this.upper = upper;
         forward = expiry.forward();
         discount = expiry.discount();
-        knots = Polyline.union(
+        knots = Sorted.union(
                 new double[] {lower, upper},
                 expiry.quotes().stream().mapToDouble(Quote::strike).toArray());
         bestBid = new Quote[knots.length];
@@ -81,16 +82,12 @@ final class Slice {
         return timeValue(bestOffer[knot], bestOffer[knot].ask());
     }
 
-    private Polyline timeValues() {
-        double[] mids = IntStream.range(0, knots.length)
-                .mapToDouble(k -> k == 0 || k == knots.length - 1 ? 0 : (bid(k) + ask(k)) / 2)
-                .toArray();
-        return new Polyline(knots, mids);
-    }
-
-    /** Roughly the standard deviation of log X. It shapes grids and tolerances, and no result depends on it. */
+    /** Roughly the standard deviation of log X. It shapes grids and tolerances, and no proof depends on it. */
     double width() {
-        double peak = Arrays.stream(timeValues().values).max().orElse(0);
+        double peak = IntStream.range(1, knots.length - 1)
+                .mapToDouble(k -> (bid(k) + ask(k)) / 2)
+                .max()
+                .orElse(0);
         return Math.max(1e-3, Math.min(2, Math.sqrt(2 * Math.PI) * peak));
     }
 

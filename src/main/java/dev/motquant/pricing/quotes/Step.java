@@ -1,5 +1,6 @@
 package dev.motquant.pricing.quotes;
 
+import dev.motquant.measure.Sorted;
 import dev.motquant.payoff.Breaks;
 import dev.motquant.payoff.Evaluator;
 import dev.motquant.payoff.Payoff;
@@ -64,13 +65,13 @@ final class Step {
 
     /** The prices on either side of each kink or jump in x. */
     double[] breaksInX() {
-        return breaks.inX(Polyline.union(from.knots, from.grid(4 * PROBES)));
+        return breaks.inX(Sorted.union(from.knots, from.grid(4 * PROBES)));
     }
 
     /** The arrivals from x that no fixed grid holds: its conditional forward, and the term's kinks and jumps. */
     double[] landmarks(double x) {
         double[] stay = {growth * x};
-        return Polyline.union(stay, breaks.inY(x, Polyline.union(probes, stay)));
+        return Sorted.union(stay, breaks.inY(x, Sorted.union(probes, stay)));
     }
 
     /** The best kernel from x to the knots of {@code arrival} and to {@code extras}. */

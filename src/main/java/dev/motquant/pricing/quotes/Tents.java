@@ -1,5 +1,6 @@
 package dev.motquant.pricing.quotes;
 
+import dev.motquant.measure.Sorted;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -52,7 +53,7 @@ final class Tents {
     Tents with(double knot) {
         int k = Polyline.segment(knots, knot);
         return knot - knots[k] > LEAST_GAP && knots[k + 1] - knot > LEAST_GAP
-                ? new Tents(Polyline.union(knots, new double[] {knot}))
+                ? new Tents(Sorted.union(knots, new double[] {knot}))
                 : this;
     }
 

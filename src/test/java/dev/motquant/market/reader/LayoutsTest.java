@@ -248,6 +248,14 @@ class LayoutsTest {
     }
 
     @Test
+    void aCallWithADamagedSymbolHasTheRootOfItsPut() {
+        String text = "Expiration Date,Calls,Bid,Ask,Strike,Puts,Bid,Ask\n"
+                + rows("2026-06-18,SPXW260618C0{K}000,{cb},{ca},{K},SPXW260618P0{K}000,{pb},{pa}");
+
+        assertIsTheMarket(read(text.replace("SPXW260618C01400000", "#REF!")));
+    }
+
+    @Test
     void theBlankHalfOfARowDisputesNoPrice() {
         assertIsTheMarket(read("expiry,strike,call bid,call ask,put bid,put ask\n"
                 + rows("2026-06-18,{K},{cb},{ca},,")

@@ -158,6 +158,18 @@ class ChainBoundsTest {
     }
 
     @Test
+    void roundingIsNotListedAsATrade() {
+        List<Expiry> expiries = Desk.select(Desk.sample(), "2026-06-18", "2026-12-18");
+        ChainBoundsResponse digital = Replay.verified(Desk.price(expiries, "y > 5000"), 10_000);
+
+        // Each bound is one spread between neighbouring strikes.
+        assertThat(List.of(digital.lower().hedge(), digital.upper().hedge())).allSatisfy(hedge -> {
+            assertThat(hedge.forward()).isZero();
+            assertThat(hedge.trades()).hasSize(2);
+        });
+    }
+
+    @Test
     void saysWhenTheDomainSetsABound() {
         ChainBoundsResponse variance = tight(price(TWO, "log(y / x)^2"));
         assertThat(variance.upper().setByDomain()).isTrue();
