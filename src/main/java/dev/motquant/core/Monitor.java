@@ -31,4 +31,19 @@ public interface Monitor {
 
     /** A finished part of the result, such as a study's {@code rows}. It replaces an earlier one of that name. */
     default void partial(String name, Object value) {}
+
+    /** The monitor of a problem on the side, which stops with this one and hears nothing. */
+    default Monitor aside() {
+        return new Monitor() {
+            @Override
+            public boolean cancelled() {
+                return Monitor.this.cancelled();
+            }
+
+            @Override
+            public void checkpoint() {
+                Monitor.this.checkpoint();
+            }
+        };
+    }
 }

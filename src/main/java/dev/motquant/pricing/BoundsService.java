@@ -71,10 +71,7 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
         ProblemSize size = outline.size();
         Payoff payoff = Refusal.within("/payoff", () -> Payoff.parse(request.payoff(), size.dates(), size.assets()));
         return new Setup(
-                outline,
-                payoff,
-                Pricer.choose(request, payoff, size, discretiser),
-                new Sharpening(request, size, limits));
+                outline, payoff, Pricer.choose(request, payoff, outline), new Sharpening(request, size, limits));
     }
 
     private Workload workload(Setup setup, Consumer<Workload> room) {
@@ -87,7 +84,7 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
     private BoundsResponse answer(Setup setup, double setupSeconds, Monitor monitor) {
         long start = System.nanoTime();
         monitor.phase("quantising");
-        Discretisation discretisation = discretiser.discretise(setup.outline, Stage.step(monitor, 0, QUANTISING));
+        Discretisation discretisation = Discretiser.discretise(setup.outline, Stage.step(monitor, 0, QUANTISING));
         double quantisationSeconds = secondsSince(start);
         monitor.fraction(QUANTISING);
 

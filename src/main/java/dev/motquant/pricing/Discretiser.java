@@ -44,15 +44,11 @@ public class Discretiser {
     }
 
     /**
-     * The measures for a bound, which needs a method that keeps the convex order. The errors are
-     * the cheapest to find: of order 1 on the line, and 2 otherwise. Two discrete marginals of several dependent assets
-     * come with no plan, since finding one is as hard as the bound.
+     * The measures for a bound, which needs a method that keeps the convex order. The errors are the cheapest to find:
+     * of order 1 on the line, and 2 otherwise. Two discrete marginals of several dependent assets come with no plan,
+     * since finding one is as hard as the bound.
      */
-    public Discretisation discretise(DiscretisationSpec spec, Monitor monitor) {
-        return discretise(outline(spec), monitor);
-    }
-
-    Discretisation discretise(Outline outline, Monitor monitor) {
+    static Discretisation discretise(Outline outline, Monitor monitor) {
         Method method = outline.spec().method();
         if (method == Method.BARYCENTRIC || method == Method.DUAL) {
             throw Refusal.of(

@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Every problem but the paper's: any other number of dates, {@code margins}, or constraints. */
-record PathPricer(PathRequest asked, Discretiser discretiser) implements Pricer {
+record PathPricer(PathRequest asked, Outline outline) implements Pricer {
 
     private static final int FEW_ATOMS = 8;
 
@@ -39,8 +39,7 @@ record PathPricer(PathRequest asked, Discretiser discretiser) implements Pricer 
 
     @Override
     public Workload workload(ProblemSize size, Limits limits) {
-        return new PathSizing(asked, size, limits)
-                .workload(() -> discretiser.discretise(asked.request().discretisation(), Monitor.NONE));
+        return new PathSizing(asked, size, limits).workload(() -> Discretiser.discretise(outline, Monitor.NONE));
     }
 
     @Override

@@ -19,9 +19,10 @@ interface Pricer {
 
     Answer price(Discretisation discretisation, double quantisationSeconds, Monitor monitor);
 
-    static Pricer choose(BoundsRequest request, Payoff payoff, ProblemSize size, Discretiser discretiser) {
+    static Pricer choose(BoundsRequest request, Payoff payoff, Outline outline) {
+        ProblemSize size = outline.size();
         return size.dates() == 2 && !size.margins() && request.knownPrices().isEmpty()
                 ? new TwoDatePricer(request, payoff)
-                : new PathPricer(PathRequest.of(request, payoff), discretiser);
+                : new PathPricer(PathRequest.of(request, payoff), outline);
     }
 }

@@ -122,7 +122,7 @@ record Sharpening(BoundsRequest request, ProblemSize size, Limits limits) {
         if (request.discretisation().allowedDrift() != 0) {
             return "a relaxed martingale, or none";
         }
-        return request.constraints() == null || request.constraints().isEmpty() ? null : "constraints";
+        return request.knownPrices().isEmpty() ? null : "constraints";
     }
 
     /** The grid starts with twice the request's cells, since it serves both dates. */

@@ -72,7 +72,7 @@ public final class PartitionBenchmark {
         double[] straddle = bounds(pair, partitions, "payoff: 'abs(y - x)'");
         double milliseconds = (cpu() - start) / 1e6;
         var measures =
-                DISCRETISER.discretise(spec(pair, partitions), Monitor.NONE).measures();
+                DISCRETISER.quantise(spec(pair, partitions), 1, Monitor.NONE).measures();
         double swap =
                 measures.get(1).margin(0).variance() - measures.get(0).margin(0).variance();
         return new double[] {

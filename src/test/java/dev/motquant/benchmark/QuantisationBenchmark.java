@@ -44,7 +44,7 @@ public final class QuantisationBenchmark {
         long start = cpu();
         for (int run = 0; run < 3 || cpu() - start < NANOSECONDS; run++) {
             long before = cpu();
-            DISCRETISER.discretise(spec, Monitor.NONE);
+            DISCRETISER.quantise(spec, 1, Monitor.NONE);
             least = Math.min(least, cpu() - before);
         }
         return least / 1e6;

@@ -29,6 +29,7 @@ record Oracle(Puzzle puzzle) {
             case CONVEX_ORDER -> verdict(result);
             case STUDIES -> study(result);
             case CHAINS_BOUNDS -> quotes(result);
+            case CHAINS, UPLOADED_BOUNDS -> throw new IllegalArgumentException("Files have an oracle of their own");
         }
     }
 

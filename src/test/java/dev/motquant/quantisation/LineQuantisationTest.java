@@ -12,8 +12,6 @@ import dev.motquant.measure.NormalLaw;
 import dev.motquant.measure.UniformLaw;
 import dev.motquant.measure.Wasserstein;
 import dev.motquant.measure.order.ConvexOrder;
-import dev.motquant.transport.Residual;
-import dev.motquant.transport.TransportProblem;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -45,9 +43,7 @@ class LineQuantisationTest {
     @Test
     void dualQuantisationOfAUniformLawIsTheTrapezoidRule() {
         LineLaw law = new UniformLaw(0, 4);
-        assertThat(DualQuantisation.of(law, new double[] {0, 1, 2, 3, 4})
-                        .measure()
-                        .weights())
+        assertThat(DualQuantisation.of(law, new double[] {0, 1, 2, 3, 4}).weights())
                 .containsExactly(new double[] {0.125, 0.25, 0.25, 0.25, 0.125}, within(1e-15));
     }
 
@@ -59,13 +55,9 @@ class LineQuantisationTest {
                 DiscreteLaw.at(1),
                 line("{'type':'mixture','components':[{'type':'density','points':[-1,0,3],'values':[0,0.5,0]},"
                         + "{'type':'discrete','points':[-2,1,2]}]}"))) {
-            DualQuantisation dual = DualQuantisation.of(law, knots);
-            LineLaw above = new DiscreteLaw(dual.measure());
+            LineLaw above = new DiscreteLaw(DualQuantisation.of(law, knots));
             assertThat(ConvexOrder.disprove(law, above)).isEmpty();
-            assertThat(ConvexOrder.disprove(new DiscreteLaw(dual.cells()), law)).isEmpty();
             Arrays.stream(knots).forEach(k -> assertThat(above.call(k)).isCloseTo(law.call(k), within(1e-14)));
-            assertThat(Residual.of(new TransportProblem(dual.cells(), dual.measure(), (i, row) -> {}), dual.plan()))
-                    .isLessThan(1e-11);
         }
     }
 

@@ -136,7 +136,7 @@ record Grid(double[] knots) {
     }
 
     /** This grid with those of the points that lie well inside a cell. */
-    Grid with(double[] points) {
+    private Grid with(double[] points) {
         DoubleStream.Builder kept = DoubleStream.builder();
         double last = Double.NEGATIVE_INFINITY;
         for (double point : Sorted.union(points)) {

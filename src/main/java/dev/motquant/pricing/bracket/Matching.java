@@ -30,6 +30,9 @@ record Matching(List<Flow> flows, double residual) {
     /** Less mass than this is not worth a plan, and counts as residual. */
     private static final double NEGLIGIBLE = 1e-14;
 
+    /** A lighter source cannot move the price, and would only leave the programme to wrestle with its rounding. */
+    private static final double LIGHT = 1e-12;
+
     /** @param most the atoms of each date that the programme may have */
     static Matching of(List<Atom> sources, List<Atom> targets, Claim claim, int most, Monitor monitor) {
         double[] from = sources.stream().mapToDouble(Atom::mass).toArray();
@@ -98,6 +101,7 @@ record Matching(List<Flow> flows, double residual) {
         boolean[] free = new boolean[travel.length];
         Set<Integer> columns = new HashSet<>();
         IntStream.range(0, travel.length)
+                .filter(i -> sources.get(i).mass() > LIGHT)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -travel[i]))
                 .limit(most)

@@ -20,17 +20,6 @@ final class Programme {
 
     /** The minimum, or null if it cannot be certified. Its phases and bounds are kept from the monitor. */
     static @Nullable Bound solve(DiscreteMeasure first, DiscreteMeasure second, double[][] costs, Monitor monitor) {
-        Monitor quiet = new Monitor() {
-            @Override
-            public boolean cancelled() {
-                return monitor.cancelled();
-            }
-
-            @Override
-            public void checkpoint() {
-                monitor.checkpoint();
-            }
-        };
         TransportProblem problem = new TransportProblem(
                 first,
                 second,
@@ -38,7 +27,7 @@ final class Programme {
                 Martingale.EXACT,
                 Curtain.left(first, second));
         try {
-            return Transport.solve(problem, Set.of(Side.LOWER), Solver.AUTO, quiet)
+            return Transport.solve(problem, Set.of(Side.LOWER), Solver.AUTO, monitor.aside())
                     .bound(Side.LOWER);
         } catch (Refusal refusal) {
             monitor.checkpoint();

@@ -17,7 +17,7 @@ public record Schedule(
 
     public static final int MOST_REFINEMENTS = 20;
 
-    static final int MOST_CELLS = 2_000;
+    private static final int MOST_CELLS = 2_000;
 
     /** The most by which one round multiplies the cells. */
     private static final double GROWTH = 1.5;

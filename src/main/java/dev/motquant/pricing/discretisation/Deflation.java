@@ -101,14 +101,7 @@ public record Deflation(double[][] forwards) {
             return refusal;
         }
         Refusal.Fault fault = refusal.faults().get(0);
-        Refusal explained = Refusal.of(
-                refusal.code(),
-                fault.pointer(),
-                "%s Each date's prices are here scaled to the first date's forward.",
-                fault.detail());
-        for (var evidence : refusal.evidence().entrySet()) {
-            explained = explained.with(evidence.getKey(), evidence.getValue());
-        }
-        return explained;
+        return refusal.restated(
+                fault.pointer(), fault.detail() + " Each date's prices are here scaled to the first date's forward.");
     }
 }

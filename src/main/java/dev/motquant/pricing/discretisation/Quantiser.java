@@ -197,8 +197,7 @@ public final class Quantiser {
         double lower = edges.length == 0 ? law.lower() : Math.min(law.lower(), edges[0]);
         double upper = edges.length == 0 ? law.upper() : Math.max(law.upper(), edges[edges.length - 1]);
         double[] knots = Sorted.union(edges, new double[] {lower, upper});
-        DiscreteMeasure all = Refusal.within("/marginals/" + date, () -> DualQuantisation.of(law, knots))
-                .measure();
+        DiscreteMeasure all = Refusal.within("/marginals/" + date, () -> DualQuantisation.of(law, knots));
         int[] held =
                 IntStream.range(0, all.size()).filter(j -> all.weights()[j] > 0).toArray();
         DiscreteMeasure measure = DiscreteMeasure.onLine(

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 public record PathSizing(PathRequest asked, ProblemSize size, Limits limits) {
 
     /** An arc is visited in every Newton step, and costs about as much as this many columns of a two-date problem. */
-    public static final long COLUMNS_PER_ARC = 20;
+    private static final long COLUMNS_PER_ARC = 20;
 
     /** Up to this many arcs, it does not matter whether the states make them fewer. */
     private static final long FEW_ARCS = 50_000;
@@ -63,15 +63,17 @@ public record PathSizing(PathRequest asked, ProblemSize size, Limits limits) {
 
     private PathSize probed(Discretisation discretisation, PathSize tree) {
         PathProblem problem = asked.problem(discretisation, Monitor.NONE);
-        if (problem.claims().stream().anyMatch(PayoffClaim::remembersWholePast)) {
+        boolean wholePast = problem.claims().stream().anyMatch(PayoffClaim::remembersWholePast);
+        if (wholePast) {
             Limits.require(
                     "",
                     ARCS,
                     tree.arcs(),
                     limits.moves(),
-                    "The payoffs tell too many histories apart for them to be merged, so every path counts. Use fewer atoms or dates.");
+                    "The payoffs tell too many histories apart for them to be merged, so every path counts. Use fewer"
+                            + " atoms or dates.");
         }
-        PathSize found = PathSize.of(problem, limits.moves());
+        PathSize found = wholePast && !size.margins() ? tree : PathSize.of(problem, limits.moves());
         requirePayments(found);
         Limits.require("", ARCS + ", or more", found.arcs(), limits.moves(), "Use fewer atoms, dates or assets.");
         return found;

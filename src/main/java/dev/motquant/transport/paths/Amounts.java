@@ -2,20 +2,30 @@ package dev.motquant.transport.paths;
 
 import dev.motquant.core.Monitor;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * What one claim pays on every arc, centred and scaled: on each path it pays {@code mean + unit × Σ paid}.
  *
  * @param paid {@code paid[layer][memory × atoms + atom]}; empty for a layer on which the claim pays a constant
- * @param unit the sum over the layers of the mean absolute deviation, when the dates are independent
+ * @param mean the mean payment when the dates are independent, or 0 if it is not centred
+ * @param unit the sum over the layers of the mean absolute distance from that centre
  * @param magnitude the same sum of the mean absolute payment
  * @param least the least Σ paid over all paths can be no less than this
  * @param most nor the greatest more than this
  */
 record Amounts(double[][] paid, double mean, double unit, double magnitude, double least, double most) {
 
-    static Amounts of(Lattice lattice, int claim, Monitor monitor) {
+    /** Those of the payoff, and then of each constraint's claim. Unless they are {@code centred}, their mean is left in. */
+    static List<Amounts> of(Lattice lattice, boolean centred, Monitor monitor) {
+        return IntStream.range(0, lattice.problem.claims().size())
+                .mapToObj(claim -> of(lattice, claim, centred, monitor))
+                .toList();
+    }
+
+    private static Amounts of(Lattice lattice, int claim, boolean centred, Monitor monitor) {
         double[][] paid = new double[lattice.dates()][];
         double[][] masses = lattice.independent();
         double mean = 0;
@@ -25,7 +35,7 @@ record Amounts(double[][] paid, double mean, double unit, double magnitude, doub
             double[] weights = lattice.problem.grid(t).atoms().weights();
             double[] mass = masses[t];
             double[] layer = evaluate(lattice, claim, t, monitor);
-            double centre = mean(layer, mass, weights, amount -> amount);
+            double centre = centred ? mean(layer, mass, weights, amount -> amount) : 0;
             mean += centre;
             magnitude += mean(layer, mass, weights, Math::abs);
             deviation += mean(layer, mass, weights, amount -> Math.abs(amount - centre));

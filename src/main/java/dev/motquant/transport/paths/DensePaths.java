@@ -7,10 +7,8 @@ import dev.motquant.highs.LinearProgram.Method;
 import dev.motquant.highs.LinearProgram.Outcome;
 import dev.motquant.highs.LinearProgram.Point;
 import dev.motquant.transport.Effort;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -164,9 +162,7 @@ final class DensePaths {
                 }
             }
         }
-        List<Flow.Share> shares = new ArrayList<>();
-        masses.forEach((arc, mass) -> shares.add(new Flow.Share(arc, mass)));
-        return Flow.of(lattice, shares);
+        return Flow.of(lattice, masses);
     }
 
     private Candidate candidate(Point point, Effort effort) {

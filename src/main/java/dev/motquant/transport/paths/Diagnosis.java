@@ -33,7 +33,7 @@ final class Diagnosis {
     private Diagnosis(PathProblem problem, Solver solver, Monitor monitor) {
         this.solver = solver;
         this.problem = problem;
-        this.monitor = Part.aside(monitor);
+        this.monitor = monitor.aside();
     }
 
     /** The refusal, or nothing if no cause can be proved. */

@@ -2,7 +2,10 @@ package dev.motquant.transport.paths;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A Markov chain on a lattice, as the mass on each arc that has any. What enters a node leaves it, and the whole mass
@@ -49,6 +52,28 @@ record Flow(List<List<Flow.Share>> layers) {
             entering = next;
         }
         return new Flow(layers);
+    }
+
+    static Flow of(Lattice lattice, Map<Arc, Double> masses) {
+        List<Share> shares = new ArrayList<>();
+        masses.forEach((arc, mass) -> shares.add(new Share(arc, mass)));
+        return of(lattice, shares);
+    }
+
+    /** The chain whose masses are a share of the way from those of one to those of another. */
+    static Flow mixed(Lattice lattice, Flow from, double share, Flow to) {
+        Map<Arc, Double> masses = new HashMap<>();
+        from.shares().forEach(own -> masses.put(own.arc, (1 - share) * own.mass));
+        to.shares().forEach(own -> masses.merge(own.arc, share * own.mass, Double::sum));
+        return of(lattice, masses);
+    }
+
+    /** The mean of a sum along the path. */
+    double mean(ToDoubleFunction<Arc> term) {
+        return layers.stream()
+                .flatMap(List::stream)
+                .mapToDouble(share -> share.mass * term.applyAsDouble(share.arc))
+                .sum();
     }
 
     List<Share> shares() {

@@ -67,7 +67,7 @@ public final class Grid {
     }
 
     /** The sum of the payments that each atom triggers, with payment i read from {@code payments[first + i]}. */
-    public double[] paid(double[] payments, int first) {
+    double[] paid(double[] payments, int first) {
         double[] paid = new double[size()];
         for (int[] triggered : payment) {
             for (int j = 0; j < paid.length; j++) {
@@ -78,7 +78,7 @@ public final class Grid {
     }
 
     /** The payments of each law. */
-    public double[][] byLaw(double[] payments) {
+    double[][] byLaw(double[] payments) {
         double[][] parts = new double[laws.size()][];
         Arrays.setAll(parts, part -> {
             int first = payment[part][0];

@@ -60,18 +60,11 @@ final class Incumbents {
 
     /** Keeps the plan if it is the cheapest feasible one or the nearest to feasible, and says if it is feasible. */
     boolean offer(Flow flow) {
-        double cost = 0;
-        double[] prices = new double[program.constraints()];
-        for (Flow.Share share : flow.shares()) {
-            Arc arc = share.arc();
-            cost += share.mass() * program.cost(arc.layer(), arc.node(), arc.atom());
-            for (int c = 0; c < prices.length; c++) {
-                prices[c] += share.mass() * program.claim(c, arc.layer(), arc.node(), arc.atom());
-            }
-        }
+        double cost = program.cost(flow);
         double missed = PathResidual.of(program.lattice, flow);
-        for (int c = 0, i = program.firstConstraint; c < prices.length; c++, i++) {
-            missed += Math.max(0, Math.max(program.least[i] - prices[c], prices[c] - program.most[i]));
+        for (int c = 0, i = program.firstConstraint; c < program.constraints(); c++, i++) {
+            double price = program.price(c, flow);
+            missed += Math.max(0, Math.max(program.least[i] - price, price - program.most[i]));
         }
         latest = new Priced(flow, cost, missed);
         consider(latest, induction);

@@ -55,6 +55,11 @@ final class Lattice {
         return layer == nodes.length ? 1 : nodes[layer].size();
     }
 
+    /** The nodes of each layer after the root's. */
+    int[] states() {
+        return IntStream.range(1, dates()).map(this::nodes).toArray();
+    }
+
     int memories(int layer) {
         return memories[layer].size();
     }

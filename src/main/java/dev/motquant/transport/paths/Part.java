@@ -7,14 +7,9 @@ import java.util.Arrays;
 /**
  * The monitor of one of several equal parts of a solve. It can be stopped, but its phases go unheard.
  *
- * @param done the share done of every part; empty for a problem on the side, whose progress is of no interest
- * @param decisive whether its bounds are bounds on the whole
+ * @param done the share done of every part
  */
-record Part(Monitor whole, double[] done, int index, boolean decisive) implements Monitor {
-
-    static Monitor aside(Monitor whole) {
-        return new Part(whole, new double[0], 0, false);
-    }
+record Part(Monitor whole, double[] done, int index) implements Monitor {
 
     @Override
     public boolean cancelled() {
@@ -28,18 +23,14 @@ record Part(Monitor whole, double[] done, int index, boolean decisive) implement
 
     @Override
     public void fraction(double share) {
-        if (done.length > 0) {
-            synchronized (done) {
-                done[index] = Math.max(done[index], share);
-                whole.fraction(Arrays.stream(done).average().orElseThrow());
-            }
+        synchronized (done) {
+            done[index] = Math.max(done[index], share);
+            whole.fraction(Arrays.stream(done).average().orElseThrow());
         }
     }
 
     @Override
     public void bound(Side side, double value) {
-        if (decisive) {
-            whole.bound(side, value);
-        }
+        whole.bound(side, value);
     }
 }

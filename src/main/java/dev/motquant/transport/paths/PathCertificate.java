@@ -1,19 +1,23 @@
 package dev.motquant.transport.paths;
 
+import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
+import dev.motquant.core.Numbers;
+import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.transport.Certificate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.apache.commons.numbers.core.Sum;
 
 /**
  * The last pass, which trusts nothing that a solver computed. It reads the problem's own atoms, and evaluates every
  * claim afresh on every arc.
  *
- * <p>Going backwards, it finds the least that the payoff exceeds the candidate's hedge by over all paths, and adds that
- * to the first date's payments. So the hedge holds on every path, and whatever the solver got wrong shows in its cost.
+ * <p>Going backwards, it finds the least that the payoff exceeds the candidate's hedge by over the paths from each atom of
+ * the first date, and adds that to the atom's payment. So the hedge holds on every path, and whatever the solver got wrong shows in its cost.
  * If the plan is feasible and prices the payoff at that cost, both are optimal.
  */
 final class PathCertificate {
@@ -50,12 +54,10 @@ final class PathCertificate {
     private void cover(Monitor monitor) {
         double[][] independent = lattice.independent();
         double[] surplus = {0};
-        for (int t = lattice.dates() - 1; t >= 0; t--) {
+        for (int t = lattice.dates() - 1; t > 0; t--) {
             surplus = new Layer(t, independent[t]).cover(surplus, monitor);
         }
-        for (int i = 0; i < problem.grid(0).laws().get(0).size(); i++) {
-            payments[0][i] += surplus[0];
-        }
+        new Layer(0, independent[0]).settle(surplus, monitor);
     }
 
     private PathBound bound() {
@@ -88,7 +90,11 @@ final class PathCertificate {
         double value = signed(cost.add(driftCharge).getAsDouble());
         // Large payments that cancel would hide their rounding errors from the comparison.
         double rounding = Math.ulp(1.0) * size;
-        double gap = (Math.abs(prices[0].getAsDouble() - value) + rounding) / Certificate.scale(value, magnitudes[0]);
+        double scale = Certificate.scale(value, magnitudes[0]);
+        double gap = (Math.abs(prices[0].getAsDouble() - value) + rounding) / scale;
+        if (gap > Certificate.GAP) {
+            blameConstraint(value, gap * scale);
+        }
         Certificate.require(side, gap, residual);
 
         PathHedge hedge = new PathHedge(
@@ -101,6 +107,25 @@ final class PathCertificate {
                 Arrays.stream(prices).skip(1).mapToDouble(Sum::getAsDouble).toArray();
         PathPlan plan = new PathPlan(lattice, candidate.flow(), payoffSize, constraintPrices);
         return new PathBound(value, gap, residual, plan, hedge, candidate.effort());
+    }
+
+    /** Refuses a constraint of which the hedge holds so much that the rounding of its price explains this distance. */
+    private void blameConstraint(double value, double distance) {
+        for (int c = 0; c < problem.constraints().size(); c++) {
+            double worth = Math.abs(problem.constraints().get(c).worth(candidate.quantities()[c]));
+            if (100 * Math.ulp(1.0) * worth > distance) {
+                throw Refusal.of(
+                        Code.NOT_CERTIFIED,
+                        "/constraints/" + c,
+                        "The %s bound could not be certified. Its hedge holds %s worth of the claim of constraint %d,"
+                                + " against a bound of about %s, so the last digits of that claim's price decide it. Widen"
+                                + " the range, or take out of the claim the part whose price the marginals fix.",
+                        side.name().toLowerCase(Locale.ROOT),
+                        Numbers.show(worth),
+                        c,
+                        Numbers.show(value));
+            }
+        }
     }
 
     private double[][] signed(double[][] values) {
@@ -163,6 +188,20 @@ final class PathCertificate {
             }
             Matrices.add(payments[t], -1, shortfall, 0);
             return surplus;
+        }
+
+        /** Moves each payment of the first date's first law by the least surplus on the paths that trigger it. */
+        void settle(double[] later, Monitor monitor) {
+            double least = cover(later, monitor)[0];
+            double[] room = new double[grid.laws().get(0).size()];
+            Arrays.fill(room, Double.POSITIVE_INFINITY);
+            for (int j = 0; j < slack.length; j++) {
+                // On an atom of no mass, the cover has just raised the slack to the least of the others.
+                room[grid.payment[0][j]] = Math.min(room[grid.payment[0][j]], Math.max(least, slack[j]));
+            }
+            for (int i = 0; i < room.length; i++) {
+                payments[0][i] += room[i];
+            }
         }
 
         /** Sets the slack on each arc of a node, and notes what the claims pay there. */

@@ -51,6 +51,10 @@ public record PathProblem(
         return grid(date - 1).atoms().scaled(growth);
     }
 
+    PathProblem under(Martingale condition) {
+        return new PathProblem(grids, forwards, condition, payoff, constraints, known);
+    }
+
     PathProblem asking(Claim claim, List<Constraint> given) {
         return new PathProblem(grids, forwards, martingale, claim, given, known);
     }

@@ -13,9 +13,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 
 /** Solves martingale transport problems over any number of dates. Nothing leaves here without its certificate. */
 public final class PathTransport {
@@ -29,7 +29,7 @@ public final class PathTransport {
      * The bounds on the given sides, solved side by side.
      *
      * <p>Marginals that no martingale joins are refused at {@code /marginals}, and constraints that none meets as a
-     * {@link Conflict}. A solve that fails its certificate is refused too.
+     * {@link Conflict}. A solve that fails its certificate, and that no {@link Rescue} mends, is refused too.
      *
      * @param solver for {@code DENSE}, the claims' states must be the whole past
      */
@@ -37,13 +37,23 @@ public final class PathTransport {
         try {
             return persisting(problem, sides, solver, monitor);
         } catch (NoPlan none) {
-            throw Diagnosis.of(problem, solver, monitor).orElseGet(Diagnosis::unexplained);
+            return recovered(problem, sides, solver, Diagnosis.unexplained(), monitor);
         } catch (Refusal refusal) {
             if (refusal.code() == Code.NOT_CERTIFIED || refusal.code() == Code.NOT_IN_CONVEX_ORDER) {
-                throw Diagnosis.of(problem, solver, monitor).orElse(refusal);
+                return recovered(problem, sides, solver, refusal, monitor);
             }
             throw refusal;
         }
+    }
+
+    /** After a failure: a refusal with the proof that there is no plan, or else the bounds by other means. */
+    private static PathSolution recovered(
+            PathProblem problem, Set<Side> sides, Solver solver, Refusal failure, Monitor monitor) {
+        Optional<Refusal> cause = Diagnosis.of(problem, solver, monitor);
+        if (cause.isPresent()) {
+            throw cause.get();
+        }
+        return Rescue.solve(problem, sides, failure, monitor);
     }
 
     /** HiGHS's tolerances are absolute, so tiny weights can leave it short of a certificate that the search reaches. */
@@ -64,37 +74,39 @@ public final class PathTransport {
         Lattice lattice = new Lattice(problem, Long.MAX_VALUE, monitor);
         boolean splits = solver == Solver.AUTO && problem.splits();
         boolean free = splits && problem.constraints().isEmpty();
-        List<Amounts> amounts = IntStream.range(0, free ? 0 : problem.claims().size())
-                .mapToObj(claim -> Amounts.of(lattice, claim, monitor))
-                .toList();
+        List<Amounts> amounts = free ? List.of() : Amounts.of(lattice, true, monitor);
         long evaluated = System.nanoTime();
 
         monitor.phase("solving");
         Map<Side, Candidate> candidates = free
-                ? Stepwise.solve(lattice, new double[0], sides, monitor)
+                ? Stepwise.solve(lattice, sides, monitor)
                 : onEach(sides, monitor, (side, part) -> search(new Program(lattice, amounts, side), solver, part));
         long solved = System.nanoTime();
 
         monitor.phase("certifying");
-        Map<Side, PathBound> bounds = onEach(sides, monitor, (side, part) -> {
-            Candidate candidate = Objects.requireNonNull(candidates.get(side));
-            Audit.check(lattice, candidate.flow(), part);
-            return PathCertificate.check(lattice, side, candidate, part);
-        });
+        Map<Side, PathBound> bounds = onEach(
+                sides,
+                monitor,
+                (side, part) -> certify(lattice, side, Objects.requireNonNull(candidates.get(side)), part));
         return new PathSolution(
                 bounds,
-                IntStream.range(1, lattice.dates()).map(lattice::nodes).toArray(),
+                lattice.states(),
                 (evaluated - start) / 1e9,
                 (solved - evaluated) / 1e9,
                 (System.nanoTime() - solved) / 1e9);
     }
 
-    private static Candidate search(Program program, Solver solver, Monitor monitor) {
+    static PathBound certify(Lattice lattice, Side side, Candidate candidate, Monitor monitor) {
+        Audit.check(lattice, candidate.flow(), monitor);
+        return PathCertificate.check(lattice, side, candidate, monitor);
+    }
+
+    static Candidate search(Program program, Solver solver, Monitor monitor) {
         if (solver == Solver.DENSE) {
             return DensePaths.solve(program, monitor);
         }
         if (program.lattice.problem.splits() && program.firstConstraint > FEW_PAYMENTS) {
-            return Stepwise.constrained(program, monitor);
+            return Lagrangian.solve(program, monitor);
         }
         long start = System.nanoTime();
         Descent.End end = Descent.follow(program, monitor);
@@ -110,8 +122,7 @@ public final class PathTransport {
         Map<Side, T> results = Collections.synchronizedMap(new EnumMap<>(Side.class));
         double[] done = new double[order.size()];
         Parallel.forEach(
-                done.length,
-                s -> results.put(order.get(s), work.apply(order.get(s), new Part(monitor, done, s, true))));
+                done.length, s -> results.put(order.get(s), work.apply(order.get(s), new Part(monitor, done, s))));
         return results;
     }
 }

@@ -36,6 +36,11 @@ final class Program {
 
     /** @param amounts the payoff's, and then each constraint's */
     Program(Lattice lattice, List<Amounts> amounts, Side side) {
+        this(lattice, amounts, side, 1e-10);
+    }
+
+    /** @param still as in {@link Step#still} */
+    Program(Lattice lattice, List<Amounts> amounts, Side side, double still) {
         this.lattice = lattice;
         this.side = side;
         payoff = amounts.get(0);
@@ -43,7 +48,7 @@ final class Program {
         PathProblem problem = lattice.problem;
         int dates = problem.dates();
         steps = new Step[dates];
-        Arrays.setAll(steps, t -> new Step(problem, t));
+        Arrays.setAll(steps, t -> new Step(problem, t, still));
         first = new int[dates + 1];
         for (int t = 0; t < dates; t++) {
             first[t + 1] = first[t] + problem.grid(t).prices.length;
@@ -106,6 +111,14 @@ final class Program {
         return claims.get(constraint).on(layer, lattice.memory(layer, node) * steps[layer].n + atom);
     }
 
+    double cost(Flow flow) {
+        return flow.mean(arc -> cost(arc.layer(), arc.node(), arc.atom()));
+    }
+
+    double price(int constraint, Flow flow) {
+        return flow.mean(arc -> claim(constraint, arc.layer(), arc.node(), arc.atom()));
+    }
+
     /** Whether no plan can visit the node, since its atom has no mass. */
     boolean isEmpty(int layer, int node) {
         return layer > 0 && grid(layer - 1).isEmpty(lattice.atom(layer, node));
@@ -120,14 +133,19 @@ final class Program {
 
     /** Writes, for each arc of a node, its cost less what the dual pays on it, plus the value where it ends. */
     void row(int layer, int node, double[] dual, double[] charges, double[] later, double[] row) {
-        int n = charges.length;
+        System.arraycopy(charges, 0, row, 0, charges.length);
+        addCosts(layer, node, dual, row);
+        lattice.addValues(layer, node, later, row);
+    }
+
+    /** Adds, for each arc of a node, its cost less what the dual's multiples of the constraints' claims pay on it. */
+    void addCosts(int layer, int node, double[] dual, double[] row) {
+        int n = steps[layer].n;
         int memory = lattice.memory(layer, node);
-        System.arraycopy(charges, 0, row, 0, n);
         payoff.addTo(row, n, layer, memory, side.sign());
         for (int c = 0; c < claims.size(); c++) {
             claims.get(c).addTo(row, n, layer, memory, -dual[firstConstraint + c]);
         }
-        lattice.addValues(layer, node, later, row);
     }
 
     /** The least that the dual's positions can be worth. */
@@ -164,6 +182,11 @@ final class Program {
         return payoff.most() - payoff.least();
     }
 
+    /** The size of a multiplier beyond which rounding would outweigh what it can prove. */
+    double steepest() {
+        return 1e6 * (1 + range());
+    }
+
     /** The bound that a value stands for, in the payoff's units. */
     double bound(double value) {
         return payoff.mean() + side.sign() * payoff.unit() * value;
@@ -172,18 +195,6 @@ final class Program {
     /** The size of a relative gap of 1 at this value. */
     double scale(double value) {
         return payoff.magnitude() == 0 ? 1 : Certificate.scale(bound(value), payoff.magnitude()) / payoff.unit();
-    }
-
-    /** The payoff's unit. */
-    double unit() {
-        return payoff.unit();
-    }
-
-    /** The units of a constraint's claim that its multiplier stands for. */
-    double quantity(double[] dual, int constraint) {
-        return dual[firstConstraint + constraint]
-                * payoff.unit()
-                / claims.get(constraint).unit();
     }
 
     /** A solution in the problem's own units. */
@@ -202,7 +213,9 @@ final class Program {
             Arrays.setAll(positions[t], i -> held[i] * unit / spread[i % spread.length]);
         }
         double[] quantities = new double[claims.size()];
-        Arrays.setAll(quantities, c -> unit == 0 ? 0 : quantity(dual, c));
+        Arrays.setAll(
+                quantities,
+                c -> dual[firstConstraint + c] * unit / claims.get(c).unit());
         return new Candidate(flow, payments, quantities, positions, effort);
     }
 }

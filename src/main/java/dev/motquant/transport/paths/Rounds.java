@@ -89,8 +89,11 @@ final class Rounds implements AutoCloseable {
         columns = Math.max(columns, master.arcs().size());
         if (!solved) {
             stalls++;
-            rebuild(master.arcs(), master.unit, stalls % 2 == 1 ? Method.INTERIOR_POINT : Method.DUAL_SIMPLEX);
-            return;
+            if (method != Method.INTERIOR_POINT) {
+                rebuild(master.arcs(), master.unit, Method.INTERIOR_POINT);
+                return;
+            }
+            // Both methods miss HiGHS's own tolerances. The last point still serves, since all of it is checked.
         }
         method = Method.PRIMAL_SIMPLEX;
         Flow flow = master.flow();
@@ -121,7 +124,8 @@ final class Rounds implements AutoCloseable {
             lookCloser();
         } else if (better || complete) {
             centre = better ? best.induction().dual : induction.dual;
-            widen(feasible, pressed, better);
+            // With no arc missing and no plan in sight, a better dual is only climbing a ray.
+            widen(feasible, pressed, better && (feasible || !complete));
         }
     }
 
@@ -129,7 +133,7 @@ final class Rounds implements AutoCloseable {
     private void widen(boolean feasible, boolean[] pressed, boolean progress) {
         boolean widened = false;
         for (int i = 0; i < box.length; i++) {
-            if ((!feasible || pressed[i]) && box[i] < 1e6 * (1 + program.range())) {
+            if ((!feasible || pressed[i]) && box[i] < program.steepest()) {
                 box[i] *= feasible ? 8 : 4;
                 widened = true;
             }

@@ -7,8 +7,8 @@ import java.util.Arrays;
 /** The moves Δ = y − x from one date's atoms to the next date's, with each axis in units of its spread. */
 final class Step {
 
-    /** A shorter move is rounding. Left as it is, it could put x outside the hull of the next date's atoms. */
-    static final double STILL = 1e-10;
+    /** A shorter move is rounding, and counts as none. Left as it is, it could put x outside the hull of the next atoms. */
+    final double still;
 
     /** The number of martingale conditions at each node: 0 on the way to the first date, and for classic transport. */
     final int d;
@@ -27,7 +27,8 @@ final class Step {
 
     final double[][] y;
 
-    Step(PathProblem problem, int date) {
+    Step(PathProblem problem, int date, double still) {
+        this.still = still;
         DiscreteMeasure to = problem.grid(date).atoms();
         DiscreteMeasure from = date == 0 ? to : problem.carriedTo(date);
         n = to.size();
@@ -45,7 +46,7 @@ final class Step {
 
     double move(int axis, int from, int to) {
         double move = y[axis][to] - x[axis][from];
-        return Math.abs(move) < STILL ? 0 : move;
+        return Math.abs(move) < still ? 0 : move;
     }
 
     /** Writes {@code moves[axis][to]} for every atom of the later date. */

@@ -17,20 +17,23 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 
 /**
  * Solves a problem that {@linkplain PathProblem#splits splits} as one two-date problem for each step. Their plans join
- * into a Markov chain, and their hedges add up.
- *
- * <p>Constraints tie the steps together, but only through their few quantities. With those fixed the problem splits
- * again, and the {@link Rounds} have only to find them.
+ * into a Markov chain, and their hedges add up. Constraints are left to {@link Lagrangian}.
  */
 final class Stepwise {
 
     private Stepwise() {}
 
-    /** The optimum of the payoff less fixed quantities of the constraints' claims, whose ranges are ignored. */
-    static Map<Side, Candidate> solve(Lattice lattice, double[] quantities, Set<Side> sides, Monitor monitor) {
+    /** The optimum of the payoff itself, whatever the constraints. */
+    static Map<Side, Candidate> solve(Lattice lattice, Set<Side> sides, Monitor monitor) {
+        return solve(lattice, t -> (node, row) -> lattice.pay(0, t, lattice.memory(t, node), row), sides, monitor);
+    }
+
+    /** @param costs for each layer, the costs of the arcs from a node */
+    static Map<Side, Candidate> solve(Lattice lattice, IntFunction<Cost> costs, Set<Side> sides, Monitor monitor) {
         PathProblem problem = lattice.problem;
         Solution[] steps = new Solution[problem.dates() - 1];
         double[] done = new double[steps.length];
@@ -39,74 +42,26 @@ final class Stepwise {
             TransportProblem step = new TransportProblem(
                     problem.carriedTo(s + 1),
                     problem.grid(s + 1).atoms(),
-                    cost(lattice, s + 1, quantities),
+                    costs.apply(s + 1),
                     problem.martingale(),
                     known);
-            steps[s] = Transport.solve(step, sides, Solver.AUTO, Part.aside(monitor));
-            new Part(monitor, done, s, false).fraction(1);
+            steps[s] = Transport.solve(step, sides, Solver.AUTO, monitor.aside());
+            new Part(monitor, done, s).fraction(1);
         });
         Map<Side, Candidate> candidates = new EnumMap<>(Side.class);
         for (Side side : sides) {
             List<Bound> bounds =
                     Arrays.stream(steps).map(step -> step.bound(side)).toList();
-            candidates.put(side, join(lattice, quantities, side, bounds));
+            candidates.put(side, join(lattice, costs.apply(0), side, bounds));
         }
         return candidates;
     }
 
-    /** The optimum under the constraints. */
-    static Candidate constrained(Program program, Monitor monitor) {
-        double[] box = new double[program.size]; // The payments are found anew each round, so they need no restraint.
-        Arrays.fill(box, 100);
-        Arrays.fill(box, program.firstConstraint, program.firstBudget, 0.5);
-        List<Effort> efforts = new ArrayList<>();
-        Rounds.Proposal start = propose(program, new double[program.size], efforts, monitor);
-        Candidate found = Rounds.run(program, start, box, dual -> propose(program, dual, efforts, monitor), monitor);
-        return found.after(efforts.stream().reduce(Effort.NONE, Effort::plus));
-    }
-
-    /** The best static payments beside a dual's quantities, and the arcs of the plan that goes with them. */
-    private static Rounds.Proposal propose(Program program, double[] dual, List<Effort> efforts, Monitor monitor) {
-        double[] quantities = new double[program.constraints()];
-        Arrays.setAll(quantities, c -> program.side.sign() * program.quantity(dual, c));
-        Candidate found = solve(program.lattice, quantities, Set.of(program.side), Part.aside(monitor))
-                .values()
-                .iterator()
-                .next();
-        efforts.add(found.effort());
-        double[] improved = dual.clone();
-        for (int t = 0; t < program.dates(); t++) {
-            for (int i = 0; i < found.payments()[t].length; i++) {
-                improved[program.first[t] + i] = found.payments()[t][i] / program.unit();
-            }
-            Step step = program.steps[t];
-            if (step.budget > 0) {
-                double steepest =
-                        Arrays.stream(found.positions()[t]).map(Math::abs).max().orElseThrow();
-                improved[program.budget(t)] = -steepest * step.spread[0] / step.toll[0] / program.unit();
-            }
-        }
-        return new Rounds.Proposal(
-                improved, found.flow().shares().stream().map(Flow.Share::arc).toList());
-    }
-
-    private static Cost cost(Lattice lattice, int layer, double[] quantities) {
-        return (node, row) -> {
-            int memory = lattice.memory(layer, node);
-            lattice.pay(0, layer, memory, row);
-            for (int c = 0; c < quantities.length; c++) {
-                double[] claim = new double[row.length];
-                lattice.pay(1 + c, layer, memory, claim);
-                Matrices.add(row, -quantities[c], claim, 0);
-            }
-        };
-    }
-
-    private static Candidate join(Lattice lattice, double[] quantities, Side side, List<Bound> bounds) {
+    private static Candidate join(Lattice lattice, Cost opening, Side side, List<Bound> bounds) {
         double[][] payments = new double[lattice.dates()][];
         double[][] positions = new double[lattice.dates()][0];
         Arrays.setAll(payments, t -> new double[lattice.atoms(t)]);
-        cost(lattice, 0, quantities).fill(0, payments[0]);
+        opening.fill(0, payments[0]);
         Arrays.setAll(payments[0], i -> side.sign() * payments[0][i]);
         List<Flow.Share> shares = new ArrayList<>();
         double[] weights = lattice.problem.grid(0).prices;
@@ -128,8 +83,11 @@ final class Stepwise {
             }
         }
         Effort effort = bounds.stream().map(Bound::effort).reduce(Effort.NONE, Effort::plus);
-        double[] held =
-                Arrays.stream(quantities).map(units -> side.sign() * units).toArray();
-        return new Candidate(Flow.of(lattice, shares), payments, held, positions, effort);
+        return new Candidate(
+                Flow.of(lattice, shares),
+                payments,
+                new double[lattice.problem.constraints().size()],
+                positions,
+                effort);
     }
 }

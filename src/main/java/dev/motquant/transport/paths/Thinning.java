@@ -54,7 +54,7 @@ final class Thinning {
                 }
                 round(kernel, flows, quanta);
                 for (int i = 0; i < kernel.count; i++) {
-                    if (flows[i] > SPECK && (flows[i] > 1e-4 * Math.min(masses[v], quanta[i]))) {
+                    if (flows[i] > SPECK && flows[i] > 1e-4 * Math.min(masses[v], quanta[i])) {
                         arcs.add(new Arc(t, v, kernel.atoms[i]));
                         next[program.lattice.target(t, v, kernel.atoms[i])] += flows[i];
                     }

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -152,6 +154,18 @@ class PathValuesTest {
         ObjectNode request = Requests.of(List.of(evenly(95, 2, 6), evenly(74.05, 0.1, 520)), "abs(y - x)^1.5");
         Requests.constrain(request, "max(y - x - 5, 0)").put("lower", 4.3).put("upper", 4.3);
         Requests.constrain(request, "y < 0.9 * x").put("upper", 0.32);
+        AgreementTest.check(inFull(request));
+    }
+
+    /** One constraint takes a line search: it binds from below, from above, exactly, or not at all. */
+    @ParameterizedTest
+    @CsvSource({"4.35, 9, exact", "0, 4.2, exact", "4.3, 4.3, exact", "0, 9, exact", "4.3, 4.3, relaxed"})
+    void oneConstraintOnManyAtomsAgreesWithDense(double lower, double upper, String martingale) {
+        ObjectNode request = Requests.of(List.of(evenly(95, 2, 6), evenly(74.05, 0.1, 520)), "abs(y - x)^1.5");
+        if (martingale.equals("relaxed")) {
+            request.putObject("martingale").put("type", "relaxed").put("tolerance", 0.5);
+        }
+        Requests.constrain(request, "max(y - x - 5, 0)").put("lower", lower).put("upper", upper);
         AgreementTest.check(inFull(request));
     }
 

@@ -41,10 +41,11 @@ public final class Replay {
                 : Requests.JSON.treeToValue(forwards, double[][].class);
     }
 
-    /** Checks both sides of a response that has measures, plans and hedges. */
+    /** Checks each side that was asked for, in a response that has measures, plans and hedges. */
     public static void check(JsonNode request, JsonNode response) {
         Replay replay = new Replay(request, response.get("measures"), response.at("/diagnostics/forwards"));
-        for (String side : List.of("lower", "upper")) {
+        for (String side :
+                request.has("bound") ? List.of(request.get("bound").asString()) : List.of("lower", "upper")) {
             double value = Requests.value(response, side);
             replay.hedge(
                     response.get(side).get("hedge"),

@@ -38,7 +38,7 @@ class PathCertificateTest {
     void refusesAHedgeThatFailsOnPathsThatThePlanAvoids() {
         double[][] positions = {{}, {-1, 1}, {-1, -1, -1.001, 1, 1, 1}};
         assertThatThrownBy(() -> check(lattice(List.of()), MARTINGALE, positions))
-                .hasMessageContaining("gap is 0.004");
+                .hasMessageContaining("gap is 0.002");
     }
 
     @Test

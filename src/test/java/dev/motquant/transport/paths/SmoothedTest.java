@@ -65,9 +65,6 @@ class SmoothedTest {
         PathProblem problem =
                 new PathProblem(grids, forwards, martingale, payoff, List.of(new Constraint(known, 5, 6)), List.of());
         Lattice lattice = new Lattice(problem, Long.MAX_VALUE, Monitor.NONE);
-        return new Program(
-                lattice,
-                List.of(Amounts.of(lattice, 0, Monitor.NONE), Amounts.of(lattice, 1, Monitor.NONE)),
-                Side.LOWER);
+        return new Program(lattice, Amounts.of(lattice, true, Monitor.NONE), Side.LOWER);
     }
 }

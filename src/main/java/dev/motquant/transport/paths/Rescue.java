@@ -1,0 +1,113 @@
+package dev.motquant.transport.paths;
+
+import dev.motquant.core.Code;
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Refusal;
+import dev.motquant.core.Side;
+import dev.motquant.transport.Martingale;
+import dev.motquant.transport.Solver;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * Slower searches, for a small problem that failed its certificate though nothing rules out a plan.
+ *
+ * <p>Where a constraint lies at the end of its range, call prices touch or weights are tiny, the optimal duals are
+ * unbounded, and rounding may leave no exact plan. The usual search can then end at a dual so large that rounding spoils
+ * it. Each search here only proposes: its result faces the same certificate, on the problem as it was given.
+ */
+final class Rescue {
+
+    private static final long MOST_ARCS = 20_000;
+
+    /** The drift that stands in for rounding, as a share of the prices' spread. It is a hundredth of the residual. */
+    private static final double DRIFT = 1e-11;
+
+    private final Lattice lattice;
+    private final Side side;
+    private final Monitor monitor;
+    private final Program usual;
+
+    private Rescue(Lattice lattice, Side side, Monitor monitor) {
+        this.lattice = lattice;
+        this.side = side;
+        this.monitor = monitor;
+        usual = new Program(lattice, Amounts.of(lattice, true, monitor), side);
+    }
+
+    /** @param failure what is thrown if the problem is too large, or no search finds a plan */
+    static PathSolution solve(PathProblem problem, Set<Side> sides, Refusal failure, Monitor monitor) {
+        if (PathSize.of(problem, MOST_ARCS).arcs() > MOST_ARCS) {
+            throw failure;
+        }
+        long start = System.nanoTime();
+        monitor.phase("solving");
+        Lattice lattice = new Lattice(problem, MOST_ARCS, monitor);
+        Map<Side, PathBound> bounds = new EnumMap<>(Side.class);
+        sides.stream()
+                .sorted()
+                .forEach(side -> bounds.put(side, new Rescue(lattice, side, monitor.aside()).bound(failure)));
+        return new PathSolution(bounds, lattice.states(), 0, (System.nanoTime() - start) / 1e9, 0);
+    }
+
+    /** The first bound that is certified, or else this side's first refusal. */
+    private PathBound bound(Refusal failure) {
+        Refusal first = null;
+        for (Supplier<Candidate> search : searches()) {
+            try {
+                return PathTransport.certify(lattice, side, search.get(), monitor);
+            } catch (NoPlan none) {
+                monitor.checkpoint();
+            } catch (Refusal refusal) {
+                first = first == null && refusal.code() == Code.NOT_CERTIFIED ? refusal : first;
+            }
+        }
+        throw Objects.requireNonNullElse(first, failure);
+    }
+
+    private List<Supplier<Candidate>> searches() {
+        List<Supplier<Candidate>> searches = new ArrayList<>();
+        searches.add(() -> PathTransport.search(usual, Solver.AUTO, monitor)); // It may be the other side that failed.
+        searches.add(() -> fromNothing(lattice));
+        if (lattice.problem.splits() && usual.constraints() > 0) {
+            searches.add(this::unconstrained);
+            searches.add(() -> Lagrangian.solve(usual, monitor));
+        }
+        if (lattice.problem.martingale().equals(Martingale.EXACT) && lattice.dates() > 1) {
+            searches.add(() -> fromNothing(drifting()));
+        }
+        return searches;
+    }
+
+    /**
+     * Grows the dual from 0, each payment in a box that is as wide as its atom is light, so that the hedge's mean size
+     * stays small. The claims keep their means and the moves their last digits, as the certificate reads them.
+     */
+    private Candidate fromNothing(Lattice on) {
+        Program program = new Program(on, Amounts.of(on, false, monitor), side, 1e-15);
+        double[] box = new double[program.size];
+        Arrays.setAll(box, i -> i < program.firstConstraint ? Math.min(1 + program.range(), 1 / program.most[i]) : 1);
+        return Rounds.run(program, new Rounds.Proposal(new double[program.size], List.of()), box, null, monitor);
+    }
+
+    /** A claim that the marginals fix needs no place in the hedge, and every plan meets its constraint. */
+    private Candidate unconstrained() {
+        return Objects.requireNonNull(
+                Stepwise.solve(lattice, Set.of(side), monitor).get(side));
+    }
+
+    /** The same nodes, under a martingale with just enough drift to absorb the rounding of the marginals. */
+    private Lattice drifting() {
+        double spread = Arrays.stream(usual.steps)
+                .flatMapToDouble(step -> Arrays.stream(step.spread))
+                .min()
+                .orElseThrow();
+        return new Lattice(lattice.problem.under(new Martingale(DRIFT * spread)), MOST_ARCS, monitor);
+    }
+}
