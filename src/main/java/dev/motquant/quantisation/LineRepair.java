@@ -51,7 +51,11 @@ public final class LineRepair {
         double[] moves = isotonic(excess, first.weights());
         // An atom of zero weight moves with a neighbour.
         double[] moved = Arrays.stream(first.measure().axes()[0])
-                .map(point -> point - moves[Math.min(x.length - 1, Sorted.countBelow(x, point))])
+                .map(point -> {
+                    int i = Math.min(x.length - 1, Sorted.countBelow(x, point));
+                    // One that is pooled with no other lands on its target exactly, however far it has come.
+                    return point == x[i] && moves[i] == excess[i] ? targets[i] : point - moves[i];
+                })
                 .toArray();
         return DiscreteLaw.of(moved, first.measure().weights());
     }

@@ -57,31 +57,7 @@ public final class Certificate {
         return Math.max(Math.max(Math.abs(value), 1e-3 * magnitude), Double.MIN_NORMAL);
     }
 
-    /** False too where either is not a number. */
-    public static boolean passes(double gap, double residual) {
-        return gap <= GAP && residual <= RESIDUAL;
-    }
-
-    /** Refuses a result that does not pass. */
-    public static void require(Side side, double gap, double residual) {
-        if (!passes(gap, residual)) {
-            throw Refusal.of(
-                    Code.NOT_CERTIFIED,
-                    "",
-                    "The %s bound could not be certified: the gap is %s (at most %s) and the residual %s (at most %s)."
-                            + " This happens when the payoff or the weights span too many orders of magnitude for"
-                            + " double precision, or when the marginals or constraints leave a martingale almost no"
-                            + " room. Cap the payoff, drop the lightest atoms, use fewer cells, or relax the"
-                            + " martingale or the constraints a little.",
-                    side.name().toLowerCase(Locale.ROOT),
-                    Numbers.show(gap),
-                    Numbers.show(GAP),
-                    Numbers.show(residual),
-                    Numbers.show(RESIDUAL));
-        }
-    }
-
-    /** Completes each hedge, and measures the gap and the residual. The caller must {@link #require} them. */
+    /** Completes each hedge, and measures it. The caller must {@linkplain Check#require require} that it passes. */
     static Map<Side, Bound> examine(TransportProblem problem, Map<Side, Candidate> candidates, Monitor monitor) {
         return new Certificate(problem, candidates, monitor).bounds();
     }
@@ -210,16 +186,32 @@ public final class Certificate {
             double value = signed(first.expectation(phi) + second.expectation(psi) + charge);
             double price = Sum.ofProducts(plan.mass(), pathCosts).getAsDouble();
             // Large payments that cancel would hide their rounding errors from the comparison.
-            double rounding = Math.ulp(1.0) * (meanSize(first, phi) + meanSize(second, psi));
-            double gap = (Math.abs(price - value) + rounding) / scale(value, magnitude);
-            double residual = Residual.of(problem, plan);
+            double size = meanSize(first, phi) + meanSize(second, psi);
+            Check check = new Check(
+                    Math.abs(price - value) + Math.ulp(1.0) * size,
+                    scale(value, magnitude),
+                    Residual.of(problem, plan),
+                    size + held());
 
             double[][] positions =
                     Arrays.stream(candidate.positions()).map(this::signed).toArray(double[][]::new);
             List<Hedge.Holding> holdings =
                     problem.martingale().applies() ? List.of(new Hedge.Holding(new int[] {1}, positions)) : List.of();
             Hedge hedge = new Hedge(new double[][] {signed(phi), signed(psi)}, holdings, signed(charge));
-            return new Bound(value, gap, residual, plan, hedge, candidate.effort());
+            return new Bound(value, check, plan, hedge, candidate.effort());
+        }
+
+        /** The mean worth of the positions in the assets. */
+        private double held() {
+            DiscreteMeasure first = problem.first();
+            double held = 0;
+            for (int i = 0; i < first.size(); i++) {
+                double[] position = candidate.positions()[i];
+                for (int k = 0; k < position.length; k++) {
+                    held += first.weights()[i] * Math.abs(position[k] * first.axes()[k][i]);
+                }
+            }
+            return held;
         }
 
         private double[] signed(double[] values) {

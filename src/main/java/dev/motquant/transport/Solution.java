@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * The certified bounds of one problem, with the wall time of each phase.
+ * The bounds of one problem, with the wall time of each phase.
  *
  * @param bounds one for each side that was asked for
  */

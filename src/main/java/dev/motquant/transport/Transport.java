@@ -8,7 +8,7 @@ import dev.motquant.measure.order.Disproof;
 import java.util.Arrays;
 import java.util.Set;
 
-/** Solves two-date martingale transport problems. Nothing leaves here without its certificate. */
+/** Solves two-date martingale transport problems. */
 public final class Transport {
 
     private Transport() {}
@@ -20,6 +20,13 @@ public final class Transport {
      * certificate is refused too.
      */
     public static Solution solve(TransportProblem problem, Set<Side> sides, Solver solver, Monitor monitor) {
+        Solution solution = propose(problem, sides, solver, monitor);
+        Check.require(solution.bounds(), Bound::check);
+        return solution;
+    }
+
+    /** The same for one step of a larger problem, whose own certificate decides. A bound that fails is returned. */
+    public static Solution propose(TransportProblem problem, Set<Side> sides, Solver solver, Monitor monitor) {
         try {
             return Attempts.solve(problem, sides, solver, monitor);
         } catch (Disorder disorder) {
@@ -37,8 +44,9 @@ public final class Transport {
     public static Ordering couple(DiscreteMeasure first, DiscreteMeasure second, Monitor monitor) {
         TransportProblem problem = new TransportProblem(first, second, (i, row) -> Arrays.fill(row, 0));
         try {
-            Bound bound = Attempts.solve(problem, Set.of(Side.LOWER), Solver.AUTO, monitor)
-                    .bound(Side.LOWER);
+            Solution solution = Attempts.solve(problem, Set.of(Side.LOWER), Solver.AUTO, monitor);
+            Check.require(solution.bounds(), Bound::check);
+            Bound bound = solution.bound(Side.LOWER);
             return new Ordering.Ordered(bound.plan(), bound.residual());
         } catch (Disorder disorder) {
             return new Ordering.Unordered(disorder.witness);

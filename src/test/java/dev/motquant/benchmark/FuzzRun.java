@@ -19,7 +19,7 @@ import org.apache.commons.lang3.StringUtils;
  */
 public final class FuzzRun {
 
-    private static final String ROW = "| %-15s | %9s | %7s | %13s | %7s | %5s | %5s | %9s |%n";
+    private static final String ROW = "| %-15s | %9s | %7s | %9s | %13s | %7s | %5s | %5s | %9s |%n";
 
     private FuzzRun() {}
 
@@ -40,8 +40,8 @@ public final class FuzzRun {
         }
         tallies.add(all);
         System.out.printf(
-                ROW, "kind", "certified", "refused", "not certified", "stalled", "wrong", "CPU s", "slowest s");
-        System.out.println("|---" + "|--:".repeat(7) + "|");
+                ROW, "kind", "certified", "refused", "too small", "not certified", "stalled", "wrong", "CPU s", "slowest s");
+        System.out.println("|---" + "|--:".repeat(8) + "|");
         tallies.forEach(Tally::print);
         System.exit(all.count(Outcome.STALLED) + all.count(Outcome.WRONG) == 0 ? 0 : 1);
     }

@@ -25,6 +25,10 @@ record Claim(String text, ToDoubleFunction<double[][]> value, double degree, boo
         return new Claim(text, value, degree, false);
     }
 
+    Claim plus(double constant) {
+        return new Claim("(" + text + ") + " + constant, path -> value.applyAsDouble(path) + constant, degree, false);
+    }
+
     Claim times(double factor) {
         return new Claim(factor + " * (" + text + ")", path -> factor * value.applyAsDouble(path), degree, continuous);
     }

@@ -16,10 +16,12 @@ import tools.jackson.databind.node.ObjectNode;
 /** Puts one seeded problem to the service and judges the answer. Some are asked again, in other ways that must agree. */
 public final class Trial {
 
-    /** How a trial ended. Only the first two are right, though the third gives no wrong number. */
+    /** How a trial ended. The first three are right, and the fourth gives no wrong number. */
     public enum Outcome {
         CERTIFIED,
         REFUSED,
+        /** Refused as too small for eight digits, and then certified with the constant that the refusal advised. */
+        TOO_SMALL,
         NOT_CERTIFIED,
         STALLED,
         WRONG
@@ -29,7 +31,7 @@ public final class Trial {
     public record Verdict(Outcome outcome, String cause, String request) {
 
         public boolean right() {
-            return outcome == Outcome.CERTIFIED || outcome == Outcome.REFUSED;
+            return outcome.compareTo(Outcome.TOO_SMALL) <= 0;
         }
     }
 
@@ -70,6 +72,33 @@ public final class Trial {
             return new FileTrial(new Dice(number), this::ask).judge();
         }
         Puzzle puzzle = make(1);
+        try {
+            return judge(puzzle);
+        } catch (NotCertified refusal) {
+            if (!refusal.problem.has("constant")) {
+                throw refusal;
+            }
+            followAdvice(puzzle, refusal.problem);
+            return Outcome.TOO_SMALL;
+        }
+    }
+
+    /** The constant must cure the very request that was refused, and dwarf the bound that it was called for. */
+    private void followAdvice(Puzzle puzzle, JsonNode problem) {
+        double constant = problem.get("constant").asDouble();
+        Puzzle asked = request.equals(make(CONVERSION).request().toString()) ? make(CONVERSION) : puzzle;
+        Puzzle lifted = asked.with("solver", Json.read(request).get("solver")).paying(asked.claim().plus(constant));
+        JsonNode answer = ask(kind.route, lifted.request());
+        new Oracle(lifted).accept(kind, answer);
+        if (kind.route == InProcess.BOUNDS) {
+            String side = problem.get("detail").asString().contains("The lower") ? "lower" : "upper";
+            assertThat(answer.get(side).get("value").asDouble())
+                    .as("a bound that was too small, plus the constant")
+                    .isCloseTo(constant, within(constant / 5));
+        }
+    }
+
+    private Outcome judge(Puzzle puzzle) {
         JsonNode answer = ask(kind.route, puzzle.request());
         if (answer.has("code")) {
             new Excuses(puzzle).accept(answer);
@@ -121,7 +150,7 @@ public final class Trial {
             watch.done = true;
         }
         if (answer.path("code").asString("").equals("not-certified")) {
-            throw new NotCertified(answer.path("detail").asString());
+            throw new NotCertified(answer);
         }
         assertThat(answer.toString().matches("(?s).*(\\bNaN\\b|\"-?Infinity\").*"))
                 .as("a number that is not finite in %.300s", answer)
@@ -160,8 +189,11 @@ public final class Trial {
     }
 
     private static final class NotCertified extends RuntimeException {
-        NotCertified(String detail) {
-            super(detail);
+        private final JsonNode problem;
+
+        NotCertified(JsonNode problem) {
+            super(problem.path("detail").asString());
+            this.problem = problem;
         }
     }
 }

@@ -76,7 +76,7 @@ class CertificateTest {
         Candidate candidate = new Candidate(new Plan(PATHS, mass), phi, positions, Effort.NONE);
         Bound bound = Certificate.examine(PROBLEM, Map.of(Side.LOWER, candidate), Monitor.NONE)
                 .get(Side.LOWER);
-        Certificate.require(Side.LOWER, bound.gap(), bound.residual());
+        Check.require(Map.of(Side.LOWER, bound), Bound::check);
         return bound;
     }
 }

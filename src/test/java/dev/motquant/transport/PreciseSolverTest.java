@@ -40,7 +40,7 @@ class PreciseSolverTest {
             Table table = new Table(sample.problem(), Monitor.NONE);
             TransportTest.solve(sample.problem(), Solver.AUTO).bounds().forEach((side, searched) -> {
                 Bound precise = precise(table, side);
-                assertThat(precise.certified()).as(sample.description()).isTrue();
+                assertThat(precise.check().passes()).as(sample.description()).isTrue();
                 double room = 2 * Certificate.GAP * Certificate.scale(searched.value(), table.magnitude);
                 assertThat(precise.value()).as(sample.description()).isCloseTo(searched.value(), within(room));
             });

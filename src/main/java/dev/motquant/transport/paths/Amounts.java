@@ -67,6 +67,11 @@ record Amounts(double[][] paid, double mean, double unit, double magnitude, doub
         }
     }
 
+    /** No path pays more than this in size. */
+    double largest() {
+        return Math.abs(mean) + unit * Math.max(most, -least);
+    }
+
     double normalised(double price) {
         return (price - mean) / unit;
     }

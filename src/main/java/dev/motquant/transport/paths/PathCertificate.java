@@ -7,6 +7,7 @@ import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.transport.Certificate;
+import dev.motquant.transport.Check;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -17,8 +18,8 @@ import org.apache.commons.numbers.core.Sum;
  * claim afresh on every arc.
  *
  * <p>Going backwards, it finds the least that the payoff exceeds the candidate's hedge by over the paths from each atom of
- * the first date, and adds that to the atom's payment. So the hedge holds on every path, and whatever the solver got wrong shows in its cost.
- * If the plan is feasible and prices the payoff at that cost, both are optimal.
+ * the first date, and adds that to the atom's payment. So the hedge holds on every path, and whatever the solver got
+ * wrong shows in its cost. If the plan is feasible and prices the payoff at that cost, both are optimal.
  */
 final class PathCertificate {
 
@@ -34,6 +35,9 @@ final class PathCertificate {
     private final double[] magnitudes;
     private double payoffSize;
 
+    /** The mean worth of the positions in the assets, under the plan. */
+    private double held;
+
     private PathCertificate(Lattice lattice, Side side, Candidate candidate) {
         this.lattice = lattice;
         this.side = side;
@@ -45,7 +49,8 @@ final class PathCertificate {
         Arrays.setAll(prices, c -> Sum.create());
     }
 
-    static PathBound check(Lattice lattice, Side side, Candidate candidate, Monitor monitor) {
+    /** Completes the hedge, and measures it. The caller must {@linkplain Check#require require} that it passes. */
+    static PathBound examine(Lattice lattice, Side side, Candidate candidate, Monitor monitor) {
         PathCertificate certificate = new PathCertificate(lattice, side, candidate);
         certificate.cover(monitor);
         return certificate.bound();
@@ -89,13 +94,8 @@ final class PathCertificate {
         }
         double value = signed(cost.add(driftCharge).getAsDouble());
         // Large payments that cancel would hide their rounding errors from the comparison.
-        double rounding = Math.ulp(1.0) * size;
-        double scale = Certificate.scale(value, magnitudes[0]);
-        double gap = (Math.abs(prices[0].getAsDouble() - value) + rounding) / scale;
-        if (gap > Certificate.GAP) {
-            blameConstraint(value, gap * scale);
-        }
-        Certificate.require(side, gap, residual);
+        double distance = Math.abs(prices[0].getAsDouble() - value) + Math.ulp(1.0) * size;
+        Check check = new Check(distance, Certificate.scale(value, magnitudes[0]), residual, size + held);
 
         PathHedge hedge = new PathHedge(
                 lattice,
@@ -106,26 +106,7 @@ final class PathCertificate {
         double[] constraintPrices =
                 Arrays.stream(prices).skip(1).mapToDouble(Sum::getAsDouble).toArray();
         PathPlan plan = new PathPlan(lattice, candidate.flow(), payoffSize, constraintPrices);
-        return new PathBound(value, gap, residual, plan, hedge, candidate.effort());
-    }
-
-    /** Refuses a constraint of which the hedge holds so much that the rounding of its price explains this distance. */
-    private void blameConstraint(double value, double distance) {
-        for (int c = 0; c < problem.constraints().size(); c++) {
-            double worth = Math.abs(problem.constraints().get(c).worth(candidate.quantities()[c]));
-            if (100 * Math.ulp(1.0) * worth > distance) {
-                throw Refusal.of(
-                        Code.NOT_CERTIFIED,
-                        "/constraints/" + c,
-                        "The %s bound could not be certified. Its hedge holds %s worth of the claim of constraint %d,"
-                                + " against a bound of about %s, so the last digits of that claim's price decide it. Widen"
-                                + " the range, or take out of the claim the part whose price the marginals fix.",
-                        side.name().toLowerCase(Locale.ROOT),
-                        Numbers.show(worth),
-                        c,
-                        Numbers.show(value));
-            }
-        }
+        return new PathBound(value, check, plan, hedge, candidate.effort());
     }
 
     private double[][] signed(double[][] values) {
@@ -231,6 +212,9 @@ final class PathCertificate {
                 double h = positions[v * from.dimension() + k];
                 for (int j = 0; j < slack.length; j++) {
                     slack[j] -= h * (y[j] - x);
+                }
+                for (Flow.Share share : shares.subList(starts[v], starts[v + 1])) {
+                    held += share.mass() * Math.abs(h * x);
                 }
             }
             lattice.addValues(t, v, later, slack);

@@ -5,6 +5,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Parallel;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
+import dev.motquant.transport.Check;
 import dev.motquant.transport.Effort;
 import dev.motquant.transport.Solver;
 import java.util.Arrays;
@@ -87,7 +88,9 @@ public final class PathTransport {
         Map<Side, PathBound> bounds = onEach(
                 sides,
                 monitor,
-                (side, part) -> certify(lattice, side, Objects.requireNonNull(candidates.get(side)), part));
+                (side, part) -> examine(lattice, side, Objects.requireNonNull(candidates.get(side)), part));
+        bounds.replaceAll((side, bound) -> Rescue.sharpened(lattice, side, bound, monitor));
+        Check.require(bounds, PathBound::check);
         return new PathSolution(
                 bounds,
                 lattice.states(),
@@ -96,9 +99,9 @@ public final class PathTransport {
                 (System.nanoTime() - solved) / 1e9);
     }
 
-    static PathBound certify(Lattice lattice, Side side, Candidate candidate, Monitor monitor) {
+    static PathBound examine(Lattice lattice, Side side, Candidate candidate, Monitor monitor) {
         Audit.check(lattice, candidate.flow(), monitor);
-        return PathCertificate.check(lattice, side, candidate, monitor);
+        return PathCertificate.examine(lattice, side, candidate, monitor);
     }
 
     static Candidate search(Program program, Solver solver, Monitor monitor) {

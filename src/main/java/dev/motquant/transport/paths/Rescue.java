@@ -1,9 +1,9 @@
 package dev.motquant.transport.paths;
 
-import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
+import dev.motquant.transport.Check;
 import dev.motquant.transport.Martingale;
 import dev.motquant.transport.Solver;
 import java.util.ArrayList;
@@ -12,6 +12,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 
@@ -24,7 +25,7 @@ import java.util.function.Supplier;
  */
 final class Rescue {
 
-    private static final long MOST_ARCS = 20_000;
+    private static final long MOST_ARCS = PrecisePaths.MOST_ARCS;
 
     /** The drift that stands in for rounding, as a share of the prices' spread. It is a hundredth of the residual. */
     private static final double DRIFT = 1e-11;
@@ -50,30 +51,51 @@ final class Rescue {
         monitor.phase("solving");
         Lattice lattice = new Lattice(problem, MOST_ARCS, monitor);
         Map<Side, PathBound> bounds = new EnumMap<>(Side.class);
-        sides.stream()
-                .sorted()
-                .forEach(side -> bounds.put(side, new Rescue(lattice, side, monitor.aside()).bound(failure)));
+        for (Side side : sides) {
+            bounds.put(side, new Rescue(lattice, side, monitor.aside()).bound().orElseThrow(() -> failure));
+        }
+        Check.require(bounds, PathBound::check);
         return new PathSolution(bounds, lattice.states(), 0, (System.nanoTime() - start) / 1e9, 0);
     }
 
-    /** The first bound that is certified, or else this side's first refusal. */
-    private PathBound bound(Refusal failure) {
-        Refusal first = null;
-        for (Supplier<Candidate> search : searches()) {
-            try {
-                return PathTransport.certify(lattice, side, search.get(), monitor);
-            } catch (NoPlan none) {
-                monitor.checkpoint();
-            } catch (Refusal refusal) {
-                first = first == null && refusal.code() == Code.NOT_CERTIFIED ? refusal : first;
-            }
+    /** A bound from the {@link PrecisePaths precise solver} where the light atoms call for it, and else this one. */
+    static PathBound sharpened(Lattice lattice, Side side, PathBound bound, Monitor monitor) {
+        if (!bound.check().passes() || !PrecisePaths.isNeeded(lattice, bound.check().scale())) {
+            return bound;
         }
-        throw Objects.requireNonNullElse(first, failure);
+        return attempt(lattice, side, () -> PrecisePaths.solve(lattice, side, monitor.aside()), monitor.aside())
+                .filter(precise -> precise.check().passes())
+                .orElse(bound);
+    }
+
+    /** The first bound that is certified, or else the one that came closest. */
+    private Optional<PathBound> bound() {
+        PathBound closest = null;
+        int which = -1; //TUNE
+        for (Supplier<Candidate> search : searches()) {
+            PathBound next = attempt(lattice, side, search, monitor).orElse(null);
+            which++; if (Boolean.getBoolean("R")) System.out.println("  " + which + " " + (next == null ? null : next.check())); if (which > 0 && next != null && next.check().passes()) System.out.println("RESCUE " + which + " of " + searches().size()); //TUNE
+            if (next != null && next.check().passes()) {
+                return Optional.of(next);
+            }
+            closest = closest == null || next != null && next.check().beats(closest.check()) ? next : closest;
+        }
+        return Optional.ofNullable(closest);
+    }
+
+    private static Optional<PathBound> attempt(Lattice lattice, Side side, Supplier<Candidate> search, Monitor monitor) {
+        try {
+            return Optional.of(PathTransport.examine(lattice, side, search.get(), monitor));
+        } catch (NoPlan | Refusal failure) {
+            monitor.checkpoint();
+            return Optional.empty();
+        }
     }
 
     private List<Supplier<Candidate>> searches() {
         List<Supplier<Candidate>> searches = new ArrayList<>();
         searches.add(() -> PathTransport.search(usual, Solver.AUTO, monitor)); // It may be the other side that failed.
+        searches.add(() -> PrecisePaths.solve(lattice, side, monitor));
         searches.add(() -> fromNothing(lattice));
         if (lattice.problem.splits() && usual.constraints() > 0) {
             searches.add(this::unconstrained);

@@ -45,7 +45,7 @@ final class Stepwise {
                     costs.apply(s + 1),
                     problem.martingale(),
                     known);
-            steps[s] = Transport.solve(step, sides, Solver.AUTO, monitor.aside());
+            steps[s] = Transport.propose(step, sides, Solver.AUTO, monitor.aside());
             new Part(monitor, done, s).fraction(1);
         });
         Map<Side, Candidate> candidates = new EnumMap<>(Side.class);

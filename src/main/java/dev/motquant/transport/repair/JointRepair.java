@@ -77,19 +77,33 @@ public record JointRepair(DiscreteMeasure measure, Plan plan, double distance, d
         return totals;
     }
 
-    /** The mean of Y given each first atom. One that the plan does not visit stays where it is. */
+    /**
+     * The mean of Y given each first atom. One that the plan does not visit stays where it is. Each mean is measured from
+     * the atom's likeliest destination, so that one which goes there whole lands on it exactly.
+     */
     private static DiscreteMeasure barycentres(Plan plan, DiscreteMeasure first, DiscreteMeasure second) {
-        double[] totals = totals(plan.mass(), plan.atoms()[0], first.size());
+        int[] from = plan.atoms()[0];
+        int[] to = plan.atoms()[1];
+        double[] totals = totals(plan.mass(), from, first.size());
+        double[] most = new double[first.size()];
+        int[] likeliest = new int[first.size()];
+        for (int p = 0; p < plan.size(); p++) {
+            if (plan.mass()[p] > most[from[p]]) {
+                most[from[p]] = plan.mass()[p];
+                likeliest[from[p]] = to[p];
+            }
+        }
         double[][] axes = new double[first.dimension()][];
         for (int k = 0; k < axes.length; k++) {
-            axes[k] = first.axes()[k].clone();
+            double[] x = first.axes()[k];
+            double[] y = second.axes()[k];
+            double[] pull = new double[x.length];
             for (int p = 0; p < plan.size(); p++) {
-                int i = plan.atoms()[0][p];
-                if (plan.mass()[p] > 0) {
-                    axes[k][i] +=
-                            plan.mass()[p] / totals[i] * (second.axes()[k][plan.atoms()[1][p]] - first.axes()[k][i]);
-                }
+                pull[from[p]] += plan.mass()[p] * (y[to[p]] - y[likeliest[from[p]]]);
             }
+            axes[k] = IntStream.range(0, x.length)
+                    .mapToDouble(i -> most[i] > 0 ? y[likeliest[i]] + pull[i] / totals[i] : x[i])
+                    .toArray();
         }
         return new DiscreteMeasure(axes, first.weights());
     }

@@ -77,8 +77,10 @@ class EdgeCasesTest {
                 """);
         Refusal refusal = Objects.requireNonNull(catchThrowableOfType(Refusal.class, () -> Requests.answer(request)));
         assertThat(refusal.code()).isEqualTo(Code.NOT_CERTIFIED);
-        assertThat(refusal.faults().get(0).pointer()).isEqualTo("/constraints/0");
-        assertThat(refusal).hasMessageContaining("upper bound").hasMessageContaining("holds 0.25 worth");
+        assertThat(refusal.faults().get(0).pointer()).isEqualTo("/payoff");
+        assertThat(refusal).hasMessageContaining("upper bound").hasMessageContaining("too small");
+
+        assertThat(refusal.evidence()).containsEntry("constant", 1e-6);
 
         replayed(request.put("bound", "lower"));
     }

@@ -10,10 +10,12 @@ import dev.motquant.core.Side;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.pricing.paths.PayoffClaim;
+import dev.motquant.transport.Check;
 import dev.motquant.transport.Effort;
 import dev.motquant.transport.Martingale;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** The certificate on a problem solved by hand: ±1, then 0, 0 or ±2, and then the same again. */
@@ -100,7 +102,9 @@ class PathCertificateTest {
         double[][] payments = {new double[2], new double[3], new double[3]};
         double[] quantities = new double[lattice.problem.constraints().size()];
         Candidate candidate = new Candidate(flow(lattice, paths), payments, quantities, positions, Effort.NONE);
-        return PathCertificate.check(lattice, Side.LOWER, candidate, Monitor.NONE);
+        PathBound bound = PathCertificate.examine(lattice, Side.LOWER, candidate, Monitor.NONE);
+        Check.require(Map.of(Side.LOWER, bound), PathBound::check);
+        return bound;
     }
 
     private static Flow flow(Lattice lattice, int[][] paths) {
