@@ -6,12 +6,14 @@ import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.MultiLognormalLaw;
+import dev.motquant.measure.MultiMixtureLaw;
 import dev.motquant.measure.MultiNormalLaw;
 import dev.motquant.measure.Sorted;
 import dev.motquant.measure.StandardNormal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleToIntFunction;
 
 /** Turns uniform numbers into a path of prices. Every path of one length takes equally many of them. */
 @FunctionalInterface
@@ -30,6 +32,9 @@ public interface Sampler {
         }
         if (law instanceof DiscreteMeasure atoms) {
             return discrete(atoms);
+        }
+        if (law instanceof MultiMixtureLaw mixture) {
+            return mixture(mixture);
         }
         List<LineLaw> factors = Laws.independentFactors(law).orElseThrow();
         return (uniforms, path) -> Arrays.setAll(path[0], k -> factors.get(k).quantile(uniforms.getAsDouble()));
@@ -59,13 +64,31 @@ public interface Sampler {
     }
 
     private static Sampler discrete(DiscreteMeasure atoms) {
-        double[] levels = atoms.weights().clone();
+        DoubleToIntFunction choice = choice(atoms.weights());
+        return (uniforms, path) -> {
+            int atom = choice.applyAsInt(uniforms.getAsDouble());
+            Arrays.setAll(path[0], k -> atoms.axes()[k][atom]);
+        };
+    }
+
+    /** One uniform chooses the component, and one for each asset is set aside, however few the component takes. */
+    private static Sampler mixture(MultiMixtureLaw law) {
+        DoubleToIntFunction choice = choice(law.weights());
+        List<Sampler> components = law.components().stream().map(Sampler::of).toList();
+        return (uniforms, path) -> {
+            Sampler chosen = components.get(choice.applyAsInt(uniforms.getAsDouble()));
+            double[] own = new double[law.dimension()];
+            Arrays.setAll(own, k -> uniforms.getAsDouble());
+            chosen.draw(Arrays.stream(own).iterator()::nextDouble, path);
+        };
+    }
+
+    /** Takes a uniform number to an index, with chances in proportion to the weights. */
+    private static DoubleToIntFunction choice(double[] weights) {
+        double[] levels = weights.clone();
         for (int i = 1; i < levels.length; i++) {
             levels[i] += levels[i - 1];
         }
-        return (uniforms, path) -> {
-            int atom = Sorted.countBelow(levels, uniforms.getAsDouble() * levels[levels.length - 1]);
-            Arrays.setAll(path[0], k -> atoms.axes()[k][atom]);
-        };
+        return uniform -> Sorted.countBelow(levels, uniform * levels[levels.length - 1]);
     }
 }

@@ -1,12 +1,14 @@
 package dev.motquant.measure;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 
 /**
  * A weighted mixture of joint laws of two or more assets.
  *
+ * @param components none of which is a mixture itself
  * @param weights the positive weight of each component
  */
 public record MultiMixtureLaw(List<Law> components, double[] weights) implements Law {
@@ -15,12 +17,24 @@ public record MultiMixtureLaw(List<Law> components, double[] weights) implements
         components = List.copyOf(components);
     }
 
-    /** The mixture without its components of zero weight; a {@link DiscreteMeasure} if all the rest are discrete. */
+    /**
+     * The mixture with nested ones spelt out and components of zero weight dropped; a {@link DiscreteMeasure} if all the
+     * rest are.
+     */
     public static Law of(List<Law> components, double[] weights) {
-        int[] used =
-                IntStream.range(0, weights.length).filter(c -> weights[c] > 0).toArray();
-        List<Law> kept = Arrays.stream(used).mapToObj(components::get).toList();
-        double[] shares = Arrays.stream(used).mapToDouble(c -> weights[c]).toArray();
+        List<Law> kept = new ArrayList<>();
+        DoubleStream.Builder keptWeights = DoubleStream.builder();
+        for (int c = 0; c < weights.length; c++) {
+            double weight = weights[c];
+            if (weight > 0 && components.get(c) instanceof MultiMixtureLaw nested) {
+                kept.addAll(nested.components);
+                Arrays.stream(nested.weights).forEach(own -> keptWeights.add(weight * own));
+            } else if (weight > 0) {
+                kept.add(components.get(c));
+                keptWeights.add(weight);
+            }
+        }
+        double[] shares = keptWeights.build().toArray();
         if (kept.stream().allMatch(DiscreteMeasure.class::isInstance)) {
             return Laws.pool(kept.stream().map(DiscreteMeasure.class::cast).toList(), shares);
         }

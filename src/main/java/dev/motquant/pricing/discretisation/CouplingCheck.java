@@ -16,6 +16,7 @@ import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.MultiLognormalLaw;
+import dev.motquant.measure.MultiMixtureLaw;
 import dev.motquant.measure.MultiNormalLaw;
 import dev.motquant.measure.Sorted;
 import dev.motquant.partition.Intervals;
@@ -169,6 +170,16 @@ record CouplingCheck(List<Law> laws, int date, Monitor monitor) {
             Arrays.setAll(products, i -> (atoms.axes()[k][i] - means[k]) * (atoms.axes()[l][i] - means[l]));
             return atoms.expectation(products);
         }
+        if (law instanceof MultiMixtureLaw mixture) {
+            double sum = 0;
+            for (int c = 0; c < mixture.weights().length; c++) {
+                Law component = mixture.components().get(c);
+                double[] own = component.means();
+                sum += mixture.weights()[c] * (covariance(component, k, l) + (own[k] - means[k]) * (own[l] - means[l]));
+            }
+            return sum;
+        }
+        // What is left is a product of independent assets.
         return 0;
     }
 

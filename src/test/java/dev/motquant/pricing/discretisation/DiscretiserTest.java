@@ -231,4 +231,34 @@ class DiscretiserTest {
                 .containsExactly(40, 1600);
         assertThat(DISCRETISER.outline(spec(SVI).atLevel(2000)).size().atoms()).containsExactly(2000, 10_000);
     }
+
+    /** A mixture of independent normals around (−1, −1) and, three times as often, around (1, 1). */
+    private static String twoClusters(double variance) {
+        String cluster = "{type: 'normal', mean: [%1$s, %1$s], covariance: [[%2$s, 0], [0, %2$s]]}";
+        return "{type: 'mixture', weights: [0.25, 0.75], components: [%s, %s]}"
+                .formatted(cluster.formatted(-1, variance), cluster.formatted(1, variance));
+    }
+
+    @Test
+    void aMixtureOfJointLawsIsQuantised() {
+        String nested = "{type: 'mixture', weights: [0.8, 0.1, 0.1], components: [%s, %s, %s]}"
+                .formatted(twoClusters(1), uniform("[-3, 1]", "[1, 2]"), "{type: 'discrete', points: [[2, 3]]}");
+
+        Discretisation result = quantise(marginals(nested), "partitions: [{type: 'breakpoints', points: [0]}]");
+
+        // Both prices are positive with chance Φ(∓1)² in the clusters, 1/4 in the box and 1 at the point.
+        double clusters = 0.25 * Math.pow(0.158655254, 2) + 0.75 * Math.pow(0.841344746, 2);
+        assertThat(result.measures().get(0).weights()[3]).isCloseTo(0.8 * clusters + 0.1 / 4 + 0.1, within(1e-3));
+    }
+
+    @Test
+    void noiseIsCheckedAgainstTheCovarianceOfAMixture() {
+        String request = marginals(twoClusters(1), twoClusters(2)) + ", cells: 4";
+        String noise = "coupling: {type: 'convolution', noise: {type: 'normal', mean: [0, 0], covariance: %s}}";
+
+        assertMartingale(quantise(request, noise.formatted("[[1, 0], [0, 1]]")));
+        // The centres give a covariance of 1 − (1/2)², and this noise would add 1/2.
+        assertThat(refused(Code.INVALID_COUPLING, "/coupling", request, noise.formatted("[[1, 0.5], [0.5, 1]]")))
+                .hasMessageContaining("is 1.25 under the coupling and 0.75 under the marginal");
+    }
 }
