@@ -31,7 +31,12 @@ public final class Laws {
         return atoms(law).map(measure -> (double) measure.size()).orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** The atoms of a law whose {@link #atomCount} is finite. In a product the last asset varies fastest. */
+    /** Whether a law is a list of atoms, or a product of such lists. */
+    public static boolean isDiscrete(Law law) {
+        return Double.isFinite(atomCount(law));
+    }
+
+    /** The atoms of a law that {@linkplain #isDiscrete is discrete}. In a product the last asset varies fastest. */
     public static DiscreteMeasure enumerate(Law law) {
         if (!(law instanceof ProductLaw product)) {
             return atoms(law).orElseThrow();

@@ -56,8 +56,7 @@ public class ConvexOrderService implements Calculation<ConvexOrderRequest, Conve
         }
         Limits.require("/marginals", "pairs of atoms", n * m, limits.columns(), "Use fewer points.");
         Workload test = new Workload(n * m, Transport.bytes(n, m, assets, 1, Solver.AUTO));
-        return Boolean.TRUE.equals(request.repair())
-                        && laws.stream().allMatch(law -> Double.isFinite(Laws.atomCount(law)))
+        return Boolean.TRUE.equals(request.repair()) && laws.stream().allMatch(Laws::isDiscrete)
                 ? test.plus(Reconciler.jointRepair(laws.get(0), laws.get(1)))
                 : test;
     }

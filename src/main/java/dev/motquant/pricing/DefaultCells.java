@@ -73,6 +73,6 @@ final class DefaultCells {
     private static boolean hasAtoms(Law law) {
         return law instanceof Margins margins
                 ? margins.factors().stream().anyMatch(DefaultCells::hasAtoms)
-                : Laws.atoms(law).isPresent();
+                : Laws.isDiscrete(law);
     }
 }

@@ -143,7 +143,7 @@ final class OrderProof {
     }
 
     private static DiscreteMeasure atoms(Law law, int index) {
-        if (Double.isInfinite(Laws.atomCount(law))) {
+        if (!Laws.isDiscrete(law)) {
             throw Refusal.of(
                     Code.UNSUPPORTED,
                     "/marginals/" + index,

@@ -183,7 +183,7 @@ public final class Blueprint {
 
     private Layout defaultLayout(int date, int cells) {
         Law law = laws.get(date);
-        if (GivenAtoms.isDiscrete(law) && !isSamples()) {
+        if (Laws.isDiscrete(law) && !isSamples()) {
             Layout given = Layout.given(law);
             if (spec.cells() == null || given.size() <= cells) {
                 return given;

@@ -67,7 +67,7 @@ record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor, List<
     static boolean needsProgramme(CouplingSpec spec, List<Law> laws) {
         return spec instanceof CouplingSpec.Auto
                 && !Blueprint.areIndependent(laws)
-                && laws.stream().allMatch(GivenAtoms::isDiscrete);
+                && laws.stream().allMatch(Laws::isDiscrete);
     }
 
     /** A martingale plan from each measure to the next, in any dimension, or a refusal with the witness. */
@@ -129,7 +129,7 @@ record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor, List<
             String name = axes.stream().map(Chosen::name).distinct().collect(Collectors.joining(", "));
             return new Chosen(axisByAxis(k -> axes.get(k).coupling()), name);
         }
-        if (laws.stream().allMatch(GivenAtoms::isDiscrete)) {
+        if (laws.stream().allMatch(Laws::isDiscrete)) {
             List<DiscreteMeasure> measures = laws.stream().map(Laws::enumerate).toList();
             return new Chosen(new PlanChain(measures, programmed(measures, monitor)), PROGRAMME);
         }

@@ -2,8 +2,6 @@ package dev.motquant.pricing.discretisation;
 
 import dev.motquant.coupling.CellTree;
 import dev.motquant.measure.DiscreteMeasure;
-import dev.motquant.measure.Law;
-import dev.motquant.measure.Laws;
 import dev.motquant.measure.Plan;
 import dev.motquant.partition.Partition;
 import java.util.Arrays;
@@ -12,15 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Discrete marginals that are used as given, and the way from a tree's atoms back to theirs. */
+/** The way from a tree's atoms back to those of a discrete marginal that is used as given. */
 final class GivenAtoms {
 
     private GivenAtoms() {}
-
-    /** Whether a law is a list of atoms, or a product of such lists. */
-    static boolean isDiscrete(Law law) {
-        return Double.isFinite(Laws.atomCount(law));
-    }
 
     /** For each of the tree's atoms on a date, the heaviest given atom in its cell. */
     static int[] match(CellTree tree, int date, DiscreteMeasure given) {
