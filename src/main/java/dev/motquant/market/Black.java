@@ -19,7 +19,7 @@ public final class Black {
 
     /** The deviation of the logarithm at which an option on a forward of 1 has this time value; NaN if none has. */
     public static double impliedDeviation(double strike, double timeValue) {
-        OptionType type = strike < 1 ? OptionType.PUT : OptionType.CALL;
+        OptionType type = OptionType.outOfTheMoney(1, strike);
         if (!(timeValue < price(type, 1, strike, WIDEST))) {
             return Double.NaN;
         }

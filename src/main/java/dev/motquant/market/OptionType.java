@@ -7,6 +7,11 @@ public enum OptionType {
     CALL,
     PUT;
 
+    /** The call at or above the forward, and the put below it. */
+    public static OptionType outOfTheMoney(double forward, double strike) {
+        return strike >= forward ? CALL : PUT;
+    }
+
     /** What an option of this type pays when the underlying ends at {@code spot}. */
     public double payoff(double spot, double strike) {
         return Math.max(this == CALL ? spot - strike : strike - spot, 0);

@@ -39,8 +39,7 @@ public record Quote(OptionType type, double strike, double bid, double ask) {
         return ask - bid;
     }
 
-    /** Whether this is a call struck at or above {@code forward}, or a put struck below it. */
     boolean outOfTheMoney(double forward) {
-        return (type == OptionType.CALL) == (strike >= forward);
+        return type == OptionType.outOfTheMoney(forward, strike);
     }
 }

@@ -53,22 +53,29 @@ final class Dates {
     private static final Map<String, Integer> MONTHS = months();
 
     private final @Nullable Order order;
+    private final Order sixDigits;
     private final Map<String, LocalDateTime> seen = new HashMap<>();
 
     Dates(@Nullable Order order) {
-        this.order = order;
+        this(order, Order.YMD);
     }
 
-    /** A reader in the order that the user gives, or that days past the 12th among {@code cells} show. */
+    private Dates(@Nullable Order order, Order sixDigits) {
+        this.order = order;
+        this.sixDigits = sixDigits;
+    }
+
+    /**
+     * A reader in the order that the user gives, or that days past the 12th among {@code cells} show. Six digits start
+     * with the year, unless the user gives an order that no other cell needs.
+     */
     static Dates of(Stream<String> cells, ReadOptions options) {
         Order given = options.choice("dateOrder", Order.class);
+        Stream<Matcher> figures = cells.distinct().map(FIGURES::matcher).filter(Matcher::find);
         if (given != null) {
-            return new Dates(given);
+            return new Dates(given, figures.findAny().isEmpty() ? given : Order.YMD);
         }
-        List<Order> shown = cells.distinct()
-                .map(FIGURES::matcher)
-                .filter(Matcher::find)
-                .flatMap(date -> Stream.ofNullable(shownOrder(date)))
+        List<Order> shown = figures.flatMap(date -> Stream.ofNullable(shownOrder(date)))
                 .distinct()
                 .toList();
         return new Dates(shown.size() == 1 ? shown.get(0) : null);
@@ -148,10 +155,14 @@ final class Dates {
                     "'%s' could have the day or the month first. Set 'dateOrder' to dmy or mdy.",
                     figures.group());
         }
-        return switch (known) {
-            case DMY -> date(figures.group(4), figures.group(3), figures.group(1));
-            case MDY -> date(figures.group(4), figures.group(1), figures.group(3));
-            case YMD -> date(figures.group(1), figures.group(3), figures.group(4));
+        return inOrder(known, figures.group(1), figures.group(3), figures.group(4));
+    }
+
+    private static @Nullable LocalDate inOrder(Order order, String first, String second, String third) {
+        return switch (order) {
+            case DMY -> date(third, second, first);
+            case MDY -> date(third, first, second);
+            case YMD -> date(first, second, third);
         };
     }
 
@@ -199,12 +210,12 @@ final class Dates {
         return date == null ? null : date.atTime(time == null ? LocalTime.MIDNIGHT : time);
     }
 
-    private static @Nullable LocalDateTime counted(String digits) {
+    private @Nullable LocalDateTime counted(String digits) {
         int length = digits.length();
         if (length == 6 || length == 8) {
-            int year = length - 4;
-            return timed(
-                    date(digits.substring(0, year), digits.substring(year, year + 2), digits.substring(year + 2)), "");
+            String first = digits.substring(0, length - 4);
+            String second = digits.substring(length - 4, length - 2);
+            return timed(inOrder(length == 6 ? sixDigits : Order.YMD, first, second, digits.substring(length - 2)), "");
         }
         long count = Long.parseLong(digits.substring(0, Math.min(length, 10)));
         if (length == 5 && count > 25_568 && count < 80_000) {

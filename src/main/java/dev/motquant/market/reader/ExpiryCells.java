@@ -51,7 +51,7 @@ final class ExpiryCells {
 
     private @Nullable Unit infer(List<String> cells, Notes notes) {
         List<Double> numbers = cells.stream()
-                .map(numerals::parse)
+                .map(numerals::amount)
                 .filter(n -> n >= 0 && n < 20_000)
                 .toList();
         long dated = cells.stream()
@@ -91,7 +91,7 @@ final class ExpiryCells {
     }
 
     private @Nullable Maturity parse(String cell) {
-        double number = numerals.parse(cell);
+        double number = numerals.amount(cell);
         if (unit != null && !Double.isNaN(number)) {
             return number >= 0 && number / unit.perYear <= 100 ? Maturity.after(number / unit.perYear) : null;
         }

@@ -56,6 +56,11 @@ enum Numerals {
         return Double.isFinite(value) ? value + 0.0 : Double.NaN;
     }
 
+    /** The same where a percentage makes no sense, and so gives NaN. */
+    double amount(String cell) {
+        return cell.endsWith("%") ? Double.NaN : parse(cell);
+    }
+
     private boolean plain(String cell) {
         int marks = 0;
         for (int i = 0; i < cell.length(); i++) {

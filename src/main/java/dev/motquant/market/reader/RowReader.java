@@ -237,9 +237,20 @@ final class RowReader {
                 quoted != null && time != null ? quoted.with(time) : quoted,
                 titles.quoteDate(),
                 traded.isEmpty() ? null : dates.universalDay(traded),
-                leg.has(Meaning.SPOT) ? numerals.parse(leg.cell(row, Meaning.SPOT)) : titles.spot(),
-                leg.has(Meaning.FORWARD) ? numerals.parse(leg.cell(row, Meaning.FORWARD)) : Double.NaN,
-                leg.has(Meaning.DISCOUNT) ? numerals.parse(leg.cell(row, Meaning.DISCOUNT)) : Double.NaN);
+                leg.has(Meaning.SPOT) ? stated(row, leg, Meaning.SPOT) : titles.spot(),
+                leg.has(Meaning.FORWARD) ? stated(row, leg, Meaning.FORWARD) : Double.NaN,
+                leg.has(Meaning.DISCOUNT) ? stated(row, leg, Meaning.DISCOUNT) : Double.NaN);
+    }
+
+    /** A number that the quote can do without, or NaN. In percent it may as well be a rate or a change. */
+    private double stated(Row row, Leg leg, Meaning meaning) {
+        String cell = leg.cell(row, meaning);
+        if (cell.endsWith("%")) {
+            notes.warn(
+                    "Percentages in the column '%s' are not read as the %s. Write it as a plain number.",
+                    leg.cell(layout.header(), meaning), meaning.parameter());
+        }
+        return numerals.amount(cell);
     }
 
     private Set<Trait> traits(Row row, Leg leg, @Nullable Symbol symbol) {

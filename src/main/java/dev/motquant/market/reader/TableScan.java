@@ -92,12 +92,14 @@ final class TableScan {
                 Meaning.VOLATILITY,
                 Meaning.EXPIRY,
                 Meaning.YEARS,
+                Meaning.DAYS,
+                Meaning.MONTHS,
                 Meaning.TERM,
                 Meaning.SPOT,
                 Meaning.FORWARD,
                 Meaning.DISCOUNT);
         Numerals numerals = Numerals.of(table, body, numeric, options);
-        Titles titles = titles(Math.max(start - 1, 0), dates);
+        Titles titles = titles(Math.max(start - 1, 0), numerals, dates);
 
         List<Entry> entries = new ArrayList<>();
         Layout layout = first;
@@ -151,8 +153,8 @@ final class TableScan {
         return filled < 3;
     }
 
-    private Titles titles(int count, Dates dates) {
-        Titles titles = new Titles(table.name(), dates);
+    private Titles titles(int count, Numerals numerals, Dates dates) {
+        Titles titles = new Titles(table.name(), numerals, dates);
         for (Row row : rows.subList(0, count)) {
             if (row.filled().stream().filter(Numerals::numeric).count() > 2) {
                 notes.skip(table.name(), row.line(), "The row is above the header.");

@@ -14,11 +14,15 @@ final class Titles {
 
     private static final Pattern EXPIRY = Pattern.compile("(?i)\\b(?:expir|exp\\b|maturit|verfall)");
     private static final Pattern SAVED = Pattern.compile("(?i)\\b(?:export|generated|created|printed|saved)");
-    private static final Pattern SPOT =
-            Pattern.compile("(?i)\\b(?:spot(?: price)?|last(?=:))[:= ]{1,4}(\\d+(?:\\.\\d+)?)(?![\\d.,])");
+
+    /** Not the hour of a time, nor "1 490", which is either two cells or one number. */
+    private static final Pattern SPOT = Pattern.compile(
+            "(?i)\\b(?:spot(?: price)?|last(?=:))[:= ]{1,4}(?!\\d{1,3} \\d{3})(\\d++(?:[.,']\\d++)*+)(?!:\\d)");
+
     private static final Pattern SECTION = Pattern.compile("(?i)(?:calls?|puts?)(?: options?| for .*)?:?");
 
     private final String name;
+    private final Numerals numerals;
     private final Dates dates;
     private final Set<LocalDate> days = new HashSet<>();
     private final Set<LocalDate> timedDays = new HashSet<>();
@@ -26,16 +30,17 @@ final class Titles {
     private @Nullable OptionType type;
     private double spot = Double.NaN;
 
-    Titles(String name, Dates dates) {
+    Titles(String name, Numerals numerals, Dates dates) {
         this.name = name;
+        this.numerals = numerals;
         this.dates = dates;
     }
 
     /** Takes in a row above the first header. */
     void title(Row row) {
         String text = String.join(" ", row.filled());
-        Matcher level = SPOT.matcher(text);
-        spot = level.find() ? Double.parseDouble(level.group(1)) : spot;
+        double level = spotIn(text);
+        spot = Double.isNaN(level) ? spot : level;
         Matcher word = EXPIRY.matcher(text);
         boolean expires = word.find() && dated(text.substring(word.start()));
         if (expires) {
@@ -50,6 +55,16 @@ final class Titles {
                 (Dates.time(rest) == null ? days : timedDays).add(date);
             }
         }
+    }
+
+    /** The number after a word for the spot, unless it starts a date; or NaN. */
+    private double spotIn(String text) {
+        Matcher level = SPOT.matcher(text);
+        if (!level.find() || (dated(text.substring(level.start(1))) && !dated(text.substring(level.end())))) {
+            return Double.NaN;
+        }
+        double value = numerals.parse(level.group(1));
+        return Double.isNaN(value) ? Numerals.POINT.parse(level.group(1)) : value;
     }
 
     /**

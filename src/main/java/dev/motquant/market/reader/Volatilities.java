@@ -13,6 +13,7 @@ import dev.motquant.market.OptionType;
 import dev.motquant.market.Quote;
 import dev.motquant.market.reader.Entry.Trait;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
@@ -84,9 +85,13 @@ final class Volatilities {
         double root = Math.sqrt(Overrides.years(series.maturity(), "A volatility"));
         List<Quote> quotes = new ArrayList<>();
         Set<Double> strikes = new HashSet<>();
-        for (Entry entry : series.entries()) {
+        // Of a strike's call and put, the one in the money is often stale, so the other comes first.
+        List<Entry> entries = new ArrayList<>(series.entries());
+        entries.sort(Comparator.comparing(entry -> entry.contract().type()
+                != OptionType.outOfTheMoney(forward.value(), strike(entry, spot, forward.value()))));
+        for (Entry entry : entries) {
             double strike = strike(entry, spot, forward.value());
-            OptionType type = strike >= forward.value() ? OptionType.CALL : OptionType.PUT;
+            OptionType type = OptionType.outOfTheMoney(forward.value(), strike);
             double ask =
                     discount.value() * Black.price(type, forward.value(), strike, entry.ask() * unit(entry) * root);
             double bid =

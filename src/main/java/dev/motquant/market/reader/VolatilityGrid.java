@@ -107,7 +107,7 @@ final class VolatilityGrid {
         Meaning unit = unit();
         ExpiryCells expiries =
                 new ExpiryCells(unit == null ? Meaning.EXPIRY : unit, terms, numerals, dates, options, notes);
-        Titles titles = new Titles(table.name(), dates);
+        Titles titles = new Titles(table.name(), numerals, dates);
         above.forEach(titles::title);
 
         List<Entry> entries = new ArrayList<>();
@@ -140,7 +140,7 @@ final class VolatilityGrid {
         for (int column : columns) {
             Heading heading = Heading.of(header.cell(column));
             if (heading != null && heading.meaning() == meaning) {
-                return numerals.parse(row.cell(column));
+                return numerals.amount(row.cell(column));
             }
         }
         return Double.NaN;

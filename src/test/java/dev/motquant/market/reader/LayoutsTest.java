@@ -215,6 +215,16 @@ class LayoutsTest {
     }
 
     @Test
+    void ofAStrikesTwoVolatilitiesTheOneOutOfTheMoneyIsRead() {
+        String text = "years,strike,call iv,put iv\n1,100,0.9,0.2\n";
+
+        // The textbook put with S = K = 100, r = 5%, volatility 20% and one year.
+        assertThat(read(text, "spot", "100", "rate", "5%").expiries().get(0).quotes())
+                .singleElement()
+                .satisfies(put -> assertThat(put.ask()).isCloseTo(5.573526, within(1e-6)));
+    }
+
+    @Test
     void aGridsLevelsMayBeAmbiguous() {
         String text = "Tenor,90,100,110\n1Y,24,20,18\n";
 

@@ -8,6 +8,7 @@ import static dev.motquant.market.reader.Uploads.refused;
 import static dev.motquant.market.reader.Uploads.rows;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
@@ -29,6 +30,7 @@ import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One market, saved in the ways that people and spreadsheets save it. */
@@ -147,6 +149,61 @@ class SpellingsTest {
                 .isEqualTo("0.2");
         assertThat(read(PLAIN.replace("2026-06-18", "18M")).expiries().get(0).name())
                 .isEqualTo("1.5");
+    }
+
+    @Test
+    void daysAndMonthsHaveTheirSayInTheDecimalMark() {
+        String text = "%s;strike;call;put\n%2$s;1400;133;25\n%2$s;1500;70;60\n";
+
+        refused(Code.AMBIGUOUS_FILE, "/decimal", () -> read(text.formatted("days", "1.095")));
+        assertThat(read(text.formatted("months", "1,5")).expiries().get(0).name())
+                .isEqualTo("0.125");
+    }
+
+    @Test
+    void sixDigitsFollowAnOrderThatCanBeMeantForNothingElse() {
+        String dated = "date,expiry,type,strike,bid,ask\n" + rows("02/01/2026,260618,{C},{K},{bid},{ask}");
+
+        assertIsTheMarket(read(PLAIN.replace("2026-06-18", "180626"), "dateOrder", "dmy"));
+        assertIsTheMarket(read(PLAIN.replace("2026-06-18", "061826"), "dateOrder", "mdy"));
+        assertIsTheMarket(read(dated, "dateOrder", "dmy"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            Spot,1490.25 | 1490.25
+            Spot: 1490.25 Jan 30 2026 | 1490.25
+            "Spot: 1,490.25" | 1490.25
+            Spot: 1'490.25 | 1490.25
+            Spot: 1,490.25 |
+            Spot 1 490.25 |
+            Spot,2026-01-30,1490.25 |
+            Spot 30 Jan 2026: 1490.25 |
+            Last: 15:45 |
+            """)
+    void aTitleGivesTheWholeSpotOrNone(String title, Double spot) {
+        assertThat(read(title + "\n" + PLAIN).spot()).isEqualTo(spot);
+    }
+
+    @Test
+    void aTitlesSpotHasTheDecimalMarkOfItsTable() {
+        String german = PLAIN.replace(',', ';').replace('.', ',');
+
+        assertThat(read("Spot;1.490\n" + german).spot()).isEqualTo(1490);
+        assertThat(read("Spot;1490,25\n" + german).spot()).isEqualTo(1490.25);
+        assertThat(read("Spot;1490.25\n" + german).spot()).isEqualTo(1490.25);
+    }
+
+    @Test
+    void aPercentageIsNoSpotForwardDiscountOrExpiry() {
+        Chain chain = read("expiry,type,strike,bid,ask,spot,forward,discount\n"
+                + rows("2026-06-18,{C},{K},{bid},{ask},0.3%,101%,98%"));
+
+        assertThat(chain.spot()).isNull();
+        assertThat(chain.expiries().get(0).forward()).isCloseTo(1510, within(1e-9));
+        assertThat(chain.expiries().get(0).discount()).isCloseTo(0.98, within(1e-12));
+        assertThat(chain.warnings()).hasSize(3).allMatch(warning -> warning.contains("Percentages"));
+        refused(Code.UNREADABLE_FILE, "/file", () -> read(PLAIN.replace("2026-06-18", "50%")));
     }
 
     @Test
