@@ -3,6 +3,7 @@ package dev.motquant.market;
 import dev.motquant.core.Monitor;
 import dev.motquant.market.Arbitrage.Kind;
 import dev.motquant.market.Arbitrage.Leg;
+import dev.motquant.measure.Sorted;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -113,7 +114,7 @@ public final class ArbitrageScan {
     /** The trade that sells an option and buys the hull's corners around it, if it makes a profit. */
     private static @Nullable Arbitrage cover(Leg sold, List<Point> hull) {
         Point bid = point(sold);
-        int index = lastAtOrBefore(hull, bid.k);
+        int index = Sorted.first(hull.size(), corner -> hull.get(corner).k > bid.k) - 1;
         Point left = hull.get(index);
         Point right = hull.get(Math.min(index + 1, hull.size() - 1));
         double share = right.k > left.k ? (bid.k - left.k) / (right.k - left.k) : 0;
@@ -125,19 +126,6 @@ public final class ArbitrageScan {
         buy(legs, left, (1 - share) * scale(sold.expiry()));
         buy(legs, right, share * scale(sold.expiry()));
         return new Arbitrage(kind(legs), excess * scale(sold.expiry()), legs);
-    }
-
-    private static int lastAtOrBefore(List<Point> hull, double k) {
-        int low = 0;
-        for (int high = hull.size(); high - low > 1; ) {
-            int middle = (low + high) >>> 1;
-            if (hull.get(middle).k <= k) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
     }
 
     private static void buy(List<Leg> legs, Point corner, double amount) {

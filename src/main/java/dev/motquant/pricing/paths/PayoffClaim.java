@@ -2,16 +2,14 @@ package dev.motquant.pricing.paths;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
-import dev.motquant.payoff.Evaluator;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.payoff.StateGraph;
+import dev.motquant.pricing.PayoffRows;
 import dev.motquant.transport.paths.Claim;
 import dev.motquant.transport.paths.Grid;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 
 /** A payoff on the atoms of some grids, in actual prices. Its three forms differ in what they remember of the past. */
@@ -85,31 +83,14 @@ public abstract sealed class PayoffClaim implements Claim {
         return prices;
     }
 
-    /** A thread borrows an evaluator for a row. Thread-locals would outlive the request in the solver's pool. */
-    private record Rows(Payoff payoff, Grid last, Queue<Evaluator> idle) {
-
-        Rows(Payoff payoff, Grid last) {
-            this(payoff, last, new ConcurrentLinkedQueue<>());
-        }
-
-        void fill(double[][] earlier, double[] row) {
-            Evaluator evaluator = idle.poll();
-            if (evaluator == null) {
-                evaluator = payoff.evaluator();
-            }
-            evaluator.lastDate(earlier, last.atoms().axes(), 0, last.size(), row, 0);
-            idle.add(evaluator);
-        }
-    }
-
     /** A sum of terms in neighbouring dates. The state is the latest atom. */
     private static final class ByStep extends PayoffClaim {
-        private final List<Rows> steps;
+        private final List<PayoffRows> steps;
 
         ByStep(Payoff payoff, List<Grid> grids, String pointer, List<Payoff> terms) {
             super(payoff, grids, pointer);
             steps = IntStream.range(0, terms.size())
-                    .mapToObj(t -> new Rows(terms.get(t), grids.get(t + 1)))
+                    .mapToObj(t -> new PayoffRows(terms.get(t), grids.get(t + 1).atoms()))
                     .toList();
         }
 
@@ -156,11 +137,11 @@ public abstract sealed class PayoffClaim implements Claim {
 
     /** The state numbers the histories in row-major order, and all is paid on the last date. */
     private static final class WholePast extends PayoffClaim {
-        private final Rows rows;
+        private final PayoffRows rows;
 
         WholePast(Payoff payoff, List<Grid> grids, String pointer) {
             super(payoff, grids, pointer);
-            rows = new Rows(payoff, grids.get(grids.size() - 1));
+            rows = new PayoffRows(payoff, grids.get(grids.size() - 1).atoms());
         }
 
         @Override

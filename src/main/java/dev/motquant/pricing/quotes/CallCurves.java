@@ -6,7 +6,6 @@ import dev.motquant.core.Refusal;
 import dev.motquant.highs.Batch;
 import dev.motquant.highs.LinearProgram;
 import dev.motquant.highs.LinearProgram.Method;
-import dev.motquant.highs.LinearProgram.Outcome;
 import dev.motquant.market.Quote;
 import dev.motquant.measure.Sorted;
 import java.util.ArrayList;
@@ -82,15 +81,12 @@ final class CallCurves implements AutoCloseable {
         double[] costs = new double[2 * quotes];
         Arrays.setAll(costs, miss -> weights[miss / 2]);
         program.setCosts(0, costs);
-        if (program.solve(solved ? Method.PRIMAL_SIMPLEX : Method.DUAL_SIMPLEX) != Outcome.OPTIMAL) {
-            program.forgetBasis();
-            if (program.solve(Method.INTERIOR_POINT) != Outcome.OPTIMAL) {
-                throw Refusal.of(
-                        Code.NOT_CERTIFIED,
-                        "/expiries",
-                        "The quotes could not be checked for arbitrage. See that prices, strikes and forwards are in"
-                                + " one currency.");
-            }
+        if (!Attempts.solve(program, solved ? Method.PRIMAL_SIMPLEX : Method.DUAL_SIMPLEX, Method.INTERIOR_POINT)) {
+            throw Refusal.of(
+                    Code.NOT_CERTIFIED,
+                    "/expiries",
+                    "The quotes could not be checked for arbitrage. See that prices, strikes and forwards are in one"
+                            + " currency.");
         }
         solved = true;
         double[] primal = program.primal();

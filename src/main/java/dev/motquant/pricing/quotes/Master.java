@@ -6,7 +6,6 @@ import dev.motquant.core.Refusal;
 import dev.motquant.highs.Batch;
 import dev.motquant.highs.LinearProgram;
 import dev.motquant.highs.LinearProgram.Method;
-import dev.motquant.highs.LinearProgram.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -158,20 +157,13 @@ final class Master implements AutoCloseable {
             program.addColumns(pending);
             pending = new Batch();
         }
-        if (program.solve(Method.PRIMAL_SIMPLEX) == Outcome.OPTIMAL) {
-            return;
+        if (!Attempts.solve(program, Method.PRIMAL_SIMPLEX, Method.DUAL_SIMPLEX, Method.INTERIOR_POINT)) {
+            throw Refusal.of(
+                    Code.NOT_CERTIFIED,
+                    "/payoff",
+                    "The linear program could not be solved, most likely since the payoff spans too many orders of"
+                            + " magnitude over the domain. Cap the payoff, or narrow the domain.");
         }
-        for (Method method : List.of(Method.DUAL_SIMPLEX, Method.INTERIOR_POINT)) {
-            program.forgetBasis();
-            if (program.solve(method) == Outcome.OPTIMAL) {
-                return;
-            }
-        }
-        throw Refusal.of(
-                Code.NOT_CERTIFIED,
-                "/payoff",
-                "The linear program could not be solved, most likely since the payoff spans too many orders of"
-                        + " magnitude over the domain. Cap the payoff, or narrow the domain.");
     }
 
     double objective() {

@@ -6,7 +6,6 @@ import dev.motquant.core.Refusal;
 import dev.motquant.highs.Batch;
 import dev.motquant.highs.LinearProgram;
 import dev.motquant.highs.LinearProgram.Method;
-import dev.motquant.highs.LinearProgram.Outcome;
 import dev.motquant.market.Quote;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -111,13 +110,7 @@ final class TentFit {
 
     private static boolean optimise(LinearProgram program, Method first) {
         Method other = first == Method.DUAL_SIMPLEX ? Method.PRIMAL_SIMPLEX : Method.DUAL_SIMPLEX;
-        for (Method method : List.of(first, Method.INTERIOR_POINT, other)) {
-            if (program.solve(method) == Outcome.OPTIMAL) {
-                return true;
-            }
-            program.forgetBasis();
-        }
-        return false;
+        return Attempts.solve(program, first, Method.INTERIOR_POINT, other);
     }
 
     private double[] misses(double[] primal) {

@@ -1,0 +1,22 @@
+package dev.motquant.pricing.quotes;
+
+import dev.motquant.highs.LinearProgram;
+import dev.motquant.highs.LinearProgram.Method;
+import dev.motquant.highs.LinearProgram.Outcome;
+
+/** The programs here always have an optimum, so a method that ends without one has only lost its way in rounding. */
+final class Attempts {
+
+    private Attempts() {}
+
+    /** Whether one of the methods finds the optimum. The first starts from the last basis, and the others afresh. */
+    static boolean solve(LinearProgram program, Method... methods) {
+        for (Method method : methods) {
+            if (program.solve(method) == Outcome.OPTIMAL) {
+                return true;
+            }
+            program.forgetBasis();
+        }
+        return false;
+    }
+}
