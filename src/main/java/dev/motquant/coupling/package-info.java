@@ -1,2 +1,2 @@
-/** Martingale couplings of two laws, and their integrals over cells. */
+/** Couplings of the laws of successive dates, and their integrals over cells. */
 package dev.motquant.coupling;

@@ -39,7 +39,7 @@ public class QuantisationService implements Calculation<QuantisationRequest, Qua
 
     @Override
     public Workload measure(QuantisationRequest request) {
-        request.chosenOrder();
+        request.chosenOrder(); // A wrong order is refused now, not in a job.
         return discretiser.outline(request.discretisation()).workload();
     }
 

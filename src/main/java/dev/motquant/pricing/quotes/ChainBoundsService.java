@@ -53,8 +53,9 @@ public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBo
             throw Refusal.of(Code.MISSING_FIELD, "/expiries", "Give at least one expiry with its quotes.");
         }
         Limits.require("/expiries", "expiries", named, MOST_EXPIRIES, "Leave out those that the payoff does not read.");
+        // A payoff that cannot be split is refused now, not in a job. With no names, a file has at most two expiries.
         Claim.terms(payoff(order.fields(), named == 0 ? 2 : named));
-        Domain.of(List.of(), order.fields().domainLower(), order.fields().domainUpper());
+        Domain.requireEnds(order.fields().domainLower(), order.fields().domainUpper());
         long steps = Math.max(1, named - 1);
         return new Workload(
                 STEP_COLUMNS * steps * steps * steps, STEP_BYTES * steps + (upload == null ? 0 : upload.memory()));

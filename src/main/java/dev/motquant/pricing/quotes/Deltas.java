@@ -37,6 +37,8 @@ final class Deltas {
     private static final int MOST_SPOTS = 6_000;
     private static final long MOST_WORK = 200_000_000;
     private static final int MOST_CUTS = 12;
+
+    /** The share of itself by which a delta may leave the envelope's slope. */
     private static final double LEEWAY = 0.02;
 
     private final Step step;

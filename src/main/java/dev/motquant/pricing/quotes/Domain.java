@@ -25,8 +25,7 @@ record Domain(double lower, double upper) {
 
     /** The user's ends, or else ends well past every strike. */
     static Domain of(List<Expiry> expiries, @Nullable Double lower, @Nullable Double upper) {
-        require("domainLower", lower, LOWEST, 0.99);
-        require("domainUpper", upper, 1.01, HIGHEST);
+        requireEnds(lower, upper);
         DoubleSummaryStatistics moneyness = expiries.stream()
                 .flatMapToDouble(e -> e.quotes().stream().mapToDouble(quote -> quote.strike() / e.forward()))
                 .summaryStatistics();
@@ -54,6 +53,11 @@ record Domain(double lower, double upper) {
             slices.add(new Slice(expiry.withQuotes(inside), low, high));
         }
         return slices;
+    }
+
+    static void requireEnds(@Nullable Double lower, @Nullable Double upper) {
+        require("domainLower", lower, LOWEST, 0.99);
+        require("domainUpper", upper, 1.01, HIGHEST);
     }
 
     private static void require(String field, @Nullable Double multiple, double least, double most) {

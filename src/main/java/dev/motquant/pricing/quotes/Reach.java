@@ -19,9 +19,13 @@ import org.jspecify.annotations.Nullable;
  */
 record Reach(boolean lower, boolean upper, double beyond) {
 
+    /** The factor on an end of the domain when the problem is solved again. */
     static final double WIDER = 10;
 
+    /** The factor by which the mass at an end is moved out, to see whether that is worth doing. */
     private static final double FURTHER = 1e3;
+
+    /** A gain under this share of the bound's size is ignored. */
     private static final double MATTERS = 1e-3;
 
     /** Null where the quotes set the bound. */

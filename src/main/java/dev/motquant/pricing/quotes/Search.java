@@ -25,7 +25,10 @@ final class Search implements AutoCloseable {
     private static final double[] NONE = {};
     private static final int GRID = 64;
     private static final int MOST_ROUNDS = 400;
+
+    /** After this many rounds, each one multiplies the tolerance by {@link #EASING}. */
     private static final int PATIENCE = 40;
+
     private static final double EASING = 1.2;
     private static final double FIRST_PENALTY = 4;
 
