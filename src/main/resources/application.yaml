@@ -1,4 +1,4 @@
-# docs/operations.md describes every setting.
+# docs/operations.md describes the settings, and docs/api.md the limits.
 
 motquant:
   data-dir: data
