@@ -8,7 +8,7 @@ import pytest
 
 import motquant as mot
 
-# Minutes of work, so it is still going when it is cancelled.
+# Seconds of work, so it is still going when it is cancelled.
 SLOW = {"marginals": [mot.normal(0, 1), mot.normal(0, 2)], "payoff": "abs(y - x)", "cells": 60, "solver": "dense"}
 ALWAYS_A_JOB = {"Prefer": "respond-async"}
 

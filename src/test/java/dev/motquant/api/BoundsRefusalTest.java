@@ -81,7 +81,7 @@ class BoundsRefusalTest extends HttpTest {
         JsonNode problem = post("payoff: 'x / y'").refused(Code.PAYOFF_NOT_FINITE, "/payoff");
 
         assertThat(problem.at("/atoms/1").asInt()).isEqualTo(1);
-        assertThat(problem.at("/path/1/0").asDouble()).isZero();
+        assertThat(Audit.table(problem.path("path"))[1]).containsExactly(0);
         assertThat(problem.path("detail").asString()).contains("s[2] = 0");
     }
 

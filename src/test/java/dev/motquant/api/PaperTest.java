@@ -72,6 +72,7 @@ class PaperTest extends HttpTest {
         }
     }
 
+    /** The continuous bounds are 3/2 − π/(2√3) and 1. */
     @Test
     void marginalsAloneComeCloseToTheContinuousStraddle() {
         JsonNode result = bounds(Paper.UNIFORMS, "payoff: 'abs(y - x)', cells: 100");

@@ -105,15 +105,6 @@ class QuantisationTest extends HttpTest {
         assertThat(response.at("/warnings/0").asString()).contains("not in convex order");
     }
 
-    /** The continuous bounds are 3/2 − π/(2√3) and 1. */
-    @Test
-    void marginalsAloneGiveTheStraddleOfTheUniforms() {
-        JsonNode bounds = straddle(UNIFORMS, "cells: 100");
-
-        assertThat(bounds.at("/lower/value").asDouble()).isCloseTo(1.5 - Math.PI / Math.sqrt(12), within(3e-3));
-        assertThat(bounds.at("/upper/value").asDouble()).isCloseTo(1, within(3e-3));
-    }
-
     @Test
     void curtainsAndUQuantisationAgreeOnSmilesAndMixtures() {
         for (String pair : List.of(SVI, MIXTURES)) {

@@ -27,7 +27,7 @@ class ReferenceCasesIT {
     @BeforeAll
     static void start(@TempDir Path data) {
         node = Node.launch(List.of("-Xmx2g"), data).awaitReady();
-        http = new Client(node.uri("/").getPort());
+        http = node.http();
     }
 
     @AfterAll

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,13 +98,13 @@ class BadPayoffTest {
     @Test
     void everyPassCopesWithTheLongestAndDeepestPayoffs() {
         int depth = Parser.MAX_NESTING - 1;
-        List<String> texts = List.of(
-                "y+".repeat(9999) + "x",
-                "y*".repeat(9999) + "x",
-                "y or ".repeat(3999) + "x",
-                "norm(x, ".repeat(depth) + "y" + ")".repeat(depth),
-                "mean(x, ".repeat(depth) + "y" + ")".repeat(depth));
-        for (String text : texts) {
+        Map<String, Integer> degrees = Map.of(
+                "y+".repeat(9999) + "x", 1,
+                "y*".repeat(9999) + "x", 10_000,
+                "y or ".repeat(3999) + "x", 0,
+                "norm(x, ".repeat(depth) + "y" + ")".repeat(depth), 1,
+                "mean(x, ".repeat(depth) + "y" + ")".repeat(depth), 1);
+        for (String text : degrees.keySet()) {
             Payoff payoff = Payoff.parse(text, 2, 1);
             double value = payoff.evaluator().value(1, 1);
             assertThat(payoff.encloser().value(Interval.ONE, Interval.ONE).contains(value))
@@ -111,7 +112,7 @@ class BadPayoffTest {
             assertThat(payoff.initialState().advance(1).next().advance(1).next())
                     .isEqualTo(new PayoffState(2, Term.Known.ZERO));
             assertThat(payoff.steps()).isPresent();
-            assertThat(payoff.homogeneity().orElse(1)).isNotNegative();
+            assertThat(payoff.homogeneity()).hasValue(degrees.get(text));
             assertThat(payoff.notFinite(new double[] {1}, new double[] {Double.NaN}))
                     .hasMessageContaining("s[2]");
         }

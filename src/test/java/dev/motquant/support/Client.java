@@ -67,7 +67,7 @@ public record Client(int port) {
         }
     }
 
-    private static boolean ended(JsonNode job) {
+    static boolean ended(JsonNode job) {
         return !Set.of("queued", "running").contains(job.path("status").asString());
     }
 }

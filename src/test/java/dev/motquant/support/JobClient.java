@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -54,7 +53,7 @@ public record JobClient(Client http, String key) {
         JsonNode job = await().atMost(PATIENCE)
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(40))
-                .until(() -> job(id), condition.or(JobClient::ended));
+                .until(() -> job(id), condition.or(Client::ended));
         assertThat(condition.test(job)).as(job.toString()).isTrue();
         return job;
     }
@@ -68,11 +67,7 @@ public record JobClient(Client http, String key) {
     }
 
     public Reply awaitResult(String id) {
-        awaitJob(id, JobClient::ended);
+        awaitJob(id, Client::ended);
         return get("/" + id + "/result");
-    }
-
-    private static boolean ended(JsonNode job) {
-        return !Set.of("queued", "running").contains(job.path("status").asString());
     }
 }

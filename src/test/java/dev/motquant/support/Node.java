@@ -5,7 +5,6 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -71,17 +70,12 @@ public final class Node implements AutoCloseable {
         return this;
     }
 
-    /** The address of a path such as {@code /v1/bounds}. */
-    public URI uri(String path) {
+    public Client http() {
         Matcher started = STARTED.matcher(log());
         if (!started.find()) {
             throw new IllegalStateException("The node has not started:\n" + log());
         }
-        return URI.create("http://127.0.0.1:" + started.group(1) + path);
-    }
-
-    public Client http() {
-        return new Client(uri("/").getPort());
+        return new Client(Integer.parseInt(started.group(1)));
     }
 
     public String log() {
@@ -109,14 +103,10 @@ public final class Node implements AutoCloseable {
     }
 
     /** SIGKILL: the process gets no chance to tidy up. */
-    public void kill() {
-        process.destroyForcibly();
-        awaitExit();
-    }
-
     @Override
     public void close() {
-        kill();
+        process.destroyForcibly();
+        awaitExit();
         Runtime.getRuntime().removeShutdownHook(reaper);
     }
 }
