@@ -72,7 +72,6 @@ final class Refinement implements AutoCloseable {
             Defect defect = new Defect(missed(), reduced(costs), distances(columns.lower), distances(columns.upper));
             double infeasibility = defect.infeasibility();
             int[] mispriced = defect.mispriced(dualError);
-            if (Boolean.getBoolean("V")) System.out.printf("   r%d inf %.1e/%.1e mis %d pu %.1e du %.1e  %dx%d%n", round, infeasibility, primalError, mispriced.length, primalUnit, dualUnit, y.length, x.length); //TUNE
             if (infeasibility <= primalError && mispriced.length == 0) {
                 return Optional.of(new Point(rounded(x), rounded(y)));
             }
@@ -158,7 +157,6 @@ final class Refinement implements AutoCloseable {
     private boolean solves(Method how) {
         Outcome outcome = program.solve(how);
         iterations += program.iterations();
-        if (Boolean.getBoolean("V") && outcome != Outcome.OPTIMAL) System.out.println("     " + outcome + " " + program.iterations()); //TUNE
         return outcome == Outcome.OPTIMAL;
     }
 

@@ -10,6 +10,7 @@ import dev.motquant.measure.Laws;
 import dev.motquant.measure.Margins;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -27,7 +28,7 @@ final class DefaultCells {
 
     /** The request with the most cells that are affordable; or as it is, if the choice is not open. */
     static BoundsRequest choose(BoundsRequest request, Function<BoundsRequest, Workload> sizing) {
-        if (!isOpen(request)) {
+        if (!isOpen(request, sizing)) {
             return request;
         }
         int fits = 0;
@@ -43,19 +44,28 @@ final class DefaultCells {
     }
 
     private static boolean affordable(BoundsRequest request, Function<BoundsRequest, Workload> sizing) {
+        return workload(request, sizing)
+                .filter(work -> work.columns() <= AFFORDABLE * request.sides().size())
+                .isPresent();
+    }
+
+    /** Nothing, if the request is past a limit. */
+    private static Optional<Workload> workload(BoundsRequest request, Function<BoundsRequest, Workload> sizing) {
         try {
-            return sizing.apply(request).columns()
-                    <= AFFORDABLE * request.sides().size();
+            return Optional.of(sizing.apply(request));
         } catch (Refusal refusal) {
             if (refusal.code() != Code.LIMIT_EXCEEDED) {
                 throw refusal;
             }
-            return false;
+            return Optional.empty();
         }
     }
 
-    /** Discrete marginals are used as given, which a number of cells would undo. */
-    private static boolean isOpen(BoundsRequest request) {
+    /**
+     * Discrete marginals are used as given, which a number of cells would undo. So are products of them, unless that is
+     * past a limit.
+     */
+    private static boolean isOpen(BoundsRequest request, Function<BoundsRequest, Workload> sizing) {
         List<Marginal> marginals = request.marginals();
         if (request.cells() != null
                 || request.partitions() != null
@@ -67,12 +77,14 @@ final class DefaultCells {
         }
         List<Law> laws = Marginal.toLaws(marginals, Boolean.TRUE.equals(request.repair()), new ArrayList<>());
         return (laws.size() > 2 || laws.get(0) instanceof Margins)
-                && laws.stream().noneMatch(DefaultCells::hasAtoms);
+                && laws.stream().noneMatch(DefaultCells::hasAtoms)
+                && (laws.stream().noneMatch(Laws::isDiscrete)
+                        || workload(request, sizing).isEmpty());
     }
 
     private static boolean hasAtoms(Law law) {
         return law instanceof Margins margins
                 ? margins.factors().stream().anyMatch(DefaultCells::hasAtoms)
-                : Laws.isDiscrete(law);
+                : Laws.atoms(law).isPresent();
     }
 }

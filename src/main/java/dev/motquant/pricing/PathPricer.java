@@ -74,6 +74,9 @@ record PathPricer(PathRequest asked, Outline outline) implements Pricer {
             if (coarse()) {
                 warnings.add(COARSE);
             }
+            if (solution.loose()) {
+                warnings.add(Priced.LOOSE);
+            }
             return new BoundsResponse(
                     side(Side.LOWER),
                     side(Side.UPPER),

@@ -15,6 +15,7 @@ import dev.motquant.measure.Plan;
 import dev.motquant.payoff.Evaluator;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.transport.Bound;
+import dev.motquant.transport.Certificate;
 import dev.motquant.transport.Effort;
 import dev.motquant.transport.Solution;
 import java.util.ArrayList;
@@ -38,11 +39,18 @@ record Priced(
             + " line: they are exact for these discrete measures, but nearby marginals can have quite different"
             + " bounds, and finer cells need not converge to the continuous ones (Brückerhoff and Juillet).";
 
+    static final String LOOSE = "Atoms lighter than 1e-9 carry a real part of this payoff, and the problem could not be"
+            + " solved in exact arithmetic. Each hedge holds, but a plan may misplace those atoms, so the bounds may be"
+            + " wider than the best. Use fewer atoms, or drop the lightest.";
+
     @Override
     public BoundsResponse response(double totalSeconds) {
         List<String> warnings = new ArrayList<>(discretisation.warnings());
         if (payoff.assets() > 1 && Double.isFinite(request.discretisation().allowedDrift())) {
             warnings.add(STABILITY);
+        }
+        if (solution.loose()) {
+            warnings.add(LOOSE);
         }
         return new BoundsResponse(
                 side(Side.LOWER),
@@ -78,7 +86,7 @@ record Priced(
                 null,
                 discretisation.construction(),
                 discretisation.errors(),
-                start.map(Means::signed).orElse(null),
+                start.map(this::startingPrice).orElse(null),
                 Stream.concat(
                                 start.stream(),
                                 solution.bounds().values().stream().map(bound -> means(bound.plan(), evaluator)))
@@ -95,13 +103,27 @@ record Priced(
                         totalSeconds));
     }
 
-    /** The means of the payoff and of its absolute value under one plan. */
-    private record Means(double signed, double absolute) {}
+    /** The starting coupling is feasible only up to rounding, which may take its price just past a bound that it attains. */
+    private double startingPrice(Means start) {
+        double price = start.signed();
+        for (Side side : solution.bounds().keySet()) {
+            double bound = solution.bounds().get(side).value();
+            double beyond = side.sign() * (bound - price);
+            if (beyond > 0 && beyond <= Certificate.RESIDUAL * start.largest()) {
+                return bound;
+            }
+        }
+        return price;
+    }
+
+    /** The means of the payoff and of its absolute value under one plan, and the most that it is on any of its paths. */
+    private record Means(double signed, double absolute, double largest) {}
 
     private Means means(Plan plan, Evaluator evaluator) {
         double[][] path = new double[plan.dates()][];
         Sum signed = Sum.create();
         Sum absolute = Sum.create();
+        double largest = 0;
         for (int p = 0; p < plan.size(); p++) {
             for (int t = 0; t < path.length; t++) {
                 path[t] = discretisation.measures().get(t).point(plan.atoms()[t][p]);
@@ -109,7 +131,8 @@ record Priced(
             double value = evaluator.value(path);
             signed.addProduct(plan.mass()[p], value);
             absolute.addProduct(plan.mass()[p], Math.abs(value));
+            largest = Math.max(largest, Math.abs(value));
         }
-        return new Means(signed.getAsDouble(), absolute.getAsDouble());
+        return new Means(signed.getAsDouble(), absolute.getAsDouble(), largest);
     }
 }

@@ -5,15 +5,16 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Parallel;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
+import dev.motquant.highs.RoundedProgram;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Tries one solver after another on the sides that have no certificate yet. The first nearly always does. */
@@ -23,6 +24,10 @@ final class Attempts {
     private final Set<Side> sides;
     private final Monitor monitor;
     private final Map<Side, Bound> bounds = new EnumMap<>(Side.class);
+
+    /** The sides whose bounds passed, but may have misplaced light atoms that matter. */
+    private final Set<Side> doubtful = EnumSet.noneOf(Side.class);
+
     private long solving;
     private long certifying;
 
@@ -37,6 +42,45 @@ final class Attempts {
 
     /** The bounds that came closest to passing. */
     static Solution solve(TransportProblem problem, Set<Side> sides, Solver solver, Monitor monitor) {
+        Optional<Standstill> standstill = solver == Solver.AUTO ? Standstill.of(problem) : Optional.empty();
+        return standstill
+                .flatMap(found -> around(found, sides, monitor))
+                .orElseGet(() -> whole(problem, sides, solver, monitor));
+    }
+
+    /** Nothing where this fails, since rounding may have spoilt the rest, and refusals belong to the whole. */
+    private static Optional<Solution> around(Standstill standstill, Set<Side> sides, Monitor monitor) {
+        long start = System.nanoTime();
+        monitor.phase("solving");
+        Solution rest;
+        try {
+            rest = standstill.rest() == null
+                    ? new Solution(Map.of(), false, 0, 0, 0)
+                    : whole(standstill.rest(), sides, Solver.AUTO, monitor.aside());
+        } catch (Disorder | Refusal failure) {
+            return Optional.empty();
+        }
+        Map<Side, Candidate> candidates = new EnumMap<>(Side.class);
+        sides.forEach(side -> candidates.put(
+                side, Kinks.extend(standstill, side, rest.bounds().get(side), monitor)));
+        long solved = System.nanoTime();
+
+        monitor.phase("certifying");
+        Map<Side, Bound> bounds = Certificate.examine(standstill.whole(), candidates, monitor);
+        double solving = (solved - start) / 1e9 - rest.payoffSeconds();
+        // Only exact arithmetic might find a hedge with less rounding, and the search would be slow to fail.
+        boolean last = (long) standstill.whole().first().size()
+                        * standstill.whole().second().size()
+                > RoundedProgram.MOST_COLUMNS;
+        return bounds.values().stream()
+                        .map(Bound::check)
+                        .allMatch(check -> check.passes() || last && check.withinRounding())
+                ? Optional.of(new Solution(
+                        bounds, rest.loose(), rest.payoffSeconds(), solving, (System.nanoTime() - solved) / 1e9))
+                : Optional.empty();
+    }
+
+    private static Solution whole(TransportProblem problem, Set<Side> sides, Solver solver, Monitor monitor) {
         long start = System.nanoTime();
         monitor.phase("evaluating the payoff");
         Table table = new Table(problem, monitor);
@@ -44,21 +88,33 @@ final class Attempts {
 
         Attempts attempts = new Attempts(table, sides, monitor);
         if (solver == Solver.DENSE) {
-            attempts.make(bound -> true, side -> DenseSolver.solve(table, side, monitor));
+            attempts.make(side -> DenseSolver.solve(table, side, monitor));
         }
         StructuredSolver structured = new StructuredSolver(table, monitor);
-        attempts.make(bound -> true, side -> Optional.of(structured.solve(side)));
-        attempts.make(
-                bound -> !PreciseSolver.isNeeded(table, bound.value()),
-                side -> PreciseSolver.solve(table, side, monitor));
+        attempts.make(side -> Optional.of(structured.solve(side)));
+        attempts.doubt();
+        attempts.make(side -> PreciseSolver.solve(table, side, monitor));
 
-        return new Solution(attempts.closest(), evaluating / 1e9, attempts.solving / 1e9, attempts.certifying / 1e9);
+        return new Solution(
+                attempts.closest(),
+                !attempts.doubtful.isEmpty(),
+                evaluating / 1e9,
+                attempts.solving / 1e9,
+                attempts.certifying / 1e9);
     }
 
-    /** @param settled whether a bound that passes is left as it is */
-    private void make(Predicate<Bound> settled, Function<Side, Optional<Candidate>> solver) {
+    private void doubt() {
+        bounds.forEach((side, bound) -> {
+            if (bound.check().passes() && PreciseSolver.isNeeded(table, bound.value())) {
+                doubtful.add(side);
+            }
+        });
+    }
+
+    private void make(Function<Side, Optional<Candidate>> solver) {
         List<Side> open = sides.stream()
-                .filter(side -> !bounds.containsKey(side) || !bounds.get(side).check().passes() || !settled.test(bounds.get(side)))
+                .filter(side ->
+                        !bounds.containsKey(side) || !bounds.get(side).check().passes() || doubtful.contains(side))
                 .sorted()
                 .toList();
         if (open.isEmpty()) {
@@ -72,11 +128,19 @@ final class Attempts {
         long solved = System.nanoTime();
 
         monitor.phase("certifying");
-        Certificate.examine(table.problem, candidates, monitor)
-                .forEach((side, bound) ->
-                        bounds.merge(side, bound, (old, next) -> next.check().beats(old.check()) ? next : old));
+        Certificate.examine(table.problem, candidates, monitor).forEach(this::offer);
         solving += solved - start;
         certifying += System.nanoTime() - solved;
+    }
+
+    private void offer(Side side, Bound next) {
+        Bound old = bounds.get(side);
+        if (old == null
+                || next.check().beats(old.check())
+                || next.check().overrules(old.check(), side.sign() * (next.value() - old.value()))) {
+            bounds.put(side, next);
+            doubtful.remove(side);
+        }
     }
 
     private Optional<Candidate> run(Function<Side, Optional<Candidate>> solver, Side side) {

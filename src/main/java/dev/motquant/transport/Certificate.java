@@ -1,17 +1,13 @@
 package dev.motquant.transport;
 
-import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
-import dev.motquant.core.Numbers;
 import dev.motquant.core.Parallel;
-import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.Sum;
@@ -31,6 +27,9 @@ public final class Certificate {
 
     /** The largest {@linkplain Residual residual} of a plan. */
     public static final double RESIDUAL = 1e-9;
+
+    /** Atoms lighter than the residual matter to a bound once they carry this share of its scale. */
+    public static final double LIGHT_SHARE = 1e-4;
 
     private static final int MOST_BANDS = 4;
 

@@ -32,6 +32,11 @@ public record Check(double distance, double scale, double residual, double turno
         return gap() <= Certificate.GAP && residual <= Certificate.RESIDUAL;
     }
 
+    /** Whether the plan is feasible, and agrees with the hedge as closely as the hedge's own rounding allows. */
+    boolean withinRounding() {
+        return residual <= Certificate.RESIDUAL && distance <= ROUNDING * turnover;
+    }
+
     /** Whether this passes, or else comes closer to it than another. A feasible plan counts for most. */
     public boolean beats(Check other) {
         if (passes() || other.passes()) {
@@ -40,6 +45,16 @@ public record Check(double distance, double scale, double residual, double turno
         return other.residual <= Certificate.RESIDUAL
                 ? residual <= Certificate.RESIDUAL && distance < other.distance
                 : !(residual >= other.residual);
+    }
+
+    /**
+     * Whether this shows a bound that passed to be loose, as one can be that misplaces atoms lighter than the residual.
+     * That bound must then give way, even to a refusal.
+     *
+     * @param gain by how much this bound is the tighter
+     */
+    public boolean overrules(Check other, double gain) {
+        return residual <= other.residual && gain > 10 * (distance + Certificate.GAP * other.scale);
     }
 
     /** Refuses bounds of which any does not pass. It names the worst, so that its advice serves for both sides. */
@@ -54,7 +69,7 @@ public record Check(double distance, double scale, double residual, double turno
     }
 
     private Refusal refusal(String side) {
-        if (residual <= Certificate.RESIDUAL && distance <= ROUNDING * turnover) {
+        if (withinRounding()) {
             return tooSmall(side);
         }
         return Refusal.of(

@@ -20,7 +20,7 @@ final class PreciseSolver {
 
     /** Nothing, if the problem is too large or the refinement fails. */
     static Optional<Candidate> solve(Table table, Side side, Monitor monitor) {
-        if (!fits(table)) {
+        if ((long) table.n * table.m > RoundedProgram.MOST_COLUMNS) {
             return Optional.empty();
         }
         long start = System.nanoTime();
@@ -38,9 +38,6 @@ final class PreciseSolver {
      * ignores them still holds, but may be far from the best.
      */
     static boolean isNeeded(Table table, double bound) {
-        if (!fits(table)) {
-            return false;
-        }
         int[] all = IntStream.range(0, table.m).toArray();
         int[] light = Arrays.stream(all)
                 .filter(j -> table.b[j] < Certificate.RESIDUAL)
@@ -51,11 +48,7 @@ final class PreciseSolver {
                 carried += table.a[i] * table.b[j] * Math.abs(table.cost(i, j));
             }
         }
-        return carried > 1e-4 * Certificate.scale(bound, table.magnitude);
-    }
-
-    private static boolean fits(Table table) {
-        return (long) table.n * table.m <= RoundedProgram.MOST_COLUMNS;
+        return carried > Certificate.LIGHT_SHARE * Certificate.scale(bound, table.magnitude);
     }
 
     private static RoundedProgram program(Table table, Side side, double[] units) {

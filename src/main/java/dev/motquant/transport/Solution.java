@@ -8,8 +8,10 @@ import java.util.Objects;
  * The bounds of one problem, with the wall time of each phase.
  *
  * @param bounds one for each side that was asked for
+ * @param loose whether a bound holds but may not be the tightest, since atoms lighter than the residual matter to it
  */
-public record Solution(Map<Side, Bound> bounds, double payoffSeconds, double solveSeconds, double certificateSeconds) {
+public record Solution(
+        Map<Side, Bound> bounds, boolean loose, double payoffSeconds, double solveSeconds, double certificateSeconds) {
 
     public Bound bound(Side side) {
         return Objects.requireNonNull(bounds.get(side), "That side was not solved");

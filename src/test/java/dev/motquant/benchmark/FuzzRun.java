@@ -40,7 +40,16 @@ public final class FuzzRun {
         }
         tallies.add(all);
         System.out.printf(
-                ROW, "kind", "certified", "refused", "too small", "not certified", "stalled", "wrong", "CPU s", "slowest s");
+                ROW,
+                "kind",
+                "certified",
+                "refused",
+                "too small",
+                "not certified",
+                "stalled",
+                "wrong",
+                "CPU s",
+                "slowest s");
         System.out.println("|---" + "|--:".repeat(8) + "|");
         tallies.forEach(Tally::print);
         System.exit(all.count(Outcome.STALLED) + all.count(Outcome.WRONG) == 0 ? 0 : 1);

@@ -87,7 +87,8 @@ public final class Trial {
     private void followAdvice(Puzzle puzzle, JsonNode problem) {
         double constant = problem.get("constant").asDouble();
         Puzzle asked = request.equals(make(CONVERSION).request().toString()) ? make(CONVERSION) : puzzle;
-        Puzzle lifted = asked.with("solver", Json.read(request).get("solver")).paying(asked.claim().plus(constant));
+        Puzzle lifted = asked.with("solver", Json.read(request).get("solver"))
+                .paying(asked.claim().plus(constant));
         JsonNode answer = ask(kind.route, lifted.request());
         new Oracle(lifted).accept(kind, answer);
         if (kind.route == InProcess.BOUNDS) {

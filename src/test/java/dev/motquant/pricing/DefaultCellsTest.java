@@ -20,6 +20,15 @@ class DefaultCellsTest {
                 .isCloseTo((101 * 101 - 1) / 12.0, within(1e-6));
     }
 
+    @Test
+    void productsThatArePastALimitAsGivenAreQuantised() {
+        List<?> laws =
+                IntStream.rangeClosed(1, 6).mapToObj(DefaultCellsTest::product).toList();
+        var request = Requests.of(laws, "abs(sum(t, 1, T, s[t][1] / sqrt(t)))").put("bound", "upper");
+
+        assertThat(Requests.answer(request).at("/diagnostics/atoms/0").asInt()).isBetween(2, 100);
+    }
+
     /** More atoms than the most cells that are ever chosen. */
     private static Map<String, Object> product(int step) {
         List<Integer> points =

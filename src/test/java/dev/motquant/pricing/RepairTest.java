@@ -42,6 +42,23 @@ class RepairTest {
         assertThat(moved.measure().axes()[0]).containsExactly(new double[] {108, 99, 92, 101}, within(1e-13));
     }
 
+    /** The only law below a point mass is that point, and an atom that is one ulp away from it has no martingale. */
+    @Test
+    void atomsThatMoveOntoAPointLandOnItExactly() {
+        Random random = new Random(5);
+        for (int trial = 0; trial < 20; trial++) {
+            DiscreteLaw point = equally(random.nextDouble());
+            DiscreteLaw far = equally(1e6 * random.nextDouble());
+            assertThat(LineRepair.project(far, point).measure().axes()[0])
+                    .containsOnly(point.measure().axes()[0]);
+            DiscreteMeasure spread = sample(random, 7, 1).measure();
+            assertThat(JointRepair.project(spread, point.measure(), Monitor.NONE)
+                            .measure()
+                            .axes()[0])
+                    .containsOnly(point.measure().axes()[0]);
+        }
+    }
+
     /** The two projections share no code: one pools adjacent violators, and the other solves linear programs. */
     @Test
     void theProjectionOnTheLineAgreesWithWeakTransport() {

@@ -1,6 +1,7 @@
 package dev.motquant.transport.paths;
 
 import dev.motquant.core.Monitor;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -103,10 +104,17 @@ final class Lattice {
 
     /** The probability of each memory of each layer, when the dates are independent. */
     double[][] independent() {
+        return independent(0);
+    }
+
+    /** The same, counting only the paths whose atoms all have at least some weight. */
+    double[][] independent(double least) {
         double[][] masses = new double[dates()][];
         masses[0] = new double[] {1};
         for (int t = 0; t + 1 < masses.length; t++) {
-            double[] weights = problem.grid(t).atoms().weights();
+            double[] weights = Arrays.stream(problem.grid(t).atoms().weights())
+                    .map(weight -> weight < least ? 0 : weight)
+                    .toArray();
             masses[t + 1] = new double[memories(t + 1)];
             for (int arc = 0; arc < Math.max(targets[t].length, weights.length); arc++) {
                 double before = targets[t].length == 0 ? 1 : masses[t][arc / weights.length];

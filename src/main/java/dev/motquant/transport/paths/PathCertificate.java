@@ -1,16 +1,12 @@
 package dev.motquant.transport.paths;
 
-import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
-import dev.motquant.core.Numbers;
-import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.transport.Certificate;
 import dev.motquant.transport.Check;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.apache.commons.numbers.core.Sum;
 
 /**

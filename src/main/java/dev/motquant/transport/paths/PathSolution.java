@@ -9,10 +9,12 @@ import java.util.Objects;
  *
  * @param bounds one for each side that was asked for
  * @param nodes the histories up to each date but the last that the claims tell apart
+ * @param loose whether a bound holds but may not be the tightest, since atoms lighter than the residual matter to it
  */
 public record PathSolution(
         Map<Side, PathBound> bounds,
         int[] nodes,
+        boolean loose,
         double payoffSeconds,
         double solveSeconds,
         double certificateSeconds) {

@@ -89,11 +89,12 @@ public final class PathTransport {
                 sides,
                 monitor,
                 (side, part) -> examine(lattice, side, Objects.requireNonNull(candidates.get(side)), part));
-        bounds.replaceAll((side, bound) -> Rescue.sharpened(lattice, side, bound, monitor));
+        boolean loose = !Rescue.sharpen(lattice, bounds, monitor);
         Check.require(bounds, PathBound::check);
         return new PathSolution(
                 bounds,
                 lattice.states(),
+                loose,
                 (evaluated - start) / 1e9,
                 (solved - evaluated) / 1e9,
                 (System.nanoTime() - solved) / 1e9);

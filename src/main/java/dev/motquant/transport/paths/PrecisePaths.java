@@ -58,46 +58,51 @@ final class PrecisePaths {
         problem.constraints().forEach(constraint -> program.condition(1));
     }
 
-    /** @throws NoPlan if the refinement fails */
+    /** @throws NoPlan if the problem is too large, or the refinement fails */
     static Candidate solve(Lattice lattice, Side side, Monitor monitor) {
+        long arcs = IntStream.range(0, lattice.dates())
+                .mapToLong(t -> (long) lattice.nodes(t) * lattice.atoms(t))
+                .sum();
+        if (arcs > MOST_ARCS) {
+            throw new NoPlan();
+        }
         long start = System.nanoTime();
         List<Amounts> amounts = Amounts.of(lattice, false, monitor);
         PrecisePaths precise = new PrecisePaths(lattice, amounts, side);
         IntStream.range(0, lattice.dates()).forEach(precise::addArcs);
         precise.addSlacks();
-        double accuracy = Certificate.GAP / 100 * Certificate.scale(0, amounts.get(0).magnitude());
+        double accuracy =
+                Certificate.GAP / 100 * Certificate.scale(0, amounts.get(0).magnitude());
         Optimum optimum = precise.program.minimise(accuracy, monitor).orElseThrow(NoPlan::new);
         return precise.candidate(optimum, (System.nanoTime() - start) / 1e9);
     }
 
     /**
-     * Whether histories so unlikely that a certified plan may misplace them carry a real part of the payoff. A bound
-     * that ignores them still holds, but may be far from the best.
+     * What the payoff pays on the paths through atoms so light that a certified plan may misplace them, in mean size and
+     * with the dates independent.
      */
-    static boolean isNeeded(Lattice lattice, double scale) {
-        long arcs = IntStream.range(0, lattice.dates())
-                .mapToLong(t -> (long) lattice.nodes(t) * lattice.atoms(t))
-                .sum();
-        boolean light = lattice.problem.grids().stream()
+    static double onLightAtoms(Lattice lattice, Monitor monitor) {
+        if (lattice.problem.grids().stream()
                 .flatMapToDouble(grid -> Arrays.stream(grid.prices))
-                .anyMatch(price -> price > 0 && price < Certificate.RESIDUAL);
-        if (arcs > MOST_ARCS || !light) {
-            return false;
+                .noneMatch(price -> price > 0 && price < Certificate.RESIDUAL)) {
+            return 0;
         }
-        double[][] masses = lattice.independent();
+        double[][] all = lattice.independent();
+        double[][] heavy = lattice.independent(Certificate.RESIDUAL);
         double carried = 0;
-        for (int t = 0; t < masses.length; t++) {
+        for (int t = 0; t < all.length; t++) {
             double[] weights = lattice.problem.grid(t).atoms().weights();
             double[] paid = new double[weights.length];
-            for (int memory = 0; memory < masses[t].length; memory++) {
+            for (int memory = 0; memory < all[t].length; memory++) {
+                monitor.checkpoint();
                 lattice.pay(0, t, memory, paid);
                 for (int j = 0; j < paid.length; j++) {
-                    double mass = masses[t][memory] * weights[j];
-                    carried += mass < Certificate.RESIDUAL ? mass * Math.abs(paid[j]) : 0;
+                    double light = all[t][memory] - (weights[j] < Certificate.RESIDUAL ? 0 : heavy[t][memory]);
+                    carried += light * weights[j] * Math.abs(paid[j]);
                 }
             }
         }
-        return carried > 1e-4 * scale;
+        return carried;
     }
 
     private void addRows(int t) {
@@ -197,13 +202,18 @@ final class PrecisePaths {
             paid[t] = Arrays.copyOfRange(duals, payments[t], payments[t] + problem.grid(t).prices.length);
             positions[t] = unscaled(duals, drifts[t], lattice.nodes(t), moveUnits[t]);
         }
+        double[] quantities = unscaled(duals, firstConstraint, 1, claimUnits);
+        // A dual that is 0 but for rounding may lean on the open end of a range, where it would cost infinitely much.
+        Arrays.setAll(
+                quantities,
+                c -> Double.isFinite(problem.constraints().get(c).worth(quantities[c])) ? quantities[c] : 0);
         List<Flow.Share> shares = IntStream.range(0, arcs.size())
                 .mapToObj(a -> new Flow.Share(arcs.get(a), optimum.primal()[a]))
                 .toList();
         return new Candidate(
                 Flow.of(lattice, shares),
                 paid,
-                unscaled(duals, firstConstraint, 1, claimUnits),
+                quantities,
                 positions,
                 new Effort(0, 1, optimum.iterations(), arcs.size(), 0, seconds));
     }

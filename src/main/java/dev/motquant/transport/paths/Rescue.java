@@ -3,6 +3,7 @@ package dev.motquant.transport.paths;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
+import dev.motquant.transport.Certificate;
 import dev.motquant.transport.Check;
 import dev.motquant.transport.Martingale;
 import dev.motquant.transport.Solver;
@@ -54,27 +55,41 @@ final class Rescue {
         for (Side side : sides) {
             bounds.put(side, new Rescue(lattice, side, monitor.aside()).bound().orElseThrow(() -> failure));
         }
+        boolean loose = !sharpen(lattice, bounds, monitor);
         Check.require(bounds, PathBound::check);
-        return new PathSolution(bounds, lattice.states(), 0, (System.nanoTime() - start) / 1e9, 0);
+        return new PathSolution(bounds, lattice.states(), loose, 0, (System.nanoTime() - start) / 1e9, 0);
     }
 
-    /** A bound from the {@link PrecisePaths precise solver} where the light atoms call for it, and else this one. */
-    static PathBound sharpened(Lattice lattice, Side side, PathBound bound, Monitor monitor) {
-        if (!bound.check().passes() || !PrecisePaths.isNeeded(lattice, bound.check().scale())) {
-            return bound;
+    /**
+     * Replaces each bound that light atoms matter to by that of the {@link PrecisePaths precise solver}.
+     *
+     * @return whether none is left in doubt
+     */
+    static boolean sharpen(Lattice lattice, Map<Side, PathBound> bounds, Monitor monitor) {
+        double carried = PrecisePaths.onLightAtoms(lattice, monitor);
+        boolean sharp = true;
+        for (Map.Entry<Side, PathBound> entry : bounds.entrySet()) {
+            Check check = entry.getValue().check();
+            if (check.passes() && carried > Certificate.LIGHT_SHARE * check.scale()) {
+                Optional<PathBound> precise = precise(lattice, entry.getKey(), entry.getValue(), monitor.aside());
+                precise.ifPresent(entry::setValue);
+                sharp &= precise.isPresent();
+            }
         }
-        return attempt(lattice, side, () -> PrecisePaths.solve(lattice, side, monitor.aside()), monitor.aside())
-                .filter(precise -> precise.check().passes())
-                .orElse(bound);
+        return sharp;
+    }
+
+    private static Optional<PathBound> precise(Lattice lattice, Side side, PathBound old, Monitor monitor) {
+        return attempt(lattice, side, () -> PrecisePaths.solve(lattice, side, monitor), monitor)
+                .filter(next -> next.check().passes()
+                        || next.check().overrules(old.check(), side.sign() * (next.value() - old.value())));
     }
 
     /** The first bound that is certified, or else the one that came closest. */
     private Optional<PathBound> bound() {
         PathBound closest = null;
-        int which = -1; //TUNE
         for (Supplier<Candidate> search : searches()) {
             PathBound next = attempt(lattice, side, search, monitor).orElse(null);
-            which++; if (Boolean.getBoolean("R")) System.out.println("  " + which + " " + (next == null ? null : next.check())); if (which > 0 && next != null && next.check().passes()) System.out.println("RESCUE " + which + " of " + searches().size()); //TUNE
             if (next != null && next.check().passes()) {
                 return Optional.of(next);
             }
@@ -83,7 +98,8 @@ final class Rescue {
         return Optional.ofNullable(closest);
     }
 
-    private static Optional<PathBound> attempt(Lattice lattice, Side side, Supplier<Candidate> search, Monitor monitor) {
+    private static Optional<PathBound> attempt(
+            Lattice lattice, Side side, Supplier<Candidate> search, Monitor monitor) {
         try {
             return Optional.of(PathTransport.examine(lattice, side, search.get(), monitor));
         } catch (NoPlan | Refusal failure) {
@@ -96,26 +112,14 @@ final class Rescue {
         List<Supplier<Candidate>> searches = new ArrayList<>();
         searches.add(() -> PathTransport.search(usual, Solver.AUTO, monitor)); // It may be the other side that failed.
         searches.add(() -> PrecisePaths.solve(lattice, side, monitor));
-        searches.add(() -> fromNothing(lattice));
         if (lattice.problem.splits() && usual.constraints() > 0) {
             searches.add(this::unconstrained);
             searches.add(() -> Lagrangian.solve(usual, monitor));
         }
         if (lattice.problem.martingale().equals(Martingale.EXACT) && lattice.dates() > 1) {
-            searches.add(() -> fromNothing(drifting()));
+            searches.add(this::drifting);
         }
         return searches;
-    }
-
-    /**
-     * Grows the dual from 0, each payment in a box that is as wide as its atom is light, so that the hedge's mean size
-     * stays small. The claims keep their means and the moves their last digits, as the certificate reads them.
-     */
-    private Candidate fromNothing(Lattice on) {
-        Program program = new Program(on, Amounts.of(on, false, monitor), side, 1e-15);
-        double[] box = new double[program.size];
-        Arrays.setAll(box, i -> i < program.firstConstraint ? Math.min(1 + program.range(), 1 / program.most[i]) : 1);
-        return Rounds.run(program, new Rounds.Proposal(new double[program.size], List.of()), box, null, monitor);
     }
 
     /** A claim that the marginals fix needs no place in the hedge, and every plan meets its constraint. */
@@ -124,12 +128,20 @@ final class Rescue {
                 Stepwise.solve(lattice, Set.of(side), monitor).get(side));
     }
 
-    /** The same nodes, under a martingale with just enough drift to absorb the rounding of the marginals. */
-    private Lattice drifting() {
+    /**
+     * Allows just enough drift to absorb the rounding of the marginals, and grows the dual from 0. Each payment's box is
+     * as wide as its atom is light, so that the hedge's mean size stays small. The claims keep their means and the moves
+     * their last digits, as the certificate reads them.
+     */
+    private Candidate drifting() {
         double spread = Arrays.stream(usual.steps)
                 .flatMapToDouble(step -> Arrays.stream(step.spread))
                 .min()
                 .orElseThrow();
-        return new Lattice(lattice.problem.under(new Martingale(DRIFT * spread)), MOST_ARCS, monitor);
+        Lattice loose = new Lattice(lattice.problem.under(new Martingale(DRIFT * spread)), MOST_ARCS, monitor);
+        Program program = new Program(loose, Amounts.of(loose, false, monitor), side, 1e-15);
+        double[] box = new double[program.size];
+        Arrays.setAll(box, i -> i < program.firstConstraint ? Math.min(1 + program.range(), 1 / program.most[i]) : 1);
+        return Rounds.run(program, new Rounds.Proposal(new double[program.size], List.of()), box, null, monitor);
     }
 }

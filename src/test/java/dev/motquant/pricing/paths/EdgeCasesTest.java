@@ -8,10 +8,15 @@ import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.fuzz.Kind;
 import dev.motquant.fuzz.Trial;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -40,7 +45,7 @@ class EdgeCasesTest {
         assertThat(Requests.value(response, "upper")).isCloseTo(0, within(1e-12));
     }
 
-    /** Only one move raises every price, and at most it takes the whole weight of the atom that it ends on. */
+    /** One move raises every price, but in rational arithmetic no martingale gives it more than 1e-25 of mass. */
     @Test
     void aConstraintAtTheEndOfItsRangeBesideTinyWeights() {
         JsonNode response = replayed(request("""
@@ -58,7 +63,42 @@ class EdgeCasesTest {
                 "abs(s[T][3]-s[1][3])", "lower": 39.19273097690532}]}
                 """));
         assertThat(Requests.value(response, "lower")).isCloseTo(0, within(1e-20));
-        assertThat(Requests.value(response, "upper")).isCloseTo(7.816134757222555e-13, within(1e-20));
+        assertThat(Requests.value(response, "upper")).isCloseTo(0, within(1e-20));
+    }
+
+    /** Only the atom at 1 can fill the one at 2, so half of its weight w falls to 0, where it must stay. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0x1p-30, 0x1p-40, 0x1p-45, 0x1p-200})
+    void aPayoffOnPathsThatHighsCannotSee(double w) {
+        var first = Map.of("type", "discrete", "points", List.of(-1, 0, 1), "weights", List.of(w, 1 - 2 * w, w));
+        var later = Map.of("type", "discrete", "points", List.of(-2, 0, 2), "weights", List.of(w / 2, 1 - w, w / 2));
+        JsonNode response =
+                replayed(Requests.inFull(Requests.of(List.of(first, later, later), "(s[1] == 1) * (s[3] == 0)")));
+        assertThat(Requests.value(response, "lower")).isCloseTo(w / 2, within(1e-8 * w));
+        assertThat(Requests.value(response, "upper")).isCloseTo(w / 2, within(1e-8 * w));
+        assertThat(response.get("warnings")).isEmpty();
+    }
+
+    /** Every martingale prices the payoff at w. */
+    @ParameterizedTest
+    @CsvSource({"2, 60000", "3, 150"})
+    void aProblemOnLightAtomsThatIsTooLargeForExactArithmeticIsWarnedOf(int dates, int atoms) {
+        double w = 0x1p-45;
+        List<Object> laws = new ArrayList<>();
+        laws.add(Map.of("type", "discrete", "points", List.of(-1, 0, 1), "weights", List.of(w, 1 - 2 * w, w)));
+        for (int t = 1; t < dates; t++) {
+            laws.add(Map.of("type", "discrete", "points", evenly(3.0 * t, atoms)));
+        }
+        JsonNode response =
+                Requests.answer(Requests.of(laws, "(s[1] == 1) * (s[2] < 100)").put("bound", "lower"));
+        assertThat(Requests.value(response, "lower")).isCloseTo(w, within(1e-8 * w));
+        assertThat(response.get("warnings").toString()).contains("lighter than 1e-9");
+    }
+
+    private static double[] evenly(double reach, int atoms) {
+        return IntStream.range(0, atoms)
+                .mapToDouble(j -> reach * (2 * j + 1 - atoms) / atoms)
+                .toArray();
     }
 
     /** The upper hedge sells half a straddle for 0.25, whose last bit is already 1e-8 of the bound of 5e-9. */
@@ -102,9 +142,9 @@ class EdgeCasesTest {
         assertThat(Requests.value(response, "upper")).isCloseTo(2.0 / 9, within(1e-8));
     }
 
-    /** In turn: a dual grown from nothing, no constraint in the hedge, the two-date solver, and a trace of drift. */
+    /** In turn: exact arithmetic, no constraint in the hedge, the two-date solver, and a trace of drift. */
     @ParameterizedTest
-    @CsvSource({"CONSTRAINTS, 1640", "CONSTRAINTS, 1395", "CONSTRAINTS, 1512", "SEVERAL_DATES, 1673"})
+    @CsvSource({"CONSTRAINTS, 1640", "CONSTRAINTS, 1395", "CONSTRAINTS, 1512", "REPAIR, 164"})
     void eachRescueCertifiesAProblemThatTheUsualSearchFails(Kind kind, int seed) {
         assertThat(Trial.run(kind, seed).outcome()).isEqualTo(Trial.Outcome.CERTIFIED);
     }
