@@ -16,7 +16,7 @@ import org.springframework.util.unit.DataSize;
  * @param atoms the atoms of one date's discrete measure
  * @param dates the marginals of one request
  * @param assets the prices on one date
- * @param columns the paths of one problem: with two dates, the product of their numbers of atoms
+ * @param columns the pairs of atoms on neighbouring dates, summed over the steps of a payoff that splits
  * @param denseColumns the same for {@code solver: dense}, which holds every column in memory
  * @param moves the pairs of a history and an atom of the next date, where the payoff needs the past, or under
  *     {@code margins} or constraints; histories that the payoffs do not tell apart count once

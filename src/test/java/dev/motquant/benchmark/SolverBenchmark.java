@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
 import tools.jackson.databind.JsonNode;
@@ -70,12 +71,25 @@ public final class SolverBenchmark {
         for (int pass = 0; pass < 6; pass++) { // The JIT has to see the code first.
             cases.forEach(reference -> bounds(reference.request()));
         }
+        warmUpSmallRequests(cases);
         againstThePlainLp(cases.stream()
                 .filter(reference -> wanted.test(reference.name()))
                 .toList());
         beyondThePlainLp();
         if (wanted.test("latency")) {
             latency(cases);
+        }
+    }
+
+    /** Code that runs once a request is compiled only after thousands of them. Both solvers get the same share. */
+    private void warmUpSmallRequests(List<ReferenceCase> cases) {
+        List<String> requests = cases.stream()
+                .filter(reference -> reference.name().endsWith("n5") || reference.name().startsWith("peer"))
+                .flatMap(reference -> Stream.of(reference.request(), dense(reference.request())))
+                .toList();
+        for (int pass = 0; pass < 2000; pass++) {
+            requests.forEach(this::bounds);
+            http.get("/actuator/health");
         }
     }
 
@@ -86,7 +100,7 @@ public final class SolverBenchmark {
         for (ReferenceCase reference : cases) {
             Timed<Reply> one = onThreads(1, reference.request());
             Timed<Reply> two = onThreads(2, reference.request());
-            String whole = tree(reference.request()).put("solver", "dense").toString();
+            String whole = dense(reference.request());
             double dense = Stopwatch.median(1, () -> bounds(whole)).seconds();
             double bare = bareLp(reference.request());
             JsonNode diagnostics = two.result().json().path("diagnostics");
@@ -206,6 +220,10 @@ public final class SolverBenchmark {
                                 format,
                                 factor * diagnostics.at("/seconds/" + phase).asDouble()))
                         .toList());
+    }
+
+    private static String dense(String request) {
+        return tree(request).put("solver", "dense").toString();
     }
 
     private static ObjectNode tree(String request) {
