@@ -5,7 +5,6 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Parallel;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
-import dev.motquant.highs.RoundedProgram;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -15,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Tries one solver after another on the sides that have no certificate yet. The first nearly always does. */
@@ -42,56 +42,27 @@ final class Attempts {
 
     /** The bounds that came closest to passing. */
     static Solution solve(TransportProblem problem, Set<Side> sides, Solver solver, Monitor monitor) {
-        Optional<Standstill> standstill = solver == Solver.AUTO ? Standstill.of(problem) : Optional.empty();
-        return standstill
-                .flatMap(found -> around(found, sides, monitor))
-                .orElseGet(() -> whole(problem, sides, solver, monitor));
-    }
-
-    /** Nothing where this fails, since rounding may have spoilt the rest, and refusals belong to the whole. */
-    private static Optional<Solution> around(Standstill standstill, Set<Side> sides, Monitor monitor) {
         long start = System.nanoTime();
-        monitor.phase("solving");
-        Solution rest;
-        try {
-            rest = standstill.rest() == null
-                    ? new Solution(Map.of(), false, 0, 0, 0)
-                    : whole(standstill.rest(), sides, Solver.AUTO, monitor.aside());
-        } catch (Disorder | Refusal failure) {
-            return Optional.empty();
-        }
-        Map<Side, Candidate> candidates = new EnumMap<>(Side.class);
-        sides.forEach(side -> candidates.put(
-                side, Kinks.extend(standstill, side, rest.bounds().get(side), monitor)));
-        long solved = System.nanoTime();
-
-        monitor.phase("certifying");
-        Map<Side, Bound> bounds = Certificate.examine(standstill.whole(), candidates, monitor);
-        double solving = (solved - start) / 1e9 - rest.payoffSeconds();
-        // Only exact arithmetic might find a hedge with less rounding, and the search would be slow to fail.
-        boolean last = (long) standstill.whole().first().size()
-                        * standstill.whole().second().size()
-                > RoundedProgram.MOST_COLUMNS;
-        return bounds.values().stream()
-                        .map(Bound::check)
-                        .allMatch(check -> check.passes() || last && check.withinRounding())
-                ? Optional.of(new Solution(
-                        bounds, rest.loose(), rest.payoffSeconds(), solving, (System.nanoTime() - solved) / 1e9))
-                : Optional.empty();
-    }
-
-    private static Solution whole(TransportProblem problem, Set<Side> sides, Solver solver, Monitor monitor) {
-        long start = System.nanoTime();
+        // This comes first, so that its table is gone before the whole one is built.
+        Map<Side, Candidate> early = solver == Solver.AUTO ? aroundStandstill(problem, sides, monitor) : Map.of();
+        long begun = System.nanoTime();
         monitor.phase("evaluating the payoff");
         Table table = new Table(problem, monitor);
-        long evaluating = System.nanoTime() - start;
+        long evaluating = System.nanoTime() - begun;
 
         Attempts attempts = new Attempts(table, sides, monitor);
         if (solver == Solver.DENSE) {
             attempts.make(side -> DenseSolver.solve(table, side, monitor));
+        } else if (!early.isEmpty()) {
+            attempts.make(side -> Optional.ofNullable(early.get(side)));
         }
-        StructuredSolver structured = new StructuredSolver(table, monitor);
-        attempts.make(side -> Optional.of(structured.solve(side)));
+        // Where only the rounding of its hedge fails a standstill, the search would be slow to do no better.
+        if (early.isEmpty()
+                || !attempts.bounds.values().stream()
+                        .allMatch(bound -> bound.check().withinRounding())) {
+            StructuredSolver structured = new StructuredSolver(table, monitor);
+            attempts.make(side -> Optional.of(structured.solve(side)));
+        }
         attempts.doubt();
         attempts.make(side -> PreciseSolver.solve(table, side, monitor));
 
@@ -99,8 +70,28 @@ final class Attempts {
                 attempts.closest(),
                 !attempts.doubtful.isEmpty(),
                 evaluating / 1e9,
-                attempts.solving / 1e9,
+                (begun - start + attempts.solving) / 1e9,
                 attempts.certifying / 1e9);
+    }
+
+    /** Nothing if there is no {@link Standstill}, or if the rest is refused, which may be the work of rounding. */
+    private static Map<Side, Candidate> aroundStandstill(TransportProblem problem, Set<Side> sides, Monitor monitor) {
+        Standstill standstill = Standstill.of(problem).orElse(null);
+        if (standstill == null) {
+            return Map.of();
+        }
+        monitor.phase("solving");
+        try {
+            Map<Side, Bound> rest = standstill.rest() == null
+                    ? Map.of()
+                    : solve(standstill.rest(), sides, Solver.AUTO, monitor.aside())
+                            .bounds();
+            return sides.stream()
+                    .collect(Collectors.toMap(
+                            side -> side, side -> Kinks.extend(standstill, side, rest.get(side), monitor)));
+        } catch (Disorder | Refusal failure) {
+            return Map.of();
+        }
     }
 
     private void doubt() {

@@ -84,7 +84,8 @@ public final class SolverBenchmark {
     /** Code that runs once a request is compiled only after thousands of them. Both solvers get the same share. */
     private void warmUpSmallRequests(List<ReferenceCase> cases) {
         List<String> requests = cases.stream()
-                .filter(reference -> reference.name().endsWith("n5") || reference.name().startsWith("peer"))
+                .filter(reference ->
+                        reference.name().endsWith("n5") || reference.name().startsWith("peer"))
                 .flatMap(reference -> Stream.of(reference.request(), dense(reference.request())))
                 .toList();
         for (int pass = 0; pass < 2000; pass++) {

@@ -55,6 +55,22 @@ class StandstillTest {
         }
     }
 
+    /** The laws are equal to within rounding, yet every martingale sends a mass w to each of the two far atoms. */
+    @Test
+    void lightAtomsBesideAStandstillStillCount() {
+        double w = 1e-20;
+        DiscreteMeasure first =
+                DiscreteMeasure.onLine(new double[] {1, 2, 3, 4}, new double[] {0.25, 0.25, 0.25, 0.25});
+        DiscreteMeasure second =
+                DiscreteMeasure.onLine(new double[] {0, 1, 2, 3, 4, 5}, new double[] {w, 0.25, 0.25, 0.25, 0.25, w});
+        TransportProblem problem =
+                TransportTest.problem(first, second, (x, y) -> y == 5 && x < 5 ? 1 : 0, Martingale.EXACT);
+        assertThat(Standstill.of(problem)).isPresent();
+        assertThat(TransportTest.solve(problem, Solver.AUTO).bounds().values())
+                .hasSize(2)
+                .allSatisfy(bound -> assertThat(bound.value()).isCloseTo(w, within(1e-8 * w)));
+    }
+
     @Test
     void anAtomThatIsSharedButCanBeLeftDoesNotStandStill() {
         double[] points = {1, 2, 3, 4, 5, 6};
