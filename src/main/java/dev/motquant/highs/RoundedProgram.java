@@ -23,6 +23,9 @@ public final class RoundedProgram {
     /** More columns than this take too long. */
     public static final int MOST_COLUMNS = 150_000;
 
+    /** With up to this many it takes seconds, which is worth spending on a bound that is only in doubt. */
+    public static final int FEW_COLUMNS = 20_000;
+
     private static final double PLAY = Math.ulp(1.0) / 4;
     private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
 

@@ -5,6 +5,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Parallel;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
+import dev.motquant.highs.RoundedProgram;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -64,7 +65,10 @@ final class Attempts {
             attempts.make(side -> Optional.of(structured.solve(side)));
         }
         attempts.doubt();
-        attempts.make(side -> PreciseSolver.solve(table, side, monitor));
+        boolean quick = (long) table.n * table.m <= RoundedProgram.FEW_COLUMNS;
+        attempts.make(side -> quick || !attempts.doubtful.contains(side)
+                ? PreciseSolver.solve(table, side, monitor)
+                : Optional.empty());
 
         return new Solution(
                 attempts.closest(),
@@ -95,8 +99,9 @@ final class Attempts {
     }
 
     private void doubt() {
+        LightPayoff light = LightPayoff.of(table);
         bounds.forEach((side, bound) -> {
-            if (bound.check().passes() && PreciseSolver.isNeeded(table, bound.value())) {
+            if (light.castsDoubtOn(bound.check())) {
                 doubtful.add(side);
             }
         });

@@ -28,9 +28,6 @@ public final class Certificate {
     /** The largest {@linkplain Residual residual} of a plan. */
     public static final double RESIDUAL = 1e-9;
 
-    /** Atoms lighter than the residual matter to a bound once they carry this share of its scale. */
-    public static final double LIGHT_SHARE = 1e-4;
-
     private static final int MOST_BANDS = 4;
 
     private final TransportProblem problem;

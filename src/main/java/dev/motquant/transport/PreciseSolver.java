@@ -33,24 +33,6 @@ final class PreciseSolver {
                 .map(optimum -> candidate(table, units, optimum, (System.nanoTime() - start) / 1e9));
     }
 
-    /**
-     * Whether atoms so light that a certified plan may misplace them carry a real part of the payoff. A bound that
-     * ignores them still holds, but may be far from the best.
-     */
-    static boolean isNeeded(Table table, double bound) {
-        int[] all = IntStream.range(0, table.m).toArray();
-        int[] light = Arrays.stream(all)
-                .filter(j -> table.b[j] < Certificate.RESIDUAL)
-                .toArray();
-        double carried = 0;
-        for (int i = 0; i < table.n; i++) {
-            for (int j : table.a[i] < Certificate.RESIDUAL ? all : light) {
-                carried += table.a[i] * table.b[j] * Math.abs(table.cost(i, j));
-            }
-        }
-        return carried > Certificate.LIGHT_SHARE * Certificate.scale(bound, table.magnitude);
-    }
-
     private static RoundedProgram program(Table table, Side side, double[] units) {
         RoundedProgram program = new RoundedProgram();
         int n = table.n;

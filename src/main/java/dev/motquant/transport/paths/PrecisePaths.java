@@ -8,6 +8,7 @@ import dev.motquant.highs.RoundedProgram.Optimum;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.transport.Certificate;
 import dev.motquant.transport.Effort;
+import dev.motquant.transport.LightPayoff;
 import dev.motquant.transport.Residual;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +22,7 @@ import java.util.stream.IntStream;
 final class PrecisePaths {
 
     /** More arcs than this take too long. */
-    static final long MOST_ARCS = 20_000;
+    static final long MOST_ARCS = RoundedProgram.FEW_COLUMNS;
 
     private final Lattice lattice;
     private final PathProblem problem;
@@ -77,19 +78,16 @@ final class PrecisePaths {
         return precise.candidate(optimum, (System.nanoTime() - start) / 1e9);
     }
 
-    /**
-     * What the payoff pays on the paths through atoms so light that a certified plan may misplace them, in mean size and
-     * with the dates independent.
-     */
-    static double onLightAtoms(Lattice lattice, Monitor monitor) {
+    static LightPayoff onLightAtoms(Lattice lattice, Monitor monitor) {
         if (lattice.problem.grids().stream()
                 .flatMapToDouble(grid -> Arrays.stream(grid.prices))
-                .noneMatch(price -> price > 0 && price < Certificate.RESIDUAL)) {
-            return 0;
+                .noneMatch(LightPayoff::isLight)) {
+            return LightPayoff.NONE;
         }
         double[][] all = lattice.independent();
         double[][] heavy = lattice.independent(Certificate.RESIDUAL);
-        double carried = 0;
+        double mean = 0;
+        double largest = 0;
         for (int t = 0; t < all.length; t++) {
             double[] weights = lattice.problem.grid(t).atoms().weights();
             double[] paid = new double[weights.length];
@@ -98,11 +96,12 @@ final class PrecisePaths {
                 lattice.pay(0, t, memory, paid);
                 for (int j = 0; j < paid.length; j++) {
                     double light = all[t][memory] - (weights[j] < Certificate.RESIDUAL ? 0 : heavy[t][memory]);
-                    carried += light * weights[j] * Math.abs(paid[j]);
+                    mean += light * weights[j] * Math.abs(paid[j]);
+                    largest = light * weights[j] > 0 ? Math.max(largest, Math.abs(paid[j])) : largest;
                 }
             }
         }
-        return carried;
+        return new LightPayoff(mean, largest);
     }
 
     private void addRows(int t) {

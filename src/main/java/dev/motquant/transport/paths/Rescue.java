@@ -3,8 +3,8 @@ package dev.motquant.transport.paths;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
-import dev.motquant.transport.Certificate;
 import dev.motquant.transport.Check;
+import dev.motquant.transport.LightPayoff;
 import dev.motquant.transport.Martingale;
 import dev.motquant.transport.Solver;
 import java.util.ArrayList;
@@ -66,11 +66,10 @@ final class Rescue {
      * @return whether none is left in doubt
      */
     static boolean sharpen(Lattice lattice, Map<Side, PathBound> bounds, Monitor monitor) {
-        double carried = PrecisePaths.onLightAtoms(lattice, monitor);
+        LightPayoff light = PrecisePaths.onLightAtoms(lattice, monitor);
         boolean sharp = true;
         for (Map.Entry<Side, PathBound> entry : bounds.entrySet()) {
-            Check check = entry.getValue().check();
-            if (check.passes() && carried > Certificate.LIGHT_SHARE * check.scale()) {
+            if (light.castsDoubtOn(entry.getValue().check())) {
                 Optional<PathBound> precise = precise(lattice, entry.getKey(), entry.getValue(), monitor.aside());
                 precise.ifPresent(entry::setValue);
                 sharp &= precise.isPresent();
