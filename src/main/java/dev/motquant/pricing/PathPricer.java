@@ -73,6 +73,8 @@ record PathPricer(PathRequest asked, Outline outline) implements Pricer {
             }
             if (coarse()) {
                 warnings.add(COARSE);
+            } else if (json.request().discretisation().allowedDrift() == 0) {
+                Resolution.warning(discretisation).ifPresent(warnings::add);
             }
             if (solution.loose()) {
                 warnings.add(Priced.LOOSE);

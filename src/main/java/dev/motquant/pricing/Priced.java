@@ -49,6 +49,9 @@ record Priced(
         if (payoff.assets() > 1 && Double.isFinite(request.discretisation().allowedDrift())) {
             warnings.add(STABILITY);
         }
+        if (request.discretisation().allowedDrift() == 0) {
+            Resolution.warning(discretisation).ifPresent(warnings::add);
+        }
         if (solution.loose()) {
             warnings.add(LOOSE);
         }

@@ -56,7 +56,7 @@ final class Continuation {
     /** @param remainder the size of the reduced costs at the start */
     static End follow(Sweep sweep, double[] start, double remainder, Monitor monitor) {
         Continuation path = new Continuation(sweep, remainder, monitor);
-        double[] dual = start.clone();
+        double[] dual = Vectors.plus(start, path.epsilon, Bowl.of(sweep.table));
         for (int i = 0; i < sweep.table.n; i++) {
             dual[i] += path.epsilon * Math.log(sweep.table.a[i]); // So that each row starts with about its own mass.
         }

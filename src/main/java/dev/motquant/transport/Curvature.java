@@ -2,6 +2,7 @@ package dev.motquant.transport;
 
 import dev.motquant.core.Monitor;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -30,12 +31,13 @@ final class Curvature {
     private double @Nullable [] jacobi;
 
     /** @param stiff whether conjugate gradients have already failed on a system like this one */
-    Curvature(Table table, Smoothed point, double[] damping, boolean stiff, Monitor monitor) {
+    Curvature(Table table, Smoothed point, Damping damping, boolean stiff, Monitor monitor) {
         this.table = table;
         this.point = point;
         this.monitor = monitor;
-        shares = point.shares();
-        diagonal = Vectors.plus(damping, table.budget.amount(), point.budget().square());
+        shares = damping.ties().size == 0 ? point.shares() : Shares.join(List.of(damping.ties(), point.shares()));
+        diagonal = Vectors.plus(
+                damping.diagonal(), table.budget.amount(), point.budget().square());
         scratch = new double[table.n];
         skyline = new Skyline(table, shares, diagonal, monitor);
         double stepWork = 3.0 * (1 + table.d) * (shares.entries() + table.n);

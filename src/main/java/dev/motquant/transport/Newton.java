@@ -1,7 +1,6 @@
 package dev.motquant.transport;
 
 import dev.motquant.core.Monitor;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Damped Newton ascent on the {@linkplain Smoothed smoothed dual}. What it learns about damping, it keeps. */
@@ -29,7 +28,8 @@ final class Newton {
     Summit maximise(Sweep sweep, double[] start, double epsilon, double tolerance) {
         Smoothed point = Smoothed.at(sweep, start, epsilon);
         for (int step = 0; ; step++) {
-            Curvature curvature = new Curvature(sweep.table, point, damping(sweep.table, point), stiff, monitor);
+            Curvature curvature =
+                    new Curvature(sweep.table, point, Damping.of(sweep.table, point, caution), stiff, monitor);
             double[] direction = curvature.solve(point.gradient());
             stiff |= curvature.factorised();
             double promise = Vectors.dot(direction, point.gradient());
@@ -63,22 +63,5 @@ final class Newton {
             length *= gain > -1 ? 0.5 : gain > -20 ? 0.25 : 0.1;
         }
         return null;
-    }
-
-    /**
-     * The quadratic model of an exponential holds for a few units only. Damping each row by its own error keeps its
-     * step to about 1/caution whatever its mass, and fades as the row converges.
-     */
-    private double[] damping(Table table, Smoothed point) {
-        double[] gradient = point.gradient();
-        double[] damping = new double[gradient.length];
-        for (int index = 0; index < gradient.length; index++) {
-            damping[index % table.n] += Math.abs(gradient[index]);
-        }
-        for (int i = 0; i < table.n; i++) {
-            damping[i] = caution * (damping[i] + 0.1 * table.a[i] + Sweep.LEAST_MASS) + 1e-12 * table.a[i];
-        }
-        Arrays.setAll(damping, index -> damping[index % table.n]);
-        return damping;
     }
 }

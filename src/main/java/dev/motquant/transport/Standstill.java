@@ -27,6 +27,9 @@ record Standstill(
     /** Weights that differ by less than this share are equal but for rounding. It is a tenth of the residual. */
     private static final double SAME_WEIGHT = Certificate.RESIDUAL / 10;
 
+    /** Fewer atoms than this hardly hinder the search. */
+    private static final int FEWEST = 4;
+
     /** Nothing, unless enough atoms stand still to hinder the search. */
     static Optional<Standstill> of(TransportProblem problem) {
         DiscreteMeasure first = problem.first();
@@ -42,7 +45,8 @@ record Standstill(
         double[] y = second.axes()[0];
         double[] a = first.weights().clone();
         double[] b = second.weights().clone();
-        double[] gaps = gaps(problem, rows, columns);
+        double[] gaps = CallGaps.of(
+                Vectors.pick(x, rows), Vectors.pick(a, rows), Vectors.pick(y, columns), Vectors.pick(b, columns));
         int[] landings = new int[a.length];
         Arrays.fill(landings, -1);
         for (int r = 0, c = 0; r < rows.length; r++) {
@@ -61,7 +65,7 @@ record Standstill(
         int[] still = Arrays.stream(rows).filter(i -> landings[i] >= 0).toArray();
         double moving = Arrays.stream(a).sum();
         double arriving = Arrays.stream(b).sum();
-        if (still.length < Math.max(4, rows.length / 10) || moving > 0 && arriving == 0) {
+        if (still.length < FEWEST || moving > 0 && arriving == 0) {
             return Optional.empty();
         }
         TransportProblem rest = moving == 0
@@ -89,46 +93,6 @@ record Standstill(
                                 Arrays.stream(still)
                                         .mapToDouble(i -> whole.first().weights()[i]))
                         .toArray());
-    }
-
-    /** How much dearer an option struck at each row is on the second date. Out of the money, tails keep their digits. */
-    private static double[] gaps(TransportProblem problem, int[] rows, int[] columns) {
-        double mean = problem.second().means()[0];
-        double[] puts = putGaps(problem, rows, columns, 1);
-        double[] calls = putGaps(problem, reversed(rows), reversed(columns), -1);
-        double[] x = problem.first().axes()[0];
-        return IntStream.range(0, rows.length)
-                .mapToDouble(r -> x[rows[r]] < mean ? puts[r] : calls[rows.length - 1 - r])
-                .toArray();
-    }
-
-    /** The gaps of puts on {@code sign} times the price, along atoms that ascend in it. */
-    private static double[] putGaps(TransportProblem problem, int[] rows, int[] columns, int sign) {
-        double[] x = Vectors.times(sign, problem.first().axes()[0]);
-        double[] y = Vectors.times(sign, problem.second().axes()[0]);
-        double[] gaps = new double[rows.length];
-        double at = Math.min(x[rows[0]], y[columns[0]]);
-        double gap = 0;
-        double slope = 0;
-        for (int r = 0, c = 0; r < rows.length; ) {
-            boolean column = c < columns.length && y[columns[c]] < x[rows[r]];
-            double next = column ? y[columns[c]] : x[rows[r]];
-            gap += slope * (next - at);
-            at = next;
-            if (column) {
-                slope += problem.second().weights()[columns[c++]];
-            } else {
-                gaps[r] = gap;
-                slope -= problem.first().weights()[rows[r++]];
-            }
-        }
-        return gaps;
-    }
-
-    private static int[] reversed(int[] atoms) {
-        return IntStream.range(0, atoms.length)
-                .map(p -> atoms[atoms.length - 1 - p])
-                .toArray();
     }
 
     private static int[] join(int[] one, int[] other) {

@@ -63,8 +63,8 @@ final class Table {
         m = columnAtoms.length;
         budget = DriftBudget.of(problem.martingale(), n, spread);
         d = budget.binds() ? first.dimension() : 0;
-        a = pick(first.weights(), rowAtoms);
-        b = pick(second.weights(), columnAtoms);
+        a = Vectors.pick(first.weights(), rowAtoms);
+        b = Vectors.pick(second.weights(), columnAtoms);
         double[] means = second.means();
         x = normalised(first, rowAtoms, means);
         y = normalised(second, columnAtoms, means);
@@ -84,7 +84,7 @@ final class Table {
         a = whole.a;
         b = masses;
         x = whole.x;
-        y = Arrays.stream(whole.y).map(axis -> pick(axis, columns)).toArray(double[][]::new);
+        y = Arrays.stream(whole.y).map(axis -> Vectors.pick(axis, columns)).toArray(double[][]::new);
         budget = whole.budget;
         magnitude = whole.magnitude;
         tiles = emptyTiles();
@@ -101,6 +101,11 @@ final class Table {
     /** The length of a dual. */
     int unknowns() {
         return (1 + d) * n;
+    }
+
+    /** Whether this is an exact martingale on one asset. */
+    boolean isExactOnLine() {
+        return d == 1 && budget.amount() == 0;
     }
 
     /** How many pieces a pass over the table is cut into. It ignores the cores, so that results do too. */
@@ -133,7 +138,7 @@ final class Table {
             Arrays.stream(paths).map(p -> rowAtoms[rows[p]]).toArray(),
             Arrays.stream(paths).map(p -> columnAtoms[columns[p]]).toArray()
         };
-        return new Plan(atoms, pick(mass, paths));
+        return new Plan(atoms, Vectors.pick(mass, paths));
     }
 
     /** The smallest of the duals that differ from this one only by an affine function, which ψ takes over. */
@@ -256,11 +261,5 @@ final class Table {
             }
         }
         return axes;
-    }
-
-    private static double[] pick(double[] values, int[] indices) {
-        double[] picked = new double[indices.length];
-        Arrays.setAll(picked, i -> values[indices[i]]);
-        return picked;
     }
 }

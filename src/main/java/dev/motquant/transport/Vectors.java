@@ -1,5 +1,7 @@
 package dev.motquant.transport;
 
+import java.util.Arrays;
+
 /** Small loops over flat arrays. Those that write use one index throughout, which is what the JIT vectorises. */
 final class Vectors {
 
@@ -86,5 +88,11 @@ final class Vectors {
             power *= power;
             v[i] = power * power;
         }
+    }
+
+    static double[] pick(double[] values, int[] indices) {
+        double[] picked = new double[indices.length];
+        Arrays.setAll(picked, i -> values[indices[i]]);
+        return picked;
     }
 }
