@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 /** Whether the cells of one asset are fine enough to show its moves, which they may not be between close dates. */
 final class Resolution {
 
-    /** The share of a move that an error may be. At a day after a year it is a half, and bounds are far out. */
-    private static final double TOLERABLE = 0.15;
+    /** The share of a move that an error may be. At 0.09, a month after a year, a lower bound was a third too high. */
+    private static final double TOLERABLE = 0.06;
 
     private Resolution() {}
 
