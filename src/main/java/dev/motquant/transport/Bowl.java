@@ -13,11 +13,11 @@ final class Bowl {
 
     private Bowl() {}
 
-    /** A dual in units of ε. It is 0 for several assets, and under a relaxed martingale. */
+    /** A dual in units of ε. It is 0 unless the {@linkplain Table#hasCloseLaws laws are close}. */
     static double[] of(Table table) {
         int n = table.n;
         double[] bowl = new double[table.unknowns()];
-        if (!table.isExactOnLine()) {
+        if (!table.hasCloseLaws()) {
             return bowl;
         }
         double[] x = table.x[0];

@@ -6,8 +6,9 @@ import java.util.Arrays;
  * What a Newton system adds to the Hessian. The quadratic model of an exponential holds for a few units only. Damping
  * each row by its own error keeps its step to about 1/caution whatever its mass, and fades as the row converges.
  *
- * <p>On the line a row is tied to its neighbours, and hardly to where it was. Only differences between rows move mass,
- * so the whole dual may then bend by thousands of units in one step, as it must between close laws.
+ * <p>Between close laws a row is tied to its neighbours, and hardly to where it was. Only differences between rows move
+ * mass, so the whole dual may then bend by thousands of units in one step. Elsewhere the system is dense, and ties would
+ * cost conjugate gradients their quick convergence.
  *
  * @param ties made-up atoms, each shared evenly by two neighbouring rows
  */
@@ -28,7 +29,7 @@ record Damping(double[] diagonal, Shares ties) {
             own[i] = caution * (own[i] + 0.1 * table.a[i] + Sweep.LEAST_MASS) + 1e-12 * table.a[i];
         }
         Arrays.setAll(own, index -> own[index % table.n]);
-        return table.isExactOnLine()
+        return table.hasCloseLaws()
                 ? new Damping(Vectors.times(ANCHOR, own), ties(table.x[0], own))
                 : new Damping(own, new Shares(table.d));
     }

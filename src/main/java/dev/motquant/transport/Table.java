@@ -103,9 +103,15 @@ final class Table {
         return (1 + d) * n;
     }
 
-    /** Whether this is an exact martingale on one asset. */
-    boolean isExactOnLine() {
-        return d == 1 && budget.amount() == 0;
+    /** Whether this is an exact martingale on one asset, whose moves add less than a quarter to its variance. */
+    boolean hasCloseLaws() {
+        return d == 1 && budget.amount() == 0 && square(b, y[0]) < 1.25 * square(a, x[0]);
+    }
+
+    private static double square(double[] weights, double[] prices) {
+        return IntStream.range(0, prices.length)
+                .mapToDouble(p -> weights[p] * prices[p] * prices[p])
+                .sum();
     }
 
     /** How many pieces a pass over the table is cut into. It ignores the cores, so that results do too. */
