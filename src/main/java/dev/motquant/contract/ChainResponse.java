@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** The answer of {@code POST /v1/chains}. */
 @Schema(description = "An option chain, as read from its files.")
 public record ChainResponse(
+        @Schema(description = "The chain in a few lines. Null only in a result that was stored without one.") @Nullable
+        Summary summary,
+
         @Schema(description = "The underlying's name. Null where the files give none.") @Nullable
         String underlying,
 
@@ -21,7 +24,7 @@ public record ChainResponse(
         @Nullable
         Double spot,
 
-        @Schema(description = "The choices made in reading, and what looks wrong.")
+        @Schema(description = "The choices made in reading, and what looks wrong, the most important first.")
         List<String> warnings,
 
         @Schema(description = "The totals, which hold even where a list below is cut short.")
@@ -48,6 +51,23 @@ public record ChainResponse(
     public static final int MOST_TRADES = 500;
     public static final int MOST_SKIPPED = 20_000;
 
+    /** What was read, in a few lines. */
+    @Schema(name = "ChainSummary")
+    public record Summary(
+            @Schema(description = "The chain in a sentence or two.")
+            String text,
+
+            @Schema(description = "The names of the files.") List<String> files,
+
+            @Schema(description = "The underlying's name. Null where the files give none.") @Nullable
+            String underlying,
+
+            @Schema(description = "The day of the quotes. Null where it is unknown.") @Nullable
+            LocalDate quoteDate,
+
+            @Schema(description = "The distinct maturities in order, as `expiries` in /v1/chains/bounds takes them.")
+            List<String> expiries) {}
+
     /** The sizes of a chain. */
     @Schema(name = "ChainCounts")
     public record Counts(
@@ -70,7 +90,7 @@ public record ChainResponse(
             @Schema(description = "The file's name, with any sheet in brackets.")
             String file,
 
-            @Schema(description = "The line or the sheet's row, from 1.")
+            @Schema(description = "The line, the sheet's row, or the record of a JSON file, from 1.")
             int line,
 
             @Schema(description = "Why it gave no quote.") String reason) {

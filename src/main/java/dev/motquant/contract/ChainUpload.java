@@ -24,6 +24,10 @@ public record ChainUpload(
         return options.toReadOptions().allQuotes() ? chain : chain.outOfTheMoney();
     }
 
+    public List<String> fileNames() {
+        return files.stream().map(ChainFile::name).toList();
+    }
+
     /** The peak memory of {@link #read} in bytes, from above. */
     public long memory() {
         return ChainReader.memory(files);

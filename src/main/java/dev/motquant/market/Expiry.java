@@ -27,6 +27,13 @@ public record Expiry(
         return (maturity.label() + " " + root).strip();
     }
 
+    /** The root without the one digit that marks an adjusted contract: ZZZ for ZZZ1. */
+    public String unadjustedRoot() {
+        int last = root.length() - 1;
+        boolean marked = last > 0 && Character.isDigit(root.charAt(last)) && Character.isLetter(root.charAt(last - 1));
+        return marked ? root.substring(0, last) : root;
+    }
+
     /** The forward price. An expiry without one is refused. */
     public double forward() {
         return knownCarry().forward().value();

@@ -1,5 +1,7 @@
 package dev.motquant.market.reader;
 
+import dev.motquant.market.Note;
+import dev.motquant.market.ExpiryNames;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
@@ -85,7 +87,7 @@ public final class ChainReader {
                 Series.median(snapshot.entries(), entry -> entry.context().spot());
         Double spot = overrides.spot() != null || Double.isNaN(stated) ? overrides.spot() : Double.valueOf(stated);
         return new Chain(
-                underlying.isEmpty() ? null : underlying, snapshot.date(), spot, expiries, skipped, notes.warnings());
+                underlying.isEmpty() ? null : underlying, snapshot.date(), spot, expiries, skipped, notes.warnings().stream().map(text -> Note.of(Note.Weight.CHOICE, text)).toList(), ExpiryNames.NONE);
     }
 
     /** Each file must hold a chain, but a workbook or an archive may hold other tables beside it. */

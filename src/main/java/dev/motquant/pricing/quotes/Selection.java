@@ -1,5 +1,8 @@
 package dev.motquant.pricing.quotes;
 
+import dev.motquant.market.Note;
+import java.time.LocalDate;
+import java.util.regex.Pattern;
 import dev.motquant.contract.ChainBoundsOrder;
 import dev.motquant.contract.ChainUpload;
 import dev.motquant.contract.ExpiryQuotes;
@@ -22,25 +25,48 @@ import org.jspecify.annotations.Nullable;
 /** The expiries that a request names, in order, each with its forward and the quotes to trade. */
 final class Selection {
 
+    private static final Pattern COMMA_IN_DATE =
+            Pattern.compile("(\\p{L}{3}\\.? \\d{1,2}(?:st|nd|rd|th)?), ?(?=20\\d\\d(?![\\d./-]))");
+
     private Selection() {}
 
-    /** The names in a form's {@code expiries}. */
+    /**
+     * The expiries, with what the files say of their market. A request in JSON has no files and says nothing of it.
+     *
+     * @param files the files' names
+     */
+    record Selected(
+            List<Expiry> expiries,
+            List<String> files,
+            @Nullable String underlying,
+            @Nullable LocalDate quoteDate,
+            @Nullable Double spot) {}
+
+    /** The names in a form's {@code expiries}. The comma in "June 18, 2026" separates nothing. */
     static List<String> names(@Nullable String list) {
-        return Arrays.stream(Objects.requireNonNullElse(list, "").split("[,;]"))
+        String text = COMMA_IN_DATE.matcher(Objects.requireNonNullElse(list, "")).replaceAll("$1 ");
+        return Arrays.stream(text.split("[,;]"))
                 .map(String::strip)
                 .filter(name -> !name.isEmpty())
                 .toList();
     }
 
     static List<Expiry> of(ChainBoundsOrder order, List<String> warnings, Monitor monitor) {
+        return select(order, warnings, monitor).expiries();
+    }
+
+    /** Adds to {@code warnings} what concerns the chosen expiries, the most important first. */
+    static Selected select(ChainBoundsOrder order, List<String> warnings, Monitor monitor) {
         ChainUpload upload = order.upload();
-        return upload == null
-                ? given(order, warnings, monitor)
-                : named(upload.used(upload.read(monitor)), names(order.fields().expiries()), warnings);
+        if (upload == null) {
+            return new Selected(given(order, warnings, monitor), List.of(), null, null, null);
+        }
+        Chain chain = upload.used(upload.read(monitor));
+        List<Expiry> expiries = named(chain, names(order.fields().expiries()), warnings);
+        return new Selected(expiries, upload.fileNames(), chain.underlying(), chain.quoteDate(), chain.spot());
     }
 
     private static List<Expiry> named(Chain chain, List<String> names, List<String> warnings) {
-        warnings.addAll(chain.warnings());
         if (names.isEmpty() && chain.standard().size() > 2) {
             throw Refusal.of(
                     Code.MISSING_FIELD,
@@ -51,15 +77,34 @@ final class Selection {
                             .map(expiry -> expiry.maturity().label())
                             .collect(Collectors.joining(", ")));
         }
-        List<Expiry> expiries = names.isEmpty()
-                ? chain.standard()
-                : Refusal.within(
-                        "/expiries",
-                        () -> names.stream()
-                                .map(name -> chain.select(name, warnings::add))
-                                .toList());
+        List<String> wanted = names.isEmpty()
+                ? chain.standard().stream().map(e -> e.maturity().label()).toList()
+                : names;
+        List<Note> notes = new ArrayList<>(chain.notes());
+        List<Expiry> expiries = Refusal.within(
+                "/expiries",
+                () -> wanted.stream()
+                        .map(name -> chain.select(name, text -> notes.add(Note.of(Note.Weight.CHOICE, text))))
+                        .toList());
         requireOrder(expiries);
+        requireOneDeliverable(chain, expiries);
+        warnings.addAll(Note.texts(Note.about(expiries, notes)));
         return expiries;
+    }
+
+    private static void requireOneDeliverable(Chain chain, List<Expiry> expiries) {
+        List<Expiry> oneOfEach = chain.byDeliverable().stream()
+                .flatMap(group -> group.stream().filter(expiries::contains).limit(1))
+                .toList();
+        if (oneOfEach.size() > 1) {
+            throw Refusal.of(
+                    Code.INVALID_VALUE,
+                    "/expiries",
+                    "%s is an adjusted contract, which delivers something other than %s does, so no claim joins them."
+                            + " Take the expiries of one root.",
+                    oneOfEach.get(1).name(),
+                    oneOfEach.get(0).name());
+        }
     }
 
     private static List<Expiry> given(ChainBoundsOrder order, List<String> warnings, Monitor monitor) {
@@ -68,8 +113,9 @@ final class Selection {
             drafts.add(Refusal.within("/expiries/" + drafts.size(), json::toDraft));
         }
         List<Expiry> bare = drafts.stream().map(Draft::expiry).toList();
-        Refusal.within("/expiries", () -> Chain.of(bare));
+        Chain chain = Refusal.within("/expiries", () -> Chain.of(bare));
         requireOrder(bare);
+        requireOneDeliverable(chain, bare);
         boolean all = new ReadOptions(Map.of("quotes", Objects.requireNonNullElse(order.quotes(), ""))).allQuotes();
         List<Expiry> expiries = Forwards.complete(drafts, Forwards.Request.JSON, warnings::add, monitor);
         for (int t = 0; t < expiries.size(); t++) {
