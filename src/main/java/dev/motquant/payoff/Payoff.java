@@ -131,6 +131,15 @@ public final class Payoff {
         return Arrays.stream(program.inputs).anyMatch(input -> input.date() == date);
     }
 
+    public boolean reads(int date, int asset) {
+        return Arrays.stream(program.inputs).anyMatch(input -> input.date() == date && input.asset() == asset);
+    }
+
+    /** Another expression in the same dates and assets. */
+    Payoff with(Expr other) {
+        return new Payoff(new Printer(assets).print(other), other, dates, assets);
+    }
+
     /** The refusal for a path on which the payoff is not finite. It points at "" and names the part at fault. */
     public Refusal notFinite(double[]... path) {
         Culprit culprit = Culprit.in(expression, path);
