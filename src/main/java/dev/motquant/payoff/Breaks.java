@@ -38,9 +38,27 @@ public final class Breaks {
                 .toArray(Instruction[]::new);
     }
 
-    /** The breaks in x that are the same for every y, between increasing positive probes. */
-    public double[] inX(double[] probes) {
-        return inFirstAlone.length == 0 ? new double[0] : along(probes, x -> branchesAt(inFirstAlone, x, x));
+    /**
+     * The breaks in x that do not move with y, between increasing positive probes. A branch that reads y can have them
+     * too, as min(x, y) &lt; K has for y above K, so those that two of {@code ys} in a row share are included.
+     */
+    public double[] inX(double[] probes, double[] ys) {
+        DoubleStream.Builder found = DoubleStream.builder();
+        if (inFirstAlone.length > 0) {
+            Arrays.stream(along(probes, x -> branchesAt(inFirstAlone, x, x))).forEach(found);
+        }
+        double[] before = {};
+        for (int j = 0; j < ys.length && inSecond.length > 0; j++) {
+            double y = ys[j];
+            double[] here = along(probes, x -> branchesAt(inSecond, x, y));
+            for (double x : before) {
+                if (Arrays.binarySearch(here, x) >= 0) {
+                    found.accept(x);
+                }
+            }
+            before = here;
+        }
+        return found.build().sorted().distinct().toArray();
     }
 
     /** The breaks in y at one x, between increasing positive probes. */

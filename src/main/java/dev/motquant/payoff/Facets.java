@@ -18,8 +18,13 @@ import java.util.Map;
  */
 public final class Facets {
 
-    /** One piece. An infinite error says that nothing is known there. */
-    public record Facet(Polygon polygon, Plane plane) {}
+    /** One piece, with the payoff's range on it. An infinite error says that nothing is known there. */
+    public record Facet(Polygon polygon, Plane plane, double low, double high) {
+
+        Facet(Polygon polygon, Patch patch) {
+            this(polygon, patch.plane(), patch.low(), patch.high());
+        }
+    }
 
     private static final int MOST = 4096;
     private static final int BELOW = 1;
@@ -29,6 +34,7 @@ public final class Facets {
 
     private final Program program;
     private final Patch[] slots;
+    private final Comparison[] comparisons;
 
     /** Comparisons of the same two operands share what has been assumed, so that x &lt; y and y ≤ x never both hold. */
     private final int[] pairOf;
@@ -46,11 +52,10 @@ public final class Facets {
                 .mapToObj(value -> Patch.between(value, value))
                 .toArray(Patch[]::new);
         pairOf = new int[slots.length];
-        Map<List<Integer>, Integer> pairs = new HashMap<>();
+        comparisons = Comparison.in(program);
+        Map<Comparison, Integer> pairs = new HashMap<>();
         for (Instruction step : program.instructions) {
-            int b = step.op() == Op.IF ? step.a() : step.b();
-            List<Integer> pair = List.of(Math.min(step.a(), b), Math.max(step.a(), b));
-            pairOf[step.target()] = pairs.computeIfAbsent(pair, key -> pairs.size());
+            pairOf[step.target()] = pairs.computeIfAbsent(comparisons[step.target()].sorted(), key -> pairs.size());
         }
         assumed = new int[pairs.size()];
         Arrays.fill(assumed, ANY);
@@ -89,7 +94,7 @@ public final class Facets {
         Polygon box = Polygon.box(left, right, bottom, top);
         facets = new ArrayList<>();
         run(0, box);
-        return facets.size() < MOST ? facets : List.of(new Facet(box, Plane.UNKNOWN));
+        return facets.size() < MOST ? facets : List.of(new Facet(box, Patch.UNKNOWN));
     }
 
     private int findCurvedDates() {
@@ -122,7 +127,8 @@ public final class Facets {
                     return;
                 }
                 case LESS, AT_MOST, EQUAL, UNEQUAL -> {
-                    jump(next, polygon, a, b, Patch.ONE, Patch.ZERO);
+                    Comparison compared = comparisons[step.target()];
+                    jump(next, polygon, slots[compared.left()], slots[compared.right()], Patch.ONE, Patch.ZERO);
                     return;
                 }
                 case NOT -> {
@@ -136,7 +142,7 @@ public final class Facets {
                 default -> slots[step.target()] = smooth(step, a.on(polygon), b.on(polygon));
             }
         }
-        facets.add(new Facet(polygon, slots[program.result].plane()));
+        facets.add(new Facet(polygon, slots[program.result]));
     }
 
     private static Patch smooth(Instruction step, Patch a, Patch b) {
@@ -179,8 +185,9 @@ public final class Facets {
             Plane plane = overA <= overB ? a.plane().plus(0, overA) : b.plane().plus(0, overB);
             resume(index, polygon, signed(op, Patch.of(plane, low, high)));
         } else {
-            resume(index, where(polygon, lead), signed(op, Patch.of(a.plane(), low, high)));
-            resume(index, where(polygon, lead.times(-1)), signed(op, Patch.of(b.plane(), low, high)));
+            // Each side keeps its own range, so that max(x, y) > K is settled as exactly as x > K is.
+            resume(index, where(polygon, lead), signed(op, Patch.of(a.plane(), low, a.high())));
+            resume(index, where(polygon, lead.times(-1)), signed(op, Patch.of(b.plane(), low, b.high())));
         }
     }
 
@@ -197,11 +204,12 @@ public final class Facets {
             default -> BELOW | ABOVE;
         };
         boolean againstZero = step.op() == Op.IF || step.op() == Op.NOT;
-        if (!againstZero && step.a() == step.b()) {
+        Comparison compared = comparisons[step.target()];
+        if (!againstZero && compared.left() == compared.right()) {
             resume(index, polygon, (holds & TIED) != 0 ? then : otherwise);
             return;
         }
-        boolean swapped = !againstZero && step.a() > step.b();
+        boolean swapped = !againstZero && compared.left() > compared.right();
         int pair = pairOf[step.target()];
         int before = assumed[pair];
         int possible = mirrored(before, swapped)
@@ -221,10 +229,29 @@ public final class Facets {
                 Polygon part = (outcome & BELOW) == 0 ? where(polygon, lead) : polygon;
                 part = (outcome & ABOVE) == 0 ? where(part, lead.times(-1)) : part;
                 assumed[pair] = mirrored(outcome, swapped);
+                if (!againstZero) {
+                    slots[compared.left()] = given(a, outcome, b);
+                    slots[compared.right()] = given(b, mirrored(outcome, true), a);
+                }
                 resume(index, part, (outcome & holds) != 0 ? then : otherwise);
             }
         }
         assumed[pair] = before;
+        if (!againstZero) {
+            slots[compared.left()] = a;
+            slots[compared.right()] = b;
+        }
+    }
+
+    /** The range that is left to a once it stands in one of these orders to b. Later branches are settled by it. */
+    private static Patch given(Patch a, int orders, Patch b) {
+        if (!a.plane().known()) {
+            return a;
+        }
+        boolean tied = (orders & TIED) != 0;
+        double low = (orders & BELOW) != 0 ? a.low() : Math.max(a.low(), tied ? b.low() : Math.nextUp(b.low()));
+        double high = (orders & ABOVE) != 0 ? a.high() : Math.min(a.high(), tied ? b.high() : Math.nextDown(b.high()));
+        return new Patch(a.plane(), low, high);
     }
 
     private static int mirrored(int orders, boolean swapped) {

@@ -79,7 +79,7 @@ class FacetsTest {
     void breaksAreTheDoublesOnEitherSide() {
         Breaks breaks = new Breaks(Payoff.parse("if(x > 3, y >= 2 * x, 0)", 2, 1));
         double[] probes = {1, 100};
-        assertThat(breaks.inX(probes)).containsExactly(3, Math.nextUp(3.0));
+        assertThat(breaks.inX(probes, probes)).containsExactly(3, Math.nextUp(3.0));
         assertThat(breaks.inY(5, probes)).containsExactly(Math.nextDown(10.0), 10);
     }
 

@@ -75,7 +75,7 @@ final class Bounder {
 
                 best = latest.worth() > best.worth() ? latest : best;
             }
-            return result(best.prove(), model);
+            return result(Cash.orBetter(best.prove(), claim, steps, allowed(model) / SHARPER, monitor), model);
         }
     }
 

@@ -4,8 +4,10 @@ import dev.motquant.core.Monitor;
 import dev.motquant.measure.Sorted;
 import dev.motquant.pricing.quotes.Margin.Edge;
 import dev.motquant.pricing.quotes.Margin.Least;
+import dev.motquant.pricing.quotes.Seams.Seam;
 import dev.motquant.pricing.quotes.Step.Choice;
 import java.util.Comparator;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -38,6 +40,12 @@ final class Deltas {
     private static final long MOST_WORK = 200_000_000;
     private static final int MOST_CUTS = 12;
 
+    /** A seam starts with none of the other side's arrivals. */
+    private static final int MOST_CUTS_ON_SEAM = 40;
+
+    /** Splitting reaches the two doubles around a sharp jump with fewer spots than this, so more mean a seam. */
+    private static final int MOST_SPOTS_IN_BLUR = 48;
+
     /** The share of itself by which a delta may leave the envelope's slope. */
     private static final double LEEWAY = 0.02;
 
@@ -56,16 +64,9 @@ final class Deltas {
         this.target = target;
         this.tolerance = tolerance;
         margin = new Margin(step, arrival, monitor);
-
-        Spot previous = null;
-        for (double x : Sorted.union(step.from.knots, step.from.grid(16), step.breaksInX())) {
-            Spot spot = spot(x);
-            if (previous != null) {
-                strips.add(strip(previous, spot));
-            }
-            previous = spot;
-        }
-        refine();
+        do {
+            start();
+        } while (!refine());
     }
 
     Polyline positions() {
@@ -92,25 +93,43 @@ final class Deltas {
         return margin.work();
     }
 
-    private void refine() {
+    private void start() {
+        spots.clear();
+        strips.clear();
+        Spot previous = null;
+        for (double x : Sorted.union(step.from.knots, step.from.grid(16), step.breaksInX(), step.seams.edges())) {
+            Spot spot = spot(x);
+            if (previous != null) {
+                strips.add(strip(previous, spot));
+            }
+            previous = spot;
+        }
+    }
+
+    /** Splits the strips that fall short. It stops with false at a new seam, which changes the spots on it. */
+    private boolean refine() {
         while (strips.element().excess > 0 && spots.size() < MOST_SPOTS && margin.work() < MOST_WORK) {
             Strip strip = strips.remove();
             double left = strip.left.edge.x();
             double right = strip.right.edge.x();
             double quarter = (right - left) / 4;
             double x = Math.max(left + quarter, Math.min(right - quarter, strip.x));
-            if (x > left && x < right) {
+            double blur = step.seams.blur(x);
+            if (x > left && x < right && spots.subMap(x - blur, x + blur).size() < MOST_SPOTS_IN_BLUR) {
                 Spot spot = spot(x);
                 strips.add(strip(strip.left, spot));
                 strips.add(strip(spot, strip.right));
+            } else if (strip.least < enough(strip.left, strip.right) && step.seams.add(x)) {
+                return false;
             } else {
                 strips.add(new Strip(strip.left, strip.right, strip.least, x, 0));
             }
         }
+        return true;
     }
 
     private Strip strip(Spot left, Spot right) {
-        double enough = -Math.max(left.deficit(), right.deficit()) - tolerance;
+        double enough = enough(left, right);
         Least least = margin.least(left.edge, right.edge, enough, tolerance / 4);
         double excess = enough - least.value();
         double middle = (left.edge.x() + right.edge.x()) / 2;
@@ -118,9 +137,16 @@ final class Deltas {
         return new Strip(left, right, least.value(), excess >= waste ? least.x() : middle, Math.max(excess, waste));
     }
 
+    /** The margin at which a strip is as good as its ends allow. */
+    private double enough(Spot left, Spot right) {
+        return -Math.max(left.deficit(), right.deficit()) - tolerance;
+    }
+
     /** How far the envelope at x lies over the level, which the step before cannot then count on. */
     private double waste(double x, double level) {
-        return step.best(x, arrival, step.landmarks(x)).value() - level;
+        return step.seams.at(x) != null
+                ? 0
+                : step.best(x, arrival, step.landmarks(x)).value() - level;
     }
 
     private Spot spot(double x) {
@@ -131,13 +157,16 @@ final class Deltas {
 
     /** Finds the envelope at x by cutting planes: each arrival at which the line fails joins the candidates. */
     private Spot examine(double x) {
+        Seam seam = step.seams.at(x);
+        if (seam != null) {
+            return examine(x, seam);
+        }
         double[] extras = step.landmarks(x);
         for (int cut = 0; ; cut++) {
             Choice choice = step.best(x, arrival, extras);
             double value = choice.value();
-            double level = target == null ? value : target.at(x);
-            Edge edge = new Edge(x, level, delta(x, choice, Math.max(0, value - level)));
-            double enough = Math.min(value - level, 0) - tolerance / 3;
+            Edge edge = edge(x, choice);
+            double enough = enough(edge, value);
             Least least = margin.least(edge, edge, enough, tolerance / 8);
             double[] more = Sorted.union(extras, new double[] {least.y()});
             if (least.value() >= enough || cut == MOST_CUTS || more.length == extras.length) {
@@ -145,6 +174,33 @@ final class Deltas {
             }
             extras = more;
         }
+    }
+
+    /** On a seam, an arrival counts at the least that the proof finds for it from anywhere on the seam. */
+    private Spot examine(double x, Seam seam) {
+        double[] extras = step.landmarks(x);
+        Map<Double, Double> feared = new TreeMap<>();
+        for (int cut = 0; ; cut++) {
+            Choice choice = step.best(x, arrival, extras, feared);
+            Edge edge = edge(x, choice);
+            double enough = enough(edge, choice.value());
+            Least least = margin.least(edge.movedTo(seam.low()), edge.movedTo(seam.high()), enough, tolerance / 8);
+            if (least.value() >= enough || cut == MOST_CUTS_ON_SEAM || !Double.isFinite(least.value())) {
+                return new Spot(edge, choice.value(), choice.kernel());
+            }
+            double line = edge.level() + edge.delta() * (least.y() - step.growth * x);
+            feared.merge(least.y(), line + least.value(), Math::min);
+        }
+    }
+
+    private Edge edge(double x, Choice choice) {
+        double level = target == null ? choice.value() : target.at(x);
+        return new Edge(x, level, delta(x, choice, Math.max(0, choice.value() - level)));
+    }
+
+    /** The margin at which a spot's delta is as good as its envelope allows. */
+    private double enough(Edge edge, double value) {
+        return Math.min(value - edge.level(), 0) - tolerance / 3;
     }
 
     /** The envelope's slope, moved a little into any slack so that lines between far-apart spots stay safe. */

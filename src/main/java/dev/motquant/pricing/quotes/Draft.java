@@ -2,6 +2,7 @@ package dev.motquant.pricing.quotes;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.pricing.quotes.Proof.Leg;
+import dev.motquant.pricing.quotes.Seams.Seam;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -81,6 +82,11 @@ final class Draft {
             for (double x : reached) {
                 Kernel kernel = deltas[t].kernel(x);
                 search.open(t, kernel);
+                Seam seam = steps.get(t).seams.near(x);
+                if (seam != null) {
+                    search.open(t, seam.low());
+                    search.open(t, seam.high());
+                }
                 next.add(kernel.down());
                 next.add(kernel.up());
             }

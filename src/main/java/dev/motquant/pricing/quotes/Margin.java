@@ -23,7 +23,12 @@ import java.util.Queue;
 final class Margin {
 
     /** One side of a strip: the price x, with w(x) and h(x). */
-    record Edge(double x, double level, double delta) {}
+    record Edge(double x, double level, double delta) {
+
+        Edge movedTo(double price) {
+            return new Edge(price, level, delta);
+        }
+    }
 
     /** A proved lower bound, the point that gives it, and how much of it may be the enclosure's error. */
     record Least(double value, double x, double y, double doubt) {}

@@ -141,7 +141,8 @@ final class Search implements AutoCloseable {
         master.solve();
     }
 
-    private void open(int t, double price) {
+    /** Opens a price to leave on this step. */
+    void open(int t, double price) {
         departures
                 .get(t)
                 .computeIfAbsent(

@@ -5,6 +5,8 @@ import dev.motquant.payoff.Breaks;
 import dev.motquant.payoff.Evaluator;
 import dev.motquant.payoff.Payoff;
 import java.util.Arrays;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The payoff's term in one expiry and the next, signed so that the bound is a minimum. One thread uses it.
@@ -25,12 +27,14 @@ final class Step {
     final Payoff term;
     final double sign;
     final double growth;
+    final Seams seams;
 
     private final Evaluator evaluator;
     private final Breaks breaks;
     private final double[] probes;
     private final double[][] fixed = new double[2][1];
     private final double[][][] columns = {null, new double[1][]};
+    private double @Nullable [] breaksInX;
     private double[] ys = new double[0];
     private double[] values = new double[0];
     private int count;
@@ -42,6 +46,7 @@ final class Step {
         this.term = term;
         this.sign = sign;
         growth = to.forward / from.forward;
+        seams = new Seams(from, to);
         evaluator = term.evaluator();
         breaks = new Breaks(term);
         probes = to.grid(PROBES);
@@ -65,7 +70,10 @@ final class Step {
 
     /** The prices on either side of each kink or jump in x. */
     double[] breaksInX() {
-        return breaks.inX(Sorted.union(from.knots, from.grid(4 * PROBES)));
+        if (breaksInX == null) {
+            breaksInX = breaks.inX(Sorted.union(from.knots, from.grid(4 * PROBES)), probes);
+        }
+        return breaksInX;
     }
 
     /** The arrivals from x that no fixed grid holds: its conditional forward, and the term's kinks and jumps. */
@@ -76,7 +84,12 @@ final class Step {
 
     /** The best kernel from x to the knots of {@code arrival} and to {@code extras}. */
     Choice best(double x, Polyline arrival, double[] extras) {
-        tabulate(x, arrival, extras);
+        return best(x, arrival, extras, Map.of());
+    }
+
+    /** The same with further arrivals, each with the value to count there in place of c(x, y) + u(y). */
+    Choice best(double x, Polyline arrival, double[] extras, Map<Double, Double> feared) {
+        tabulate(x, arrival, extras, feared);
         double mean = growth * x;
         int down = -1;
         int up = -1;
@@ -131,12 +144,12 @@ final class Step {
         return 1e-14 * (Math.abs(values[j]) + Math.abs(slope * (ys[j] - mean)));
     }
 
-    private void tabulate(double x, Polyline arrival, double[] extras) {
+    private void tabulate(double x, Polyline arrival, double[] extras, Map<Double, Double> feared) {
         int knots = arrival.knots.length;
         count = knots + extras.length;
-        if (ys.length < count) {
-            ys = Arrays.copyOf(ys, 2 * count);
-            values = Arrays.copyOf(values, 2 * count);
+        if (ys.length < count + feared.size()) {
+            ys = new double[2 * (count + feared.size())];
+            values = new double[ys.length];
         }
         System.arraycopy(arrival.knots, 0, ys, 0, knots);
         System.arraycopy(extras, 0, ys, knots, extras.length);
@@ -149,5 +162,9 @@ final class Step {
             }
             values[j] = sign * values[j] + (j < knots ? arrival.values[j] : arrival.at(ys[j]));
         }
+        feared.forEach((y, value) -> {
+            ys[count] = y;
+            values[count++] = value;
+        });
     }
 }
