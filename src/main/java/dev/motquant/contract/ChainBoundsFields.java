@@ -25,4 +25,7 @@ public record ChainBoundsFields(
         Double domainLower,
 
         @Schema(description = ChainBoundsRequest.DOMAIN_UPPER) @Nullable
-        Double domainUpper) {}
+        Double domainUpper,
+
+        @Schema(description = ChainBoundsRequest.ASSUME_CARRY) @Nullable
+        Boolean assumeCarry) {}

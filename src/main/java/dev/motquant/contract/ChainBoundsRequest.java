@@ -25,7 +25,8 @@ public record ChainBoundsRequest(
         String quotes,
 
         @Schema(description = DOMAIN_LOWER) @Nullable Double domainLower,
-        @Schema(description = DOMAIN_UPPER) @Nullable Double domainUpper) {
+        @Schema(description = DOMAIN_UPPER) @Nullable Double domainUpper,
+        @Schema(description = ASSUME_CARRY) @Nullable Boolean assumeCarry) {
 
     static final String PAYOFF = "What the claim pays on the last expiry, in actual prices. `s[t]` is the price on"
             + " expiry t, from 1; `x` and `y` stand for `s[1]` and `s[2]`.";
@@ -34,4 +35,6 @@ public record ChainBoundsRequest(
             + " as 0.2. Default: a tenth of the lowest strike.";
     static final String DOMAIN_UPPER = "The highest price that the hedge must cover, as a multiple of the forward, such"
             + " as 3. Default: three times the highest strike.";
+    static final String ASSUME_CARRY = "Whether to price across expiries although each seems to have its own future, as"
+            + " those of a volatility index or a commodity do. It overrules `no-carry`. Default: false.";
 }

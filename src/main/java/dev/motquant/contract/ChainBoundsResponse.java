@@ -10,10 +10,13 @@ import org.jspecify.annotations.Nullable;
 @Schema(description = "The prices of a payoff that the quotes allow, with the trades that enforce each end.")
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record ChainBoundsResponse(
+        @Schema(description = "The answer in brief. Absent only in a result that an earlier release stored.") @Nullable
+        Summary summary,
+
         @Schema(description = "The payoff, as it was given.")
         String payoff,
 
-        @Schema(description = "What was chosen or left out, and what to bear in mind about the result.")
+        @Schema(description = "What was chosen or left out, and what to bear in mind, the most important first.")
         List<String> warnings,
 
         @Schema(description = "One model's price, to compare with. Absent where the quotes imply no such model.")
@@ -36,6 +39,27 @@ public record ChainBoundsResponse(
 
         @Schema(description = "The expiries, each with just the quotes that were used.")
         List<ExpiryQuotes> expiries) {
+
+    @Schema(name = "ChainBoundsSummary")
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Summary(
+            @Schema(description = "The answer in a sentence or two.")
+            String text,
+
+            @Schema(description = "The least price, where it was asked for.") @Nullable
+            Double lower,
+
+            @Schema(description = "The greatest price, where it was asked for.") @Nullable
+            Double upper,
+
+            @Schema(description = "The names of the uploaded files.") @Nullable
+            List<String> files,
+
+            @Schema(description = "The underlying, where the files name it.") @Nullable
+            String underlying,
+
+            @Schema(description = "The day of the quotes, where it is known.", example = "2026-01-30") @Nullable
+            String quoteDate) {}
 
     @Schema(name = "PriceRange")
     public record Range(
@@ -86,7 +110,15 @@ public record ChainBoundsResponse(
             Double volatility,
 
             @Schema(description = "The yearly volatility from each expiry to the next.")
-            List<Double> forwardVolatilities) {}
+            List<Double> forwardVolatilities,
+
+            @Schema(description = "Why the price is no guide. Present where it lies outside the bounds.") @Nullable
+            String caveat) {
+
+        public BlackScholes with(String doubt) {
+            return new BlackScholes(price, volatility, forwardVolatilities, doubt);
+        }
+    }
 
     public record DroppedQuote(
             @Schema(description = "The option's expiry.") String expiry,

@@ -9,15 +9,25 @@ import java.util.stream.Collectors;
 public final class Numbers {
 
     private static final MathContext DIGITS = new MathContext(8);
+    private static final MathContext FEW_DIGITS = new MathContext(5);
 
     private Numbers() {}
 
     /** Eight significant digits at most, with no trailing zeros. */
     public static String show(double value) {
+        return rounded(value, DIGITS);
+    }
+
+    /** Five significant digits at most, for a summary. */
+    public static String brief(double value) {
+        return rounded(value, FEW_DIGITS);
+    }
+
+    private static String rounded(double value, MathContext digits) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
         }
-        BigDecimal rounded = new BigDecimal(value, DIGITS).stripTrailingZeros();
+        BigDecimal rounded = new BigDecimal(value, digits).stripTrailingZeros();
         return Math.abs(value) >= 1 && Math.abs(value) < 1e12 ? rounded.toPlainString() : rounded.toString();
     }
 

@@ -8,6 +8,7 @@ import dev.motquant.contract.ChainBoundsResponse;
 import dev.motquant.contract.ChainBoundsResponse.BlackScholes;
 import dev.motquant.contract.ChainBoundsResponse.DroppedQuote;
 import dev.motquant.contract.ChainBoundsResponse.QuotedBound;
+import dev.motquant.contract.ChainBoundsResponse.Summary;
 import dev.motquant.contract.Portfolio;
 import dev.motquant.contract.Portfolio.Delta;
 import dev.motquant.contract.Portfolio.Trade;
@@ -15,7 +16,9 @@ import dev.motquant.report.Chart.Mark;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The report of {@code /v1/chains/bounds}. */
@@ -35,6 +38,7 @@ final class ChainBoundsReport {
         return Html.of(
                 section(
                         "Bounds",
+                        summary(),
                         Html.tag(
                                 "div.cards",
                                 bounds.stream().map(ChainBoundsReport::card).toList(),
@@ -52,6 +56,20 @@ final class ChainBoundsReport {
                         bounds.stream().map(ChainBoundsReport::sheet).toList()));
     }
 
+    private @Nullable Html summary() {
+        Summary summary = result.summary();
+        if (summary == null) {
+            return null;
+        }
+        String source = Stream.of(
+                        summary.underlying(),
+                        summary.quoteDate() == null ? null : "quoted on " + summary.quoteDate(),
+                        summary.files() == null ? null : "from " + String.join(", ", summary.files()))
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining(", "));
+        return Html.of(Html.tag("p", summary.text()), source.isEmpty() ? null : note("Options: ", source, "."));
+    }
+
     private static Html card(Sided<QuotedBound> bound) {
         Double volatility = bound.it().impliedForwardVolatility();
         return bound.card(
@@ -66,7 +84,10 @@ final class ChainBoundsReport {
         BlackScholes model = result.blackScholes();
         return model == null
                 ? null
-                : Html.card("plain", "Black–Scholes", Format.number(model.price()), "At the money, with no smile.");
+                : Html.card("plain", "Black–Scholes", Format.number(model.price()),
+                        model.caveat() == null
+                                ? "At the money, with no smile."
+                                : "Outside the bounds, since it ignores the smile. Do not deal at it.");
     }
 
     private Html certificate() {

@@ -55,6 +55,19 @@ class ChainBoundsRouteTest extends HttpTest {
     }
 
     @Test
+    void theSummaryComesFirstAndSaysWhatWasRead() throws IOException {
+        JsonNode answer = forwardStart().field("bound", "upper").post(http(), ROUTE).ok();
+        JsonNode summary = answer.get("summary");
+
+        assertThat(answer.propertyNames()).startsWith("summary");
+        assertThat(summary.propertyNames()).containsExactly("text", "upper", "files", "underlying", "quoteDate");
+        assertThat(summary.get("text").asString()).contains("paid on 2026-12-18, is worth at most 357.");
+        assertThat(summary.get("upper")).isEqualTo(answer.at("/upper/value"));
+        assertThat(summary.toString())
+                .endsWith("\"files\":[\"sample.csv\"],\"underlying\":\"DEMO\",\"quoteDate\":\"2026-01-30\"}");
+    }
+
+    @Test
     void anUploadAndItsQuotesAsJsonGiveTheSameHedge() throws IOException {
         JsonNode uploaded = forwardStart().post(http(), ROUTE).ok();
         Replay.verified(JsonMapper.shared().treeToValue(uploaded, ChainBoundsResponse.class));

@@ -94,8 +94,8 @@ public final class ChainBoundsRun {
     }
 
     private static ChainBoundsResponse price(List<Expiry> expiries, String payoff) {
-        ChainBoundsFields fields = new ChainBoundsFields(null, payoff, null, null, null);
-        return new ChainBoundsService().price(expiries, fields, List.of(), Monitor.NONE);
+        ChainBoundsFields fields = new ChainBoundsFields(null, payoff, null, null, null, null);
+        return new ChainBoundsService().price(expiries, fields, Monitor.NONE);
     }
 
     /** The second grid has the first's strikes too, since the payoff's kink lies on them. */

@@ -1,5 +1,6 @@
 package dev.motquant.pricing.quotes;
 
+import static dev.motquant.core.Numbers.brief;
 import static dev.motquant.core.Numbers.show;
 
 import dev.motquant.contract.ChainBoundsResponse;
@@ -7,6 +8,7 @@ import dev.motquant.contract.ChainBoundsResponse.BlackScholes;
 import dev.motquant.contract.ChainBoundsResponse.DroppedQuote;
 import dev.motquant.contract.ChainBoundsResponse.QuotedBound;
 import dev.motquant.contract.ChainBoundsResponse.Range;
+import dev.motquant.contract.ChainBoundsResponse.Summary;
 import dev.motquant.contract.ExpiryQuotes;
 import dev.motquant.contract.Portfolio;
 import dev.motquant.contract.Portfolio.Delta;
@@ -17,6 +19,8 @@ import dev.motquant.market.Quote;
 import dev.motquant.pricing.quotes.Bounder.Result;
 import dev.motquant.pricing.quotes.Consistency.Dropped;
 import dev.motquant.pricing.quotes.Holdings.Position;
+import dev.motquant.pricing.quotes.Selection.Selected;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +29,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts proved bounds into the form and the words of a response. */
-record Answer(Claim claim, List<Dropped> dropped, List<End> ends) {
+record Answer(Selected market, Claim claim, List<Dropped> dropped, List<End> ends) {
 
     /** One bound, with the ends of the domain that set it, if any do. */
     record End(Result result, @Nullable Reach reach) {}
@@ -33,17 +37,29 @@ record Answer(Claim claim, List<Dropped> dropped, List<End> ends) {
     /** The distance between hedge and model, relative to the bound, that deserves a warning. */
     private static final double LOOSE = 5e-3;
 
-    ChainBoundsResponse response(String payoff, List<String> earlierWarnings, Monitor monitor) {
-        List<String> warnings = new ArrayList<>(earlierWarnings);
+    /** A Black–Scholes price is outside a bound once it passes it by this share of the claim's size, and no rounding. */
+    private static final double OUTSIDE = 1e-9;
+
+    /** Doubts about the carry void the bounds, so they come first. Those about the bounds follow, then the quotes'. */
+    ChainBoundsResponse response(String payoff, List<String> onCarry, List<String> onQuotes, Monitor monitor) {
+        List<String> warnings = new ArrayList<>(onCarry);
         ends.forEach(end -> warn(end.result, end.reach, warnings));
+        warnings.addAll(onQuotes);
         BlackScholes blackScholes = Lognormal.price(claim, monitor);
         if (blackScholes == null) {
             warnings.add("There is no Black-Scholes price, since the mid prices at the money imply no variance that"
                     + " grows from expiry to expiry.");
+        } else {
+            String caveat = caveat(blackScholes.price());
+            if (caveat != null) {
+                blackScholes = blackScholes.with(caveat);
+                warnings.add(caveat);
+            }
         }
         List<Slice> slices = claim.slices.subList(0, claim.dates);
         ForwardStart forwardStart = ForwardStart.in(claim).orElse(null);
         return new ChainBoundsResponse(
+                summary(!onCarry.isEmpty()),
                 payoff,
                 warnings.stream().distinct().toList(),
                 blackScholes,
@@ -54,6 +70,60 @@ record Answer(Claim claim, List<Dropped> dropped, List<End> ends) {
                 bound(Side.UPPER, forwardStart),
                 dropped.stream().map(this::json).toList(),
                 slices.stream().map(slice -> ExpiryQuotes.of(slice.expiry)).toList());
+    }
+
+    private Summary summary(boolean carryInDoubt) {
+        Double lower = value(Side.LOWER);
+        Double upper = value(Side.UPPER);
+        String range = lower != null && upper != null
+                ? "from " + brief(lower) + " to " + brief(upper)
+                : (lower != null ? "at least " : "at most ")
+                        + brief(ends.get(0).result.value());
+        String text = "At these quotes the claim, paid on %s, is worth %s today.%s%s"
+                .formatted(
+                        paymentDate(),
+                        range,
+                        carryInDoubt ? " That holds only if the underlying can be held from expiry to expiry." : "",
+                        ends.stream().anyMatch(end -> end.reach != null)
+                                ? " The range would be wider on a wider domain of prices."
+                                : "");
+        LocalDate quoteDate = market.quoteDate();
+        return new Summary(
+                text,
+                lower,
+                upper,
+                market.files().isEmpty() ? null : market.files(),
+                market.underlying(),
+                quoteDate == null ? null : quoteDate.toString());
+    }
+
+    private String paymentDate() {
+        boolean dated = claim.slices.get(0).expiry.maturity().date() != null;
+        return dated ? label(claim.dates - 1) : "its last expiry";
+    }
+
+    private @Nullable Double value(Side side) {
+        return ends.stream()
+                .filter(end -> end.result.side() == side)
+                .map(end -> end.result.value() + 0.0)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Null unless this Black–Scholes price lies outside a bound. */
+    private @Nullable String caveat(double price) {
+        for (End end : ends) {
+            Side side = end.result.side();
+            if (side.sign() * (end.result.value() - price) > OUTSIDE * claim.size(price)) {
+                return ("The Black-Scholes price, %s, lies %s bound, %s. That model takes one volatility for each"
+                                + " expiry and ignores the smile, so it misprices the quotes: do not deal at its price.")
+                        .formatted(
+                                show(price),
+                                side == Side.LOWER ? "below the lower" : "above the upper",
+                                show(end.result.value()));
+            }
+        }
+        return null;
     }
 
     private void warn(Result result, @Nullable Reach reach, List<String> warnings) {

@@ -17,6 +17,7 @@ import dev.motquant.pricing.Limits;
 import dev.motquant.pricing.Workload;
 import dev.motquant.pricing.quotes.Answer.End;
 import dev.motquant.pricing.quotes.Bounder.Result;
+import dev.motquant.pricing.quotes.Selection.Selected;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.stereotype.Service;
@@ -65,17 +66,25 @@ public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBo
     public ChainBoundsResponse run(ChainBoundsOrder order, Monitor monitor) {
         monitor.phase("reading");
         List<String> warnings = new ArrayList<>();
-        List<Expiry> expiries = Selection.of(order, warnings, monitor);
-        return price(expiries, order.fields(), warnings, monitor);
+        Selected market = Selection.select(order, warnings, monitor);
+        ChainBoundsFields fields = order.fields();
+        List<String> onCarry = CarryCheck.require(
+                market, payoff(fields, market.expiries().size()), Boolean.TRUE.equals(fields.assumeCarry()));
+        return price(market, fields, onCarry, warnings, monitor);
     }
 
-    /** The bounds on these expiries, which are in order and hold just the quotes to use. */
-    public ChainBoundsResponse price(
-            List<Expiry> expiries, ChainBoundsFields fields, List<String> earlierWarnings, Monitor monitor) {
-        List<String> warnings = new ArrayList<>(earlierWarnings);
+    /** The bounds on these expiries, which are in order, are joined by a carry and hold just the quotes to use. */
+    public ChainBoundsResponse price(List<Expiry> expiries, ChainBoundsFields fields, Monitor monitor) {
+        return price(new Selected(expiries, List.of(), null, null, null), fields, List.of(), List.of(), monitor);
+    }
+
+    private static ChainBoundsResponse price(
+            Selected market, ChainBoundsFields fields, List<String> onCarry, List<String> onReading, Monitor monitor) {
+        List<Expiry> expiries = market.expiries();
+        List<String> onDomain = new ArrayList<>();
         Payoff payoff = payoff(fields, expiries.size());
         List<Slice> slices =
-                Domain.of(expiries, fields.domainLower(), fields.domainUpper()).slices(expiries, warnings);
+                Domain.of(expiries, fields.domainLower(), fields.domainUpper()).slices(expiries, onDomain);
         Limits.require(
                 "/expiries",
                 "quotes to use",
@@ -84,7 +93,10 @@ public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBo
                 "Take fewer expiries or strikes, or narrow the domain.");
 
         monitor.phase("checking");
-        Consistency consistent = Consistency.of(slices, warnings, monitor);
+        List<String> onQuotes = new ArrayList<>();
+        Consistency consistent = Consistency.of(slices, onQuotes, monitor);
+        onQuotes.addAll(onReading);
+        onQuotes.addAll(onDomain);
         Claim claim = new Claim(consistent.slices(), payoff);
         monitor.fraction(0.1);
 
@@ -96,7 +108,7 @@ public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBo
             ends[i] = new End(result, Reach.of(claim, result, consistent.support(), monitor));
         });
         ChainBoundsResponse response =
-                new Answer(claim, consistent.dropped(), List.of(ends)).response(fields.payoff(), warnings, monitor);
+                new Answer(market, claim, consistent.dropped(), List.of(ends)).response(fields.payoff(), onCarry, onQuotes, monitor);
         monitor.fraction(1);
         return response;
     }

@@ -49,7 +49,7 @@ final class Lognormal {
         }
         Double years = claim.slices.get(0).expiry.maturity().years();
         Double volatility = years == null || years == 0 ? null : Math.sqrt(variances[0] / years);
-        return new BlackScholes(claim.discount() * price, volatility, volatilities);
+        return new BlackScholes(claim.discount() * price, volatility, volatilities, null);
     }
 
     /** Linear in the strike between the two quotes around the forward, or else that of the nearest. */

@@ -65,11 +65,11 @@ final class Desk {
     }
 
     static ChainBoundsResponse price(List<Expiry> expiries, String payoff) {
-        return price(expiries, new ChainBoundsFields(null, payoff, null, null, null));
+        return price(expiries, new ChainBoundsFields(null, payoff, null, null, null, null));
     }
 
     static ChainBoundsResponse price(List<Expiry> expiries, ChainBoundsFields fields) {
-        return new ChainBoundsService().price(expiries, fields, List.of(), Monitor.NONE);
+        return new ChainBoundsService().price(expiries, fields, Monitor.NONE);
     }
 
     private static Chain read(Path file) {
