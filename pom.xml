@@ -25,6 +25,8 @@
 
   <properties>
     <java.version>17</java.version>
+    <!-- H2File and H2Opener reach below its JDBC driver, so it moves only on purpose, and with H2FileTest. -->
+    <h2.version>2.5.252</h2.version>
     <ortools.version>9.15.6755</ortools.version>
   </properties>
 
@@ -85,7 +87,6 @@
     <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.postgresql</groupId>

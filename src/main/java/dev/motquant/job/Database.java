@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import org.h2.api.ErrorCode;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
 import org.springframework.context.annotation.Bean;
@@ -18,18 +19,25 @@ import org.springframework.util.StringUtils;
 class Database {
 
     /** H2 writes each commit at once, and stays open until the workers have handed their jobs back. */
-    private static final String H2_OPTIONS =
-            ";WRITE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE;LOCK_TIMEOUT=10000;TRACE_LEVEL_FILE=0";
+    static final String H2_OPTIONS = ";WRITE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE;LOCK_TIMEOUT=10000;TRACE_LEVEL_FILE=0";
 
-    private static final int H2_ALREADY_OPEN = 90020;
+    /** A database that says nothing for this long is taken for lost. */
+    static final Duration SILENCE = Duration.ofSeconds(3);
+
+    /** With the one that {@link StoreWatch} keeps, a node has ten connections. */
+    private static final int POOL_SIZE = 9;
+
     private static final Duration CONNECTION_TIMEOUT = Duration.ofSeconds(5);
 
     @Bean
-    HikariDataSource dataSource(DataSourceProperties settings, @Value("${motquant.data-dir}") String dataDir) {
+    StoreGate dataSource(DataSourceProperties settings, @Value("${motquant.data-dir}") String dataDir) {
         HikariDataSource pool = new HikariDataSource();
         pool.setPoolName("store");
         pool.setConnectionTimeout(CONNECTION_TIMEOUT.toMillis());
-        pool.setMinimumIdle(2);
+        pool.setValidationTimeout(SILENCE.toMillis());
+        pool.setMaximumPoolSize(POOL_SIZE);
+        // The pool connects only for a caller, and so never behind a gate that is shut.
+        pool.setMinimumIdle(0);
         Path directory = Path.of(dataDir).toAbsolutePath().normalize();
         if (StringUtils.hasText(settings.getUrl())) {
             pool.setJdbcUrl(settings.getUrl());
@@ -44,11 +52,13 @@ class Database {
             pool.setJdbcUrl("jdbc:h2:file:" + prepare(directory).resolve("motquant") + H2_OPTIONS);
             pool.setUsername("sa");
         }
+        if (embedded(pool)) {
+            pool.setDataSource(new H2Opener(pool.getJdbcUrl(), pool.getUsername(), pool.getPassword()));
+        }
         probe(pool, directory);
-        return pool;
+        return new StoreGate(pool);
     }
 
-    /** Whether the store lives inside this process, so that no other node can be using it. */
     static boolean embedded(HikariDataSource pool) {
         return pool.getJdbcUrl().startsWith("jdbc:h2:");
     }
@@ -70,7 +80,7 @@ class Database {
             connection.getMetaData();
         } catch (SQLException e) {
             pool.close();
-            if (e.getErrorCode() == H2_ALREADY_OPEN) {
+            if (e.getErrorCode() == ErrorCode.DATABASE_ALREADY_OPEN_1) {
                 throw new Misconfiguration(
                         "The data directory " + directory + " is in use by another motquant service.",
                         "Stop that service, or give this one its own directory with --motquant.data-dir=DIR."

@@ -1,6 +1,5 @@
 package dev.motquant.job;
 
-import com.zaxxer.hikari.HikariDataSource;
 import dev.motquant.contract.Job;
 import dev.motquant.contract.JobPage;
 import dev.motquant.contract.JobStatus;
@@ -36,21 +35,23 @@ class JobStore {
     static final String REQUEST = "request";
     static final String RESULT = "result";
 
-    private static final String OPEN = "status in ('queued', 'running')";
+    static final String OPEN = "status in ('queued', 'running')";
     private static final String HELD = "id = ? and attempt = ? and status = 'running'";
 
     private final JdbcClient sql;
+    private final H2File file;
     private final TransactionTemplate transaction;
     private final JsonMapper mapper;
     private final Duration retention;
     private final boolean embedded;
 
-    JobStore(HikariDataSource pool, TransactionTemplate transaction, JsonMapper mapper, JobSettings settings) {
-        this.sql = JdbcClient.create(pool);
+    JobStore(StoreGate gate, H2File file, TransactionTemplate transaction, JsonMapper mapper, JobSettings settings) {
+        this.sql = JdbcClient.create(gate);
+        this.file = file;
         this.transaction = transaction;
         this.mapper = mapper;
         this.retention = settings.retention();
-        this.embedded = Database.embedded(pool);
+        this.embedded = gate.embedded();
     }
 
     /** Stores a job, and runs {@code enqueue} in the same transaction. */
@@ -102,10 +103,6 @@ class JobStore {
                 rows.size() > limit ? rows.get(limit - 1).getKey().toString() : null);
     }
 
-    long count(JobStatus status) {
-        return count("status = ?", status.slug());
-    }
-
     long queued(Owner owner) {
         return count("status = 'queued' and owner = ?", owner.digest());
     }
@@ -113,13 +110,14 @@ class JobStore {
     /** Gives the job to an attempt, unless a later one has had it. The try is counted now, in case the node dies. */
     boolean begin(String id, long attempt) {
         return durably(() -> update(
-                "update job set status = 'running', attempt = ?, tries = tries + 1, started_at = ?, progress = ?"
-                        + " where id = ? and attempt < ? and " + OPEN,
-                attempt,
-                now(),
-                json(Attempt.STARTING),
-                id,
-                attempt));
+                        "update job set status = 'running', attempt = ?, tries = tries + 1, started_at = ?, progress = ?"
+                                + " where id = ? and attempt < ? and " + OPEN,
+                        attempt,
+                        now(),
+                        json(Attempt.STARTING),
+                        id,
+                        attempt)
+                && takeTurn(id));
     }
 
     boolean held(String id, long attempt) {
@@ -206,7 +204,18 @@ class JobStore {
         return changed;
     }
 
+    /** Sends the job's owner to the back of the line that {@link Turns} reads. The database's clock is every node's. */
+    private boolean takeTurn(String id) {
+        String row = " select owner, current_timestamp from job where id = ?";
+        return update(
+                embedded
+                        ? "merge into turn key (owner)" + row
+                        : "insert into turn" + row + " on conflict (owner) do update set taken_at = excluded.taken_at",
+                id);
+    }
+
     private boolean attach(String id, String part, Document document) {
+        file.requireRoom(document.content().length);
         return update(
                 "insert into job_document (job_id, part, format, content) values (?, ?, ?, ?)",
                 id,

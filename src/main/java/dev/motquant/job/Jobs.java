@@ -1,29 +1,24 @@
 package dev.motquant.job;
 
-import com.github.kagkarlsson.scheduler.exceptions.DbSchedulerException;
-import com.github.kagkarlsson.shaded.jdbc.SQLRuntimeException;
+import dev.motquant.contract.EmptyArrays;
 import dev.motquant.contract.Job;
 import dev.motquant.contract.JobPage;
 import dev.motquant.contract.JobStatus;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.pricing.Calculation;
-import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.MeterRegistry;
 import java.io.InputStream;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.Supplier;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.dao.DataAccessException;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.stereotype.Service;
-import org.springframework.transaction.TransactionException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -35,37 +30,40 @@ public class Jobs {
     private static final Pattern ID = Pattern.compile("[0-9a-f-]{36}");
 
     private final JobStore store;
+    private final StoreCalls calls;
     private final Workers workers;
     private final Calculations calculations;
     private final JsonMapper mapper;
+    private final JsonMapper requests;
     private final int queueSize;
+    private final Map<Owner, Object> doors = new ConcurrentHashMap<>();
 
     Jobs(
             JobStore store,
+            StoreCalls calls,
             Workers workers,
             Calculations calculations,
             JsonMapper mapper,
-            JobSettings settings,
-            MeterRegistry meters) {
+            JobSettings settings) {
         this.store = store;
+        this.calls = calls;
         this.workers = workers;
         this.calculations = calculations;
         this.mapper = mapper;
+        this.requests = mapper.rebuild().addModule(new EmptyArrays()).build();
         this.queueSize = settings.queueSize();
-        for (JobStatus status : List.of(JobStatus.QUEUED, JobStatus.RUNNING)) {
-            Gauge.builder("motquant.jobs", () -> store.count(status))
-                    .tag("status", status.slug())
-                    .register(meters);
-        }
     }
 
     /** Returns once the job is on disk. With an idempotency key that the owner has used, it returns that job. */
     public <Q> Job submit(Owner owner, Calculation<Q, ?> calculation, Q request, @Nullable String idempotencyKey) {
         Document document = Document.of(request, mapper);
         String key = idempotencyKey == null ? null : Sha256.hex(idempotencyKey);
-        return reaching(() -> {
+        return calls.forRequest(owner, () -> {
             try {
-                return accept(owner, key, calculation, document);
+                // One of an owner's at a time, so that a node never takes that owner's queue past its size.
+                synchronized (doors.computeIfAbsent(owner, first -> new Object())) {
+                    return accept(owner, key, calculation, document);
+                }
             } catch (DuplicateKeyException raced) {
                 return earlier(owner, key, calculation, document).orElseThrow(() -> raced);
             }
@@ -73,13 +71,13 @@ public class Jobs {
     }
 
     public Job get(Owner owner, String id) {
-        return reaching(() -> ID.matcher(id).matches() ? store.find(owner, id) : Optional.<Job>empty())
+        return calls.forRequest(owner, () -> ID.matcher(id).matches() ? store.find(owner, id) : Optional.<Job>empty())
                 .orElseThrow(Jobs::notFound);
     }
 
     /** The jobs that arrived before {@code cursor}, newest first. */
     public JobPage list(Owner owner, @Nullable JobStatus status, long cursor, int limit) {
-        return reaching(() -> store.page(owner, status, cursor, limit));
+        return calls.forRequest(owner, () -> store.page(owner, status, cursor, limit));
     }
 
     /** The JSON of the request record that the job's calculation was given. */
@@ -112,11 +110,11 @@ public class Jobs {
     /** Cancels a job unless it has ended. With {@code purge}, it also erases all that is stored of it. */
     public Job cancel(Owner owner, String id, boolean purge) {
         get(owner, id);
-        return reaching(() -> {
+        return calls.forRequest(owner, () -> {
             if (store.cancel(id)) {
                 LOG.info("Job {} cancelled", id);
             }
-            Job job = get(owner, id);
+            Job job = store.find(id).orElseThrow(Jobs::notFound);
             if (purge) {
                 store.erase(id);
             }
@@ -124,9 +122,7 @@ public class Jobs {
         });
     }
 
-    /** One at a time, so that a node never takes the queue past its size. */
-    private synchronized Job accept(
-            Owner owner, @Nullable String key, Calculation<?, ?> calculation, Document request) {
+    private Job accept(Owner owner, @Nullable String key, Calculation<?, ?> calculation, Document request) {
         Optional<Job> earlier = earlier(owner, key, calculation, request);
         if (earlier.isPresent()) {
             return earlier.get();
@@ -166,29 +162,17 @@ public class Jobs {
         Document stored = document(job, JobStore.REQUEST);
         return Arrays.equals(stored.content(), request.content())
                 || Arrays.equals(
-                        Document.of(stored.read(calculation.requestType(), mapper), mapper)
+                        Document.of(stored.read(calculation.requestType(), requests), mapper)
                                 .content(),
                         request.content());
     }
 
     private Document document(Job job, String part) {
-        Document document = reaching(() -> store.document(job.id(), part)).orElseThrow(Jobs::notFound);
+        Document document = calls.forRequest(() -> store.document(job.id(), part)).orElseThrow(Jobs::notFound);
         if (!document.readable()) {
             throw fromLaterRelease();
         }
         return document;
-    }
-
-    private static <T> T reaching(Supplier<T> use) {
-        try {
-            return use.get();
-        } catch (DataAccessException | TransactionException | DbSchedulerException | SQLRuntimeException lost) {
-            LOG.error("The job store failed", lost);
-            throw Refusal.of(
-                    Code.STORE_UNAVAILABLE,
-                    "",
-                    "The job store cannot be reached. Try again shortly; an Idempotency-Key makes a repeated POST safe.");
-        }
     }
 
     private static Refusal notFound() {

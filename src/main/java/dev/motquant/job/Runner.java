@@ -11,13 +11,10 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.TransactionException;
 import tools.jackson.databind.exc.InvalidTypeIdException;
 import tools.jackson.databind.exc.UnrecognizedPropertyException;
 import tools.jackson.databind.json.JsonMapper;
@@ -29,9 +26,9 @@ class Runner {
     static final int TRIES = 3;
 
     private static final Logger LOG = LoggerFactory.getLogger(Runner.class);
-    private static final Duration STORE_PATIENCE = Duration.ofMinutes(5);
 
     private final JobStore store;
+    private final StoreCalls calls;
     private final Calculations calculations;
     private final Admission admission;
     private final JsonMapper mapper;
@@ -40,12 +37,14 @@ class Runner {
 
     Runner(
             JobStore store,
+            StoreCalls calls,
             Calculations calculations,
             Admission admission,
             JsonMapper mapper,
             MeterRegistry meters,
             JobSettings settings) {
         this.store = store;
+        this.calls = calls;
         this.calculations = calculations;
         this.admission = admission;
         this.mapper = mapper;
@@ -55,7 +54,7 @@ class Runner {
 
     /** A job that only a later release can read is left as it is, for a node that has been upgraded. */
     void run(Attempt attempt) {
-        Job job = store.find(attempt.id()).orElse(null);
+        Job job = calls.forAttempt(attempt, () -> store.find(attempt.id())).orElse(null);
         if (job == null || job.status().ended()) {
             return;
         }
@@ -63,7 +62,7 @@ class Runner {
             reject(attempt, job, crashed());
             return;
         }
-        Optional<Document> request = store.document(job.id(), JobStore.REQUEST).filter(Document::readable);
+        Optional<Document> request = calls.forAttempt(attempt, () -> store.document(job.id(), JobStore.REQUEST)).filter(Document::readable);
         Optional<Calculation<?, ?>> calculation = calculations.find(job.kind());
         if (request.isPresent() && calculation.isPresent()) {
             admit(attempt, job, calculation.get(), request.get());
@@ -83,7 +82,7 @@ class Runner {
         }
         if (room.isPresent()) {
             try (Permit ignored = room.get()) {
-                if (!attempt.stopped() && store.begin(job.id(), attempt.number())) {
+                if (!attempt.stopped() && calls.forAttempt(attempt, () -> begin(attempt))) {
                     attempt.begin(timeLimit);
                     calculate(attempt, calculation, request);
                 }
@@ -91,11 +90,16 @@ class Runner {
         }
     }
 
+    /** An earlier call may have been committed, and only its answer lost. */
+    private boolean begin(Attempt attempt) {
+        return store.begin(attempt.id(), attempt.number()) || store.held(attempt.id(), attempt.number());
+    }
+
     private <Q> void calculate(Attempt attempt, Calculation<Q, ?> calculation, Q request) {
         LOG.info("Job {} ({}) is running", attempt.id(), calculation.kind());
         Timer.Sample clock = Timer.start(meters);
         JobStatus status;
-        BooleanSupplier write;
+        Supplier<Boolean> write;
         try {
             Document result = Document.of(calculation.run(request, attempt), mapper);
             status = JobStatus.SUCCEEDED;
@@ -109,32 +113,13 @@ class Runner {
                 write = () -> store.fail(attempt.id(), attempt.number(), attempt.progress(), problem);
             }
         }
-        String outcome = insist(attempt, write) ? status.slug() : "stopped";
+        String outcome = calls.forAttempt(attempt, write) ? status.slug() : "stopped";
         clock.stop(meters.timer("motquant.job.runs", "kind", calculation.kind(), "outcome", outcome));
         LOG.info("Job {} {}", attempt.id(), outcome);
     }
 
-    /** Waits out a short loss of the store, since the outcome may have cost an hour. */
-    private static boolean insist(Attempt attempt, BooleanSupplier write) {
-        Deadline deadline = Deadline.after(STORE_PATIENCE);
-        while (true) {
-            try {
-                return write.getAsBoolean();
-            } catch (DataAccessException | TransactionException lost) {
-                if (attempt.stopped() || deadline.cancelled()) {
-                    throw lost;
-                }
-                LOG.warn(
-                        "The outcome of job {} is not stored yet: {}",
-                        attempt.id(),
-                        lost.getClass().getSimpleName());
-                LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
-            }
-        }
-    }
-
     private void reject(Attempt attempt, Job job, Problem problem) {
-        if (store.reject(job.id(), attempt.number(), problem)) {
+        if (calls.forAttempt(attempt, () -> store.reject(job.id(), attempt.number(), problem))) {
             meters.timer("motquant.job.runs", "kind", job.kind(), "outcome", "failed")
                     .record(Duration.ZERO);
             LOG.warn("Job {} failed without running: {}", job.id(), problem.code());

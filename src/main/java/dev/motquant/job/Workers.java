@@ -14,14 +14,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
-import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
 import org.springframework.stereotype.Component;
 
 /**
@@ -34,33 +32,37 @@ class Workers implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(Workers.class);
 
     private static final int MISSED_HEARTBEATS = 6;
-    private static final Duration POLL = Duration.ofMillis(500);
+    static final Duration POLL = Duration.ofMillis(500);
     private static final Duration WATCH = Duration.ofMillis(250);
     private static final Duration SWEEP = Duration.ofMinutes(1);
     private static final Duration PAUSE = Duration.ofSeconds(5);
 
+    /** The longest that another node takes to find a store that has come back: its pool's pause between tries. */
+    private static final Duration RECONNECTION = Duration.ofSeconds(5);
+
     private final JobStore store;
     private final Runner runner;
     private final JobSettings settings;
-    private final DataSource dataSource;
+    private final StoreGate gate;
     private final Task<Void> task;
     private final SchedulerClient queue;
-    private final ThreadPoolTaskScheduler chores = new ThreadPoolTaskScheduler();
+    private final Chores chores;
     private final Set<Attempt> attempts = ConcurrentHashMap.newKeySet();
 
     private volatile @Nullable Scheduler scheduler;
 
-    Workers(JobStore store, Runner runner, JobSettings settings, DataSource dataSource) {
+    Workers(JobStore store, Runner runner, JobSettings settings, StoreGate gate) {
         this.store = store;
         this.runner = runner;
         this.settings = settings;
-        this.dataSource = dataSource;
+        this.gate = gate;
+        chores = new Chores("job-chores", gate);
         task = Tasks.custom("job", Void.class)
                 .onDeadExecution(this::revive)
                 .onFailure(
                         (failed, place) -> release(failed, place, Instant.now().plus(PAUSE)))
                 .execute((instance, context) -> work(context.getExecution()));
-        queue = SchedulerClient.Builder.create(new TransactionAwareDataSourceProxy(dataSource), task)
+        queue = SchedulerClient.Builder.create(new TransactionAwareDataSourceProxy(gate), task)
                 .build();
     }
 
@@ -80,9 +82,11 @@ class Workers implements SmartLifecycle {
     @Override
     public void start() {
         store.expireOrphans();
-        Scheduler started = Scheduler.create(dataSource, task)
+        Scheduler started = Scheduler.create(gate, task)
                 .schedulerName(new SchedulerName.Fixed(System.getenv().getOrDefault("HOSTNAME", "node") + "/"
                         + ProcessHandle.current().pid()))
+                .jdbcCustomization(new Turns(gate))
+                .housekeeperExecutor(new Chores("job-heartbeats", gate))
                 .threads(settings.workerCount())
                 .pollingInterval(POLL)
                 .heartbeatInterval(settings.heartbeat())
@@ -91,30 +95,22 @@ class Workers implements SmartLifecycle {
                 .build();
         scheduler = started;
         started.start();
-        chores.setThreadNamePrefix("job-chores-");
-        chores.setPoolSize(2);
-        // An interrupt in the middle of a write would close H2's file.
-        chores.setWaitForTasksToCompleteOnShutdown(true);
-        chores.setErrorHandler(
-                e -> LOG.warn("The store did not answer: {}", e.getClass().getSimpleName()));
-        chores.initialize();
-        var unusedWatch = chores.scheduleWithFixedDelay(() -> attempts.forEach(this::watch), WATCH);
-        var unusedSweep = chores.scheduleWithFixedDelay(
-                store::eraseExpired, settings.retention().compareTo(SWEEP) < 0 ? POLL : SWEEP);
+        gate.onChange(this::followGate);
+        chores.repeat(() -> attempts.forEach(this::watch), WATCH);
+        chores.repeat(store::eraseExpired, settings.retention().compareTo(SWEEP) < 0 ? POLL : SWEEP);
     }
 
     /** Hands running jobs back at once, without counting their tries, so that another node can take them up. */
     @Override
     public void stop() {
-        Scheduler running = scheduler;
-        scheduler = null;
+        Scheduler running = retire();
         if (running != null) {
-            running.pause();
             attempts.forEach(Attempt::stop);
             try {
                 attempts.forEach(attempt -> store.requeue(attempt.id(), attempt.number(), true));
             } finally {
                 running.stop();
+                // Not shutdownNow: an interrupt in the middle of a write would close H2's file.
                 chores.shutdown();
             }
         }
@@ -123,6 +119,25 @@ class Workers implements SmartLifecycle {
     @Override
     public boolean isRunning() {
         return scheduler != null;
+    }
+
+    private synchronized @Nullable Scheduler retire() {
+        Scheduler running = scheduler;
+        scheduler = null;
+        if (running != null) {
+            running.pause();
+        }
+        return running;
+    }
+
+    /** The queue is left alone while the store is lost. */
+    private synchronized void followGate() {
+        Scheduler running = scheduler;
+        if (running != null && gate.isOpen()) {
+            running.resume();
+        } else if (running != null) {
+            running.pause();
+        }
     }
 
     private CompletionHandler<Void> work(Execution execution) {
@@ -161,12 +176,18 @@ class Workers implements SmartLifecycle {
     /** A place whose heartbeat has stopped keeps its turn. One of this node's own only slept, as a laptop does. */
     private void revive(ExecutionComplete dead, ExecutionOperations<Void> place) {
         Execution execution = dead.getExecution();
-        if (attempts.stream()
+        if (couldHaveHeard() && attempts.stream()
                 .noneMatch(own -> own.id().equals(execution.getId()) && own.number() == execution.version)) {
             LOG.warn("Node {} fell silent while it had job {}", execution.pickedBy, execution.getId());
             release(dead, place, execution.executionTime);
             wake();
         }
+    }
+
+    /** While the store is lost no node can beat, so silence counts only once the store has been back long enough. */
+    private boolean couldHaveHeard() {
+        return gate.embedded()
+                || gate.openFor(settings.heartbeat().multipliedBy(MISSED_HEARTBEATS).plus(RECONNECTION));
     }
 
     /** Stores an attempt's progress, and stops it if the job is no longer its own. */

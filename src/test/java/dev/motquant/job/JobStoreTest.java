@@ -3,7 +3,6 @@ package dev.motquant.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.zaxxer.hikari.HikariDataSource;
 import dev.motquant.contract.Job;
 import dev.motquant.contract.JobStatus;
 import dev.motquant.contract.Problem;
@@ -12,6 +11,10 @@ import dev.motquant.support.Postgres;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -26,6 +29,7 @@ import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.util.unit.DataSize;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The rules of the tables, on both databases. */
@@ -38,14 +42,14 @@ class JobStoreTest {
     private static Backend h2;
     private static Backend shared;
 
-    record Backend(HikariDataSource pool, JobStore store) {
+    record Backend(StoreGate pool, JobStore store) {
 
-        static Backend open(DataSourceProperties settings, Path dataDir) {
-            HikariDataSource pool = new Database().dataSource(settings, dataDir.toString());
+        static Backend open(DataSourceProperties settings, Path dataDir, H2File file) {
+            StoreGate pool = new Database().dataSource(settings, dataDir.toString());
             Flyway.configure().dataSource(pool).load().migrate();
             JobSettings jobs = new JobSettings(0, 1, 1, Duration.ofHours(1), Duration.ofDays(7), Duration.ofSeconds(2));
             return new Backend(
-                    pool, new JobStore(pool, new TransactionTemplate(new JdbcTransactionManager(pool)), MAPPER, jobs));
+                    pool, new JobStore(pool, file, new TransactionTemplate(new JdbcTransactionManager(pool)), MAPPER, jobs));
         }
 
         String insert(Owner owner, String key) {
@@ -66,7 +70,7 @@ class JobStoreTest {
 
         @Override
         public String toString() {
-            return Database.embedded(pool) ? "H2" : "PostgreSQL";
+            return pool.embedded() ? "H2" : "PostgreSQL";
         }
     }
 
@@ -74,11 +78,11 @@ class JobStoreTest {
     static void open(@TempDir Path dataDir) {
         postgres = Postgres.start();
         DataSourceProperties settings = new DataSourceProperties();
-        h2 = Backend.open(settings, dataDir);
+        h2 = Backend.open(settings, dataDir, new H2File(DataSize.ofBytes(0)));
         settings.setUrl(postgres.url());
         settings.setUsername(postgres.user());
         settings.setPassword(postgres.password());
-        shared = Backend.open(settings, dataDir);
+        shared = Backend.open(settings, dataDir, new H2File(DataSize.ofBytes(0)));
     }
 
     @AfterAll
@@ -167,6 +171,35 @@ class JobStoreTest {
                         .page(owner, null, Long.parseLong(page.next()), 1)
                         .jobs())
                 .containsExactly(backend.job(first));
+    }
+
+    /** One worker, which ends and erases each job before it takes the next. */
+    @ParameterizedTest
+    @MethodSource("backends")
+    void ownersTakeTurnsAndEachKeepsItsOwnOrder(Backend backend) {
+        JdbcClient sql = JdbcClient.create(backend.pool);
+        for (String id : List.of("a1", "a2", "a3", "a4", "b1", "b2", "c1")) {
+            backend.store.insert(id, new Owner(id.substring(0, 1)), null, "kind", Document.of("", MAPPER), () -> sql.sql(
+                            "insert into scheduled_tasks (task_name, task_instance, execution_time, picked, version)"
+                                    + " values ('job', ?, current_timestamp, false, 1)")
+                    .param(id)
+                    .update());
+        }
+        String due = new Turns(backend.pool).createSelectDueQuery("scheduled_tasks", 1, "", false);
+
+        List<String> order = new ArrayList<>();
+        while (order.size() < 7) {
+            String next = sql.sql(due)
+                    .params(false, OffsetDateTime.now(ZoneOffset.UTC).plusHours(1))
+                    .query((row, n) -> row.getString("task_instance"))
+                    .single();
+            order.add(next);
+            backend.store.begin(next, 2);
+            backend.store.erase(next);
+            sql.sql("delete from scheduled_tasks where task_instance = ?").param(next).update();
+        }
+
+        assertThat(order).containsExactly("a1", "b1", "c1", "a2", "b2", "a3", "a4");
     }
 
     @ParameterizedTest

@@ -4,6 +4,7 @@ import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -43,6 +44,17 @@ public record Postgres(String url, String user, String password, Closeable serve
         return Stream.concat(own, Stream.of(others)).toArray(String[]::new);
     }
 
+    /** A relay to this server, for {@link #through}. */
+    public Relay relay() {
+        URI address = address();
+        return new Relay(address.getHost(), address.getPort());
+    }
+
+    /** The same server, as reached by way of a relay. */
+    public Postgres through(Relay relay) {
+        return new Postgres(url.replace(address().getAuthority(), "127.0.0.1:" + relay.port()), user, password, relay::close);
+    }
+
     public JdbcClient sql() {
         return JdbcClient.create(new DriverManagerDataSource(url, user, password));
     }
@@ -50,6 +62,10 @@ public record Postgres(String url, String user, String password, Closeable serve
     @Override
     public void close() throws IOException {
         server.close();
+    }
+
+    private URI address() {
+        return URI.create(url.substring("jdbc:".length()));
     }
 
     /** Testcontainers is asked only where there is a sign of an engine, since its search is slow and logs errors. */

@@ -1,0 +1,133 @@
+package dev.motquant.job;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.Properties;
+import org.apache.commons.lang3.Strings;
+import org.h2.engine.ConnectionInfo;
+import org.h2.engine.Constants;
+import org.h2.engine.SessionLocal;
+import org.h2.jdbc.JdbcConnection;
+import org.h2.mvstore.Chunk;
+import org.h2.mvstore.DataUtils;
+import org.h2.mvstore.MVStore;
+import org.h2.mvstore.MVStoreException;
+import org.h2.mvstore.SingleFileStore;
+import org.h2.store.fs.FileUtils;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+
+/**
+ * Connects to H2, and sees that its file is opened at the last commit.
+ *
+ * <p>After a crash H2 follows hints from the file's header, and settles for the first whole version that they lead to.
+ * The hints miss a chunk that was written into a gap, so commits that were synced can be lost. A scan finds them all.
+ */
+final class H2Opener extends DriverManagerDataSource {
+
+    /** What the disk must take before the file is opened again, lest the first commit close it. */
+    private static final int TRIAL_BYTES = 1 << 20;
+
+    /** So many commits after a chunk's death, H2 has struck it from its list. */
+    private static final int COMMITS_TO_FORGET = 3;
+
+    private org.h2.engine.@Nullable Database opened;
+
+    H2Opener(String url, @Nullable String user, @Nullable String password) {
+        super(url);
+        setUsername(user);
+        setPassword(password);
+    }
+
+    @Override
+    protected synchronized Connection getConnectionFromDriverManager(String url, Properties login) throws SQLException {
+        ConnectionInfo address = new ConnectionInfo(url, null, null, null);
+        boolean plainFile = address.isPersistent() && !address.isRemote() && !Strings.CI.contains(url, ";CIPHER=");
+        if (plainFile && (opened == null || opened.isClosing())) {
+            prepare(address.getName());
+        }
+        Connection connection = super.getConnectionFromDriverManager(url, login);
+        if (connection instanceof JdbcConnection h2 && h2.getSession() instanceof SessionLocal session) {
+            opened = session.getDatabase();
+        }
+        return connection;
+    }
+
+    private void prepare(String database) throws SQLException {
+        String file = database + Constants.SUFFIX_MV_FILE;
+        try {
+            if (opened != null) {
+                writeTrial(database + ".trial");
+            }
+            if (FileUtils.exists(file)) {
+                scan(file);
+            }
+        } catch (IOException | MVStoreException failure) {
+            boolean anothers = opened == null
+                    && failure instanceof MVStoreException h2
+                    && h2.getErrorCode() == DataUtils.ERROR_FILE_LOCKED;
+            // The driver has its own words for a file that another process holds.
+            if (!anothers) {
+                throw new SQLException(failure.getMessage(), failure);
+            }
+        }
+    }
+
+    /** A quota or a broken disk does not show in the free space. */
+    private static void writeTrial(String file) throws IOException {
+        try (FileChannel channel = FileUtils.open(file, "rw")) {
+            FileUtils.writeFully(channel, ByteBuffer.allocate(TRIAL_BYTES));
+            channel.force(true);
+        } finally {
+            FileUtils.tryDelete(file);
+        }
+    }
+
+    /** Closing the file points its header at what the scan found. */
+    private static void scan(String file) throws IOException {
+        SingleFileStore scanning = new Scanning();
+        scanning.open(file, false, null);
+        long found = 0;
+        try (MVStore store = new MVStore.Builder().adoptFileStore(scanning).autoCommitDisabled().open()) {
+            // H2 would doubt the header if the version still listed a dead chunk that the crash had destroyed.
+            store.setRetentionTime(0);
+            store.setVersionsToKeep(0);
+            for (int commit = 0; commit < COMMITS_TO_FORGET; commit++) {
+                found = H2File.commitAndSync(store);
+            }
+        }
+        try (MVStore store = new MVStore.Builder().fileName(file).readOnly().open()) {
+            if (store.getCurrentVersion() < found) {
+                throw new IOException("H2 would open " + file + " without its last commits.");
+            }
+        }
+    }
+
+    /** A file that is scanned as it opens. H2's setting RECOVER does that too, but also passes over damaged pages. */
+    private static final class Scanning extends SingleFileStore {
+
+        private static final int BLOCK = 4096;
+
+        Scanning() {
+            super(new HashMap<>());
+        }
+
+        @Override
+        protected void readStoreHeader(boolean wholeFile) {
+            super.readStoreHeader(true);
+            // A destroyed chunk is left with no place, and would block the freeing of all others. So it is given one.
+            long end = size() / BLOCK;
+            for (Chunk<?> chunk : getChunks().values()) {
+                if (chunk.len == 0) {
+                    chunk.block = ++end;
+                    chunk.len = 1;
+                    markUsed(chunk.block * BLOCK, BLOCK);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package dev.motquant.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.motquant.contract.Progress;
+import dev.motquant.job.JobStoreTest.Backend;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.UUID;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.util.unit.DataSize;
+
+/** The size of H2's file, and what a power cut leaves of it. The tests tend the file in place of {@link StoreWatch}. */
+class H2FileTest {
+
+    private static final int MEGABYTE = 1 << 20;
+
+    private final Random random = new Random(1);
+
+    @TempDir
+    Path dataDir;
+
+    private H2File file;
+    private Backend backend;
+    private Connection own;
+
+    @AfterEach
+    void close() throws SQLException {
+        FaultyDisk.remember(false);
+        file.release();
+        own.close();
+        backend.pool().close();
+    }
+
+    @Test
+    void theFileFollowsItsContentsUpAndDown() throws Exception {
+        open(DataSize.ofBytes(0));
+        List<String> tiny = complete(300, 300);
+        assertThat(settledSize()).as("300 tiny jobs").isLessThan(2 * MEGABYTE);
+
+        List<String> large = complete(20, MEGABYTE / 4);
+        assertThat(settledSize()).as("10 MB of documents").isBetween(10L * MEGABYTE, 20L * MEGABYTE);
+
+        large.forEach(backend.store()::erase);
+        assertThat(settledSize()).as("after their purge").isLessThan(2 * MEGABYTE);
+        assertThat(tiny).allMatch(id -> backend.store().document(id, JobStore.RESULT).isPresent());
+    }
+
+    /** Reports of progress are not synced, and are written wherever the file has a gap. */
+    @Test
+    void aPowerCutLosesNoAcceptedJob(@TempDir Path afterwards) throws Exception {
+        open(DataSize.ofBytes(0));
+        FaultyDisk.remember(true);
+        List<String> accepted = new ArrayList<>();
+        for (int cut = 0; cut < 25; cut++) {
+            accepted.addAll(complete(2, 3000));
+            String running = backend.begun(2);
+            accepted.add(running);
+            file.tend();
+            for (int step = 0; step < 20; step++) {
+                backend.store().report(running, 2, new Progress("step " + step, null, null, null, Map.of()));
+            }
+
+            Files.write(afterwards.resolve(cut + ".mv.db"), FaultyDisk.afterPowerCut(random));
+
+            String url = "jdbc:h2:file:" + afterwards.resolve(Integer.toString(cut)) + ";MAX_COMPACT_TIME=0";
+            assertThat(JdbcClient.create(new H2Opener(url, "sa", ""))
+                            .sql("select id from job join job_document on job_id = id"
+                                    + " where part = 'request' and length(content) > 0 and status <> 'queued'")
+                            .query(String.class)
+                            .list())
+                    .containsExactlyInAnyOrderElementsOf(accepted);
+        }
+    }
+
+    @Test
+    void theReserveTurnsNewJobsAwayAndLeavesTheStoreOpen() throws Exception {
+        open(DataSize.ofBytes(dataDir.toFile().getTotalSpace() + 1));
+
+        assertThat(file.hasRoom(0)).isFalse();
+        assertThatThrownBy(() -> complete(1, 10)).isInstanceOf(H2File.NoRoom.class);
+        assertThat(backend.store().queued(Owner.ANYONE)).isZero();
+    }
+
+    private void open(DataSize reserve) throws SQLException {
+        DataSourceProperties settings = new DataSourceProperties();
+        settings.setUrl(FaultyDisk.url(dataDir));
+        settings.setUsername("sa");
+        file = new H2File(reserve);
+        backend = Backend.open(settings, dataDir, file);
+        own = backend.pool().bypass();
+        file.attach(own);
+    }
+
+    /** Takes jobs through their lives, each with a request and a result of so many bytes. */
+    private List<String> complete(int count, int bytes) throws SQLException {
+        List<String> ids = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            String id = UUID.randomUUID().toString();
+            byte[] content = new byte[bytes];
+            random.nextBytes(content);
+            backend.store().insert(id, Owner.ANYONE, null, "kind", new Document(1, content), () -> {});
+            backend.store().begin(id, 2);
+            backend.store().succeed(id, 2, Attempt.STARTING, new Document(1, content));
+            ids.add(id);
+            if (i % 20 == 19) {
+                file.tend();
+            }
+        }
+        return ids;
+    }
+
+    /** The size after the passes of ten idle seconds. */
+    private long settledSize() throws SQLException, IOException {
+        for (int pass = 0; pass < 20; pass++) {
+            file.tend();
+        }
+        return Files.size(dataDir.resolve("motquant.mv.db"));
+    }
+}
