@@ -1,5 +1,6 @@
 package dev.motquant.api;
 
+import dev.motquant.contract.EmptyArrays;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import java.io.InputStream;
@@ -37,6 +38,7 @@ final class StrictJson {
                             .maxTokenCount(TOKENS)
                             .build())
                     .build())
+            .addModule(new EmptyArrays())
             .enable(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
             .disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)

@@ -41,11 +41,11 @@ class BoundsRefusalTest extends HttpTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             marginals: null                                   | MISSING_FIELD      | /marginals
-            marginals: []                                     | INVALID_VALUE      | /marginals
+            marginals: []                                     | MISSING_FIELD      | /marginals
             cells: 0                                          | INVALID_VALUE      | /cells
             method: 'dual'                                    | INVALID_VALUE      | /method
             martingale: {type: 'relaxed', tolerance: -1}      | INVALID_VALUE      | /martingale/tolerance
-            partitions: []                                    | DIMENSION_MISMATCH | /partitions
+            partitions: [{type: 'same'}, {type: 'same'}, {type: 'same'}] | DIMENSION_MISMATCH | /partitions
             payoff: ''                                        | PAYOFF_SYNTAX      | /payoff
             payoff: 's[3]'                                    | PAYOFF_SYNTAX      | /payoff
             """)
