@@ -61,8 +61,19 @@ record AffineLaw(LineLaw base, double scale, double shift) implements LineLaw {
     }
 
     @Override
+    public double logOption(int sign, double strike) {
+        return Math.log(scale) + base.logOption(sign, inner(strike));
+    }
+
+    @Override
     public double density(double x) {
         return base.density(inner(x)) / scale;
+    }
+
+    @Override
+    public double roughness(double a, double b) {
+        // Rounding may have carried an end past the start of the support, where the base has a knot.
+        return outer(base.lower()) < b ? base.roughness(Math.max(inner(a), base.lower()), inner(b)) / scale : 0;
     }
 
     @Override

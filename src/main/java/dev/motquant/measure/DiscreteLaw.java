@@ -169,6 +169,11 @@ public final class DiscreteLaw implements LineLaw {
     }
 
     @Override
+    public double roughness(double a, double b) {
+        return 0;
+    }
+
+    @Override
     public double[] knots() {
         return points;
     }

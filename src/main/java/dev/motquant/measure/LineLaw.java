@@ -8,6 +8,9 @@ package dev.motquant.measure;
  */
 public interface LineLaw extends Law {
 
+    /** A smaller price may have lost its digits to underflow. */
+    double LEAST_PRICE = 1e-280;
+
     double mean();
 
     /** The variance, which is infinite for an SVI slice with a steep right wing. */
@@ -37,8 +40,26 @@ public interface LineLaw extends Law {
     /** E(strike − X)⁺. */
     double put(double strike);
 
+    /**
+     * The logarithm of the call (sign 1) or the put (sign −1), good to a few per cent of the price even where that is
+     * too small for a double. It is NaN where the law cannot tell.
+     */
+    default double logOption(int sign, double strike) {
+        double price = sign > 0 ? call(strike) : put(strike);
+        boolean worthless = sign > 0 ? strike >= upper() : strike <= lower();
+        return worthless ? Double.NEGATIVE_INFINITY : price > LEAST_PRICE ? Math.log(price) : Double.NaN;
+    }
+
     /** The density at x of the part of the law that has no atoms. */
     double density(double x);
+
+    /**
+     * An upper bound on (b − a)⁴·|f⁗| for the density f, on a finite interval with no knot inside. It limits what can
+     * hide between samples of the density, and is infinite where the law knows no bound.
+     */
+    default double roughness(double a, double b) {
+        return Double.POSITIVE_INFINITY;
+    }
 
     /** The points, ascending, that are atoms or where the density is not smooth. Quadrature splits there. */
     double[] knots();

@@ -75,8 +75,32 @@ public record LognormalLaw(double forward, double deviation) implements LineLaw 
     }
 
     @Override
+    public double logOption(int sign, double strike) {
+        double z = score(strike);
+        return strike <= 0 || Math.min(sign * z, sign * (z - deviation)) < StandardNormal.REMOTE
+                ? LineLaw.super.logOption(sign, strike)
+                : Math.log(strike) + StandardNormal.logDensity(z) + Math.log(deviation / z / (z - deviation));
+    }
+
+    @Override
     public double density(double x) {
         return x > 0 ? StandardNormal.density(score(x)) / x / deviation : 0;
+    }
+
+    /** The density is φ(Z + deviation) times a constant, and x⁴f⁗ = (D⁴ − 6D³ + 11D² − 6D)f with D = d/d log x. */
+    @Override
+    public double roughness(double a, double b) {
+        if (a <= 0) {
+            return b <= 0 ? 0 : Double.POSITIVE_INFINITY;
+        }
+        double from = score(a) + deviation;
+        double to = score(b) + deviation;
+        double[] coefficients = {6, 11, 6, 1};
+        double sum = 0;
+        for (int n = 1; n <= 4; n++) {
+            sum += coefficients[n - 1] * StandardNormal.derivativeBound(n, from, to) / Math.pow(deviation, n);
+        }
+        return sum == 0 ? 0 : Math.pow((b - a) / a, 4) * sum * Math.exp(deviation * deviation) / forward / deviation;
     }
 
     @Override

@@ -65,6 +65,10 @@ public final class MixtureLaw implements LineLaw {
                 .toArray();
     }
 
+    public List<LineLaw> components() {
+        return components;
+    }
+
     @Override
     public double mean() {
         return mean;
@@ -121,8 +125,24 @@ public final class MixtureLaw implements LineLaw {
     }
 
     @Override
+    public double logOption(int sign, double strike) {
+        double[] logs = IntStream.range(0, weights.length)
+                .mapToDouble(c -> Math.log(weights[c]) + components.get(c).logOption(sign, strike))
+                .toArray();
+        double largest = Arrays.stream(logs).max().orElseThrow();
+        return Double.isFinite(largest)
+                ? largest + Math.log(Arrays.stream(logs).map(log -> Math.exp(log - largest)).sum())
+                : largest;
+    }
+
+    @Override
     public double density(double x) {
         return average(law -> law.density(x));
+    }
+
+    @Override
+    public double roughness(double a, double b) {
+        return average(law -> law.roughness(a, b));
     }
 
     @Override

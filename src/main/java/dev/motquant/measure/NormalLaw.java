@@ -60,8 +60,21 @@ public record NormalLaw(double mean, double deviation) implements LineLaw {
     }
 
     @Override
+    public double logOption(int sign, double strike) {
+        double z = sign * score(strike);
+        return z < StandardNormal.REMOTE
+                ? LineLaw.super.logOption(sign, strike)
+                : Math.log(deviation) + StandardNormal.logDensity(z) - 2 * Math.log(z);
+    }
+
+    @Override
     public double density(double x) {
         return StandardNormal.density(score(x)) / deviation;
+    }
+
+    @Override
+    public double roughness(double a, double b) {
+        return Math.pow((b - a) / deviation, 4) * StandardNormal.derivativeBound(4, score(a), score(b)) / deviation;
     }
 
     @Override

@@ -14,7 +14,14 @@ public final class StandardNormal {
 
     private static final int SERIES_TERMS = 7;
 
+    /** Beyond this score a tail's mass is φ(z)/z, and a call φ(z)/z², to within 1%. */
+    static final double REMOTE = 20;
+
     private StandardNormal() {}
+
+    static double logDensity(double z) {
+        return -0.5 * (z * z + Math.log(2 * Math.PI));
+    }
 
     public static double density(double z) {
         return PEAK * Math.exp(-0.5 * z * z);
@@ -71,5 +78,19 @@ public final class StandardNormal {
             sum += even / (n + 1);
         }
         return sum;
+    }
+
+    /** An upper bound on the size of the density's n-th derivative from a to b: Hermite's polynomial, all signs plus. */
+    static double derivativeBound(int n, double a, double b) {
+        double peak = density(Math.max(0, Math.max(a, -b)));
+        double z = Math.max(Math.abs(a), Math.abs(b));
+        double before = 0;
+        double hermite = 1;
+        for (int k = 0; k < n; k++) {
+            double next = z * hermite + k * before;
+            before = hermite;
+            hermite = next;
+        }
+        return peak == 0 ? 0 : peak * hermite;
     }
 }

@@ -56,6 +56,11 @@ public record UniformLaw(double lower, double upper) implements LineLaw {
     }
 
     @Override
+    public double roughness(double a, double b) {
+        return 0;
+    }
+
+    @Override
     public double[] knots() {
         return new double[] {lower, upper};
     }

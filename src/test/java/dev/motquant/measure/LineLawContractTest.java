@@ -129,6 +129,40 @@ class LineLawContractTest {
                         0.001 * Math.sqrt(law.variance()), within(1e-8 * law.spread() + 1e-15 * Math.abs(law.mean())));
     }
 
+    /** The fourth difference over an interval is (b − a)⁴·f⁗/256 at some point inside it. */
+    @ParameterizedTest
+    @MethodSource("laws")
+    void roughnessBoundsTheFourthDifferenceAndFallsWithTheWidth(LineLaw law) {
+        for (double level : new double[] {1e-9, 1e-3, 0.1, 0.37, 0.6, 0.9, 0.999}) {
+            for (double share : new double[] {0.5, 0.05}) {
+                double a = law.quantile(level) + 1e-6 * law.spread();
+                double b = a + share * law.spread();
+                if (a < b && Arrays.stream(law.knots()).noneMatch(knot -> knot >= a && knot <= b)) {
+                    double[] f = IntStream.range(0, 5)
+                            .mapToDouble(i -> law.density(a + i * (b - a) / 4))
+                            .toArray();
+                    double difference = Math.abs(f[0] - 4 * f[1] + 6 * f[2] - 4 * f[3] + f[4]);
+                    assertThat(law.roughness(a, b)).isGreaterThanOrEqualTo(256 * (difference - 1e-10 * f[2]));
+                    assertThat(law.roughness(a, a + 1e-6 * (b - a))).isLessThanOrEqualTo(1e-10 * f[0] + 1e-100);
+                }
+            }
+        }
+    }
+
+    /** A price of 1e-150 has all its digits, and is remote enough for the asymptotic formulas. */
+    @ParameterizedTest
+    @MethodSource("laws")
+    void logarithmsOfOptionsAgreeWithTheirPrices(LineLaw law) {
+        for (double level : new double[] {0.1, 1e-150}) {
+            double high = law.upperQuantile(level);
+            double low = law.quantile(level);
+            assertThat(Math.exp(law.logOption(1, high))).isCloseTo(law.call(high), within(0.02 * law.call(high)));
+            if (law.put(low) > LineLaw.LEAST_PRICE) {
+                assertThat(Math.exp(law.logOption(-1, low))).isCloseTo(law.put(low), within(0.02 * law.put(low)));
+            }
+        }
+    }
+
     private static void assertRelative(double actual, double expected) {
         assertThat(actual).isCloseTo(expected, within(1e-6 * expected + 1e-27));
     }

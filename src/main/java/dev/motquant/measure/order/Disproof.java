@@ -6,6 +6,7 @@ import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.measure.ConvexWitness;
 import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.measure.LineLaw;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -44,11 +45,25 @@ public record Disproof(
 
     /** The disproof by a call (sign 1) or a put (sign −1) on one asset. */
     static Disproof ofOption(int asset, int assets, double sign, double strike, double earlier, double later) {
+        return ofOption(asset, assets, sign, strike, earlier, later, costs(earlier, later));
+    }
+
+    /** The same far in a tail. The reason gives the prices as powers of ten, since they may underflow to 0. */
+    static Disproof ofRemoteOption(int asset, int assets, int sign, double strike, LineLaw first, LineLaw second) {
+        String costs = " costs " + power(first.logOption(sign, strike)) + " on the earlier date and only "
+                + power(second.logOption(sign, strike)) + " on the later";
+        return sign > 0
+                ? ofOption(asset, assets, sign, strike, first.call(strike), second.call(strike), costs)
+                : ofOption(asset, assets, sign, strike, first.put(strike), second.put(strike), costs);
+    }
+
+    private static Disproof ofOption(
+            int asset, int assets, double sign, double strike, double earlier, double later, String costs) {
         double[][] slopes = new double[2][assets];
         slopes[1][asset] = sign;
         ConvexWitness witness = new ConvexWitness(slopes, new double[] {0, 0 - sign * strike});
         String reason = "The marginals are not in convex order: the " + (sign > 0 ? "call" : "put")
-                + on(" on", asset, assets) + " at strike " + show(strike) + costs(earlier, later)
+                + on(" on", asset, assets) + " at strike " + show(strike) + costs
                 + (sign > 0 ? "." : ", so by parity the earlier call is dearer too.");
         return new Disproof(Code.NOT_IN_CONVEX_ORDER, witness, strike, earlier, later, reason);
     }
@@ -89,6 +104,10 @@ public record Disproof(
     private static String costs(double earlier, double later) {
         String gap = show(earlier).equals(show(later)) ? ", which is less by " + show(earlier - later) : "";
         return " costs " + show(earlier) + " on the earlier date and only " + show(later) + " on the later" + gap;
+    }
+
+    private static String power(double logarithm) {
+        return logarithm == Double.NEGATIVE_INFINITY ? "0" : "about 10^" + show(Math.rint(10 * logarithm / Math.log(10)) / 10);
     }
 
     private static String on(String preposition, int asset, int assets) {

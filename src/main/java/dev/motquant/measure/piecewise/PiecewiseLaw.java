@@ -154,9 +154,28 @@ public final class PiecewiseLaw implements LineLaw {
     }
 
     @Override
+    public double logOption(int sign, double strike) {
+        return sign > 0
+                        && pieces[pieces.length - 1] instanceof ExponentialPiece tail
+                        && Double.isInfinite(tail.to())
+                        && strike >= tail.from()
+                ? Math.log(call(tail.from())) - tail.rate() * (strike - tail.from())
+                : LineLaw.super.logOption(sign, strike);
+    }
+
+    @Override
     public double density(double x) {
         int i = Sorted.countAtMost(starts, x) - 1;
         return i >= 0 && x <= ends[i] ? pieces[i].density(x) : 0;
+    }
+
+    @Override
+    public double roughness(double a, double b) {
+        double middle = 0.5 * (a + b);
+        int i = Sorted.countAtMost(starts, middle) - 1;
+        return i >= 0 && middle <= ends[i] && pieces[i] instanceof ExponentialPiece piece
+                ? Math.pow(piece.rate() * (b - a), 4) * piece.density(clamp(i, piece.falling() ? a : b))
+                : 0;
     }
 
     @Override

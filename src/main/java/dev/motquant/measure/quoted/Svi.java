@@ -50,6 +50,26 @@ public record Svi(double a, double b, double rho, double m, double sigma) {
         return lean * lean - 0.25 * slope * slope * (1 / w + 0.25) + 0.5 * b * (sigma / root) * (sigma / root) / root;
     }
 
+    /** The density of the price over its forward, by the formulas above, for a range of log-moneyness k. */
+    Series density(Series k) {
+        Series x = k.plus(-m);
+        Series square = x.square().plus(sigma * sigma);
+        Series root = square.sqrt();
+        Series w = x.times(rho).plus(root).times(b).plus(a).atLeast(Math.max(0, leastVariance()));
+        Series slope = x.over(root).plus(rho).times(b);
+        Series lean = k.times(slope).over(w).times(-0.5).plus(1);
+        Series steepness = slope.square();
+        Series convexity = lean.square()
+                .plus(steepness.over(w).plus(steepness.times(0.25)).times(-0.25))
+                .plus(root.over(square.square()).times(0.5 * b * sigma * sigma));
+        Series deviation = w.sqrt();
+        Series score = k.over(deviation).plus(deviation.times(0.5));
+        return convexity
+                .times(score.square().times(-0.5).plus(k.times(-1)).exp())
+                .over(deviation)
+                .times(1 / Math.sqrt(2 * Math.PI));
+    }
+
     /** The log-moneyness at which g is most negative, if butterflies have a negative price anywhere. */
     public OptionalDouble butterflyArbitrage() {
         double[] k = grid(400);

@@ -1,6 +1,7 @@
 package dev.motquant.measure.quoted;
 
 import dev.motquant.measure.LineLaw;
+import dev.motquant.measure.LognormalLaw;
 import dev.motquant.measure.Quadrature;
 import dev.motquant.measure.QuantileTable;
 import dev.motquant.measure.StandardNormal;
@@ -89,6 +90,13 @@ public final class SviLaw implements LineLaw {
     }
 
     @Override
+    public double logOption(int sign, double strike) {
+        return strike > 0
+                ? new LognormalLaw(forward, Math.sqrt(smile.variance(Math.log(strike / forward)))).logOption(sign, strike)
+                : LineLaw.super.logOption(sign, strike);
+    }
+
+    @Override
     public double density(double x) {
         double k = Math.log(x / forward);
         if (!Double.isFinite(k)) {
@@ -96,6 +104,14 @@ public final class SviLaw implements LineLaw {
         }
         double deviation = Math.sqrt(smile.variance(k));
         return Math.max(0, smile.convexity(k)) * StandardNormal.density(k / deviation + deviation / 2) / deviation / x;
+    }
+
+    @Override
+    public double roughness(double a, double b) {
+        if (a <= 0) {
+            return b <= 0 ? 0 : Double.POSITIVE_INFINITY;
+        }
+        return smile.density(Series.logarithm(a / forward, b / forward)).fourthDerivative() / forward;
     }
 
     @Override

@@ -1,15 +1,12 @@
 package dev.motquant.pricing.bracket;
 
 import dev.motquant.core.Monitor;
-import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.Sorted;
 import dev.motquant.payoff.Interval;
 import dev.motquant.pricing.bracket.Piece.Blend;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * A grid on which a lifted martingale exists, with the mass that may and that must stay put in each cell.
@@ -36,12 +33,8 @@ record Cells(Grid grid, List<Cell> cells) {
     /** Laws whose call prices touch at every atom need a few cells for each. */
     static final int MOST = 50_000;
 
-    private static final int DENSITY_SAMPLES = 16;
-
     /** A gap this far below zero, as a share of the spread, is put down to rounding. */
     private static final double GAP_ROUNDING = 1e-13;
-
-    private static final double DENSITY_ROUNDING = 1e-12;
 
     /** The cells of the grid, cut where the order needs it. */
     static Cells of(Core core, Grid grid, Monitor monitor) {
@@ -104,33 +97,13 @@ record Cells(Grid grid, List<Cell> cells) {
         return a < high && high < b ? high : 0.5 * (a + b);
     }
 
-    /** The law that lies under the other between a and b: at every atom, and at samples of each smooth stretch. */
-    static Blend common(Marginals laws, double a, double b) {
-        double[] knots = Marginals.between(laws.knots(), a, b);
-        int samples = Math.max(2, DENSITY_SAMPLES / (knots.length + 1));
-        double[] points = laws.isDiscrete(0) && laws.isDiscrete(1)
-                ? new double[0]
-                : IntStream.rangeClosed(0, knots.length)
-                        .boxed()
-                        .flatMapToDouble(
-                                k -> samples(k == 0 ? a : knots[k - 1], k == knots.length ? b : knots[k], samples))
-                        .toArray();
+    /** The law that is shown to lie under the other between a and b. */
+    private static Blend common(Marginals laws, double a, double b) {
         for (int date = 0; date < 2; date++) {
-            LineLaw under = laws.law(date);
-            LineLaw over = laws.law(1 - date);
-            if (DoubleStream.of(knots).allMatch(x -> under.atom(x) <= over.atom(x) * (1 + DENSITY_ROUNDING))
-                    && DoubleStream.of(points)
-                            .allMatch(x -> under.density(x) <= over.density(x) * (1 + DENSITY_ROUNDING))
-                    && laws.inside(date, a, b) <= laws.inside(1 - date, a, b) * (1 + 1e3 * DENSITY_ROUNDING)) {
+            if (Dominance.holds(laws, date, a, b)) {
                 return Blend.of(date);
             }
         }
         return Blend.NONE;
-    }
-
-    /** Evenly spaced points from just above a to just below b. */
-    private static DoubleStream samples(double a, double b, int intervals) {
-        return IntStream.rangeClosed(0, intervals)
-                .mapToDouble(k -> Math.min(Math.nextDown(b), Math.max(Math.nextUp(a), a + (b - a) * k / intervals)));
     }
 }

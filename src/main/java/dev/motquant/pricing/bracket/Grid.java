@@ -1,17 +1,24 @@
 package dev.motquant.pricing.bracket;
 
+import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.LineLaw;
+import dev.motquant.measure.MixtureLaw;
 import dev.motquant.measure.Sorted;
 import dev.motquant.payoff.Interval;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The knots that both dates share, ascending, from one end of the cores to the other. Cell k lies after knot k. */
 record Grid(double[] knots) {
 
     private static final int MOST_ATOMS = 600;
+    private static final int MOST_CORNERS = 40;
+
+    /** The share of a narrow component that lies beyond each of its two knots: too little to raise any density. */
+    private static final double OUTSIDE_SPIKE = 1e-20;
 
     /** The knots that a grid may have beyond its cells and its atoms: the ends of the cores, and those in the tails. */
     static final int EXTRA_KNOTS = 200;
@@ -38,8 +45,13 @@ record Grid(double[] knots) {
         if (laws.isDiscrete(0) && laws.isDiscrete(1) && fixed.length == laws.knots().length) {
             return new Grid(fixed);
         }
-        double[] corners = laws.knots().length <= Math.min(cells / 4, 40) ? laws.knots() : new double[0];
-        Grid anchors = new Grid(fixed).with(corners);
+        int few = Math.min(cells / 4, MOST_CORNERS);
+        double[] corners = laws.knots().length <= few ? laws.knots() : new double[0];
+        double[] spikes = Stream.of(laws.law(0), laws.law(1))
+                .flatMapToDouble(law -> spikeEnds(law, laws.spread() / cells))
+                .limit(few - corners.length)
+                .toArray();
+        Grid anchors = new Grid(fixed).with(Sorted.union(corners, spikes));
         double[] tails = Marginals.between(tailKnots(laws.law(1)), span.low(), span.high());
         double[] pilot = anchors.with(Sorted.union(tails, quantiles(laws.law(0)), quantiles(laws.law(1)))).knots;
         return anchors.with(anchors.spaced(laws, pilot, cells)).withTails(tails).graded(core);
@@ -57,6 +69,16 @@ record Grid(double[] knots) {
                 : Arrays.stream(atoms)
                         .filter(atom -> laws.law(date).atom(atom) * Math.min(cells, MOST_ATOMS) > 1)
                         .toArray();
+    }
+
+    /** The ends of a mixture's components that are narrower than a cell. Around them the laws can then be compared. */
+    private static DoubleStream spikeEnds(LineLaw law, double cell) {
+        if (law instanceof MixtureLaw mixture) {
+            return mixture.components().stream().flatMapToDouble(component -> spikeEnds(component, cell));
+        }
+        return law.spread() < cell && !(law instanceof DiscreteLaw)
+                ? DoubleStream.of(law.quantile(OUTSIDE_SPIKE), law.upperQuantile(OUTSIDE_SPIKE))
+                : DoubleStream.empty();
     }
 
     private static double[] tailKnots(LineLaw law) {

@@ -69,8 +69,17 @@ final class Marginals {
 
     /** The mass strictly between a and b. */
     double inside(int date, double a, double b) {
-        double end = laws[date].atom(b) > 0 ? Math.nextDown(b) : b;
+        double end = openEnd(date, b);
         return a < end ? laws[date].mass(a, end) : 0;
+    }
+
+    /** The integral of the price strictly between a and b. */
+    double moment(int date, double a, double b) {
+        return laws[date].moment(a, openEnd(date, b));
+    }
+
+    private double openEnd(int date, double b) {
+        return laws[date].atom(b) > 0 ? Math.nextDown(b) : b;
     }
 
     /** How much dearer the later option at this strike is: D ≥ 0, from the options that are out of the money. */

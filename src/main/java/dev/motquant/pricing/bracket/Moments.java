@@ -18,8 +18,8 @@ record Moments(double mass, double first, double second, double third, double er
 
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(7);
     private static final double RELATIVE_ERROR = 1e-13;
-    private static final int MAX_DEPTH = 40;
-    private static final int MAX_SPLITS = 60;
+    private static final int MAX_DEPTH = 52;
+    private static final int MAX_SPLITS = 200;
 
     static Moments of(Marginals laws, int date, double a, double b) {
         double mass = laws.inside(date, a, b);
@@ -35,7 +35,10 @@ record Moments(double mass, double first, double second, double third, double er
         }
         integrator.panel(from, b, 0);
         double[] sums = integrator.sums;
-        return new Moments(mass, Math.min(mass, sums[0]), sums[1], sums[2], integrator.error);
+        // The mean makes the model a martingale, so where the panels failed it comes from the law's own formula.
+        double rounding = RELATIVE_ERROR * mass * (Math.abs(a) + Math.abs(b)) / (b - a);
+        double first = integrator.error > rounding ? (laws.moment(date, a, b) - a * mass) / (b - a) : sums[0];
+        return new Moments(mass, Math.max(0, Math.min(mass, first)), sums[1], sums[2], integrator.error);
     }
 
     /** Those of p times this measure plus q times the other. */
@@ -80,7 +83,8 @@ record Moments(double mass, double first, double second, double third, double er
                 found += weights[i];
             }
             double missed = Math.abs(found - mass);
-            if (!(missed <= tolerance) && depth < MAX_DEPTH && splits++ < MAX_SPLITS) {
+            double blur = mass * Math.ulp(Math.abs(a) + Math.abs(b)) / (b - a);
+            if (!(missed <= tolerance + blur) && depth < MAX_DEPTH && splits++ < MAX_SPLITS) {
                 panel(a, a + half, depth + 1);
                 panel(a + half, b, depth + 1);
             } else if (missed < mass) {

@@ -3,7 +3,6 @@ package dev.motquant.pricing.bracket;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.payoff.Enclosure;
 import dev.motquant.payoff.Interval;
-import dev.motquant.pricing.bracket.Piece.Blend;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -54,7 +53,7 @@ record Outskirts(Marginals laws, Tail tail, double mass, double mean) {
         double stranded = 0;
         for (Interval shell : tail.shells()) {
             double own = laws.law(0).mass(shell.low(), shell.high());
-            if (own > ROUNDING && !Cells.common(laws, shell.low(), shell.high()).equals(Blend.of(0))) {
+            if (own > ROUNDING && !Dominance.holds(laws, 0, shell.low(), shell.high())) {
                 stranded += own;
             }
         }
