@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 @Schema(description = "Whether two laws are in convex order, with a checked proof either way.")
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record ConvexOrderResponse(
+        @Schema(description = "The answer in brief. Absent only in a result that an earlier release stored.") @Nullable
+        Summary summary,
+
         @Schema(description = "Whether a martingale can have the first law on one date and the second on a later one.")
         boolean ordered,
 
@@ -31,7 +34,7 @@ public record ConvexOrderResponse(
         @Schema(description = "If not ordered: a convex function whose mean is larger under the first law.") @Nullable
         Witness witness,
 
-        @Schema(description = "The mean of the witness under the first law.") @Nullable
+        @Schema(description = "The mean of the witness under the first law. Far in a tail it can underflow to 0, and `reason` then gives its size.") @Nullable
         Double earlierPrice,
 
         @Schema(description = "The mean of the witness under the second law.") @Nullable
@@ -51,6 +54,11 @@ public record ConvexOrderResponse(
 
         @Schema(description = "Each change made to the laws as given, in a sentence.")
         List<String> warnings) {
+
+    @Schema(name = "ConvexOrderSummary")
+    public record Summary(
+            @Schema(description = "The verdict in a sentence or two.") String text,
+            @Schema(description = "Whether the laws are in convex order.") boolean ordered) {}
 
     @Schema(description = "The convex function z ↦ max over p of slopes[p]·z + intercepts[p].")
     public record Witness(

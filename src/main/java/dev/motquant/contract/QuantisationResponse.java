@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 @Schema(description = "The discrete measures that stand for the marginals, and how far they lie from them.")
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record QuantisationResponse(
+        @Schema(description = "The answer in brief. Absent only in a result that an earlier release stored.") @Nullable
+        Summary summary,
+
         @Schema(description = "The measure of each date, in actual prices. Empty for `margins`.")
         List<MeasureJson> measures,
 
@@ -36,4 +39,15 @@ public record QuantisationResponse(
         List<QuantisationResponse> assets,
 
         @Schema(description = "What was changed or approximated, in plain sentences.")
-        List<String> warnings) {}
+        List<String> warnings) {
+
+    @Schema(name = "QuantisationSummary")
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Summary(
+            @Schema(description = "The result in a sentence or two.") String text,
+
+            @Schema(description = "The most atoms on one date. For `margins`, of one asset.") int atoms,
+
+            @Schema(description = "The largest `distance` of `errors`. Absent when it is infinite.") @Nullable
+            Double distance) {}
+}

@@ -1,8 +1,10 @@
 package dev.motquant.pricing;
 
+import static dev.motquant.core.Numbers.brief;
 import static dev.motquant.core.Numbers.show;
 
 import dev.motquant.contract.ConvexOrderResponse;
+import dev.motquant.contract.ConvexOrderResponse.Summary;
 import dev.motquant.contract.ConvexOrderResponse.Witness;
 import dev.motquant.contract.MeasureJson;
 import dev.motquant.contract.PlanJson;
@@ -18,6 +20,7 @@ import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.Plan;
 import dev.motquant.measure.order.ConvexOrder;
 import dev.motquant.measure.order.Disproof;
+import dev.motquant.measure.order.FarTails;
 import dev.motquant.pricing.discretisation.Deflation;
 import dev.motquant.quantisation.Levels;
 import dev.motquant.quantisation.UQuantisation;
@@ -69,6 +72,11 @@ final class OrderProof {
                 ConvexOrder.disprove(first, second).filter(found -> !ConvexOrder.isRounding(found, first, meanGap));
         if (disproof.isPresent()) {
             return unordered(disproof.get(), first, second);
+        }
+        // Discrete laws have no tails, and their plan settles the order to its residual.
+        Optional<Disproof> remote = Laws.isDiscrete(first) ? Optional.empty() : FarTails.disprove(first, second);
+        if (remote.isPresent()) {
+            return response(remote.get(), repair ? repaired(first, second) : null);
         }
         List<Law> matched = reconcile(first, second, false);
         if (matched.get(0) instanceof LineLaw earlier && matched.get(1) instanceof LineLaw later) {
@@ -127,6 +135,7 @@ final class OrderProof {
 
     private ConvexOrderResponse response(@Nullable Disproof disproof, @Nullable Joined joined) {
         return new ConvexOrderResponse(
+                summary(disproof),
                 disproof == null,
                 joined == null
                         ? null
@@ -140,6 +149,14 @@ final class OrderProof {
                 disproof == null ? null : disproof.reason(),
                 distance > 0 ? distance : null,
                 warnings);
+    }
+
+    private Summary summary(@Nullable Disproof disproof) {
+        if (disproof == null) {
+            return new Summary("The laws are in convex order, so a martingale leads from the first to the second.", true);
+        }
+        String moved = distance > 0 ? " The repair moved the first law by " + brief(distance) + "." : "";
+        return new Summary(disproof.reason() + moved, false);
     }
 
     private static DiscreteMeasure atoms(Law law, int index) {

@@ -1,16 +1,22 @@
 package dev.motquant.pricing;
 
+import static dev.motquant.core.Numbers.brief;
+
 import dev.motquant.contract.Drift;
 import dev.motquant.contract.MeasureJson;
 import dev.motquant.contract.PlanJson;
+import dev.motquant.contract.QuantisationError;
 import dev.motquant.contract.QuantisationRequest;
 import dev.motquant.contract.QuantisationResponse;
+import dev.motquant.contract.QuantisationResponse.Summary;
 import dev.motquant.core.Monitor;
 import dev.motquant.coupling.Transitions;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.springframework.stereotype.Service;
 
@@ -61,6 +67,7 @@ public class QuantisationService implements Calculation<QuantisationRequest, Qua
             warnings.add("The plan over all dates has too many paths to list. It is the Markov chain of `steps`.");
         }
         return new QuantisationResponse(
+                summary(result),
                 MeasureJson.of(result.measures()),
                 plan.map(PlanJson::of).orElse(null),
                 steps.size() > 1 ? steps.stream().map(PlanJson::of).toList() : null,
@@ -73,5 +80,30 @@ public class QuantisationService implements Calculation<QuantisationRequest, Qua
                                 .map(asset -> response(asset, drift))
                                 .toList(),
                 warnings);
+    }
+
+    private static Summary summary(Discretisation result) {
+        List<Discretisation> parts = result.assets().isEmpty() ? List.of(result) : result.assets();
+        IntSummaryStatistics atoms = parts.stream()
+                .flatMap(part -> part.measures().stream())
+                .mapToInt(DiscreteMeasure::size)
+                .summaryStatistics();
+        List<QuantisationError> errors =
+                parts.stream().flatMap(part -> part.errors().stream()).toList();
+        double distance = errors.stream()
+                .mapToDouble(error -> Objects.requireNonNullElse(error.distance(), Double.POSITIVE_INFINITY))
+                .max()
+                .orElseThrow();
+        String measure = "W" + brief(errors.get(0).order());
+        String text = "%s became a measure of %s. %s"
+                .formatted(
+                        atoms.getCount() == 1 ? "The law" : "Each of the " + atoms.getCount() + " laws",
+                        (atoms.getMin() == atoms.getMax() ? "" : atoms.getMin() + " to ")
+                                + atoms.getMax()
+                                + (atoms.getMax() == 1 ? " atom" : " atoms"),
+                        Double.isFinite(distance)
+                                ? "The " + measure + " distance from law to measure is at most " + brief(distance) + "."
+                                : "A law's tail is too heavy for a finite " + measure + " distance.");
+        return new Summary(text, atoms.getMax(), Double.isFinite(distance) ? distance : null);
     }
 }

@@ -46,6 +46,7 @@ final class QuantisationReport {
         return Html.of(
                 section(
                         "Errors",
+                        result.summary() == null ? null : Html.tag("p", result.summary().text()),
                         Table.facts("Method", construction.method(), "Coupling", construction.coupling()),
                         tables),
                 Html.warnings(result.warnings()),

@@ -7,6 +7,8 @@ import dev.motquant.core.Code;
 import dev.motquant.support.HttpTest;
 import dev.motquant.support.Reply;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 class ConvexOrderRouteTest extends HttpTest {
@@ -25,6 +27,36 @@ class ConvexOrderRouteTest extends HttpTest {
                 .containsExactlyInAnyOrder("[0,0]", "[1,0]", "[1,1]", "[2,1]");
         assertThat(answer.at("/plan/mass").valueStream().map(JsonNode::asDouble))
                 .containsOnly(0.25);
+    }
+
+    /** Each earlier tail outlasts the later one only where no double holds the option's price. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'type':'normal','mean':0,'variance':1}; {'type':'uniform','lower':-1000,'upper':1000}",
+                "{'type':'normal','mean':0,'variance':1}; {'type':'discrete','points':[-50,50]}",
+                "{'type':'normal','mean':100,'variance':1}; {'type':'lognormal','forward':100,'volatility':0.2,'expiry':1}",
+                "{'type':'lognormal','forward':100,'volatility':0.001,'expiry':1}; {'type':'normal','mean':100,'variance':400}",
+                "{'type':'normal','mean':0,'variance':1}; {'type':'mixture','components':[{'type':'normal','mean':-50,"
+                        + "'variance':0.5},{'type':'normal','mean':50,'variance':0.5}]}"
+            })
+    void aCrossingTooRemoteToPriceIsStillFound(String pair) {
+        JsonNode answer = ask(pair.split(";")[0], pair.split(";")[1], "").ok();
+        assertThat(answer.path("ordered").asBoolean()).isFalse();
+        assertThat(answer.has("strike")).isTrue();
+        assertThat(answer.at("/summary/text").asString()).contains("not in convex order", "costs about 10^-");
+    }
+
+    @Test
+    void aLaterTailThatOutlastsTheEarlierIsInOrderHoweverLight() {
+        JsonNode answer = ask(
+                        "{'type':'normal','mean':0,'variance':1}",
+                        "{'type':'mixture','weights':[1,1e-30],'components':[{'type':'uniform','lower':-50,'upper':50},"
+                                + "{'type':'normal','mean':0,'variance':1.5}]}",
+                        "")
+                .ok();
+        assertThat(answer.propertyNames()).startsWith("summary");
+        assertThat(answer.at("/summary/ordered").asBoolean()).isTrue();
     }
 
     @Test
