@@ -24,10 +24,14 @@ server:
   compression:
     enabled: true
     mime-types: application/json,application/problem+json,text/csv,text/html,text/plain,text/css,text/javascript
-  # A client that sends too large a body hears the 413 only if the rest of the body is read.
-  tomcat.max-swallow-size: 256MB
-  # More than can wait for admission, so that a health check always finds a thread.
-  tomcat.threads.max: 512
+  tomcat:
+    # A client that sends too large a body hears the 413 only if the rest of the body is read.
+    max-swallow-size: 256MB
+    # Keys share all but a few of these, so that a health check always finds one.
+    threads.max: 512
+    # 500 files and the form's fields. A part's header holds the file's name, and from some clients its whole path.
+    max-part-count: 600
+    max-part-header-size: 4KB
 
 management:
   endpoints.web.exposure.include: health,prometheus

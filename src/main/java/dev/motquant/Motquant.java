@@ -1,5 +1,6 @@
 package dev.motquant;
 
+import dev.motquant.job.FatalErrors;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
@@ -10,6 +11,7 @@ import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
 public class Motquant {
 
     public static void main(String[] args) {
+        FatalErrors.exitOnThem();
         SpringApplication.run(Motquant.class, args);
     }
 }

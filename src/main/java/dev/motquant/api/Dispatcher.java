@@ -1,5 +1,6 @@
 package dev.motquant.api;
 
+import dev.motquant.api.guard.Exchange;
 import dev.motquant.contract.Job;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
@@ -34,7 +35,7 @@ public class Dispatcher {
         Calculation.Prepared<R> prepared = calculation.prepare(request, admission::requireFit);
         boolean asked = headers.getOrEmpty("Prefer").stream().anyMatch(RESPOND_ASYNC.asPredicate());
         if (!asked && !admission.needsJob(prepared.workload())) {
-            return ResponseEntity.ok(admission.runDirectly(prepared));
+            return ResponseEntity.ok(admission.runDirectly(prepared, Exchange.current()));
         }
         Job job = jobs.submit(Caller.current(), calculation, request, idempotencyKey(headers));
         // The type is fixed, since an Accept header meant for the result must not hide a job that has been accepted.

@@ -5,7 +5,9 @@ import dev.motquant.core.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Objects;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.tomcat.util.http.InvalidParameterException;
+import org.apache.tomcat.util.http.fileupload.impl.FileCountLimitExceededException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.InvalidMediaTypeException;
 import org.springframework.http.MediaType;
@@ -57,11 +59,21 @@ final class HttpFaults {
                     "The parameter %s cannot be read. /swagger-ui.html gives its form.",
                     mismatch.getName());
         }
+        FileCountLimitExceededException parts =
+                ExceptionUtils.throwableOfType(failure, FileCountLimitExceededException.class);
+        if (parts != null) {
+            return Refusal.of(
+                            Code.BODY_TOO_LARGE,
+                            "",
+                            "The form has more than %d parts, counting files and fields. Send fewer files.",
+                            parts.getLimit())
+                    .with("limit", parts.getLimit());
+        }
         if (failure instanceof MaxUploadSizeExceededException) {
             return Refusal.of(
                             Code.BODY_TOO_LARGE,
                             "",
-                            "The upload is larger than the limit of %,d bytes, or has too many parts. Send fewer or smaller files.",
+                            "The upload is larger than the limit of %,d bytes. Send fewer or smaller files.",
                             bodySize.toBytes())
                     .with("limit", bodySize.toBytes());
         }
@@ -85,6 +97,11 @@ final class HttpFaults {
         return switch (status) {
             case 404 -> Refusal.of(Code.NOT_FOUND, "", "There is no such route. /swagger-ui.html lists them all.");
             case 405 -> Refusal.of(Code.METHOD_NOT_ALLOWED, "", "This route does not take that method.");
+            case 408 ->
+                Refusal.of(
+                        Code.REQUEST_TIMEOUT,
+                        "",
+                        "The body stopped arriving, or came too slowly. Send it again, and check that Content-Length is its length.");
             case 413 -> Refusal.of(Code.BODY_TOO_LARGE, "", "The body is too large. Send a smaller one.");
             default -> Refusal.of(Code.MALFORMED_REQUEST, "", "The request's address, headers or body cannot be read.");
         };

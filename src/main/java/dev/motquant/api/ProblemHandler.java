@@ -4,9 +4,12 @@ import dev.motquant.contract.Problem;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.pricing.Limits;
+import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
 import java.util.Objects;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.http.HttpHeaders;
@@ -31,7 +34,11 @@ class ProblemHandler {
     }
 
     @ExceptionHandler
+    @Nullable
     ResponseEntity<Problem> answer(Exception failure, HttpServletRequest request) {
+        if (request.getAttribute(RequestDispatcher.ERROR_EXCEPTION) instanceof IOException) {
+            return null; // The body stalled or broke off. Tomcat has chosen the status, and ContainerErrors answers.
+        }
         Refusal refusal = ExceptionUtils.throwableOfType(failure, Refusal.class);
         if (refusal == null) {
             refusal = HttpFaults.translate(failure, request, limits.bodySize());

@@ -27,7 +27,7 @@ class WebConfiguration implements WebMvcConfigurer {
 
     @Override
     public void configureMessageConverters(HttpMessageConverters.ServerBuilder converters) {
-        converters.addCustomConverter(new RequestConverter(limits.bodySize()));
+        converters.addCustomConverter(new RequestConverter());
         // Last, so that JSON stays the default.
         converters.configureMessageConvertersList(list -> list.add(new TradeSheet()));
         // Swagger brings a YAML library, which Spring would otherwise offer on every route, past all the checks.

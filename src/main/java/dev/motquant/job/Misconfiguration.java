@@ -15,7 +15,7 @@ public final class Misconfiguration extends RuntimeException {
         this.remedy = remedy;
     }
 
-    static void require(boolean valid, String setting, String range) {
+    public static void require(boolean valid, String setting, String range) {
         if (!valid) {
             throw new Misconfiguration("The setting " + setting + " is out of range.", "Make it " + range + ".");
         }

@@ -48,7 +48,7 @@ public class Reports {
     /** Reading a job takes memory as reading a body does, so it waits in the same lane. */
     public Page of(Owner owner, String id) {
         Job job = jobs.get(owner, id);
-        try (Permit ignored = admission.admitBody(jobs.length(job))) {
+        try (Permit ignored = admission.admitReport(owner, jobs.length(job))) {
             JsonNode request = jobs.request(job);
             String title = TITLES.getOrDefault(job.kind(), job.kind());
             Html outcome = job.status() == JobStatus.SUCCEEDED

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.motquant.core.Code;
 import dev.motquant.pricing.Limits;
+import dev.motquant.support.Form;
 import dev.motquant.support.HttpTest;
 import dev.motquant.support.Reply;
 import java.io.ByteArrayInputStream;
@@ -99,6 +100,25 @@ class HttpFaultsTest extends HttpTest {
         for (BodyPublisher body : List.of(BodyPublishers.ofString(upload), chunked(upload))) {
             post("/v1/chains", "multipart/form-data; boundary=cut", body).refused(Code.BODY_TOO_LARGE, "");
         }
+    }
+
+    @Test
+    void aFormMayHoldFiveHundredFilesAndItsFields() {
+        Form form = new Form().field("quoteDate", "2026-01-02").field("spot", "100");
+        for (int strike = 1; strike <= 500; strike++) {
+            String rows = "expiry,type,strike,bid,ask\n2026-06-18,put,%d,%d,%d\n".formatted(strike, strike, strike + 1);
+            form.file("folder/".repeat(100) + strike + ".csv", rows.getBytes(UTF_8));
+        }
+
+        assertThat(form.post(http(), "/v1/chains").ok().at("/counts/quotes").asInt())
+                .isEqualTo(500);
+
+        for (int more = 0; more < 100; more++) {
+            form.field("spot", "100");
+        }
+        Reply crowded = form.post(http(), "/v1/chains");
+        crowded.refused(Code.BODY_TOO_LARGE, "");
+        assertThat(crowded.detail()).contains("600 parts");
     }
 
     @Test

@@ -11,11 +11,12 @@ import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.job.Errands.Errand;
 import dev.motquant.support.Reply;
-import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.ByteArrayInputStream;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -40,8 +41,8 @@ class AdmissionTest extends ErrandTest {
 
         assertThat(heap.path("size").asLong()).isEqualTo(501L << 20);
         assertThat(heap.path("limit").asLong()).isEqualTo(500L << 20);
-        assertThat(heap.path("detail").asString()).contains("501 MB", "500 MB", "-Xmx");
-        assertThat(outside.path("detail").asString()).contains("600 MB", "outside the heap");
+        assertThat(heap.path("detail").asString()).contains("501 MB", "500 MB", "-Xmx", "1152MB");
+        assertThat(outside.path("detail").asString()).contains("600 MB", "Outside the heap", "1,408 MB");
         alice.awaitResult(submit(Errand.of(RETURN).sized(1, 500, 500))).ok();
     }
 
@@ -52,7 +53,7 @@ class AdmissionTest extends ErrandTest {
 
         String second = submit(Errand.of(RETURN).sized(1, 300, 0));
 
-        await().until(() -> gauge("motquant.lane.waiting", "jobs") == 1);
+        await().until(() -> SERVICE.gauge("motquant.lane.waiting", "jobs") == 1);
         assertThat(alice.status(second)).isEqualTo("queued");
         first.release();
         alice.awaitResult(second).ok();
@@ -97,9 +98,10 @@ class AdmissionTest extends ErrandTest {
     @Test
     void aLargeBodyWaitsForRoomWhetherOrNotItDeclaresItsLength() {
         String small = Errand.of(RETURN).json();
-        String large = " ".repeat(100_000) + small;
+        String large = small.replace("errand-", "x".repeat(100_000));
 
-        try (Permit ignored = SERVICE.bean(Admission.class).admitBody(Long.MAX_VALUE)) {
+        try (Patient other = new Patient()) {
+            SERVICE.bean(Admission.class).admitBody(100L << 20, other);
             alice.post(ROUTE, large).refused(Code.BUSY, "");
             chunked(large).refused(Code.BUSY, "");
             chunked(small).ok();
@@ -107,7 +109,29 @@ class AdmissionTest extends ErrandTest {
 
         alice.post(ROUTE, large).ok();
         chunked(large).ok();
-        await().until(() -> gauge("motquant.lane.reserved", "bodies") == 0);
+        await().until(() -> SERVICE.gauge("motquant.lane.reserved", "bodies") == 0);
+    }
+
+    @Test
+    void aBodyTooLargeForItsLaneTakesItsRoomFromTheJobs() {
+        try (Patient client = new Patient()) {
+            SERVICE.bean(Admission.class).admitBody(101L << 20, client);
+
+            assertThat(SERVICE.gauge("motquant.lane.reserved", "jobs")).isEqualTo(101 << 20);
+        }
+    }
+
+    @Test
+    void storedResultsAreUnpackedAFewAtATime() {
+        String id = submit(Errand.of(RETURN));
+        alice.awaitResult(id).ok();
+
+        try (Patient other = new Patient()) {
+            for (int core = 0; core < Runtime.getRuntime().availableProcessors(); core++) {
+                SERVICE.bean(Admission.class).admitResult(other);
+            }
+            alice.get("/" + id + "/result").refused(Code.BUSY, "");
+        }
     }
 
     @Test
@@ -115,7 +139,7 @@ class AdmissionTest extends ErrandTest {
         AdmissionSettings brief = new AdmissionSettings(null, null, Duration.ZERO, Duration.ofMillis(20));
         Admission admission = new Admission(brief, SERVICE.bean(JobSettings.class), new SimpleMeterRegistry());
 
-        assertThatThrownBy(() -> admission.runDirectly(new Errands().prepare(Errand.of(WAIT), any -> {})))
+        assertThatThrownBy(() -> admission.runDirectly(new Errands().prepare(Errand.of(WAIT), any -> {}), new Patient()))
                 .isInstanceOfSatisfying(
                         Refusal.class, late -> assertThat(late.code()).isEqualTo(Code.TIME_LIMIT_EXCEEDED))
                 .hasMessageContaining("0.02 s");
@@ -132,11 +156,29 @@ class AdmissionTest extends ErrandTest {
                         .POST(BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(json.getBytes(UTF_8)))));
     }
 
-    private static double gauge(String name, String lane) {
-        return SERVICE.bean(MeterRegistry.class)
-                .get(name)
-                .tag("lane", lane)
-                .gauge()
-                .value();
+    /** A client that never hangs up. */
+    private static final class Patient implements Requester, AutoCloseable {
+
+        private final List<Permit> held = new ArrayList<>();
+
+        @Override
+        public Owner owner() {
+            return ALICE;
+        }
+
+        @Override
+        public boolean gone() {
+            return false;
+        }
+
+        @Override
+        public void hold(Permit room) {
+            held.add(room);
+        }
+
+        @Override
+        public void close() {
+            held.forEach(Permit::close);
+        }
     }
 }

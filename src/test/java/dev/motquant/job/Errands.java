@@ -31,9 +31,13 @@ class Errands implements Calculation<Errands.Errand, Errands.Receipt> {
 
     static final Set<String> RELEASED = ConcurrentHashMap.newKeySet();
 
+    private static final Set<String> LINGERING = ConcurrentHashMap.newKeySet();
+
     enum Act {
         RETURN,
         WAIT,
+        /** Returns at once, with an answer that waits while it is being written. */
+        LINGER,
         REFUSE,
         BREAK,
         EXHAUST
@@ -62,7 +66,16 @@ class Errands implements Calculation<Errands.Errand, Errands.Receipt> {
         }
     }
 
-    record Receipt(String name, double third) {}
+    record Receipt(String name, double third) {
+
+        @Override
+        public String name() {
+            if (LINGERING.remove(name)) {
+                await(name, Monitor.NONE);
+            }
+            return name;
+        }
+    }
 
     @TestComponent
     @RestController
@@ -94,7 +107,8 @@ class Errands implements Calculation<Errands.Errand, Errands.Receipt> {
     public Receipt run(Errand errand, Monitor monitor) {
         switch (errand.act) {
             case RETURN -> {}
-            case WAIT -> await(errand, monitor);
+            case LINGER -> LINGERING.add(errand.name);
+            case WAIT -> await(errand.name, monitor);
             case REFUSE ->
                 throw Refusal.of(Code.NOT_IN_CONVEX_ORDER, "/marginals/1", "No martingale joins them.")
                         .with("witness", Map.of("slopes", List.of(1.5)));
@@ -104,19 +118,19 @@ class Errands implements Calculation<Errands.Errand, Errands.Receipt> {
         return new Receipt(errand.name, 1.0 / 3);
     }
 
-    private static void await(Errand errand, Monitor monitor) {
+    private static void await(String name, Monitor monitor) {
         monitor.phase("solving");
         monitor.fraction(0.25);
         monitor.bound(Side.LOWER, 1.5);
         monitor.partial("rows", List.of(Map.of("cells", 10)));
-        RUNNING.add(errand.name);
+        RUNNING.add(name);
         try {
-            while (!RELEASED.contains(errand.name)) {
+            while (!RELEASED.contains(name)) {
                 monitor.checkpoint();
                 LockSupport.parkNanos(5_000_000);
             }
         } finally {
-            RUNNING.remove(errand.name);
+            RUNNING.remove(name);
         }
     }
 }

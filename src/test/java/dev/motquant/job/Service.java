@@ -2,6 +2,7 @@ package dev.motquant.job;
 
 import dev.motquant.Motquant;
 import dev.motquant.support.Client;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -29,6 +30,10 @@ record Service(ConfigurableApplicationContext context) implements AutoCloseable 
 
     <T> T bean(Class<T> type) {
         return context.getBean(type);
+    }
+
+    double gauge(String name, String lane) {
+        return bean(MeterRegistry.class).get(name).tag("lane", lane).gauge().value();
     }
 
     @Override

@@ -1,2 +1,5 @@
-/** What a request passes before it reaches a controller: its ID, its API key, and room for its body. */
+/**
+ * What stands between a client and a controller: a request's ID and API key, its key's share of the threads, room for
+ * its body, and the limits on how slowly it may be sent or its answer read.
+ */
 package dev.motquant.api.guard;
