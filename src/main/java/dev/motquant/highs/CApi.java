@@ -8,6 +8,8 @@ import com.sun.jna.Pointer;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** The functions of {@code highs_c_api.h} that motquant calls, under their C names. A HighsInt has 32 bits. */
@@ -28,10 +30,15 @@ final class CApi {
 
     static {
         try {
-            File library = Native.extractFromResourcePath(resource(), CApi.class.getClassLoader());
+            File library = privateCopy();
+            if (Platform.isLinux()) {
+                byte[] bytes = Files.readAllBytes(library.toPath());
+                SearchPaths.remove(bytes);
+                Files.write(library.toPath(), bytes);
+            }
             Native.register(CApi.class, NativeLibrary.getInstance(library.getAbsolutePath()));
-            // JNA names its temporary copies so. A loaded library needs its file only on Windows, which keeps it.
-            if (library.getName().startsWith("jna") && !library.delete()) {
+            // A loaded library needs its file only on Windows, which keeps it.
+            if (!library.delete()) {
                 library.deleteOnExit();
             }
         } catch (IOException e) {
@@ -40,6 +47,16 @@ final class CApi {
     }
 
     private CApi() {}
+
+    /** JNA copies a library out of a jar, under a name of its own, but gives one in a directory as it is. */
+    private static File privateCopy() throws IOException {
+        File found = Native.extractFromResourcePath(resource(), CApi.class.getClassLoader());
+        if (found.getName().startsWith("jna")) {
+            return found;
+        }
+        Path copy = Files.createTempFile("motquant-", "-" + found.getName());
+        return Files.write(copy, Files.readAllBytes(found.toPath())).toFile();
+    }
 
     private static String resource() {
         String file = Platform.isWindows() ? "highs.dll" : Platform.isMac() ? "libhighs.1.dylib" : "libhighs.so.1";
