@@ -57,6 +57,12 @@ final class H2Opener extends DriverManagerDataSource {
         return connection;
     }
 
+    /** The pool waits this long for a connection that is being made when it closes. */
+    @Override
+    public int getLoginTimeout() {
+        return (int) Database.SILENCE.toSeconds();
+    }
+
     private void prepare(String database) throws SQLException {
         String file = database + Constants.SUFFIX_MV_FILE;
         try {
@@ -92,7 +98,10 @@ final class H2Opener extends DriverManagerDataSource {
         SingleFileStore scanning = new Scanning();
         scanning.open(file, false, null);
         long found = 0;
-        try (MVStore store = new MVStore.Builder().adoptFileStore(scanning).autoCommitDisabled().open()) {
+        try (MVStore store = new MVStore.Builder()
+                .adoptFileStore(scanning)
+                .autoCommitDisabled()
+                .open()) {
             // H2 would doubt the header if the version still listed a dead chunk that the crash had destroyed.
             store.setRetentionTime(0);
             store.setVersionsToKeep(0);

@@ -168,7 +168,8 @@ public class Jobs {
     }
 
     private Document document(Job job, String part) {
-        Document document = calls.forRequest(() -> store.document(job.id(), part)).orElseThrow(Jobs::notFound);
+        Document document =
+                calls.forRequest(() -> store.document(job.id(), part)).orElseThrow(Jobs::notFound);
         if (!document.readable()) {
             throw fromLaterRelease();
         }

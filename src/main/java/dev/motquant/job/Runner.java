@@ -62,7 +62,8 @@ class Runner {
             reject(attempt, job, crashed());
             return;
         }
-        Optional<Document> request = calls.forAttempt(attempt, () -> store.document(job.id(), JobStore.REQUEST)).filter(Document::readable);
+        Optional<Document> request = calls.forAttempt(attempt, () -> store.document(job.id(), JobStore.REQUEST))
+                .filter(Document::readable);
         Optional<Calculation<?, ?>> calculation = calculations.find(job.kind());
         if (request.isPresent() && calculation.isPresent()) {
             admit(attempt, job, calculation.get(), request.get());

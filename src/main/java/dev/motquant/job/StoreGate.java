@@ -93,7 +93,9 @@ final class StoreGate extends DelegatingDataSource implements AutoCloseable {
 
     /** A connection of the caller's own, whatever the state of the gate and however busy the pool. */
     Connection bypass() throws SQLException {
-        return ((HikariPool) pool.getHikariPoolMXBean()).getUnwrappedDataSource().getConnection();
+        return ((HikariPool) pool.getHikariPoolMXBean())
+                .getUnwrappedDataSource()
+                .getConnection();
     }
 
     @Override

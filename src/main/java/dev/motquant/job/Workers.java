@@ -176,8 +176,9 @@ class Workers implements SmartLifecycle {
     /** A place whose heartbeat has stopped keeps its turn. One of this node's own only slept, as a laptop does. */
     private void revive(ExecutionComplete dead, ExecutionOperations<Void> place) {
         Execution execution = dead.getExecution();
-        if (couldHaveHeard() && attempts.stream()
-                .noneMatch(own -> own.id().equals(execution.getId()) && own.number() == execution.version)) {
+        if (couldHaveHeard()
+                && attempts.stream()
+                        .noneMatch(own -> own.id().equals(execution.getId()) && own.number() == execution.version)) {
             LOG.warn("Node {} fell silent while it had job {}", execution.pickedBy, execution.getId());
             release(dead, place, execution.executionTime);
             wake();
@@ -187,7 +188,8 @@ class Workers implements SmartLifecycle {
     /** While the store is lost no node can beat, so silence counts only once the store has been back long enough. */
     private boolean couldHaveHeard() {
         return gate.embedded()
-                || gate.openFor(settings.heartbeat().multipliedBy(MISSED_HEARTBEATS).plus(RECONNECTION));
+                || gate.openFor(
+                        settings.heartbeat().multipliedBy(MISSED_HEARTBEATS).plus(RECONNECTION));
     }
 
     /** Stores an attempt's progress, and stops it if the job is no longer its own. */

@@ -46,7 +46,10 @@ class FullDiskTest {
             slow.release();
             await().atMost(PATIENCE).until(() -> log.getAll().contains("Job " + running + " waits for the store"));
             int logged = log.length();
-            assertThat(jobs.get("").refused(Code.STORE_UNAVAILABLE, "").path("detail").asString())
+            assertThat(jobs.get("")
+                            .refused(Code.STORE_UNAVAILABLE, "")
+                            .path("detail")
+                            .asString())
                     .contains("disk may be full");
             assertThat(http.get("/actuator/prometheus").body()).contains("motquant_store_up 0.0");
             http.get("/actuator/health/liveness").ok();

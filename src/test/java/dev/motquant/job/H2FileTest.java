@@ -55,7 +55,8 @@ class H2FileTest {
 
         large.forEach(backend.store()::erase);
         assertThat(settledSize()).as("after their purge").isLessThan(2 * MEGABYTE);
-        assertThat(tiny).allMatch(id -> backend.store().document(id, JobStore.RESULT).isPresent());
+        assertThat(tiny)
+                .allMatch(id -> backend.store().document(id, JobStore.RESULT).isPresent());
     }
 
     /** Reports of progress are not synced, and are written wherever the file has a gap. */
@@ -66,9 +67,9 @@ class H2FileTest {
         List<String> accepted = new ArrayList<>();
         for (int cut = 0; cut < 25; cut++) {
             accepted.addAll(complete(2, 3000));
+            file.tend();
             String running = backend.begun(2);
             accepted.add(running);
-            file.tend();
             for (int step = 0; step < 20; step++) {
                 backend.store().report(running, 2, new Progress("step " + step, null, null, null, Map.of()));
             }

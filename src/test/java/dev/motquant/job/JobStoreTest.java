@@ -49,7 +49,8 @@ class JobStoreTest {
             Flyway.configure().dataSource(pool).load().migrate();
             JobSettings jobs = new JobSettings(0, 1, 1, Duration.ofHours(1), Duration.ofDays(7), Duration.ofSeconds(2));
             return new Backend(
-                    pool, new JobStore(pool, file, new TransactionTemplate(new JdbcTransactionManager(pool)), MAPPER, jobs));
+                    pool,
+                    new JobStore(pool, file, new TransactionTemplate(new JdbcTransactionManager(pool)), MAPPER, jobs));
         }
 
         String insert(Owner owner, String key) {
@@ -179,11 +180,17 @@ class JobStoreTest {
     void ownersTakeTurnsAndEachKeepsItsOwnOrder(Backend backend) {
         JdbcClient sql = JdbcClient.create(backend.pool);
         for (String id : List.of("a1", "a2", "a3", "a4", "b1", "b2", "c1")) {
-            backend.store.insert(id, new Owner(id.substring(0, 1)), null, "kind", Document.of("", MAPPER), () -> sql.sql(
-                            "insert into scheduled_tasks (task_name, task_instance, execution_time, picked, version)"
-                                    + " values ('job', ?, current_timestamp, false, 1)")
-                    .param(id)
-                    .update());
+            backend.store.insert(
+                    id,
+                    new Owner(id.substring(0, 1)),
+                    null,
+                    "kind",
+                    Document.of("", MAPPER),
+                    () -> sql.sql(
+                                    "insert into scheduled_tasks (task_name, task_instance, execution_time, picked, version)"
+                                            + " values ('job', ?, current_timestamp, false, 1)")
+                            .param(id)
+                            .update());
         }
         String due = new Turns(backend.pool).createSelectDueQuery("scheduled_tasks", 1, "", false);
 
@@ -196,7 +203,9 @@ class JobStoreTest {
             order.add(next);
             backend.store.begin(next, 2);
             backend.store.erase(next);
-            sql.sql("delete from scheduled_tasks where task_instance = ?").param(next).update();
+            sql.sql("delete from scheduled_tasks where task_instance = ?")
+                    .param(next)
+                    .update();
         }
 
         assertThat(order).containsExactly("a1", "b1", "c1", "a2", "b2", "a3", "a4");

@@ -99,14 +99,20 @@ class OutageTest {
         relay.set(State.DOWN);
         awaitReadiness(503);
         String id = "00000000-0000-0000-0000-000000000001";
-        execute("insert into job (id, owner, kind, status, attempt, tries, created_at)"
-                + " values (?, '', 'errand', 'running', 2, 1, now())", id);
-        execute("insert into scheduled_tasks (task_name, task_instance, execution_time, picked, picked_by,"
-                + " last_heartbeat, version) values ('job', ?, now(), true, 'other', now() - interval '1 minute', 2)", id);
+        execute(
+                "insert into job (id, owner, kind, status, attempt, tries, created_at)"
+                        + " values (?, '', 'errand', 'running', 2, 1, now())",
+                id);
+        execute(
+                "insert into scheduled_tasks (task_name, task_instance, execution_time, picked, picked_by,"
+                        + " last_heartbeat, version) values ('job', ?, now(), true, 'other', now() - interval '1 minute', 2)",
+                id);
 
         restore();
 
-        await().during(Duration.ofSeconds(1)).atMost(PATIENCE).until(() -> jobs.status(id).equals("running"));
+        await().during(Duration.ofSeconds(1))
+                .atMost(PATIENCE)
+                .until(() -> jobs.status(id).equals("running"));
         await().atMost(PATIENCE).until(() -> jobs.status(id).equals("queued"));
         jobs.delete("/" + id).ok();
     }

@@ -23,7 +23,8 @@ class TurnsTest extends ErrandTest {
         Errand late = Errand.of(WAIT);
         String id = bob.submit(ROUTE, late.json());
         // A node chooses ahead of time, at each poll.
-        await().pollDelay(Workers.POLL.multipliedBy(2)).until(() -> bob.status(id).equals("queued"));
+        await().pollDelay(Workers.POLL.multipliedBy(2))
+                .until(() -> bob.status(id).equals("queued"));
 
         first.release();
 

@@ -52,7 +52,8 @@ public record Postgres(String url, String user, String password, Closeable serve
 
     /** The same server, as reached by way of a relay. */
     public Postgres through(Relay relay) {
-        return new Postgres(url.replace(address().getAuthority(), "127.0.0.1:" + relay.port()), user, password, relay::close);
+        return new Postgres(
+                url.replace(address().getAuthority(), "127.0.0.1:" + relay.port()), user, password, relay::close);
     }
 
     public JdbcClient sql() {
