@@ -37,6 +37,9 @@ import org.springframework.web.multipart.MultipartHttpServletRequest;
         })
 class ChainBoundsController {
 
+    /** A generated client can send only one media type to an address, so the form has a second. */
+    static final String UPLOAD = "/upload";
+
     private static final String ID = "chainBounds";
     private static final String SUMMARY = "Bounds and a hedge in listed options";
     private static final String DESCRIPTION = "Finds the least and the greatest price of a payoff over all martingales"
@@ -69,5 +72,17 @@ class ChainBoundsController {
         ChainForm form = ChainForm.read(request, ChainBoundsFields.class);
         return dispatcher.answer(
                 service, ChainBoundsOrder.of(form.fields(ChainBoundsFields.class), form.upload()), headers);
+    }
+
+    @Operation(
+            operationId = "uploadChainBounds",
+            summary = "The same from a file, for generated clients",
+            description = "Takes the form of `/v1/chains/bounds`, and answers as that route does.")
+    @ChainParts(ChainBoundsFields.class)
+    @PostMapping(path = UPLOAD, consumes = MediaType.MULTIPART_FORM_DATA_VALUE)
+    ResponseEntity<Object> fromFilesOnly(
+            @Parameter(hidden = true) MultipartHttpServletRequest request,
+            @Parameter(hidden = true) @RequestHeader HttpHeaders headers) {
+        return fromFiles(request, headers);
     }
 }

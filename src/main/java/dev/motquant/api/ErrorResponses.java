@@ -35,6 +35,8 @@ final class ErrorResponses {
                     "",
                     "There is no such job. It may have expired, or belong to another API key."),
             new Status(
+                    "The body came too slowly.", Code.REQUEST_TIMEOUT, "", "The body came too slowly. Send it again."),
+            new Status(
                     "The job has no result.",
                     Code.JOB_CANCELLED,
                     "",
@@ -54,7 +56,12 @@ final class ErrorResponses {
                     "The service is busy. Send the request again after `Retry-After` seconds.",
                     Code.BUSY,
                     "",
-                    "This node is busy with other requests. Try again shortly."));
+                    "This node is busy with other requests. Try again shortly."),
+            new Status(
+                    "The job store is lost or full. Requests that are answered directly still work.",
+                    Code.STORE_UNAVAILABLE,
+                    "",
+                    "The job store cannot be reached. Try again shortly."));
 
     private ErrorResponses() {}
 

@@ -14,13 +14,17 @@ final class Examples {
 
     private Examples() {}
 
+    /** The kind of a route's jobs, which also names the folder of its examples. */
+    static String kind(String route) {
+        return route.replaceFirst("^/v1/", "").replace('/', '-');
+    }
+
     /** The bodies for a route such as {@code /v1/bounds}, by the names of their files. */
     static SortedMap<String, String> of(String route) {
-        String folder = route.replaceFirst("^/v1/", "").replace('/', '-');
         SortedMap<String, String> bodies = new TreeMap<>();
         try {
             for (Resource file : new PathMatchingResourcePatternResolver()
-                    .getResources("classpath*:examples/" + folder + "/*.json")) {
+                    .getResources("classpath*:examples/" + kind(route) + "/*.json")) {
                 String name = Objects.requireNonNull(file.getFilename()).replaceFirst("\\.json$", "");
                 bodies.put(name, file.getContentAsString(StandardCharsets.UTF_8));
             }

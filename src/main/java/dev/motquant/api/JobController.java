@@ -8,6 +8,7 @@ import dev.motquant.contract.Problem;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.job.Jobs;
+import io.swagger.v3.oas.annotations.Hidden;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -92,7 +93,27 @@ class JobController {
                     "What the job's route would have answered directly: the result, in any of that route's media types, or the problem of a failed job. It is 409 for a job that is unfinished or cancelled.")
     ResponseEntity<?> getJobResult(
             @Parameter(description = "The job's id.") @PathVariable String id, @RequestHeader HttpHeaders headers) {
+        return outcome(jobs.get(Caller.current(), id), headers);
+    }
+
+    /** {@link JobDocumentation} shows this once for each kind. */
+    @Hidden
+    @GetMapping("/{id}/result/{kind}")
+    ResponseEntity<?> getJobResultOfKind(
+            @PathVariable String id, @PathVariable String kind, @RequestHeader HttpHeaders headers) {
         Job job = jobs.get(Caller.current(), id);
+        if (!job.kind().equals(kind)) {
+            throw Refusal.of(
+                    Code.NOT_FOUND,
+                    "",
+                    "This job is of the kind '%1$s'. Its result is at /v1/jobs/%2$s/result/%1$s.",
+                    job.kind(),
+                    job.id());
+        }
+        return outcome(job, headers);
+    }
+
+    private ResponseEntity<?> outcome(Job job, HttpHeaders headers) {
         return switch (job.status()) {
             case SUCCEEDED -> result(job, headers.getAccept());
             case FAILED ->

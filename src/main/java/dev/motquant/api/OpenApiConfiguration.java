@@ -4,25 +4,18 @@ import dev.motquant.contract.Job;
 import dev.motquant.contract.Problem;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.Operation;
-import io.swagger.v3.oas.models.PathItem;
 import io.swagger.v3.oas.models.PathItem.HttpMethod;
 import io.swagger.v3.oas.models.Paths;
 import io.swagger.v3.oas.models.examples.Example;
-import io.swagger.v3.oas.models.headers.Header;
 import io.swagger.v3.oas.models.info.Info;
 import io.swagger.v3.oas.models.info.License;
 import io.swagger.v3.oas.models.media.Content;
-import io.swagger.v3.oas.models.media.JsonSchema;
 import io.swagger.v3.oas.models.media.MediaType;
-import io.swagger.v3.oas.models.media.Schema;
-import io.swagger.v3.oas.models.parameters.HeaderParameter;
-import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.responses.ApiResponses;
 import io.swagger.v3.oas.models.servers.Server;
 import io.swagger.v3.oas.models.tags.Tag;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.apache.commons.lang3.StringUtils;
@@ -56,6 +49,7 @@ class OpenApiConfiguration {
             "/v1/bounds",
             "/v1/studies",
             "/v1/chains/bounds",
+            "/v1/chains/bounds" + ChainBoundsController.UPLOAD,
             "/v1/chains",
             "/v1/quantisations",
             "/v1/convex-order",
@@ -63,14 +57,6 @@ class OpenApiConfiguration {
             "/v1/jobs/{id}",
             "/v1/jobs/{id}/result",
             "/v1/jobs/{id}/report");
-
-    private static final Map<String, Object> NEW_JOB = new TreeMap<>(Map.of(
-            "id", "7d0c5f0e-3b1a-4c56-9a57-0f2e6c1d8b34",
-            "kind", "bounds",
-            "status", "queued",
-            "progress", Map.of("phase", "queued"),
-            "tries", 0,
-            "createdAt", "2026-01-30T16:00:00Z"));
 
     @Bean
     OpenApiCustomizer commonParts() {
@@ -85,8 +71,8 @@ class OpenApiConfiguration {
             api.getPaths()
                     .forEach((route, item) -> item.readOperationsMap()
                             .forEach((method, operation) -> complete(route, method, operation, schemas)));
+            JobDocumentation.typeResults(api);
             arrange(api);
-            typeJobResults(api);
         };
     }
 
@@ -94,15 +80,21 @@ class OpenApiConfiguration {
         boolean post = method == HttpMethod.POST;
         if (post) {
             addExamples(route, operation);
-            addJob(operation, schemas.of(Job.class));
+            if (!operation.getRequestBody().getContent().containsKey(JSON)) {
+                // A generated Java client then names a form's fields, instead of taking thirty arguments in a row.
+                operation.addExtension("x-group-parameters", true);
+            }
+            JobDocumentation.addTo(operation, schemas.of(Job.class));
         }
         List<Integer> statuses = post
-                ? List.of(400, 401, 413, 415, 422, 429)
+                ? List.of(400, 401, 408, 413, 415, 422, 429, 503)
                 : route.endsWith("/result")
-                        ? List.of(401, 404, 409, 422)
+                        ? List.of(401, 404, 409, 422, 429, 503)
                         : route.endsWith("/report")
-                                ? List.of(401, 404, 429)
-                                : route.contains("{id}") ? List.of(400, 401, 404) : List.of(400, 401, 422);
+                                ? List.of(401, 404, 429, 503)
+                                : route.contains("{id}")
+                                        ? List.of(400, 401, 404, 429, 503)
+                                        : List.of(400, 401, 422, 429, 503);
         for (int status : statuses) {
             operation
                     .getResponses()
@@ -128,53 +120,6 @@ class OpenApiConfiguration {
                                     .summary(StringUtils.capitalize(name.replace('-', ' ')))
                                     .value(JsonMapper.shared().readValue(json, Object.class))));
         }
-    }
-
-    private static void addJob(Operation operation, Schema<?> job) {
-        Schema<Object> preferences = SchemaWriter.typed("string");
-        preferences.addEnumItemObject("respond-async");
-        operation.addParametersItem(new HeaderParameter()
-                .name("Prefer")
-                .description(
-                        "`respond-async` starts a job, which has a report, however small the request. Default: only large requests are jobs.")
-                .schema(preferences));
-        operation.addParametersItem(new HeaderParameter()
-                .name("Idempotency-Key")
-                .description(
-                        "Any text of up to 255 characters. A request sent again with it gets the same job. Default: none.")
-                .schema(SchemaWriter.typed("string")));
-        operation
-                .getResponses()
-                .addApiResponse(
-                        "202",
-                        new ApiResponse()
-                                .description(
-                                        "The work has become a job. Follow it at `Location`, then fetch its result or its report.")
-                                .addHeaderObject(
-                                        "Location",
-                                        new Header()
-                                                .description("The job's address.")
-                                                .schema(SchemaWriter.typed("string")))
-                                .content(new Content()
-                                        .addMediaType(
-                                                JSON,
-                                                new MediaType().schema(job).example(NEW_JOB))));
-    }
-
-    /** A job's result is that of any computing route. */
-    private static void typeJobResults(OpenAPI api) {
-        Schema<Object> any = new JsonSchema();
-        api.getPaths().values().stream()
-                .map(PathItem::getPost)
-                .filter(Objects::nonNull)
-                .map(post -> post.getResponses().get("200"))
-                .filter(ok -> ok != null && ok.getContent().containsKey(JSON))
-                .forEach(ok -> any.addAnyOfItem(
-                        Objects.requireNonNull(ok.getContent().get(JSON)).getSchema()));
-        PathItem result = Objects.requireNonNull(api.getPaths().get("/v1/jobs/{id}/result"));
-        Objects.requireNonNull(result.getGet().getResponses().get("200"))
-                .getContent()
-                .addMediaType(JSON, new MediaType().schema(any));
     }
 
     /** Fixes the order of routes, tags and schemas, which otherwise depends on the order that classes are found in. */

@@ -6,6 +6,9 @@ import dev.motquant.report.Page;
 import dev.motquant.report.Reports;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
@@ -27,7 +30,14 @@ class ReportController {
         this.reports = reports;
     }
 
-    @GetMapping(path = "/v1/jobs/{id}/report", produces = MediaType.TEXT_HTML_VALUE)
+    /** Some generated clients accept only the JSON among a route's media types, which here is that of its errors. */
+    @GetMapping(
+            path = "/v1/jobs/{id}/report",
+            produces = {MediaType.TEXT_HTML_VALUE, MediaType.APPLICATION_PROBLEM_JSON_VALUE})
+    @ApiResponse(
+            responseCode = "200",
+            description = "The page.",
+            content = @Content(mediaType = MediaType.TEXT_HTML_VALUE, schema = @Schema(type = "string")))
     @Operation(
             summary = "A job's report, as one HTML page",
             description = "The inputs, bounds, certificate and charts, in a page that can be saved, printed or mailed."

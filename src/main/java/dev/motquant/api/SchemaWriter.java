@@ -3,6 +3,7 @@ package dev.motquant.api;
 import dev.motquant.api.Contracts.Field;
 import dev.motquant.contract.Expression;
 import dev.motquant.contract.Point;
+import io.swagger.v3.oas.annotations.media.Schema.AdditionalPropertiesValue;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.media.Discriminator;
 import io.swagger.v3.oas.models.media.JsonSchema;
@@ -120,10 +121,12 @@ final class SchemaWriter {
         return reference;
     }
 
+    /** Not a oneOf, from which openapi-generator makes a Java class that cannot write the array. */
     private Schema<Object> point() {
         Schema<Object> point = new JsonSchema();
-        point.addOneOfItem(of(double.class));
-        point.addOneOfItem(of(double[].class));
+        point.setIf(typed("array"));
+        point.setThen(of(double[].class));
+        point.setElse(of(double.class));
         return point;
     }
 
@@ -159,6 +162,10 @@ final class SchemaWriter {
                 }
             }
         });
+        var notes = record.getDeclaredAnnotation(NOTES);
+        if (notes != null && notes.additionalProperties() == AdditionalPropertiesValue.TRUE) {
+            object.setAdditionalProperties(true);
+        }
         return object;
     }
 

@@ -24,11 +24,13 @@ class EmptyArraysTest extends HttpTest {
         assertThat(bare).doesNotContain("[]");
         assertThat(generated.at("/upper/value").asDouble())
                 .isPositive()
-                .isEqualTo(http().post("/v1/bounds", bare).ok().at("/upper/value").asDouble());
+                .isEqualTo(
+                        http().post("/v1/bounds", bare).ok().at("/upper/value").asDouble());
     }
 
     @Test
     void anEmptyRequiredListIsStillRefused() {
-        http().post("/v1/bounds", GENERATED.replace("[99, 101]", "[]")).refused(Code.INVALID_VALUE, "/marginals/0/points");
+        http().post("/v1/bounds", GENERATED.replace("[99, 101]", "[]"))
+                .refused(Code.INVALID_VALUE, "/marginals/0/points");
     }
 }

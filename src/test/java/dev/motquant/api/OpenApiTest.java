@@ -2,7 +2,10 @@ package dev.motquant.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.motquant.core.Code;
 import dev.motquant.support.HttpTest;
+import dev.motquant.support.JobClient;
+import dev.motquant.support.PaperExample;
 import io.swagger.v3.parser.OpenAPIV3Parser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +22,8 @@ import tools.jackson.databind.JsonNode;
 class OpenApiTest extends HttpTest {
 
     private static final Path FILE = Path.of("openapi", "openapi.yaml");
+
+    private static final String RESULT_SCHEMA = "/responses/200/content/application~1json/schema";
 
     private JsonNode api;
 
@@ -111,9 +116,11 @@ class OpenApiTest extends HttpTest {
 
     @Test
     void aPointIsANumberOrAnArray() {
-        assertThat(api.at("/components/schemas/Point/oneOf"))
-                .extracting(form -> form.path("type").asString())
-                .containsExactly("number", "array");
+        JsonNode point = api.at("/components/schemas/Point");
+
+        assertThat(List.of("/if", "/then/items", "/else"))
+                .extracting(part -> point.at(part + "/type").asString())
+                .containsExactly("array", "number", "number");
     }
 
     @Test
@@ -123,7 +130,7 @@ class OpenApiTest extends HttpTest {
             assertThat(operation.at("/responses/200/content").findValues("schema"))
                     .as(name)
                     .anyMatch(schema -> schema.has("$ref")
-                            || schema.has("anyOf")
+                            || schema.has("additionalProperties")
                             || schema.path("type").asString("").equals("string"));
             assertThat(operation.path("responses").findValuesAsString("$ref"))
                     .as(name)
@@ -134,6 +141,35 @@ class OpenApiTest extends HttpTest {
                         .contains("202", "400", "413", "422", "429");
             }
         });
+    }
+
+    /** .ci/generated runs such clients. This holds a new route to what they need. */
+    @Test
+    void aGeneratedClientCanReadEveryRoutesJobAndItsResult() {
+        forEachOperation((name, operation) -> {
+            if (name.startsWith("post")) {
+                JsonNode result = operation.at(RESULT_SCHEMA);
+                JsonNode type = resolve(result.path("$ref").asString());
+                assertThat(type.at("/properties/id/type").asString("")).as(name).isEqualTo("string");
+                assertThat(type.has("required")).as(name).isFalse();
+                assertThat(type.path("additionalProperties").asBoolean(false)).as(name).isTrue();
+                assertThat(api.path("paths").valueStream().map(item -> item.at("/get" + RESULT_SCHEMA)))
+                        .as(name)
+                        .contains(result);
+            }
+        });
+        assertThat(api.at("/paths/~1v1~1chains~1bounds~1upload/post/requestBody/content").propertyNames())
+                .containsExactly("multipart/form-data");
+    }
+
+    @Test
+    void aTypedResultIsTheResultOfAJobOfThatKindOnly() {
+        JobClient jobs = new JobClient(http());
+        String id = jobs.submit(PaperExample.ROUTE, PaperExample.SMALL.json());
+        String result = jobs.awaitResult(id).body();
+
+        assertThat(jobs.get("/" + id + "/result/bounds").body()).isEqualTo(result);
+        jobs.get("/" + id + "/result/studies").refused(Code.NOT_FOUND, "");
     }
 
     @Test
