@@ -13,6 +13,13 @@ public record BoundJson(
         double value,
 
         @Schema(
+                description = "An estimate from above of the distance from `value` to the bound for the laws as given. It is 0"
+                        + " where they were used as given, and null where the request chose the discretisation.")
+        @JsonInclude(JsonInclude.Include.ALWAYS)
+        @Nullable
+        Double error,
+
+        @Schema(
                 description =
                         "The relative distance between the hedge's cost and the payoff's price under the plan; at most 1e-8.")
         double gap,
@@ -44,10 +51,14 @@ public record BoundJson(
     /** A bound of the discrete problem alone. */
     public static BoundJson of(
             double value, double gap, double residual, @Nullable PlanJson plan, @Nullable HedgeJson hedge) {
-        return new BoundJson(value, gap, residual, plan, hedge, null, null);
+        return new BoundJson(value, null, gap, residual, plan, hedge, null, null);
     }
 
     public BoundJson sharpened(@Nullable BracketJson bracket, @Nullable List<@Nullable Double> refinements) {
-        return new BoundJson(value, gap, residual, plan, hedge, bracket, refinements);
+        return new BoundJson(value, error, gap, residual, plan, hedge, bracket, refinements);
+    }
+
+    BoundJson withError(@Nullable Double error) {
+        return new BoundJson(value, error, gap, residual, plan, hedge, bracket, refinements);
     }
 }

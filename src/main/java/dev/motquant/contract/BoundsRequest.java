@@ -27,6 +27,13 @@ public record BoundsRequest(
                 example = "abs(y - x)")
         String payoff,
 
+        @Schema(
+                description = "The error to aim for, as a share of the larger of the bound and a tenth of `diagnostics.payoffSize`."
+                        + " The service chooses the discretisation for it, so give no `cells`, `partitions`, `coupling`,"
+                        + " `method` or `split`. Default: 0.005.")
+        @Nullable
+        Double accuracy,
+
         @Schema(description = "The martingale that the quantisation starts from. Default: `auto`.") @Nullable
         CouplingSpec coupling,
 
@@ -38,7 +45,7 @@ public record BoundsRequest(
 
         @Schema(
                 description = "The number of cells in each date's default partition. More is slower and closer to the"
-                        + " continuous problem. Default: chosen from the numbers of dates and assets.")
+                        + " continuous problem. The bounds are then those of the atoms, with no `error`. Default: see `accuracy`.")
         @Nullable
         Integer cells,
 
@@ -48,6 +55,12 @@ public record BoundsRequest(
                 allowableValues = {"martingale", "u"})
         @Nullable
         Method method,
+
+        @Schema(
+                description = "Splits the paper's cells further: `atoms` makes each atom of a law a cell, `payoff` cuts at"
+                        + " strikes and barriers, and `stay` lets mass stay put. Default: none of these.")
+        @Nullable
+        List<Split> split,
 
         @Schema(description = "The ends of the price range to find. Default: `both`.") @Nullable
         Sides bound,
@@ -149,27 +162,45 @@ public record BoundsRequest(
         return constraints == null ? List.of() : constraints;
     }
 
+    public List<Split> splits() {
+        return split == null ? List.of() : split;
+    }
+
     public boolean includes(Include part) {
         return include != null && include.contains(part);
     }
 
+    /** Whether the request chooses how its laws are made discrete. */
+    public boolean namesDiscretisation() {
+        return cells != null || partitions != null || coupling != null || method != null || !splits().isEmpty();
+    }
+
     /** This request with every count of cells replaced by {@code level}. */
     public BoundsRequest atLevel(int level) {
-        DiscretisationSpec resized = discretisation().atLevel(level);
+        return with(discretisation().atLevel(level), constraints);
+    }
+
+    public BoundsRequest withConstraints(List<Constraint> others) {
+        return with(discretisation(), others);
+    }
+
+    private BoundsRequest with(DiscretisationSpec spec, @Nullable List<Constraint> known) {
         return new BoundsRequest(
                 marginals,
                 payoff,
+                accuracy,
                 coupling,
-                resized.partitions(),
-                resized.cells(),
+                spec.partitions(),
+                spec.cells(),
                 method,
+                split,
                 bound,
                 solver,
                 include,
                 martingale,
                 repair,
                 drift,
-                constraints,
+                known,
                 refinements,
                 tolerance);
     }

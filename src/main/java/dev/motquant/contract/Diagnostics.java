@@ -1,6 +1,8 @@
 package dev.motquant.contract;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.Arrays;
+import java.util.Locale;
 import dev.motquant.transport.Effort;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
@@ -51,7 +53,44 @@ public record Diagnostics(
         SolverWork solver,
 
         @Schema(description = "The wall time of each phase.")
-        Seconds seconds) {
+        Seconds seconds,
+
+        @Schema(
+                description = "Where the service chose the discretisation: the bounds on each one that it solved, coarsest"
+                        + " first. `error` is estimated from them, and the last is the answer.")
+        @Nullable
+        List<Level> levels) {
+
+    @Schema(name = "RefinementLevel", description = "The certified bounds on one discretisation.")
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Level(
+            @Schema(description = "The number of atoms on each date.") long[] atoms,
+            @Schema(description = "The least price on them.") @Nullable Double lower,
+            @Schema(description = "The greatest price on them.") @Nullable Double upper) {
+
+        public static Level of(BoundsResponse response) {
+            BoundJson lower = response.lower();
+            BoundJson upper = response.upper();
+            return new Level(
+                    response.diagnostics().atoms(), lower == null ? null : lower.value(), upper == null ? null : upper.value());
+        }
+    }
+
+    /** The atoms in words, such as "50 and 2,500 atoms". */
+    public String describeAtoms() {
+        long most = Arrays.stream(atoms).max().orElseThrow();
+        return switch (atoms.length) {
+            case 1 -> String.format(Locale.ROOT, "%,d atoms", most);
+            case 2 -> String.format(Locale.ROOT, "%,d and %,d atoms", atoms[0], atoms[1]);
+            default -> String.format(Locale.ROOT, "up to %,d atoms a date", most);
+        };
+    }
+
+    Diagnostics with(@Nullable List<Level> levels, double totalSeconds) {
+        Seconds timed = new Seconds(seconds.quantisation, seconds.payoff, seconds.solve, seconds.certificate, totalSeconds);
+        return new Diagnostics(
+                assets, atoms, columns, states, construction, errors, startingPrice, payoffSize, forwards, solver, timed, levels);
+    }
 
     @Schema(description = "The solver's work, over both sides.")
     public record SolverWork(

@@ -23,6 +23,11 @@ public final class Numbers {
         return rounded(value, FEW_DIGITS);
     }
 
+    /** Three significant digits at most, for an error or a chance. */
+    public static String rough(double value) {
+        return rounded(value, new MathContext(3));
+    }
+
     private static String rounded(double value, MathContext digits) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);

@@ -17,11 +17,13 @@ final class QuasiMonteCarlo implements DoubleSupplier {
     private static final int FEWEST_DRAWS = 1 << 16;
     private static final int MOST_DRAWS = 1 << 20;
 
-    private double[] point = {};
-    private long[] shift = {};
+    private final ShiftedSobol sobol;
+    private int half;
     private int used;
 
-    private QuasiMonteCarlo() {}
+    private QuasiMonteCarlo(int dimension) {
+        sobol = new ShiftedSobol(dimension, 2, SEED);
+    }
 
     /** The cell integrals from draws, with the last date's mean made exact. */
     static CellTree integrate(Sampler sampler, List<Partition> partitions, double[] means, Monitor monitor) {
@@ -37,31 +39,21 @@ final class QuasiMonteCarlo implements DoubleSupplier {
 
     /** Fills the path again and again, and reports the index of each draw. Even and odd draws are the halves. */
     static void draw(Sampler sampler, double[][] path, int draws, Monitor monitor, IntConsumer drawn) {
-        QuasiMonteCarlo uniforms = new QuasiMonteCarlo();
-        sampler.draw(uniforms, path);
-        int dimension = Math.max(1, uniforms.used);
-        SplittableRandom random = new SplittableRandom(SEED);
-        long[][] shifts = {
-            random.longs(dimension, 0, 1L << 52).toArray(),
-            random.longs(dimension, 0, 1L << 52).toArray()
-        };
-        SobolSequenceGenerator sobol = new SobolSequenceGenerator(dimension);
+        QuasiMonteCarlo uniforms = new QuasiMonteCarlo(Math.max(1, sampler.uniforms(path)));
         for (int index = 0; index < draws; index++) {
             if (index % 2 == 0) {
                 monitor.checkpoint();
-                uniforms.point = sobol.nextVector();
+                uniforms.sobol.advance();
             }
-            uniforms.shift = shifts[index % 2];
+            uniforms.half = index % 2;
             uniforms.used = 0;
             sampler.draw(uniforms, path);
             drawn.accept(index);
         }
     }
 
-    /** The next coordinate, strictly inside (0, 1). Before the first point it only counts the calls. */
     @Override
     public double getAsDouble() {
-        int k = used++;
-        return k < point.length ? (((long) (point[k] * 0x1p52) ^ shift[k]) + 0.5) * 0x1p-52 : 0.5;
+        return sobol.coordinate(half, used++);
     }
 }

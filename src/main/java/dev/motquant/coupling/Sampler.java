@@ -22,6 +22,18 @@ public interface Sampler {
     /** Fills a path of shape (dates, assets). */
     void draw(DoubleSupplier uniforms, double[][] path);
 
+    /** How many uniform numbers it takes to fill a path of this shape. */
+    default int uniforms(double[][] path) {
+        int[] count = {0};
+        draw(
+                () -> {
+                    count[0]++;
+                    return 0.5;
+                },
+                path);
+        return count[0];
+    }
+
     /** Draws the first date of a path from a law. */
     static Sampler of(Law law) {
         if (law instanceof MultiNormalLaw normal) {

@@ -1,5 +1,7 @@
 package dev.motquant.measure;
 
+import java.util.Arrays;
+
 /**
  * The law of one price X, with or without atoms.
  *
@@ -66,6 +68,11 @@ public interface LineLaw extends Law {
 
     /** P(X = x). */
     double atom(double x);
+
+    /** The points that have mass, ascending. */
+    default double[] atoms() {
+        return Arrays.stream(knots()).filter(knot -> atom(knot) > 0).toArray();
+    }
 
     /** The law of scale·X + shift, for a positive scale. It has the type of this law where the family allows. */
     default LineLaw affine(double scale, double shift) {

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * Chooses the cells of a request over many dates or under {@code margins} that gives none. What is affordable depends
+ * Chooses the cells of a request over many dates or under {@code margins} that names a method or a coupling alone. What is affordable depends
  * on the payoff: twelve dates take 100 cells for a cliquet, and 3 for an Asian option.
  */
 final class DefaultCells {
@@ -27,8 +27,8 @@ final class DefaultCells {
     private DefaultCells() {}
 
     /** The request with the most cells that are affordable; or as it is, if the choice is not open. */
-    static BoundsRequest choose(BoundsRequest request, Function<BoundsRequest, Workload> sizing) {
-        if (!isOpen(request, sizing)) {
+    static BoundsRequest choose(BoundsRequest request, List<Law> laws, Function<BoundsRequest, Workload> sizing) {
+        if (!isOpen(request, laws, sizing)) {
             return request;
         }
         int fits = 0;
@@ -65,17 +65,10 @@ final class DefaultCells {
      * Discrete marginals are used as given, which a number of cells would undo. So are products of them, unless that is
      * past a limit.
      */
-    private static boolean isOpen(BoundsRequest request, Function<BoundsRequest, Workload> sizing) {
-        List<Marginal> marginals = request.marginals();
-        if (request.cells() != null
-                || request.partitions() != null
-                || request.coupling() instanceof CouplingSpec.Samples
-                || marginals == null
-                || marginals.isEmpty()
-                || marginals.size() <= 2 && !(marginals.get(0) instanceof Marginal.Margins)) {
+    private static boolean isOpen(BoundsRequest request, List<Law> laws, Function<BoundsRequest, Workload> sizing) {
+        if (request.cells() != null || request.partitions() != null || request.coupling() instanceof CouplingSpec.Samples) {
             return false;
         }
-        List<Law> laws = Marginal.toLaws(marginals, Boolean.TRUE.equals(request.repair()), new ArrayList<>());
         return (laws.size() > 2 || laws.get(0) instanceof Margins)
                 && laws.stream().noneMatch(DefaultCells::hasAtoms)
                 && (laws.stream().noneMatch(Laws::isDiscrete)

@@ -1,5 +1,6 @@
 package dev.motquant.pricing;
 
+import dev.motquant.measure.LineLaw;
 import dev.motquant.contract.Construction;
 import dev.motquant.contract.QuantisationError;
 import dev.motquant.measure.DiscreteMeasure;
@@ -33,7 +34,7 @@ public record Discretisation(
         List<String> warnings) {
 
     /** The problem of {@code margins}. Its construction is that of the first asset. */
-    static Discretisation ofAssets(List<Discretisation> assets, List<String> shared) {
+    public static Discretisation ofAssets(List<Discretisation> assets, List<String> shared) {
         int dates = assets.get(0).laws.size();
         List<Law> laws = IntStream.range(0, dates)
                 .<Law>mapToObj(t -> new Margins(assets.stream()
@@ -59,6 +60,28 @@ public record Discretisation(
         }
         Construction construction = assets.get(0).construction.repaired(distances);
         return new Discretisation(laws, List.of(), forwards, List.of(), List.of(), construction, assets, warnings);
+    }
+
+    /** This problem, of laws that were first moved by these distances. */
+    public Discretisation repaired(double[] distances) {
+        return new Discretisation(
+                laws, measures, forwards, steps, errors, construction.repaired(distances), assets, warnings);
+    }
+
+    /** One asset's discrete law on one date. */
+    public LineLaw margin(int date, int asset) {
+        return assets.isEmpty() ? measures.get(date).margin(asset) : assets.get(asset).margin(date, 0);
+    }
+
+    /** Whether an asset's law on a date is discrete and used as it is. */
+    public boolean isGiven(int date, int asset) {
+        Construction own = assets.isEmpty() ? construction : assets.get(asset).construction;
+        return own.partitions().get(date).type().equals("given");
+    }
+
+    public boolean isAllGiven() {
+        int count = laws.get(0).dimension();
+        return IntStream.range(0, laws.size() * count).allMatch(i -> isGiven(i / count, i % count));
     }
 
     /** The starting plan of a problem with two dates, if one is known. */

@@ -1,5 +1,6 @@
 package dev.motquant.pricing;
 
+import dev.motquant.pricing.discretisation.Splitting;
 import dev.motquant.contract.CouplingSpec;
 import dev.motquant.contract.DiscretisationSpec;
 import dev.motquant.contract.Marginal;
@@ -26,10 +27,6 @@ import org.springframework.stereotype.Component;
 @Component
 public class Discretiser {
 
-    /** The refusals that a relaxed martingale, or none, can do without. */
-    private static final Set<Code> NO_MARTINGALE =
-            Set.of(Code.UNEQUAL_MEANS, Code.NOT_IN_CONVEX_ORDER, Code.COUPLING_REQUIRED);
-
     private final Limits limits;
 
     public Discretiser(Limits limits) {
@@ -39,8 +36,12 @@ public class Discretiser {
     /** Reads the laws with no large allocation, and refuses any past the limits on dates, assets, cells or atoms. */
     public Outline outline(DiscretisationSpec spec) {
         List<String> warnings = new ArrayList<>();
-        List<Law> laws = laws(spec, warnings);
-        return new Outline(spec, laws, blueprints(spec, laws), List.copyOf(warnings));
+        return outline(spec, laws(spec, warnings), Splitting.NONE, warnings);
+    }
+
+    /** The same for laws that are already read. */
+    Outline outline(DiscretisationSpec spec, List<Law> laws, Splitting splitting, List<String> warnings) {
+        return new Outline(spec, laws, blueprints(spec, laws, splitting), List.copyOf(warnings));
     }
 
     /**
@@ -48,7 +49,7 @@ public class Discretiser {
      * of order 1 on the line, and 2 otherwise. Two discrete marginals of several dependent assets come with no plan,
      * since finding one is as hard as the bound.
      */
-    static Discretisation discretise(Outline outline, Monitor monitor) {
+    public static Discretisation discretise(Outline outline, Monitor monitor) {
         Method method = outline.spec().method();
         if (method == Method.BARYCENTRIC || method == Method.DUAL) {
             throw Refusal.of(
@@ -85,7 +86,8 @@ public class Discretiser {
                 warnings);
     }
 
-    private List<Law> laws(DiscretisationSpec spec, List<String> warnings) {
+    /** Reads the laws, and refuses any past the limits on dates or assets. */
+    List<Law> laws(DiscretisationSpec spec, List<String> warnings) {
         List<Law> laws;
         if (spec.coupling() instanceof CouplingSpec.Samples samples) {
             List<DiscreteMeasure> dates = Refusal.within("/coupling", () -> samples.toDates(warnings));
@@ -103,12 +105,6 @@ public class Discretiser {
             throw Refusal.of(Code.INVALID_VALUE, "/marginals", "There are no marginals. Give one for each date.");
         }
         Limits.require("/marginals/0", "assets", laws.get(0).dimension(), limits.assets(), "Use fewer assets.");
-        return laws;
-    }
-
-    /** One blueprint, or one for each asset of {@code margins}, each within the limits. */
-    private List<Blueprint> blueprints(DiscretisationSpec spec, List<Law> laws) {
-        int assets = laws.get(0).dimension();
         boolean margins = laws.get(0) instanceof Margins;
         for (int t = 1; t < laws.size(); t++) {
             if (laws.get(t) instanceof Margins != margins) {
@@ -119,13 +115,20 @@ public class Discretiser {
                                 + " on none.");
             }
         }
+        return laws;
+    }
+
+    /** One blueprint, or one for each asset of {@code margins}, each within the limits. */
+    private List<Blueprint> blueprints(DiscretisationSpec spec, List<Law> laws, Splitting splitting) {
+        int assets = laws.get(0).dimension();
+        boolean margins = laws.get(0) instanceof Margins;
         List<Blueprint> blueprints = IntStream.range(0, margins ? assets : 1)
                 .mapToObj(k -> margins
                         ? new Blueprint(
                                 spec.forAsset(k, assets),
                                 laws.stream().<Law>map(law -> law.margin(k)).toList(),
-                                assets)
-                        : new Blueprint(spec, laws, assets))
+                                assets, splitting.forAsset(k))
+                        : new Blueprint(spec, laws, assets, splitting))
                 .toList();
         blueprints.forEach(this::requireLimits);
         return blueprints;
@@ -178,7 +181,7 @@ public class Discretiser {
             quantised = new Quantiser(blueprint, laws, deflation, order, monitor, own).run(planNeeded);
             warnings.addAll(own);
         } catch (Refusal refusal) {
-            if (allowedDrift == 0 || !NO_MARTINGALE.contains(refusal.code())) {
+            if (allowedDrift == 0 || !OrderedLaws.NO_MARTINGALE.contains(refusal.code())) {
                 throw deflation.explain(refusal);
             }
             laws = deflated;
@@ -191,8 +194,9 @@ public class Discretiser {
         for (int t = 0; t < laws.size(); t++) {
             actual.add(
                     laws.get(t).equals(deflated.get(t)) ? blueprint.laws().get(t) : deflation.inflate(t, laws.get(t)));
-            measures.add(
-                    deflation.inflate(t, quantised.measures().get(t), blueprint.isGiven(t) ? actual.get(t) : null));
+            DiscreteMeasure measure =
+                    deflation.inflate(t, quantised.measures().get(t), blueprint.isGiven(t) ? actual.get(t) : null);
+            measures.add(blueprint.splitting().snapped(measure, actual.get(t)));
         }
         return new Discretisation(
                 actual,

@@ -1,5 +1,6 @@
 package dev.motquant.pricing;
 
+import java.util.function.Supplier;
 import dev.motquant.contract.BoundJson;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsRequest.Include;
@@ -29,28 +30,22 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Every problem but the paper's: any other number of dates, {@code margins}, or constraints. */
-record PathPricer(PathRequest asked, Outline outline) implements Pricer {
-
-    private static final int FEW_ATOMS = 8;
-
-    private static final String COARSE = "Some marginals were quantised to fewer than " + FEW_ATOMS + " atoms. So few"
-            + " leave a martingale little freedom, and the range for the marginals themselves may be far wider. Give"
-            + " more cells, with fewer dates or assets if they do not fit.";
+record PathPricer(PathRequest asked) implements Pricer {
 
     @Override
-    public Workload workload(ProblemSize size, Limits limits) {
-        return new PathSizing(asked, size, limits).workload(() -> Discretiser.discretise(outline, Monitor.NONE));
+    public Workload workload(ProblemSize size, Supplier<Discretisation> discretisation, Limits limits) {
+        return new PathSizing(asked, size, limits).workload(discretisation);
     }
 
     @Override
-    public Answer price(Discretisation discretisation, double quantisationSeconds, Monitor monitor) {
+    public BoundsResponse price(Discretisation discretisation, double quantisationSeconds, Monitor monitor) {
         BoundsRequest request = asked.request();
         monitor.phase("finding the payoff's states");
         PathProblem problem = asked.problem(discretisation, monitor);
         PathJson json = new PathJson(request, problem);
         try {
             PathSolution solution = PathTransport.solve(problem, request.sides(), request.chosenSolver(), monitor);
-            return new Report(json, discretisation, solution, quantisationSeconds);
+            return new Report(json, discretisation, solution, quantisationSeconds).response();
         } catch (Refusal refusal) {
             throw refusal.evidence().get("conflict") instanceof Conflict conflict
                     ? refusal.with("conflict", json.conflict(conflict))
@@ -59,42 +54,15 @@ record PathPricer(PathRequest asked, Outline outline) implements Pricer {
     }
 
     private record Report(
-            PathJson json, Discretisation discretisation, PathSolution solution, double quantisationSeconds)
-            implements Answer {
+            PathJson json, Discretisation discretisation, PathSolution solution, double quantisationSeconds) {
 
-        @Override
-        public BoundsResponse response(double totalSeconds) {
-            Diagnostics diagnostics = diagnostics(totalSeconds);
-            List<String> warnings = new ArrayList<>(discretisation.warnings());
-            if (diagnostics.assets() > 1
-                    && diagnostics.atoms().length > 1
-                    && json.problem().martingale().applies()) {
-                warnings.add(Priced.STABILITY);
-            }
-            if (coarse()) {
-                warnings.add(COARSE);
-            } else if (json.request().discretisation().allowedDrift() == 0) {
-                Resolution.warning(discretisation).ifPresent(warnings::add);
-            }
-            if (solution.loose()) {
-                warnings.add(Priced.LOOSE);
-            }
+        BoundsResponse response() {
             return new BoundsResponse(
                     side(Side.LOWER),
                     side(Side.UPPER),
                     json.request().includes(Include.MEASURES) ? json.measures() : null,
-                    diagnostics,
-                    warnings);
-        }
-
-        /** Whether a law was quantised to a handful of atoms. */
-        private boolean coarse() {
-            List<Discretisation> parts =
-                    discretisation.assets().isEmpty() ? List.of(discretisation) : discretisation.assets();
-            return parts.stream()
-                    .anyMatch(part -> IntStream.range(0, part.measures().size())
-                            .anyMatch(t -> part.measures().get(t).size() < FEW_ATOMS
-                                    && !Objects.equals(part.errors().get(t).distance(), 0.0)));
+                    diagnostics(),
+                    Caveats.ofSolve(json.request(), discretisation, solution.loose()));
         }
 
         private @Nullable BoundJson side(Side side) {
@@ -102,7 +70,7 @@ record PathPricer(PathRequest asked, Outline outline) implements Pricer {
             return bound == null ? null : json.bound(side, bound);
         }
 
-        private Diagnostics diagnostics(double totalSeconds) {
+        private Diagnostics diagnostics() {
             List<Grid> grids = json.problem().grids();
             int assets = grids.get(0).atoms().dimension();
             long[] atoms = grids.stream().mapToLong(Grid::size).toArray();
@@ -128,7 +96,8 @@ record PathPricer(PathRequest asked, Outline outline) implements Pricer {
                             solution.payoffSeconds(),
                             solution.solveSeconds(),
                             solution.certificateSeconds(),
-                            totalSeconds));
+                            0),
+ null);
         }
 
         /** Under {@code margins}, each date has the error of the asset that is worst off. */

@@ -32,35 +32,15 @@ record Priced(
         Payoff payoff,
         Discretisation discretisation,
         Solution solution,
-        double quantisationSeconds)
-        implements Pricer.Answer {
+        double quantisationSeconds) {
 
-    static final String STABILITY = "With several assets the bounds lack the stability that they have on the"
-            + " line: they are exact for these discrete measures, but nearby marginals can have quite different"
-            + " bounds, and finer cells need not converge to the continuous ones (Brückerhoff and Juillet).";
-
-    static final String LOOSE = "Atoms lighter than 1e-9 carry a real part of this payoff, and the problem could not be"
-            + " solved in exact arithmetic. Each hedge holds, but a plan may misplace those atoms, so the bounds may be"
-            + " wider than the best. Use fewer atoms, or drop the lightest.";
-
-    @Override
-    public BoundsResponse response(double totalSeconds) {
-        List<String> warnings = new ArrayList<>(discretisation.warnings());
-        if (payoff.assets() > 1 && Double.isFinite(request.discretisation().allowedDrift())) {
-            warnings.add(STABILITY);
-        }
-        if (request.discretisation().allowedDrift() == 0) {
-            Resolution.warning(discretisation).ifPresent(warnings::add);
-        }
-        if (solution.loose()) {
-            warnings.add(LOOSE);
-        }
+    BoundsResponse response() {
         return new BoundsResponse(
                 side(Side.LOWER),
                 side(Side.UPPER),
                 request.includes(Include.MEASURES) ? MeasureJson.of(discretisation.measures()) : null,
-                diagnostics(totalSeconds),
-                warnings);
+                diagnostics(),
+                Caveats.ofSolve(request, discretisation, solution.loose()));
     }
 
     private @Nullable BoundJson side(Side side) {
@@ -75,7 +55,7 @@ record Priced(
                         request.includes(Include.HEDGE) ? HedgeJson.of(bound.hedge()) : null);
     }
 
-    private Diagnostics diagnostics(double totalSeconds) {
+    private Diagnostics diagnostics() {
         long[] atoms = discretisation.measures().stream()
                 .mapToLong(DiscreteMeasure::size)
                 .toArray();
@@ -103,7 +83,8 @@ record Priced(
                         solution.payoffSeconds(),
                         solution.solveSeconds(),
                         solution.certificateSeconds(),
-                        totalSeconds));
+                        0),
+ null);
     }
 
     /** The starting coupling is feasible only up to rounding, which may take its price just past a bound that it attains. */

@@ -1,5 +1,6 @@
 package dev.motquant.pricing;
 
+import java.util.function.Supplier;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsResponse;
 import dev.motquant.core.Monitor;
@@ -7,22 +8,21 @@ import dev.motquant.payoff.Payoff;
 import dev.motquant.pricing.paths.PathRequest;
 
 /** Solves one family of discrete problems for one request. {@link #choose} is the only place that tells them apart. */
-interface Pricer {
+public interface Pricer {
 
-    /** A certified solution, ready to be reported. */
-    interface Answer {
-        BoundsResponse response(double totalSeconds);
-    }
+    /**
+     * What the solve will take. A problem past a limit is refused by {@link Limits#require}.
+     *
+     * @param discretisation builds the problem, where the counts of its atoms do not tell
+     */
+    Workload workload(ProblemSize size, Supplier<Discretisation> discretisation, Limits limits);
 
-    /** What the solve will take. A problem past a limit is refused by {@link Limits#require}. */
-    Workload workload(ProblemSize size, Limits limits);
+    /** The certified bounds. Their total time is for the caller to fill in. */
+    BoundsResponse price(Discretisation discretisation, double quantisationSeconds, Monitor monitor);
 
-    Answer price(Discretisation discretisation, double quantisationSeconds, Monitor monitor);
-
-    static Pricer choose(BoundsRequest request, Payoff payoff, Outline outline) {
-        ProblemSize size = outline.size();
+    static Pricer choose(BoundsRequest request, Payoff payoff, ProblemSize size) {
         return size.dates() == 2 && !size.margins() && request.knownPrices().isEmpty()
                 ? new TwoDatePricer(request, payoff)
-                : new PathPricer(PathRequest.of(request, payoff), outline);
+                : new PathPricer(PathRequest.of(request, payoff));
     }
 }

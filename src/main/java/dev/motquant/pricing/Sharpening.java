@@ -1,5 +1,6 @@
 package dev.motquant.pricing;
 
+import dev.motquant.measure.Law;
 import dev.motquant.contract.BoundJson;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsRequest.Include;
@@ -45,19 +46,16 @@ record Sharpening(BoundsRequest request, ProblemSize size, Limits limits) {
     }
 
     /** The answer with the brackets and refinements that were asked for. */
-    Pricer.Answer sharpen(Pricer.Answer priced, Payoff payoff, Discretisation discretisation, Monitor monitor) {
+    BoundsResponse sharpen(BoundsResponse plain, Payoff payoff, List<Law> laws, double[][] forwards, Monitor monitor) {
         if (field() == null) {
-            return priced;
+            return plain;
         }
-        double[][] forwards = discretisation.forwards();
         ContinuousProblem problem = new ContinuousProblem(
-                discretisation.laws().get(0).margin(0),
-                discretisation.laws().get(1).margin(0),
+                laws.get(0).margin(0),
+                laws.get(1).margin(0),
                 forwards[1][0] / forwards[0][0],
                 payoff);
         Map<Side, Narrowing> found = Narrowing.run(problem, request.sides(), schedule(), monitor);
-        return seconds -> {
-            BoundsResponse plain = priced.response(seconds);
             List<String> warnings = new ArrayList<>(plain.warnings());
             found.values().forEach(narrowing -> warnings.addAll(narrowing.warnings()));
             return new BoundsResponse(
@@ -66,7 +64,6 @@ record Sharpening(BoundsRequest request, ProblemSize size, Limits limits) {
                     plain.measures(),
                     plain.diagnostics(),
                     warnings);
-        };
     }
 
     private @Nullable BoundJson side(@Nullable BoundJson bound, @Nullable Narrowing narrowing) {

@@ -9,7 +9,7 @@ import dev.motquant.core.Side;
  * @param label goes before the name of each phase
  * @param decisive whether this part's bounds are bounds on the whole calculation's result
  */
-record Stage(Monitor whole, double from, double to, String label, boolean decisive) implements Monitor {
+public record Stage(Monitor whole, double from, double to, String label, boolean decisive) implements Monitor {
 
     /** A step towards the result. */
     static Stage step(Monitor whole, double from, double to) {
@@ -17,7 +17,7 @@ record Stage(Monitor whole, double from, double to, String label, boolean decisi
     }
 
     /** A problem of its own, such as one level of a study. */
-    static Stage apart(Monitor whole, double from, double to, String name) {
+    public static Stage apart(Monitor whole, double from, double to, String name) {
         return new Stage(whole, from, to, name + ": ", false);
     }
 

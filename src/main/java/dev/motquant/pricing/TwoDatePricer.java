@@ -1,5 +1,7 @@
 package dev.motquant.pricing;
 
+import java.util.function.Supplier;
+import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
@@ -30,7 +32,7 @@ record TwoDatePricer(BoundsRequest request, Payoff payoff) implements Pricer {
     private static final int DENSE_EFFORT = 20;
 
     @Override
-    public Workload workload(ProblemSize size, Limits limits) {
+    public Workload workload(ProblemSize size, Supplier<Discretisation> discretisation, Limits limits) {
         Solver solver = request.chosenSolver();
         if (size.paths() > limits.columns()) { // The sentence takes longer to format than the rest of the sizing.
             String shape = String.format(
@@ -54,8 +56,8 @@ record TwoDatePricer(BoundsRequest request, Payoff payoff) implements Pricer {
     }
 
     @Override
-    public Priced price(Discretisation discretisation, double quantisationSeconds, Monitor monitor) {
-        return new Priced(request, payoff, discretisation, solve(discretisation, monitor), quantisationSeconds);
+    public BoundsResponse price(Discretisation discretisation, double quantisationSeconds, Monitor monitor) {
+        return new Priced(request, payoff, discretisation, solve(discretisation, monitor), quantisationSeconds).response();
     }
 
     Solution solve(Discretisation discretisation, Monitor monitor) {

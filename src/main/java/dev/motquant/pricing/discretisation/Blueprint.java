@@ -34,11 +34,13 @@ public final class Blueprint {
     final CouplingSpec coupling;
     final List<Layout> layouts = new ArrayList<>();
     private final DiscretisationSpec spec;
+    private final Splitting splitting;
 
     /** The assets of the whole request, of which {@code margins} puts one in each blueprint. */
     private final int assetsInAll;
 
-    public Blueprint(DiscretisationSpec spec, List<Law> laws, int assetsInAll) {
+    public Blueprint(DiscretisationSpec spec, List<Law> laws, int assetsInAll, Splitting splitting) {
+        this.splitting = splitting;
         this.spec = spec;
         this.laws = laws;
         this.assetsInAll = assetsInAll;
@@ -53,8 +55,24 @@ public final class Blueprint {
         int cells = spec.cells() == null ? defaultCells() : Layout.count(spec.cells());
         List<PartitionSpec> partitions = spec.partitions();
         for (int t = 0; t < laws.size(); t++) {
-            layouts.add(partitions == null ? defaultLayout(t, cells) : layout(partitions, t, cells));
+            Layout plain = partitions == null ? defaultLayout(t, cells) : layout(partitions, t, cells);
+            layouts.add(splitting.counted(plain, t, laws.get(t)));
         }
+        if (splitting.stays() && !(laws.size() == 2 && assets() == 1 && method == Method.MARTINGALE && isLeftCurtain())) {
+            throw Refusal.of(
+                    Code.UNSUPPORTED,
+                    "/split",
+                    "With stay, the mass that moves follows the left curtain. That takes two dates, one asset and the"
+                            + " martingale method, with no other coupling.");
+        }
+    }
+
+    private boolean isLeftCurtain() {
+        return coupling instanceof CouplingSpec.Auto || coupling instanceof CouplingSpec.LeftCurtain;
+    }
+
+    public Splitting splitting() {
+        return splitting;
     }
 
     public DiscretisationSpec spec() {
@@ -110,6 +128,9 @@ public final class Blueprint {
             Arrays.fill(atoms, sharedLevels());
         } else if (method == Method.DUAL) {
             atoms = Arrays.stream(cells).map(count -> count + 1).toArray();
+        } else if (splitting.stays()) {
+            // What stays fills n + m pairs of cells, and the curtain of the rest at most 3n + 2m.
+            atoms = new long[] {2 * cells[0] + cells[1], 4 * cells[0] + 3 * cells[1]};
         } else if (isCoupled() && !isAllGiven()) {
             atoms = Fill.atoms(this);
         }
@@ -136,7 +157,7 @@ public final class Blueprint {
         int last =
                 IntStream.range(0, laws.size()).filter(t -> !isGiven(t)).max().orElse(-1);
         return IntStream.rangeClosed(0, last)
-                .filter(t -> !layouts.get(t).is(Layout.SAME))
+                .filter(t -> !layouts.get(t).is(Layout.SAME) || splitting.addsEdges())
                 .toArray();
     }
 
@@ -150,14 +171,15 @@ public final class Blueprint {
         return 1
                 + own
                 + sharing.stream()
-                        .filter(Blueprint::isLevels)
+                        .filter(this::isLevels)
                         .mapToLong(layout -> layout.size() - 1)
                         .distinct()
                         .sum();
     }
 
-    private static boolean isLevels(Layout layout) {
-        return layout.is(Layout.QUANTILE) || layout.is(Layout.TAILS);
+    /** Whether a layout is the same levels whatever the law. */
+    boolean isLevels(Layout layout) {
+        return !splitting.addsEdges() && (layout.is(Layout.QUANTILE) || layout.is(Layout.TAILS));
     }
 
     private Method defaultMethod() {
@@ -172,7 +194,7 @@ public final class Blueprint {
             int levels = (int) Math.pow(PATHS, 1.0 / (dates * copies));
             return Math.min(SPARSE_CELLS, Math.max(copies == 1 ? FEWEST_LEVELS : 3, levels));
         }
-        int most = assets() > 1 ? CELLS_FOR_SEVERAL_ASSETS : Fill.isDense(this) ? DENSE_CELLS : SPARSE_CELLS;
+        int most = assets() > 1 ? CELLS_FOR_SEVERAL_ASSETS : splitting.stays() || Fill.isDense(this) ? DENSE_CELLS : SPARSE_CELLS;
         if (coupling instanceof CouplingSpec.Samples samples) {
             most = Math.min(most, (int) Math.ceil(Math.pow(samples.paths().size(), 1.0 / (dates + 1))));
         }

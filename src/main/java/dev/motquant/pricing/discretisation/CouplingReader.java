@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param martingale whether a supplied coupling must be a martingale, beside having the marginals
  */
-record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor, List<String> warnings) {
+public record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor, List<String> warnings) {
 
     static final String PROGRAMME = "linear-programme";
     static final String LEFT_CURTAIN = new CouplingSpec.LeftCurtain().typeName();
@@ -82,6 +82,11 @@ record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor, List<
             steps.add(((Ordering.Ordered) ordering).plan());
         }
         return steps;
+    }
+
+    /** The coupling that {@code auto} stands for. */
+    public static Coupling auto(List<Law> laws, Monitor monitor) {
+        return new CouplingReader(laws, true, monitor, new ArrayList<>()).auto().coupling();
     }
 
     Chosen read(CouplingSpec spec) {

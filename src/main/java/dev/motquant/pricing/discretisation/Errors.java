@@ -20,6 +20,11 @@ record Errors(List<Law> laws, Deflation deflation, double order, Monitor monitor
         return new QuantisationError(order, 0.0, 0.0);
     }
 
+    /** For a measure on the line, with no bound from its cells. */
+    QuantisationError unbounded(int date, DiscreteMeasure measure) {
+        return of(onLine(date, measure), Double.POSITIVE_INFINITY);
+    }
+
     /** For a measure on the line made from the masses between these edges. */
     QuantisationError between(int date, DiscreteMeasure measure, double[] edges, double[] masses) {
         double[] widths = new double[masses.length];

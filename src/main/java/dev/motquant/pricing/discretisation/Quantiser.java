@@ -1,5 +1,6 @@
 package dev.motquant.pricing.discretisation;
 
+import dev.motquant.quantisation.StayingQuantisation;
 import dev.motquant.contract.Construction;
 import dev.motquant.contract.Method;
 import dev.motquant.contract.QuantisationError;
@@ -81,6 +82,9 @@ public final class Quantiser {
         if (blueprint.method == Method.U) {
             return onSharedLevels();
         }
+        if (blueprint.splitting().stays()) {
+            return staying();
+        }
         if (blueprint.isCoupled()) {
             return throughCoupling();
         }
@@ -147,6 +151,13 @@ public final class Quantiser {
         return result(StartingPlan.ofTree(tree, chosen.name(), blueprint, measures, martingale, monitor));
     }
 
+    private Quantised staying() {
+        List<DiscreteMeasure> atoms =
+                StayingQuantisation.of(line(0), line(1), (Intervals) partition(0), (Intervals) partition(1), monitor);
+        eachDate(t -> add(atoms.get(t), gauge.unbounded(t, atoms.get(t))));
+        return result(StartingPlan.between(measures, blueprint.coupling, monitor));
+    }
+
     private List<DiscreteMeasure> corrected(CellTree tree, List<DiscreteMeasure> barycentres) {
         List<DiscreteMeasure> atoms = Barycentres.corrected(tree, barycentres);
         double[] moves = new double[atoms.size()];
@@ -175,12 +186,10 @@ public final class Quantiser {
 
     private Levels levels(int date) {
         Layout layout = blueprint.layouts.get(date);
-        if (layout.is(Layout.QUANTILE)) {
-            return Levels.equal(layout.counts()[0]);
+        if (!blueprint.isLevels(layout)) {
+            return SharedLevels.of(line(date), (Intervals) partition(date));
         }
-        return layout.is(Layout.TAILS)
-                ? Levels.denseInTails(layout.counts()[0])
-                : SharedLevels.of(line(date), (Intervals) partition(date));
+        return layout.is(Layout.TAILS) ? Levels.denseInTails(layout.counts()[0]) : Levels.equal(layout.counts()[0]);
     }
 
     private void addProper(int date) {
@@ -218,10 +227,13 @@ public final class Quantiser {
     private Partition partition(int date) {
         for (int t = partitions.size(); t <= date; t++) {
             Layout layout = blueprint.layouts.get(t);
+            Partition plain = layout.is(Layout.SAME)
+                    ? partitions.get(t - 1)
+                    : layout.builder().build(laws.get(t), deflation.deflators(t), monitor);
             partitions.add(
-                    layout.is(Layout.SAME)
-                            ? partitions.get(t - 1)
-                            : layout.builder().build(laws.get(t), deflation.deflators(t), monitor));
+                    layout.is(Layout.GIVEN)
+                            ? plain
+                            : blueprint.splitting().applied(plain, t, laws.get(t), deflation.deflators(t)));
         }
         return partitions.get(date);
     }

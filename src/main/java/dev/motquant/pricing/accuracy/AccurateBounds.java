@@ -1,0 +1,119 @@
+package dev.motquant.pricing.accuracy;
+
+import dev.motquant.contract.BoundsRequest;
+import dev.motquant.contract.BoundsResponse;
+import dev.motquant.core.Code;
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Refusal;
+import dev.motquant.measure.Law;
+import dev.motquant.payoff.Payoff;
+import dev.motquant.pricing.Discretiser;
+import dev.motquant.pricing.Limits;
+import dev.motquant.pricing.OrderedLaws;
+import dev.motquant.pricing.Pricer;
+import dev.motquant.pricing.ProblemSize;
+import dev.motquant.pricing.Workload;
+import dev.motquant.pricing.discretisation.Deflation;
+import dev.motquant.pricing.paths.PathRequest;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The bounds for a request that leaves its discretisation to the service. A payoff that the laws fix gets its
+ * expectation. Any other is solved on ever finer {@linkplain KnotLadder knots}, or on the paper's {@linkplain CellLadder
+ * cells} where the assets depend on each other, until its error meets the accuracy.
+ */
+public final class AccurateBounds {
+
+    private final BoundsRequest request;
+    private final List<Payoff> claims;
+    private final Budget budget;
+    private final Discretiser discretiser;
+    private final Limits limits;
+    private final @Nullable FixedAnswer fixed;
+    private final KnotLadder.@Nullable Shape knots;
+
+    /** @param keepAtoms whether discrete laws are used as they are */
+    public AccurateBounds(
+            BoundsRequest request, Payoff payoff, List<Law> laws, boolean keepAtoms, Discretiser discretiser, Limits limits) {
+        this.request = request;
+        this.discretiser = discretiser;
+        this.limits = limits;
+        budget = Budget.of(request.accuracy());
+        Limits.require("/constraints", "constraints", request.knownPrices().size(), limits.constraints(), "Use fewer.");
+        claims = PathRequest.of(request, payoff).payoffs();
+        double[][] forwards = Deflation.of(request.drift(), laws).forwards();
+        List<Optional<FixedAnswer>> each = claims.stream()
+                .map(claim -> FixedPrice.replication(claim, laws, request.discretisation().allowedDrift() == 0 ? forwards : null)
+                        .map(replication -> new FixedAnswer(request, claim, replication, budget)))
+                .toList();
+        // Whether a model meets a constraint that the laws do not fix, or how much drift it takes, only a program can tell.
+        boolean decided = each.stream().allMatch(Optional::isPresent)
+                && (request.discretisation().allowedDrift() == 0 || Double.isInfinite(request.discretisation().allowedDrift()) || laws.size() == 1);
+        fixed = decided ? each.get(0).filter(answer -> answer.serves(laws)).orElse(null) : null;
+        knots = KnotLadder.Shape.serves(laws) ? KnotLadder.Shape.of(claims, laws, keepAtoms) : null;
+    }
+
+    /** Refuses an accuracy that means nothing. */
+    public static void check(@Nullable Double accuracy) {
+        Budget unused = Budget.of(accuracy);
+    }
+
+    /** Whether the laws fix the price, so that no linear program is solved. */
+    public boolean isFixed() {
+        return fixed != null;
+    }
+
+    /** The most that any one level may take. How many it takes is not known beforehand. */
+    public Workload workload() {
+        if (fixed != null) {
+            return fixed.workload();
+        }
+        if (knots == null || !knots.stepwise()) {
+            return budget.work(false);
+        }
+        Workload most = budget.work(request.knownPrices().isEmpty());
+        int[] levels = knots.levels();
+        // The first levels are allowed whatever they take, since the atoms of a given law may make them large.
+        Workload last = sized(knots.size(levels[knots.keepsAtoms() ? Convergence.FEWEST - 1 : 0]));
+        for (int level : levels) {
+            try {
+                Workload next = sized(knots.size(level));
+                if (next.columns() > last.columns() && next.columns() <= most.columns() && next.bytes() <= most.bytes()) {
+                    last = next;
+                }
+            } catch (Refusal pastLimit) {
+                break;
+            }
+        }
+        return last.columns() <= most.columns() || knots.keepsAtoms() ? last : most;
+    }
+
+    private Workload sized(ProblemSize size) {
+        return Pricer.choose(request, claims.get(0), size)
+                .workload(
+                        size,
+                        () -> {
+                            throw new IllegalStateException("A sum of steps is sized by its counts alone.");
+                        },
+                        limits);
+    }
+
+    public BoundsResponse solve(OrderedLaws ordered, Monitor monitor) {
+        Payoff payoff = claims.get(0);
+        Tails.infiniteMean(payoff, ordered.laws()).ifPresent(cause -> {
+            throw Refusal.of(Code.PAYOFF_NOT_FINITE, "/payoff", "%s Cap the payoff, or use laws with lighter tails.", cause);
+        });
+        KnownPrices known = new KnownPrices(request, claims, ordered, budget, monitor);
+        if (fixed != null) {
+            return fixed.answer(ordered, monitor).judged(budget);
+        }
+        Ladder ladder = knots != null
+                ? new KnotLadder(knots, ordered, budget)
+                : new CellLadder(discretiser, request.discretisation(), claims, ordered);
+        return new Climb(request, payoff, ordered.laws(), ladder, known, budget, limits)
+                .run(workload(), monitor)
+                .judged(budget);
+    }
+}

@@ -1,0 +1,71 @@
+package dev.motquant.pricing.accuracy;
+
+import dev.motquant.core.Code;
+import dev.motquant.core.Refusal;
+import dev.motquant.pricing.Workload;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The accuracy that a request asks for, and the work that may go into it. The default gets what a direct request can
+ * do in some seconds, and a finer accuracy gets more in proportion. None of it depends on the node or its load, so a
+ * request has one answer everywhere.
+ */
+record Budget(double accuracy) {
+
+    static final double DEFAULT_ACCURACY = 0.005;
+
+    /** An answer means nothing if its error is more than this share of the scale. */
+    static final double MEANINGLESS = 0.2;
+
+    /** The columns of one level. Those of as many rows as columns take far longer each than the others. */
+    private static final double COLUMNS = 8_000_000;
+
+    private static final double SQUARE_COLUMNS = 1_700_000;
+
+    private static final double BYTES = 128 << 20;
+    private static final double MOST_BYTES = 256 << 20;
+
+    /** The most work, as a multiple of the default's. */
+    private static final double MOST_EFFORT = 25;
+
+    static Budget of(@Nullable Double accuracy) {
+        if (accuracy != null && !(accuracy > 0 && accuracy <= MEANINGLESS)) {
+            throw Refusal.of(
+                    Code.INVALID_VALUE,
+                    "/accuracy",
+                    "The accuracy is a share of the bound, such as 0.005 for half a percent. Give a number above 0, and"
+                            + " at most %s.",
+                    MEANINGLESS);
+        }
+        return new Budget(accuracy == null ? DEFAULT_ACCURACY : accuracy);
+    }
+
+    /** What an error is a share of. */
+    static double scale(double value, double payoffSize) {
+        return Math.max(Math.abs(value), payoffSize / 10);
+    }
+
+    /** The error to aim for where more costs little: it leaves room for the scale itself to be a little off. */
+    double aim(double value, double payoffSize) {
+        return accuracy / 2 * scale(value, payoffSize);
+    }
+
+    Workload work(boolean square) {
+        return new Workload(
+                (long) ((square ? SQUARE_COLUMNS : COLUMNS) * effort()), (long) Math.min(MOST_BYTES, BYTES * effort()));
+    }
+
+    /** The points of a quasi-Monte Carlo mean, each of which takes about as long as two columns. */
+    long points() {
+        return (long) (COLUMNS / 1.9 * effort());
+    }
+
+    /** What a user can do for a smaller error, as a sentence after another. */
+    String advice() {
+        return effort() < MOST_EFFORT ? " A finer `accuracy` is allowed more work, as a job if need be." : "";
+    }
+
+    private double effort() {
+        return Math.max(1, Math.min(MOST_EFFORT, DEFAULT_ACCURACY / accuracy));
+    }
+}

@@ -1,0 +1,179 @@
+package dev.motquant.pricing.accuracy;
+
+import static dev.motquant.core.Numbers.show;
+
+import dev.motquant.measure.Law;
+import dev.motquant.contract.BoundsRequest;
+import dev.motquant.contract.BoundsResponse;
+import dev.motquant.contract.ConflictJson;
+import dev.motquant.contract.Diagnostics;
+import dev.motquant.core.Code;
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Refusal;
+import dev.motquant.core.Side;
+import dev.motquant.payoff.Payoff;
+import dev.motquant.pricing.Discretisation;
+import dev.motquant.pricing.Limits;
+import dev.motquant.pricing.Pricer;
+import dev.motquant.pricing.ProblemSize;
+import dev.motquant.pricing.Stage;
+import dev.motquant.pricing.Workload;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Solves a ladder's levels in turn, until the error meets the accuracy or the next level is more than is allowed. */
+final class Climb {
+
+    private record Solved(double resolution, Diagnostics.Level row) {}
+
+    private record RuledOut(double resolution, ConflictJson conflict, Refusal refusal) {}
+
+    private final BoundsRequest request;
+    private final Payoff payoff;
+    private final Ladder ladder;
+    private final KnownPrices known;
+    private final Budget budget;
+    private final Limits limits;
+    private final double amounts;
+    private final List<Solved> solved = new ArrayList<>();
+    private final List<RuledOut> ruledOut = new ArrayList<>();
+    private @Nullable Estimated best;
+    private @Nullable Refusal uncertified;
+
+    Climb(BoundsRequest request, Payoff payoff, List<Law> laws, Ladder ladder, KnownPrices known, Budget budget, Limits limits) {
+        this.request = request;
+        this.payoff = payoff;
+        this.ladder = ladder;
+        this.known = known;
+        this.budget = budget;
+        this.limits = limits;
+        amounts = new Scenarios(payoff, laws).typical();
+    }
+
+    /** The finest level that was solved. No level takes more than {@code allowed}. */
+    Estimated run(Workload allowed, Monitor monitor) {
+        double columns = 0;
+        double growth = 1;
+        for (int level : ladder.levels()) {
+            // Even to size a level costs much where a payoff has many states.
+            if (level > limits.cells() || columns * growth > 3.0 * allowed.columns()) {
+                break;
+            }
+            double done = columns / allowed.columns();
+            Monitor stage = Stage.apart(monitor, Math.min(1, done), Math.min(1, done * growth), "level " + level);
+            long taken = attempt(level, allowed, stage);
+            if (taken < 0 || best != null && level >= ladder.convincing() && best.meets(budget.accuracy())) {
+                break;
+            }
+            growth = columns == 0 ? 1 : Math.max(1, taken / columns);
+            columns = taken;
+        }
+        return outcome();
+    }
+
+    /** The level's columns, or −1 if it is too large. */
+    private long attempt(int level, Workload allowed, Monitor monitor) {
+        long start = System.nanoTime();
+        monitor.phase("quantising");
+        Discretisation problem;
+        Pricer pricer;
+        Workload work;
+        try {
+            Discretisation built = ladder.at(level, monitor);
+            problem = built;
+            ProblemSize size = ProblemSize.of(problem);
+            pricer = Pricer.choose(request.withConstraints(known.on(problem, monitor)), payoff, size);
+            work = pricer.workload(size, () -> built, limits);
+        } catch (Refusal refusal) {
+            if (refusal.code() != Code.LIMIT_EXCEEDED) {
+                throw refusal;
+            }
+            return -1;
+        }
+        if (work.columns() > allowed.columns() || work.bytes() > allowed.bytes()) {
+            return -1;
+        }
+        try {
+            BoundsResponse response = pricer.price(problem, (System.nanoTime() - start) / 1e9, monitor);
+            record(ladder.resolution(level), response, monitor);
+        } catch (Refusal refusal) {
+            note(ladder.resolution(level), refusal);
+        }
+        return work.columns();
+    }
+
+    private void record(double resolution, BoundsResponse response, Monitor monitor) {
+        ruledOut.clear();
+        solved.add(new Solved(resolution, Diagnostics.Level.of(response)));
+        if (solved.size() < Convergence.FEWEST) {
+            return;
+        }
+        double unseen = ladder.unseen(response, monitor);
+        double[] resolutions = solved.stream().mapToDouble(Solved::resolution).toArray();
+        Map<Side, Double> errors = new EnumMap<>(Side.class);
+        for (Side side : request.sides()) {
+            double[] values = solved.stream()
+                    .mapToDouble(level -> Objects.requireNonNull(side == Side.LOWER ? level.row.lower() : level.row.upper()))
+                    .toArray();
+            errors.put(side, Convergence.error(resolutions, values) + unseen);
+        }
+        best = new Estimated(response, errors, solved.stream().map(Solved::row).toList(), amounts);
+    }
+
+    /** A level that fails is no verdict on the laws, unless it is a conflict that refining cannot close. */
+    private void note(double resolution, Refusal refusal) {
+        if (refusal.code() == Code.NOT_CERTIFIED) {
+            uncertified = refusal;
+            return;
+        }
+        if (!(refusal.evidence().get("conflict") instanceof ConflictJson conflict)) {
+            throw refusal;
+        }
+        solved.clear();
+        best = null;
+        ruledOut.removeIf(earlier -> earlier.conflict.constraint() != conflict.constraint()
+                || earlier.conflict.bound() != conflict.bound()
+                || !earlier.conflict.given().equals(conflict.given()));
+        ruledOut.add(new RuledOut(resolution, conflict, refusal));
+        if (ruledOut.size() >= Convergence.FEWEST && miss(conflict) > 2 * conflictError()) {
+            throw refusal;
+        }
+    }
+
+    private double miss(ConflictJson conflict) {
+        BoundsRequest.Constraint range = request.knownPrices().get(conflict.constraint());
+        Double end = conflict.bound() == BoundsRequest.Sides.LOWER ? range.upper() : range.lower();
+        return Math.abs(conflict.value() - Objects.requireNonNull(end));
+    }
+
+    private double conflictError() {
+        return Convergence.error(
+                ruledOut.stream().mapToDouble(RuledOut::resolution).toArray(),
+                ruledOut.stream().mapToDouble(level -> level.conflict.value()).toArray());
+    }
+
+    private Estimated outcome() {
+        if (best != null) {
+            return best;
+        }
+        if (!ruledOut.isEmpty()) {
+            ConflictJson conflict = ruledOut.get(ruledOut.size() - 1).conflict;
+            throw Refusal.of(
+                    Code.TOO_COARSE,
+                    "/constraints/" + conflict.constraint(),
+                    "On the finest discretisation within the limits, constraint %d is missed by %s. That may be the"
+                            + " discretisation's own error, so the laws may well meet it. Widen its range by that much.",
+                    conflict.constraint(),
+                    show(miss(conflict)));
+        }
+        if (uncertified != null) {
+            throw uncertified;
+        }
+        throw Estimated.tooCoarse("The problem grows so fast with its atoms that too few discretisations fit within the"
+                + " limits to estimate an error from.");
+    }
+}

@@ -1,0 +1,254 @@
+package dev.motquant.pricing.accuracy;
+
+import dev.motquant.contract.BoundsResponse;
+import dev.motquant.contract.Construction;
+import dev.motquant.contract.QuantisationError;
+import dev.motquant.core.Monitor;
+import dev.motquant.measure.DiscreteLaw;
+import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.measure.Law;
+import dev.motquant.measure.Laws;
+import dev.motquant.measure.LineLaw;
+import dev.motquant.measure.Margins;
+import dev.motquant.measure.Plan;
+import dev.motquant.measure.ProductLaw;
+import dev.motquant.measure.Wasserstein;
+import dev.motquant.payoff.Payoff;
+import dev.motquant.pricing.Discretisation;
+import dev.motquant.pricing.OrderedLaws;
+import dev.motquant.pricing.ProblemSize;
+import dev.motquant.quantisation.FineChain.Join;
+import dev.motquant.quantisation.SharedKnots;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** {@link SharedKnots} for each asset by itself, which serves one asset, independent assets, and {@code margins}. */
+final class KnotLadder implements Ladder {
+
+    static final String METHOD = "shared-knots";
+
+    /** A problem of neighbouring dates on the line is cheap enough to start fine. */
+    private static final int[] FINE = {24, 48, 96, 192, 272, 384, 544, 768, 1088, 1536, 2172, 3072, 4344};
+
+    private static final int[] COARSE = {5, 7, 9, 12, 15, 19, 24, 34, 48, 68, 96, 136, 192, 272, 384, 544, 768};
+
+    /** Required knots and a lattice add at most about this share to those asked for. */
+    private static final double EXTRA = 0.3;
+
+    /** Where the tails hide more than this many times the accuracy, the claim lives in them. */
+    private static final double OUT_OF_REACH = 0.1;
+
+    /**
+     * What the ladder is made from, which is known before the laws are put in order.
+     *
+     * @param given for each asset and date, whether its law is discrete and used as it is
+     */
+    record Shape(List<Payoff> claims, List<Law> laws, boolean[][] given) {
+
+        static Shape of(List<Payoff> claims, List<Law> laws, boolean keepAtoms) {
+            boolean[][] given = new boolean[laws.get(0).dimension()][laws.size()];
+            for (int k = 0; k < given.length; k++) {
+                for (int t = 0; t < laws.size(); t++) {
+                    given[k][t] = keepAtoms && Laws.isDiscrete(laws.get(t).margin(k));
+                }
+            }
+            return new Shape(claims, laws, given);
+        }
+
+        static boolean serves(List<Law> laws) {
+            return laws.stream().allMatch(law -> law instanceof Margins || Laws.independentFactors(law).isPresent());
+        }
+
+        boolean margins() {
+            return given.length > 1 && laws.get(0) instanceof Margins;
+        }
+
+        /** Whether the work follows from the counts of atoms alone. */
+        boolean stepwise() {
+            return !margins() && claims.stream().allMatch(claim -> claim.steps().isPresent());
+        }
+
+        /** An asset that no claim reads, and that has no atoms to keep, can stay at its forward. */
+        boolean idle(int asset) {
+            return IntStream.range(0, laws.size())
+                    .noneMatch(t -> given[asset][t] || claims.stream().anyMatch(claim -> claim.reads(t, asset)));
+        }
+
+        boolean keepsAtoms() {
+            return IntStream.range(0, laws.size()).anyMatch(t -> Arrays.stream(given).anyMatch(own -> own[t]));
+        }
+
+        boolean open(int asset) {
+            return !idle(asset) && IntStream.range(0, laws.size()).anyMatch(t -> !given[asset][t]);
+        }
+
+        int[] levels() {
+            boolean line = IntStream.range(0, given.length).filter(k -> !idle(k)).count() <= 1;
+            return line && (stepwise() || laws.size() == 1) ? FINE : COARSE;
+        }
+
+        /** A level's size, from above for all but unusual claims. */
+        ProblemSize size(int level) {
+            long[] atoms = new long[laws.size()];
+            Arrays.setAll(atoms, t -> (long) IntStream.range(0, given.length)
+                    .mapToDouble(k -> given[k][t] ? Laws.atomCount(laws.get(t).margin(k)) : idle(k) ? 1 : level + Math.min(EXTRA * level, 64))
+                    .reduce(1, (a, b) -> a * b));
+            return new ProblemSize(given.length, atoms, margins());
+        }
+    }
+
+    private final Shape shape;
+    private final OrderedLaws ordered;
+    private final Budget budget;
+    private final Map<Integer, KnotPlacement> placements = new HashMap<>();
+
+    KnotLadder(Shape shape, OrderedLaws ordered, Budget budget) {
+        this.shape = shape;
+        this.ordered = ordered;
+        this.budget = budget;
+        Thresholds thresholds = new Thresholds(shape.claims, ordered.laws());
+        IntStream.range(0, shape.given.length)
+                .filter(shape::open)
+                .forEach(k -> placements.put(
+                        k,
+                        new KnotPlacement(
+                                k,
+                                shape.claims,
+                                ordered.laws(),
+                                shape.given[k],
+                                ordered.growth(k),
+                                thresholds,
+                                budget.accuracy())));
+    }
+
+    @Override
+    public int[] levels() {
+        return shape.levels();
+    }
+
+    @Override
+    public int convincing() {
+        return placements.size() == 1 ? 48 : 19;
+    }
+
+    @Override
+    public double resolution(int level) {
+        return level;
+    }
+
+    @Override
+    public double unseen(BoundsResponse response, Monitor monitor) {
+        double hidden = placements.values().stream()
+                .mapToDouble(placement -> placement.cut().hidden())
+                .sum();
+        boolean reached = hidden <= Math.max(OUT_OF_REACH, budget.accuracy());
+        return reached ? hidden * response.diagnostics().payoffSize() : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public Discretisation at(int level, Monitor monitor) {
+        List<Discretisation> assets = IntStream.range(0, shape.given.length)
+                .mapToObj(k -> asset(k, level, monitor))
+                .toList();
+        if (shape.margins()) {
+            return Discretisation.ofAssets(assets, ordered.warnings()).repaired(ordered.distances());
+        }
+        List<DiscreteMeasure> measures = new ArrayList<>();
+        List<QuantisationError> errors = new ArrayList<>();
+        for (int t = 0; t < ordered.laws().size(); t++) {
+            int date = t;
+            List<LineLaw> factors = assets.stream()
+                    .<LineLaw>map(asset -> new DiscreteLaw(asset.measures().get(date)))
+                    .toList();
+            double distance = Math.sqrt(assets.stream()
+                    .map(asset -> asset.errors().get(date).distance())
+                    .mapToDouble(own -> own == null ? Double.POSITIVE_INFINITY : own * own)
+                    .sum());
+            measures.add(assets.size() == 1 ? assets.get(0).measures().get(t) : Laws.enumerate(new ProductLaw(factors)));
+            errors.add(error(distance));
+        }
+        List<Plan> steps = IntStream.range(0, assets.get(0).steps().size())
+                .mapToObj(t -> product(assets, t))
+                .toList();
+        return new Discretisation(
+                ordered.laws(),
+                measures,
+                ordered.forwards(),
+                steps,
+                errors,
+                construction(measures, t -> Arrays.stream(shape.given).allMatch(own -> own[t]))
+                        .repaired(ordered.distances()),
+                List.of(),
+                ordered.warnings());
+    }
+
+    private Discretisation asset(int asset, int level, Monitor monitor) {
+        monitor.checkpoint();
+        List<Law> laws = ordered.laws().stream().<Law>map(law -> law.margin(asset)).toList();
+        KnotPlacement placement = placements.get(asset);
+        List<DiscreteMeasure> measures = placement != null
+                ? placement.measures(level, ordered.ordered())
+                : laws.stream()
+                        .map(law -> Laws.enumerate(shape.idle(asset) ? DiscreteLaw.at(law.means()[0]) : law))
+                        .toList();
+        double[] growth = ordered.growth(asset);
+        List<DiscreteMeasure> deflated = IntStream.range(0, growth.length)
+                .mapToObj(t -> measures.get(t).scaled(new double[] {1 / growth[t]}))
+                .toList();
+        return new Discretisation(
+                laws,
+                measures,
+                Arrays.stream(ordered.forwards()).map(own -> new double[] {own[asset]}).toArray(double[][]::new),
+                ordered.ordered() ? Join.LEFT_CURTAIN.steps(deflated, monitor) : List.of(),
+                IntStream.range(0, growth.length)
+                        .mapToObj(t -> error(shape.given[asset][t] ? 0 : Wasserstein.distance((LineLaw) laws.get(t), measures.get(t), order())))
+                        .toList(),
+                construction(measures, t -> shape.given[asset][t]),
+                List.of(),
+                List.of());
+    }
+
+    private Construction construction(List<DiscreteMeasure> measures, IntPredicate given) {
+        return new Construction(
+                METHOD,
+                ordered.ordered() && measures.size() > 1 ? "left-curtain" : null,
+                IntStream.range(0, measures.size())
+                        .mapToObj(t -> new Construction.Cells(given.test(t) ? "given" : "knots", measures.get(t).size()))
+                        .toList(),
+                null,
+                null,
+                null);
+    }
+
+    private double order() {
+        return shape.given.length == 1 || shape.margins() ? 1 : 2;
+    }
+
+    private QuantisationError error(double distance) {
+        return new QuantisationError(order(), Double.isFinite(distance) ? distance : null, distance == 0 ? 0.0 : null);
+    }
+
+    /** The assets' own steps from one date, taken independently. The last asset's atom varies fastest. */
+    private static Plan product(List<Discretisation> assets, int date) {
+        Plan all = assets.get(0).steps().get(date);
+        for (Discretisation asset : assets.subList(1, assets.size())) {
+            Plan before = all;
+            Plan own = asset.steps().get(date);
+            int[][] atoms = new int[2][before.size() * own.size()];
+            double[] mass = new double[atoms[0].length];
+            for (int end = 0; end < 2; end++) {
+                int at = end;
+                int count = asset.measures().get(date + end).size();
+                Arrays.setAll(atoms[at], p -> before.atoms()[at][p / own.size()] * count + own.atoms()[at][p % own.size()]);
+            }
+            Arrays.setAll(mass, p -> before.mass()[p / own.size()] * own.mass()[p % own.size()]);
+            all = new Plan(atoms, mass);
+        }
+        return all;
+    }
+}
