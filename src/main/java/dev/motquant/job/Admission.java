@@ -28,8 +28,6 @@ public class Admission {
     /** The heap for one byte of a stored job's JSON while its report is written. */
     private static final int REPORT_EXPANSION = 16;
 
-    private static final double JOBS_SHARE = 0.50;
-
     /** Some collectors keep up to a ninth of -Xmx for themselves. */
     private static final double USABLE_HEAP = 8.0 / 9;
 
@@ -50,7 +48,7 @@ public class Admission {
         int cores = Runtime.getRuntime().availableProcessors();
         small = new Lane(share(2 * cores, 0.03), 192);
         direct = new Lane(share(cores, 0.22), 64);
-        jobs = new Lane(share(jobSettings.workerCount(), JOBS_SHARE), Integer.MAX_VALUE);
+        jobs = new Lane(share(jobSettings.workerCount(), Workload.LARGEST_SHARE), Integer.MAX_VALUE);
         bodies = new Lane(share(0, 0.10), 32);
         results = new Lane(share(cores, 0), 192);
         Map.of("small", small, "direct", direct, "jobs", jobs, "bodies", bodies, "results", results)
@@ -181,7 +179,7 @@ public class Admission {
 
     /** The round number of megabytes whose share for jobs holds this many bytes. */
     private static long whole(long bytes) {
-        return ROUND_MEGABYTES * (long) Math.ceil(bytes / JOBS_SHARE / USABLE_HEAP / MEGABYTE / ROUND_MEGABYTES);
+        return ROUND_MEGABYTES * (long) Math.ceil(bytes / Workload.LARGEST_SHARE / USABLE_HEAP / MEGABYTE / ROUND_MEGABYTES);
     }
 
     private void await(Lane lane, Room need, Requester requester) {

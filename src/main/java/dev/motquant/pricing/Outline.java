@@ -15,16 +15,19 @@ import java.util.List;
  */
 public record Outline(DiscretisationSpec spec, List<Law> laws, List<Blueprint> blueprints, List<String> warnings) {
 
-    /** One price of one atom takes about as long as this many columns, and this much memory with its JSON. */
+    /** One price of one atom takes about as long as this many columns, and this much memory with its record. */
     private static final long COLUMNS_PER_PRICE = 10;
 
-    private static final long BYTES_PER_PRICE = 400;
+    private static final long BYTES_PER_PRICE = 190;
+
+    /** A price that the request lists: in its record, in its law, and sorted with its running sums. */
+    private static final long BYTES_PER_GIVEN = 260;
 
     /** The memory for each pair of atoms that a linear programme couples. */
-    private static final long BYTES_PER_COLUMN = 50;
+    private static final long BYTES_PER_COLUMN = 64;
 
-    /** Nodes, draws and a plan over all dates, however few the atoms. */
-    private static final long BASE_BYTES = 16_000_000;
+    /** Nodes, draws and the response, however few the atoms. */
+    private static final long BASE_BYTES = 1_000_000;
 
     public ProblemSize size() {
         double[] atoms = new double[laws.size()];
@@ -54,7 +57,7 @@ public record Outline(DiscretisationSpec spec, List<Law> laws, List<Blueprint> b
         }
         return new Workload(
                         COLUMNS_PER_PRICE * prices + columns,
-                        BASE_BYTES + BYTES_PER_PRICE * prices + BYTES_PER_COLUMN * columns)
+                        BASE_BYTES + BYTES_PER_GIVEN * GivenNumbers.in(spec) + BYTES_PER_PRICE * prices + BYTES_PER_COLUMN * columns)
                 .plus(repair);
     }
 }

@@ -27,6 +27,8 @@ public class QuantisationService implements Calculation<QuantisationRequest, Qua
     /** A plan over many dates is listed if it has at most this many paths, or no more than the last date has atoms. */
     private static final int MOST_PATHS = 100_000;
 
+    private static final long BYTES_PER_PATH = 80;
+
     private final Discretiser discretiser;
 
     public QuantisationService(Discretiser discretiser) {
@@ -46,7 +48,9 @@ public class QuantisationService implements Calculation<QuantisationRequest, Qua
     @Override
     public Workload measure(QuantisationRequest request) {
         request.chosenOrder(); // A wrong order is refused now, not in a job.
-        return discretiser.outline(request.discretisation()).workload();
+        Outline outline = discretiser.outline(request.discretisation());
+        long paths = outline.laws().size() > 2 ? Math.min(MOST_PATHS, outline.size().paths()) : 0;
+        return outline.workload().plus(new Workload(0, BYTES_PER_PATH * paths));
     }
 
     @Override

@@ -14,8 +14,10 @@ import dev.motquant.pricing.bracket.ContinuousProblem;
 import dev.motquant.pricing.bracket.Narrowing;
 import dev.motquant.pricing.bracket.Schedule;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of a bounds request that ask for more than one solve: brackets, a tolerance and refinements. */
@@ -38,11 +40,9 @@ record Sharpening(BoundsRequest request, ProblemSize size, Limits limits) {
         Schedule schedule = schedule();
         int sides = request.sides().size();
         // The solve's working memory is free again by the time that the brackets start.
-        long bytes = sides * schedule.bytes();
-        return new Workload(
-                solve.columns() + sides * schedule.columns(),
-                Math.max(solve.heapBytes(), bytes) + solve.nativeBytes(),
-                solve.nativeBytes());
+        long heap = Math.max(solve.heapBytes(), sides * schedule.heapBytes(givenPrices()));
+        long inside = Math.max(solve.nativeBytes(), sides * schedule.nativeBytes(givenPrices()));
+        return new Workload(solve.columns() + sides * schedule.columns(), heap + inside, inside);
     }
 
     /** The answer with the brackets and refinements that were asked for. */
@@ -58,6 +58,7 @@ record Sharpening(BoundsRequest request, ProblemSize size, Limits limits) {
         Map<Side, Narrowing> found = Narrowing.run(problem, request.sides(), schedule(), monitor);
             List<String> warnings = new ArrayList<>(plain.warnings());
             found.values().forEach(narrowing -> warnings.addAll(narrowing.warnings()));
+            heapWarning(found.values()).ifPresent(warnings::add);
             return new BoundsResponse(
                     side(plain.lower(), found.get(Side.LOWER)),
                     side(plain.upper(), found.get(Side.UPPER)),
@@ -122,8 +123,32 @@ record Sharpening(BoundsRequest request, ProblemSize size, Limits limits) {
         return request.knownPrices().isEmpty() ? null : "constraints";
     }
 
-    /** The grid starts with twice the request's cells, since it serves both dates. */
+    /**
+     * How many cells a tolerance needs is not known until it is reached, and is usually few. So the request is not
+     * refused for the memory of the most that it might need: it stops at the cells that this node can hold.
+     */
     private Schedule schedule() {
+        double heap = Workload.LARGEST_SHARE * Runtime.getRuntime().maxMemory();
+        return unlimited().within((long) (heap / request.sides().size()), givenPrices());
+    }
+
+    private Optional<String> heapWarning(Collection<Narrowing> found) {
+        int most = schedule().mostCells();
+        boolean stopped = found.stream()
+                .map(narrowing -> narrowing.bracket().limit())
+                .anyMatch(limit -> "cells".equals(limit) || "rounds".equals(limit));
+        return stopped && most < unlimited().mostCells()
+                ? Optional.of("This node's heap holds a bracket of " + most
+                        + " cells. Ask for one bound at a time, or give the service a larger heap (-Xmx), to go further.")
+                : Optional.empty();
+    }
+
+    private long givenPrices() {
+        return GivenNumbers.in(request.discretisation());
+    }
+
+    /** The grid starts with twice the request's cells, since it serves both dates. */
+    private Schedule unlimited() {
         long[] atoms = size.atoms();
         long cells = DEFAULT_CELLS;
         if (request.partitions() != null) {

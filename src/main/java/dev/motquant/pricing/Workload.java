@@ -9,6 +9,9 @@ package dev.motquant.pricing;
  */
 public record Workload(long columns, long bytes, long nativeBytes) {
 
+    /** The share of a node's memory that its jobs have, and so the most that one request can get. */
+    public static final double LARGEST_SHARE = 0.5;
+
     /** Work whose memory may all be on the heap. */
     public Workload(long columns, long bytes) {
         this(columns, bytes, 0);

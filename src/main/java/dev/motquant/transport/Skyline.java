@@ -9,7 +9,7 @@ import java.util.Arrays;
  */
 final class Skyline {
 
-    private static final long MOST_ENTRIES = 12_000_000;
+    static final long MOST_ENTRIES = 12_000_000;
 
     private final Table table;
     private final Shares shares;

@@ -11,6 +11,20 @@ import java.util.Set;
 /** Solves two-date martingale transport problems. */
 public final class Transport {
 
+    // The bytes below are fitted from above to what the benchmark MemoryRun measures.
+    private static final double BYTES_PER_COST = 8.5;
+    private static final double BYTES_PER_ATOM = 150;
+
+    /** One entry of {@link Shares}, which a line search holds for two points, each with room to grow. */
+    private static final double BYTES_PER_SHARE = 36;
+
+    /** {@link Thinning} and the merging of runs leave about this many shared atoms for each row. */
+    private static final double SHARED_PER_ROW = 5;
+
+    private static final double HIGHS_PER_UNKNOWN = 9e3;
+    private static final double DENSE_HEAP_PER_COLUMN = 200;
+    private static final double DENSE_HIGHS_PER_COLUMN = 1000;
+
     private Transport() {}
 
     /**
@@ -55,11 +69,21 @@ public final class Transport {
 
     /** An estimate from above of the peak memory of one solve, on the heap and inside HiGHS together. */
     public static long bytes(long firstAtoms, long secondAtoms, int assets, int sides, Solver solver) {
-        double columns = (double) firstAtoms * secondAtoms;
-        double table = 8.5 * columns + 400.0 * (firstAtoms + secondAtoms) * (1 + assets);
+        double n = (double) firstAtoms;
+        double m = (double) secondAtoms;
+        double table = BYTES_PER_COST * n * m + BYTES_PER_ATOM * (n + m) * (1 + assets);
+        double unknowns = n * (1 + assets);
+        double newton = BYTES_PER_SHARE * n * Math.min(m, SHARED_PER_ROW * n)
+                + Double.BYTES * Math.min(unknowns * unknowns / 2, (double) Skyline.MOST_ENTRIES);
+        double perSide = solver == Solver.DENSE ? DENSE_HEAP_PER_COLUMN * n * m : newton;
+        return (long) (table + sides * perSide + (double) nativeBytes(firstAtoms, secondAtoms, assets, sides, solver));
+    }
+
+    /** The part of {@link #bytes} that lies inside HiGHS. */
+    public static long nativeBytes(long firstAtoms, long secondAtoms, int assets, int sides, Solver solver) {
         double perSide = solver == Solver.DENSE
-                ? (500 + 100 * assets) * columns
-                : Math.min(40 * columns, 120e6) + 8e3 * firstAtoms * (1 + assets);
-        return (long) (1e6 + table + sides * perSide);
+                ? (DENSE_HIGHS_PER_COLUMN + 100 * assets) * firstAtoms * secondAtoms
+                : HIGHS_PER_UNKNOWN * firstAtoms * (1 + assets);
+        return (long) (sides * perSide);
     }
 }

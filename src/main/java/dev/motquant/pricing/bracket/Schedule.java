@@ -28,7 +28,10 @@ public record Schedule(
     /** The rounds after the first stop once they have done the work of this many on the largest grid. */
     private static final int LARGEST_ROUNDS = 3;
 
-    private static final long MODEL_BYTES = 1_000L * Cells.MOST;
+    private static final long BYTES_PER_PIECE = 1_000;
+
+    /** The knots beyond its cells that a grid has in practice. The limit is for tails that few laws have. */
+    private static final int USUAL_EXTRA_KNOTS = 40;
 
     /** The schedule nearest to the one asked for that keeps within {@code limit} cells. */
     public static Schedule of(long cells, long limit, int refinements, @Nullable Double tolerance) {
@@ -62,20 +65,50 @@ public record Schedule(
         return COLUMNS_PER_PAIR * (pairs + allowance());
     }
 
-    /** The peak memory: one programme with its tables of costs and shortfalls, and the pieces of a model. */
-    public long bytes() {
-        long knots = mostKnots();
-        return Transport.bytes(knots, knots, 1, 1, Solver.AUTO) + 2L * Double.BYTES * knots * knots + MODEL_BYTES;
+    /**
+     * The peak heap: one programme with its tables of costs and shortfalls, and the pieces of a model.
+     *
+     * @param givenPrices those that the two laws list, which may each be an atom
+     */
+    public long heapBytes(long givenPrices) {
+        long knots = likelyKnots(givenPrices);
+        return Transport.bytes(knots, knots, 1, 1, Solver.AUTO)
+                - nativeBytes(givenPrices)
+                + 2L * Double.BYTES * knots * knots
+                + BYTES_PER_PIECE * Math.min(Cells.MOST, knots + givenPrices);
+    }
+
+    /** The peak memory inside HiGHS. */
+    public long nativeBytes(long givenPrices) {
+        long knots = likelyKnots(givenPrices);
+        return Transport.nativeBytes(knots, knots, 1, 1, Solver.AUTO);
+    }
+
+    /** This schedule, with its way to a tolerance ended at the cells that this much heap holds. */
+    public Schedule within(long heapBytes, long givenPrices) {
+        Schedule fitting = this;
+        while (tolerance != null && fitting.mostCells > cells && fitting.heapBytes(givenPrices) > heapBytes) {
+            fitting = new Schedule(cells, fitting.mostCells - 1, refinements, tolerance);
+        }
+        return fitting;
+    }
+
+    private int likelyKnots(long givenPrices) {
+        int atoms = (int) Math.min(givenPrices / 2, Grid.mostAtoms(cells));
+        return grown(cells + USUAL_EXTRA_KNOTS + atoms, USUAL_EXTRA_KNOTS);
     }
 
     /** The most atoms that any programme has on one date, with the knots that the laws' own atoms can add. */
     int mostKnots() {
-        int first = firstKnots() + 2 * Grid.mostAtoms(cells);
+        return grown(firstKnots() + 2 * Grid.mostAtoms(cells), Grid.EXTRA_KNOTS);
+    }
+
+    private int grown(int first, int extra) {
         int grown = first;
         for (int round = 0; round < refinements; round++) {
             grown += increment(round, grown);
         }
-        return tolerance == null ? grown : Math.max(first, mostCells + Grid.EXTRA_KNOTS);
+        return tolerance == null ? grown : Math.max(first, mostCells + extra);
     }
 
     private int firstKnots() {

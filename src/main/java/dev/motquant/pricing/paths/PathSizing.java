@@ -32,6 +32,12 @@ public record PathSizing(PathRequest asked, ProblemSize size, Limits limits) {
     /** The two-date solves that it takes to find one constraint's quantity, about. */
     private static final long SOLVES_PER_CONSTRAINT = 10;
 
+    /** The plan and the hedge of each step are kept until all are joined. */
+    private static final long KEPT_PER_PRICE = 500;
+
+    /** The dense solver's matrix passes through the heap, as an index and a value for each entry. */
+    private static final long DENSE_HEAP_PER_ENTRY = 12;
+
     private static final String ARCS = "moves from a history to an atom of the next date";
 
     public Workload workload(Supplier<Discretisation> discretisation) {
@@ -58,7 +64,7 @@ public record PathSizing(PathRequest asked, ProblemSize size, Limits limits) {
         Limits.require("", ARCS + ", or more", pairs.arcs(), limits.moves(), "Use fewer atoms, dates or assets.");
         PathSize found = small ? tree : probed(discretisation.get(), tree);
         double hessian = Math.pow((double) found.allPayments(), 3) / 1000;
-        return new Workload((long) (sides() * COLUMNS_PER_ARC * (found.arcs() + hessian)), found.bytes(sides(), true));
+        return new Workload((long) (sides() * COLUMNS_PER_ARC * (found.arcs() + hessian)), found.bytes(sides(), true), found.nativeBytes(sides(), true));
     }
 
     private PathSize probed(Discretisation discretisation, PathSize tree) {
@@ -91,19 +97,32 @@ public record PathSizing(PathRequest asked, ProblemSize size, Limits limits) {
     private Workload stepwise(PathSize pairs) {
         long limit = constraints() == 0 ? limits.columns() : limits.moves();
         Limits.require("", "pairs of atoms on neighbouring dates", pairs.arcs(), limit, "Use fewer atoms or dates.");
-        long[] atoms = size.atoms();
-        long steps = IntStream.range(1, atoms.length)
-                .mapToObj(t -> Transport.bytes(atoms[t - 1], atoms[t], size.assets(), sides(), Solver.AUTO))
-                .sorted(Comparator.reverseOrder())
+        Workload steps = IntStream.range(1, size.dates())
+                .mapToObj(this::step)
+                .sorted(Comparator.comparingLong(Workload::bytes).reversed())
                 .limit(Runtime.getRuntime().availableProcessors())
-                .mapToLong(bytes -> bytes)
-                .sum();
+                .reduce(new Workload(0, 0), Workload::plus);
         if (constraints() == 0) {
-            return new Workload(sides() * pairs.arcs(), steps + 1000 * pairs.allPayments() * (1 + size.assets()));
+            return steps.plus(
+                    new Workload(sides() * pairs.arcs(), KEPT_PER_PRICE * pairs.allPayments() * (1 + size.assets())));
         }
-        return new Workload(
+        boolean newton = pairs.allPayments() <= PathTransport.FEW_PAYMENTS;
+        Workload lattice = new Workload(
                 sides() * SOLVES_PER_CONSTRAINT * (1 + constraints()) * pairs.arcs(),
-                sides() * steps + pairs.bytes(sides(), pairs.allPayments() <= PathTransport.FEW_PAYMENTS));
+                pairs.bytes(sides(), newton),
+                pairs.nativeBytes(sides(), newton));
+        // Only the search for the constraints' quantities solves the steps one by one.
+        return newton ? lattice : lattice.plus(steps);
+    }
+
+    /** The memory of the two-date problem that ends on this date. */
+    private Workload step(int date) {
+        long first = size.atoms()[date - 1];
+        long second = size.atoms()[date];
+        return new Workload(
+                0,
+                Transport.bytes(first, second, size.assets(), sides(), Solver.AUTO),
+                Transport.nativeBytes(first, second, size.assets(), sides(), Solver.AUTO));
     }
 
     private Workload dense() {
@@ -114,9 +133,12 @@ public record PathSizing(PathRequest asked, ProblemSize size, Limits limits) {
                 limits.denseColumns(),
                 "The auto solver takes far more.");
         long entries = size.dates() * (1 + 2L * size.assets()) + constraints();
-        long inside = sides() * size.paths() * (500 + 60 * entries);
+        long inside = sides() * size.paths() * (700 + 60 * entries);
+        PathSize tree = counted(true);
         return new Workload(
-                sides() * COLUMNS_PER_ARC * size.paths(), inside + counted(true).bytes(sides(), false), inside);
+                sides() * COLUMNS_PER_ARC * size.paths(),
+                inside + sides() * size.paths() * DENSE_HEAP_PER_ENTRY * entries + tree.bytes(sides(), false),
+                inside + tree.nativeBytes(sides(), false));
     }
 
     private PathSize counted(boolean wholePast) {

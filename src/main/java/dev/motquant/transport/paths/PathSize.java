@@ -47,17 +47,26 @@ public record PathSize(double[] histories, double[] atoms, double[] payments, in
 
     /** An estimate from above of the peak memory of a solve on the lattice, on the heap and inside HiGHS together. */
     public long bytes(int sides, boolean newton) {
-        double nodes = Arrays.stream(histories).sum();
         double conditions = (double) allPayments() + claims;
-        double shared = (4.0 + 8 * claims) * arcs() + (150.0 + 16 * claims) * nodes;
-        double grids = (100.0 + 60 * assets) * Arrays.stream(atoms).sum();
+        double shared = (4.0 + 8 * claims) * arcs() + (100.0 + 16 * claims) * nodes();
+        double grids = (120.0 + 70 * assets) * Arrays.stream(atoms).sum();
         double expectations = 0;
         double ahead = conditions;
         for (int t = 0; t < atoms.length; ahead -= payments[t++]) {
             expectations += histories[t] * (24 + 8 * ahead);
         }
-        double hessian = newton ? expectations + 16 * conditions * conditions : 0;
-        double program = (newton ? 40e3 : 5e3) * conditions * (1 + assets);
-        return (long) (2e6 + shared + sides * (grids + (150.0 + 60 * assets) * nodes + hessian + program));
+        double hessian = newton ? expectations + 12 * conditions * conditions : 0;
+        double own = grids + (100.0 + 60 * assets) * nodes() + hessian;
+        return (long) (shared + sides * own + (double) nativeBytes(sides, newton));
+    }
+
+    /** The part of {@link #bytes} that lies inside HiGHS. */
+    public long nativeBytes(int sides, boolean newton) {
+        double conditions = (double) allPayments() + claims;
+        return (long) (sides * (1 + assets) * (newton ? 36e3 * conditions + 600 * nodes() : 5e3 * conditions));
+    }
+
+    private double nodes() {
+        return Arrays.stream(histories).sum();
     }
 }
