@@ -26,7 +26,16 @@ public record Outline(DiscretisationSpec spec, List<Law> laws, List<Blueprint> b
     /** The memory for each pair of atoms that a linear programme couples. */
     private static final long BYTES_PER_COLUMN = 64;
 
-    /** Nodes, draws and the response, however few the atoms. */
+    /** Sampling takes this many draws for each cell that it places or integrates, up to a limit for each purpose. */
+    private static final double DRAWS_PER_CELL = 64;
+
+    private static final double MOST_TO_PLACE = 1 << 17;
+    private static final double MOST_TO_INTEGRATE = 1 << 20;
+
+    /** The largest table, of samples by cells, with which the best cells of samples are found. */
+    private static final double MOST_CLUSTERINGS = 2e6;
+
+    /** Nodes and the response, however few the atoms. */
     private static final long BASE_BYTES = 1_000_000;
 
     public ProblemSize size() {
@@ -46,6 +55,8 @@ public record Outline(DiscretisationSpec spec, List<Law> laws, List<Blueprint> b
     Workload workload() {
         long prices = 0;
         long columns = 0;
+        long given = GivenNumbers.in(spec);
+        long scratch = 0;
         Workload repair = new Workload(0, 0);
         for (Blueprint blueprint : blueprints) {
             if (Boolean.TRUE.equals(spec.repair()) && blueprint.needsOrder()) {
@@ -54,10 +65,25 @@ public record Outline(DiscretisationSpec spec, List<Law> laws, List<Blueprint> b
             prices += Arrays.stream(blueprint.atoms()).sum()
                     * blueprint.laws().get(0).dimension();
             columns += blueprint.couplingColumns();
+            scratch += scratchBytes(blueprint, given);
         }
         return new Workload(
                         COLUMNS_PER_PRICE * prices + columns,
-                        BASE_BYTES + BYTES_PER_GIVEN * GivenNumbers.in(spec) + BYTES_PER_PRICE * prices + BYTES_PER_COLUMN * columns)
+                        BASE_BYTES + scratch + BYTES_PER_GIVEN * given + BYTES_PER_PRICE * prices + BYTES_PER_COLUMN * columns)
                 .plus(repair);
+    }
+
+    /** What placing the cells and integrating over them hold for a while. */
+    private static long scratchBytes(Blueprint blueprint, long given) {
+        int dates = blueprint.laws().size();
+        int assets = blueprint.laws().get(0).dimension();
+        double cells = (double) blueprint.cells(0);
+        double placing = assets > 1
+                ? Math.min(MOST_TO_PLACE, DRAWS_PER_CELL * cells) * (24 + 16 * assets)
+                : Math.min(MOST_CLUSTERINGS, (double) given * cells) * Integer.BYTES;
+        double integrating = assets > 1 || dates > 2
+                ? Math.min(MOST_TO_INTEGRATE, DRAWS_PER_CELL * (double) blueprint.atoms()[dates - 1]) * Double.BYTES
+                : 0;
+        return (long) Math.max(blueprint.isAllGiven() ? 0 : placing, integrating);
     }
 }

@@ -27,7 +27,8 @@ public class QuantisationService implements Calculation<QuantisationRequest, Qua
     /** A plan over many dates is listed if it has at most this many paths, or no more than the last date has atoms. */
     private static final int MOST_PATHS = 100_000;
 
-    private static final long BYTES_PER_PATH = 80;
+    /** About how many atoms of the next date a plan on shared levels reaches from each. */
+    private static final int SUCCESSORS = 3;
 
     private final Discretiser discretiser;
 
@@ -49,8 +50,10 @@ public class QuantisationService implements Calculation<QuantisationRequest, Qua
     public Workload measure(QuantisationRequest request) {
         request.chosenOrder(); // A wrong order is refused now, not in a job.
         Outline outline = discretiser.outline(request.discretisation());
-        long paths = outline.laws().size() > 2 ? Math.min(MOST_PATHS, outline.size().paths()) : 0;
-        return outline.workload().plus(new Workload(0, BYTES_PER_PATH * paths));
+        long[] atoms = outline.size().atoms();
+        double paths = atoms.length > 2 ? Math.min(MOST_PATHS, (double) atoms[0] * Math.pow(SUCCESSORS, atoms.length - 1)) : 0;
+        // The plan is held twice while its last date is glued on.
+        return outline.workload().plus(new Workload(0, (long) (2 * paths * (Integer.BYTES * atoms.length + Double.BYTES))));
     }
 
     @Override

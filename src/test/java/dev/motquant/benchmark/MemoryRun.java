@@ -105,6 +105,7 @@ public final class MemoryRun {
                 quantisation("64 dates", lognormals(64, 0.1), "cells: 2000"),
                 quantisation("7 dates and their plan", lognormals(7, 1), "cells: 30"),
                 quantisation("two assets", twoAssets, "cells: 150"),
+                quantisation("samples in best cells", samples(10_000), "partitions: [{type: 'voronoi', cells: 190}, {type: 'same'}]"),
                 quantisation("200,000 samples", samples(100_000), "cells: 50"));
     }
 
