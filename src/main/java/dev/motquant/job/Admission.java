@@ -107,7 +107,8 @@ public class Admission {
     public void admitBody(long heapBytes, Requester requester) {
         long limit = jobs.capacity().heapBytes();
         if (heapBytes > limit) {
-            throw tooLarge("Reading the body", heapBytes, limit, "Send fewer points or quotes, or " + moreHeap(heapBytes));
+            throw tooLarge(
+                    "Reading the body", heapBytes, limit, "Send fewer points or quotes, or " + moreHeap(heapBytes));
         }
         Room need = new Room(0, heapBytes, 0);
         await(bodies.capacity().holds(need) ? bodies : jobs, need, requester);
@@ -179,7 +180,8 @@ public class Admission {
 
     /** The round number of megabytes whose share for jobs holds this many bytes. */
     private static long whole(long bytes) {
-        return ROUND_MEGABYTES * (long) Math.ceil(bytes / Workload.LARGEST_SHARE / USABLE_HEAP / MEGABYTE / ROUND_MEGABYTES);
+        return ROUND_MEGABYTES
+                * (long) Math.ceil(bytes / Workload.LARGEST_SHARE / USABLE_HEAP / MEGABYTE / ROUND_MEGABYTES);
     }
 
     private void await(Lane lane, Room need, Requester requester) {

@@ -16,7 +16,8 @@ final class GivenNumbers {
     static long in(DiscretisationSpec spec) {
         long listed = in(spec.marginals());
         if (spec.coupling() instanceof CouplingSpec.Samples samples) {
-            return listed + samples.paths().stream().mapToLong(GivenNumbers::prices).sum();
+            return listed
+                    + samples.paths().stream().mapToLong(GivenNumbers::prices).sum();
         }
         return listed;
     }

@@ -69,7 +69,11 @@ public record Outline(DiscretisationSpec spec, List<Law> laws, List<Blueprint> b
         }
         return new Workload(
                         COLUMNS_PER_PRICE * prices + columns,
-                        BASE_BYTES + scratch + BYTES_PER_GIVEN * given + BYTES_PER_PRICE * prices + BYTES_PER_COLUMN * columns)
+                        BASE_BYTES
+                                + scratch
+                                + BYTES_PER_GIVEN * given
+                                + BYTES_PER_PRICE * prices
+                                + BYTES_PER_COLUMN * columns)
                 .plus(repair);
     }
 
@@ -82,7 +86,10 @@ public record Outline(DiscretisationSpec spec, List<Law> laws, List<Blueprint> b
                 ? Math.min(MOST_TO_PLACE, DRAWS_PER_CELL * cells) * (24 + 16 * assets)
                 : Math.min(MOST_CLUSTERINGS, (double) given * cells) * Integer.BYTES;
         double integrating = assets > 1 || dates > 2
-                ? Math.min(MOST_TO_INTEGRATE, DRAWS_PER_CELL * (double) blueprint.atoms()[dates - 1]) * Double.BYTES
+                ? Math.min(
+                                MOST_TO_INTEGRATE,
+                                DRAWS_PER_CELL * (double) blueprint.atoms()[dates - 1])
+                        * Double.BYTES
                 : 0;
         return (long) Math.max(blueprint.isAllGiven() ? 0 : placing, integrating);
     }

@@ -51,9 +51,11 @@ public class QuantisationService implements Calculation<QuantisationRequest, Qua
         request.chosenOrder(); // A wrong order is refused now, not in a job.
         Outline outline = discretiser.outline(request.discretisation());
         long[] atoms = outline.size().atoms();
-        double paths = atoms.length > 2 ? Math.min(MOST_PATHS, (double) atoms[0] * Math.pow(SUCCESSORS, atoms.length - 1)) : 0;
+        double paths =
+                atoms.length > 2 ? Math.min(MOST_PATHS, (double) atoms[0] * Math.pow(SUCCESSORS, atoms.length - 1)) : 0;
         // The plan is held twice while its last date is glued on.
-        return outline.workload().plus(new Workload(0, (long) (2 * paths * (Integer.BYTES * atoms.length + Double.BYTES))));
+        return outline.workload().plus(new Workload(0, (long)
+                (2 * paths * (Integer.BYTES * atoms.length + Double.BYTES))));
     }
 
     @Override

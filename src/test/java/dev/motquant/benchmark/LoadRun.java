@@ -53,8 +53,8 @@ public final class LoadRun {
             + String.join(",", GREEDY_KEY, POLITE_KEY, RudeClients.SLOW_KEY, RudeClients.IMPATIENT_KEY);
 
     /** Its 3,000 samples make a body large enough to wait for room. Its only plan pays 1. */
-    private static final String SAMPLES = json(
-            marginals(discrete(0), discrete(grid(-2, 2, 3_000))), "payoff: 'abs(y - x)', bound: 'lower'");
+    private static final String SAMPLES =
+            json(marginals(discrete(0), discrete(grid(-2, 2, 3_000))), "payoff: 'abs(y - x)', bound: 'lower'");
 
     /** 7 MB that would take more than the heap to parse. */
     private static final String TERSE = "{\"marginals\": [" + "{},".repeat(2_300_000) + "{}]}";
@@ -120,7 +120,8 @@ public final class LoadRun {
             clients.forEach(RawClient::close);
             long start = System.nanoTime();
             await().pollInterval(Duration.ofMillis(20)).until(this::directLaneIsEmpty);
-            System.out.printf("Work abandoned after %d ms stopped in %d ms.%n", millis, (System.nanoTime() - start) / 1_000_000);
+            System.out.printf(
+                    "Work abandoned after %d ms stopped in %d ms.%n", millis, (System.nanoTime() - start) / 1_000_000);
         }
     }
 
@@ -196,7 +197,10 @@ public final class LoadRun {
     /** The huge problem is past the plain LP, so its value is compared with a solve on the idle node. */
     private void collectJobs() {
         jobIsHuge.keySet().forEach(greedy::awaitResult);
-        double huge = greedy.awaitResult(greedy.submit(ROUTE, HUGE)).ok().at("/lower/value").asDouble();
+        double huge = greedy.awaitResult(greedy.submit(ROUTE, HUGE))
+                .ok()
+                .at("/lower/value")
+                .asDouble();
         jobIsHuge.forEach((id, isHuge) -> assertThat(
                         greedy.awaitResult(id).ok().at("/lower/value").asDouble())
                 .isCloseTo(isHuge ? huge : SMALL.lower(), within(1e-7)));

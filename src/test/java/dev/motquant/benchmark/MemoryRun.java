@@ -80,14 +80,18 @@ public final class MemoryRun {
     }
 
     private static List<Case> cases() throws IOException {
-        String twoAssets = "marginals: " + file("quantisations/correlated-assets").get("marginals");
+        String twoAssets =
+                "marginals: " + file("quantisations/correlated-assets").get("marginals");
         return List.of(
                 bounds("straddle, 50 cells", STRADDLE, "cells: 50"),
                 bounds("straddle, 100 cells, in full", STRADDLE, "cells: 100, include: ['plan', 'hedge', 'measures']"),
                 bounds("straddle, 200 cells", STRADDLE, "cells: 200"),
                 bounds("digital, 400 levels", TWO_DATES, "payoff: 'y > 1.05 * x', method: 'u', cells: 400"),
                 bounds("cube, 500 levels", TWO_DATES, "payoff: 'abs(y - x)^3', method: 'u', cells: 500"),
-                bounds("call, 1,500 levels", TWO_DATES, "payoff: 'max(y / x - 1, 0)', method: 'u', cells: 1500, bound: 'upper'"),
+                bounds(
+                        "call, 1,500 levels",
+                        TWO_DATES,
+                        "payoff: 'max(y / x - 1, 0)', method: 'u', cells: 1500, bound: 'upper'"),
                 bounds("two assets, 100 cells", twoAssets, "payoff: 'abs(y1 - x1 + y2 - x2)', cells: 100"),
                 bounds("dense, 45 cells", STRADDLE, "cells: 45, solver: 'dense', bound: 'lower'"),
                 bounds("bracket, 50 cells", STRADDLE, "cells: 50, include: ['bracket']"),
@@ -105,7 +109,10 @@ public final class MemoryRun {
                 quantisation("64 dates", lognormals(64, 0.1), "cells: 2000"),
                 quantisation("7 dates and their plan", lognormals(7, 1), "cells: 30"),
                 quantisation("two assets", twoAssets, "cells: 150"),
-                quantisation("samples in best cells", samples(10_000), "partitions: [{type: 'voronoi', cells: 190}, {type: 'same'}]"),
+                quantisation(
+                        "samples in best cells",
+                        samples(10_000),
+                        "partitions: [{type: 'voronoi', cells: 190}, {type: 'same'}]"),
                 quantisation("200,000 samples", samples(100_000), "cells: 50"));
     }
 

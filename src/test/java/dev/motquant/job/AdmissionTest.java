@@ -139,7 +139,8 @@ class AdmissionTest extends ErrandTest {
         AdmissionSettings brief = new AdmissionSettings(null, null, Duration.ZERO, Duration.ofMillis(20));
         Admission admission = new Admission(brief, SERVICE.bean(JobSettings.class), new SimpleMeterRegistry());
 
-        assertThatThrownBy(() -> admission.runDirectly(new Errands().prepare(Errand.of(WAIT), any -> {}), new Patient()))
+        assertThatThrownBy(
+                        () -> admission.runDirectly(new Errands().prepare(Errand.of(WAIT), any -> {}), new Patient()))
                 .isInstanceOfSatisfying(
                         Refusal.class, late -> assertThat(late.code()).isEqualTo(Code.TIME_LIMIT_EXCEEDED))
                 .hasMessageContaining("0.02 s");

@@ -62,7 +62,9 @@ class ClientsTest {
     void everythingIsGivenBack() {
         clients.forEach(RawClient::close);
         awaitOpenRequests(0);
-        assertThat(service.bean(MeterRegistry.class).get("motquant.lane.reserved").gauges())
+        assertThat(service.bean(MeterRegistry.class)
+                        .get("motquant.lane.reserved")
+                        .gauges())
                 .allSatisfy(lane -> assertThat(lane.value()).isZero());
     }
 
@@ -130,7 +132,8 @@ class ClientsTest {
         Errand running = Errand.of(WAIT).sized(1_000_000, 50, 0);
         RawClient first = rude().post(ROUTE, running.json());
         await().until(running::running);
-        RawClient second = rude().post(ROUTE, Errand.of(WAIT).sized(1_000_000, 50, 0).json());
+        RawClient second =
+                rude().post(ROUTE, Errand.of(WAIT).sized(1_000_000, 50, 0).json());
         await().until(() -> lane("waiting", "direct") == 1);
 
         second.close();

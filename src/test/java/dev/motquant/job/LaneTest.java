@@ -74,8 +74,8 @@ class LaneTest {
     }
 
     private CompletableFuture<Optional<Permit>> queue(Owner owner, Room need, int place) {
-        var permit =
-                CompletableFuture.supplyAsync(() -> lane.enter(owner, need, () -> false), task -> new Thread(task).start());
+        var permit = CompletableFuture.supplyAsync(
+                () -> lane.enter(owner, need, () -> false), task -> new Thread(task).start());
         await().until(() -> lane.waiting() == place);
         return permit;
     }

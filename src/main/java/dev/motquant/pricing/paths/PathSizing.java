@@ -64,7 +64,10 @@ public record PathSizing(PathRequest asked, ProblemSize size, Limits limits) {
         Limits.require("", ARCS + ", or more", pairs.arcs(), limits.moves(), "Use fewer atoms, dates or assets.");
         PathSize found = small ? tree : probed(discretisation.get(), tree);
         double hessian = Math.pow((double) found.allPayments(), 3) / 1000;
-        return new Workload((long) (sides() * COLUMNS_PER_ARC * (found.arcs() + hessian)), found.bytes(sides(), true), found.nativeBytes(sides(), true));
+        return new Workload(
+                (long) (sides() * COLUMNS_PER_ARC * (found.arcs() + hessian)),
+                found.bytes(sides(), true),
+                found.nativeBytes(sides(), true));
     }
 
     private PathSize probed(Discretisation discretisation, PathSize tree) {
