@@ -67,7 +67,24 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
-                        "org.springframework..", "tools.jackson..", "com.fasterxml..", "io.swagger..", "jakarta..")
+                        "org.springframework..",
+                        "tools.jackson.databind..",
+                        "com.fasterxml..",
+                        "io.swagger..",
+                        "jakarta..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void ofTheMathematicsOnlyTheReaderOfJsonFilesKnowsJacksonsParser() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(0, ORDER.indexOf("contract")))
+                .and()
+                .doNotHaveFullyQualifiedName("dev.motquant.market.reader.JsonTree$Parser")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("tools.jackson..")
                 .check(SOURCE);
     }
 

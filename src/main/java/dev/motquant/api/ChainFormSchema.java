@@ -28,7 +28,7 @@ class ChainFormSchema implements GlobalOperationCustomizer {
         Schema<Object> files = typed("array");
         files.setItems(typed("string").format("binary"));
         files.setDescription(
-                "The chain as downloaded: CSV or other delimited text, xlsx, zip or gzip. Several files make one chain.");
+                "The chain as downloaded: CSV or other delimited text, JSON, xlsx, zip or gzip. Several files make one chain.");
         form.addProperty(ChainForm.FILE, files).addRequiredItem(ChainForm.FILE);
         ChainForm.records(parts.value()).forEach(record -> describe(record, form));
 

@@ -89,7 +89,7 @@ public record ChainOptions(
 
         @Schema(
                 description =
-                        "The text's encoding, such as windows-1251. Default: a form of Unicode where it fits, or else windows-1252.")
+                        "The text's encoding, such as windows-1251. Default: a form of Unicode where it fits, or else the Western, Chinese or Japanese code page in which its headers are known.")
         @Nullable
         String encoding,
 
@@ -108,8 +108,8 @@ public record ChainOptions(
 
         @Schema(
                 description =
-                        "What prices are in: the strike's currency today, the same at expiry, or units of the underlying. Default: from the headers and symbols.",
-                allowableValues = {"currency", "undiscounted", "underlying"})
+                        "What prices are in: the strike's currency today, the same at expiry, units of the underlying, or Black volatilities. Default: from the prices, the headers and the symbols.",
+                allowableValues = {"currency", "undiscounted", "underlying", "volatility"})
         @Nullable
         String priceUnit,
 
@@ -125,7 +125,44 @@ public record ChainOptions(
                         "How volatilities with no percent sign are written. Default: percent if their median is above 3.",
                 allowableValues = {"fraction", "percent"})
         @Nullable
-        String volatilityUnit) {
+        String volatilityUnit,
+
+        @Schema(description = "The number to divide the prices by, such as 100 for cents or pence. Default: 1.")
+        @Nullable
+        String priceScale,
+
+        @Schema(
+                description =
+                        "The exchange's time zone, such as Asia/Tokyo, which decides the day of a Unix time. Default: the file's own, New York for options listed in the United States, or else UTC.")
+        @Nullable
+        String timeZone,
+
+        @Schema(
+                description =
+                        "How the listed options can be exercised. American quotes have their early-exercise premium taken out. Default: from the prices, the file and the symbols.",
+                allowableValues = {"american", "european"})
+        @Nullable
+        String exerciseStyle,
+
+        @Schema(
+                description =
+                        "The delta of a smile that is quoted by delta: against the spot or the forward, and whether adjusted for the premium. Default: spot up to a year, and forward beyond or with no spot.",
+                allowableValues = {"spot", "forward", "spot-adjusted", "forward-adjusted"})
+        @Nullable
+        String deltaConvention,
+
+        @Schema(
+                description = "The strike at the money in a smile by delta. Default: delta-neutral.",
+                allowableValues = {"delta-neutral", "forward", "spot"})
+        @Nullable
+        String atmConvention,
+
+        @Schema(
+                description =
+                        "What a butterfly in a smile by delta is: the wings' mean volatility less that at the money, or the broker's strangle at one volatility. Default: smile.",
+                allowableValues = {"smile", "market"})
+        @Nullable
+        String butterfly) {
 
     ReadOptions toReadOptions() {
         return new ReadOptions(JsonMapper.shared().convertValue(this, new TypeReference<Map<String, String>>() {}));

@@ -30,6 +30,6 @@ public record ChainUpload(
 
     /** The peak memory of {@link #read} in bytes, from above. */
     public long memory() {
-        return ChainReader.memory(files);
+        return ChainReader.memory(files, options.toReadOptions());
     }
 }

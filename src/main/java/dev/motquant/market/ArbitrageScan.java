@@ -37,10 +37,15 @@ public final class ArbitrageScan {
      */
     public static List<Arbitrage> of(Chain chain, Monitor monitor) {
         List<Arbitrage> found = new ArrayList<>();
+        chain.byDeliverable().forEach(expiries -> scan(expiries, found, monitor));
+        found.sort(Comparator.comparingDouble(Arbitrage::profit).reversed());
+        return found;
+    }
+
+    private static void scan(List<Expiry> deliverable, List<Arbitrage> found, Monitor monitor) {
         List<Point> later = List.of(FORWARD);
-        List<Expiry> expiries = chain.expiries().stream()
-                .filter(expiry -> expiry.carry() != null)
-                .toList();
+        List<Expiry> expiries =
+                deliverable.stream().filter(expiry -> expiry.carry() != null).toList();
         for (int i = expiries.size() - 1; i >= 0; i--) {
             monitor.checkpoint();
             Expiry expiry = expiries.get(i);
@@ -60,8 +65,6 @@ public final class ArbitrageScan {
                 later = all;
             }
         }
-        found.sort(Comparator.comparingDouble(Arbitrage::profit).reversed());
-        return found;
     }
 
     /** An ask below the intrinsic value is an arbitrage alone, and would only make every neighbour look like one. */

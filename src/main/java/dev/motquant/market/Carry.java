@@ -22,7 +22,7 @@ public record Carry(Estimate forward, Estimate discount) {
         SPOT,
         /** The rates that parity gives for the other expiries. */
         CURVE,
-        /** Nothing: a discount factor of 1 stands in. */
+        /** Nothing: a discount factor of 1, or another expiry's, stands in. */
         ASSUMED;
 
         public String slug() {

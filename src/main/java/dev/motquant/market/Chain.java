@@ -1,17 +1,17 @@
 package dev.motquant.market;
 
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -103,7 +103,8 @@ public record Chain(
     public Expiry select(String name, Consumer<String> warn) {
         List<Expiry> found = find(name, null, warn);
         // A spelling of the date and a root may both hold spaces, so each is tried as the border.
-        Matcher border = BORDER.matcher(name.strip()).region(0, Math.min(name.strip().length(), LONGEST_NAME));
+        Matcher border =
+                BORDER.matcher(name.strip()).region(0, Math.min(name.strip().length(), LONGEST_NAME));
         while (found.isEmpty() && border.find()) {
             found = find(name.strip().substring(0, border.start()), name.strip().substring(border.end()), warn);
         }
@@ -117,7 +118,10 @@ public record Chain(
         }
         if (found.size() > 1) {
             warn.accept("Several roots expire on %s. The standard one, %s, is used; ask for '%s' to get another."
-                    .formatted(found.get(0).maturity().label(), found.get(0).root(), found.get(1).name()));
+                    .formatted(
+                            found.get(0).maturity().label(),
+                            found.get(0).root(),
+                            found.get(1).name()));
         }
         return found.get(0);
     }

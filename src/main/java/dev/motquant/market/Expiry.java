@@ -44,6 +44,10 @@ public record Expiry(
         return knownCarry().discount().value();
     }
 
+    Expiry withCarry(@Nullable Carry other) {
+        return new Expiry(maturity, root, other, quotes);
+    }
+
     public Expiry withQuotes(List<Quote> others) {
         return new Expiry(maturity, root, carry, others);
     }

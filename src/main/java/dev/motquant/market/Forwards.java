@@ -7,6 +7,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.market.Carry.Estimate;
 import dev.motquant.market.Carry.Source;
+import dev.motquant.market.Note.Weight;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,6 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +29,14 @@ public final class Forwards {
     private static final double VAGUE = 0.02;
 
     private static final double LOWEST_RATE = -0.02;
-    private static final double HIGHEST_RATE = 0.2;
+    static final double HIGHEST_RATE = 0.2;
     private static final double SLACK = 0.002;
+
+    /** Two expiries give a rate where they are this many years apart. */
+    private static final double SHORTEST_SPAN = 0.05;
+
+    /** Parity with a larger standard error, as a share of the forward, gives way to a forward that the file states. */
+    private static final double VAGUE_FORWARD = 0.01;
 
     /** An expiry with what is known of its carry before parity. One that has its carry already keeps it. */
     public record Draft(
@@ -42,7 +48,7 @@ public final class Forwards {
     public enum Request {
         UPLOAD(
                 "Give 'rate' or 'discounts'.",
-                " ('strikeScale', 'priceUnit')",
+                " ('exerciseStyle', 'strikeScale', 'priceUnit')",
                 "/columns",
                 "Name their columns in 'columns', as in putBid=#2,putAsk=#3,callBid=#5,callAsk=#6."),
         JSON("Give each its 'discount'.", "", "/expiries", "Check each quote's 'type'.");
@@ -63,7 +69,7 @@ public final class Forwards {
     private Forwards() {}
 
     /** The drafts' expiries with their carries. One that nothing gives a forward has none. */
-    public static List<Expiry> complete(List<Draft> drafts, Request request, Consumer<String> warn, Monitor monitor) {
+    public static List<Expiry> complete(List<Draft> drafts, Request request, Consumer<Note> warn, Monitor monitor) {
         List<ParityFit> fits = drafts.stream()
                 .map(draft -> ParityFit.of(draft.expiry.quotes()))
                 .toList();
@@ -72,8 +78,7 @@ public final class Forwards {
         for (int i = 0; i < drafts.size(); i++) {
             monitor.checkpoint();
             Draft draft = drafts.get(i);
-            Estimate discount =
-                    draft.discount != null ? draft.discount : fits.get(i).discount();
+            Estimate discount = draft.discount != null ? draft.discount : fitted(fits.get(i), draft.expiry.maturity());
             discounts.add(discount);
             if (discount != null && !vague(discount) && plausible(draft.expiry.maturity(), discount.value())) {
                 curve.putIfAbsent(draft.expiry.maturity().clock(), Math.log(discount.value()));
@@ -85,7 +90,8 @@ public final class Forwards {
             monitor.checkpoint();
             Estimate discount = discounts.get(i);
             if (discount == null || (vague(discount) && !curve.isEmpty())) {
-                discount = interpolate(curve, drafts.get(i).expiry.maturity());
+                Estimate read = interpolate(curve, drafts.get(i).expiry.maturity());
+                discount = discount == null || read.source() == Source.CURVE ? read : discount;
             }
             expiries.add(complete(drafts.get(i), fits.get(i), discount, warn));
         }
@@ -93,26 +99,45 @@ public final class Forwards {
         return expiries;
     }
 
-    private static Expiry complete(Draft draft, ParityFit fit, Estimate discount, Consumer<String> warn) {
+    /** Parity's discount factor, unless it is one that no rate gives. */
+    private static @Nullable Estimate fitted(ParityFit fit, Maturity maturity) {
+        Estimate discount = fit.discount();
+        return discount == null || new ParityFit.Slope(discount.value(), 0, 0).absurd(maturity) ? null : discount;
+    }
+
+    private static Expiry complete(Draft draft, ParityFit fit, Estimate discount, Consumer<Note> warn) {
         Expiry expiry = draft.expiry;
         if (expiry.carry() != null) {
             return expiry;
         }
-        Estimate known = draft.forward;
-        Estimate fitted = fit.forward(discount);
-        Estimate forward = fitted == null || (known != null && known.source() == Source.GIVEN) ? known : fitted;
-        if (known != null && fitted != null && known.source() != Source.SPOT) {
-            double slack = 0.005 * fitted.value() + (fitted.error() == null ? 0 : 3 * fitted.error());
-            if (Math.abs(known.value() - fitted.value()) > slack) {
-                warn.accept("For %s parity gives the forward %s, far from the stated %s."
-                        .formatted(expiry.name(), show(fitted.value()), show(known.value())));
-            }
+        Estimate forward = better(draft.forward, fit.forward(discount), expiry.name(), warn);
+        return expiry.withCarry(forward == null ? null : new Carry(forward, discount));
+    }
+
+    /** The better of a stated forward and parity's, with a note where they disagree. */
+    public static @Nullable Estimate better(
+            @Nullable Estimate stated, @Nullable Estimate fitted, String expiry, Consumer<Note> warn) {
+        if (stated == null || fitted == null) {
+            return stated != null ? stated : fitted;
         }
-        return new Expiry(
-                expiry.maturity(),
-                expiry.root(),
-                forward == null ? null : new Carry(forward, discount),
-                expiry.quotes());
+        double error = fitted.error() == null ? 0 : fitted.error();
+        boolean agree = Math.abs(stated.value() - fitted.value()) <= 0.005 * fitted.value() + 3 * error;
+        boolean keep = stated.source() == Source.GIVEN
+                || (stated.source() == Source.FILE && agree && error > VAGUE_FORWARD * fitted.value());
+        if (!agree && stated.source() != Source.SPOT) {
+            warn.accept(Note.naming(
+                    Weight.DOUBT,
+                    "For ",
+                    List.of(expiry),
+                    " parity gives the forward %s, far from the stated %s. %s"
+                            .formatted(
+                                    show(fitted.value()),
+                                    show(stated.value()),
+                                    keep
+                                            ? "The stated one is used, as the request gives it."
+                                            : "Parity's is used, since the quotes must fit it.")));
+        }
+        return keep ? stated : fitted;
     }
 
     private static void requireCallsAreCalls(List<ParityFit> fits, Request request, Monitor monitor) {
@@ -122,7 +147,8 @@ public final class Forwards {
             if (fit.discount() != null) {
                 return;
             }
-            swapped |= fit.looksSwapped();
+            ParityFit.Slope slope = fit.slope();
+            swapped |= slope != null && slope.swapped();
         }
         if (swapped) {
             throw Refusal.of(
@@ -133,7 +159,10 @@ public final class Forwards {
         }
     }
 
-    /** Log-linear between the known factors and 1 today, and at the nearest one's rate beyond them. */
+    /**
+     * Log-linear between the known factors and 1 today, and at the nearest one's rate beyond them. With no quote date
+     * it takes two factors to give a rate.
+     */
     private static Estimate interpolate(NavigableMap<Double, Double> curve, Maturity maturity) {
         if (curve.isEmpty()) {
             return Estimate.exact(1, Source.ASSUMED);
@@ -147,10 +176,19 @@ public final class Forwards {
             log = before.getValue() + share * (after.getValue() - before.getValue());
         } else {
             Map.Entry<Double, Double> nearest = before != null ? before : curve.firstEntry();
-            double years = maturity.years() == null ? Double.NaN : maturity.years();
-            double its = years + nearest.getKey() - time;
-            double rate = Math.max(LOWEST_RATE, Math.min(HIGHEST_RATE, -nearest.getValue() / its));
-            log = its > 0 ? -rate * years : nearest.getValue();
+            Double years = maturity.years();
+            double gap = time - nearest.getKey();
+            double span = curve.lastKey() - curve.firstKey();
+            if (years != null && years > gap) {
+                log = -clamp(-nearest.getValue() / (years - gap)) * years;
+            } else if (span >= SHORTEST_SPAN || gap == 0) {
+                double rate = gap == 0
+                        ? 0
+                        : (curve.firstEntry().getValue() - curve.lastEntry().getValue()) / span;
+                log = nearest.getValue() - clamp(rate) * gap;
+            } else {
+                return Estimate.exact(Math.exp(nearest.getValue()), Source.ASSUMED);
+            }
         }
         return Estimate.exact(Math.exp(log), Source.CURVE);
     }
@@ -166,48 +204,60 @@ public final class Forwards {
         return discount <= highest && discount >= Math.exp(-HIGHEST_RATE * years) - SLACK;
     }
 
-    private static void review(List<Expiry> expiries, Request request, Consumer<String> warn) {
-        say(
-                warn,
-                expiries,
-                e -> e.carry() == null,
-                "Parity gives no forward for ",
-                ". Give it in 'forwards' to use that expiry.");
-        say(
-                warn,
-                expiries,
-                e -> e.carry() != null && e.carry().forward().source() == Source.SPOT,
-                "The forward is the spot grown at the rate less 'dividendYield', each 0 unless given, for ",
-                ".");
-        say(
-                warn,
-                expiries,
-                e -> e.carry() != null && e.carry().discount().source() == Source.CURVE,
-                "Parity does not fix the discount factor for ",
-                ", so it follows the other expiries' rates.");
-        say(
-                warn,
-                expiries,
-                e -> e.carry() != null && e.carry().discount().source() == Source.ASSUMED,
-                "Nothing gives a discount factor for ",
-                ", so 1 stands in. " + request.giveDiscounts);
-        say(
-                warn,
-                expiries,
+    private static double clamp(double rate) {
+        return Math.max(LOWEST_RATE, Math.min(HIGHEST_RATE, rate));
+    }
+
+    private static void review(List<Expiry> expiries, Request request, Consumer<Note> warn) {
+        Reviewer say = (weight, before, test, after) -> {
+            List<String> names =
+                    expiries.stream().filter(test).map(Expiry::name).toList();
+            if (!names.isEmpty()) {
+                warn.accept(Note.naming(weight, before, names, after));
+            }
+        };
+        say.of(
+                Weight.DOUBT,
+                "The discount factor is implausible or poorly determined for ",
                 e -> e.carry() != null
                         && (!plausible(e.maturity(), e.discount())
                                 || vague(e.carry().discount())),
-                "The discount factor is implausible or poorly determined for ",
                 ". Wide, stale or American quotes do that, as do wrong units" + request.unitFields + ". "
                         + request.giveDiscounts);
+        say.of(
+                Weight.DOUBT,
+                "Nothing gives a discount factor for ",
+                e -> discountFrom(e, Source.ASSUMED) && e.discount() == 1,
+                ", so 1 stands in. " + request.giveDiscounts);
+        say.of(
+                Weight.DOUBT,
+                "Nothing gives a discount factor for ",
+                e -> discountFrom(e, Source.ASSUMED) && e.discount() != 1,
+                ", and one other expiry gives no rate without the time to it. So that expiry's factor stands in,"
+                        + " unchanged. " + request.giveDiscounts);
+        say.of(
+                Weight.CHOICE,
+                "Parity does not fix the discount factor for ",
+                e -> discountFrom(e, Source.CURVE),
+                ", so it follows the other expiries' rates.");
+        say.of(
+                Weight.CHOICE,
+                "The forward is the spot grown at the rate less 'dividendYield', each 0 unless given, for ",
+                e -> e.carry() != null && e.carry().forward().source() == Source.SPOT,
+                ".");
+        say.of(
+                Weight.CHOICE,
+                "Parity gives no forward for ",
+                e -> e.carry() == null,
+                ". Give it in 'forwards' to use that expiry.");
     }
 
-    private static void say(
-            Consumer<String> warn, List<Expiry> expiries, Predicate<Expiry> test, String before, String after) {
-        List<Expiry> found = expiries.stream().filter(test).toList();
-        if (!found.isEmpty()) {
-            String names = found.stream().limit(12).map(Expiry::name).collect(Collectors.joining(", "));
-            warn.accept(before + names + (found.size() > 12 ? " and " + (found.size() - 12) + " more" : "") + after);
-        }
+    private static boolean discountFrom(Expiry expiry, Source source) {
+        return expiry.carry() != null && expiry.carry().discount().source() == source;
+    }
+
+    /** Says one thing of all the expiries that pass a test. */
+    private interface Reviewer {
+        void of(Weight weight, String before, Predicate<Expiry> test, String after);
     }
 }

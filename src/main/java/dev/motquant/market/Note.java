@@ -71,8 +71,8 @@ public record Note(Weight weight, List<String> expiries, Function<List<String>, 
     private List<String> among(Collection<Expiry> used) {
         return expiries.stream()
                 .filter(name -> used.stream()
-                        .anyMatch(expiry ->
-                                name.equals(expiry.name()) || name.equals(expiry.maturity().label())))
+                        .anyMatch(expiry -> name.equals(expiry.name())
+                                || name.equals(expiry.maturity().label())))
                 .toList();
     }
 }

@@ -43,6 +43,7 @@ public final class ParityFit {
     }
 
     private final List<Pair> pairs;
+    private @Nullable Line free;
 
     private ParityFit(List<Pair> pairs) {
         this.pairs = pairs;
@@ -92,16 +93,44 @@ public final class ParityFit {
         return pairs.isEmpty();
     }
 
-    /**
-     * Whether calls less puts rise with the strike about as steeply as they should fall, and by more than the spreads
-     * can explain.
-     */
-    boolean looksSwapped() {
-        if (pairs.size() < 2) {
-            return false;
+    /** How fast calls less puts fall with the strike, which should be the discount factor. */
+    public record Slope(double value, double error, int strikes) {
+
+        /** A factor of ten or more in the units takes a discount factor beyond these. */
+        private static final double FLATTEST = 0.2;
+
+        private static final double STEEPEST = 2;
+
+        /** Whether no rate could give it, even allowing for its error. */
+        public boolean absurd(Maturity maturity) {
+            double years = maturity.years() == null ? 0 : maturity.years();
+            return value + 3 * error < Math.min(FLATTEST, Math.exp(-Forwards.HIGHEST_RATE * years))
+                    || value - 3 * error > STEEPEST;
         }
-        Line line = fit(null);
-        return line.discount < -0.5 && line.discount + 3 * Math.sqrt(line.discountVariance) < 1;
+
+        /** Whether they rise about as steeply as they should fall, and by more than the spreads can explain. */
+        public boolean swapped() {
+            return value < -0.5 && value + 3 * error < 1;
+        }
+    }
+
+    /** The slope, or null where fewer than two strikes have a call and a put. */
+    public @Nullable Slope slope() {
+        if (pairs.size() < 2) {
+            return null;
+        }
+        Line line = free();
+        return new Slope(line.discount, Math.sqrt(line.discountVariance), pairs.size());
+    }
+
+    /** The most by which a call's mid and its put's differ near the money. */
+    public double largestGap() {
+        return pairs.stream().mapToDouble(pair -> Math.abs(pair.value)).max().orElse(0);
+    }
+
+    /** The strikes of the fit, in order. */
+    double[] strikes() {
+        return pairs.stream().mapToDouble(Pair::strike).sorted().toArray();
     }
 
     /** The discount factor, or null where the strikes give no positive one. */
@@ -110,7 +139,7 @@ public final class ParityFit {
         if (pairs.size() < 2) {
             return null;
         }
-        Line line = fit(null);
+        Line line = free();
         return estimate(line.discount, line.discountVariance);
     }
 
@@ -134,6 +163,13 @@ public final class ParityFit {
     private static @Nullable Estimate estimate(double value, double variance) {
         boolean usable = value >= Quote.SMALLEST && value <= Quote.LARGEST && Double.isFinite(variance);
         return usable ? new Estimate(value, Math.sqrt(variance), Source.PARITY) : null;
+    }
+
+    private Line free() {
+        if (free == null) {
+            free = fit(null);
+        }
+        return free;
     }
 
     private Line fit(@Nullable Double discount) {
@@ -198,7 +234,7 @@ public final class ParityFit {
         return new Line(centre, level, discount, variance / total, variance / spread);
     }
 
-    private static double median(double[] unsorted) {
+    static double median(double[] unsorted) {
         double[] values = unsorted.clone();
         Arrays.sort(values);
         return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;

@@ -1,19 +1,19 @@
 package dev.motquant.pricing;
 
-import dev.motquant.market.Note;
-import dev.motquant.contract.ChainResponse.Summary;
 import dev.motquant.contract.ArbitrageJson;
 import dev.motquant.contract.ChainBoundsResponse.DroppedQuote;
 import dev.motquant.contract.ChainRequest;
 import dev.motquant.contract.ChainResponse;
 import dev.motquant.contract.ChainResponse.Counts;
 import dev.motquant.contract.ChainResponse.SkippedRow;
+import dev.motquant.contract.ChainResponse.Summary;
 import dev.motquant.contract.ExpiryQuotes;
 import dev.motquant.core.Monitor;
 import dev.motquant.market.Arbitrage;
 import dev.motquant.market.ArbitrageScan;
 import dev.motquant.market.Chain;
 import dev.motquant.market.Expiry;
+import dev.motquant.market.Note;
 import dev.motquant.pricing.quotes.SmoothMarginals;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,7 +72,11 @@ public class ChainService implements Calculation<ChainRequest, ChainResponse> {
         List<Note> notes = new ArrayList<>(chain.notes());
         found.forEach(text -> notes.add(Note.of(Note.Weight.DOUBT, text)));
         Counts counts = new Counts(
-                chain.standard().size(), quotes(chain), quotes(used), chain.skipped().size(), arbitrage.size());
+                chain.standard().size(),
+                quotes(chain),
+                quotes(used),
+                chain.skipped().size(),
+                arbitrage.size());
         return new ChainResponse(
                 summary(chain, request.upload().fileNames(), counts),
                 chain.underlying(),
@@ -130,7 +134,8 @@ public class ChainService implements Calculation<ChainRequest, ChainResponse> {
                 SmoothMarginals.Fitted fitted = SmoothMarginals.of(known, warnings, monitor);
                 for (int t = 0; t < known.size(); t++) {
                     int place = used.expiries().indexOf(known.get(t));
-                    expiries.set(place, expiries.get(place).with(fitted.marginals().get(t)));
+                    expiries.set(
+                            place, expiries.get(place).with(fitted.marginals().get(t)));
                 }
                 dropped.addAll(fitted.dropped());
             }

@@ -17,9 +17,11 @@ final class ChainReport {
 
     static Html of(ChainResponse chain) {
         Counts counts = chain.counts();
+        ChainResponse.Summary summary = chain.summary();
         return Html.of(
                 section(
                         "Chain",
+                        summary == null ? null : Html.note(summary.text()),
                         Html.tag(
                                 "div.cards",
                                 card("plain", "Expiries", Format.count(counts.expiries()), null),
@@ -35,6 +37,7 @@ final class ChainReport {
                                         Format.count(counts.arbitrage()),
                                         "among the quotes used")),
                         Table.facts(
+                                "Files", summary == null ? null : String.join(", ", summary.files()),
                                 "Underlying", chain.underlying(),
                                 "Quote date", chain.quoteDate(),
                                 "Spot", Format.optional(chain.spot()))),

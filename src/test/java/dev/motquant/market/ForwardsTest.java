@@ -88,7 +88,7 @@ class ForwardsTest {
     @Test
     void anExpiryWithOneStrikeBorrowsItsRateAndOneWithNoPairHasNoForward() {
         List<Quote> pair = List.of(new Quote(OptionType.CALL, 100, 9.8, 9.8), new Quote(OptionType.PUT, 100, 8, 8));
-        List<String> warnings = new ArrayList<>();
+        List<Note> warnings = new ArrayList<>();
 
         List<Expiry> expiries = Forwards.complete(
                 List.of(

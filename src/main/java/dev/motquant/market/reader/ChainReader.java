@@ -1,7 +1,5 @@
 package dev.motquant.market.reader;
 
-import dev.motquant.market.Note;
-import dev.motquant.market.ExpiryNames;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
@@ -9,11 +7,17 @@ import dev.motquant.market.Chain;
 import dev.motquant.market.Expiry;
 import dev.motquant.market.Forwards;
 import dev.motquant.market.Maturity;
+import dev.motquant.market.Note.Weight;
 import dev.motquant.market.Skipped;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Reads the files of one upload into one chain. Every option in them ends as a quote or as a {@link Skipped} row. */
 public final class ChainReader {
@@ -21,21 +25,14 @@ public final class ChainReader {
     /** The most expiries in a chain, counting each root of a date. */
     private static final int MOST_EXPIRIES = 1_000;
 
-    private static final int BYTES_PER_ROW = 1_000;
-    private static final int SHORTEST_ROW = 16;
+    /** The values in a reason for skipping a row, without which it is the same for many rows. */
+    private static final Pattern PARTICULARS = Pattern.compile("'[^']*'|[\\d.]+|call|put");
 
     private ChainReader() {}
 
-    /** The peak memory of {@link #read} in bytes, from above: a few copies of the text, and an entry per option. */
-    public static long memory(List<ChainFile> files) {
-        long bytes = 0;
-        long unpacked = 0;
-        for (ChainFile file : files) {
-            bytes += file.content().length;
-            unpacked += Tables.unpackedSize(file.content(), Allowance.UNPACKED_BYTES - unpacked);
-        }
-        long text = bytes + unpacked;
-        return 6 * text + BYTES_PER_ROW * Math.min(text / SHORTEST_ROW, Allowance.ROWS);
+    /** The peak memory in bytes of reading these files and answering with their quotes, from above. */
+    public static long memory(List<ChainFile> files, ReadOptions options) {
+        return Footprint.of(files, options);
     }
 
     public static Chain read(List<ChainFile> files, ReadOptions options, Monitor monitor) {
@@ -52,12 +49,7 @@ public final class ChainReader {
     }
 
     private static Chain read(List<ChainFile> files, ReadOptions options, Notes notes, Monitor monitor) {
-        List<Entry> entries = require(entries(files, options, notes, monitor), notes);
-        entries = Underlyings.select(entries, options, notes);
-        String underlying = entries.get(0).contract().underlying();
-        Underlyings.warnOfEarlyExercise(entries, notes);
-        monitor.checkpoint();
-        Snapshot snapshot = Snapshot.of(Underlyings.joinEarlyRoots(entries, notes), options, notes);
+        Snapshot snapshot = snapshot(files, options, notes, monitor);
         monitor.checkpoint();
         List<Series> series = Units.scaleStrikes(require(Series.of(snapshot, notes), notes), options, notes);
         if (series.size() > MOST_EXPIRIES) {
@@ -70,24 +62,31 @@ public final class ChainReader {
         }
         List<Maturity> maturities =
                 series.stream().map(Series::maturity).distinct().toList();
-        Overrides overrides = new Overrides(options, maturities);
-        List<Forwards.Draft> drafts = require(Units.drafts(series, overrides, options, notes), notes);
-        List<Expiry> expiries =
-                Forwards.complete(drafts, Forwards.Request.UPLOAD, warning -> notes.warn("%s", warning), monitor);
-        requireAForward(expiries);
+        series = Units.scalePrices(series, options, notes);
+        Overrides overrides = new Overrides(options, maturities, notes);
+        double spot = overrides.spot(snapshot.entries());
+        List<Forwards.Draft> drafts = new EarlyExercise(series, overrides, options, notes, monitor)
+                .remove(require(Units.drafts(series, overrides, options, notes), notes), spot);
+        List<Expiry> expiries = Forwards.complete(drafts, Forwards.Request.UPLOAD, notes::add, monitor);
+        requireAForward(expiries, notes);
 
-        warnOfSharedDates(Chain.of(expiries), notes);
-        List<Skipped> skipped = notes.skipped();
-        if (!skipped.isEmpty()) {
-            notes.warn(
-                    "%,d of the files' options or rows gave no quote; /v1/chains lists them in 'skipped'.",
-                    skipped.size());
-        }
-        double stated =
-                Series.median(snapshot.entries(), entry -> entry.context().spot());
-        Double spot = overrides.spot() != null || Double.isNaN(stated) ? overrides.spot() : Double.valueOf(stated);
+        warnOfRoots(Chain.of(expiries), notes);
+        String underlying = snapshot.entries().get(0).contract().underlying();
         return new Chain(
-                underlying.isEmpty() ? null : underlying, snapshot.date(), spot, expiries, skipped, notes.warnings().stream().map(text -> Note.of(Note.Weight.CHOICE, text)).toList(), ExpiryNames.NONE);
+                underlying.isEmpty() ? null : underlying,
+                snapshot.date(),
+                Double.isNaN(spot) ? null : spot,
+                expiries,
+                notes.skipped(),
+                notes.all(maturities),
+                notes.expiryNames());
+    }
+
+    private static Snapshot snapshot(List<ChainFile> files, ReadOptions options, Notes notes, Monitor monitor) {
+        List<Entry> entries =
+                Underlyings.select(require(entries(files, options, notes, monitor), notes), options, notes);
+        monitor.checkpoint();
+        return Snapshot.of(Underlyings.joinEarlyRoots(entries, notes), options, notes);
     }
 
     /** Each file must hold a chain, but a workbook or an archive may hold other tables beside it. */
@@ -129,7 +128,7 @@ public final class ChainReader {
         if (skipped.isEmpty()) {
             throw Refusal.of(Code.UNREADABLE_FILE, "/file", "The upload has a header but no rows of quotes.");
         }
-        Skipped first = skipped.get(0);
+        Skipped first = typical(skipped);
         throw Refusal.of(
                 Code.UNREADABLE_FILE,
                 "/file",
@@ -140,37 +139,63 @@ public final class ChainReader {
                 first.reason());
     }
 
-    private static void requireAForward(List<Expiry> expiries) {
-        if (expiries.stream().allMatch(expiry -> expiry.carry() == null)) {
-            throw Refusal.of(
-                    Code.AMBIGUOUS_FILE,
-                    "/forwards",
-                    "%s Give 'forwards' (as in %s=100.5) with 'rate' or 'discounts', or give 'spot' with 'rate' and"
-                            + " 'dividendYield'.",
-                    expiries.get(0).whyNoForward(),
-                    expiries.get(0).maturity().label());
-        }
+    /** The first row of those that were skipped for the most common kind of reason. */
+    private static Skipped typical(List<Skipped> skipped) {
+        Map<String, List<Skipped>> kinds = skipped.stream()
+                .collect(Collectors.groupingBy(
+                        row -> PARTICULARS.matcher(row.reason()).replaceAll(""),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        return Collections.max(kinds.values(), Comparator.comparingInt(List::size))
+                .get(0);
     }
 
-    private static void warnOfSharedDates(Chain chain, Notes notes) {
-        List<String> defaults = new ArrayList<>();
-        Set<String> others = new TreeSet<>();
-        for (Expiry standard : chain.standard()) {
-            List<String> roots = chain.expiries().stream()
-                    .filter(expiry -> expiry.maturity().equals(standard.maturity())
-                            && !expiry.root().equals(standard.root()))
-                    .map(Expiry::root)
-                    .toList();
-            if (!roots.isEmpty()) {
-                defaults.add(standard.name());
-                others.addAll(roots);
-            }
+    private static void requireAForward(List<Expiry> expiries, Notes notes) {
+        if (expiries.stream().anyMatch(expiry -> expiry.carry() != null)) {
+            return;
         }
-        if (!defaults.isEmpty()) {
-            notes.warn(
-                    "Roots that share a date settle differently and are kept apart. The standard root is listed first and"
-                            + " is the default: %s, rather than %s.",
-                    Notes.list(defaults), Notes.list(others));
+        List<Skipped> unread = notes.unread();
+        int quotes = expiries.stream().mapToInt(e -> e.quotes().size()).sum();
+        // Where half as many rows could not be read, they are the missing calls or puts.
+        if (2 * unread.size() >= quotes) {
+            Skipped first = typical(unread);
+            throw Refusal.of(
+                    Code.UNREADABLE_FILE,
+                    "/columns",
+                    "%,d rows or options cannot be read, and no strike is left with both a call and a put. Line %d of"
+                            + " %s: %s Correct those cells, or name another column in 'columns'.",
+                    unread.size(),
+                    first.line(),
+                    first.file(),
+                    first.reason());
         }
+        throw Refusal.of(
+                Code.AMBIGUOUS_FILE,
+                "/forwards",
+                "%s Give 'forwards' (as in %s=100.5) with 'rate' or 'discounts', or give 'spot' with 'rate' and"
+                        + " 'dividendYield'.",
+                expiries.get(0).whyNoForward(),
+                expiries.get(0).maturity().label());
+    }
+
+    private static void warnOfRoots(Chain chain, Notes notes) {
+        List<List<Expiry>> deliverables = chain.byDeliverable();
+        for (List<Expiry> adjusted : deliverables.subList(1, deliverables.size())) {
+            adjusted.forEach(expiry -> notes.warnOf(
+                    Weight.DOUBT,
+                    "The options of ",
+                    expiry.name(),
+                    " are adjusted, and deliver something other than the ordinary ones do. They are never set against"
+                            + " those."));
+        }
+        Set<String> standard = chain.standard().stream().map(Expiry::name).collect(Collectors.toSet());
+        deliverables.get(0).stream()
+                .filter(expiry -> !standard.contains(expiry.name()))
+                .forEach(expiry -> notes.warnOf(
+                        Weight.REMARK,
+                        "Roots that share a date settle differently and are kept apart. The standard root is listed"
+                                + " first and is the default, rather than ",
+                        expiry.name(),
+                        "."));
     }
 }

@@ -3,22 +3,27 @@ package dev.motquant.market.reader;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.Month;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.TextStyle;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the dates of one table, in the usual spellings. Times are taken as written, whatever their zone. */
+/** Reads the dates of one table, in the usual spellings. {@link DateEvidence} finds its order and its zone. */
 final class Dates {
 
     /** The order of the fields in a date such as 06/05/26. */
@@ -42,43 +47,88 @@ final class Dates {
             .map(spelling -> Pattern.compile(spelling, Pattern.CASE_INSENSITIVE))
             .toList();
     private static final Pattern FIGURES =
-            Pattern.compile("(?<![\\d./-])(\\d{1,2})([-/._]) ?(\\d{1,2})\\2 ?(\\d{4}|\\d\\d)(?!\\d)");
+            Pattern.compile("(?<!\\d|\\d[./-])(\\d{1,2})([-/._]) ?(\\d{1,2})\\2 ?(\\d{4}|\\d\\d)(?!\\d)");
     private static final Pattern YEARLESS =
             Pattern.compile("(\\p{L}{3,10})[- ](\\d{1,2})|(\\d{1,2})[- ](\\p{L}{3,10})");
     private static final Pattern TIME =
             Pattern.compile("(?i)(?<![\\d:+])([01]?\\d|2[0-3]):([0-5]\\d)(?::([0-5]\\d)(?:\\.\\d+)?)? ?([ap]m)?");
-    private static final Pattern OFFSET = Pattern.compile(":\\d\\d(?:\\.\\d+)? ?([-+])([01]\\d):?(\\d\\d)$");
+    private static final Pattern OFFSET = Pattern.compile(":\\d\\d(?:\\.\\d+)? ?(Z|UTC|[-+][01]\\d:?[0-5]\\d)$");
     private static final Pattern COUNT = Pattern.compile("(\\d{5,19})(?:[.,]\\d+)?");
     private static final LocalDate SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30);
     private static final Map<String, Integer> MONTHS = months();
 
+    /** Midnight in India and in central Europe, at which no exchange's options expire. */
+    private static final Set<LocalTime> EASTERN_MIDNIGHTS =
+            Set.of(LocalTime.of(18, 30), LocalTime.of(22, 0), LocalTime.of(23, 0));
+
+    private static final int MOST_REMEMBERED = 10_000;
+
+    /** How far an order holds: for all dates, for those that show none themselves, or not for those with dots. */
+    private enum Force {
+        GIVEN,
+        COLUMNS,
+        ELSEWHERE
+    }
+
+    /** A date in a text, from {@code start} up to {@code end}. */
+    record Found(LocalDate date, int start, int end) {}
+
     private final @Nullable Order order;
+    private final Force force;
     private final Order sixDigits;
+    private final @Nullable ZoneId zone;
+    private final ZoneId clock;
     private final Map<String, LocalDateTime> seen = new HashMap<>();
 
     Dates(@Nullable Order order) {
-        this(order, Order.YMD);
+        this(order, Force.GIVEN, Order.YMD, null, ZoneOffset.UTC);
     }
 
-    private Dates(@Nullable Order order, Order sixDigits) {
+    private Dates(@Nullable Order order, Force force, Order sixDigits, @Nullable ZoneId zone, ZoneId clock) {
         this.order = order;
+        this.force = force;
         this.sixDigits = sixDigits;
+        this.zone = zone;
+        this.clock = clock;
     }
 
-    /**
-     * A reader in the order that the user gives, or that days past the 12th among {@code cells} show. Six digits start
-     * with the year, unless the user gives an order that no other cell needs.
-     */
-    static Dates of(Stream<String> cells, ReadOptions options) {
-        Order given = options.choice("dateOrder", Order.class);
-        Stream<Matcher> figures = cells.distinct().map(FIGURES::matcher).filter(Matcher::find);
-        if (given != null) {
-            return new Dates(given, figures.findAny().isEmpty() ? given : Order.YMD);
-        }
-        List<Order> shown = figures.flatMap(date -> Stream.ofNullable(shownOrder(date)))
-                .distinct()
-                .toList();
-        return new Dates(shown.size() == 1 ? shown.get(0) : null);
+    /** In the user's order. Six digits start with the year, unless no date with separators needs that order. */
+    static Dates given(Order order, boolean needed) {
+        return new Dates(order, Force.GIVEN, needed ? Order.YMD : order, null, ZoneOffset.UTC);
+    }
+
+    /** In the order that the file shows, in its columns of dates or elsewhere. */
+    static Dates shown(Order order, boolean inColumns) {
+        return new Dates(order, inColumns ? Force.COLUMNS : Force.ELSEWHERE, Order.YMD, null, ZoneOffset.UTC);
+    }
+
+    /** The same at an exchange in this zone. Unix times of day are those of UTC, unless the user gave the zone. */
+    Dates in(@Nullable ZoneId exchange, boolean given) {
+        return new Dates(order, force, sixDigits, exchange, given && exchange != null ? exchange : ZoneOffset.UTC);
+    }
+
+    /** Whether a text has a date such as 06/05/26. */
+    static boolean inFigures(String text) {
+        return text.length() > 5 && FIGURES.matcher(text).find();
+    }
+
+    static boolean dotted(String text) {
+        Matcher figures = FIGURES.matcher(text);
+        return figures.find() && figures.group(2).equals(".");
+    }
+
+    /** Whether a cell is a date in some order, or a day without its year. */
+    static boolean resembles(String cell) {
+        return cell.length() > 4
+                && (inFigures(cell)
+                        || new Dates(null).moment(cell) != null
+                        || next(cell, LocalDate.of(2024, 1, 1)) != null);
+    }
+
+    /** The order that a day past the 12th shows, or null. */
+    static @Nullable Order shownOrder(String text) {
+        Matcher figures = FIGURES.matcher(text);
+        return figures.find() ? shownOrder(figures) : null;
     }
 
     private static @Nullable Order shownOrder(Matcher figures) {
@@ -94,39 +144,118 @@ final class Dates {
         if (moment == null) {
             Matcher count = COUNT.matcher(cell);
             moment = count.matches() ? counted(count.group(1)) : timed(find(cell), cell);
-            if (moment != null) {
+            if (moment != null && seen.size() < MOST_REMEMBERED) {
                 seen.put(cell, moment);
             }
         }
         return moment;
     }
 
-    /** The day in UTC of a moment that states its offset, and the day as written of any other. */
+    /**
+     * The day at the exchange. Midnight stands for a bare date in any zone. Where the exchange's zone is unknown, a
+     * moment that states its offset has the day as written, and Unix time has that of UTC.
+     */
     @Nullable
-    LocalDate universalDay(String cell) {
-        LocalDateTime moment = doubtful(cell) ? null : moment(cell);
-        Matcher offset = OFFSET.matcher(cell);
-        if (moment != null && offset.find()) {
-            long minutes = 60 * Long.parseLong(offset.group(2)) + Long.parseLong(offset.group(3));
-            moment = moment.minusMinutes(offset.group(1).equals("+") ? minutes : -minutes);
+    LocalDate day(String cell) {
+        LocalDateTime moment = moment(cell);
+        OffsetDateTime instant = moment == null || zone == null ? null : instant(cell, moment);
+        if (instant == null || zone == null || instant.toLocalTime().equals(LocalTime.MIDNIGHT)) {
+            return instant != null ? instant.toLocalDate() : moment == null ? null : moment.toLocalDate();
         }
-        return moment == null ? null : moment.toLocalDate();
+        return instant.atZoneSameInstant(zone).toLocalDate();
+    }
+
+    /** The same for an expiry, whose Unix time is often the midnight that starts its day somewhere. */
+    @Nullable
+    LocalDate expiryDay(String cell) {
+        LocalDateTime moment = moment(cell);
+        return moment != null && zoneUnknown(cell) && EASTERN_MIDNIGHTS.contains(moment.toLocalTime())
+                ? moment.toLocalDate().plusDays(1)
+                : day(cell);
+    }
+
+    /** The same for a trade, which a user's program may have put in the user's zone. So UTC's day is the default. */
+    @Nullable
+    LocalDate tradeDay(String cell) {
+        LocalDateTime moment = doubtful(cell) ? null : moment(cell);
+        OffsetDateTime instant = moment == null || zone != null ? null : instant(cell, moment);
+        if (instant != null) {
+            return instant.withOffsetSameInstant(ZoneOffset.UTC).toLocalDate();
+        }
+        return moment == null ? null : day(cell);
+    }
+
+    /** Whether a cell is a Unix time whose day depends on a zone that nothing gives. */
+    boolean zoneUnknown(String cell) {
+        LocalDateTime moment = zone == null && unix(cell) ? moment(cell) : null;
+        return moment != null
+                && !moment.toLocalTime().equals(LocalTime.MIDNIGHT)
+                && (moment.getHour() < 4 || moment.getHour() >= 15);
+    }
+
+    private static boolean unix(String cell) {
+        Matcher count = COUNT.matcher(cell);
+        return count.matches() && count.group(1).length() >= 10;
+    }
+
+    /** A moment with its offset, or null where the cell states none. */
+    private @Nullable OffsetDateTime instant(String cell, LocalDateTime moment) {
+        if (unix(cell)) {
+            return moment.atZone(clock).toInstant().atOffset(ZoneOffset.UTC);
+        }
+        Matcher offset = OFFSET.matcher(cell);
+        try {
+            return offset.find() ? moment.atOffset(ZoneOffset.of(offset.group(1).replace("UTC", "Z"))) : null;
+        } catch (DateTimeException beyondAnyZone) {
+            return null;
+        }
     }
 
     /** The first date that is spelt out anywhere in {@code text}. One that could be two dates is refused. */
     @Nullable
     LocalDate find(String text) {
+        Found found = locate(text, true);
+        return found == null ? null : found.date;
+    }
+
+    /** That date as {@code text} spells it, or nothing. */
+    String spelling(String text) {
+        Found found = locate(text, false);
+        return found == null ? "" : text.substring(found.start, found.end);
+    }
+
+    /** Every date in {@code text} that can be read in one way only. */
+    List<Found> all(String text) {
+        List<Found> all = new ArrayList<>();
+        StringBuilder rest = new StringBuilder(text);
+        for (Found found = locate(text, false); found != null; found = locate(rest.toString(), false)) {
+            all.add(found);
+            rest.replace(found.start, found.end, "#".repeat(found.end - found.start));
+        }
+        return all;
+    }
+
+    private @Nullable Found locate(String text, boolean strict) {
         for (Pattern spelling : SPELLINGS) {
             Matcher match = spelling.matcher(text);
             for (int from = 0; match.find(from); from = match.start() + 1) {
                 LocalDate date = date(match.group("y"), match.group("m"), match.group("d"));
                 if (date != null) {
-                    return date;
+                    return new Found(date, match.start(), match.end());
                 }
             }
         }
         Matcher figures = FIGURES.matcher(text);
-        return figures.find() ? inFigures(figures) : null;
+        LocalDate date = figures.find() && (strict || orderOf(figures) != null) ? read(figures) : null;
+        return date == null ? null : new Found(date, figures.start(), figures.end());
+    }
+
+    /** Refuses a text that is {@link #doubtful}. */
+    void refuseDoubt(String text) {
+        Matcher figures = FIGURES.matcher(text);
+        if (figures.find()) {
+            read(figures);
+        }
     }
 
     /** Whether {@link #find} would refuse {@code text}. */
@@ -136,17 +265,19 @@ final class Dates {
     }
 
     private @Nullable Order orderOf(Matcher figures) {
-        Order known = order != null ? order : shownOrder(figures);
+        boolean dots = figures.group(2).equals(".");
+        Order known = force == Force.GIVEN && order != null ? order : shownOrder(figures);
+        known = known != null || (dots && force == Force.ELSEWHERE) ? known : order;
         if (known != null) {
             return known;
         }
         int first = Integer.parseInt(figures.group(1));
         // Nobody who puts dots in a date puts the month first.
         boolean either = first == Integer.parseInt(figures.group(3)) || first > 12;
-        return either || figures.group(2).equals(".") ? Order.DMY : null;
+        return either || dots ? Order.DMY : null;
     }
 
-    private @Nullable LocalDate inFigures(Matcher figures) {
+    private @Nullable LocalDate read(Matcher figures) {
         Order known = orderOf(figures);
         if (known == null) {
             throw Refusal.of(
@@ -183,7 +314,7 @@ final class Dates {
         int y = Integer.parseInt(year);
         int m = Character.isDigit(month.charAt(0))
                 ? Integer.parseInt(month)
-                : MONTHS.getOrDefault(Heading.key(month), 0);
+                : MONTHS.getOrDefault(Vocabulary.key(month), 0);
         int full = year.length() > 2 ? y : y + (y < 80 ? 2000 : 1900);
         try {
             return full >= 1970 && full < 2160 ? LocalDate.of(full, m, Integer.parseInt(day)) : null;
@@ -223,7 +354,7 @@ final class Dates {
         }
         // Unix time, from seconds to nanoseconds.
         boolean unix = length >= 10 && length % 3 == 1 && count < 5_000_000_000L;
-        return unix ? LocalDateTime.ofEpochSecond(count, 0, ZoneOffset.UTC) : null;
+        return unix ? LocalDateTime.ofInstant(Instant.ofEpochSecond(count), clock) : null;
     }
 
     private static Map<String, Integer> months() {
@@ -232,7 +363,7 @@ final class Dates {
             for (Month month : Month.values()) {
                 for (TextStyle style : List.of(TextStyle.FULL, TextStyle.SHORT)) {
                     String name = month.getDisplayName(style, Locale.forLanguageTag(language));
-                    months.putIfAbsent(Heading.key(name), month.getValue());
+                    months.putIfAbsent(Vocabulary.key(name), month.getValue());
                 }
             }
         }

@@ -6,8 +6,11 @@ import dev.motquant.market.Maturity;
 import dev.motquant.market.OptionType;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.Locale;
+import java.util.EnumSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one row says of one option, in the file's own units. A missing number is NaN. */
@@ -21,15 +24,40 @@ record Entry(Origin origin, Contract contract, double bid, double ask, Part part
     /**
      * The state of the market that the row gives besides.
      *
-     * @param titled the date in the file's title, which may be that of the download
+     * @param quoted the row's time stamp, as it is written
+     * @param day the day of that stamp at the exchange
+     * @param clues the dates around the row's table
+     * @param countedFrom the day from which the file counts the time to this expiry
      */
     record Context(
             @Nullable LocalDateTime quoted,
-            @Nullable LocalDate titled,
+            @Nullable LocalDate day,
+            DateClues clues,
+            @Nullable LocalDate countedFrom,
             @Nullable LocalDate lastTrade,
             double spot,
             double forward,
-            double discount) {}
+            double discount) {
+
+        Context at(@Nullable LocalDateTime stamp) {
+            return stamp == null
+                    ? this
+                    : new Context(stamp, stamp.toLocalDate(), clues, countedFrom, lastTrade, spot, forward, discount);
+        }
+
+        /** That of a surface's row, which has no time stamps. */
+        static Context undated(Titles titles, double spot, double forward, double discount) {
+            return new Context(
+                    null,
+                    null,
+                    titles.clues(),
+                    null,
+                    null,
+                    Double.isNaN(spot) ? titles.spot() : spot,
+                    forward,
+                    discount);
+        }
+    }
 
     /** How much of a quote the row holds: some files give the bid, the mid and the ask a row each. */
     enum Part {
@@ -38,13 +66,13 @@ record Entry(Origin origin, Contract contract, double bid, double ask, Part part
         MID,
         ASK;
 
+        private static final Map<String, Part> WORDS = Stream.of(BID, MID, ASK)
+                .flatMap(part -> Vocabulary.words(Vocabulary.key(part.name()) + " side").stream()
+                        .map(word -> Map.entry(word, part)))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+
         static @Nullable Part of(String cell) {
-            return switch (cell.toLowerCase(Locale.ROOT)) {
-                case "bid" -> BID;
-                case "mid" -> MID;
-                case "ask", "offer" -> ASK;
-                default -> null;
-            };
+            return WORDS.get(Vocabulary.key(cell));
         }
     }
 
@@ -64,8 +92,15 @@ record Entry(Origin origin, Contract contract, double bid, double ask, Part part
         THOUSANDTHS,
         /** The price may be in units of the underlying. */
         COIN,
+        /** The header says that it is. */
+        COIN_HEADER,
+        /** One price serves as bid and ask. */
+        NO_SPREAD,
+        /** The strike is a delta: a call's or a put's, or one half for the option at the money. */
+        DELTA,
         AMERICAN,
-        /** Listed in the United States, with no word on its exercise. */
+        EUROPEAN,
+        /** Listed in the United States. */
         US_LISTED,
         /** From the time when one underlying had many roots. */
         OPRA
@@ -96,6 +131,12 @@ record Entry(Origin origin, Contract contract, double bid, double ask, Part part
 
     Entry priced(double newBid, double newAsk) {
         return new Entry(origin, contract, newBid, newAsk, Part.WHOLE, context, traits);
+    }
+
+    Entry with(Trait trait) {
+        Set<Trait> more = EnumSet.of(trait);
+        more.addAll(traits);
+        return new Entry(origin, contract, bid, ask, part, context, more);
     }
 
     private Entry with(Contract other) {

@@ -3,7 +3,8 @@ package dev.motquant.market.reader;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.market.Maturity;
-import java.time.LocalDateTime;
+import dev.motquant.market.Note.Weight;
+import java.time.LocalDate;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
@@ -27,10 +28,11 @@ final class ExpiryCells {
     }
 
     /** Hardly any option runs for more years than this, so a larger number counts days. */
-    private static final double MOST_YEARS = 30;
+    static final double MOST_YEARS = 30;
 
     private final Numerals numerals;
     private final Dates dates;
+    private final Notes notes;
     private final @Nullable Unit unit;
     private final Map<String, Maturity> seen = new HashMap<>();
 
@@ -38,6 +40,7 @@ final class ExpiryCells {
     ExpiryCells(Meaning meaning, List<String> cells, Numerals numerals, Dates dates, ReadOptions options, Notes notes) {
         this.numerals = numerals;
         this.dates = dates;
+        this.notes = notes;
         Unit given = options.choice("expiryUnit", Unit.class);
         this.unit = given != null
                 ? given
@@ -45,11 +48,11 @@ final class ExpiryCells {
                     case DAYS -> Unit.DAYS;
                     case MONTHS -> Unit.MONTHS;
                     case YEARS -> Unit.YEARS;
-                    default -> infer(cells, notes);
+                    default -> infer(cells);
                 };
     }
 
-    private @Nullable Unit infer(List<String> cells, Notes notes) {
+    private @Nullable Unit infer(List<String> cells) {
         List<Double> numbers = cells.stream()
                 .map(numerals::amount)
                 .filter(n -> n >= 0 && n < 20_000)
@@ -72,6 +75,7 @@ final class ExpiryCells {
         }
         boolean days = sizes.getMax() > MOST_YEARS;
         notes.warn(
+                Weight.CHOICE,
                 "The expiries are bare numbers, read as %s. Set 'expiryUnit' if they are not.",
                 days ? "days" : "years");
         return days ? Unit.DAYS : Unit.YEARS;
@@ -85,6 +89,7 @@ final class ExpiryCells {
             maturity = parse(cell);
             if (maturity != null) {
                 seen.put(cell, maturity);
+                notes.spelt(cell, maturity);
             }
         }
         return maturity;
@@ -95,11 +100,16 @@ final class ExpiryCells {
         if (unit != null && !Double.isNaN(number)) {
             return number >= 0 && number / unit.perYear <= 100 ? Maturity.after(number / unit.perYear) : null;
         }
-        LocalDateTime moment = dates.moment(cell);
-        if (moment == null && number == Math.rint(number)) {
-            moment = dates.moment(Long.toString((long) number));
+        String stamp = dates.moment(cell) == null && number == Math.rint(number) ? Long.toString((long) number) : cell;
+        LocalDate date = dates.expiryDay(stamp);
+        if (date != null && dates.zoneUnknown(stamp)) {
+            notes.warnOf(
+                    Weight.CHOICE,
+                    "A Unix time in an unknown zone is read as the expiry ",
+                    date.toString(),
+                    ". Give the exchange's 'timeZone' if that is a day out.");
         }
-        return moment != null ? Maturity.on(moment.toLocalDate()) : tenor(cell);
+        return date != null ? Maturity.on(date) : tenor(cell);
     }
 
     private static @Nullable Maturity tenor(String cell) {

@@ -3,21 +3,34 @@ package dev.motquant.market.reader;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.market.Maturity;
+import dev.motquant.market.Note.Weight;
+import dev.motquant.market.reader.Evidence.Verdict;
+import dev.motquant.market.reader.Evidence.Witness;
 import dev.motquant.market.reader.Layout.Leg;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a row's expiry: in its column, its symbol, its section's heading, the request or the file's name. */
+/** Finds a row's expiry: in its symbol, its column, its section's heading, the request or the file's name. */
 final class ExpiryReader {
 
-    /** Until 2015 a symbol named the Saturday after the last day of trading, which a holiday can move. */
-    private static final int SYMBOL_LAG_DAYS = 3;
+    /** A time zone, a holiday or the last day of trading puts a column this far from a symbol. */
+    private static final int NEAR_DAYS = 3;
 
-    private final String file;
+    /** Years that are a whole number of days to within this have been counted in calendar days. */
+    private static final double WHOLE_DAY = 0.02;
+
+    private static final int SAMPLE = 200;
+
+    private final TableContext table;
     private final Dates dates;
     private final Titles titles;
     private final Notes notes;
@@ -25,55 +38,53 @@ final class ExpiryReader {
     private final @Nullable ExpiryCells cells;
     private final @Nullable Maturity given;
     private final @Nullable LocalDate givenQuoteDate;
+    private final boolean columnAstray;
+    private final Map<LocalDate, Maturity> maturities = new HashMap<>();
     private @Nullable Maturity named;
 
-    ExpiryReader(
-            String file,
-            Leg leg,
-            List<Row> rows,
-            Numerals numerals,
-            Dates dates,
-            Titles titles,
-            ReadOptions options,
-            Notes notes) {
-        this.file = file;
-        this.dates = dates;
-        this.titles = titles;
-        this.notes = notes;
-        Meaning found = Stream.of(Meaning.EXPIRY, Meaning.YEARS, Meaning.DAYS, Meaning.MONTHS, Meaning.TERM)
-                .filter(candidate -> leg.has(candidate) && (candidate == Meaning.EXPIRY || !leg.has(Meaning.SYMBOL)))
+    ExpiryReader(Leg leg, List<Row> rows, TableContext table) {
+        this.table = table;
+        this.dates = table.dates();
+        this.titles = table.titles();
+        this.notes = table.notes();
+        // A date in a symbol or a heading is better than a count of the time to it.
+        boolean dated = leg.has(Meaning.SYMBOL) || titles.countedFrom() != null;
+        Meaning found = Meaning.TIMES.stream()
+                .filter(candidate -> leg.has(candidate) && (candidate == Meaning.EXPIRY || !dated))
                 .findFirst()
                 .orElse(Meaning.EXPIRY);
         this.meaning = found;
-        this.cells = leg.has(found)
-                ? new ExpiryCells(
-                        found,
-                        rows.stream()
-                                .map(row -> leg.cell(row, found))
-                                .distinct()
-                                .toList(),
-                        numerals,
-                        dates,
-                        options,
-                        notes)
-                : null;
-        String expiry = options.text("expiry");
+        List<String> column =
+                rows.stream().map(row -> leg.cell(row, found)).distinct().toList();
+        ExpiryCells read =
+                leg.has(found) && (!leg.has(Meaning.SYMBOL) || column.stream().anyMatch(Dates::resembles))
+                        ? new ExpiryCells(found, column, table.numerals(), dates, table.options(), notes)
+                        : null;
+        String expiry = table.options().text("expiry");
         this.given = expiry == null ? null : Refusal.within("/expiry", () -> Maturity.parse(expiry));
-        LocalDateTime quoted = Snapshot.wanted(options);
+        // The user's expiry stands in for a column, such as one of contract months, that gives none at all.
+        boolean useless = given != null
+                && read != null
+                && column.stream().noneMatch(cell -> Dates.resembles(cell) || read.read(cell) != null);
+        this.cells = useless ? null : read;
+        LocalDateTime quoted = Snapshot.wanted(table.options());
         this.givenQuoteDate = quoted == null ? null : quoted.toLocalDate();
+        List<Row> sample = rows.subList(0, Math.min(rows.size(), SAMPLE));
+        this.columnAstray =
+                2 * sample.stream().filter(row -> farFromSymbol(row, leg)).count() > sample.size();
     }
 
     boolean hasColumn() {
         return cells != null;
     }
 
-    Maturity read(Row row, Leg leg, @Nullable Symbol symbol, @Nullable LocalDateTime quoted) throws Unusable {
+    Maturity read(Row row, Leg leg, @Nullable Symbol symbol, @Nullable LocalDate quoted) throws Unusable {
         String cell = leg.cell(row, meaning);
         if (symbol != null) {
             return beside(symbol, cell);
         }
         if (cells == null) {
-            return ofTable();
+            return ofTable(quoted);
         }
         Maturity maturity = cells.read(cell);
         maturity = maturity != null ? maturity : yearless(cell, quoted);
@@ -85,55 +96,131 @@ final class ExpiryReader {
         return maturity;
     }
 
-    private Maturity beside(Symbol symbol, String cell) throws Unusable {
+    /** The day from which the row, or else its section's heading, counts the time to a dated expiry; or null. */
+    @Nullable
+    LocalDate countedFrom(Row row, Leg leg, Maturity maturity) {
+        LocalDate expiry = maturity.date();
+        Meaning count = Stream.of(Meaning.DAYS, Meaning.YEARS, Meaning.TERM)
+                .filter(leg::has)
+                .findFirst()
+                .orElse(null);
+        double number = count == null ? Double.NaN : table.numerals().amount(leg.cell(row, count));
+        if (expiry == null || count == null || !(number >= 0 && number < 40_000)) {
+            return titles.countedFrom();
+        }
+        notes.spelt(leg.cell(row, count), maturity);
+        boolean years = count == Meaning.YEARS || (count == Meaning.TERM && number != Math.rint(number));
+        double days = years ? number * Maturity.DAYS_PER_YEAR : number;
+        boolean telling = count == Meaning.DAYS
+                || (years ? Math.abs(days - Math.rint(days)) < WHOLE_DAY : number > ExpiryCells.MOST_YEARS);
+        return telling ? expiry.minusDays(Math.round(days)) : null;
+    }
+
+    private @Nullable LocalDate dateIn(String cell) {
         Maturity column = cells == null || dates.doubtful(cell) ? null : cells.read(cell);
-        LocalDate date = column == null ? null : column.date();
-        if (date != null && Math.abs(ChronoUnit.DAYS.between(date, symbol.expiry())) > SYMBOL_LAG_DAYS) {
+        return column == null ? null : column.date();
+    }
+
+    private boolean farFromSymbol(Row row, Leg leg) {
+        Symbol symbol = Symbol.parse(leg.cell(row, Meaning.SYMBOL));
+        LocalDate date = symbol == null ? null : dateIn(leg.cell(row, meaning));
+        return symbol != null && date != null && far(date, symbol);
+    }
+
+    private static boolean far(LocalDate date, Symbol symbol) {
+        return Math.abs(ChronoUnit.DAYS.between(date, symbol.expiry())) > NEAR_DAYS;
+    }
+
+    /** One row that is far from its symbol is damaged. A column that is so throughout holds something else. */
+    private Maturity beside(Symbol symbol, String cell) throws Unusable {
+        LocalDate date = dateIn(cell);
+        if (date == null || date.equals(symbol.expiry())) {
+            return on(symbol.expiry());
+        }
+        if (far(date, symbol) && !columnAstray) {
             throw new Unusable("The expiry is %s, but the symbol says %s.", date, symbol.expiry());
         }
-        return Maturity.on(date != null ? date : symbol.expiry());
+        // Until 2015 a symbol named, by custom, the Saturday after the last day of trading.
+        boolean saturday = symbol.expiry().getDayOfWeek() == DayOfWeek.SATURDAY
+                && symbol.family() != Symbol.Family.COIN
+                && !far(date, symbol);
+        Verdict<LocalDate> verdict = Objects.requireNonNull(new Evidence<LocalDate>()
+                .add(Witness.COLUMN, date)
+                .add(saturday ? Witness.CUSTOM : Witness.SYMBOL, symbol.expiry())
+                .weigh());
+        notes.warnOf(
+                saturday ? Weight.REMARK : Weight.CHOICE,
+                "The expiry column and the symbols disagree on ",
+                verdict.value().toString(),
+                saturday
+                        ? ". The column's date is used, since the symbols name the Saturday after it."
+                        : ". The symbols' date is used, since a time zone or a spreadsheet can shift a column's.");
+        return on(verdict.value());
+    }
+
+    private Maturity on(LocalDate date) {
+        return maturities.computeIfAbsent(date, Maturity::on);
     }
 
     /** A cell such as "Jan 17" takes its year from the section's heading, or else from the quote date. */
-    private @Nullable Maturity yearless(String cell, @Nullable LocalDateTime quoted) {
-        LocalDate section = titles.sectionExpiry();
-        if (section != null && section.equals(Dates.next(cell, section))) {
-            return Maturity.on(section);
+    private @Nullable Maturity yearless(String cell, @Nullable LocalDate quoted) {
+        LocalDate date = titles.sectionExpiry();
+        if (date == null || !date.equals(Dates.next(cell, date))) {
+            if (Dates.next(cell, LocalDate.of(2024, 1, 1)) == null) {
+                return null;
+            }
+            LocalDate from = quoteDate(quoted);
+            if (from == null) {
+                throw Refusal.of(
+                        Code.AMBIGUOUS_FILE, "/quoteDate", "The expiry '%s' has no year. Give 'quoteDate'.", cell);
+            }
+            notes.warn(
+                    Weight.CHOICE, "The expiries have no year, so each is taken as the first such day from %s.", from);
+            date = Dates.next(cell, from);
         }
-        if (Dates.next(cell, LocalDate.of(2024, 1, 1)) == null) {
+        if (date == null) {
             return null;
         }
-        LocalDate from =
-                quoted != null ? quoted.toLocalDate() : givenQuoteDate != null ? givenQuoteDate : titles.quoteDate();
-        if (from == null) {
-            throw Refusal.of(Code.AMBIGUOUS_FILE, "/quoteDate", "The expiry '%s' has no year. Give 'quoteDate'.", cell);
-        }
-        notes.warn("The expiries have no year, so each is taken as the first such day from %s.", from);
-        LocalDate date = Dates.next(cell, from);
-        return date == null ? null : Maturity.on(date);
+        notes.spelt(cell, on(date));
+        return on(date);
     }
 
-    private Maturity ofTable() {
+    private @Nullable LocalDate quoteDate(@Nullable LocalDate ofRow) {
+        return ofRow != null
+                ? ofRow
+                : givenQuoteDate != null ? givenQuoteDate : titles.clues().titled(Set.of());
+    }
+
+    private Maturity ofTable(@Nullable LocalDate quoted) {
         LocalDate section = titles.sectionExpiry();
         if (section != null) {
-            return Maturity.on(section);
+            return on(section);
         }
         if (given != null) {
             return given;
         }
         if (named == null) {
-            LocalDate date = titles.namedDate();
+            LocalDate before = quoted != null
+                    ? quoted
+                    : givenQuoteDate != null ? givenQuoteDate : titles.clues().marked();
+            LocalDate date = titles.name().expiry(before);
             if (date == null) {
                 throw Refusal.of(
                         Code.AMBIGUOUS_FILE,
                         "/expiry",
-                        "%s gives no expiry in a column, a symbol, a title or its name. Give 'expiry', or name the"
+                        "%s gives no expiry in a column, a symbol, a title or its name%s. Give 'expiry', or name the"
                                 + " column in 'columns' as expiry=HEADER.",
-                        file);
+                        table.file(),
+                        titles.name().quoteDate() == null
+                                ? ""
+                                : ", whose date is not known to be later than the quotes");
             }
-            notes.warn(
-                    "The expiry %s is taken from the name of %s. Give 'expiry' if that is another date.", date, file);
-            named = Maturity.on(date);
+            notes.warnOf(
+                    Weight.CHOICE,
+                    "The expiry is taken from the file's name for ",
+                    date.toString(),
+                    ". Give 'expiry' if that is another date.");
+            named = on(date);
         }
         return named;
     }

@@ -1,65 +1,80 @@
 package dev.motquant.market.reader;
 
 import java.util.List;
+import java.util.Locale;
 import org.apache.commons.text.CaseUtils;
 
-/** What a column can hold, with the headers that say so, as {@link Heading#key} writes them. The best comes first. */
+/** What a column can hold. The {@link Vocabulary} has a section of headers for each. */
 enum Meaning {
-    STRIKE("strike strikes strikeprice strikepx strikepr strkpric strk optstrike optionstrike exerciseprice k"
-            + " basispreis ausubungspreis prixdexercice"),
-    BID("bid bids bestbid bidprice bestbidprice bidpx pxbid bidpr bid1545 bideod closebid bidclose closingbid eodbid"
-            + " lastbidprice bidpx00 bid1 bid1price optionbid buyprice geld geldkurs achat"),
-    ASK(
-            "ask asks offer bestoffer bestask askprice offerprice bestaskprice askpx pxask askpr ask1545 askeod closeask"
-                    + " askclose closingask eodask lastaskprice askpx00 ask1 ask1price optionask sellprice brief briefkurs vente"),
+    STRIKE,
+    BID,
+    ASK,
     /** A price with no spread, used only where there is no bid and ask. */
-    PRICE("mid midprice midpoint midpx pxmid midquote mark markprice price prices optionprice premium marketprice fv"
-            + " undiscounted settle settleprice settlementprice settlepr sttlmpric settlement close closeprice"
-            + " closingprice clspric value last lastprice lastsale pxlast ltp preis prix"),
-    /** Used only where there is no price at all. */
-    VOLATILITY("impliedvolatility impliedvol implvolatility impvol ivol iv markiv midiv volatility sigma vol"),
-    TYPE("optiontype opttype optiontyp optntp cpflag callput putcall callorput putorcall putcallindicator cp pc right"
-            + " optionright contracttype type typ kind flag side optionside"),
-    /** Found by what its cells hold, whatever its header. */
-    SYMBOL(""),
-    EXPIRY("expiry expiration expirydate expirationdate expiredate expirdate expdate exdate expirydt xprydt exp expires"
-            + " expire expiries maturity maturitydate lasttradedateorcontractmonth expirationtimestamp expireunix tenor"
-            + " term verfall verfallstag verfallsdatum falligkeit echeance"),
-    YEARS("years yte yearstoexpiry yearstoexpiration yearstomaturity yearfraction"),
-    DAYS("days dte daystoexpiry daystoexpiration daystoexp daystomaturity daysuntilexpiration"),
-    MONTHS("months monthstoexpiry"),
+    PRICE,
+    /** The three volatilities are used only where there is no price at all. */
+    BID_VOLATILITY,
+    ASK_VOLATILITY,
+    VOLATILITY,
+    TYPE,
+    SYMBOL,
+    EXPIRY,
+    YEARS,
+    DAYS,
+    MONTHS,
     /** A time to expiry whose unit the header leaves open. */
-    TERM("t ttm tte tau timetoexpiry timetoexpiration timetomaturity"),
-    QUOTE_DATE("quotedatetime quotereadtime quotedate tradedate traddt datadate asof asofdate valuationdate"
-            + " snapshotdate snapshottime pricingdate businessdate date datum datetime timestamp quoteunixtime"),
-    QUOTE_TIME("quotetime time"),
-    LAST_TRADE("lasttradedate lasttradedateest lasttradedateedt lasttradetime lasttrade creationtimestamp"),
-    UNDERLYING("underlyingsymbol underlyingticker underlying undsymbol basecurrency ticker tckrsymb actsymbol symbol"
-            + " stock secid basiswert"),
-    ROOT("root optionroot rootsymbol tradingclass"),
+    TERM,
+    QUOTE_DATE,
+    QUOTE_TIME,
+    LAST_TRADE,
+    TIME_ZONE,
+    UNDERLYING,
+    ROOT,
     /** Whether the option settles in the morning. */
-    SETTLEMENT("amsettlement expirytod settlementtype settletype ampm"),
-    STYLE("exercisestyle exercisetype exercise optionstyle style"),
-    SPOT("underlyingprice spot spotprice underlyinglast stockprice stkpx undprice undrlygpric underlyingvalue"
-            + " activeunderlyingprice1545 activeunderlyingprice underlyingclose indexprice s0 s"),
-    FORWARD("forward forwardprice forwards fwd fwdprice futureprice futuresprice f"),
-    DISCOUNT("discount discountfactor df"),
+    SETTLEMENT,
+    STYLE,
+    SPOT,
+    FORWARD,
+    DISCOUNT,
     /** Says whether a row's price is the bid, the mid or the ask. */
-    QUOTE_SIDE("quote quoteside quotetype bidask pricetype");
+    QUOTE_SIDE;
 
-    private final String headers;
+    /** The ways to price an option, the best first. A bid stands for itself and its {@link #ask}. */
+    static final List<Meaning> PRICES = List.of(BID, PRICE, BID_VOLATILITY, VOLATILITY);
 
-    Meaning(String headers) {
-        this.headers = headers;
-    }
+    /** The ways to say when an option expires, the best first. */
+    static final List<Meaning> TIMES = List.of(EXPIRY, YEARS, DAYS, MONTHS, TERM);
 
     List<String> headers() {
-        return headers.isEmpty() ? List.of() : List.of(headers.split(" "));
+        return Vocabulary.words(name().toLowerCase(Locale.ROOT));
+    }
+
+    /** A header that means this, whatever is below it. Symbols are known by their cells, so any will do. */
+    String bestHeader() {
+        return this == SYMBOL ? "contract" : Vocabulary.first(name().toLowerCase(Locale.ROOT));
+    }
+
+    /** The column that gives the ask where this one gives the bid. */
+    Meaning ask() {
+        return this == BID ? ASK : this == BID_VOLATILITY ? ASK_VOLATILITY : this;
     }
 
     /** Whether a row with a call and a put has one such column for each. */
     boolean perOption() {
-        return this == BID || this == ASK || this == PRICE || this == VOLATILITY;
+        return this == BID || this == ASK || this == PRICE || volatility();
+    }
+
+    boolean volatility() {
+        return this == VOLATILITY || this == BID_VOLATILITY || this == ASK_VOLATILITY;
+    }
+
+    /** Whether its cells are numbers, or for an expiry can be. */
+    boolean numeric() {
+        return perOption()
+                || TIMES.contains(this)
+                || this == STRIKE
+                || this == SPOT
+                || this == FORWARD
+                || this == DISCOUNT;
     }
 
     /** The name in the parameter {@code columns}, such as {@code quoteDate}. */

@@ -4,7 +4,9 @@ import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.market.Carry.Estimate;
 import dev.motquant.market.Carry.Source;
+import dev.motquant.market.ExpiryNames;
 import dev.motquant.market.Maturity;
+import dev.motquant.market.Note.Weight;
 import dev.motquant.market.Quote;
 import java.util.HashMap;
 import java.util.List;
@@ -25,25 +27,25 @@ final class Overrides {
     private final @Nullable Double dividendYield;
 
     /** @param maturities those of the chain, in order */
-    Overrides(ReadOptions options, List<Maturity> maturities) {
-        forwards = byMaturity(options, "forwards", maturities, Quote.LARGEST);
-        discounts = byMaturity(options, "discounts", maturities, 10);
+    Overrides(ReadOptions options, List<Maturity> maturities, Notes notes) {
+        forwards = byMaturity(options, "forwards", maturities, Quote.LARGEST, notes);
+        discounts = byMaturity(options, "discounts", maturities, 10, notes);
         spot = options.number("spot", Quote.SMALLEST, Quote.LARGEST, POSITIVE);
         rate = options.number("rate", -1, 1, RATE);
         dividendYield = options.number("dividendYield", -1, 1, RATE);
     }
 
     private static Map<Maturity, Double> byMaturity(
-            ReadOptions options, String name, List<Maturity> maturities, double most) {
+            ReadOptions options, String name, List<Maturity> maturities, double most, Notes notes) {
         String text = options.text(name);
         String[] items = text == null ? new String[0] : text.split("[,;]", maturities.size() + 1);
         Map<Maturity, Double> values = new HashMap<>();
+        ExpiryNames names = notes.expiryNames();
         for (int i = 0; i < items.length; i++) {
             String[] parts = items[i].split("=", 2);
             List<Maturity> meant = List.of();
             if (parts.length == 2) {
-                Maturity named = Refusal.within("/" + name, () -> Maturity.parse(parts[0]));
-                meant = maturities.stream().filter(named::matches).toList();
+                meant = names.find(parts[0], maturities, doubt -> notes.warn(Weight.CHOICE, "%s", doubt));
             } else if (items.length == 1 || items.length == maturities.size()) {
                 meant = items.length == 1 ? maturities : List.of(maturities.get(i));
             }
@@ -61,9 +63,16 @@ final class Overrides {
         return values;
     }
 
+    /** The spot that the user gives, or else that of these entries, or NaN. */
+    double spot(List<Entry> entries) {
+        return spot != null
+                ? spot
+                : Series.median(entries, entry -> entry.context().spot());
+    }
+
     @Nullable
-    Double spot() {
-        return spot;
+    Double dividendYield() {
+        return dividendYield;
     }
 
     @Nullable

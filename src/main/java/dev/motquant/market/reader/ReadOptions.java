@@ -50,19 +50,23 @@ public record ReadOptions(Map<String, String> values) {
         return value;
     }
 
+    /** A choice as the user types it. */
+    static String slug(Enum<?> choice) {
+        return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
     <E extends Enum<E>> @Nullable E choice(String name, Class<E> type) {
         String text = text(name);
         if (text == null) {
             return null;
         }
         for (E choice : type.getEnumConstants()) {
-            if (choice.name().equalsIgnoreCase(text)) {
+            if (Vocabulary.key(choice.name()).equals(Vocabulary.key(text))) {
                 return choice;
             }
         }
-        String choices = Arrays.stream(type.getEnumConstants())
-                .map(choice -> choice.name().toLowerCase(Locale.ROOT))
-                .collect(Collectors.joining(", "));
+        String choices =
+                Arrays.stream(type.getEnumConstants()).map(ReadOptions::slug).collect(Collectors.joining(", "));
         throw Refusal.of(Code.INVALID_VALUE, "/" + name, "'%s' cannot be '%.40s'. Use one of %s.", name, text, choices);
     }
 }

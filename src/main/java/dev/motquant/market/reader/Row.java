@@ -3,6 +3,9 @@ package dev.motquant.market.reader;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -11,8 +14,14 @@ import java.util.stream.IntStream;
  * memory of a string each.
  *
  * @param ends where each cell ends in {@code text}
+ * @param width the cells that the line has, with any blank ones at its end
  */
-record Row(int line, String text, int[] ends) {
+record Row(int line, String text, int[] ends, int width) {
+
+    static final Row BLANK = new Row(0, "", new int[0], 0);
+
+    /** The width of a row whose cells no delimiter can have shifted, as in a sheet. */
+    static final int UNBOUNDED = Integer.MAX_VALUE;
 
     /** No number, date, symbol or header is longer, and patterns never see more. */
     private static final int LONGEST_CELL = 200;
@@ -29,7 +38,25 @@ record Row(int line, String text, int[] ends) {
             ends[i] = text.append(cell).length();
             size = cell.isEmpty() ? size : i + 1;
         }
-        return new Row(line, text.toString(), Arrays.copyOf(ends, size));
+        return new Row(line, text.toString(), Arrays.copyOf(ends, size), ends.length);
+    }
+
+    Row withWidth(int other) {
+        return new Row(line, text, ends, other);
+    }
+
+    /** The most common value among some rows, or 0 where there are none. */
+    static int usual(List<Row> rows, ToIntFunction<Row> measure) {
+        Map<Integer, Integer> counts = new TreeMap<>();
+        rows.forEach(row -> counts.merge(measure.applyAsInt(row), 1, Integer::sum));
+        return counts.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(0);
+    }
+
+    List<String> cells() {
+        return IntStream.range(0, size()).mapToObj(this::cell).toList();
     }
 
     int size() {

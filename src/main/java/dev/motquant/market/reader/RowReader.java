@@ -5,14 +5,18 @@ import static dev.motquant.core.Numbers.show;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.market.Maturity;
+import dev.motquant.market.Note.Weight;
 import dev.motquant.market.OptionType;
 import dev.motquant.market.Quote;
 import dev.motquant.market.reader.Entry.Part;
 import dev.motquant.market.reader.Entry.Trait;
 import dev.motquant.market.reader.Layout.Leg;
+import dev.motquant.market.reader.Units.PriceUnit;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,8 +25,12 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the rows under one header into entries. A column comes before a symbol, and both before a title or a name. */
+/** Turns the rows under one header into entries. A column and a symbol come before a title or a name. */
 final class RowReader {
+
+    private static final Set<String> AMERICAN = Vocabulary.set("american");
+    private static final Set<String> EUROPEAN = Vocabulary.set("european");
+    private static final int MOST_SHARED = 1_000;
 
     private final String file;
     private final Layout layout;
@@ -33,52 +41,86 @@ final class RowReader {
     private final ExpiryReader expiries;
     private final @Nullable OptionType givenType;
     private final Set<Trait> traits;
+    private final int usualSize;
+    private final int usualWidth;
+    private final boolean byPosition;
 
-    RowReader(
-            String file,
-            Layout layout,
-            List<Row> rows,
-            Numerals numerals,
-            Dates dates,
-            Titles titles,
-            ReadOptions options,
-            Notes notes) {
-        this.file = file;
+    /** Most rows repeat their neighbours' names, traits and context, and one copy of each keeps a large file small. */
+    private final Map<Object, Object> shared = new HashMap<>();
+
+    RowReader(Layout layout, List<Row> rows, TableContext table) {
+        this.file = table.file();
         this.layout = layout;
-        this.numerals = numerals;
-        this.dates = dates;
-        this.titles = titles;
-        this.notes = notes;
-        this.expiries = new ExpiryReader(file, layout.legs().get(0), rows, numerals, dates, titles, options, notes);
-        this.givenType = options.choice("type", OptionType.class);
-        this.traits = headerTraits(layout.legs().get(0));
+        this.numerals = table.numerals();
+        this.dates = table.dates();
+        this.titles = table.titles();
+        this.notes = table.notes();
+        this.expiries = new ExpiryReader(layout.legs().get(0), rows, table);
+        this.givenType = table.options().choice("type", OptionType.class);
+        this.traits = headerTraits(layout.legs().get(0), table.options());
+        this.usualSize = Row.usual(rows, Row::size);
+        this.usualWidth = Row.usual(rows, Row::width);
+        this.byPosition = ColumnMap.of(table.options()).positional();
     }
 
-    private Set<Trait> headerTraits(Leg leg) {
+    private Set<Trait> headerTraits(Leg leg, ReadOptions options) {
         Set<Trait> found = EnumSet.noneOf(Trait.class);
-        String price = layout.key(leg, Objects.requireNonNull(leg.pricedBy()));
-        if (leg.pricedBy() == Meaning.VOLATILITY) {
+        Meaning pricedBy = Objects.requireNonNull(leg.pricedBy());
+        String price = layout.key(leg, pricedBy);
+        if (pricedBy.volatility() || options.choice("priceUnit", PriceUnit.class) == PriceUnit.VOLATILITY) {
             found.add(Trait.VOLATILITY);
         } else if (price.endsWith("fv") || price.contains("undiscounted")) {
             found.add(Trait.UNDISCOUNTED);
-        } else if (leg.pricedBy() == Meaning.PRICE && !leg.has(Meaning.QUOTE_SIDE)) {
-            notes.warn(
-                    "The prices have no spread: the column '%s' serves as bid and ask.",
-                    leg.cell(layout.header(), Meaning.PRICE));
+        } else if (pricedBy == Meaning.PRICE && !leg.has(Meaning.QUOTE_SIDE)) {
+            found.add(Trait.NO_SPREAD);
         } else if (price.endsWith("1545")) {
-            notes.warn("The quotes of 15:45 are used. For the close, set 'columns' to bid=bid_eod,ask=ask_eod.");
+            notes.warn(
+                    Weight.CHOICE,
+                    "The quotes of 15:45 are used. For the close, set 'columns' to bid=bid_eod,ask=ask_eod.");
+        }
+        if (Heading.inCoin(leg.cell(layout.header(), pricedBy))) {
+            found.add(Trait.COIN_HEADER);
         }
         if (layout.key(leg, Meaning.TYPE).equals("cpflag")
                 || layout.key(leg, Meaning.ASK).equals("bestoffer")) {
             found.add(Trait.THOUSANDTHS);
         }
+        if (found.contains(Trait.NO_SPREAD)) {
+            notes.warn(
+                    Weight.CHOICE,
+                    "The prices have no spread: the column '%s' serves as bid and ask.",
+                    leg.cell(layout.header(), Meaning.PRICE));
+        }
         return found;
+    }
+
+    /**
+     * Whether a row runs past the header because a cell was split. It does not if it is no longer than the others,
+     * and its last cells are blanks or fill a column that merely has no name.
+     */
+    private boolean shifted(Row row) {
+        Row header = layout.header();
+        if (row.size() <= header.size() || header.size() == 0) {
+            return false;
+        }
+        boolean blanks = row.cells().stream().skip(header.size()).allMatch(Numerals::missing);
+        return blanks
+                ? row.width() > Math.max(usualWidth, header.width())
+                : row.size() > usualSize || (row.size() > header.width() && !byPosition);
+    }
+
+    @SuppressWarnings("unchecked") // A value is stored under itself.
+    private <T> T share(T value) {
+        if (shared.size() > MOST_SHARED) {
+            shared.clear();
+        }
+        return (T) shared.computeIfAbsent(value, first -> first);
     }
 
     /** Adds the row's entries, and notes each option in it that gives none. */
     void read(Row row, List<Entry> entries) {
-        if (row.size() > layout.header().size() && layout.header().size() > 0) {
-            notes.skip(file, row.line(), "The row has more cells than the header, so its columns may have shifted.");
+        if (shifted(row)) {
+            notes.unread(file, row.line(), "The row has more cells than the header, so its columns may have shifted.");
             return;
         }
         Entry.Origin origin = new Entry.Origin(file, row.line());
@@ -91,7 +133,7 @@ final class RowReader {
                 sideByReason.merge(unusable.reason(), side, (call, put) -> "");
             }
         }
-        sideByReason.forEach((reason, side) -> notes.skip(file, row.line(), side + reason));
+        sideByReason.forEach((reason, side) -> notes.unread(file, row.line(), side + reason));
     }
 
     private Entry entry(Entry.Origin origin, Row row, Leg leg) throws Unusable {
@@ -102,13 +144,14 @@ final class RowReader {
         double strike = strike(row, leg, symbol);
         Meaning price = Objects.requireNonNull(leg.pricedBy());
         double bid = number(row, leg, price);
-        double ask = price == Meaning.BID ? number(row, leg, Meaning.ASK) : bid;
-        Entry.Context context = context(row, leg);
-        String underlying = name(leg.cell(row, Meaning.UNDERLYING));
-        Maturity maturity = expiries.read(row, leg, symbol, context.quoted());
+        double ask = price.ask() == price ? bid : number(row, leg, price.ask());
+        LocalDate day = quoteDay(leg.cell(row, Meaning.QUOTE_DATE));
+        String underlying = share(name(leg.cell(row, Meaning.UNDERLYING)));
+        Maturity maturity = expiries.read(row, leg, symbol, day);
         var contract = new Entry.Contract(
-                underlying, root(row, leg, symbol, underlying), maturity, type(row, leg, symbol), strike);
-        return new Entry(origin, contract, bid, ask, part(row, leg), context, traits(row, leg, symbol));
+                underlying, share(root(row, leg, symbol, underlying)), maturity, type(row, leg, symbol), strike);
+        Entry.Context context = share(context(row, leg, day, maturity));
+        return new Entry(origin, contract, bid, ask, part(row, leg), context, share(traits(row, leg, symbol)));
     }
 
     private double number(Row row, Leg leg, Meaning meaning) throws Unusable {
@@ -119,7 +162,7 @@ final class RowReader {
         if (Double.isNaN(value) ? !Numerals.missing(cell) : Math.abs(value) > Quote.LARGEST) {
             throw new Unusable("The %s '%.40s' is not a number.", meaning.parameter(), cell);
         }
-        if (cell.endsWith("%") && meaning != Meaning.VOLATILITY) {
+        if (cell.endsWith("%") && !(meaning.perOption() && traits.contains(Trait.VOLATILITY))) {
             throw new Unusable("The %s '%.40s' is a percentage, not an amount.", meaning.parameter(), cell);
         }
         return value;
@@ -161,7 +204,9 @@ final class RowReader {
         type = type == null && symbol != null && !shared ? symbol.type() : type;
         type = type != null ? type : leg.type();
         if (type == null && leg.has(Meaning.TYPE) && givenType == null) {
-            throw new Unusable("The type '%.40s' is neither a call nor a put.", cell);
+            throw new Unusable(
+                    "The type '%.40s' in the column '%.40s' is neither a call nor a put.",
+                    cell, leg.cell(layout.header(), Meaning.TYPE));
         }
         return type != null ? type : typeOfTable();
     }
@@ -171,7 +216,7 @@ final class RowReader {
         if (type != null || traits.contains(Trait.VOLATILITY)) {
             return type != null ? type : OptionType.CALL;
         }
-        OptionType named = titles.namedType();
+        OptionType named = titles.name().type();
         if (named == null) {
             throw Refusal.of(
                     Code.AMBIGUOUS_FILE,
@@ -181,7 +226,7 @@ final class RowReader {
                     file,
                     Notes.list(layout.header().filled()));
         }
-        notes.warn("The options in %s are read as %ss, from its name.", file, named.slug());
+        notes.warn(Weight.CHOICE, "The options in %s are read as %ss, from its name.", file, named.slug());
         return named;
     }
 
@@ -190,7 +235,8 @@ final class RowReader {
         String root = symbol != null ? symbol.root() : name(leg.cell(row, Meaning.ROOT));
         String settlement = leg.cell(row, Meaning.SETTLEMENT);
         boolean afternoon = settlement.equals("0") || settlement.equalsIgnoreCase("pm");
-        return !root.isEmpty() ? root : afternoon ? (underlying.isEmpty() ? "PM" : underlying + "-PM") : underlying;
+        String named = underlying.isEmpty() ? titles.underlying() : underlying;
+        return !root.isEmpty() ? root : afternoon ? (underlying.isEmpty() ? "PM" : underlying + "-PM") : named;
     }
 
     /** The call and the put of a row have one root, so either's symbol gives it. */
@@ -211,7 +257,7 @@ final class RowReader {
     }
 
     private static Part part(Row row, Leg leg) throws Unusable {
-        if (!leg.has(Meaning.QUOTE_SIDE) || leg.pricedBy() == Meaning.BID) {
+        if (!leg.has(Meaning.QUOTE_SIDE) || leg.has(Meaning.ASK) || leg.pricedBy() == Meaning.BID_VOLATILITY) {
             return Part.WHOLE;
         }
         Part part = Part.of(leg.cell(row, Meaning.QUOTE_SIDE));
@@ -221,12 +267,21 @@ final class RowReader {
         return part;
     }
 
-    private Entry.Context context(Row row, Leg leg) throws Unusable {
-        String cell = leg.cell(row, Meaning.QUOTE_DATE);
-        LocalDateTime quoted = Numerals.missing(cell) ? null : dates.moment(cell);
-        if (quoted == null && !Numerals.missing(cell) && Dates.time(cell) == null) {
+    private @Nullable LocalDate quoteDay(String cell) throws Unusable {
+        LocalDate day = Numerals.missing(cell) ? null : dates.day(cell);
+        if (day == null && !Numerals.missing(cell) && Dates.time(cell) == null) {
             throw new Unusable("The quote date '%.40s' is not a date.", cell);
         }
+        if (dates.zoneUnknown(cell)) {
+            notes.warn(
+                    Weight.CHOICE,
+                    "The quotes' Unix times are read in UTC. Give the exchange's 'timeZone' if their day is another.");
+        }
+        return day;
+    }
+
+    private Entry.Context context(Row row, Leg leg, @Nullable LocalDate day, Maturity maturity) {
+        LocalDateTime quoted = day == null ? null : dates.moment(leg.cell(row, Meaning.QUOTE_DATE));
         LocalTime time =
                 quoted == null || !leg.has(Meaning.QUOTE_TIME) ? null : Dates.time(leg.cell(row, Meaning.QUOTE_TIME));
 
@@ -235,8 +290,10 @@ final class RowReader {
                 leg.cell(row, leg.has(Meaning.LAST_TRADE) || quoted != null ? Meaning.LAST_TRADE : Meaning.QUOTE_TIME);
         return new Entry.Context(
                 quoted != null && time != null ? quoted.with(time) : quoted,
-                titles.quoteDate(),
-                traded.isEmpty() ? null : dates.universalDay(traded),
+                day,
+                titles.clues(),
+                expiries.countedFrom(row, leg, maturity),
+                traded.isEmpty() ? null : dates.tradeDay(traded),
                 leg.has(Meaning.SPOT) ? stated(row, leg, Meaning.SPOT) : titles.spot(),
                 leg.has(Meaning.FORWARD) ? stated(row, leg, Meaning.FORWARD) : Double.NaN,
                 leg.has(Meaning.DISCOUNT) ? stated(row, leg, Meaning.DISCOUNT) : Double.NaN);
@@ -247,8 +304,10 @@ final class RowReader {
         String cell = leg.cell(row, meaning);
         if (cell.endsWith("%")) {
             notes.warn(
+                    Weight.CHOICE,
                     "Percentages in the column '%s' are not read as the %s. Write it as a plain number.",
-                    leg.cell(layout.header(), meaning), meaning.parameter());
+                    leg.cell(layout.header(), meaning),
+                    meaning.parameter());
         }
         return numerals.amount(cell);
     }
@@ -257,19 +316,18 @@ final class RowReader {
         Set<Trait> found = EnumSet.noneOf(Trait.class);
         found.addAll(traits);
         if (traits.contains(Trait.VOLATILITY)
-                && leg.cell(row, Meaning.VOLATILITY).endsWith("%")) {
+                && leg.cell(row, Objects.requireNonNull(leg.pricedBy()).ask()).endsWith("%")) {
             found.add(Trait.PERCENT);
         }
-        String style = leg.cell(row, Meaning.STYLE).toLowerCase(Locale.ROOT);
-        if (style.equals("a") || style.startsWith("amer")) {
-            found.add(Trait.AMERICAN);
+        String style = leg.has(Meaning.STYLE) ? Vocabulary.key(leg.cell(row, Meaning.STYLE)) : "";
+        if (AMERICAN.contains(style) || EUROPEAN.contains(style)) {
+            found.add(AMERICAN.contains(style) ? Trait.AMERICAN : Trait.EUROPEAN);
         }
         if (symbol != null) {
-
             switch (symbol.family()) {
                 case COIN -> found.add(Trait.COIN);
                 case OPRA -> found.add(Trait.OPRA);
-                case US -> found.addAll(style.isEmpty() ? Set.of(Trait.US_LISTED) : Set.of());
+                case US -> found.add(Trait.US_LISTED);
                 case OTHER -> {}
             }
         }

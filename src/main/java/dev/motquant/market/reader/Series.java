@@ -5,6 +5,7 @@ import static dev.motquant.core.Numbers.show;
 import dev.motquant.market.Carry.Estimate;
 import dev.motquant.market.Carry.Source;
 import dev.motquant.market.Maturity;
+import dev.motquant.market.Note.Weight;
 import dev.motquant.market.Quote;
 import dev.motquant.market.reader.Entry.Trait;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -37,16 +39,19 @@ record Series(Maturity maturity, String root, List<Entry> entries) {
                         entry, entry.option() + " is crossed: bid " + show(bid) + ", ask " + show(entry.ask()) + ".");
             } else {
                 if (Double.isNaN(entry.bid())) {
-                    notes.warn("Some options have an ask and no bid, so their bid is 0.");
+                    notes.warnOf(
+                            Weight.REMARK,
+                            "Some options of ",
+                            entry.contract().maturity().label(),
+                            " have an ask and no bid, so their bid is 0.");
                 }
-                markets.add(entry.priced(bid, entry.ask()));
+                markets.add(bid == entry.bid() ? entry : entry.priced(bid, entry.ask()));
             }
         }
         Set<String> lost = labels(snapshot.entries());
         lost.removeAll(labels(markets));
-        if (!lost.isEmpty()) {
-            notes.warn("No option has a price for the expiry %s, which is left out.", Notes.list(lost));
-        }
+        lost.forEach(label ->
+                notes.warnOf(Weight.REMARK, "No option has a price for the expiry ", label, ", which is left out."));
         Map<List<Object>, List<Entry>> groups = markets.stream()
                 .collect(Collectors.groupingBy(
                         e -> List.of(e.contract().maturity(), e.contract().root()),
@@ -67,6 +72,16 @@ record Series(Maturity maturity, String root, List<Entry> entries) {
                 .distinct()
                 .map(Maturity::label)
                 .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** The name of the expiry that it becomes. */
+    String name() {
+        return (maturity.label() + " " + root).strip();
+    }
+
+    /** The same with each entry changed. */
+    Series map(UnaryOperator<Entry> change) {
+        return new Series(maturity, root, entries.stream().map(change).toList());
     }
 
     boolean is(Trait trait) {

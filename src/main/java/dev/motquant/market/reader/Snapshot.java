@@ -2,12 +2,11 @@ package dev.motquant.market.reader;
 
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
+import dev.motquant.market.Note.Weight;
 import dev.motquant.market.reader.Entry.Part;
-import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -17,9 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -46,21 +43,15 @@ record Snapshot(@Nullable LocalDate date, List<Entry> entries) {
 
     static Snapshot of(List<Entry> entries, ReadOptions options, Notes notes) {
         LocalDateTime wanted = wanted(options);
-        // One title's date is only a default, but files with different ones are from different days.
-        boolean byTitle = days(entries, entry -> entry.context().titled()).size() > 1;
-        Function<Entry, @Nullable LocalDate> day = entry -> {
-            LocalDateTime quoted = entry.context().quoted();
-            return quoted != null
-                    ? quoted.toLocalDate()
-                    : byTitle ? entry.context().titled() : null;
-        };
-        LocalDate date = choose(days(entries, day), wanted == null ? null : wanted.toLocalDate());
-        date = date != null ? date : infer(entries, notes);
+        LocalDate wantedDay = wanted == null ? null : wanted.toLocalDate();
+        QuoteDates days = new QuoteDates(entries, notes);
+        LocalDate chosen = days.chosen(wantedDay);
+        LocalDate date = days.settle(wantedDay);
         List<Entry> alive = new ArrayList<>();
         for (Entry entry : entries) {
-            LocalDate quoted = day.apply(entry);
+            LocalDate quoted = days.of(entry);
             LocalDate expiry = entry.contract().maturity().date();
-            if (quoted != null && !quoted.equals(date)) {
+            if (quoted != null && !quoted.equals(chosen)) {
                 notes.skip(entry, "The quote date is " + quoted + ".");
             } else if (date != null && expiry != null && expiry.isBefore(date)) {
                 notes.skip(entry, "The option expired on " + expiry + ", before the quote date " + date + ".");
@@ -72,61 +63,13 @@ record Snapshot(@Nullable LocalDate date, List<Entry> entries) {
         return new Snapshot(date, onePerOption(SplitQuotes.align(alive, notes), timed ? wanted : null, notes));
     }
 
-    private static SortedSet<LocalDate> days(List<Entry> entries, Function<Entry, @Nullable LocalDate> day) {
-        return entries.stream().map(day).filter(Objects::nonNull).collect(Collectors.toCollection(TreeSet::new));
-    }
-
-    private static @Nullable LocalDate choose(SortedSet<LocalDate> days, @Nullable LocalDate wanted) {
-        if (wanted == null && days.size() > 1) {
-            throw Refusal.of(
-                    Code.AMBIGUOUS_FILE,
-                    "/quoteDate",
-                    "There are several quote dates: %s. Choose one with 'quoteDate'.",
-                    Notes.list(days));
-        }
-        if (wanted != null && !days.isEmpty() && !days.contains(wanted)) {
-            throw Refusal.of(
-                    Code.INVALID_VALUE,
-                    "/quoteDate",
-                    "No quote is dated %s. The quote dates are %s.",
-                    wanted,
-                    Notes.list(days));
-        }
-        return days.size() == 1 ? days.first() : wanted;
-    }
-
-    private static @Nullable LocalDate infer(List<Entry> entries, Notes notes) {
-        SortedSet<LocalDate> expiries =
-                days(entries, entry -> entry.contract().maturity().date());
-        SortedSet<LocalDate> trades = days(entries, entry -> entry.context().lastTrade());
-        SortedSet<LocalDate> dates =
-                trades.isEmpty() ? days(entries, entry -> entry.context().titled()) : trades;
-        // A chain may still list last week's expiry, but a date that is later than that is not the quotes'.
-        if (dates.isEmpty()
-                || expiries.isEmpty()
-                || dates.last().isAfter(expiries.last())
-                || dates.last().isAfter(expiries.first().plusWeeks(1))) {
-            return null;
-        }
-        LocalDate date = dates.last();
-        String source = trades.isEmpty() ? "that of the file's title" : "that of the latest trade";
-        // What is downloaded from an exchange at the weekend is Friday's close.
-        if (date.getDayOfWeek().compareTo(DayOfWeek.FRIDAY) > 0
-                && entries.stream().anyMatch(entry -> entry.is(Entry.Trait.US_LISTED))) {
-            source = "the Friday before " + source + ", " + date;
-            date = date.with(TemporalAdjusters.previous(DayOfWeek.FRIDAY));
-        }
-        notes.warn("The quote date %s is %s. Give 'quoteDate' if the quotes are from another day.", date, source);
-        return date;
-    }
-
     private static List<Entry> onePerOption(List<Entry> entries, @Nullable LocalDateTime until, Notes notes) {
         Map<Entry.Contract, List<Entry>> options = entries.stream()
                 .collect(Collectors.groupingBy(Entry::contract, LinkedHashMap::new, Collectors.toList()));
         List<Entry> single = new ArrayList<>();
         List<List<Entry>> conflicts = new ArrayList<>();
         for (List<Entry> all : options.values()) {
-            List<Entry> rows = withoutBlanks(until == null ? all : latest(all, until, notes), notes);
+            List<Entry> rows = best(until == null ? all : latest(all, until, notes), notes);
             Map<Part, Entry> parts = new EnumMap<>(Part.class);
             rows.forEach(row -> parts.putIfAbsent(row.part(), row));
             if (rows.stream().anyMatch(row -> differ(row, Objects.requireNonNull(parts.get(row.part()))))) {
@@ -139,13 +82,21 @@ record Snapshot(@Nullable LocalDate date, List<Entry> entries) {
         return single;
     }
 
-    /** Where the calls and the puts of a side-by-side table have a row each, the blank half of a row disputes nothing. */
-    private static List<Entry> withoutBlanks(List<Entry> rows, Notes notes) {
-        if (rows.stream().allMatch(Entry::blank)) {
+    /**
+     * The rows of one option that have a say in its price. The blank half of a side-by-side row has none, and nor has a
+     * last price beside a bid and an ask.
+     */
+    private static List<Entry> best(List<Entry> rows, Notes notes) {
+        List<Entry> priced = without(rows, Entry::blank, " has no price here.", notes);
+        return without(priced, row -> row.is(Entry.Trait.NO_SPREAD), " has a bid and an ask elsewhere.", notes);
+    }
+
+    private static List<Entry> without(List<Entry> rows, Predicate<Entry> worse, String reason, Notes notes) {
+        if (rows.size() == 1 || rows.stream().allMatch(worse)) {
             return rows;
         }
-        rows.stream().filter(Entry::blank).forEach(row -> notes.skip(row, row.option() + " has no price here."));
-        return rows.stream().filter(row -> !row.blank()).toList();
+        rows.stream().filter(worse).forEach(row -> notes.skip(row, row.option() + reason));
+        return rows.stream().filter(worse.negate()).toList();
     }
 
     private static boolean differ(Entry a, Entry b) {
@@ -194,7 +145,7 @@ record Snapshot(@Nullable LocalDate date, List<Entry> entries) {
         return rows.get(0).priced(bid == null ? Double.NaN : bid.bid(), ask == null ? Double.NaN : ask.ask());
     }
 
-    /** A few options with two prices are skipped. Many mean that a column that tells them apart has been missed. */
+    /** Options with two prices are skipped. If most have, a column that tells them apart has been missed. */
     private static void dispute(List<Entry> rows, int disputed, int options, Notes notes) {
         String option = rows.get(0).option() + " of "
                 + rows.get(0).contract().maturity().label();
@@ -213,7 +164,7 @@ record Snapshot(@Nullable LocalDate date, List<Entry> entries) {
                     option,
                     Notes.list(times));
         }
-        if (disputed > 2 && disputed > options / 10) {
+        if (disputed > 2 && disputed > options / 2) {
             throw Refusal.of(
                     Code.AMBIGUOUS_FILE,
                     "/columns",
@@ -225,5 +176,10 @@ record Snapshot(@Nullable LocalDate date, List<Entry> entries) {
         }
         String reason = option + " has different prices on lines " + lines + ".";
         rows.forEach(row -> notes.skip(row, reason));
+        notes.warnOf(
+                Weight.DOUBT,
+                "Options that are listed twice with different prices are left out of ",
+                rows.get(0).contract().maturity().label(),
+                ". If a column tells them apart, name it in 'columns' as root.");
     }
 }

@@ -1,6 +1,8 @@
 package dev.motquant.market.reader;
 
+import dev.motquant.market.Note.Weight;
 import dev.motquant.market.reader.Entry.Part;
+import dev.motquant.market.reader.Entry.Trait;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -36,6 +38,11 @@ final class SplitQuotes {
         List<Entry> bids = only(smile, Part.BID);
         List<Entry> mids = only(smile, Part.MID);
         List<Entry> asks = only(smile, Part.ASK);
+        // A lone grid that is named after one side is all that there is of the market.
+        if ((smile.get(0).is(Trait.GRID) || smile.get(0).is(Trait.MONEYNESS))
+                && (bids.size() == smile.size() || asks.size() == smile.size())) {
+            return smile.stream().map(e -> e.priced(e.bid(), e.ask())).toList();
+        }
         Set<Double> bidStrikes = bids.stream().map(SplitQuotes::strike).collect(Collectors.toSet());
         long shared =
                 asks.stream().filter(ask -> bidStrikes.contains(strike(ask))).count();
@@ -49,6 +56,7 @@ final class SplitQuotes {
             return List.of();
         }
         notes.warn(
+                Weight.CHOICE,
                 "The bids and the asks have different strikes, as when options are quoted by delta. They are paired in"
                         + " order of strike and placed, with their prices unchanged, at the mid's strike.");
         List<Entry> aligned = new ArrayList<>(mids);

@@ -24,42 +24,12 @@ record Symbol(String root, LocalDate expiry, OptionType type, double strike, Fam
         OTHER
     }
 
-    private static final String ROOT = "(?:O:|[-.$^+])?(?<root>[A-Z][A-Z0-9./]{0,11}?)";
-    private static final String YMD = "(?<y>\\d\\d)(?<m>\\d\\d)(?<d>\\d\\d)";
-    private static final String DMY = "(?<d>\\d{1,2})[- ]?(?<m>[A-Z]{3})[- ]?(?<y>\\d\\d|20\\d\\d)";
-    private static final String MDY = "(?<m>\\d{1,2})/(?<d>\\d{1,2})/(?<y>\\d\\d|\\d{4})";
-    private static final String NAMED = "(?<m>[A-Z]{3}) ?(?<d>\\d{1,2}),?[ ']{1,2}(?<y>\\d\\d|\\d{4})";
-    private static final String TYPE = "(?<type>C|P|CALL|PUT|CE|PE)";
-    private static final String STRIKE = "\\$?(?<strike>\\d{1,9}(?:[.D]\\d{1,8})?)";
-    private static final String COIN = "(?<root>[A-Z0-9]{2,10}(?:[-_]USD[CT]?)?)-";
-    private static final String CBOE = "(?<y>\\d\\d) (?<m>[A-Z]{3}) (?:\\d\\d )?" + STRIKE + " \\(";
-    private static final String VENUE = "(?:-[A-Z0-9]{1,4})?";
+    private record Form(Family family, Pattern pattern) {}
 
-    private record Form(Family family, Pattern pattern) {
-        Form(Family family, String pattern) {
-            this(family, Pattern.compile(pattern));
-        }
-    }
-
-    private static final List<Form> FORMS = List.of(
-            // OCC, padded or not: SPXW260618C06000000, .SPX260618C6000
-            new Form(Family.US, ROOT + " *" + YMD + TYPE + STRIKE + VENUE),
-            // CBOE from 2010: 11 Jan 1075.00 (SPXW1128A1075-E)
-            new Form(Family.US, CBOE + ROOT + "\\d\\d(?<d>\\d\\d)(?<type>[A-X])[\\d.]+" + VENUE + "\\)"),
-            // CBOE before: 09 Jun 900.00 (SXB FT-E)
-            new Form(Family.OPRA, CBOE + "(?<root>[A-Z]{1,3}) ?(?<type>[A-X])[A-Z]" + VENUE + "\\)(?<d>)"),
-            // Deribit and Bybit: BTC-16JAN26-82000-C. OKX and Binance: BTC-USD-260116-82000-C
-            new Form(Family.COIN, COIN + DMY + "-" + STRIKE + "-" + TYPE + VENUE),
-            new Form(Family.COIN, COIN + YMD + "-" + STRIKE + "-" + TYPE + VENUE),
-            // Bloomberg: SPX US 06/18/26 C6000 Index
-            new Form(Family.OTHER, ROOT + "(?: [A-Z]{2})? " + MDY + " " + TYPE + " ?" + STRIKE + "(?: INDEX| EQUITY)?"),
-            // Brokers: SPX_061826C6000, SPX 06/18/2026 6000.00 C, SPX Jun18'26 6000 CALL, NIFTY 27JAN26 25000 CE
-            new Form(Family.US, ROOT + "_(?<m>\\d\\d)(?<d>\\d\\d)(?<y>\\d\\d)" + TYPE + STRIKE),
-            new Form(Family.US, ROOT + " " + MDY + " " + STRIKE + " ?" + TYPE),
-            new Form(
-                    Family.OTHER, "(?:[A-Z]+ \\()?" + ROOT + "\\)? " + NAMED + " " + STRIKE + " ?" + TYPE + "(?: .*)?"),
-            new Form(Family.OTHER, ROOT + " " + DMY + " " + STRIKE + " ?" + TYPE),
-            new Form(Family.OTHER, ROOT + " ?" + DMY + " ?" + TYPE + " ?" + STRIKE));
+    private static final List<Form> FORMS = Vocabulary.lines("symbols").stream()
+            .map(line -> line.split(" ", 2))
+            .map(parts -> new Form(Family.valueOf(parts[0]), Pattern.compile(parts[1])))
+            .toList();
 
     /** The contract that a cell names, or null. */
     static @Nullable Symbol parse(String cell) {

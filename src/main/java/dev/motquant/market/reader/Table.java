@@ -7,5 +7,11 @@ import java.util.List;
  *
  * @param name the file's name, followed by the sheet's or the archive member's in brackets
  * @param pointByDefault whether 1.234 has a decimal point where no other number tells, as in a comma-separated file
+ * @param records whether the rows are JSON records, under a first row that is known to be their header
  */
-record Table(String name, List<Row> rows, boolean pointByDefault) {}
+record Table(String name, List<Row> rows, boolean pointByDefault, boolean records) {
+
+    Table(String name, List<Row> rows, boolean pointByDefault) {
+        this(name, rows, pointByDefault, false);
+    }
+}

@@ -3,24 +3,25 @@ package dev.motquant.market.reader;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
+import dev.motquant.market.Note.Weight;
+import dev.motquant.market.reader.HeaderSearch.Header;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Walks down one table: titles, then a header and its rows, with any further headers and section headings. */
 final class TableScan {
 
-    private static final int DEEPEST_HEADER = 200;
     private static final int MOST_HEADERS = 500;
-    private static final int SAMPLE = 60;
-    private static final Row BLANK = Row.of(0, List.of());
 
     private final Table table;
     private final List<Row> rows;
     private final ReadOptions options;
-    private final ColumnMap map;
+    private final HeaderSearch headers;
     private final Notes notes;
     private final Monitor monitor;
 
@@ -28,7 +29,7 @@ final class TableScan {
         this.table = table;
         this.rows = table.rows();
         this.options = options;
-        this.map = ColumnMap.of(options);
+        this.headers = new HeaderSearch(table, ColumnMap.of(options));
         this.notes = notes;
         this.monitor = monitor;
     }
@@ -36,83 +37,39 @@ final class TableScan {
     /** The table's entries, or null if it has no header that can be understood. */
     @Nullable
     List<Entry> read() {
-        for (int i = 0; i < Math.min(rows.size(), DEEPEST_HEADER); i++) {
-            monitor.checkpoint();
-            Layout layout = headerAt(i);
-            if (layout != null) {
-                return below(i + 1, layout);
-            }
+        Header header = headers.first(monitor);
+        if (header != null) {
+            return below(header);
         }
-        if (map.positional()) {
-            Layout layout = Layout.of(BLANK, sample(0), BLANK, map);
-            return layout == null ? null : below(0, layout);
-        }
-        return VolatilityGrid.read(table, options, notes);
+        List<Entry> smiles = DeltaTable.read(table, options, notes);
+        return smiles != null ? smiles : VolatilityGrid.read(table, options, notes);
     }
 
-    private @Nullable Layout headerAt(int index) {
-        Row row = rows.get(index);
-        if (row.size() < 2
-                || !wordy(row)
-                || (map.positional() && row.filled().size() < map.assignments().size())) {
-            return null;
-        }
-        return Layout.of(row, sample(index + 1), index == 0 ? BLANK : rows.get(index - 1), map);
+    /** Why {@link #read} found no layout. */
+    Refusal unknownLayout() {
+        return headers.refusal();
     }
 
-    /** A header may have a number for a name, as a data frame's index does, but hardly two. */
-    private boolean wordy(Row row) {
-        int numbers = 0;
-        for (int i = 0; i < row.size(); i++) {
-            String cell = row.cell(i);
-            boolean figure = !cell.isEmpty() && Character.isDigit(cell.charAt(cell.length() - 1));
-            if (figure && Numerals.numeric(cell) && ++numbers > 1) {
-                return false;
-            }
-        }
-        return numbers == 0 || (!map.positional() && row.filled().size() > 3);
-    }
-
-    private List<Row> sample(int from) {
-        return rows.subList(from, Math.min(rows.size(), from + SAMPLE)).stream()
-                .filter(row -> row.filled().size() > 1
-                        && (!wordy(row) || row.filled().stream().anyMatch(Numerals::numeric)))
-                .toList();
-    }
-
-    private List<Entry> below(int start, Layout first) {
-        List<Row> body = rows.subList(start, rows.size());
-        int[] dated = first.columns(Meaning.EXPIRY, Meaning.QUOTE_DATE, Meaning.LAST_TRADE);
-        Dates dates = Dates.of(body.stream().flatMap(row -> Arrays.stream(dated).mapToObj(row::cell)), options);
-        int[] numeric = first.columns(
-                Meaning.STRIKE,
-                Meaning.BID,
-                Meaning.ASK,
-                Meaning.PRICE,
-                Meaning.VOLATILITY,
-                Meaning.EXPIRY,
-                Meaning.YEARS,
-                Meaning.DAYS,
-                Meaning.MONTHS,
-                Meaning.TERM,
-                Meaning.SPOT,
-                Meaning.FORWARD,
-                Meaning.DISCOUNT);
-        Numerals numerals = Numerals.of(table, body, numeric, options);
-        Titles titles = titles(Math.max(start - 1, 0), numerals, dates);
+    private List<Entry> below(Header first) {
+        List<Row> body = rows.subList(first.end(), rows.size());
+        Layout layout = first.layout();
+        Meaning[] numeric = Stream.of(Meaning.values()).filter(Meaning::numeric).toArray(Meaning[]::new);
+        Numerals numerals = Numerals.of(table, body, layout.columns(numeric), options);
+        Dates dates = DateEvidence.of(table, layout, body, options, notes);
+        Titles titles = titles(first, numerals, dates);
+        TableContext context = new TableContext(table.name(), numerals, dates, titles, options, notes);
 
         List<Entry> entries = new ArrayList<>();
-        Layout layout = first;
-        RowReader reader = new RowReader(table.name(), layout, body, numerals, dates, titles, options, notes);
-        int headers = 0;
-        for (int i = start; i < rows.size(); i++) {
+        Set<String> headerRows = new HashSet<>();
+        RowReader reader = enter(first, body, context, headerRows);
+        for (int i = first.end(), count = 0; i < rows.size(); i++) {
             monitor.checkpoint();
             Row row = rows.get(i);
-            if (row.text().equals(layout.header().text()) || (sparse(row) && titles.section(row, true))) {
+            if (headerRows.contains(row.text()) || (sparse(row) && titles.amongQuotes(row))) {
                 continue;
             }
-            boolean candidate = anotherHeader(row);
-            if (candidate && ++headers > MOST_HEADERS) {
+            boolean candidate = headers.resemblesHeader(row);
+            if (candidate && ++count > MOST_HEADERS) {
                 throw Refusal.of(
                         Code.LIMIT_EXCEEDED,
                         "/file",
@@ -120,79 +77,53 @@ final class TableScan {
                         table.name(),
                         MOST_HEADERS);
             }
-            Layout next = candidate ? headerAt(i) : null;
+            Header next = candidate ? headers.at(i) : null;
             if (next == null) {
                 reader.read(row, entries);
             } else {
-                layout = next;
-                reader = new RowReader(table.name(), layout, sample(i + 1), numerals, dates, titles, options, notes);
+                reader = enter(next, headers.sample(next.end()), context, headerRows);
+                i = next.end() - 1;
             }
         }
         return entries;
     }
 
-    /** Whether a row among the quotes is worth trying as a header: it names a price, and holds no date or symbol. */
-    private boolean anotherHeader(Row row) {
-        return wordy(row)
-                && row.filled().stream()
-                        .allMatch(
-                                cell -> cell.chars().filter(Character::isDigit).count() <= 4)
-                && map.headings(row).values().stream()
-                                .filter(heading -> heading.meaning() == Meaning.STRIKE
-                                        || heading.meaning().perOption())
-                                .count()
-                        > 1
-                && !map.positional();
+    /** Starts on the rows under a header, and leaves in {@code headerRows} what to pass over when it recurs. */
+    private RowReader enter(Header header, List<Row> body, TableContext context, Set<String> headerRows) {
+        headerRows.clear();
+        rows.subList(header.start(), header.end()).forEach(row -> headerRows.add(row.text()));
+        if (!header.remark().isEmpty()) {
+            notes.warn(Weight.CHOICE, "%s %s. 'columns' by position overrides that.", table.name(), header.remark());
+        }
+        return new RowReader(header.layout(), body, context);
     }
 
+    /** Whether a row has too little for a quote: under three cells, or no number. */
     private static boolean sparse(Row row) {
         int filled = 0;
-        for (int i = 0; i < row.size() && filled < 3; i++) {
-            filled += row.cell(i).isEmpty() ? 0 : 1;
+        boolean number = false;
+        for (int i = 0; i < row.size() && (filled < 3 || !number); i++) {
+            String cell = row.cell(i);
+            filled += cell.isEmpty() ? 0 : 1;
+            number |= !cell.isEmpty() && !Character.isLetter(cell.charAt(0)) && Numerals.numeric(cell);
         }
-        return filled < 3;
+        return filled < 3 || !number;
     }
 
-    private Titles titles(int count, Numerals numerals, Dates dates) {
-        Titles titles = new Titles(table.name(), numerals, dates);
-        for (Row row : rows.subList(0, count)) {
-            if (row.filled().stream().filter(Numerals::numeric).count() > 2) {
-                notes.skip(table.name(), row.line(), "The row is above the header.");
-            } else {
-                titles.title(row);
-            }
+    private Titles titles(Header header, Numerals numerals, Dates dates) {
+        Titles titles = new Titles(table.name(), numerals, dates, notes);
+        int top = header.start();
+        // A bare date over the header heads the first expiry, if more such headings follow.
+        boolean sections = top > 0
+                && titles.datesASection(rows.get(top - 1))
+                && IntStream.range(header.end(), rows.size() - 1)
+                        .anyMatch(i -> sparse(rows.get(i)) && titles.datesASection(rows.get(i)));
+        titles.above(
+                rows.subList(0, sections ? top - 1 : top),
+                header.layout().header().size());
+        if (sections) {
+            titles.amongQuotes(rows.get(top - 1));
         }
         return titles;
-    }
-
-    /** Why {@link #read} found no layout, with the row that looks most like a header. */
-    Refusal unknownLayout() {
-        Row header = rows.stream()
-                .limit(DEEPEST_HEADER)
-                .max(Comparator.comparingInt(this::likeness))
-                .orElseThrow();
-        List<String> known = map.headings(header).values().stream()
-                .map(heading -> heading.meaning().parameter())
-                .distinct()
-                .toList();
-        List<String> absent = map.absentFrom(header);
-        String cause = absent.isEmpty()
-                ? "needs a strike or an option symbol, and a bid with an ask or else one price. Of its columns, "
-                        + (known.isEmpty() ? "none was" : Notes.list(known) + " could be") + " recognised"
-                : "has no column " + Notes.list(absent);
-        return Refusal.of(
-                        Code.UNREADABLE_FILE,
-                        "/columns",
-                        "%s %s. The headers found on line %d are: %s. Map them in 'columns', as in"
-                                + " strike=HEADER,bid=HEADER,ask=HEADER,type=HEADER,expiry=#5.",
-                        table.name(),
-                        cause,
-                        header.line(),
-                        Notes.list(header.filled()))
-                .with("headers", header.filled());
-    }
-
-    private int likeness(Row row) {
-        return row.filled().size() + (wordy(row) ? row.filled().size() / 2 + 1 : 0);
     }
 }

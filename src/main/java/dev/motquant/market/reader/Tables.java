@@ -5,20 +5,34 @@ import dev.motquant.core.Refusal;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.io.IOUtils;
+import org.apache.commons.lang3.StringUtils;
 
-/** Opens a file by what it holds, whatever its name: delimited text, a workbook, or a zip or gzip of those. */
+/** Opens a file by what it holds, whatever its name: delimited text, JSON, a workbook, or a zip or gzip of those. */
 final class Tables {
 
-    private static final int DEEPEST = 2;
-    private static final int MOST_MEMBERS = 2_000;
+    static final int DEEPEST = 2;
+    static final int MOST_MEMBERS = 2_000;
+
+    /** A header such as [QUOTE_DATE] starts no JSON. */
+    private static final Pattern JSON = Pattern.compile("\\s*+(?:\\{|\\[\\s*+[{\\[\\]])");
+
+    private static final Pattern MARKUP = Pattern.compile("\\s*+<[?!a-zA-Z]");
+
+    /** The formats that are not read, by their first bytes. */
+    private static final Map<String, String> UNREAD = Map.of(
+            "\u00d0\u00cf\u0011\u00e0", "an old xls workbook, or has a password. Save it as plain xlsx or CSV.",
+            "PAR1", "a Parquet file, which is not read. Save it as CSV, or give the Python client its DataFrame.",
+            "ARROW1", "an Arrow or Feather file, which is not read. Save it as CSV.",
+            "%PDF", "a PDF document, which is not read. Save its table as CSV or xlsx.");
 
     private final ReadOptions options;
     private final Allowance allowance;
@@ -28,40 +42,12 @@ final class Tables {
         this.allowance = allowance;
     }
 
-    /**
-     * What an archive unpacks to, up to {@code most}, counted without keeping it. Plain text gives 0, and so does an
-     * archive that {@link #open} will refuse as damaged.
-     */
-    static long unpackedSize(byte[] content, long most) {
-        if (!packed(content)) {
-            return 0;
-        }
-        try {
-            if (content[0] != 'P') {
-                return size(new GZIPInputStream(new ByteArrayInputStream(content)), most);
-            }
-            long size = 0;
-            try (ZipFile zip = ZipFile.builder().setByteArray(content).get()) {
-                var entries = zip.getEntries();
-                for (int count = 0; entries.hasMoreElements() && count <= MOST_MEMBERS; count++) {
-                    size += size(zip.getInputStream(entries.nextElement()), most - size);
-                }
-            }
-            return size;
-        } catch (IOException | IllegalArgumentException damaged) {
-            return 0;
-        }
-    }
-
-    private static long size(InputStream member, long most) throws IOException {
-        try (member) {
-            byte[] head = member.readNBytes(4);
-            return packed(head) ? most : Math.min(most, head.length + IOUtils.skip(member, most));
-        }
-    }
-
-    private static boolean packed(byte[] content) {
+    static boolean packed(byte[] content) {
         return startsWith(content, 'P', 'K', 3, 4) || startsWith(content, 0x1f, 0x8b);
+    }
+
+    static boolean json(String text) {
+        return JSON.matcher(text).lookingAt();
     }
 
     List<Table> open(ChainFile file) {
@@ -73,12 +59,14 @@ final class Tables {
     }
 
     private List<Table> open(String name, byte[] content, int depth) throws IOException {
-        if (startsWith(content, 0xd0, 0xcf, 0x11, 0xe0)) {
-            throw unreadable(name, "is an old xls workbook, or has a password. Save it as plain xlsx or CSV.");
-        }
+        String head = new String(content, 0, Math.min(content.length, 8), StandardCharsets.ISO_8859_1);
+        UNREAD.forEach((mark, what) -> {
+            if (head.startsWith(mark)) {
+                throw unreadable(name, "is " + what);
+            }
+        });
         if (!packed(content)) {
-            allowance.takeTable();
-            return List.of(DelimitedText.read(name, content, options, allowance));
+            return text(name, Encodings.decode(content, options.text("encoding")));
         }
         if (depth == DEEPEST) {
             throw unreadable(name, "has archives inside archives. Unpack it first.");
@@ -88,38 +76,48 @@ final class Tables {
                 return open(name, allowance.unpack(stream), depth + 1);
             }
         }
-        Map<String, byte[]> members = unzip(name, content);
-        if (members.containsKey("xl/workbook.bin") || members.containsKey("content.xml")) {
-            throw unreadable(name, "is an xlsb or ods workbook. Save it as xlsx or CSV.");
+        try (ZipFile zip = ZipFile.builder().setByteArray(content).get()) {
+            return members(name, content, zip, depth);
         }
-        if (members.containsKey("[Content_Types].xml")) {
-            return Workbook.read(name, content, options.text("sheet"), allowance);
+    }
+
+    private List<Table> text(String name, String text) {
+        if (json(text)) {
+            return JsonTables.read(name, text, options, allowance);
         }
-        List<Table> tables = new ArrayList<>();
-        for (Map.Entry<String, byte[]> member : members.entrySet()) {
-            if (!member.getKey().matches("(?s)__MACOSX/.*|.*\\.DS_Store|.*/")) {
-                tables.addAll(open("%s [%.100s]".formatted(name, member.getKey()), member.getValue(), depth + 1));
-            }
+        if (MARKUP.matcher(text).lookingAt()) {
+            throw unreadable(name, "is HTML or XML, which is not read. Save its table as CSV or xlsx.");
         }
-        return tables;
+        if (StringUtils.countMatches(text, '\0') > 1 + text.length() / 1000) {
+            throw unreadable(name, "holds binary data. Save the chain as CSV, JSON or xlsx.");
+        }
+        allowance.takeTable();
+        return List.of(DelimitedText.read(name, text, allowance));
     }
 
     /** Goes by the central directory, as the workbook reader does, so that all it will unpack has been counted. */
-    private Map<String, byte[]> unzip(String name, byte[] content) throws IOException {
-        Map<String, byte[]> members = new LinkedHashMap<>();
-        try (ZipFile zip = ZipFile.builder().setByteArray(content).get()) {
-            var entries = zip.getEntries();
-            while (entries.hasMoreElements()) {
-                ZipArchiveEntry entry = entries.nextElement();
-                try (InputStream stream = zip.getInputStream(entry)) {
-                    if (members.put(entry.getName(), allowance.unpack(stream)) != null
-                            || members.size() > MOST_MEMBERS) {
-                        throw unreadable(name, "repeats a member's name or has too many members. Unpack it first.");
-                    }
+    private List<Table> members(String name, byte[] content, ZipFile zip, int depth) throws IOException {
+        List<ZipArchiveEntry> members = Collections.list(zip.getEntries());
+        if (members.size() > MOST_MEMBERS
+                || members.stream().map(ZipArchiveEntry::getName).distinct().count() < members.size()) {
+            throw unreadable(name, "repeats a member's name or has too many members. Unpack it first.");
+        }
+        if (zip.getEntry("xl/workbook.bin") != null || zip.getEntry("content.xml") != null) {
+            throw unreadable(name, "is an xlsb or ods workbook. Save it as xlsx or CSV.");
+        }
+        boolean workbook = Workbook.is(zip);
+        List<Table> tables = new ArrayList<>();
+        for (ZipArchiveEntry member : members) {
+            try (InputStream stream = zip.getInputStream(member)) {
+                if (workbook || member.getName().matches("(?s)__MACOSX/.*|.*\\.DS_Store|.*/")) {
+                    allowance.skip(stream);
+                } else {
+                    String label = "%s [%.100s]".formatted(name, member.getName());
+                    tables.addAll(open(label, allowance.unpack(stream), depth + 1));
                 }
             }
         }
-        return members;
+        return workbook ? Workbook.read(name, content, options.text("sheet"), Long.MAX_VALUE, allowance) : tables;
     }
 
     static boolean startsWith(byte[] content, int... prefix) {

@@ -3,6 +3,7 @@ package dev.motquant.market.reader;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.market.Maturity;
+import dev.motquant.market.Note.Weight;
 import dev.motquant.market.reader.Entry.Trait;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -11,7 +12,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -22,12 +25,10 @@ import java.util.stream.Collectors;
 /** Tells which roots belong to one underlying, and keeps the entries of one. */
 final class Underlyings {
 
-    /** The cash-settled indices whose options in the United States are European. */
-    private static final Set<String> INDICES =
-            Set.of("SPX", "XSP", "NDX", "XND", "NQX", "MNX", "RUT", "MRUT", "RUI", "DJX", "VIX", "XEO", "MXEA", "MXEF");
+    private static final Set<String> INDICES = Vocabulary.set("european index");
 
     /** What exchanges add to a root for weekly, quarterly, PM-settled and adjusted contracts. */
-    private static final Pattern VARIANT = Pattern.compile("(.{3,}?)(?:-?PM|AM|W|P|Q|\\d)");
+    private static final Pattern VARIANT = Pattern.compile("(.{3,}?|.+(?=\\d))(?:-?PM|AM|W|P|Q|\\d)");
 
     /** Until the OCC's symbols came in, a root had too few letters for all the strikes of one underlying. */
     private static final LocalDate ONE_ROOT_SINCE = LocalDate.of(2010, 5, 15);
@@ -47,10 +48,15 @@ final class Underlyings {
                 named.stream().map(e -> e.contract().underlying()).collect(Collectors.toCollection(TreeSet::new));
         names.remove("");
         String wanted = wanted(options, names, families);
+        // An adjusted root is a deliverable of its own, so the user who names one wants no other.
+        String asked = RowReader.name(Objects.requireNonNullElse(options.text("underlying"), ""));
+        String only = asked.matches(".+\\d") && !asked.equals(wanted) && roots.contains(asked) ? asked : null;
         List<Entry> kept = new ArrayList<>();
         for (Entry entry : named) {
             String underlying = entry.contract().underlying();
-            if (underlying.equals(wanted) || (underlying.isEmpty() && names.size() <= 1)) {
+            if (only != null && !entry.contract().root().equals(only)) {
+                notes.skip(entry, "The root is " + entry.contract().root() + ".");
+            } else if (underlying.equals(wanted) || (underlying.isEmpty() && names.size() <= 1)) {
                 String root = entry.contract().root();
                 kept.add(entry.named(wanted, root.isEmpty() && !names.isEmpty() ? wanted : root));
             } else {
@@ -74,7 +80,7 @@ final class Underlyings {
 
     private static String family(String root, Set<String> roots) {
         Matcher variant = VARIANT.matcher(root);
-        boolean known = variant.matches() && (roots.contains(variant.group(1)) || INDICES.contains(variant.group(1)));
+        boolean known = variant.matches() && (roots.contains(variant.group(1)) || europeanIndex(variant.group(1)));
         return known ? variant.group(1) : root.equals("PM") ? "" : root;
     }
 
@@ -145,23 +151,18 @@ final class Underlyings {
             }
             if (groups.size() > 1) {
                 notes.warn(
+                        Weight.REMARK,
                         "Before 2010 one underlying had many roots. Those of one expiry are joined unless they repeat a strike.");
             }
         }
         return joined;
     }
 
-    static void warnOfEarlyExercise(List<Entry> entries, Notes notes) {
-        String underlying = entries.get(0).contract().underlying();
-        String effect =
-                "They are treated as European: early exercise biases the forwards, the discount factors and any bounds.";
-        if (entries.stream().anyMatch(entry -> entry.is(Trait.AMERICAN))) {
-            notes.warn("The file says that the options are American. %s", effect);
-        } else if (!underlying.isEmpty()
-                && !INDICES.contains(underlying)
-                && entries.stream().anyMatch(entry -> entry.is(Trait.US_LISTED))) {
-            notes.warn(
-                    "Options on %s are probably American, as those on US shares and funds are. %s", underlying, effect);
-        }
+    static boolean europeanRoot(String root) {
+        return europeanIndex(family(root, Set.of()));
+    }
+
+    static boolean europeanIndex(String name) {
+        return INDICES.contains(name.toLowerCase(Locale.ROOT));
     }
 }

@@ -9,6 +9,7 @@ import dev.motquant.market.Carry.Estimate;
 import dev.motquant.market.Carry.Source;
 import dev.motquant.market.Expiry;
 import dev.motquant.market.Forwards.Draft;
+import dev.motquant.market.Note.Weight;
 import dev.motquant.market.OptionType;
 import dev.motquant.market.Quote;
 import dev.motquant.market.reader.Entry.Trait;
@@ -39,6 +40,10 @@ final class Volatilities {
     /** A typical volatility above this is in percent. */
     private static final double LARGEST_FRACTION = 3;
 
+    /** No smile's highest volatility is more times its lowest. */
+    static final double WIDEST_SMILE = 15;
+
+    private final ReadOptions options;
     private final Overrides overrides;
     private final Notes notes;
     private final @Nullable Axis given;
@@ -46,6 +51,7 @@ final class Volatilities {
     private final double typicalLevel;
 
     Volatilities(List<Series> all, Overrides overrides, ReadOptions options, Notes notes) {
+        this.options = options;
         this.overrides = overrides;
         this.notes = notes;
         this.given = options.choice("gridAxis", Axis.class);
@@ -58,8 +64,11 @@ final class Volatilities {
         this.percent = unit == null ? typical > LARGEST_FRACTION : unit == Unit.PERCENT;
         if (unit == null && !Double.isNaN(typical)) {
             notes.warn(
+                    Weight.CHOICE,
                     "A volatility of %s is read as %s%%. Set 'volatilityUnit' to %s if it is not.",
-                    show(typical), show(percent ? typical : 100 * typical), percent ? "fraction" : "percent");
+                    show(typical),
+                    show(percent ? typical : 100 * typical),
+                    percent ? "fraction" : "percent");
         }
         this.typicalLevel =
                 Series.median(entries, e -> e.is(Trait.GRID) ? e.contract().strike() : Double.NaN);
@@ -69,10 +78,8 @@ final class Volatilities {
     Draft draft(Series series) {
         requireSmile(series);
         Estimate known = Units.discount(series, overrides);
-        Estimate forward = Units.forward(series, overrides, known);
-        double spot = overrides.spot() != null
-                ? overrides.spot()
-                : Series.median(series.entries(), e -> e.context().spot());
+        Estimate forward = Units.forward(series, overrides, known, notes);
+        double spot = overrides.spot(series.entries());
         if (forward == null) {
             throw Refusal.of(
                     Code.AMBIGUOUS_FILE,
@@ -80,13 +87,25 @@ final class Volatilities {
                     "The file holds volatilities, which need a forward for %s. Give 'spot' with 'rate' and 'dividendYield', or 'forwards'.",
                     series.maturity().label());
         }
-        notes.warn("The numbers are read as Black volatilities, and priced as out-of-the-money options.");
+        notes.warn(
+                Weight.REMARK, "The numbers are read as Black volatilities, and priced as out-of-the-money options.");
         Estimate discount = known != null ? known : Estimate.exact(1, Source.ASSUMED);
         double root = Math.sqrt(Overrides.years(series.maturity(), "A volatility"));
         List<Quote> quotes = new ArrayList<>();
         Set<Double> strikes = new HashSet<>();
         // Of a strike's call and put, the one in the money is often stale, so the other comes first.
-        List<Entry> entries = new ArrayList<>(series.entries());
+        List<Entry> entries = new ArrayList<>(
+                series.is(Trait.DELTA)
+                        ? new DeltaStrikes(
+                                        series,
+                                        spot,
+                                        forward.value(),
+                                        discount.value(),
+                                        unit(series.entries().get(0)) * root,
+                                        options,
+                                        notes)
+                                .entries()
+                        : series.entries());
         entries.sort(Comparator.comparing(entry -> entry.contract().type()
                 != OptionType.outOfTheMoney(forward.value(), strike(entry, spot, forward.value()))));
         for (Entry entry : entries) {
@@ -117,7 +136,7 @@ final class Volatilities {
     private void requireSmile(Series series) {
         DoubleSummaryStatistics values =
                 series.entries().stream().mapToDouble(e -> e.ask() * unit(e)).summaryStatistics();
-        if ((series.is(Trait.GRID) || series.is(Trait.MONEYNESS)) && values.getMax() > 15 * values.getMin()) {
+        if ((series.is(Trait.GRID) || series.is(Trait.MONEYNESS)) && values.getMax() > WIDEST_SMILE * values.getMin()) {
             throw Refusal.of(
                     Code.UNREADABLE_FILE,
                     "/file",
@@ -162,6 +181,7 @@ final class Volatilities {
         boolean ofSpot = given != Axis.FORWARD && !Double.isNaN(spot);
         if (given == null) {
             notes.warn(
+                    Weight.CHOICE,
                     "The grid's levels are read as moneyness: strike over %s. 'gridAxis' changes that.",
                     ofSpot ? "spot" : "forward");
         }

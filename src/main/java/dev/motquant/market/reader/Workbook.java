@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -27,7 +28,12 @@ final class Workbook {
 
     private Workbook() {}
 
-    static List<Table> read(String name, byte[] content, @Nullable String wanted, Allowance allowance)
+    static boolean is(ZipFile zip) {
+        return zip.getEntry("[Content_Types].xml") != null;
+    }
+
+    /** @param mostRows how far down each sheet to read */
+    static List<Table> read(String name, byte[] content, @Nullable String wanted, long mostRows, Allowance allowance)
             throws IOException {
         try (var book = new ReadableWorkbook(new ByteArrayInputStream(content), new ReadingOptions(true, true))) {
             List<Sheet> sheets = book.getSheets().toList();
@@ -37,7 +43,7 @@ final class Workbook {
                     allowance.takeTable();
                     String hidden = sheet.getVisibility() == SheetVisibility.VISIBLE ? "" : ", hidden";
                     String label = "%s [%.40s%s]".formatted(name, sheet.getName(), hidden);
-                    tables.add(new Table(label, rows(sheet, allowance), true));
+                    tables.add(new Table(label, rows(sheet, mostRows, allowance), true));
                 }
             }
             if (wanted != null && tables.isEmpty()) {
@@ -54,15 +60,15 @@ final class Workbook {
         }
     }
 
-    private static List<Row> rows(Sheet sheet, Allowance allowance) throws IOException {
+    private static List<Row> rows(Sheet sheet, long most, Allowance allowance) throws IOException {
         List<Row> rows = new ArrayList<>();
         try (Stream<org.dhatim.fastexcel.reader.Row> stream = sheet.openStream()) {
-            stream.forEach(cells -> {
+            stream.limit(most).forEach(cells -> {
                 allowance.takeRow(cells.getCellCount());
                 Row row = Row.of(
                         cells.getRowNum(), cells.stream().map(Workbook::text).toList());
                 if (row.size() > 0) {
-                    rows.add(row);
+                    rows.add(row.withWidth(Row.UNBOUNDED));
                 }
             });
         }

@@ -1,8 +1,5 @@
 package dev.motquant.pricing.quotes;
 
-import dev.motquant.market.Note;
-import java.time.LocalDate;
-import java.util.regex.Pattern;
 import dev.motquant.contract.ChainBoundsOrder;
 import dev.motquant.contract.ChainUpload;
 import dev.motquant.contract.ExpiryQuotes;
@@ -13,12 +10,15 @@ import dev.motquant.market.Chain;
 import dev.motquant.market.Expiry;
 import dev.motquant.market.Forwards;
 import dev.motquant.market.Forwards.Draft;
+import dev.motquant.market.Note;
 import dev.motquant.market.reader.ReadOptions;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +44,8 @@ final class Selection {
 
     /** The names in a form's {@code expiries}. The comma in "June 18, 2026" separates nothing. */
     static List<String> names(@Nullable String list) {
-        String text = COMMA_IN_DATE.matcher(Objects.requireNonNullElse(list, "")).replaceAll("$1 ");
+        String text =
+                COMMA_IN_DATE.matcher(Objects.requireNonNullElse(list, "")).replaceAll("$1 ");
         return Arrays.stream(text.split("[,;]"))
                 .map(String::strip)
                 .filter(name -> !name.isEmpty())
@@ -117,7 +118,9 @@ final class Selection {
         requireOrder(bare);
         requireOneDeliverable(chain, bare);
         boolean all = new ReadOptions(Map.of("quotes", Objects.requireNonNullElse(order.quotes(), ""))).allQuotes();
-        List<Expiry> expiries = Forwards.complete(drafts, Forwards.Request.JSON, warnings::add, monitor);
+        List<Note> notes = new ArrayList<>();
+        List<Expiry> expiries = Forwards.complete(drafts, Forwards.Request.JSON, notes::add, monitor);
+        warnings.addAll(Note.texts(notes));
         for (int t = 0; t < expiries.size(); t++) {
             if (expiries.get(t).carry() == null) {
                 throw Refusal.of(

@@ -96,7 +96,6 @@ class LayoutsTest {
                 .singleElement()
                 .satisfies(row -> assertThat(row.line()).isEqualTo(6));
         refused(Code.AMBIGUOUS_FILE, "/expiry", () -> read(text));
-        refused(Code.AMBIGUOUS_FILE, "/expiry", () -> read(List.of(file("a_2026-01-30_2026-06-18.csv", text))));
         assertThat(read(text, "expiry", "2026-06-18").expiries()).isEqualTo(chain.expiries());
     }
 

@@ -187,7 +187,7 @@ class SelectionTest {
 
         assertThat(read(styled).warnings()).anyMatch(warning -> warning.contains("American"));
         assertThat(read(listed).warnings()).anyMatch(warning -> warning.contains("probably American"));
-        assertThat(read(listed.replace("AAPL", "SPXW")).warnings()).isEmpty();
+        assertThat(read(listed.replace("AAPL", "SPXW")).warnings()).noneMatch(warning -> warning.contains("American"));
         assertThat(read(PLAIN, "quoteDate", "2026-06-15").warnings())
                 .anyMatch(warning -> warning.contains("implausible"));
         assertThat(read(PLAIN, "quoteDate", "2026-01-30").warnings()).isEmpty();

@@ -23,6 +23,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
@@ -196,8 +197,11 @@ class SpellingsTest {
 
     @Test
     void aPercentageIsNoSpotForwardDiscountOrExpiry() {
-        Chain chain = read("expiry,type,strike,bid,ask,spot,forward,discount\n"
-                + rows("2026-06-18,{C},{K},{bid},{ask},0.3%,101%,98%"));
+        Chain chain = read(
+                "expiry,type,strike,bid,ask,spot,forward,discount\n"
+                        + rows("2026-06-18,{C},{K},{bid},{ask},0.3%,101%,98%"),
+                "quoteDate",
+                "2026-01-30");
 
         assertThat(chain.spot()).isNull();
         assertThat(chain.expiries().get(0).forward()).isCloseTo(1510, within(1e-9));
@@ -248,7 +252,8 @@ class SpellingsTest {
         assertIsTheMarket(read(gzip.toByteArray()));
         assertIsTheMarket(read(zip("a.csv", PLAIN.getBytes(UTF_8), 1)));
         refused(Code.LIMIT_EXCEEDED, "/file", () -> read(huge));
-        assertThat(ChainReader.memory(List.of(new ChainFile("a", huge)))).isGreaterThan(Allowance.UNPACKED_BYTES);
+        assertThat(ChainReader.memory(List.of(new ChainFile("a", huge)), new ReadOptions(Map.of())))
+                .isGreaterThan(Allowance.UNPACKED_BYTES);
         refused(Code.LIMIT_EXCEEDED, "/file", () -> read("a\n".repeat(Allowance.ROWS + 1)));
     }
 

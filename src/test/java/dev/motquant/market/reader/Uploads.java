@@ -10,6 +10,10 @@ import dev.motquant.core.Refusal;
 import dev.motquant.market.Chain;
 import dev.motquant.market.OptionType;
 import dev.motquant.market.Quote;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -67,6 +71,15 @@ final class Uploads {
 
     static ChainFile file(String name, String text) {
         return new ChainFile(name, text.getBytes(UTF_8));
+    }
+
+    /** One of the synthetic files in vendors' layouts. */
+    static ChainFile vendorFile(String name) {
+        try {
+            return new ChainFile(name, Files.readAllBytes(Path.of("src/test/resources/vendor-files", name)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Reads with options that are given as name, value, .... */
