@@ -84,14 +84,18 @@ public final class AmericanFit {
             return false;
         }
         double misfit = europeanMisfit();
-        boolean exact = misfit < EXACT * telling.stream().mapToInt(AmericanExpiry::strikes).sum();
+        boolean exact = misfit
+                < EXACT * telling.stream().mapToInt(AmericanExpiry::strikes).sum();
         return solve().misfit > (exact ? misfit : CLEARLY * misfit + 1);
     }
 
     /** Whether parity gives a discount factor above 1, and early exercise explains the prices clearly better. */
     public boolean clearlyAmerican() {
         Estimate slope = lastSlope();
-        return slope != null && slope.value() > 1 && europeanMisfit() > 1 && europeanMisfit() > CLEARLY * solve().misfit + 1;
+        return slope != null
+                && slope.value() > 1
+                && europeanMisfit() > 1
+                && europeanMisfit() > CLEARLY * solve().misfit + 1;
     }
 
     /** Parity's discount factor at the last expiry, where early exercise shows most; null with too few strikes. */
