@@ -27,6 +27,10 @@ public final class Facets {
     }
 
     private static final int MOST = 4096;
+
+    /** A polygon within this many allowances for rounding of a kink lies along it. Cutting those too would not end. */
+    private static final int SLIVER = 100;
+
     private static final int BELOW = 1;
     private static final int TIED = 2;
     private static final int ABOVE = 4;
@@ -41,6 +45,7 @@ public final class Facets {
 
     private final int[] assumed;
     private final int curvedDates;
+    private final boolean jumps;
     private List<Facet> facets = new ArrayList<>();
 
     private boolean overlapping;
@@ -60,6 +65,7 @@ public final class Facets {
         assumed = new int[pairs.size()];
         Arrays.fill(assumed, ANY);
         curvedDates = findCurvedDates();
+        jumps = Arrays.stream(program.instructions).anyMatch(step -> step.op().logical() || step.op() == Op.IF);
     }
 
     /** Whether a narrower range of this date's price can lessen the errors. */
@@ -181,7 +187,13 @@ public final class Facets {
         // How far the maximum can lie above a, and above b.
         double overA = Math.max(0, Math.min(b.high() - a.low(), -lead.least(polygon)));
         double overB = Math.max(0, Math.min(a.high() - b.low(), lead.greatest(polygon)));
-        if (!lead.known() || Math.min(overA, overB) <= 2 * lead.error() + lead.rounding()) {
+        // Merging the two sides blurs the range, which a later comparison needs exact. Only a sliver is not worth it.
+        boolean exact = jumps
+                && lead.error() == 0
+                && a.low() < b.high()
+                && b.low() < a.high()
+                && Math.max(overA, overB) > SLIVER * lead.rounding();
+        if (!lead.known() || (!exact && Math.min(overA, overB) <= 2 * lead.error() + lead.rounding())) {
             Plane plane = overA <= overB ? a.plane().plus(0, overA) : b.plane().plus(0, overB);
             resume(index, polygon, signed(op, Patch.of(plane, low, high)));
         } else {

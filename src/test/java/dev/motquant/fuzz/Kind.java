@@ -22,6 +22,7 @@ public enum Kind {
     CONVEX_ORDER(InProcess.CONVEX_ORDER),
     STUDIES(InProcess.STUDIES),
     QUOTES(InProcess.CHAINS_BOUNDS),
+    SPELLINGS(InProcess.CHAINS_BOUNDS),
     CHAIN_FILES(InProcess.CHAINS);
 
     final InProcess route;
@@ -32,7 +33,7 @@ public enum Kind {
 
     /** How many problems to run where other kinds run {@code usual}. One on quotes takes far longer. */
     public int share(int usual) {
-        return this == QUOTES || this == CHAIN_FILES ? (usual + 3) / 4 : usual;
+        return route == InProcess.CHAINS_BOUNDS || this == CHAIN_FILES ? (usual + 3) / 4 : usual;
     }
 
     public String slug() {

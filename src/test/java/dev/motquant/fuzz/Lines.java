@@ -134,6 +134,25 @@ record Lines(Dice dice, int dates) {
                 parts.stream().allMatch(Ladder::strict));
     }
 
+    /** An interval that widens, with a light normal that starts far narrower than any cell. */
+    Ladder spiked() {
+        double place = dice.between(-2, 2);
+        double weight = dice.magnitude(-6, -1);
+        double first = dice.magnitude(-9, -3);
+        double last = dice.among(first, 3 * first, 1);
+        List<ObjectNode> laws = IntStream.range(0, dates)
+                .mapToObj(t -> typed(
+                        "mixture",
+                        "weights",
+                        List.of(1 - weight, weight),
+                        "components",
+                        List.of(
+                                interval(0, 1 + t),
+                                typed("normal", "mean", place, "variance", t == 0 ? first * first : last * last))))
+                .toList();
+        return ladder(laws, weight * place, 1, false, true);
+    }
+
     /** One shape with jumps and gaps, dilated about its mean. */
     private Ladder density() {
         int count = dice.from(2, 8);

@@ -5,14 +5,12 @@ import static dev.motquant.support.Audit.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.motquant.contract.ChainBoundsResponse;
 import dev.motquant.fuzz.Puzzle.Truth;
 import dev.motquant.pricing.bracket.ReturnedHedge;
 import dev.motquant.pricing.paths.Replay;
 import java.util.List;
 import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
 /** Judges a result from its JSON and what the puzzle's maker knows. A wrong one fails an assertion. */
 record Oracle(Puzzle puzzle) {
@@ -28,7 +26,7 @@ record Oracle(Puzzle puzzle) {
             case QUANTISATIONS -> new Measures(puzzle).quantisation(result);
             case CONVEX_ORDER -> verdict(result);
             case STUDIES -> study(result);
-            case CHAINS_BOUNDS -> quotes(result);
+            case CHAINS_BOUNDS -> new QuoteOracle(puzzle, result).accept();
             case CHAINS, UPLOADED_BOUNDS -> throw new IllegalArgumentException("Files have an oracle of their own");
         }
     }
@@ -103,6 +101,9 @@ record Oracle(Puzzle puzzle) {
     private void bracket(JsonNode bracket, double sign, List<double[][]> atoms, boolean regridded) {
         for (String end : List.of("low", "high")) {
             assertThat(bracket.hasNonNull(end)).as("an end or a reason").isNotEqualTo(bracket.has(end + "Reason"));
+            assertThat(bracket.hasNonNull(end) || mayLackAnEnd())
+                    .as("a bracket with no %s end: %s", end, bracket.path(end + "Reason"))
+                    .isTrue();
         }
         if (bracket.hasNonNull("low") && bracket.hasNonNull("high")) {
             assertThat(bracket.get("low").asDouble())
@@ -134,6 +135,14 @@ record Oracle(Puzzle puzzle) {
                         .isCloseTo(price, within(1e-9 * (Measures.level(puzzle, 0) + Math.abs(strike))));
             }
         }
+    }
+
+    /** A pole can cost a bracket an end, and so can a payoff that grows faster than a tail from quotes has moments. */
+    private boolean mayLackAnEnd() {
+        Claim claim = puzzle.claim();
+        boolean powerTails = puzzle.ladder().is("svi");
+        return claim.singular()
+                || (powerTails && (claim.degree() > 1 || claim.text().contains("log(")));
     }
 
     /** One of a discrete law's own points, and for any other law anywhere between two of its measure's atoms. */
@@ -187,21 +196,5 @@ record Oracle(Puzzle puzzle) {
                     .as("a limit or a reason")
                     .isTrue();
         }
-    }
-
-    private void quotes(JsonNode result) {
-        ChainBoundsResponse response = JsonMapper.shared().treeToValue(result, ChainBoundsResponse.class);
-        dev.motquant.pricing.quotes.Replay.verified(response, 3000);
-        if (puzzle.truth() == Truth.SOUND) {
-            assertThat(response.dropped())
-                    .as("quotes dropped from a sound chain")
-                    .isEmpty();
-        }
-        double lower = response.lower().value();
-        double upper = response.upper().value();
-        double room = 1e-4 * (Math.abs(lower) + Math.abs(upper))
-                + 1e-7 * Math.pow(Measures.level(puzzle, 0), puzzle.claim().degree());
-        assertThat(List.of(response.lower().attained(), response.upper().attained()))
-                .allSatisfy(price -> assertThat(price).as("a model's price").isBetween(lower - room, upper + room));
     }
 }

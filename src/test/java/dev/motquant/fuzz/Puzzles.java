@@ -51,6 +51,7 @@ final class Puzzles {
                 quantised(new Lines(dice, 2).any(), 4)
                         .with("levels", dice.among(List.of(List.of(2, 4, 8, 16), List.of(9, 1, 3), List.of(5))));
             case QUOTES -> new Quotes(dice, unit).make();
+            case SPELLINGS -> new Quotes(dice, unit).make(2);
             case CHAIN_FILES -> throw new IllegalArgumentException("FileTrial writes its own problems.");
         };
     }
@@ -232,7 +233,8 @@ final class Puzzles {
     }
 
     private Puzzle bracketed() {
-        Puzzle puzzle = given(new Lines(dice, 2).any())
+        Lines lines = new Lines(dice, 2);
+        Puzzle puzzle = given(dice.chance(0.15) ? lines.spiked() : lines.any())
                 .with("cells", dice.from(1, 8))
                 .with(
                         "include",

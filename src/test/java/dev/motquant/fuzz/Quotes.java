@@ -11,7 +11,10 @@ import tools.jackson.databind.node.ObjectNode;
 record Quotes(Dice dice, double unit) {
 
     Puzzle make() {
-        int dates = (int) dice.among(1, 2, 2, 2, 2, 3);
+        return make((int) dice.among(1, 2, 2, 2, 2, 3));
+    }
+
+    Puzzle make(int dates) {
         Lines lines = new Lines(dice, dates);
         Ladder model = lines.quotable();
         double growth = dice.among(1, 1.02, 0.95);

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import dev.motquant.api.InProcess;
 import dev.motquant.core.Monitor;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -72,6 +74,9 @@ public final class Trial {
             return new FileTrial(new Dice(number), this::ask).judge();
         }
         Puzzle puzzle = make(1);
+        if (kind == Kind.SPELLINGS) {
+            return judgeSpellings(puzzle);
+        }
         try {
             return judge(puzzle);
         } catch (NotCertified refusal) {
@@ -81,6 +86,27 @@ public final class Trial {
             followAdvice(puzzle, refusal.problem);
             return Outcome.TOO_SMALL;
         }
+    }
+
+    /** The plainest spelling, and two of the others. */
+    private Outcome judgeSpellings(Puzzle chain) {
+        Dice dice = new Dice(number);
+        List<String> spellings = Spellings.of(dice, chain.request().get("expiries"));
+        List<String> others = spellings.subList(1, spellings.size());
+        List<QuoteOracle> answers = Stream.of(spellings.get(0), dice.among(others), dice.among(others))
+                .distinct()
+                .map(text -> {
+                    // Only the service's own evaluator reads these, so they need no twin in Java.
+                    Puzzle puzzle = chain.paying(new Claim(text, path -> Double.NaN, 1, false));
+                    JsonNode answer = ask(kind.route, puzzle.request());
+                    assertThat(answer.has("code")).as("refused: %s", answer).isFalse();
+                    QuoteOracle oracle = new QuoteOracle(puzzle, answer);
+                    oracle.accept();
+                    return oracle;
+                })
+                .toList();
+        answers.forEach(answers.get(0)::agreesWith);
+        return Outcome.CERTIFIED;
     }
 
     /** The constant must cure the very request that was refused, and dwarf the bound that it was called for. */

@@ -180,7 +180,8 @@ class ChainBoundsTest {
         assertThat(logContract.lower().setByDomain()).isFalse();
         assertThat(price(TWO, FORWARD_START).warnings()).isEmpty();
 
-        ChainBoundsResponse narrow = tight(price(TWO, new ChainBoundsFields(null, "log(y / x)^2", null, 0.3, 2.0, null)));
+        ChainBoundsResponse narrow =
+                tight(price(TWO, new ChainBoundsFields(null, "log(y / x)^2", null, 0.3, 2.0, null)));
         assertThat(narrow.upper().value()).isLessThan(variance.upper().attained());
     }
 

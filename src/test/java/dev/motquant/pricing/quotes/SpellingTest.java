@@ -37,6 +37,8 @@ class SpellingTest {
                 "x <= 4500 or y <= 4500; (x + y - abs(x - y)) / 2 <= 4500; y - max(y - x, 0) <= 4500",
                 "if(x >= 5500 or y >= 5500, max(y - 5000, 0), max(5000 - y, 0));"
                         + " if(maxOver(s) >= 5500, max(y - 5000, 0), max(5000 - y, 0))",
+                "x < 5000 and y > 5000 or x > 5000 and y < 5000; minOver(s) < 5000 and maxOver(s) > 5000",
+                "abs(y - x) - 500 * (x > 5000 and y > 5000); abs(y - x) - 500 * (max(minOver(s) - 5000, 0) > 0)",
                 "y > x + 300 or y < x - 300; abs(y - x) > 300; maxOver(s) - minOver(s) > 300",
                 "y > 1.05 * x and y < 5400; y / x > 1.05 and y < 5400; min(y - 1.05 * x, 5400 - y) > 0",
                 "x + y > 10000 and y < 4900; if(y < 4900, mean(s) > 5000, 0)",
@@ -59,7 +61,11 @@ class SpellingTest {
                                 plain.upper().value(),
                                 plain.blackScholes().price()
                             },
-                            within(PERCENT / 100 * plain.upper().value()));
+                            within(PERCENT
+                                    / 100
+                                    * Math.max(
+                                            -plain.lower().value(),
+                                            plain.upper().value())));
         }
     }
 
