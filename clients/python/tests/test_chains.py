@@ -104,3 +104,19 @@ def test_the_plots_draw_the_hedge_and_the_quotes(chain, forward_start):
     held = np.concatenate([line.get_ydata() for line in hedge.plot_trades().lines[1:]])
     assert sorted(held) == sorted(hedge.trades.quantity)
     assert [len(line.get_xdata()) for line in chain.plot_quotes().lines] == [35] * 4
+
+
+def test_the_view_leads_with_the_summary_and_doubts_black_scholes(client, sample):
+    put = client.chain_bounds(sample, "max(4000 - x, 0)", expiries=JUNE)
+    assert (put.summary["lower"], put.summary["files"]) == (put.lower.value, ["sample.csv"])
+    assert put.black_scholes < put.lower.value
+    assert "below the lower bound" in put.black_scholes_caveat
+    assert f"{put.summary['text']}\nOptions: DEMO, quoted on 2026-01-30, from sample.csv." in repr(put)
+    assert "outside the bounds" in repr(put)
+
+
+def test_a_volatility_index_needs_the_carry_to_be_assumed(client, chain):
+    expiries = [chain.expiry(name) | {"root": "VIX"} for name in (JUNE, DECEMBER)]
+    with pytest.raises(mot.ProblemError, match="assumeCarry"):
+        client.chain_bounds(expiries, "y - x")
+    assert "volatility index" in client.chain_bounds(expiries, "y - x", assume_carry=True).warnings[0]

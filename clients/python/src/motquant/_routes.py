@@ -169,6 +169,7 @@ def chain_bounds(
     *,
     expiries: object = None,
     bound: Sides | None = None,
+    assume_carry: bool | None = None,
     **fields: Any,
 ) -> Request[ChainBounds]:
     """The prices of a payoff that option quotes allow, with the trades that enforce each end.
@@ -178,10 +179,12 @@ def chain_bounds(
         payoff: What the claim pays on the last expiry, in actual prices.
         expiries: The expiries that the payoff reads, earliest first, as dates or text such as "2026-06-18 SPXW".
         bound: "lower", "upper", or by default "both".
+        assume_carry: Whether to price across expiries although each seems to have its own future, as those of a
+            volatility index do. It overrules the refusal `no-carry`.
         fields: Any other field of the route, such as `quotes="all"` or `domain_upper=3`. With a path or a
             DataFrame, also the arguments of `chain`.
     """
-    fields |= {"payoff": _expression(payoff), "bound": bound}
+    fields |= {"payoff": _expression(payoff), "bound": bound, "assume_carry": assume_carry}
     if isinstance(chain, list | tuple) and chain and all(isinstance(item, Mapping) for item in chain):
         chain = Chain({"expiries": list(chain)})
     if not isinstance(chain, Chain):

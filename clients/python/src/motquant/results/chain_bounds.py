@@ -148,6 +148,11 @@ class ChainBounds(WithQuotes):
         """The price in the Black–Scholes model that fits each expiry at the money, where there is one."""
         return (self.raw.get("blackScholes") or {}).get("price")
 
+    @property
+    def black_scholes_caveat(self) -> str | None:
+        """Why that price is no guide, where it lies outside the bounds."""
+        return (self.raw.get("blackScholes") or {}).get("caveat")
+
     def to_frame(self) -> "DataFrame":
         """A row for each side."""
         rows = [bound.raw | {"bound": bound.side} for bound in self.sides]
@@ -156,10 +161,21 @@ class ChainBounds(WithQuotes):
     def _summary(self) -> Summary:
         spans = zip(self.raw["expiries"], self.domain, strict=True)
         domain = ", and ".join(f"from {low:.6g} to {high:.6g} on {expiry['expiry']}" for expiry, (low, high) in spans)
-        notes = [f"The hedges hold at prices {domain}."]
+        notes = [*self._headline(), *self._source(), f"The hedges hold at prices {domain}."]
         if self.black_scholes is not None:
-            notes.append(f"Black–Scholes gives {show(self.black_scholes, 6)}.")
+            outside = self.black_scholes_caveat is not None
+            caveat = ", outside the bounds, since it ignores the smile" if outside else ""
+            notes.append(f"Black–Scholes gives {show(self.black_scholes, 6)}{caveat}.")
         return _table(f"Bounds on {self.raw.get('payoff', 'the payoff')}", self.sides, notes + self._warnings())
+
+    def _source(self) -> list[str]:
+        summary = self.summary
+        parts = [
+            summary.get("underlying"),
+            summary.get("quoteDate") and f"quoted on {summary['quoteDate']}",
+            summary.get("files") and f"from {', '.join(summary['files'])}",
+        ]
+        return [f"Options: {', '.join(filter(None, parts))}."] if any(parts) else []
 
 
 def _table(title: str, bounds: list[QuotedBound], notes: list[str]) -> Summary:

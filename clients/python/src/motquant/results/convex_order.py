@@ -31,5 +31,5 @@ class ConvexOrder(WithMeasures):
         return self.ordered
 
     def _summary(self) -> Summary:
-        reason = [self.raw["reason"]] if self.raw.get("reason") else []
+        reason = self._headline() or ([self.raw["reason"]] if self.raw.get("reason") else [])
         return Summary("In convex order" if self.ordered else "Not in convex order", notes=reason + self._warnings())

@@ -48,4 +48,5 @@ class Quantisation(WithMeasures):
         columns = zip(self.measures, self.distances, self._errors("bound"), strict=True)
         rows = [(t, len(measure.weights), *errors) for t, (measure, *errors) in enumerate(columns, start=1)]
         notes = ["Each asset was quantised by itself: see `assets`."] if self.raw.get("assets") else []
-        return Summary("Quantisation", ["date", "atoms", "distance", "bound"], rows, notes + self._warnings())
+        header = ["date", "atoms", "distance", "bound"]
+        return Summary("Quantisation", header, rows, self._headline() + notes + self._warnings())

@@ -85,7 +85,8 @@ class Study(Result):
     def _summary(self) -> Summary:
         header = ["cells", "lower", "continuous lower", "upper", "continuous upper"]
         rows = [(row["cells"], *_entries(row, "lower"), *_entries(row, "upper")) for row in self.raw["rows"]]
-        return Summary("Convergence study", header, rows, [*map(repr, self.sides), *self._warnings()])
+        notes = [*self._headline(), *map(repr, self.sides), *self._warnings()]
+        return Summary("Convergence study", header, rows, notes)
 
 
 def _entries(row: Json, side: Side) -> tuple[float | None, str | None]:

@@ -83,9 +83,17 @@ class Result(View):
     job_id: str | None = None
 
     @property
+    def summary(self) -> Json:
+        """The answer in brief: a `text`, and a few numbers and names. It is empty in a result stored without one."""
+        return dict(self.raw.get("summary") or {})
+
+    @property
     def warnings(self) -> list[str]:
         """What the service changed in the input, and what to bear in mind."""
         return list(self.raw.get("warnings", []))
+
+    def _headline(self) -> list[str]:
+        return [self.summary["text"]] if "text" in self.summary else []
 
     def _warnings(self) -> list[str]:
         return [f"Warning: {warning}" for warning in self.warnings]
