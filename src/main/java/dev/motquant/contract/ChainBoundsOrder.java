@@ -23,7 +23,12 @@ public record ChainBoundsOrder(
 
     public static ChainBoundsOrder of(ChainBoundsRequest request) {
         ChainBoundsFields fields = new ChainBoundsFields(
-                null, request.payoff(), request.bound(), request.domainLower(), request.domainUpper(), request.assumeCarry());
+                null,
+                request.payoff(),
+                request.bound(),
+                request.domainLower(),
+                request.domainUpper(),
+                request.assumeCarry());
         return new ChainBoundsOrder(fields, null, request.expiries(), request.quotes());
     }
 }

@@ -34,7 +34,10 @@ public record ConvexOrderResponse(
         @Schema(description = "If not ordered: a convex function whose mean is larger under the first law.") @Nullable
         Witness witness,
 
-        @Schema(description = "The mean of the witness under the first law. Far in a tail it can underflow to 0, and `reason` then gives its size.") @Nullable
+        @Schema(
+                description =
+                        "The mean of the witness under the first law. Far in a tail it can underflow to 0, and `reason` then gives its size.")
+        @Nullable
         Double earlierPrice,
 
         @Schema(description = "The mean of the witness under the second law.") @Nullable
@@ -57,8 +60,11 @@ public record ConvexOrderResponse(
 
     @Schema(name = "ConvexOrderSummary")
     public record Summary(
-            @Schema(description = "The verdict in a sentence or two.") String text,
-            @Schema(description = "Whether the laws are in convex order.") boolean ordered) {}
+            @Schema(description = "The verdict in a sentence or two.")
+            String text,
+
+            @Schema(description = "Whether the laws are in convex order.")
+            boolean ordered) {}
 
     @Schema(description = "The convex function z ↦ max over p of slopes[p]·z + intercepts[p].")
     public record Witness(

@@ -44,9 +44,11 @@ public record QuantisationResponse(
     @Schema(name = "QuantisationSummary")
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record Summary(
-            @Schema(description = "The result in a sentence or two.") String text,
+            @Schema(description = "The result in a sentence or two.")
+            String text,
 
-            @Schema(description = "The most atoms on one date. For `margins`, of one asset.") int atoms,
+            @Schema(description = "The most atoms on one date. For `margins`, of one asset.")
+            int atoms,
 
             @Schema(description = "The largest `distance` of `errors`. Absent when it is infinite.") @Nullable
             Double distance) {}

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 @Schema(description = "The bounds at each level, and where they are heading.")
 @JsonInclude(Include.NON_NULL)
 public record StudyResponse(
+        @Schema(description = "The answer in brief. Absent only in a result that an earlier release stored.") @Nullable
+        Summary summary,
+
         @Schema(description = "One row for each of `levels`, in their order.")
         List<Row> rows,
 
@@ -24,8 +27,22 @@ public record StudyResponse(
         @Nullable
         BoundsResponse finest,
 
-        @Schema(description = "What was changed in the input, and what to bear in mind about the result.")
+        @Schema(description = "What was changed in the input, and what to bear in mind, the most important first.")
         List<String> warnings) {
+
+    @Schema(name = "StudySummary")
+    @JsonInclude(Include.NON_NULL)
+    public record Summary(
+            @Schema(description = "Where each bound is heading, in a sentence.")
+            String text,
+
+            @Schema(description = "The lower bounds' estimated limit. Absent where there is none.") @Nullable
+            Double lower,
+
+            @Schema(description = "The upper bounds' estimated limit. Absent where there is none.") @Nullable
+            Double upper,
+
+            @Schema(description = "The largest level.") int cells) {}
 
     @Schema(name = "StudyRow", description = "The certified bounds at one level.")
     @JsonInclude(Include.NON_NULL)
@@ -92,7 +109,7 @@ public record StudyResponse(
     public record Trend(
             @Schema(
                     description =
-                            "The value as the cells grow without end, in the payoff's units. Null where the values support none.")
+                            "The value as the cells grow without end, in the payoff's units. Null where the values support none, or the laws contradict it.")
             @Nullable
             Double limit,
 
@@ -104,7 +121,7 @@ public record StudyResponse(
 
             @Schema(
                     description =
-                            "An estimate of the limit's error, in the payoff's units. Null with no limit, or with constant values.")
+                            "An estimate of the limit's error, in the payoff's units. Null with no limit, or where the values are exact.")
             @Nullable
             Double uncertainty,
 

@@ -131,7 +131,10 @@ public final class MixtureLaw implements LineLaw {
                 .toArray();
         double largest = Arrays.stream(logs).max().orElseThrow();
         return Double.isFinite(largest)
-                ? largest + Math.log(Arrays.stream(logs).map(log -> Math.exp(log - largest)).sum())
+                ? largest
+                        + Math.log(Arrays.stream(logs)
+                                .map(log -> Math.exp(log - largest))
+                                .sum())
                 : largest;
     }
 

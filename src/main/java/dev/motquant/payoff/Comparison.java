@@ -34,7 +34,7 @@ record Comparison(int left, int right) {
     }
 
     private Comparison mirrored() {
-        return new Comparison(right, left);
+        return new Comparison(/* left= */ right, /* right= */ left);
     }
 
     private Comparison plainest(Instruction[] writers, double[] constants, boolean[] prices) {

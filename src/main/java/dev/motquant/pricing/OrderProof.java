@@ -153,7 +153,8 @@ final class OrderProof {
 
     private Summary summary(@Nullable Disproof disproof) {
         if (disproof == null) {
-            return new Summary("The laws are in convex order, so a martingale leads from the first to the second.", true);
+            return new Summary(
+                    "The laws are in convex order, so a martingale leads from the first to the second.", true);
         }
         String moved = distance > 0 ? " The repair moved the first law by " + brief(distance) + "." : "";
         return new Summary(disproof.reason() + moved, false);

@@ -1,28 +1,21 @@
 package dev.motquant.pricing;
 
-import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsResponse;
-import dev.motquant.contract.PartitionSpec;
 import dev.motquant.contract.StudyRequest;
 import dev.motquant.contract.StudyResponse;
 import dev.motquant.contract.StudyResponse.Row;
-import dev.motquant.contract.StudyResponse.Trend;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
-import dev.motquant.core.Side;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.apache.commons.numbers.core.ArithmeticUtils;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** Solves one bounds request at several numbers of cells, and extrapolates. */
@@ -60,13 +53,16 @@ public class StudyService implements Calculation<StudyRequest, StudyResponse> {
     /** It keeps only each level's size, since the laws of all the levels together could be large. */
     @Override
     public Prepared<StudyResponse> prepare(StudyRequest request, Consumer<Workload> room) {
-        check(request);
+        requireLevels(request);
         List<Workload> levels = workloads(request, room);
         Workload largest =
                 levels.stream().max(Comparator.comparingLong(Workload::bytes)).orElseThrow();
+        // The bracket that checks a limit runs after the levels. It takes a moment, so only its memory counts.
+        long given = GivenNumbers.in(request.bounds().discretisation());
+        long heap = Math.max(largest.heapBytes(), LimitCheck.BRACKET.heapBytes(given));
+        long inside = Math.max(largest.nativeBytes(), LimitCheck.BRACKET.nativeBytes(given));
         return new Prepared<>(
-                new Workload((long) columns(levels), largest.bytes(), largest.nativeBytes()),
-                monitor -> study(request, levels, monitor));
+                new Workload((long) columns(levels), heap + inside, inside), monitor -> study(request, levels, monitor));
     }
 
     private StudyResponse study(StudyRequest request, List<Workload> work, Monitor monitor) {
@@ -86,10 +82,23 @@ public class StudyService implements Calculation<StudyRequest, StudyResponse> {
             monitor.partial("rows", List.copyOf(rows));
             finest = level == top ? result : finest;
         }
-        return response(request.bounds(), rows, Objects.requireNonNull(finest));
+        BoundsResponse result = Objects.requireNonNull(finest);
+        Monitor checking = Stage.apart(monitor, 1, 1, "limits");
+        return new StudyAnswer(request.bounds(), rows, result, () -> check(request, top, result, checking)).response();
     }
 
-    private void check(StudyRequest request) {
+    private LimitCheck check(StudyRequest request, int top, BoundsResponse finest, Monitor monitor) {
+        Outline outline =
+                new Discretiser(limits).outline(request.bounds().atLevel(top).discretisation());
+        return new LimitCheck(
+                request.bounds(),
+                Discretiser.discretise(outline, monitor),
+                top,
+                finest.diagnostics().payoffSize(),
+                monitor);
+    }
+
+    private void requireLevels(StudyRequest request) {
         int[] levels = request.levels();
         if (levels.length == 0) {
             throw Refusal.of(
@@ -141,60 +150,5 @@ public class StudyService implements Calculation<StudyRequest, StudyResponse> {
                             "The level " + request.levels()[index] + " is too large. " + refusal.getMessage())
                     : named;
         }
-    }
-
-    private static StudyResponse response(BoundsRequest request, List<Row> rows, BoundsResponse finest) {
-        List<String> warnings = new ArrayList<>(finest.warnings());
-        if (request.partitions() != null && request.partitions().stream().anyMatch(StudyService::fixesEnds)) {
-            warnings.add("Prices beyond a uniform partition's lower or upper stay in its outer cell at every level. If"
-                    + " a law has mass there, the limit is not quite the continuous bound.");
-        }
-        double size = finest.diagnostics().payoffSize();
-        boolean details = request.include() != null && !request.include().isEmpty();
-        return new StudyResponse(
-                rows,
-                trend(request, rows, size, Side.LOWER, warnings),
-                trend(request, rows, size, Side.UPPER, warnings),
-                details ? finest : null,
-                warnings);
-    }
-
-    private static @Nullable Trend trend(
-            BoundsRequest request, List<Row> rows, double payoffSize, Side side, List<String> warnings) {
-        if (!request.sides().contains(side)) {
-            return null;
-        }
-        if (request.partitions() != null && request.partitions().stream().anyMatch(StudyService::ignoresLevel)) {
-            return Trend.none("A partition lists its own cells, so the levels do not refine it, and the values do not"
-                    + " approach the continuous bound. Use partitions that take a number of cells.");
-        }
-        List<Row> sorted =
-                rows.stream().sorted(Comparator.comparingInt(Row::cells)).toList();
-        Trend trend = Extrapolation.of(
-                sorted.stream().mapToInt(Row::cells).toArray(),
-                sorted.stream()
-                        .mapToDouble(row -> Objects.requireNonNull(row.value(side)))
-                        .toArray(),
-                payoffSize);
-        String name = side.name().toLowerCase(Locale.ROOT);
-        if (trend.order() != null && trend.levels().length == 3) {
-            warnings.add("The " + name + " limit rests on three levels, which any"
-                    + " power law fits, so nothing confirms it. Add larger levels.");
-        }
-        int factor = Arrays.stream(trend.levels()).reduce(0, ArithmeticUtils::gcd);
-        if (trend.order() == null && factor > 1) {
-            warnings.add("The " + name + " values are constant, but their levels are all multiples of " + factor
-                    + ", and cells that share edges can repeat one error. Confirm the limit with a level that is not.");
-        }
-        return trend;
-    }
-
-    private static boolean fixesEnds(PartitionSpec partition) {
-        return partition instanceof PartitionSpec.Uniform grid && (grid.lower() != null || grid.upper() != null);
-    }
-
-    private static boolean ignoresLevel(PartitionSpec partition) {
-        return !(partition instanceof PartitionSpec.Same)
-                && partition.withCells(1).equals(partition.withCells(2));
     }
 }

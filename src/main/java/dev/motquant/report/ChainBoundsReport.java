@@ -84,7 +84,10 @@ final class ChainBoundsReport {
         BlackScholes model = result.blackScholes();
         return model == null
                 ? null
-                : Html.card("plain", "Black–Scholes", Format.number(model.price()),
+                : Html.card(
+                        "plain",
+                        "Black–Scholes",
+                        Format.number(model.price()),
                         model.caveat() == null
                                 ? "At the money, with no smile."
                                 : "Outside the bounds, since it ignores the smile. Do not deal at it.");

@@ -22,9 +22,18 @@ final class ConvexOrderReport {
         MarginalFigures marginals = MarginalFigures.of(request.discretisation(), measures);
         Html verdict = result.ordered()
                 ? Html.card("good", "The laws are", "In convex order", "A martingale can have these two laws.")
-                : Html.card("bad", "The laws are", "Not in convex order", result.summary() == null ? result.reason() : "No martingale can have these two laws.");
+                : Html.card(
+                        "bad",
+                        "The laws are",
+                        "Not in convex order",
+                        result.summary() == null ? result.reason() : "No martingale can have these two laws.");
         return Html.of(
-                section("Verdict", result.summary() == null ? null : Html.tag("p", result.summary().text()), Html.tag("div.cards", verdict)),
+                section(
+                        "Verdict",
+                        result.summary() == null
+                                ? null
+                                : Html.tag("p", result.summary().text()),
+                        Html.tag("div.cards", verdict)),
                 Html.warnings(result.warnings()),
                 section(
                         "Certificate",

@@ -46,7 +46,9 @@ final class QuantisationReport {
         return Html.of(
                 section(
                         "Errors",
-                        result.summary() == null ? null : Html.tag("p", result.summary().text()),
+                        result.summary() == null
+                                ? null
+                                : Html.tag("p", result.summary().text()),
                         Table.facts("Method", construction.method(), "Coupling", construction.coupling()),
                         tables),
                 Html.warnings(result.warnings()),

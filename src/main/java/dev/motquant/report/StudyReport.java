@@ -34,6 +34,9 @@ record StudyReport(List<Row> rows) {
         return Html.of(
                 section(
                         "Bounds",
+                        result.summary() == null
+                                ? null
+                                : Html.tag("p", result.summary().text()),
                         Html.tag(
                                 "div.cards",
                                 trends.stream().map(trend -> cards(trend, last)).toList()),
@@ -63,6 +66,9 @@ record StudyReport(List<Row> rows) {
         String bracket = range(bracket(last, side.side()));
         String fit = trend.order() == null
                 ? "The values are constant."
+                        + (trend.uncertainty() == null
+                                ? ""
+                                : " A bracket gives ± " + Format.rough(trend.uncertainty()) + ".")
                 : "± " + Format.rough(trend.uncertainty()) + ", at order " + Format.rough(trend.order());
         return Html.of(
                 side.card(

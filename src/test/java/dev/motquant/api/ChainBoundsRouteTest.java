@@ -56,7 +56,8 @@ class ChainBoundsRouteTest extends HttpTest {
 
     @Test
     void theSummaryComesFirstAndSaysWhatWasRead() throws IOException {
-        JsonNode answer = forwardStart().field("bound", "upper").post(http(), ROUTE).ok();
+        JsonNode answer =
+                forwardStart().field("bound", "upper").post(http(), ROUTE).ok();
         JsonNode summary = answer.get("summary");
 
         assertThat(answer.propertyNames()).startsWith("summary");

@@ -41,7 +41,8 @@ class ConvexOrderRouteTest extends HttpTest {
                         + "'variance':0.5},{'type':'normal','mean':50,'variance':0.5}]}"
             })
     void aCrossingTooRemoteToPriceIsStillFound(String pair) {
-        JsonNode answer = ask(pair.split(";")[0], pair.split(";")[1], "").ok();
+        String[] laws = pair.split(";", 2);
+        JsonNode answer = ask(laws[0], laws[1], "").ok();
         assertThat(answer.path("ordered").asBoolean()).isFalse();
         assertThat(answer.has("strike")).isTrue();
         assertThat(answer.at("/summary/text").asString()).contains("not in convex order", "costs about 10^-");

@@ -82,13 +82,13 @@ class StudyTest extends HttpTest {
     }
 
     @Test
-    void aValueRepeatedByNestedCellsComesWithAWarning() {
+    void aValueRepeatedByNestedCellsIsNoLimit() {
         // The digital is worth 0.325, and these three grids all cut the second date's law at 0.6875.
         JsonNode study = study("levels: [16, 32, 64], payoff: 'y > 0.7'").ok();
 
-        assertThat(study.at("/lower/limit").asDouble()).isCloseTo(0.328125, within(1e-9));
-        assertThat(study.at("/lower/uncertainty").isNull()).isTrue();
-        assertThat(study.path("warnings")).singleElement().asString().contains("multiples of 16");
+        assertThat(study.at("/rows/2/lower").asDouble()).isCloseTo(0.328125, within(1e-9));
+        assertThat(study.at("/lower/limit").isNull()).isTrue();
+        assertThat(study.at("/warnings/0").asString()).contains("proved to be at most 0.32");
         assertThat(study("levels: [16, 32, 64, 75], payoff: 'y > 0.7'")
                         .ok()
                         .at("/lower/limit")

@@ -107,7 +107,9 @@ public record Disproof(
     }
 
     private static String power(double logarithm) {
-        return logarithm == Double.NEGATIVE_INFINITY ? "0" : "about 10^" + show(Math.rint(10 * logarithm / Math.log(10)) / 10);
+        return logarithm == Double.NEGATIVE_INFINITY
+                ? "0"
+                : "about 10^" + show(Math.rint(10 * logarithm / Math.log(10)) / 10);
     }
 
     private static String on(String preposition, int asset, int assets) {

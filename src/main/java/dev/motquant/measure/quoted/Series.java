@@ -54,7 +54,8 @@ final class Series {
 
     /** This, known by other means to be at least {@code floor}. */
     Series atLeast(double floor) {
-        return of(k -> k == 0 ? new Interval(Math.max(floor, terms[0].low()), Math.max(floor, terms[0].high())) : terms[k]);
+        return of(k ->
+                k == 0 ? new Interval(Math.max(floor, terms[0].low()), Math.max(floor, terms[0].high())) : terms[k]);
     }
 
     Series over(Series divisor) {
@@ -71,8 +72,8 @@ final class Series {
         Series root = new Series();
         root.terms[0] = new Interval(Math.sqrt(terms[0].low()), Math.sqrt(terms[0].high()));
         for (int k = 1; k < TERMS; k++) {
-            root.terms[k] = terms[k].minus(root.convolution(root, 1, k - 1, k))
-                    .dividedBy(root.terms[0].times(Interval.of(2)));
+            root.terms[k] =
+                    terms[k].minus(root.convolution(root, 1, k - 1, k)).dividedBy(root.terms[0].times(Interval.of(2)));
         }
         return root;
     }

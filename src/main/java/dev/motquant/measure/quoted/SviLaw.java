@@ -92,7 +92,8 @@ public final class SviLaw implements LineLaw {
     @Override
     public double logOption(int sign, double strike) {
         return strike > 0
-                ? new LognormalLaw(forward, Math.sqrt(smile.variance(Math.log(strike / forward)))).logOption(sign, strike)
+                ? new LognormalLaw(forward, Math.sqrt(smile.variance(Math.log(strike / forward))))
+                        .logOption(sign, strike)
                 : LineLaw.super.logOption(sign, strike);
     }
 

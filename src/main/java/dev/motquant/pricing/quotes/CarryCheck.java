@@ -81,8 +81,9 @@ final class CarryCheck {
                 .findFirst()
                 .orElse(null);
         if (fault != null && overruled) {
-            return List.of(fault + " As 'assumeCarry' asks, the bounds take each future to stay a fixed multiple of the"
-                    + " one before. If it does not, the hedges can lose and the true price can lie outside the bounds.");
+            return List.of(
+                    fault + " As 'assumeCarry' asks, the bounds take each future to stay a fixed multiple of the"
+                            + " one before. If it does not, the hedges can lose and the true price can lie outside the bounds.");
         }
         if (fault != null) {
             throw Refusal.of(
@@ -104,14 +105,16 @@ final class CarryCheck {
 
     /** A file's name counts only where its rows name nothing. */
     private static List<String> names(Selected market) {
-        List<String> names = Stream.concat(market.expiries().stream().map(Expiry::root), Stream.ofNullable(market.underlying()))
+        List<String> names = Stream.concat(
+                        market.expiries().stream().map(Expiry::root), Stream.ofNullable(market.underlying()))
                 .filter(name -> !name.isEmpty())
                 .toList();
         return names.isEmpty() ? market.files() : names;
     }
 
     private static String advice(List<Expiry> expiries, Payoff payoff) {
-        int[] read = IntStream.range(0, expiries.size()).filter(payoff::readsDate).toArray();
+        int[] read =
+                IntStream.range(0, expiries.size()).filter(payoff::readsDate).toArray();
         return read.length == 1
                 ? "The payoff reads only %s: name that expiry alone, and call its price x."
                         .formatted(expiries.get(read[0]).maturity().label())

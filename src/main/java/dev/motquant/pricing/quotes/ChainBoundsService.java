@@ -107,8 +107,8 @@ public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBo
             Result result = new Bounder(claim, sides.get(i), monitor).solve(consistent.support());
             ends[i] = new End(result, Reach.of(claim, result, consistent.support(), monitor));
         });
-        ChainBoundsResponse response =
-                new Answer(market, claim, consistent.dropped(), List.of(ends)).response(fields.payoff(), onCarry, onQuotes, monitor);
+        ChainBoundsResponse response = new Answer(market, claim, consistent.dropped(), List.of(ends))
+                .response(fields.payoff(), onCarry, onQuotes, monitor);
         monitor.fraction(1);
         return response;
     }

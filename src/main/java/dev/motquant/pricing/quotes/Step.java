@@ -4,7 +4,6 @@ import dev.motquant.measure.Sorted;
 import dev.motquant.payoff.Breaks;
 import dev.motquant.payoff.Evaluator;
 import dev.motquant.payoff.Payoff;
-import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
