@@ -54,6 +54,11 @@ public record OrderedLaws(
         }
     }
 
+    /** The laws scaled to the first date's forwards. */
+    public List<Law> deflated() {
+        return new Deflation(forwards).deflate(laws);
+    }
+
     /** One asset's forward on each date over that on the first. */
     public double[] growth(int asset) {
         return Arrays.stream(forwards)

@@ -21,8 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The bounds for a request that leaves its discretisation to the service. A payoff that the laws fix gets its
- * expectation. Any other is solved on ever finer {@linkplain KnotLadder knots}, or on the paper's {@linkplain CellLadder
- * cells} where the assets depend on each other, until its error meets the accuracy.
+ * expectation. Any other is solved on a {@link Ladder} of ever finer discretisations until its error meets the accuracy.
  */
 public final class AccurateBounds {
 
@@ -32,7 +31,7 @@ public final class AccurateBounds {
     private final Discretiser discretiser;
     private final Limits limits;
     private final @Nullable FixedAnswer fixed;
-    private final KnotLadder.@Nullable Shape knots;
+    private final @Nullable KnotShape knots;
 
     /** @param keepAtoms whether discrete laws are used as they are */
     public AccurateBounds(
@@ -43,7 +42,8 @@ public final class AccurateBounds {
         budget = Budget.of(request.accuracy());
         Limits.require("/constraints", "constraints", request.knownPrices().size(), limits.constraints(), "Use fewer.");
         claims = PathRequest.of(request, payoff).payoffs();
-        double[][] forwards = Deflation.of(request.drift(), laws).forwards();
+        Deflation deflation = Deflation.of(request.drift(), laws);
+        double[][] forwards = deflation.forwards();
         List<Optional<FixedAnswer>> each = claims.stream()
                 .map(claim -> FixedPrice.replication(claim, laws, request.discretisation().allowedDrift() == 0 ? forwards : null)
                         .map(replication -> new FixedAnswer(request, claim, replication, budget)))
@@ -52,7 +52,10 @@ public final class AccurateBounds {
         boolean decided = each.stream().allMatch(Optional::isPresent)
                 && (request.discretisation().allowedDrift() == 0 || Double.isInfinite(request.discretisation().allowedDrift()) || laws.size() == 1);
         fixed = decided ? each.get(0).filter(answer -> answer.serves(laws)).orElse(null) : null;
-        knots = KnotLadder.Shape.serves(laws) ? KnotLadder.Shape.of(claims, laws, keepAtoms) : null;
+        boolean apart = KnotLadder.serves(laws);
+        // Under a relaxed martingale, or none, the laws may turn out to have no martingale to follow.
+        boolean chained = request.discretisation().allowedDrift() == 0 && GridLadder.serves(deflation.deflate(laws));
+        knots = apart || chained ? KnotShape.of(claims, laws, apart && keepAtoms) : null;
     }
 
     /** Refuses an accuracy that means nothing. */
@@ -109,11 +112,17 @@ public final class AccurateBounds {
         if (fixed != null) {
             return fixed.answer(ordered, monitor).judged(budget);
         }
-        Ladder ladder = knots != null
-                ? new KnotLadder(knots, ordered, budget)
-                : new CellLadder(discretiser, request.discretisation(), claims, ordered);
-        return new Climb(request, payoff, ordered.laws(), ladder, known, budget, limits)
+        return new Climb(request, payoff, ordered.laws(), ladder(ordered, monitor), known, budget, limits)
                 .run(workload(), monitor)
                 .judged(budget);
+    }
+
+    private Ladder ladder(OrderedLaws ordered, Monitor monitor) {
+        if (knots == null) {
+            return new CellLadder(discretiser, request.discretisation(), claims, ordered);
+        }
+        return KnotLadder.serves(knots.laws())
+                ? new KnotLadder(knots, ordered, budget)
+                : new GridLadder(knots, ordered, budget, monitor);
     }
 }

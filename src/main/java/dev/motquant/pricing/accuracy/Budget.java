@@ -47,7 +47,7 @@ record Budget(double accuracy) {
 
     /** The error to aim for where more costs little: it leaves room for the scale itself to be a little off. */
     double aim(double value, double payoffSize) {
-        return accuracy / 2 * scale(value, payoffSize);
+        return 0.7 * accuracy * scale(value, payoffSize);
     }
 
     Workload work(boolean square) {

@@ -17,30 +17,25 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paper's martingale quantisation on more and more Voronoi cells, for assets that depend on each other. No knots
- * keep the order of such laws.
- *
- * <p>In several dimensions the cells are wide, and all levels may miss the same event. So the payoff is also priced on
- * paths of the coupling itself, and each level answers for its distance from that price.
+ * The paper's martingale quantisation on more and more Voronoi cells. It serves the dependent assets that a grid does
+ * not: too many for one, or with no known noise between their dates.
  */
 final class CellLadder implements Ladder {
 
     private static final int[] LEVELS = {4, 8, 16, 32, 64, 128, 256, 400};
-    private static final int PATHS = 1 << 17;
 
     private final Discretiser discretiser;
     private final DiscretisationSpec spec;
     private final Payoff payoff;
     private final OrderedLaws ordered;
-    private final boolean constrained;
-    private @Nullable Double couplingPrice;
+    private final ModelPrice model;
 
     CellLadder(Discretiser discretiser, DiscretisationSpec spec, List<Payoff> claims, OrderedLaws ordered) {
         this.discretiser = discretiser;
         this.spec = spec;
         this.ordered = ordered;
         payoff = claims.get(0);
-        constrained = claims.size() > 1;
+        model = new ModelPrice(claims, ordered);
     }
 
     @Override
@@ -65,43 +60,6 @@ final class CellLadder implements Ladder {
 
     @Override
     public double unseen(BoundsResponse response, Monitor monitor) {
-        if (response.diagnostics().payoffSize() == 0) {
-            return Double.POSITIVE_INFINITY;
-        }
-        if (constrained || response.diagnostics().construction().coupling() == null) {
-            return 0;
-        }
-        if (couplingPrice == null) {
-            couplingPrice = couplingPrice(monitor);
-        }
-        Double quantised = response.diagnostics().startingPrice();
-        BoundJson lower = response.lower();
-        BoundJson upper = response.upper();
-        return quantised != null
-                ? Math.abs(quantised - couplingPrice)
-                : Math.max(
-                        lower == null ? 0 : Math.max(0, lower.value() - couplingPrice),
-                        upper == null ? 0 : couplingPrice - upper.value());
-    }
-
-    private double couplingPrice(Monitor monitor) {
-        List<Law> deflated = new Deflation(ordered.forwards()).deflate(ordered.laws());
-        double[][] path = new double[deflated.size()][payoff.assets()];
-        double[][] actual = new double[deflated.size()][payoff.assets()];
-        double[][] forwards = ordered.forwards();
-        Evaluator evaluator = payoff.evaluator();
-        double[] sum = {0};
-        CouplingReader.auto(deflated, monitor).visit(path, PATHS, monitor, weight -> {
-            for (int t = 0; t < path.length; t++) {
-                int date = t;
-                Arrays.setAll(actual[t], k -> path[date][k] * forwards[date][k] / forwards[0][k]);
-            }
-            double paid = evaluator.value(actual);
-            if (!Double.isFinite(paid)) {
-                throw payoff.notFinite(actual).under("/payoff");
-            }
-            sum[0] += weight * paid;
-        });
-        return sum[0];
+        return model.missedBy(response, monitor);
     }
 }

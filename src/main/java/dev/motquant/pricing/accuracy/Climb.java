@@ -28,6 +28,22 @@ import org.jspecify.annotations.Nullable;
 /** Solves a ladder's levels in turn, until the error meets the accuracy or the next level is more than is allowed. */
 final class Climb {
 
+    /** The order at which the error is hoped to fall, in judging which level will do. */
+    private static final double HOPED_ORDER = 1.5;
+
+    /** The columns of the last level, and the power of the level at which they have been growing. */
+    private record Trend(int level, double columns, double power) {
+
+        double at(int next) {
+            return columns * Math.pow((double) next / level, power);
+        }
+
+        Trend then(int next, double taken) {
+            return new Trend(
+                    next, taken, columns == 0 ? 0 : Math.max(0, Math.log(taken / columns) / Math.log((double) next / level)));
+        }
+    }
+
     private record Solved(double resolution, Diagnostics.Level row) {}
 
     private record RuledOut(double resolution, ConflictJson conflict, Refusal refusal) {}
@@ -56,23 +72,40 @@ final class Climb {
 
     /** The finest level that was solved. No level takes more than {@code allowed}. */
     Estimated run(Workload allowed, Monitor monitor) {
-        double columns = 0;
-        double growth = 1;
-        for (int level : ladder.levels()) {
+        int[] levels = ladder.levels();
+        Trend work = new Trend(1, 0, 0);
+        for (int i = 0; i < levels.length && !isDone(work.level); i++) {
+            int level = levels[i];
             // Even to size a level costs much where a payoff has many states.
-            if (level > limits.cells() || columns * growth > 3.0 * allowed.columns()) {
+            if (level > limits.cells() || work.at(level) > 3.0 * allowed.columns()) {
                 break;
             }
-            double done = columns / allowed.columns();
-            Monitor stage = Stage.apart(monitor, Math.min(1, done), Math.min(1, done * growth), "level " + level);
-            long taken = attempt(level, allowed, stage);
-            if (taken < 0 || best != null && level >= ladder.convincing() && best.meets(budget.accuracy())) {
+            if (i + 1 < levels.length && isWorthSkipping(level, levels[i + 1], work, allowed)) {
+                continue;
+            }
+            Monitor stage = Stage.apart(
+                    monitor, work.columns / allowed.columns(), Math.min(1, work.at(level) / allowed.columns()), "level " + level);
+            long columns = attempt(level, allowed, stage);
+            if (columns < 0) {
                 break;
             }
-            growth = columns == 0 ? 1 : Math.max(1, taken / columns);
-            columns = taken;
+            work = work.then(level, columns);
         }
         return outcome();
+    }
+
+    private boolean isDone(int level) {
+        return best != null && level >= ladder.convincing() && best.share() <= budget.accuracy();
+    }
+
+    /** Whether a level is unlikely to meet the accuracy, and the one after it is near enough and sure to fit. */
+    private boolean isWorthSkipping(int level, int after, Trend work, Workload allowed) {
+        return best != null
+                && work.level >= ladder.convincing()
+                && best.share() * Math.pow((double) work.level / level, HOPED_ORDER) > budget.accuracy()
+                && after <= 2 * work.level
+                && after <= limits.cells()
+                && work.at(after) <= allowed.columns();
     }
 
     /** The level's columns, or −1 if it is too large. */
@@ -119,7 +152,7 @@ final class Climb {
             double[] values = solved.stream()
                     .mapToDouble(level -> Objects.requireNonNull(side == Side.LOWER ? level.row.lower() : level.row.upper()))
                     .toArray();
-            errors.put(side, Convergence.error(resolutions, values) + unseen);
+            errors.put(side, Math.hypot(Convergence.error(resolutions, values), unseen));
         }
         best = new Estimated(response, errors, solved.stream().map(Solved::row).toList(), amounts);
     }

@@ -25,8 +25,9 @@ record Estimated(BoundsResponse response, Map<Side, Double> errors, List<Diagnos
     /** An error under this share of the amounts is their rounding. It meets any accuracy, even where the scale is 0. */
     private static final double ROUNDING = 1e-9;
 
-    boolean meets(double accuracy) {
-        return share(worst()) <= accuracy;
+    /** The larger of the sides' errors, each as a share of its scale. */
+    double share() {
+        return share(worst());
     }
 
     /** The response with its errors, and a warning first if they miss the accuracy. A meaningless one is refused. */

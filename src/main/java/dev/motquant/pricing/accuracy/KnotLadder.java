@@ -32,98 +32,23 @@ final class KnotLadder implements Ladder {
 
     static final String METHOD = "shared-knots";
 
-    /** A problem of neighbouring dates on the line is cheap enough to start fine. */
-    private static final int[] FINE = {24, 48, 96, 192, 272, 384, 544, 768, 1088, 1536, 2172, 3072, 4344};
-
-    private static final int[] COARSE = {5, 7, 9, 12, 15, 19, 24, 34, 48, 68, 96, 136, 192, 272, 384, 544, 768};
-
-    /** Required knots and a lattice add at most about this share to those asked for. */
-    private static final double EXTRA = 0.3;
-
-    /** Where the tails hide more than this many times the accuracy, the claim lives in them. */
+    /** Where the gathered tails hide more than this share of a claim, it lives in them. */
     private static final double OUT_OF_REACH = 0.1;
 
-    /**
-     * What the ladder is made from, which is known before the laws are put in order.
-     *
-     * @param given for each asset and date, whether its law is discrete and used as it is
-     */
-    record Shape(List<Payoff> claims, List<Law> laws, boolean[][] given) {
-
-        static Shape of(List<Payoff> claims, List<Law> laws, boolean keepAtoms) {
-            boolean[][] given = new boolean[laws.get(0).dimension()][laws.size()];
-            for (int k = 0; k < given.length; k++) {
-                for (int t = 0; t < laws.size(); t++) {
-                    given[k][t] = keepAtoms && Laws.isDiscrete(laws.get(t).margin(k));
-                }
-            }
-            return new Shape(claims, laws, given);
-        }
-
-        static boolean serves(List<Law> laws) {
-            return laws.stream().allMatch(law -> law instanceof Margins || Laws.independentFactors(law).isPresent());
-        }
-
-        boolean margins() {
-            return given.length > 1 && laws.get(0) instanceof Margins;
-        }
-
-        /** Whether the work follows from the counts of atoms alone. */
-        boolean stepwise() {
-            return !margins() && claims.stream().allMatch(claim -> claim.steps().isPresent());
-        }
-
-        /** An asset that no claim reads, and that has no atoms to keep, can stay at its forward. */
-        boolean idle(int asset) {
-            return IntStream.range(0, laws.size())
-                    .noneMatch(t -> given[asset][t] || claims.stream().anyMatch(claim -> claim.reads(t, asset)));
-        }
-
-        boolean keepsAtoms() {
-            return IntStream.range(0, laws.size()).anyMatch(t -> Arrays.stream(given).anyMatch(own -> own[t]));
-        }
-
-        boolean open(int asset) {
-            return !idle(asset) && IntStream.range(0, laws.size()).anyMatch(t -> !given[asset][t]);
-        }
-
-        int[] levels() {
-            boolean line = IntStream.range(0, given.length).filter(k -> !idle(k)).count() <= 1;
-            return line && (stepwise() || laws.size() == 1) ? FINE : COARSE;
-        }
-
-        /** A level's size, from above for all but unusual claims. */
-        ProblemSize size(int level) {
-            long[] atoms = new long[laws.size()];
-            Arrays.setAll(atoms, t -> (long) IntStream.range(0, given.length)
-                    .mapToDouble(k -> given[k][t] ? Laws.atomCount(laws.get(t).margin(k)) : idle(k) ? 1 : level + Math.min(EXTRA * level, 64))
-                    .reduce(1, (a, b) -> a * b));
-            return new ProblemSize(given.length, atoms, margins());
-        }
-    }
-
-    private final Shape shape;
+    private final KnotShape shape;
     private final OrderedLaws ordered;
     private final Budget budget;
-    private final Map<Integer, KnotPlacement> placements = new HashMap<>();
+    private final Map<Integer, KnotPlacement> placements;
 
-    KnotLadder(Shape shape, OrderedLaws ordered, Budget budget) {
+    KnotLadder(KnotShape shape, OrderedLaws ordered, Budget budget) {
         this.shape = shape;
         this.ordered = ordered;
         this.budget = budget;
-        Thresholds thresholds = new Thresholds(shape.claims, ordered.laws());
-        IntStream.range(0, shape.given.length)
-                .filter(shape::open)
-                .forEach(k -> placements.put(
-                        k,
-                        new KnotPlacement(
-                                k,
-                                shape.claims,
-                                ordered.laws(),
-                                shape.given[k],
-                                ordered.growth(k),
-                                thresholds,
-                                budget.accuracy())));
+        placements = shape.placements(ordered, budget);
+    }
+
+    static boolean serves(List<Law> laws) {
+        return laws.stream().allMatch(law -> law instanceof Margins || Laws.independentFactors(law).isPresent());
     }
 
     @Override
@@ -133,7 +58,7 @@ final class KnotLadder implements Ladder {
 
     @Override
     public int convincing() {
-        return placements.size() == 1 ? 48 : 19;
+        return shape.convincing();
     }
 
     @Override
@@ -144,7 +69,7 @@ final class KnotLadder implements Ladder {
     @Override
     public double unseen(BoundsResponse response, Monitor monitor) {
         double hidden = placements.values().stream()
-                .mapToDouble(placement -> placement.cut().hidden())
+                .mapToDouble(KnotPlacement::hidden)
                 .sum();
         boolean reached = hidden <= Math.max(OUT_OF_REACH, budget.accuracy());
         return reached ? hidden * response.diagnostics().payoffSize() : Double.POSITIVE_INFINITY;
@@ -152,7 +77,7 @@ final class KnotLadder implements Ladder {
 
     @Override
     public Discretisation at(int level, Monitor monitor) {
-        List<Discretisation> assets = IntStream.range(0, shape.given.length)
+        List<Discretisation> assets = IntStream.range(0, shape.given().length)
                 .mapToObj(k -> asset(k, level, monitor))
                 .toList();
         if (shape.margins()) {
@@ -181,7 +106,7 @@ final class KnotLadder implements Ladder {
                 ordered.forwards(),
                 steps,
                 errors,
-                construction(measures, t -> Arrays.stream(shape.given).allMatch(own -> own[t]))
+                construction(measures, t -> Arrays.stream(shape.given()).allMatch(own -> own[t]))
                         .repaired(ordered.distances()),
                 List.of(),
                 ordered.warnings());
@@ -206,9 +131,9 @@ final class KnotLadder implements Ladder {
                 Arrays.stream(ordered.forwards()).map(own -> new double[] {own[asset]}).toArray(double[][]::new),
                 ordered.ordered() ? Join.LEFT_CURTAIN.steps(deflated, monitor) : List.of(),
                 IntStream.range(0, growth.length)
-                        .mapToObj(t -> error(shape.given[asset][t] ? 0 : Wasserstein.distance((LineLaw) laws.get(t), measures.get(t), order())))
+                        .mapToObj(t -> error(shape.given()[asset][t] ? 0 : Wasserstein.distance((LineLaw) laws.get(t), measures.get(t), order())))
                         .toList(),
-                construction(measures, t -> shape.given[asset][t]),
+                construction(measures, t -> shape.given()[asset][t]),
                 List.of(),
                 List.of());
     }
@@ -226,7 +151,7 @@ final class KnotLadder implements Ladder {
     }
 
     private double order() {
-        return shape.given.length == 1 || shape.margins() ? 1 : 2;
+        return shape.given().length == 1 || shape.margins() ? 1 : 2;
     }
 
     private QuantisationError error(double distance) {

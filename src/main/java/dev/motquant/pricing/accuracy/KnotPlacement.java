@@ -40,9 +40,7 @@ final class KnotPlacement {
     private final boolean[] given;
     private final double[] growth;
     private final Alignment alignment;
-    private final TailCut cut;
-    private final SharedKnots quantiser;
-    private final KnotDensity density;
+    private final double accuracy;
 
     /** Dates that are {@code given} keep their own atoms. */
     KnotPlacement(
@@ -58,21 +56,22 @@ final class KnotPlacement {
         this.growth = growth;
         profiles = Profile.of(asset, claims, laws, thresholds);
         alignment = Alignment.of(asset, claims, laws, growth, thresholds);
-        cut = TailCut.of(profiles, given, accuracy);
-        quantiser = new SharedKnots(profiles.stream().map(Profile::law).toList(), growth, cut.lower(), cut.upper());
-        density = new KnotDensity(profiles, given, growth, quantiser);
+        this.accuracy = accuracy;
     }
 
-    TailCut cut() {
-        return cut;
+    /** The share of the claims that no number of knots brings into sight. */
+    double hidden() {
+        return TailCut.of(profiles, given, accuracy, Integer.MAX_VALUE).hidden();
     }
 
     /** Each date's measure on about this many knots. */
     List<DiscreteMeasure> measures(int count, boolean ordered) {
-        double[] ordinary = density.knots(count);
+        TailCut cut = TailCut.of(profiles, given, accuracy, count);
+        SharedKnots quantiser = new SharedKnots(profiles.stream().map(Profile::law).toList(), growth, cut.lower(), cut.upper());
+        double[] ordinary = new KnotDensity(profiles, given, growth, quantiser).knots(count);
         KnotLattice lattice = lattice(ordinary);
         List<double[]> required = IntStream.range(0, given.length)
-                .mapToObj(t -> required(t, count, ordinary))
+                .mapToObj(t -> required(t, count, ordinary, quantiser))
                 .toList();
         double[][] knots = new double[given.length][0];
         open().forEach(t -> knots[t] = knots(t, ordinary, required, lattice));
@@ -103,7 +102,7 @@ final class KnotPlacement {
     }
 
     /** The knots that one date asks for, in its own prices, with the atoms first. */
-    private double[] required(int date, int count, double[] ordinary) {
+    private double[] required(int date, int count, double[] ordinary, SharedKnots quantiser) {
         Profile profile = profiles.get(date);
         DoubleStream.Builder knots = DoubleStream.builder();
         Arrays.stream(heaviest(date, count)).forEach(knots);

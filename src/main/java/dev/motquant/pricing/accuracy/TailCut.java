@@ -19,16 +19,20 @@ record TailCut(double lower, double upper, double hidden) {
     /** The share of the accuracy that may go to one tail. A bound can be a small part of the payoff's size. */
     private static final double ALLOWANCE = 0.01;
 
-    static TailCut of(List<Profile> profiles, boolean[] given, double accuracy) {
-        double lower = mass(profiles, given, accuracy, false);
-        double upper = mass(profiles, given, accuracy, true);
+    /** Fewer knots than this cannot afford to reach so far, and gather more: the outermost cells would be too wide. */
+    private static final double AMPLE = 60;
+
+    static TailCut of(List<Profile> profiles, boolean[] given, double accuracy, int knots) {
+        double slack = Math.pow(Math.max(1, AMPLE / knots), 3);
+        double lower = mass(profiles, given, slack * LARGEST, slack * ALLOWANCE * accuracy, false);
+        double upper = mass(profiles, given, slack * LARGEST, slack * ALLOWANCE * accuracy, true);
         return new TailCut(lower, upper, hidden(profiles, lower, false) + hidden(profiles, upper, true));
     }
 
-    private static double mass(List<Profile> profiles, boolean[] given, double accuracy, boolean upper) {
-        double mass = LARGEST;
-        while (mass > SMALLEST && hidden(profiles, mass, upper) > ALLOWANCE * accuracy) {
-            mass /= Math.sqrt(10);
+    private static double mass(List<Profile> profiles, boolean[] given, double largest, double allowed, boolean upper) {
+        double mass = largest;
+        while (mass > SMALLEST && hidden(profiles, mass, upper) > allowed) {
+            mass /= 2;
         }
         // A given law is not cut, so the cut must fall within its outermost atom.
         for (int t = 0; t < given.length; t++) {

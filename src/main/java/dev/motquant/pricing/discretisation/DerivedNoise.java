@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The noise between normal laws, or the factor between lognormal ones: its covariance is the growth of theirs. */
-final class DerivedNoise {
+public final class DerivedNoise {
 
     /** A variance that grows by less than this share has not grown. */
     private static final double ROUNDING = 1e-14;
@@ -23,7 +23,7 @@ final class DerivedNoise {
     private DerivedNoise() {}
 
     /** How noise acts between these laws, if all are normal or all are lognormal. */
-    static Optional<Shock> shock(List<Law> laws) {
+    public static Optional<Shock> shock(List<Law> laws) {
         return Arrays.stream(Shock.values())
                 .filter(shock ->
                         laws.stream().allMatch(law -> covariance(law, shock).isPresent()))
@@ -31,7 +31,7 @@ final class DerivedNoise {
     }
 
     /** The noise of each step, if the laws are of the shock's family and their covariance grows. */
-    static Optional<List<Law>> of(List<Law> laws, Shock shock) {
+    public static Optional<List<Law>> of(List<Law> laws, Shock shock) {
         List<Law> noises = new ArrayList<>();
         for (int t = 1; t < laws.size(); t++) {
             Optional<double[][]> later = covariance(laws.get(t), shock);

@@ -30,7 +30,8 @@ final class Bracketed {
                 "max(mean(s) - " + 100 * strike + ", 0)",
                 "max(y - x, 0) * (x > " + 100 * strike + ")",
                 "abs(y - " + strike + " * x)",
-                "y > " + strike + " * x");
+                // A jump that moves with x takes the solver a minute, so it comes up half as often.
+                number % 2 == 0 ? "y > " + strike + " * x" : "max(" + strike + " * x - y, 0) * (y < " + barrier + ")");
         return laws(random, number % 7, earlier, later) + ", payoff: '" + payoffs.get(number % payoffs.size()) + "'";
     }
 

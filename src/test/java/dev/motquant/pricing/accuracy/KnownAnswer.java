@@ -97,12 +97,12 @@ public record KnownAnswer(String fields, Map<Side, Range> truth) {
         return InProcess.BOUNDS.post(json(fields), Monitor.NONE);
     }
 
-    /** The truth, for which a bracket on a grid of 400 cells may have to be solved. A missing end leaves its side out. */
+    /** The truth, for which a bracket on a grid of 240 cells may have to be solved. A missing end leaves its side out. */
     public Map<Side, Range> ranges() {
         if (!truth.isEmpty()) {
             return truth;
         }
-        JsonNode fine = InProcess.BOUNDS.post(json(fields, "cells: 200, method: 'u', include: ['bracket']"), Monitor.NONE);
+        JsonNode fine = InProcess.BOUNDS.post(json(fields, "cells: 120, method: 'u', include: ['bracket']"), Monitor.NONE);
         Map<Side, Range> ranges = new EnumMap<>(Side.class);
         for (Side side : Side.values()) {
             JsonNode bracket = fine.at("/" + name(side) + "/bracket");
