@@ -51,27 +51,31 @@ public record KnownAnswer(String fields, Map<Side, Range> truth) {
 
     public enum Kind {
         /** Black's formula, by quadrature or on knots. */
-        ONE_DATE(40),
+        ONE_DATE(40, 10),
         /** E y² − E x², written so that the service does not see it. */
-        VARIANCE(20),
+        VARIANCE(20, 3),
         /** Jensen's bound on E|y − x|ᵖ, which a move of ±a attains between uniforms. */
-        POWERS(30),
+        POWERS(30, 4),
         /** The same over more dates, by steps or across a date. */
-        MORE_DATES(16),
+        MORE_DATES(16, 1),
         /** The most mass that can stay put is the common mass. */
-        STAYING(14),
+        STAYING(14, 1),
         /** Margrabe's formula at correlations of 1 and −1. */
-        FREE_DEPENDENCE(20),
+        FREE_DEPENDENCE(20, 1),
         /** Margrabe's formula, geometric baskets, and digitals on the worst of independent assets. */
-        JOINT(50),
+        JOINT(50, 6),
         /** The paper's third example, scaled. */
-        PLANE(4),
+        PLANE(4, 0),
         /** Forward starts, variance and barriers on many kinds of law. */
-        BRACKETED(120);
+        BRACKETED(120, 3);
 
+        /** The requests in the whole run, and the first few of them that every build checks. */
         public final int count;
 
-        Kind(int count) {
+        final int quick;
+
+        Kind(int count, int quick) {
+            this.quick = quick;
             this.count = count;
         }
 
@@ -198,15 +202,16 @@ public record KnownAnswer(String fields, Map<Side, Range> truth) {
         double price = product == 0
                 ? 1 - Math.pow(chanceAbove(100, level, volatility), assets)
                 : product == 1 ? call(forward, level, basket) : call(100, level, spread);
+        return exactly(marginals(several(assets, volatility, rho)) + ", payoff: '" + payoff + "'", price, price);
+    }
+
+    /** Lognormals of forward 100, with one correlation between any two. */
+    static String several(int assets, double deviation, double rho) {
         List<List<Double>> correlation = IntStream.range(0, assets)
                 .mapToObj(i -> IntStream.range(0, assets).mapToObj(j -> i == j ? 1 : rho).toList())
                 .toList();
-        return exactly(
-                marginals("{type: 'lognormal', forward: " + Collections.nCopies(assets, 100) + ", volatility: "
-                                + volatility + ", expiry: 1, correlation: " + correlation + "}")
-                        + ", payoff: '" + payoff + "'",
-                price,
-                price);
+        return "{type: 'lognormal', forward: " + Collections.nCopies(assets, 100) + ", volatility: " + deviation
+                + ", expiry: 1, correlation: " + correlation + "}";
     }
 
     private static KnownAnswer plane(SplittableRandom random) {
