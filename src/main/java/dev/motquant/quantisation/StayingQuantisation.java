@@ -73,10 +73,11 @@ public final class StayingQuantisation {
             return List.of(still, still);
         }
         List<DiscreteMeasure> moving = List.of(measure(parts.leaving), measure(parts.arriving));
+        double mass = Arrays.stream(moving.get(0).weights()).sum();
         return new PlanChain(moving, List.of(Curtain.left(moving.get(0), moving.get(1))))
                 .integrate(List.of(from, to), monitor).measures().stream()
                         .map(moved -> DiscreteMeasure.onLine(
-                                join(still.axes()[0], moved.axes()[0]), join(still.weights(), moved.weights())))
+                                join(still.axes()[0], moved.axes()[0]), join(still.weights(), Arrays.stream(moved.weights()).map(share -> share * mass).toArray())))
                         .toList();
     }
 

@@ -17,8 +17,8 @@ final class Convergence {
     /** The values that an estimate needs. */
     static final int FEWEST = 3;
 
-    /** Shared knots converge at second order at best, and a jump that moves with the price at a half or so at worst. */
-    private static final double HIGHEST_ORDER = 2;
+    /** The orders that a fit may find. Shared knots converge at about the second, and jumps at the first or less. */
+    private static final double HIGHEST_ORDER = 2.5;
 
     private static final double LOWEST_ORDER = 0.5;
 
@@ -26,6 +26,9 @@ final class Convergence {
     private static final double TRUSTED_ORDER = 1.4;
 
     private static final double DISCOUNT = 0.85;
+
+    /** The coarsest values have errors of higher orders too, so they get this much more. */
+    private static final double FARTHER = 1.15;
 
     private static final double SAFETY = 1.2;
 
@@ -40,24 +43,21 @@ final class Convergence {
         return SAFETY
                 * IntStream.range(quarter, last)
                         .mapToDouble(i -> Math.abs(values[last] - values[i])
-                                / (Math.pow(resolutions[last] / resolutions[i], i < half ? Math.min(HIGHEST_ORDER, order + 0.3) : order) - 1))
+                                / (Math.pow(resolutions[last] / resolutions[i], i < half ? FARTHER * order : order) - 1))
                         .max()
                         .orElseThrow();
     }
 
-    /** Values that turn back have no order to fit, and get the first. */
+    /** Values that turn back, or that settle faster than any method does, have no order to fit and get the first. */
     private static double order(double[] resolutions, double[] values, int coarse, int middle, int fine) {
         double ratio = (values[middle] - values[coarse]) / (values[fine] - values[middle]);
-        if (!(ratio > 0)) {
-            return 1;
+        for (double p = LOWEST_ORDER; p <= HIGHEST_ORDER && ratio > 0; p += 0.05) {
+            double between = Math.pow(resolutions[middle], -p);
+            if (ratio <= (Math.pow(resolutions[coarse], -p) - between) / (between - Math.pow(resolutions[fine], -p))) {
+                return Math.max(LOWEST_ORDER, Math.min(TRUSTED_ORDER, DISCOUNT * (p - 0.05)));
+            }
         }
-        double order = LOWEST_ORDER;
-        for (double p = LOWEST_ORDER; p <= HIGHEST_ORDER; p += 0.05) {
-            double power = -p;
-            double[] errors = Arrays.stream(resolutions).map(n -> Math.pow(n, power)).toArray();
-            order = (errors[coarse] - errors[middle]) / (errors[middle] - errors[fine]) <= ratio ? p : order;
-        }
-        return Math.max(LOWEST_ORDER, Math.min(TRUSTED_ORDER, DISCOUNT * order));
+        return 1;
     }
 
     private static int nearest(double[] resolutions, int from, int to, double wanted) {

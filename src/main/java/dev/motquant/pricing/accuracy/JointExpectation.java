@@ -23,6 +23,9 @@ final class JointExpectation {
     /** Student's t with 15 degrees of freedom lies beyond this many standard errors three times in a thousand. */
     private static final double STANDARD_ERRORS = 3.5;
 
+    /** An event on which this many points were due can still have been missed by all, and shows in no variance. */
+    private static final double UNSEEN = 5;
+
     /** The points of each shift that are drawn before anything is judged, and the rounds that fit the mixture. */
     private static final int FEWEST = 512;
 
@@ -146,7 +149,8 @@ final class JointExpectation {
             Arrays.setAll(means, shift -> sums[shift] / weights[shift]);
             double mean = Arrays.stream(sums).sum() / Arrays.stream(weights).sum();
             double variance = Arrays.stream(means).map(own -> (own - mean) * (own - mean)).sum() / (SHIFTS - 1);
-            return new Estimate(mean, STANDARD_ERRORS * Math.sqrt(variance / SHIFTS), (long) SHIFTS * count);
+            long points = (long) SHIFTS * count;
+            return new Estimate(mean, STANDARD_ERRORS * Math.sqrt(variance / SHIFTS) + UNSEEN * Math.abs(mean) / points, points);
         }
     }
 }

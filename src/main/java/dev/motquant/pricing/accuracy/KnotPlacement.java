@@ -29,6 +29,9 @@ final class KnotPlacement {
     /** An ordinary knot gives way to a required one within this share of the spacing, unless it is on a lattice. */
     private static final double CROWDED = 0.25;
 
+    /** A gathered tail within this share of its law's spread from the end of the support stands for that end. */
+    private static final double CLOSE = 0.02;
+
     /** Required knots closer than this share of the spacing are one. */
     private static final double COINCIDENT = 1e-7;
 
@@ -116,11 +119,14 @@ final class KnotPlacement {
                 knots.add(found.above());
             }
         }
-        // A knot at the end of a bounded support keeps that date's mass inside it.
+        // A knot at the end of a bounded support keeps that date's mass inside it, and one beside it keeps the others' out.
         LineLaw law = profile.law();
-        for (double end : new double[] {quantiser.lowest(date), quantiser.highest(date)}) {
-            if (!given[date] && Math.min(end - law.lower(), law.upper() - end) < BESIDE * law.spread()) {
-                knots.add(end);
+        for (int outwards : new int[] {-1, 1}) {
+            double end = outwards < 0 ? quantiser.lowest(date) : quantiser.highest(date);
+            double beside = BESIDE * growth[date] * spacing(ordinary, end / growth[date]);
+            double bound = outwards < 0 ? law.lower() : law.upper();
+            if (!given[date] && law.atom(bound) == 0 && Math.abs(bound - end) < CLOSE * law.spread()) {
+                knots.add(end).add(end + outwards * beside);
             }
         }
         return knots.build().toArray();
