@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
+import org.h2.mvstore.FileStore;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.RandomAccessStore;
 import org.h2.store.fs.FileUtils;
@@ -44,6 +45,11 @@ class H2File {
     /** H2 frees a chunk a few commits after its last page has gone, so a pass may show its gain only later. */
     private static final int FRUITLESS_PASSES = 4;
 
+    /** What a busy file may waste, for so many passes in a row, before tidying is given up on. */
+    private static final int BUSY_SLACK = 32 * MEGABYTE;
+
+    private static final int BUSY_PASSES = 120;
+
     private final long reserve;
 
     private volatile @Nullable String path;
@@ -51,6 +57,8 @@ class H2File {
     private MVStore.@Nullable TxCounter pin;
     private long writesSeen;
     private int passesLeft;
+    private long leastSize;
+    private int wastefulPasses;
 
     /** @param reserve the room that documents must leave on the disk, so that jobs can still be read and erased */
     H2File(@Value("${motquant.disk-reserve:16MB}") DataSize reserve) {
@@ -64,6 +72,7 @@ class H2File {
                 && h2.getSession() instanceof SessionLocal local
                 && local.getDatabase().isPersistent()) {
             session = local;
+            wastefulPasses = 0;
             path = local.getDatabase().getDatabasePath();
             MVStore store = store(local);
             store.setAutoCommitDelay(0);
@@ -101,12 +110,31 @@ class H2File {
         if (store.getCurrentVersion() != writesSeen) {
             sync(store);
             passesLeft = FRUITLESS_PASSES;
+            leastSize = file.size();
         }
-        long before = file.size();
         if (passesLeft > 0) {
             tidy(store, file);
-            passesLeft = file.size() < before ? FRUITLESS_PASSES : passesLeft - 1;
+            passesLeft = file.size() < leastSize ? FRUITLESS_PASSES : passesLeft - 1;
+            leastSize = Math.min(leastSize, file.size());
         }
+        wastefulPasses = isWasteful(file, BUSY_SLACK) ? wastefulPasses + 1 : 0;
+    }
+
+    /**
+     * Whether only a copy can make the file small. H2 loses count of a page now and then, and keeps its whole chunk for
+     * ever. {@link H2Opener} makes the copy when the file is next opened.
+     */
+    boolean needsCopy() {
+        if (session == null) {
+            return false;
+        }
+        FileStore<?> file = store(session).getFileStore();
+        return (wastefulPasses >= BUSY_PASSES || passesLeft == 0 && isWasteful(file)) && hasRoom(contents(file));
+    }
+
+    /** Whether a file at rest is worth copying. */
+    static boolean isWasteful(FileStore<?> file) {
+        return isWasteful(file, SLACK);
     }
 
     /** Lets H2 close the file in good order. */
@@ -120,7 +148,7 @@ class H2File {
         pin = null;
     }
 
-    /** After a failed write H2 keeps the dead database for all who connect. This makes the next one open the file. */
+    /** Makes the next connection open the file afresh. After a failed write, H2 would give it the dead database. */
     void abandon() {
         if (session != null) {
             session.getDatabase().shutdownImmediately();
@@ -142,8 +170,7 @@ class H2File {
         // A store that is short of room must not be closed by its own tidying.
         long spare = room() / 4;
         store.executeFilestoreOperation(file::dropUnusedChunks);
-        double contents = file.size() * (file.getFillRate() / 100.0) * (file.getChunksFillRate() / 100.0);
-        if (file.size() > BLOAT * contents + SLACK) {
+        if (file.size() > BLOAT * contents(file) + SLACK) {
             store.compact(90, (int) Math.min(MOST_REWRITTEN, spare));
             sync(store);
             file.compactMoveChunks(90, Math.min(MOST_MOVED, spare), store);
@@ -158,6 +185,14 @@ class H2File {
         // A version still lists some chunks that died just before it, so the one synced must be later than the pin.
         writesSeen = commitAndSync(store);
         store.deregisterVersionUsage(old);
+    }
+
+    private static boolean isWasteful(FileStore<?> file, long slack) {
+        return file.size() > 2 * contents(file) + slack;
+    }
+
+    private static long contents(FileStore<?> file) {
+        return (long) (file.size() * (file.getFillRate() / 100.0) * (file.getChunksFillRate() / 100.0));
     }
 
     private long room() {

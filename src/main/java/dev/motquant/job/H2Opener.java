@@ -3,6 +3,7 @@ package dev.motquant.job;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import org.h2.engine.ConnectionInfo;
 import org.h2.engine.Constants;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
+import org.h2.message.DbException;
 import org.h2.mvstore.Chunk;
 import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVStore;
@@ -19,6 +21,8 @@ import org.h2.mvstore.MVStoreException;
 import org.h2.mvstore.SingleFileStore;
 import org.h2.store.fs.FileUtils;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 /**
@@ -28,6 +32,8 @@ import org.springframework.jdbc.datasource.DriverManagerDataSource;
  * The hints miss a chunk that was written into a gap, so commits that were synced can be lost. A scan finds them all.
  */
 final class H2Opener extends DriverManagerDataSource {
+
+    private static final Logger LOG = LoggerFactory.getLogger(H2Opener.class);
 
     /** What the disk must take before the file is opened again, lest the first commit close it. */
     private static final int TRIAL_BYTES = 1 << 20;
@@ -69,8 +75,8 @@ final class H2Opener extends DriverManagerDataSource {
             if (opened != null) {
                 writeTrial(database + ".trial");
             }
-            if (FileUtils.exists(file)) {
-                scan(file);
+            if (FileUtils.exists(file) && verify(file, scan(file))) {
+                copy(file);
             }
         } catch (IOException | MVStoreException failure) {
             boolean anothers = opened == null
@@ -93,8 +99,8 @@ final class H2Opener extends DriverManagerDataSource {
         }
     }
 
-    /** Closing the file points its header at what the scan found. */
-    private static void scan(String file) throws IOException {
+    /** Gives the last version. Closing the file points its header there. */
+    private static long scan(String file) {
         SingleFileStore scanning = new Scanning();
         scanning.open(file, false, null);
         long found = 0;
@@ -109,10 +115,39 @@ final class H2Opener extends DriverManagerDataSource {
                 found = H2File.commitAndSync(store);
             }
         }
+        return found;
+    }
+
+    /** Checks that H2 by itself now finds that version, and says whether the file is mostly waste. */
+    private static boolean verify(String file, long found) throws IOException {
         try (MVStore store = new MVStore.Builder().fileName(file).readOnly().open()) {
             if (store.getCurrentVersion() < found) {
                 throw new IOException("H2 would open " + file + " without its last commits.");
             }
+            return H2File.isWasteful(store.getFileStore());
+        }
+    }
+
+    /** The copy is synced before it takes the file's place, in one step. Without room for it, the file stays. */
+    private static void copy(String file) {
+        String copy = file + Constants.SUFFIX_MV_STORE_TEMP_FILE;
+        try {
+            MVStore.compact(file, copy, false, null);
+            FileUtils.moveAtomicReplace(copy, file);
+            syncDirectory(Path.of(FileUtils.unwrap(file)).resolveSibling("."));
+        } catch (MVStoreException | DbException failure) {
+            LOG.warn("The job store's file could not be made smaller: {}", failure.getMessage());
+        } finally {
+            FileUtils.tryDelete(copy);
+        }
+    }
+
+    /** Lest a power cut bring the old file back. */
+    private static void syncDirectory(Path directory) {
+        try (FileChannel channel = FileChannel.open(directory)) {
+            channel.force(true);
+        } catch (IOException unsupported) {
+            LOG.debug("This system does not sync directories", unsupported);
         }
     }
 

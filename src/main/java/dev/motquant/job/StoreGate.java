@@ -8,6 +8,9 @@ import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,6 +31,8 @@ final class StoreGate extends DelegatingDataSource implements AutoCloseable {
     private final Set<Connection> lent = ConcurrentHashMap.newKeySet();
 
     private volatile @Nullable String fault;
+    private final ReadWriteLock lending = new ReentrantReadWriteLock();
+
     private volatile Runnable listener = () -> {};
     private volatile long openedNanos = System.nanoTime();
 
@@ -78,9 +83,15 @@ final class StoreGate extends DelegatingDataSource implements AutoCloseable {
 
     @Override
     public Connection getConnection() throws SQLException {
-        Connection connection = borrow();
-        lent.removeIf(StoreGate::returned);
-        lent.add(connection);
+        Connection connection;
+        lending.readLock().lock();
+        try {
+            connection = borrow();
+            lent.removeIf(StoreGate::returned);
+            lent.add(connection);
+        } finally {
+            lending.readLock().unlock();
+        }
         try {
             // The gate may have shut before it knew of this connection.
             requireOpen();
@@ -89,6 +100,27 @@ final class StoreGate extends DelegatingDataSource implements AutoCloseable {
             throw shut;
         }
         return connection;
+    }
+
+    /**
+     * Runs a task that ends all connections, unless some stay in use for a second. Whoever comes meanwhile waits, and
+     * sees no failure.
+     */
+    void whileUnused(Runnable task) {
+        lending.writeLock().lock();
+        try {
+            Deadline patience = Deadline.after(Duration.ofSeconds(1));
+            while (!lent.stream().allMatch(StoreGate::returned)) {
+                if (patience.cancelled()) {
+                    return;
+                }
+                LockSupport.parkNanos(Duration.ofMillis(5).toNanos());
+            }
+            pool.getHikariPoolMXBean().softEvictConnections();
+            task.run();
+        } finally {
+            lending.writeLock().unlock();
+        }
     }
 
     /** A connection of the caller's own, whatever the state of the gate and however busy the pool. */

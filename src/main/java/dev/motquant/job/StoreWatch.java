@@ -36,12 +36,16 @@ class StoreWatch implements HealthIndicator, InitializingBean, DisposableBean {
     private static final Logger LOG = LoggerFactory.getLogger(StoreWatch.class);
     private static final Duration INTERVAL = Duration.ofMillis(500);
 
+    /** Copying H2's file holds up all who need it, so it may take at most one part in this many of the time. */
+    private static final int REST_PER_COPY = 20;
+
     private final StoreGate gate;
     private final H2File file;
     private final ThreadPoolTaskScheduler thread = new ThreadPoolTaskScheduler();
 
     private @Nullable Connection connection;
     private boolean ended;
+    private Deadline nextCopy = Deadline.after(Duration.ZERO);
     private volatile Map<String, Double> counts = Map.of();
     private volatile boolean roomy = true;
 
@@ -84,7 +88,7 @@ class StoreWatch implements HealthIndicator, InitializingBean, DisposableBean {
     }
 
     /** The log gets one line for each change, however long an outage lasts. */
-    private synchronized void look() {
+    synchronized void look() {
         if (ended) {
             return;
         }
@@ -95,6 +99,9 @@ class StoreWatch implements HealthIndicator, InitializingBean, DisposableBean {
                 gate.open();
                 LOG.warn("The job store is back.");
             }
+            if (nextCopy.cancelled() && file.needsCopy()) {
+                reopenFile();
+            }
         } catch (SQLException | RuntimeException lost) {
             lose(lost);
         }
@@ -103,6 +110,20 @@ class StoreWatch implements HealthIndicator, InitializingBean, DisposableBean {
         if (hadRoom != roomy) {
             LOG.warn(roomy ? "The job store's disk has room again." : H2File.FULL + " New jobs are refused.");
         }
+    }
+
+    private void reopenFile() {
+        long began = System.nanoTime();
+        gate.whileUnused(() -> {
+            file.abandon();
+            disconnect();
+            try {
+                connect();
+            } catch (SQLException lost) {
+                lose(lost);
+            }
+        });
+        nextCopy = Deadline.after(Duration.ofNanos(System.nanoTime() - began).multipliedBy(REST_PER_COPY));
     }
 
     private void lose(Exception failure) {

@@ -152,13 +152,16 @@ class OpenApiTest extends HttpTest {
                 JsonNode type = resolve(result.path("$ref").asString());
                 assertThat(type.at("/properties/id/type").asString("")).as(name).isEqualTo("string");
                 assertThat(type.has("required")).as(name).isFalse();
-                assertThat(type.path("additionalProperties").asBoolean(false)).as(name).isTrue();
+                assertThat(type.path("additionalProperties").asBoolean(false))
+                        .as(name)
+                        .isTrue();
                 assertThat(api.path("paths").valueStream().map(item -> item.at("/get" + RESULT_SCHEMA)))
                         .as(name)
                         .contains(result);
             }
         });
-        assertThat(api.at("/paths/~1v1~1chains~1bounds~1upload/post/requestBody/content").propertyNames())
+        assertThat(api.at("/paths/~1v1~1chains~1bounds~1upload/post/requestBody/content")
+                        .propertyNames())
                 .containsExactly("multipart/form-data");
     }
 

@@ -38,13 +38,15 @@ public final class FaultyDisk extends FilePathWrapper {
     }
 
     /** Starts to keep, from the next sync on, what {@link #afterPowerCut} needs. */
-    static synchronized void remember(boolean on) {
-        synced = on ? new byte[0] : null;
-        UNSYNCED.clear();
+    static void remember(boolean on) {
+        synchronized (UNSYNCED) {
+            synced = on ? new byte[0] : null;
+            UNSYNCED.clear();
+        }
     }
 
-    /** The file as it was last synced, with a random half of the writes since. */
-    static synchronized byte[] afterPowerCut(Random random) {
+    /** The file as it was last synced, with a random half of the writes since. Nobody may be writing meanwhile. */
+    static byte[] afterPowerCut(Random random) {
         byte[] image = synced.clone();
         for (Write write : UNSYNCED) {
             if (random.nextBoolean()) {
@@ -76,11 +78,11 @@ public final class FaultyDisk extends FilePathWrapper {
         }
 
         @Override
-        public int write(ByteBuffer source, long position) throws IOException {
+        public synchronized int write(ByteBuffer source, long position) throws IOException {
             if (full && position + source.remaining() > file.size()) {
                 throw new IOException("No space left on device");
             }
-            synchronized (FaultyDisk.class) {
+            synchronized (UNSYNCED) {
                 if (synced != null) {
                     byte[] bytes = new byte[source.remaining()];
                     source.duplicate().get(bytes);
@@ -92,7 +94,7 @@ public final class FaultyDisk extends FilePathWrapper {
 
         @Override
         public void force(boolean metaData) throws IOException {
-            synchronized (FaultyDisk.class) {
+            synchronized (UNSYNCED) {
                 if (synced != null) {
                     synced = Files.readAllBytes(path);
                     UNSYNCED.clear();
@@ -101,7 +103,7 @@ public final class FaultyDisk extends FilePathWrapper {
         }
 
         @Override
-        public int read(ByteBuffer target, long position) throws IOException {
+        public synchronized int read(ByteBuffer target, long position) throws IOException {
             return file.read(target, position);
         }
 

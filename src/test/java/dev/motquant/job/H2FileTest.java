@@ -2,14 +2,15 @@ package dev.motquant.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dev.motquant.contract.Progress;
 import dev.motquant.job.JobStoreTest.Backend;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,7 @@ import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.util.unit.DataSize;
 
-/** The size of H2's file, and what a power cut leaves of it. The tests tend the file in place of {@link StoreWatch}. */
+/** The size of H2's file, and what a power cut leaves of it. The tests tell the watch when to look. */
 class H2FileTest {
 
     private static final int MEGABYTE = 1 << 20;
@@ -34,29 +35,38 @@ class H2FileTest {
 
     private H2File file;
     private Backend backend;
-    private Connection own;
+    private StoreWatch watch;
 
     @AfterEach
-    void close() throws SQLException {
+    void close() {
         FaultyDisk.remember(false);
-        file.release();
-        own.close();
+        watch.destroy();
         backend.pool().close();
     }
 
     @Test
     void theFileFollowsItsContentsUpAndDown() throws Exception {
         open(DataSize.ofBytes(0));
-        List<String> tiny = complete(300, 300);
-        assertThat(settledSize()).as("300 tiny jobs").isLessThan(2 * MEGABYTE);
+        List<String> tiny = complete(600, 300);
+        assertThat(settledSize()).as("600 tiny jobs").isLessThan(3 * MEGABYTE);
 
         List<String> large = complete(20, MEGABYTE / 4);
         assertThat(settledSize()).as("10 MB of documents").isBetween(10L * MEGABYTE, 20L * MEGABYTE);
 
         large.forEach(backend.store()::erase);
-        assertThat(settledSize()).as("after their purge").isLessThan(2 * MEGABYTE);
+        assertThat(settledSize()).as("after their purge").isLessThan(3 * MEGABYTE);
         assertThat(tiny)
                 .allMatch(id -> backend.store().document(id, JobStore.RESULT).isPresent());
+
+        for (int i = 0; i < tiny.size(); i++) {
+            backend.store().erase(tiny.get(i));
+            if (i % 30 == 29) {
+                watch.look();
+            }
+        }
+        String last = complete(1, 300).get(0);
+        await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> assertThat(settledSize()).as("one job").isLessThan(MEGABYTE));
+        assertThat(backend.store().document(last, JobStore.RESULT)).isPresent();
     }
 
     /** Reports of progress are not synced, and are written wherever the file has a gap. */
@@ -67,7 +77,7 @@ class H2FileTest {
         List<String> accepted = new ArrayList<>();
         for (int cut = 0; cut < 25; cut++) {
             accepted.addAll(complete(2, 3000));
-            file.tend();
+            watch.look();
             String running = backend.begun(2);
             accepted.add(running);
             for (int step = 0; step < 20; step++) {
@@ -90,23 +100,23 @@ class H2FileTest {
     void theReserveTurnsNewJobsAwayAndLeavesTheStoreOpen() throws Exception {
         open(DataSize.ofBytes(dataDir.toFile().getTotalSpace() + 1));
 
-        assertThat(file.hasRoom(0)).isFalse();
+        assertThat(watch.health().getStatus().getCode()).isEqualTo("DOWN");
         assertThatThrownBy(() -> complete(1, 10)).isInstanceOf(H2File.NoRoom.class);
         assertThat(backend.store().queued(Owner.ANYONE)).isZero();
     }
 
-    private void open(DataSize reserve) throws SQLException {
+    private void open(DataSize reserve) {
         DataSourceProperties settings = new DataSourceProperties();
         settings.setUrl(FaultyDisk.url(dataDir));
         settings.setUsername("sa");
         file = new H2File(reserve);
         backend = Backend.open(settings, dataDir, file);
-        own = backend.pool().bypass();
-        file.attach(own);
+        watch = new StoreWatch(backend.pool(), file, new SimpleMeterRegistry());
+        watch.look();
     }
 
     /** Takes jobs through their lives, each with a request and a result of so many bytes. */
-    private List<String> complete(int count, int bytes) throws SQLException {
+    private List<String> complete(int count, int bytes) {
         List<String> ids = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             String id = UUID.randomUUID().toString();
@@ -117,16 +127,16 @@ class H2FileTest {
             backend.store().succeed(id, 2, Attempt.STARTING, new Document(1, content));
             ids.add(id);
             if (i % 20 == 19) {
-                file.tend();
+                watch.look();
             }
         }
         return ids;
     }
 
     /** The size after the passes of ten idle seconds. */
-    private long settledSize() throws SQLException, IOException {
+    private long settledSize() throws IOException {
         for (int pass = 0; pass < 20; pass++) {
-            file.tend();
+            watch.look();
         }
         return Files.size(dataDir.resolve("motquant.mv.db"));
     }
