@@ -32,8 +32,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -60,7 +63,7 @@ public final class LoadRun {
     private static final String TERSE = "{\"marginals\": [" + "{},".repeat(2_300_000) + "{}]}";
 
     /** Short, so that it fills, and soon drains once the clients stop. */
-    private static final String QUEUE = "--motquant.jobs.queue-size=8";
+    private static final String QUEUE = "--motquant.jobs.queue-size=4";
 
     /** 12 million columns. */
     private static final String HUGE = PaperExample.second(230, "auto");
@@ -85,13 +88,13 @@ public final class LoadRun {
     }
 
     public static void main(String[] args) throws Exception {
-        int seconds = args.length > 0 ? Integer.parseInt(args[0]) : 60;
+        int seconds = args.length > 0 ? Integer.parseInt(args[0]) : 30;
         Path dataDir = Path.of("target", "test-data", UUID.randomUUID().toString());
         try (Node node = Node.launch(List.of("-Xmx512m"), dataDir, QUEUE, KEYS).awaitReady()) {
             LoadRun run = new LoadRun(node.http());
             run.idle();
             run.abandon();
-            run.load(System.nanoTime() + seconds * 1_000_000_000L);
+            run.load(seconds);
             run.tallies.forEach((name, tally) -> System.out.printf(Locale.ROOT, "%-22s %s%n", name, tally));
             run.collectJobs();
             assertThat(node.log()).doesNotContain("OutOfMemoryError", "ERROR");
@@ -100,8 +103,8 @@ public final class LoadRun {
 
     /** One client, after a warm-up: what the service adds to a small request. */
     private void idle() {
-        for (int i = 0; i < 2_000; i++) {
-            String prefix = i < 1_500 ? "warm-up, " : "idle, ";
+        for (int i = 0; i < 400; i++) {
+            String prefix = i < 300 ? "warm-up, " : "idle, ";
             timed(prefix + "health", () -> http.get("/actuator/health")).ok();
             SMALL.check(timed(prefix + "small", () -> polite.post(ROUTE, SMALL.json())));
         }
@@ -131,19 +134,26 @@ public final class LoadRun {
                 && metrics.contains("motquant_lane_waiting{lane=\"direct\"} 0.0");
     }
 
-    private void load(long end) throws Exception {
-        BooleanSupplier running = () -> System.nanoTime() < end;
-        List<Runnable> clients = new ArrayList<>(new RudeClients(http, running).all());
-        IntStream.range(0, CLIENTS).mapToObj(Random::new).forEach(random -> clients.add(() -> send(random)));
-        clients.add(this::askPolitely);
-        ExecutorService threads = Executors.newFixedThreadPool(clients.size());
+    /** The clock starts once every slow reader has an answer under way. */
+    private void load(int seconds) throws Exception {
+        AtomicBoolean running = new AtomicBoolean(true);
+        RudeClients rude = new RudeClients(http, running::get);
+        ExecutorService threads = Executors.newCachedThreadPool();
+        List<Future<Void>> clients = new ArrayList<>();
+        Consumer<Runnable> start = client -> clients.add(threads.submit(repeat(client, running::get)));
         try {
-            for (Future<Void> client : threads.invokeAll(
-                    clients.stream().map(client -> repeat(client, running)).toList())) {
-                client.get();
-            }
+            start.accept(this::askPolitely);
+            rude.slowReaders().forEach(start);
+            assertThat(rude.answersBegun().await(3, TimeUnit.MINUTES)).isTrue();
+            rude.others().forEach(start);
+            IntStream.range(0, CLIENTS).mapToObj(Random::new).forEach(random -> start.accept(() -> send(random)));
+            TimeUnit.SECONDS.sleep(seconds);
         } finally {
-            threads.shutdownNow();
+            running.set(false);
+            threads.shutdown();
+        }
+        for (Future<Void> client : clients) {
+            client.get();
         }
     }
 

@@ -8,12 +8,13 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** The slow and the impatient clients of {@link LoadRun}. Each task is one request, and ends when the run does. */
-record RudeClients(Client http, BooleanSupplier running) {
+record RudeClients(Client http, BooleanSupplier running, CountDownLatch answersBegun) {
 
     static final String SLOW_KEY = "slow-key";
     static final String IMPATIENT_KEY = "impatient-key";
@@ -30,9 +31,20 @@ record RudeClients(Client http, BooleanSupplier running) {
 
     private static final Duration TICK = Duration.ofMillis(100);
 
-    List<Runnable> all() {
+    private static final int SLOW_READERS = 34;
+
+    RudeClients(Client http, BooleanSupplier running) {
+        this(http, running, new CountDownLatch(SLOW_READERS));
+    }
+
+    /** They read 50 KB a second. */
+    List<Runnable> slowReaders() {
+        return Collections.nCopies(SLOW_READERS, () -> read(5_000));
+    }
+
+    /** Readers that stall, uploads of 100 bytes a second, and solves that are abandoned. */
+    List<Runnable> others() {
         return Stream.<List<Runnable>>of(
-                        Collections.nCopies(34, () -> read(5_000)),
                         Collections.nCopies(2, () -> read(0)),
                         Collections.nCopies(2, () -> trickle("/v1/bounds", RawClient.JSON)),
                         Collections.nCopies(2, () -> trickle("/v1/chains", "multipart/form-data; boundary=cut")),
@@ -43,10 +55,15 @@ record RudeClients(Client http, BooleanSupplier running) {
 
     private void read(int bytesPerTick) {
         try (RawClient client = new RawClient(http, SLOW_KEY).post("/v1/quantisations", QUANTISATION)) {
+            while (running.getAsBoolean() && !client.answered()) {
+                LockSupport.parkNanos(TICK.toNanos());
+            }
+            if (running.getAsBoolean() && client.status() != 200) {
+                return;
+            }
+            answersBegun.countDown();
             while (running.getAsBoolean()) {
-                if (client.answered()) {
-                    client.skip(bytesPerTick);
-                }
+                client.skip(bytesPerTick);
                 LockSupport.parkNanos(TICK.toNanos());
             }
         }

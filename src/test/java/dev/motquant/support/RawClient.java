@@ -65,11 +65,20 @@ public final class RawClient implements AutoCloseable {
         }
     }
 
+    /** Reads the first line of an answer. */
+    public int status() {
+        try {
+            return Integer.parseInt(line(socket.getInputStream()).substring(9, 12));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Reads one answer. Its body is short if the service cut it off. */
     public Reply reply() {
         try {
             InputStream in = socket.getInputStream();
-            int status = Integer.parseInt(line(in).substring(9, 12));
+            int status = status();
             Map<String, List<String>> fields = new TreeMap<>();
             for (String line = line(in); !line.isEmpty(); line = line(in)) {
                 String[] field = line.split(": ", 2);
