@@ -135,12 +135,9 @@ public class Admission {
         }
         long outside = workload.nativeBytes();
         if (outside > most.nativeBytes()) {
-            String advice = "Make it smaller, or leave the service %,d MB beside its heap.";
-            throw tooLarge(
-                    "Outside the heap, the problem",
-                    outside,
-                    most.nativeBytes(),
-                    String.format(Locale.ROOT, advice, whole(outside)));
+            String advice = String.format(
+                    Locale.ROOT, "Make it smaller, or leave the service %,d MB beside its heap.", whole(outside));
+            throw tooLarge("Outside the heap, the problem", outside, most.nativeBytes(), advice);
         }
     }
 

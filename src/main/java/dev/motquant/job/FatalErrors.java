@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.lang.ref.Reference;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
@@ -32,6 +31,9 @@ public final class FatalErrors {
             "motquant exits, since a fatal error has ended one of its threads.\n".getBytes(US_ASCII);
     private final byte[] heapFull = "motquant exits, since its heap stays full.\n".getBytes(US_ASCII);
     private final Runtime runtime = Runtime.getRuntime();
+
+    @SuppressWarnings("UnusedVariable") // It is kept so that the compiler cannot drop the allocation.
+    private volatile byte[] probe = {};
 
     private FatalErrors() {}
 
@@ -60,7 +62,7 @@ public final class FatalErrors {
         for (int failures = 0; failures < FAILED_PROBES; ) {
             LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
             try {
-                Reference.reachabilityFence(new byte[PROBE_BYTES]);
+                probe = new byte[PROBE_BYTES];
                 failures = 0;
             } catch (OutOfMemoryError full) {
                 failures++;

@@ -50,12 +50,17 @@ public class QuantisationService implements Calculation<QuantisationRequest, Qua
     public Workload measure(QuantisationRequest request) {
         request.chosenOrder(); // A wrong order is refused now, not in a job.
         Outline outline = discretiser.outline(request.discretisation());
-        long[] atoms = outline.size().atoms();
-        double paths =
-                atoms.length > 2 ? Math.min(MOST_PATHS, (double) atoms[0] * Math.pow(SUCCESSORS, atoms.length - 1)) : 0;
-        // The plan is held twice while its last date is glued on.
-        return outline.workload().plus(new Workload(0, (long)
-                (2 * paths * (Integer.BYTES * atoms.length + Double.BYTES))));
+        return outline.workload().plus(new Workload(0, planBytes(outline.size().atoms())));
+    }
+
+    /** The plan over all dates grows date by date until it is too long to list, and is held twice as it does. */
+    private static long planBytes(long[] atoms) {
+        double paths = (double) atoms[0];
+        int dates = 1;
+        for (; dates < atoms.length && paths < MOST_PATHS; dates++) {
+            paths *= SUCCESSORS;
+        }
+        return atoms.length > 2 ? 2 * (long) Math.min(MOST_PATHS, paths) * (Integer.BYTES * dates + Double.BYTES) : 0;
     }
 
     @Override

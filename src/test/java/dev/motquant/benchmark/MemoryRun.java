@@ -24,7 +24,7 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * Holds the estimates of memory against the {@link Footprint} of the work. It fails where the heap's estimate is below
+ * Holds the estimates of memory against the {@link PeakMemory} of the work. It fails where the heap's estimate is below
  * the need, or more than three times it. An argument picks the cases whose names match it.
  */
 public final class MemoryRun {
@@ -61,7 +61,7 @@ public final class MemoryRun {
         if (estimate.columns() < 1_000_000) {
             calculation.run(read(each, calculation), Monitor.NONE); // Classes and tables that load once are no need.
         }
-        Footprint need = Footprint.of(monitor -> calculation.run(read(each, calculation), monitor));
+        PeakMemory need = PeakMemory.of(monitor -> calculation.run(read(each, calculation), monitor));
         System.out.printf(
                 Locale.ROOT,
                 "%-34s %10.1f %8.1f %7.1f %12.1f %8.1f%n",

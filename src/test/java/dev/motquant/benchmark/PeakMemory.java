@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * The most memory that a piece of work holds at once. The heap is read after a full collection, so garbage does not
  * count. Memory outside it is what glibc's malloc has handed out, so this needs Linux.
  */
-final class Footprint implements Monitor {
+final class PeakMemory implements Monitor {
 
     /** A smaller rise is not worth a collection. */
     private static final double GROWTH = 1.02;
@@ -40,24 +40,25 @@ final class Footprint implements Monitor {
         public long[] counts = new long[10];
     }
 
-    static Footprint of(java.util.function.Function<Monitor, ?> work) throws InterruptedException {
-        Footprint footprint = new Footprint();
+    static PeakMemory of(java.util.function.Function<Monitor, ?> work) throws InterruptedException {
+        PeakMemory peak = new PeakMemory();
         Thread sampler = new Thread(() -> {
-            while (!footprint.done) {
-                footprint.cancelled();
+            while (!peak.done) {
+                peak.cancelled();
                 LockSupport.parkNanos(2_000_000);
             }
         });
         sampler.start();
+        Object answer = null;
         try {
-            Object answer = work.apply(footprint);
-            footprint.sampleHeap();
-            Reference.reachabilityFence(answer);
+            answer = work.apply(peak);
+            peak.sampleHeap();
         } finally {
-            footprint.done = true;
+            Reference.reachabilityFence(answer);
+            peak.done = true;
             sampler.join();
         }
-        return footprint;
+        return peak;
     }
 
     synchronized long heapBytes() {
