@@ -90,20 +90,18 @@ final class AmericanExpiry {
         }
         double forward = start.value();
         double[] values = new double[pairs.size()];
-        double[][] premiums = new double[pairs.size()][OptionType.values().length];
+        double[] calls = new double[values.length];
+        double[] puts = new double[values.length];
         for (int round = 0; round < ROUNDS && !pairs.isEmpty(); round++) {
             ExercisePremium model = model(forward, discount, yield);
             for (int i = 0; i < values.length; i++) {
                 Pair pair = pairs.get(i);
-                Quote out = pair.call.outOfTheMoney(forward) ? pair.call : pair.put;
-                double deviation = deviation(out, premiums[i][out.type().ordinal()], forward, discount);
-                for (OptionType type : OptionType.values()) {
-                    premiums[i][type.ordinal()] =
-                            Double.isNaN(deviation) ? 0 : model.of(type, pair.strike(), deviation);
-                }
-                values[i] = pair.call.mid()
-                        - premiums[i][OptionType.CALL.ordinal()]
-                        - (pair.put.mid() - premiums[i][OptionType.PUT.ordinal()]);
+                double deviation = pair.call.outOfTheMoney(forward)
+                        ? deviation(pair.call, calls[i], forward, discount)
+                        : deviation(pair.put, puts[i], forward, discount);
+                calls[i] = Double.isNaN(deviation) ? 0 : model.of(OptionType.CALL, pair.strike(), deviation);
+                puts[i] = Double.isNaN(deviation) ? 0 : model.of(OptionType.PUT, pair.strike(), deviation);
+                values[i] = pair.call.mid() - calls[i] - (pair.put.mid() - puts[i]);
             }
             double next = fixed ? forward : level(values, discount);
             forward = next >= Quote.SMALLEST ? next : forward;

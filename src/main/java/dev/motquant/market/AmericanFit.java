@@ -40,6 +40,9 @@ public final class AmericanFit {
     /** One model beats the other where its misfit is this many times smaller. */
     private static final double CLEARLY = 3;
 
+    /** The same, where the winner has one rate and the loser a discount factor for each expiry. */
+    private static final double SOMEWHAT = 1.25;
+
     /** With less misfit than this for each strike, the mids are on a line to a tenth of their half spreads. */
     private static final double EXACT = 0.01;
 
@@ -89,13 +92,10 @@ public final class AmericanFit {
         return solve().misfit > (exact ? misfit : CLEARLY * misfit + 1);
     }
 
-    /** Whether parity gives a discount factor above 1, and early exercise explains the prices clearly better. */
+    /** Whether parity gives a discount factor above 1, and early exercise explains the prices better, with fewer numbers. */
     public boolean clearlyAmerican() {
         Estimate slope = lastSlope();
-        return slope != null
-                && slope.value() > 1
-                && europeanMisfit() > 1
-                && europeanMisfit() > CLEARLY * solve().misfit + 1;
+        return slope != null && slope.value() > 1 && europeanMisfit() > 1 && europeanMisfit() > SOMEWHAT * solve().misfit + 1;
     }
 
     /** Parity's discount factor at the last expiry, where early exercise shows most; null with too few strikes. */

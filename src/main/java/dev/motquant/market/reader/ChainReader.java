@@ -32,7 +32,7 @@ public final class ChainReader {
 
     /** The peak memory in bytes of reading these files and answering with their quotes, from above. */
     public static long memory(List<ChainFile> files, ReadOptions options) {
-        return Footprint.of(files, options);
+        return MemoryEstimate.of(files, options);
     }
 
     public static Chain read(List<ChainFile> files, ReadOptions options, Monitor monitor) {

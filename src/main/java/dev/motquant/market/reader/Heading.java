@@ -67,7 +67,7 @@ record Heading(Meaning meaning, @Nullable OptionType side, int rank) {
         String text = REPEAT.matcher(header).replaceFirst("");
         Heading heading = exact(text);
         heading = heading != null ? heading : nested(text);
-        heading = heading != null ? heading : loose(words(text));
+        heading = heading != null || GridShape.term(SideLabel.of(text).text()) ? heading : loose(words(text));
         // "% Price" is a change, but "IV (%)" is a volatility.
         return heading != null && header.contains("%") && !heading.meaning.volatility() ? null : heading;
     }

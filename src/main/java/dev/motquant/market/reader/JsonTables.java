@@ -103,6 +103,9 @@ final class JsonTables {
                 fields.putIfAbsent(path + key, text.text());
                 continue;
             }
+            if (value instanceof Items list && list.items().stream().allMatch(Text.class::isInstance)) {
+                continue;
+            }
             OptionType side = sides.computeIfAbsent(
                             JsonKeys.isData(key) ? "" : key, k -> Optional.ofNullable(JsonKeys.side(k)))
                     .orElse(null);
@@ -110,11 +113,9 @@ final class JsonTables {
             if (data != null) {
                 branches.add(new Branch(
                         place + "/" + path + "*", value, numbered ? Map.of() : Map.of(inheritedName(data), key)));
-            } else if (value instanceof Items list && list.items().stream().allMatch(Text.class::isInstance)) {
-                continue;
             } else if (side != null) {
                 branches.add(
-                        new Branch(place + "/" + path + "+", value, Map.of(inheritedName(Meaning.TYPE), side.slug())));
+                        new Branch(place + "/" + path + side, value, Map.of(inheritedName(Meaning.TYPE), side.slug())));
             } else if (JsonShapes.asRecords(value) instanceof Members inner) {
                 gather(place, path + key + ".", inner, fields, branches);
             } else {

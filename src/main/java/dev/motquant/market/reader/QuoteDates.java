@@ -13,7 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -24,9 +24,9 @@ final class QuoteDates {
 
     private final List<Entry> entries;
     private final Notes notes;
-    private final SortedSet<LocalDate> expiries;
+    private final NavigableSet<LocalDate> expiries;
     private final Function<Entry, @Nullable LocalDate> day;
-    private final SortedSet<LocalDate> days;
+    private final NavigableSet<LocalDate> days;
     private final boolean stampsAreChanges;
 
     QuoteDates(List<Entry> entries, Notes notes) {
@@ -117,8 +117,10 @@ final class QuoteDates {
     }
 
     private void hearClues(Evidence<LocalDate> evidence, boolean alone) {
-        SortedSet<LocalDate> trades = days(entry ->
-                stampsAreChanges ? entry.context().day() : entry.context().lastTrade());
+        NavigableSet<LocalDate> trades = days(entry -> entry.context().lastTrade());
+        if (stampsAreChanges) {
+            trades.addAll(days(entry -> entry.context().day()));
+        }
         LocalDate traded = trades.isEmpty() ? null : trades.last();
         evidence.add(Witness.LAST_TRADE, believable(traded, null));
         days(this::titled).forEach(date -> evidence.add(Witness.TITLE, believable(date, traded)));
@@ -160,8 +162,10 @@ final class QuoteDates {
 
     /** Stamps of many moments over several days, with no option stamped twice, say when each last changed. */
     private boolean stampsAreChanges() {
-        int count = days(entry -> entry.context().day()).size();
-        if (count < 2) {
+        NavigableSet<LocalDate> stamped = days(entry -> entry.context().day());
+        int count = stamped.size();
+        // No quote is older than a trade that its file reports.
+        if (count == 0 || (count == 1 && days(entry -> entry.context().lastTrade()).higher(stamped.first().plusDays(1)) == null)) {
             return false;
         }
         long moments = entries.stream()
@@ -202,7 +206,7 @@ final class QuoteDates {
         return entry.context().clues().named(expiries);
     }
 
-    private SortedSet<LocalDate> days(Function<Entry, @Nullable LocalDate> dayOf) {
+    private NavigableSet<LocalDate> days(Function<Entry, @Nullable LocalDate> dayOf) {
         return entries.stream().map(dayOf).filter(Objects::nonNull).collect(Collectors.toCollection(TreeSet::new));
     }
 }

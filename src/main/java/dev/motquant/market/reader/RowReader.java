@@ -269,7 +269,8 @@ final class RowReader {
 
     private @Nullable LocalDate quoteDay(String cell) throws Unusable {
         LocalDate day = Numerals.missing(cell) ? null : dates.day(cell);
-        if (day == null && !Numerals.missing(cell) && Dates.time(cell) == null) {
+        // Some interfaces stamp an option that has never traded with 0.
+        if (day == null && !Numerals.missing(cell) && !cell.equals("0") && Dates.time(cell) == null) {
             throw new Unusable("The quote date '%.40s' is not a date.", cell);
         }
         if (dates.zoneUnknown(cell)) {

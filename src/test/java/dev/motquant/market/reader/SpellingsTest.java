@@ -243,13 +243,9 @@ class SpellingsTest {
 
     @Test
     void archivesAreUnpackedUpToALimit() throws IOException {
-        ByteArrayOutputStream gzip = new ByteArrayOutputStream();
-        try (var out = new GZIPOutputStream(gzip)) {
-            out.write(PLAIN.getBytes(UTF_8));
-        }
         byte[] huge = zip("xl/sharedStrings.xml", new byte[1 << 20], 65);
 
-        assertIsTheMarket(read(gzip.toByteArray()));
+        assertIsTheMarket(read(Uploads.gzip(PLAIN)));
         assertIsTheMarket(read(zip("a.csv", PLAIN.getBytes(UTF_8), 1)));
         refused(Code.LIMIT_EXCEEDED, "/file", () -> read(huge));
         assertThat(ChainReader.memory(List.of(new ChainFile("a", huge)), new ReadOptions(Map.of())))

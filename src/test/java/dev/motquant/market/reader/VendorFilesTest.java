@@ -19,8 +19,8 @@ import tools.jackson.databind.json.JsonMapper;
 /** Synthetic files in vendors' layouts, against the forwards and discount factors from which they were made. */
 class VendorFilesTest {
 
-    /** In percent. The files' prices are rounded to four or five digits. */
-    private static final double ROUNDING = 0.02;
+    /** In percent. Prices are rounded to half a cent, and the narrowest file's strikes span nine dollars. */
+    private static final double ROUNDING = 0.05;
 
     static Stream<Arguments> cases() {
         return JsonMapper.shared().readTree(Uploads.vendorFile("expected.json").content()).properties().stream()

@@ -17,10 +17,10 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /**
  * Sizes the memory that an upload needs, without holding anything large. Its bytes, rows and cells are counted as they
- * stream past, and its first rows are read to see how many options each holds. {@code FootprintTest} holds the costs
+ * stream past, and its first rows are read to see how many options each holds. {@code MemoryEstimateTest} holds the costs
  * to what is measured.
  */
-final class Footprint {
+final class MemoryEstimate {
 
     private static final int HEAD = 1 << 15;
     private static final int HEAD_ROWS = 200;
@@ -52,12 +52,12 @@ final class Footprint {
     private long values;
     private double optionCount;
 
-    private Footprint(ReadOptions options) {
+    private MemoryEstimate(ReadOptions options) {
         this.options = options;
     }
 
     static long of(List<ChainFile> files, ReadOptions options) {
-        Footprint count = new Footprint(options);
+        MemoryEstimate count = new MemoryEstimate(options);
         long held = 0;
         for (ChainFile file : files) {
             held += file.content().length;
@@ -67,7 +67,7 @@ final class Footprint {
                 // Reading stops at the same place, having taken no more than has been counted.
             }
         }
-        double read = Math.min(1, Allowance.ROWS / Math.max(1.0, count.rows));
+        double read = Math.min(1, Allowance.ROWS / (double) Math.max(1, count.rows));
         return FIXED
                 + held
                 + PER_BYTE * count.bytes
