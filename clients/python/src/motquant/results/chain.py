@@ -56,6 +56,11 @@ class Chain(WithQuotes):
         return self.raw.get("spot")
 
     @property
+    def files(self) -> list[str]:
+        """The names of the files that were read."""
+        return list((self.raw.get("summary") or {}).get("files", []))
+
+    @property
     def skipped(self) -> "DataFrame":
         """The lines that gave no quote, and why."""
         return frame(self.raw["skipped"], ["file", "line", "reason"])

@@ -92,10 +92,15 @@ public final class AmericanFit {
         return solve().misfit > (exact ? misfit : CLEARLY * misfit + 1);
     }
 
-    /** Whether parity gives a discount factor above 1, and early exercise explains the prices better, with fewer numbers. */
+    /** Whether early exercise explains the prices better than parity does. A discount factor above 1 lowers the bar. */
     public boolean clearlyAmerican() {
         Estimate slope = lastSlope();
-        return slope != null && slope.value() > 1 && europeanMisfit() > 1 && europeanMisfit() > SOMEWHAT * solve().misfit + 1;
+        if (slope == null) {
+            return false;
+        }
+        double factor = slope.value() > 1 ? SOMEWHAT : CLEARLY;
+        double misfit = europeanMisfit();
+        return misfit > factor && misfit > factor * (solve().misfit + 1);
     }
 
     /** Parity's discount factor at the last expiry, where early exercise shows most; null with too few strikes. */

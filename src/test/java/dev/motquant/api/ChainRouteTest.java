@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
+import java.nio.file.Path;
 import dev.motquant.contract.ChainOptions;
 import dev.motquant.core.Code;
 import dev.motquant.market.SampleChain;
@@ -24,6 +25,41 @@ class ChainRouteTest extends HttpTest {
 
     private static Form sample() {
         return new Form().file("sample.csv", SampleChain.text().getBytes(UTF_8));
+    }
+
+    private static Form vendorFile(String name) throws IOException {
+        return new Form().file(name, Files.readAllBytes(Path.of("src/test/resources/vendor-files", name)));
+    }
+
+    @Test
+    void theSummaryComesFirst() throws IOException {
+        JsonNode chain = vendorFile("yahoo.json").post(http(), ROUTE).ok();
+
+        assertThat(chain.toString())
+                .startsWith("{\"summary\":{\"text\":\"40 quotes on SPX of 2026-01-30, in 2 expiries (from 2026-06-18 to"
+                        + " 2026-12-18). Those used hold no arbitrage.\",\"files\":[\"yahoo.json\"],\"underlying\":\"SPX\","
+                        + "\"quoteDate\":\"2026-01-30\",\"expiries\":[\"2026-06-18\",\"2026-12-18\"]},");
+    }
+
+    @Test
+    void aBoundTakesTheFilesNamesForExpiriesAndWarnsOfThoseAlone() throws IOException {
+        JsonNode days = bound("expiry-in-days.csv", "139,322").ok();
+        JsonNode curve = bound("no-quote-date-curve.csv", "2026-06-18,2026-12-18").ok();
+
+        assertThat(days.at("/expiries/1/years").asDouble()).isEqualTo(322 / 365.0);
+        assertThat(curve.path("warnings").toString()).contains("quote date").doesNotContain("2027-12-17");
+    }
+
+    @Test
+    void noBoundJoinsAnAdjustedRootToTheOrdinaryOne() throws IOException {
+        assertThat(bound("adjusted-root.csv", "").detail()).contains("ZZZ1 is an adjusted");
+    }
+
+    private Reply bound(String file, String expiries) throws IOException {
+        return vendorFile(file)
+                .field("payoff", "max(y - x, 0)")
+                .field("expiries", expiries)
+                .post(http(), ROUTE + "/bounds");
     }
 
     @Test

@@ -18,7 +18,7 @@ record ColumnMap(List<Assignment> assignments) {
     /** The rank of a heading that the user gave, which beats every header. */
     static final int BY_HAND = -1;
 
-    private static final Pattern FIRST_WORD = Pattern.compile("[\\p{L}\\p{N}]++[ _.:-]++");
+    private static final Pattern FIRST_WORD = Pattern.compile("\\p{L}[\\p{L}\\p{N}]*+[ _.:-]++");
 
     /** @param column a header, or a position from 1 after {@code #} */
     record Assignment(Heading heading, String column) {

@@ -29,17 +29,17 @@ final class MemoryEstimate {
     private static final int LARGEST_INNER = 4 << 20;
 
     /** Buffers, and whatever else does not grow with the files. */
-    private static final long FIXED = 4 << 20;
+    private static final long FIXED = 2 << 20;
 
     /** The bytes unpacked, decoded and cut into rows. */
-    private static final int PER_BYTE = 4;
+    private static final int PER_BYTE = 5;
 
     private static final int PER_ROW = 120;
     private static final int PER_CELL = 6;
     private static final int PER_JSON_VALUE = 90;
 
     /** An option's entry, its place in the groups and its quote. */
-    private static final int PER_OPTION = 480;
+    private static final int PER_OPTION = 440;
 
     /** A record has this many values at least, or two where it is an object. */
     private static final int VALUES_PER_RECORD = 4;
@@ -68,12 +68,11 @@ final class MemoryEstimate {
             }
         }
         double read = Math.min(1, Allowance.ROWS / (double) Math.max(1, count.rows));
-        return FIXED
-                + held
-                + PER_BYTE * count.bytes
-                + PER_CELL * Math.min(count.cells, Allowance.CELLS)
-                + PER_JSON_VALUE * Math.min(count.values, Allowance.CELLS)
-                + (long) (read * (PER_ROW * count.rows + PER_OPTION * count.optionCount));
+        long table = PER_CELL * Math.min(count.cells, Allowance.CELLS) + (long) (read * PER_ROW * (double) count.rows);
+        // The copies of the text and the tree of JSON are gone before the options are made.
+        long opening = PER_BYTE * count.bytes + PER_JSON_VALUE * Math.min(count.values, Allowance.CELLS);
+        long reading = count.bytes + (long) (read * PER_OPTION * count.optionCount);
+        return FIXED + held + table + Math.max(opening, reading);
     }
 
     private void file(String name, byte[] content, int depth) throws IOException {

@@ -29,6 +29,9 @@ final class QuoteDates {
     private final NavigableSet<LocalDate> days;
     private final boolean stampsAreChanges;
 
+    /** Those that stand for a day of their weekend. */
+    private final NavigableSet<LocalDate> fridays = new TreeSet<>();
+
     QuoteDates(List<Entry> entries, Notes notes) {
         this.entries = entries;
         this.notes = notes;
@@ -106,9 +109,7 @@ final class QuoteDates {
                     verdict.dissent().isEmpty() || firm ? Weight.CHOICE : Weight.DOUBT,
                     "The quote date is %s%s, going by %s%s.%s",
                     date,
-                    listedInTheUnitedStates() && date.getDayOfWeek() == DayOfWeek.FRIDAY && !firm
-                            ? " (a weekend counts as its Friday)"
-                            : "",
+                    fridays.contains(date) && !firm ? " (a weekend counts as its Friday)" : "",
                     verdict.sources(),
                     verdict.objections(),
                     firm ? "" : " Give 'quoteDate' if the quotes are from another day.");
@@ -147,9 +148,12 @@ final class QuoteDates {
 
     /** What is downloaded from an exchange at the weekend is Friday's close. */
     private @Nullable LocalDate tradingDay(@Nullable LocalDate date) {
-        return date != null && date.getDayOfWeek().compareTo(DayOfWeek.FRIDAY) > 0 && listedInTheUnitedStates()
-                ? date.with(TemporalAdjusters.previous(DayOfWeek.FRIDAY))
-                : date;
+        if (date == null || date.getDayOfWeek().compareTo(DayOfWeek.FRIDAY) <= 0 || !listedInTheUnitedStates()) {
+            return date;
+        }
+        LocalDate friday = date.with(TemporalAdjusters.previous(DayOfWeek.FRIDAY));
+        fridays.add(friday);
+        return friday;
     }
 
     private boolean listedInTheUnitedStates() {

@@ -14,15 +14,17 @@ class MemoryEstimateTest {
     void eachKindOfFileIsAnsweredInItsEstimateAndNotInAThirdOfIt() throws IOException, InterruptedException {
         Process trial = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx128m",
-                        "-Xms128m",
+                        "-Xmx64m",
+                        "-Xms64m",
                         "-Xmn2m",
                         "-XX:+UseSerialGC",
+                        // Otherwise a collection leaves some garbage in place, which would count as ballast.
+                        "-XX:MarkSweepDeadRatio=0",
                         "-XX:TieredStopAtLevel=1",
                         "-cp",
                         System.getProperty("java.class.path"),
                         HeapTrial.class.getName(),
-                        "20000")
+                        "15000")
                 .redirectErrorStream(true)
                 .start();
         String output = new String(trial.getInputStream().readAllBytes(), UTF_8);
