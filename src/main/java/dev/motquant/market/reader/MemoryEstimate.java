@@ -131,7 +131,7 @@ final class MemoryEstimate {
         }
         // One letter beyond Latin-1 doubles the size of the whole text.
         bytes += Arrays.stream(counts, 0x80, 0x100).sum() > 0 ? length * 3 / 2 : length;
-        String start = new String(head, StandardCharsets.ISO_8859_1).replaceAll("[^!-~]", "");
+        String start = new String(head, StandardCharsets.ISO_8859_1).replaceAll("[^!-~\n]", "");
         if (Tables.json(start)) {
             long count = counts[','] + counts['{'] + counts['['];
             long objects = Math.min(counts['{'], count / 2);

@@ -30,6 +30,7 @@ final class RowReader {
 
     private static final Set<String> AMERICAN = Vocabulary.set("american");
     private static final Set<String> EUROPEAN = Vocabulary.set("european");
+    private static final Set<String> TOTALS = Vocabulary.set("total");
     private static final int MOST_SHARED = 1_000;
 
     private final String file;
@@ -109,6 +110,17 @@ final class RowReader {
                 : row.size() > usualSize || (row.size() > header.width() && !byPosition);
     }
 
+    /** "SUM" may also be a ticker, so the word counts only in a column that names nothing. */
+    private boolean sumsUp(Row row) {
+        String first = row.cell(0);
+        Leg leg = layout.legs().get(0);
+        return !first.isEmpty()
+                && Character.isLetter(first.charAt(0))
+                && leg.column(Meaning.UNDERLYING) != 0
+                && leg.column(Meaning.ROOT) != 0
+                && TOTALS.contains(Vocabulary.key(first));
+    }
+
     @SuppressWarnings("unchecked") // A value is stored under itself.
     private <T> T share(T value) {
         if (shared.size() > MOST_SHARED) {
@@ -119,6 +131,10 @@ final class RowReader {
 
     /** Adds the row's entries, and notes each option in it that gives none. */
     void read(Row row, List<Entry> entries) {
+        if (sumsUp(row)) {
+            notes.skip(file, row.line(), "The row is a total.");
+            return;
+        }
         if (shifted(row)) {
             notes.unread(file, row.line(), "The row has more cells than the header, so its columns may have shifted.");
             return;
@@ -207,6 +223,9 @@ final class RowReader {
             throw new Unusable(
                     "The type '%.40s' in the column '%.40s' is neither a call nor a put.",
                     cell, leg.cell(layout.header(), Meaning.TYPE));
+        }
+        if (type == null && leg.has(Meaning.SYMBOL) && givenType == null && titles.sectionType() == null && titles.name().type() == null) {
+            throw new Unusable("'%.60s' is not an option's symbol.", leg.cell(row, Meaning.SYMBOL));
         }
         return type != null ? type : typeOfTable();
     }

@@ -1,5 +1,6 @@
 package dev.motquant.market.reader;
 
+import java.util.regex.Matcher;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import java.io.ByteArrayInputStream;
@@ -22,8 +23,8 @@ final class Tables {
     static final int DEEPEST = 2;
     static final int MOST_MEMBERS = 2_000;
 
-    /** A header such as [QUOTE_DATE] starts no JSON. */
-    private static final Pattern JSON = Pattern.compile("\\s*+(?:\\{|\\[\\s*+[{\\[\\]])");
+    /** A header such as [QUOTE_DATE] starts no JSON. Lines of comment, or the fence of a snippet, may come first. */
+    private static final Pattern JSON = Pattern.compile("(?:\\s*+(?://|#|```)[^\\n]*+){0,20}\\s*+(\\{|\\[\\s*+[{\\[\\]])");
 
     private static final Pattern MARKUP = Pattern.compile("\\s*+<[?!a-zA-Z]");
 
@@ -82,8 +83,10 @@ final class Tables {
     }
 
     private List<Table> text(String name, String text) {
-        if (json(text)) {
-            return JsonTables.read(name, text, options, allowance);
+        Matcher json = JSON.matcher(text);
+        if (json.lookingAt()) {
+            String bare = json.start(1) == 0 ? text : StringUtils.stripEnd(text.substring(json.start(1)), "` \r\n");
+            return JsonTables.read(name, bare, options, allowance);
         }
         if (MARKUP.matcher(text).lookingAt()) {
             throw unreadable(name, "is HTML or XML, which is not read. Save its table as CSV or xlsx.");

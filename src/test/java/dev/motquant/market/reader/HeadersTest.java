@@ -99,6 +99,15 @@ class HeadersTest {
     }
 
     @Test
+    void aTotalOrADamagedSymbolCostsItsRowAlone() {
+        String text = "symbol,expiry,strike,bid,ask\n" + rows("SPX260618{C}0{K}000,2026-06-18,{K},{bid},{ask}");
+
+        assertIsTheMarket(read(text + "#REF!,2026-06-18,1700,1,2\n"));
+        assertIsTheMarket(read("Expiry: 2026-06-18\nid,strike,call bid,call ask,put bid,put ask\n"
+                + rows("x,{K},{cb},{ca},{pb},{pa}") + "Total,4500,228,231,199,201\n"));
+    }
+
+    @Test
     void aRefusalNamesWhatIsLacking() {
         assertThat(refused(Code.UNREADABLE_FILE, "/columns", () -> read(PLAIN.replace("ask", "xyz"))))
                 .hasMessageContaining("the ask that goes with its bid");

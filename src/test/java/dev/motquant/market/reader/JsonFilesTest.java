@@ -61,6 +61,7 @@ class JsonFilesTest {
 
         assertIsTheMarket(read(lines));
         assertIsTheMarket(read(Uploads.gzip(lines)));
+        assertIsTheMarket(read("// saved today\n" + lines));
     }
 
     @Test
