@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
-import java.nio.file.Path;
 import dev.motquant.contract.ChainOptions;
 import dev.motquant.core.Code;
 import dev.motquant.market.SampleChain;
@@ -15,6 +14,7 @@ import dev.motquant.support.HttpTest;
 import dev.motquant.support.Reply;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -44,7 +44,8 @@ class ChainRouteTest extends HttpTest {
     @Test
     void aBoundTakesTheFilesNamesForExpiriesAndWarnsOfThoseAlone() throws IOException {
         JsonNode days = bound("expiry-in-days.csv", "139,322").ok();
-        JsonNode curve = bound("no-quote-date-curve.csv", "2026-06-18,2026-12-18").ok();
+        JsonNode curve =
+                bound("no-quote-date-curve.csv", "2026-06-18,2026-12-18").ok();
 
         assertThat(days.at("/expiries/1/years").asDouble()).isEqualTo(322 / 365.0);
         assertThat(curve.path("warnings").toString()).contains("quote date").doesNotContain("2027-12-17");

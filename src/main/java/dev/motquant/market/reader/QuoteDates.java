@@ -12,8 +12,8 @@ import java.time.temporal.TemporalAdjusters;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -169,7 +169,11 @@ final class QuoteDates {
         NavigableSet<LocalDate> stamped = days(entry -> entry.context().day());
         int count = stamped.size();
         // No quote is older than a trade that its file reports.
-        if (count == 0 || (count == 1 && days(entry -> entry.context().lastTrade()).higher(stamped.first().plusDays(1)) == null)) {
+        if (count == 0
+                || (count == 1
+                        && days(entry -> entry.context().lastTrade())
+                                        .higher(stamped.first().plusDays(1))
+                                == null)) {
             return false;
         }
         long moments = entries.stream()

@@ -224,7 +224,11 @@ final class RowReader {
                     "The type '%.40s' in the column '%.40s' is neither a call nor a put.",
                     cell, leg.cell(layout.header(), Meaning.TYPE));
         }
-        if (type == null && leg.has(Meaning.SYMBOL) && givenType == null && titles.sectionType() == null && titles.name().type() == null) {
+        if (type == null
+                && leg.has(Meaning.SYMBOL)
+                && givenType == null
+                && titles.sectionType() == null
+                && titles.name().type() == null) {
             throw new Unusable("'%.60s' is not an option's symbol.", leg.cell(row, Meaning.SYMBOL));
         }
         return type != null ? type : typeOfTable();

@@ -1,6 +1,5 @@
 package dev.motquant.market.reader;
 
-import java.util.regex.Matcher;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import java.io.ByteArrayInputStream;
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -24,7 +24,8 @@ final class Tables {
     static final int MOST_MEMBERS = 2_000;
 
     /** A header such as [QUOTE_DATE] starts no JSON. Lines of comment, or the fence of a snippet, may come first. */
-    private static final Pattern JSON = Pattern.compile("(?:\\s*+(?://|#|```)[^\\n]*+){0,20}\\s*+(\\{|\\[\\s*+[{\\[\\]])");
+    private static final Pattern JSON =
+            Pattern.compile("(?:\\s*+(?://|#|```)[^\\n]*+){0,20}\\s*+(\\{|\\[\\s*+[{\\[\\]])");
 
     private static final Pattern MARKUP = Pattern.compile("\\s*+<[?!a-zA-Z]");
 

@@ -53,7 +53,14 @@ class AmericanQuotesTest {
                     double price = american(type, strike, Integer.parseInt(count) / 365.0, rate, yield);
                     double bid = Math.max(0, price - 0.01 - 0.04 * random.nextDouble());
                     text.append(String.format(
-                            Locale.ROOT, "%s,%s,%s,%d,%.3f,%.3f%n", style, count, type.slug(), strike, bid, bid + 0.06));
+                            Locale.ROOT,
+                            "%s,%s,%s,%d,%.3f,%.3f%n",
+                            style,
+                            count,
+                            type.slug(),
+                            strike,
+                            bid,
+                            bid + 0.06));
                 }
             }
         }
@@ -70,7 +77,8 @@ class AmericanQuotesTest {
         "A, 90 730, 0.08, 0.03, rate 0.08 dividendYield 0.03"
     })
     void theCarryAndTheEuropeanPricesAreRecovered(String style, String days, double rate, double yield, String given) {
-        String[] options = Stream.of(given.split(" ", -1)).filter(word -> !word.isEmpty()).toArray(String[]::new);
+        String[] options =
+                Stream.of(given.split(" ", -1)).filter(word -> !word.isEmpty()).toArray(String[]::new);
 
         Chain chain = read(chain(style, days, rate, yield), options);
 
@@ -83,7 +91,8 @@ class AmericanQuotesTest {
             for (Quote quote : expiry.quotes()) {
                 double deviation = volatility(quote.strike()) * Math.sqrt(years);
                 assertThat((quote.bid() + quote.ask()) / 2)
-                        .isCloseTo(discount * Black.price(quote.type(), forward, quote.strike(), deviation), within(0.08));
+                        .isCloseTo(
+                                discount * Black.price(quote.type(), forward, quote.strike(), deviation), within(0.08));
             }
         }
         assertThat(chain.warnings().get(0)).contains("are American", "assumes", "exercised early");
@@ -93,7 +102,8 @@ class AmericanQuotesTest {
     void aGivenRateFixesTheForwardsAndTheUserHasTheLastWord() {
         List<ChainFile> files = List.of(vendorFile("american.csv"));
 
-        assertThat(read(files, "rate", "0.05").expiries().get(1).forward()).isCloseTo(516.58983, withinPercentage(0.02));
+        assertThat(read(files, "rate", "0.05").expiries().get(1).forward())
+                .isCloseTo(516.58983, withinPercentage(0.02));
         Chain kept = read(files, "exerciseStyle", "european");
         assertThat(kept.expiries().get(1).quotes()).contains(new Quote(OptionType.PUT, 590, 89.9, 90.1));
         assertThat(kept.expiries().get(1).discount()).isGreaterThan(1);

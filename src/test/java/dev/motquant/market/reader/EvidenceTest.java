@@ -94,7 +94,8 @@ class EvidenceTest {
     void aSymbolSettlesItsColumn() {
         String text = "symbol,expiry,bid,ask\n" + rows("SPX260605{C}0{K}000,@,{bid},{ask}");
 
-        assertThat(read(text.replace("@", "05/06/2026")).expiries().get(0).name()).isEqualTo("2026-06-05 SPX");
+        assertThat(read(text.replace("@", "05/06/2026")).expiries().get(0).name())
+                .isEqualTo("2026-06-05 SPX");
         for (String astray : List.of("2026-06-04", "2026-05-06")) {
             Chain chain = read(text.replace("@", astray));
             assertThat(chain.expiries().get(0).name()).isEqualTo("2026-06-05 SPX");
@@ -130,7 +131,8 @@ class EvidenceTest {
         String cents = "expiry,type,strike,bid,ask\n" + rows("2026-06-18,{C},{K},{bid}e2,{ask}e2");
         String coinCalls = "years,type,strike,bid,ask\n1,C,60000,0.26,0.27\n1,C,70000,0.16,0.17\n1,C,90000,0.04,0.05\n";
 
-        assertThat(refused(Code.AMBIGUOUS_FILE, "/priceUnit", () -> read(cents))).hasMessageContaining("factor 98,");
+        assertThat(refused(Code.AMBIGUOUS_FILE, "/priceUnit", () -> read(cents)))
+                .hasMessageContaining("factor 98,");
         refused(Code.AMBIGUOUS_FILE, "/priceUnit", () -> read(cents, "discounts", "0.98"));
         assertIsTheMarket(read(cents, "priceScale", "100"));
         refused(Code.AMBIGUOUS_FILE, "/priceUnit", () -> read(PLAIN.replace("00,", "00000,")));
@@ -138,7 +140,12 @@ class EvidenceTest {
                 Code.AMBIGUOUS_FILE,
                 "/priceUnit",
                 () -> read(List.of(vendorFile("coin-web-table.csv")), "priceUnit", "currency"));
-        assertThat(read(coinCalls, "forwards", "80000").expiries().get(0).quotes().get(0).bid())
+        assertThat(read(coinCalls, "forwards", "80000")
+                        .expiries()
+                        .get(0)
+                        .quotes()
+                        .get(0)
+                        .bid())
                 .isCloseTo(20_800, within(1e-6));
     }
 
@@ -147,7 +154,9 @@ class EvidenceTest {
         List<ChainFile> files = List.of(vendorFile("adjusted-root.csv"));
 
         assertThat(read(files).byDeliverable()).hasSize(2);
-        assertThat(read(files, "underlying", "ZZZ1").expiries()).extracting(Expiry::root).containsExactly("ZZZ1");
+        assertThat(read(files, "underlying", "ZZZ1").expiries())
+                .extracting(Expiry::root)
+                .containsExactly("ZZZ1");
     }
 
     @ParameterizedTest
@@ -172,7 +181,8 @@ class EvidenceTest {
         Chain chain = read(text + "9000,2,1,calls,1829001600\n", "quoteDate", "2026-01-30");
 
         assertThat(chain.warnings()).hasSize(2);
-        assertThat(Note.texts(Note.about(chain.expiries().subList(0, 2), chain.notes()))).isEmpty();
+        assertThat(Note.texts(Note.about(chain.expiries().subList(0, 2), chain.notes())))
+                .isEmpty();
         assertThat(Note.texts(Note.about(chain.expiries().subList(2, 3), chain.notes())))
                 .hasSize(2)
                 .allMatch(warning -> warning.contains("2027-12-17"));

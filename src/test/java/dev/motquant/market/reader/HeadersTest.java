@@ -63,7 +63,8 @@ class HeadersTest {
             windows-1252 | Fälligkeit,Art,Ausübungspreis,Geld,Brief | Kaufoption | Verkaufsoption
             """)
     void theHeadersTellTheCodePage(String charset, String header, String call, String put) {
-        String body = rows("2026-06-18,{type},{K},{bid},{ask}").replace("call", call).replace("put", put);
+        String body =
+                rows("2026-06-18,{type},{K},{bid},{ask}").replace("call", call).replace("put", put);
 
         assertIsTheMarket(read((header + "\n" + body).getBytes(Charset.forName(charset))));
     }

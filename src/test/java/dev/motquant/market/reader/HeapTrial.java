@@ -50,7 +50,8 @@ final class HeapTrial {
             long estimate = request.upload().memory();
             if (arguments.length == 1) {
                 System.out.printf(
-                        "%s in all: %b, in a third: %b%n", upload, fits(request, estimate), fits(request, estimate / 3));
+                        "%s in all: %b, in a third: %b%n",
+                        upload, fits(request, estimate), fits(request, estimate / 3));
                 continue;
             }
             double low = 0;
@@ -61,7 +62,8 @@ final class HeapTrial {
                 low = fits ? low : share;
                 high = fits ? share : high;
             }
-            System.out.printf("%s: %,d bytes, sized at %,d, needs %.1f to %.1f of that%n",
+            System.out.printf(
+                    "%s: %,d bytes, sized at %,d, needs %.1f to %.1f of that%n",
                     upload, request.upload().files().get(0).content().length, estimate, low, high);
         }
     }
@@ -91,24 +93,27 @@ final class HeapTrial {
 
     private static ChainRequest request(Upload upload, int options) throws IOException {
         int pairs = options / 2;
-        byte[] content =
-                switch (upload) {
-                    case NARROW_CSV -> lines("expiry,type,strike,bid,ask\n", "%1$s,C,%2$d,%3$.2f,%4$.2f\n%1$s,P,%2$d,%5$.2f,%6$.2f\n", pairs)
-                            .getBytes(UTF_8);
-                    case WIDE_GZIP -> Uploads.gzip(lines(
-                            "expiry,bid,ask,strike,bid,ask" + ",other".repeat(24) + "\n",
-                            "%1$s,%3$.2f,%4$.2f,%2$d,%5$.2f,%6$.2f" + ",0.12345".repeat(24) + "\n",
-                            pairs));
-                    case XLSX -> workbook(lines("expiry,bid,ask,strike,bid,ask\n", "%1$s,%3$.2f,%4$.2f,%2$d,%5$.2f,%6$.2f\n", pairs));
-                    case JSON -> lines(
-                                    "",
-                                    "{'expiry':'%1$s','strike':%2$d,'call':{'bid':%3$.2f,'ask':%4$.2f,'volume':12,'iv':0.2},"
-                                            + "'put':{'bid':%5$.2f,'ask':%6$.2f,'volume':12,'iv':0.2}}\n",
-                                    pairs)
-                            .replace('\'', '"')
-                            .getBytes(UTF_8);
-                    case GRID -> grid(options / STRIKES).getBytes(UTF_8);
-                };
+        byte[] content = switch (upload) {
+            case NARROW_CSV ->
+                lines("expiry,type,strike,bid,ask\n", "%1$s,C,%2$d,%3$.2f,%4$.2f\n%1$s,P,%2$d,%5$.2f,%6$.2f\n", pairs)
+                        .getBytes(UTF_8);
+            case WIDE_GZIP ->
+                Uploads.gzip(lines(
+                        "expiry,bid,ask,strike,bid,ask" + ",other".repeat(24) + "\n",
+                        "%1$s,%3$.2f,%4$.2f,%2$d,%5$.2f,%6$.2f" + ",0.12345".repeat(24) + "\n",
+                        pairs));
+            case XLSX ->
+                workbook(lines("expiry,bid,ask,strike,bid,ask\n", "%1$s,%3$.2f,%4$.2f,%2$d,%5$.2f,%6$.2f\n", pairs));
+            case JSON ->
+                lines(
+                                "",
+                                "{'expiry':'%1$s','strike':%2$d,'call':{'bid':%3$.2f,'ask':%4$.2f,'volume':12,'iv':0.2},"
+                                        + "'put':{'bid':%5$.2f,'ask':%6$.2f,'volume':12,'iv':0.2}}\n",
+                                pairs)
+                        .replace('\'', '"')
+                        .getBytes(UTF_8);
+            case GRID -> grid(options / STRIKES).getBytes(UTF_8);
+        };
         Map<String, String> given = upload == Upload.GRID ? Map.of("spot", "5000") : Map.of();
         return new ChainRequest(
                 new ChainUpload(
@@ -126,13 +131,22 @@ final class HeapTrial {
             double call = Black.price(OptionType.CALL, 5000, strike, 0.2 + 0.002 * week);
             double put = call + strike - 5000;
             text.append(String.format(
-                    Locale.ROOT, format, LocalDate.of(2027, 1, 1).plusWeeks(week), strike, call, call + 1, put, put + 1));
+                    Locale.ROOT,
+                    format,
+                    LocalDate.of(2027, 1, 1).plusWeeks(week),
+                    strike,
+                    call,
+                    call + 1,
+                    put,
+                    put + 1));
         }
         return text.toString();
     }
 
     private static String grid(int tenors) {
-        return IntStream.range(0, STRIKES).mapToObj(i -> "," + (4500 + 4 * i)).collect(Collectors.joining("", "Tenor", "\n"))
+        return IntStream.range(0, STRIKES)
+                        .mapToObj(i -> "," + (4500 + 4 * i))
+                        .collect(Collectors.joining("", "Tenor", "\n"))
                 + IntStream.range(0, tenors)
                         .mapToObj(week -> (week + 20) + "W" + ",20.5".repeat(STRIKES) + "\n")
                         .collect(Collectors.joining());

@@ -24,8 +24,8 @@ class JsonFilesTest {
     /** Repeats each part in angle brackets for every option or strike, with commas between. */
     private static String json(String template) {
         return REPEATED.matcher(template)
-                .replaceAll(part -> Matcher.quoteReplacement(
-                        rows(part.group(1)).lines().collect(Collectors.joining(","))))
+                .replaceAll(part ->
+                        Matcher.quoteReplacement(rows(part.group(1)).lines().collect(Collectors.joining(","))))
                 .replace('\'', '"');
     }
 

@@ -56,7 +56,9 @@ class SurfacesTest {
     void bareTimesRunEitherWay(String text) {
         Expiry year = year(read(text, "spot", "200", "rate", "5%"));
 
-        assertThat(year.quotes()).extracting(quote -> Math.round(quote.strike())).containsExactly(180L, 200L, 220L);
+        assertThat(year.quotes())
+                .extracting(quote -> Math.round(quote.strike()))
+                .containsExactly(180L, 200L, 220L);
         // Twice the textbook put with S = K = 100, r = 5%, volatility 20% and one year.
         assertThat(year.quotes().get(1).ask()).isCloseTo(2 * 5.573526, within(1e-5));
     }
@@ -135,8 +137,11 @@ class SurfacesTest {
     void aBrokersStrangleKeepsItsPrice() {
         Expiry flat = year(currency("Tenor,25D Put,ATM,25D Call\n1Y,10.5,10,10.5\n"));
         Expiry year = year(currency(SMILE, "butterfly", "market"));
-        double[] logs = year.quotes().stream().mapToDouble(q -> Math.log(q.strike())).toArray();
-        double[] smile = year.quotes().stream().mapToDouble(q -> volatility(year, q, q.ask())).toArray();
+        double[] logs =
+                year.quotes().stream().mapToDouble(q -> Math.log(q.strike())).toArray();
+        double[] smile = year.quotes().stream()
+                .mapToDouble(q -> volatility(year, q, q.ask()))
+                .toArray();
 
         double gap = Stream.of(flat.quotes().get(0), flat.quotes().get(2))
                 .mapToDouble(leg -> leg.ask()
