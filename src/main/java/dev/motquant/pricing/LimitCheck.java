@@ -27,14 +27,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class LimitCheck {
 
-    /** Enough cells to hold a smooth payoff's bound to about 1e-4 of its size, in a fraction of a second. */
-    static final Schedule BRACKET = Schedule.of(200, 200, 0, null);
+    /** Enough cells to hold a smooth payoff's bound to under 1e-3 of its size, usually in a fraction of a second. */
+    private static final int MOST_CELLS = 100;
+
+    private static final int FEWEST_CELLS = 32;
 
     private static final String ADVICE = " Ask /v1/bounds without 'cells', and it chooses cells that suit the payoff.";
 
     private final BoundsRequest request;
     private final Discretisation finest;
     private final Payoff payoff;
+    private final int cells;
     private final double payoffSize;
     private final Monitor monitor;
     private final Optional<String> infiniteMean;
@@ -44,6 +47,7 @@ final class LimitCheck {
     LimitCheck(BoundsRequest request, Discretisation finest, int cells, double payoffSize, Monitor monitor) {
         this.request = request;
         this.finest = finest;
+        this.cells = cells;
         this.payoffSize = payoffSize;
         this.monitor = monitor;
         payoff = Payoff.parse(
@@ -51,6 +55,11 @@ final class LimitCheck {
         infiniteMean = Tails.infiniteMean(payoff, finest.laws())
                 .or(() -> ExponentialGrowth.infiniteMean(payoff, finest.laws()));
         blindSpots = new BlindSpots(payoff, finest, cells, payoffSize, monitor);
+    }
+
+    /** The bracket for a study whose largest level is this. A small study gets a small one, so that it stays quick. */
+    static Schedule bracketFor(int cells) {
+        return Schedule.of(Math.max(FEWEST_CELLS, 2L * cells), MOST_CELLS, 0, null);
     }
 
     /** The trend, which has a limit; or none, with the reason that the limit is not to be believed. */
@@ -113,8 +122,8 @@ final class LimitCheck {
                 finest.laws().get(1).margin(0),
                 forwards[1][0] / forwards[0][0],
                 payoff);
-        return Objects.requireNonNull(
-                        Narrowing.run(problem, Set.of(side), BRACKET, monitor).get(side))
+        return Objects.requireNonNull(Narrowing.run(problem, Set.of(side), bracketFor(cells), monitor)
+                        .get(side))
                 .bracket();
     }
 

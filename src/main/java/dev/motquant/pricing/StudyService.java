@@ -7,6 +7,7 @@ import dev.motquant.contract.StudyResponse.Row;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
+import dev.motquant.pricing.bracket.Schedule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -58,11 +59,14 @@ public class StudyService implements Calculation<StudyRequest, StudyResponse> {
         Workload largest =
                 levels.stream().max(Comparator.comparingLong(Workload::bytes)).orElseThrow();
         // The bracket that checks a limit runs after the levels. It takes a moment, so only its memory counts.
+        Schedule bracket =
+                LimitCheck.bracketFor(Arrays.stream(request.levels()).max().orElseThrow());
         long given = GivenNumbers.in(request.bounds().discretisation());
-        long heap = Math.max(largest.heapBytes(), LimitCheck.BRACKET.heapBytes(given));
-        long inside = Math.max(largest.nativeBytes(), LimitCheck.BRACKET.nativeBytes(given));
+        long heap = Math.max(largest.heapBytes(), bracket.heapBytes(given));
+        long inside = Math.max(largest.nativeBytes(), bracket.nativeBytes(given));
         return new Prepared<>(
-                new Workload((long) columns(levels), heap + inside, inside), monitor -> study(request, levels, monitor));
+                new Workload((long) columns(levels), heap + inside, inside),
+                monitor -> study(request, levels, monitor));
     }
 
     private StudyResponse study(StudyRequest request, List<Workload> work, Monitor monitor) {
