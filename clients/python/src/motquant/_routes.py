@@ -40,6 +40,7 @@ def bounds(
     payoff: str | None = None,
     *,
     bound: Sides | None = None,
+    accuracy: float | None = None,
     cells: int | None = None,
     coupling: Spec | None = None,
     partitions: Sequence[Spec] | None = None,
@@ -59,7 +60,9 @@ def bounds(
             a `(points, weights)` tuple, or a frozen scipy.stats uniform, norm or lognorm.
         payoff: An expression in `x` and `y`, or in `s[1]`, `s[2]`, ..., such as "max(y - x, 0)".
         bound: "lower", "upper", or by default "both".
-        cells: The size of each date's default partition. More is slower, and nearer the continuous problem.
+        accuracy: The error to aim for, as a share of the bound; by default 0.005. The service then chooses the
+            discretisation, so give no `cells`, `coupling`, `partitions` or `method`.
+        cells: The size of each date's default partition. The bounds are then those of the atoms, with no `error`.
         coupling: The martingale that the quantisation starts from, such as "left-curtain".
         partitions: The cells of each date, such as `{"type": "quantile", "cells": 50}`.
         method: The quantisation: "martingale" or "u".
@@ -69,12 +72,13 @@ def bounds(
         constraints: Known prices of other claims, as `{"payoff": ..., "lower": ..., "upper": ...}`.
         bracket: Whether to find also a range that holds each bound of the continuous problem.
         include: The parts to fetch. Give `()` for the values alone.
-        fields: Any other field of the route, such as `tolerance`, `refinements` or `solver`.
+        fields: Any other field of the route, such as `split`, `tolerance`, `refinements` or `solver`.
     """
     content = _body(
         marginals=marginals,
         payoff=_expression(payoff),
         bound=bound,
+        accuracy=accuracy,
         cells=cells,
         coupling=coupling,
         partitions=partitions,

@@ -17,12 +17,16 @@ ASK_FOR_BOTH = 'Ask for it with bound="both".'
 
 
 class Bound(View):
-    """One end of the price range: its `value`, and the `gap` and `residual` of its certificate."""
+    """One end of the price range: its `value`, and the `gap` and `residual` of its certificate.
+
+    `error` estimates the distance to the bound for the laws as given. It is None where the request named its cells.
+    """
 
     def __init__(self, side: Side, raw: Json, whole: "Bounds") -> None:
         super().__init__(raw)
         self.side = side
         self.value: float = raw["value"]
+        self.error: float | None = raw.get("error")
         self.gap: float = raw["gap"]
         self.residual: float = raw["residual"]
         self._whole = whole
@@ -69,21 +73,24 @@ class Bounds(WithMeasures):
         return dict(self.raw.get("diagnostics", {}))
 
     def to_frame(self) -> "DataFrame":
-        """A row for each side. The ends of the bracket are NaN where there are none."""
+        """A row for each side. The error and the ends of the bracket are NaN where there are none."""
         rows = [bound.raw | (bound.raw.get("bracket") or {}) | {"bound": bound.side} for bound in self.sides]
-        return frame(rows, ["bound", "value", "gap", "residual", "low", "high"]).set_index("bound").astype(float)
+        columns = ["bound", "value", "gap", "residual", "low", "high", "error"]
+        return frame(rows, columns).set_index("bound").astype(float)
 
     def _summary(self) -> Summary:
         facts = self.diagnostics
         notes = [f"Atoms on each date: {', '.join(map(str, facts['atoms']))}."] if facts.get("atoms") else []
         if facts.get("startingPrice") is not None:
             notes.append(f"The starting coupling's price is {show(facts['startingPrice'])}.")
-        return _table("Price bounds", self.sides, notes + self._warnings())
+        return _table("Price bounds", self.sides, self._headline() + notes + self._warnings())
 
 
 def _table(title: str, bounds: list[Bound], notes: list[str]) -> Summary:
     brackets = {bound.side: bound.bracket for bound in bounds if bound.raw.get("bracket")}
     ranges = {side: bracket._range() for side, bracket in brackets.items()}
-    rows = [(b.side, b.value, ranges.get(b.side), roughly(b.gap), roughly(b.residual)) for b in bounds]
+    errors = {bound.side: roughly(bound.error) for bound in bounds if bound.error}
+    rows = [(b.side, b.value, errors.get(b.side), ranges.get(b.side), roughly(b.gap), roughly(b.residual)) for b in bounds]
     reasons = dict.fromkeys(reason for bracket in brackets.values() for reason in bracket.reasons)
-    return Summary(title, ["bound", "value", "continuous bound", "gap", "residual"], rows, [*notes, *reasons])
+    headings = ["bound", "value", "error", "continuous bound", "gap", "residual"]
+    return Summary(title, headings, rows, [*notes, *reasons])

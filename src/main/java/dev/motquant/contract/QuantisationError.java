@@ -12,7 +12,7 @@ public record QuantisationError(
 
         @Schema(
                 description = "In price units: W_p on the line, and (E‖Y − Yₙ‖ᵖ)^(1/p), which is at least W_p, for"
-                        + " several assets. Null when infinite.")
+                        + " several assets. Null when infinite, and for the methods `expectation` and `markov-knots`.")
         @Nullable
         Double distance,
 

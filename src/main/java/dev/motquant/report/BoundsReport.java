@@ -80,21 +80,38 @@ final class BoundsReport {
 
     private static Html card(Sided<BoundJson> bound) {
         BracketJson bracket = bound.it().bracket();
+        Double error = bound.it().error();
+        String estimate = error == null || error == 0 ? null : "Estimated error " + Format.rough(error);
         return bound.card(
                 "bound",
                 Format.number(bound.it().value()),
-                bracket == null ? null : "For the laws themselves, in " + Format.range(bracket.low(), bracket.high()));
+                bracket == null ? estimate : "For the laws themselves, in " + Format.range(bracket.low(), bracket.high()));
     }
 
     private Html scope() {
-        boolean exact = result.diagnostics().construction().method().equals("given");
-        return note(
-                "In the payoff's units, undiscounted. ",
-                exact
-                        ? "The marginals are discrete, and were not quantised."
-                        : "The values are certified for "
-                                + Format.sizes(result.diagnostics().atoms())
-                                + " atoms that stand for the laws. Those of the laws themselves can differ.");
+        String atoms = Format.sizes(result.diagnostics().atoms());
+        String standing = switch (result.diagnostics().construction().method()) {
+            case "given" -> "The marginals are discrete, and were not quantised.";
+            case "expectation" -> "The marginals fix this price, so it is the same in every model.";
+            default ->
+                "The values are certified for " + atoms + " atoms that stand for the laws. Those of the laws themselves"
+                        + (result.diagnostics().levels() == null
+                                ? " can differ."
+                                : " are estimated to lie within the error shown.");
+        };
+        return note("In the payoff's units, undiscounted. ", standing);
+    }
+
+    /** The discretisations that the service went through, where it chose them. */
+    private Html levels() {
+        List<Diagnostics.Level> levels = result.diagnostics().levels();
+        return levels == null
+                ? Html.of()
+                : new Table<>(levels)
+                        .text("Atoms", level -> Format.sizes(level.atoms()))
+                        .number("Lower", Diagnostics.Level::lower)
+                        .number("Upper", Diagnostics.Level::upper)
+                        .html("The bounds as the discretisation was refined");
     }
 
     private Html range() {
@@ -197,6 +214,7 @@ final class BoundsReport {
 
     private Html calculation() {
         Diagnostics facts = result.diagnostics();
+        boolean measured = !List.of("expectation", "markov-knots").contains(facts.construction().method());
         return section(
                 "Calculation",
                 Table.facts(
@@ -212,6 +230,7 @@ final class BoundsReport {
                         facts.solver().name(),
                         "Time",
                         Format.rough(facts.seconds().total()) + " s"),
-                QuantisationReport.dates(facts.construction(), facts.atoms(), facts.errors(), null));
+                levels(),
+                QuantisationReport.dates(facts.construction(), facts.atoms(), measured ? facts.errors() : List.of(), null));
     }
 }

@@ -31,13 +31,18 @@ record Alignment(boolean logarithmic, List<List<Strike>> strikes, double[] carri
     /** Moves that differ by less than this share of the price are the same. */
     private static final double SAME = 1e-10;
 
+    /** A lattice of logarithms serves a normal price too, if its chance of being negative is under this. */
+    private static final double RARELY_NEGATIVE = 0.02;
+
     /** Strikes are sought from two prices, this many spreads from the mean. No simple relation joins them. */
     private static final double BELOW = 0.137;
 
     private static final double ABOVE = 0.291;
 
     static Alignment of(int asset, List<Payoff> claims, List<Law> laws, double[] growth, Thresholds thresholds) {
-        boolean positive = laws.stream().allMatch(law -> law.margin(asset).lower() >= 0);
+        boolean positive = laws.stream()
+                .map(law -> law.margin(asset))
+                .allMatch(law -> law.lower() >= 0 || law.cdf(0) < RARELY_NEGATIVE);
         if (positive) {
             Alignment ratios = of(true, asset, claims, laws, growth, thresholds);
             if (ratios.moves()) {
