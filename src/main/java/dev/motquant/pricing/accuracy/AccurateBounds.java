@@ -110,11 +110,11 @@ public final class AccurateBounds {
         });
         KnownPrices known = new KnownPrices(request, claims, ordered, budget, monitor);
         if (fixed != null) {
-            return fixed.answer(ordered, monitor).judged(budget);
+            return fixed.answer(ordered, monitor).judged(budget.accuracy(), fixed.advice());
         }
         return new Climb(request, payoff, ordered.laws(), ladder(ordered, monitor), known, budget, limits)
                 .run(workload(), monitor)
-                .judged(budget);
+                .judged(budget.accuracy(), budget.advice());
     }
 
     private Ladder ladder(OrderedLaws ordered, Monitor monitor) {

@@ -30,8 +30,8 @@ record Estimated(BoundsResponse response, Map<Side, Double> errors, List<Diagnos
         return share(worst());
     }
 
-    /** The response with its errors, and a warning first if they miss the accuracy. A meaningless one is refused. */
-    BoundsResponse judged(Budget budget) {
+    /** The response with its errors, and a warning first if they miss the accuracy. A meaningless one is refused, and {@code advice} ends the warning. */
+    BoundsResponse judged(double accuracy, String advice) {
         Side worst = worst();
         double share = share(worst);
         String name = worst.name().toLowerCase(Locale.ROOT);
@@ -47,12 +47,12 @@ record Estimated(BoundsResponse response, Map<Side, Double> errors, List<Diagnos
                     .with("scale", scale(worst));
         }
         BoundsResponse stated = response.withErrors(errors).withLevels(levels);
-        return share <= budget.accuracy()
+        return share <= accuracy
                 ? stated
                 : stated.warningFirst(List.of("The " + name + " bound may be off by " + rough(error(worst)) + ", which is "
                         + rough(100 * share) + "% of its scale, where the accuracy asked for is "
-                        + rough(100 * budget.accuracy()) + "%. The limits on work allow nothing finer than "
-                        + response.diagnostics().describeAtoms() + "." + budget.advice()));
+                        + rough(100 * accuracy) + "%. The limits on work stop at "
+                        + response.diagnostics().describeAtoms() + "." + advice));
     }
 
     static Refusal tooCoarse(String cause) {

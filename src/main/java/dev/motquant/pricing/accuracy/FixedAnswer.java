@@ -88,6 +88,11 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
         });
     }
 
+    /** What a user can do for a smaller error, as a sentence after another. */
+    String advice() {
+        return listsAtoms() ? " With no measures, plan or hedge in `include`, far more points are drawn." : budget.advice();
+    }
+
     private boolean listsAtoms() {
         return request.includes(Include.MEASURES) || request.includes(Include.PLAN) || request.includes(Include.HEDGE);
     }

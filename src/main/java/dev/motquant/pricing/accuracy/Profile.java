@@ -1,5 +1,6 @@
 package dev.motquant.pricing.accuracy;
 
+import org.apache.commons.numbers.core.Sum;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.Sorted;
@@ -87,10 +88,7 @@ record Profile(LineLaw law, List<Switch> thresholds, double[] prices, double[] m
      * @param carry the next date's forward over this one's
      */
     List<Shadow> shadows(LineLaw next, double carry) {
-        double all = 0;
-        for (int j = 0; j < prices.length; j++) {
-            all += masses[j] * (1 + sizes[j]);
-        }
+        double mean = Sum.ofProducts(masses, sizes).getAsDouble();
         List<Shadow> shadows = new ArrayList<>();
         for (int j = 0; j < prices.length; j++) {
             double price = carry * prices[j];
@@ -103,7 +101,7 @@ record Profile(LineLaw law, List<Switch> thresholds, double[] prices, double[] m
                 shadows.add(new Shadow(
                         next.quantile(Math.max(below - 2 * mass, below / 16)),
                         next.upperQuantile(Math.max(above - 2 * mass, above / 16)),
-                        BY_SHADOW * mass * (1 + sizes[j]) / all));
+                        BY_SHADOW * mass * (mean > 0 ? (1 + sizes[j] / mean) / 2 : 1)));
             }
         }
         return shadows;

@@ -1,5 +1,6 @@
 package dev.motquant.pricing.accuracy;
 
+import dev.motquant.measure.Laws;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.payoff.Evaluator;
@@ -10,30 +11,23 @@ import java.util.List;
 /** What a claim pays on a few plain paths through one price, which shows where the claim lives. It serves one thread. */
 final class Scenarios {
 
+    private static final double INSIDE = 1e-9;
+
     private final Evaluator evaluator;
     private final double[][] path;
     private final double[][] means;
     private final double[][] spreads;
-    private final double[][] lowest;
-    private final double[][] highest;
+    private final LineLaw[][] laws;
 
     Scenarios(Payoff claim, List<Law> laws) {
         evaluator = claim.evaluator();
         int assets = laws.get(0).dimension();
         path = new double[laws.size()][assets];
         means = laws.stream().map(Law::means).toArray(double[][]::new);
-        spreads = new double[laws.size()][assets];
-        lowest = new double[laws.size()][assets];
-        highest = new double[laws.size()][assets];
-        for (int t = 0; t < laws.size(); t++) {
-            for (int k = 0; k < assets; k++) {
-                LineLaw law = laws.get(t).margin(k);
-                spreads[t][k] = law.spread();
-                // Short of an end with no atom, where the claim need not be finite.
-                lowest[t][k] = Double.isFinite(law.lower()) ? law.quantile(1e-9) : law.lower();
-                highest[t][k] = Double.isFinite(law.upper()) ? law.upperQuantile(1e-9) : law.upper();
-            }
-        }
+        this.laws = laws.stream().map(law -> Laws.margins(law).toArray(LineLaw[]::new)).toArray(LineLaw[][]::new);
+        spreads = Arrays.stream(this.laws)
+                .map(date -> Arrays.stream(date).mapToDouble(LineLaw::spread).toArray())
+                .toArray(double[][]::new);
     }
 
     /** The largest size of the payment one spread from the forwards. */
@@ -79,7 +73,7 @@ final class Scenarios {
         for (int direction : new int[] {-1, 1}) {
             fill(date, date, asset, price, 0);
             for (int t = date + 1; t < path.length; t++) {
-                double move = Math.min(spreads[t][asset], (path[t][asset] - lowest[t][asset]) / 2);
+                double move = Math.min(spreads[t][asset], (path[t][asset] - laws[t][asset].lower()) / 2);
                 path[t][asset] = within(t, asset, path[t][asset] + direction * move);
             }
             double paid = Math.abs(evaluator.value(path));
@@ -100,14 +94,23 @@ final class Scenarios {
         for (int t = 0; t < path.length; t++) {
             int now = t;
             Arrays.setAll(path[t], k -> {
-                double own = k == asset ? move : others == 0 || spread == 0 ? 0 : others * move / spread * spreads[date][k];
-                return now < from ? means[now][k] : within(now, k, means[now][k] + own);
+                double beside = others == 0 || spread == 0 ? 0 : others * move / spread * spreads[date][k];
+                return now < from ? means[now][k] : within(now, k, k == asset ? carried(date, now, k, price) : means[now][k] + beside);
             });
         }
         path[date][asset] = price;
     }
 
+    /** The price on another date that goes with staying put. A ratio keeps the digits of a price near 0. */
+    private double carried(int from, int to, int asset, double price) {
+        double growth = means[to][asset] / means[from][asset];
+        boolean positive = laws[from][asset].lower() >= 0 && growth > 0 && Double.isFinite(growth);
+        return positive ? price * growth : price + (means[to][asset] - means[from][asset]);
+    }
+
+    /** A price outside the support moves just inside it, since the claim need not be finite at an end with no atom. */
     private double within(int date, int asset, double price) {
-        return Math.max(lowest[date][asset], Math.min(highest[date][asset], price));
+        LineLaw law = laws[date][asset];
+        return price <= law.lower() ? law.quantile(INSIDE) : price >= law.upper() ? law.upperQuantile(INSIDE) : price;
     }
 }

@@ -21,7 +21,7 @@ public final class Tails {
     /** A sentence that names the tail in which the payoff has no finite mean, if there is one. */
     public static Optional<String> infiniteMean(Payoff payoff, List<Law> laws) {
         Scenarios scenarios = new Scenarios(payoff, laws);
-        for (int t = 0; t < laws.size(); t++) {
+        for (int t = laws.size() - 1; t >= 0; t--) {
             for (int k = 0; k < payoff.assets(); k++) {
                 LineLaw law = laws.get(t).margin(k);
                 if (!payoff.reads(t, k) || Laws.isDiscrete(law)) {

@@ -164,12 +164,12 @@ class DefaultsTest {
     void whatTheLimitsCannotReachIsWarnedOfFirstOrRefused() {
         String threeDates = marginals(margins(0.5), margins(1), margins(1.5));
         JsonNode hopeless = bounds(threeDates, "payoff: 'max(mean(k, 1, 2, mean(s[t][k])) - 100, 0)', bound: 'lower'");
-        JsonNode rough = bounds(marginals(several(6, 1, 0)), "payoff: 'min(x) > 120'", "include: ['hedge']");
+        JsonNode rough = bounds(marginals(several(6, 1, 0)), "payoff: 'min(x) > 100'", "include: ['hedge']");
 
         assertThat(hopeless.get("code").asString()).isEqualTo("too-coarse");
         assertThat(rough.at("/warnings/0").asString()).contains("may be off by", "0.5%");
         assertThat(value(rough, "lower"))
-                .isCloseTo(Math.pow(KnownAnswer.chanceAbove(100, 120, 0.2), 6), within(Asked.error(rough, "lower")));
+                .isCloseTo(Math.pow(KnownAnswer.chanceAbove(100, 100, 0.2), 6), within(Asked.error(rough, "lower")));
     }
 
     @Test
