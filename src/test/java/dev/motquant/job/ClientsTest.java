@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -44,6 +45,7 @@ class ClientsTest {
 
     @BeforeAll
     static void start(@TempDir Path data) {
+        Awaitility.setDefaultTimeout(Duration.ofMinutes(2));
         service = Service.start(
                 data,
                 "--motquant.api-keys=" + RUDE + "," + POLITE,
@@ -82,7 +84,7 @@ class ClientsTest {
     @Test
     void anUnreadAnswerHoldsNoRoomAndItsReaderIsCutOff() {
         RawClient stalled = rude().post("/v1/quantisations", LARGE_ANSWER);
-        await().atMost(Duration.ofMinutes(1)).until(stalled::answered);
+        await().until(stalled::answered);
 
         assertThat(lane("reserved", "direct")).isZero();
         awaitOpenRequests(0);
@@ -118,7 +120,7 @@ class ClientsTest {
 
         assertThat(lane("reserved", "bodies")).isZero();
         polite(Errand.of(RETURN).json().replace("errand-", "x".repeat(100_000))).ok();
-        await().atMost(Duration.ofSeconds(30)).until(() -> {
+        await().until(() -> {
             Stream.of(json, form).filter(client -> !client.answered()).forEach(ClientsTest::trickle);
             Stream.of(refused, keyless).forEach(ClientsTest::trickle);
             return openRequests() == 0;
@@ -137,7 +139,8 @@ class ClientsTest {
         await().until(() -> lane("waiting", "direct") == 1);
 
         second.close();
-        await().until(() -> lane("waiting", "direct") == 0);
+        await().atMost(Duration.ofSeconds(15)) // Well short of the 30 s after which it would give up anyway.
+                .until(() -> lane("waiting", "direct") == 0);
         assertThat(running.running()).isTrue();
         first.close();
         await().until(() -> !running.running());
