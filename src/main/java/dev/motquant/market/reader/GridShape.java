@@ -2,6 +2,7 @@ package dev.motquant.market.reader;
 
 import dev.motquant.market.reader.Entry.Part;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -35,11 +36,14 @@ final class GridShape {
         this.header = sided ? withSides(rows.get(top), rows.get(top + 1)) : rows.get(top);
         this.body = rows.subList(top + (sided ? 2 : 1), rows.size());
         this.timesDown = timesDown;
+        // The soundest of the first rows shows the shape, since any one may be a note or have a damaged cell.
         this.first = body.stream()
                 .limit(3)
-                .filter(row -> row.filled().stream().skip(1).anyMatch(GridShape::value))
-                .findFirst()
-                .orElse(body.get(0));
+                .max(Comparator.comparingLong(row -> row.filled().stream()
+                        .map(GridShape::label)
+                        .filter(cell -> value(cell) || term(cell) || level(cell))
+                        .count()))
+                .orElseThrow();
         int[] filled = IntStream.range(0, first.size())
                 .filter(i -> !first.cell(i).isEmpty())
                 .toArray();

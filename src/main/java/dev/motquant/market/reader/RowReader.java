@@ -11,11 +11,9 @@ import dev.motquant.market.Quote;
 import dev.motquant.market.reader.Entry.Part;
 import dev.motquant.market.reader.Entry.Trait;
 import dev.motquant.market.reader.Layout.Leg;
-import dev.motquant.market.reader.Units.PriceUnit;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 /** Turns the rows under one header into entries. A column and a symbol come before a title or a name. */
 final class RowReader {
 
-    private static final Set<String> AMERICAN = Vocabulary.set("american");
-    private static final Set<String> EUROPEAN = Vocabulary.set("european");
     private static final Set<String> TOTALS = Vocabulary.set("total");
     private static final int MOST_SHARED = 1_000;
 
@@ -58,41 +54,10 @@ final class RowReader {
         this.notes = table.notes();
         this.expiries = new ExpiryReader(layout.legs().get(0), rows, table);
         this.givenType = table.options().choice("type", OptionType.class);
-        this.traits = headerTraits(layout.legs().get(0), table.options());
+        this.traits = Traits.ofHeader(layout, table.options(), notes);
         this.usualSize = Row.usual(rows, Row::size);
         this.usualWidth = Row.usual(rows, Row::width);
         this.byPosition = ColumnMap.of(table.options()).positional();
-    }
-
-    private Set<Trait> headerTraits(Leg leg, ReadOptions options) {
-        Set<Trait> found = EnumSet.noneOf(Trait.class);
-        Meaning pricedBy = Objects.requireNonNull(leg.pricedBy());
-        String price = layout.key(leg, pricedBy);
-        if (pricedBy.volatility() || options.choice("priceUnit", PriceUnit.class) == PriceUnit.VOLATILITY) {
-            found.add(Trait.VOLATILITY);
-        } else if (price.endsWith("fv") || price.contains("undiscounted")) {
-            found.add(Trait.UNDISCOUNTED);
-        } else if (pricedBy == Meaning.PRICE && !leg.has(Meaning.QUOTE_SIDE)) {
-            found.add(Trait.NO_SPREAD);
-        } else if (price.endsWith("1545")) {
-            notes.warn(
-                    Weight.CHOICE,
-                    "The quotes of 15:45 are used. For the close, set 'columns' to bid=bid_eod,ask=ask_eod.");
-        }
-        if (Heading.inCoin(leg.cell(layout.header(), pricedBy))) {
-            found.add(Trait.COIN_HEADER);
-        }
-        if (layout.key(leg, Meaning.TYPE).equals("cpflag")
-                || layout.key(leg, Meaning.ASK).equals("bestoffer")) {
-            found.add(Trait.THOUSANDTHS);
-        }
-        if (found.contains(Trait.NO_SPREAD)) {
-            notes.warn(
-                    Weight.CHOICE,
-                    "The prices have no spread: the column '%s' serves as bid and ask.",
-                    leg.cell(layout.header(), Meaning.PRICE));
-        }
-        return found;
     }
 
     /**
@@ -167,7 +132,8 @@ final class RowReader {
         var contract = new Entry.Contract(
                 underlying, share(root(row, leg, symbol, underlying)), maturity, type(row, leg, symbol), strike);
         Entry.Context context = share(context(row, leg, day, maturity));
-        return new Entry(origin, contract, bid, ask, part(row, leg), context, share(traits(row, leg, symbol)));
+        return new Entry(
+                origin, contract, bid, ask, part(row, leg), context, share(Traits.ofRow(traits, row, leg, symbol)));
     }
 
     private double number(Row row, Leg leg, Meaning meaning) throws Unusable {
@@ -334,27 +300,5 @@ final class RowReader {
                     meaning.parameter());
         }
         return numerals.amount(cell);
-    }
-
-    private Set<Trait> traits(Row row, Leg leg, @Nullable Symbol symbol) {
-        Set<Trait> found = EnumSet.noneOf(Trait.class);
-        found.addAll(traits);
-        if (traits.contains(Trait.VOLATILITY)
-                && leg.cell(row, Objects.requireNonNull(leg.pricedBy()).ask()).endsWith("%")) {
-            found.add(Trait.PERCENT);
-        }
-        String style = leg.has(Meaning.STYLE) ? Vocabulary.key(leg.cell(row, Meaning.STYLE)) : "";
-        if (AMERICAN.contains(style) || EUROPEAN.contains(style)) {
-            found.add(AMERICAN.contains(style) ? Trait.AMERICAN : Trait.EUROPEAN);
-        }
-        if (symbol != null) {
-            switch (symbol.family()) {
-                case COIN -> found.add(Trait.COIN);
-                case OPRA -> found.add(Trait.OPRA);
-                case US -> found.add(Trait.US_LISTED);
-                case OTHER -> {}
-            }
-        }
-        return found;
     }
 }
