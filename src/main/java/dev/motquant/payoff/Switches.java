@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 
 /**
  * Finds where a payoff changes branch as its path moves with one number: a comparison makes a jump, and a maximum or an
@@ -27,10 +29,16 @@ public final class Switches {
     private final Instruction[] branching;
 
     public Switches(Payoff payoff) {
+        this(payoff, step -> true);
+    }
+
+    /** Looks only at some of the payoff's instructions. */
+    Switches(Payoff payoff, Predicate<Instruction> watched) {
         program = payoff.program();
         slots = program.newSlots();
         branching = Arrays.stream(program.instructions)
                 .filter(step -> isCorner(step.op()) || isDecision(step.op()))
+                .filter(watched)
                 .toArray(Instruction[]::new);
     }
 
@@ -63,6 +71,13 @@ public final class Switches {
                     return own;
                 },
                 probes);
+    }
+
+    /** Both sides of each switch. */
+    public static double[] sides(List<Switch> switches) {
+        return switches.stream()
+                .flatMapToDouble(found -> DoubleStream.of(found.below, found.above))
+                .toArray();
     }
 
     private void bisect(

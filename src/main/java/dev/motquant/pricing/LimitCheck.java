@@ -52,8 +52,7 @@ final class LimitCheck {
         this.monitor = monitor;
         payoff = Payoff.parse(
                 request.payoff(), finest.laws().size(), finest.laws().get(0).dimension());
-        infiniteMean = Tails.infiniteMean(payoff, finest.laws())
-                .or(() -> ExponentialGrowth.infiniteMean(payoff, finest.laws()));
+        infiniteMean = Tails.infiniteMean(payoff, finest.laws());
         blindSpots = new BlindSpots(payoff, finest, cells, payoffSize, monitor);
     }
 

@@ -102,7 +102,7 @@ record Alignment(boolean logarithmic, List<List<Strike>> strikes, double[] carri
     static boolean hasMovingJump(Payoff payoff, List<Law> laws, Thresholds thresholds, int date, int asset) {
         LineLaw earlier = laws.get(date - 1).margin(asset);
         double from = earlier.mean() - BELOW * earlier.spread();
-        double[] fixed = Thresholds.sides(thresholds.of(date, asset));
+        double[] fixed = Switches.sides(thresholds.of(date, asset));
         return strikesAt(from, false, date, asset, List.of(payoff), laws, thresholds).stream()
                 .anyMatch(strike -> strike.jump && Arrays.stream(fixed).noneMatch(level -> level - from == strike.move));
     }

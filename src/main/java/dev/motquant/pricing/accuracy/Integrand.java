@@ -40,7 +40,7 @@ final class Integrand {
     /** Both sides of the kinks and jumps of a claim on one asset. */
     double[] switches(double[] probes) {
         Payoff payoff = claim.payoff();
-        return Thresholds.sides(
+        return Switches.sides(
                 new Switches(payoff).along(path, claim.date(), claim.assets().get(0), probes));
     }
 }

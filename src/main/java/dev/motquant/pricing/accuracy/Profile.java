@@ -1,6 +1,7 @@
 package dev.motquant.pricing.accuracy;
 
 import org.apache.commons.numbers.core.Sum;
+import dev.motquant.payoff.Switches;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.Sorted;
@@ -39,7 +40,7 @@ record Profile(LineLaw law, List<Switch> thresholds, double[] prices, double[] m
         for (int t = 0; t < laws.size(); t++) {
             LineLaw law = laws.get(t).margin(asset);
             List<Switch> own = thresholds.of(t, asset);
-            double[] prices = Probes.with(thresholds.probes(t, asset), Thresholds.sides(own));
+            double[] prices = Probes.with(thresholds.probes(t, asset), Switches.sides(own));
             double[] masses = new double[prices.length];
             Arrays.setAll(masses, j -> law.mass(j == 0 ? Double.NEGATIVE_INFINITY : prices[j - 1], prices[j]));
             profiles.add(new Profile(law, own, prices, masses, new double[prices.length]));

@@ -56,20 +56,6 @@ public final class Smearing {
         return List.of(jumps, atoms).stream().flatMap(found -> found.stream().limit(1)).toList();
     }
 
-    /** Whether the payoff jumps at an atom of a law, where no number of plain cells finds its price. */
-    public static boolean jumpsAtAnAtom(Payoff payoff, List<Law> laws) {
-        Thresholds thresholds = new Thresholds(List.of(payoff), laws);
-        for (int t = 0; t < laws.size(); t++) {
-            for (int k = 0; k < payoff.assets(); k++) {
-                LineLaw law = laws.get(t).margin(k);
-                if (thresholds.of(t, k).stream().anyMatch(at -> at.jump() && law.atom(at.below()) + law.atom(at.above()) > 0)) {
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
     private static Optional<String> atom(String name, LineLaw law, LineLaw measure) {
         return Arrays.stream(law.atoms())
                 .boxed()

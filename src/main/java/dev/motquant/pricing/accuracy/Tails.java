@@ -39,7 +39,7 @@ public final class Tails {
                 }
             }
         }
-        return Optional.empty();
+        return ExponentialGrowth.infiniteMean(payoff, laws);
     }
 
     /** Walks outwards from the mean, and looks at the last terms of the sum. */

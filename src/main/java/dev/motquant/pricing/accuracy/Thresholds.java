@@ -69,13 +69,6 @@ public final class Thresholds {
                 .toArray(double[][][]::new);
     }
 
-    /** Both sides of each switch. */
-    static double[] sides(List<Switch> switches) {
-        return switches.stream()
-                .flatMapToDouble(found -> DoubleStream.of(found.below(), found.above()))
-                .toArray();
-    }
-
     /** A path with each price at or just inside the lowest or the highest that its asset takes on any date. */
     private double[][] extreme(int end, int inside) {
         double[] prices = new double[probes[0].length];

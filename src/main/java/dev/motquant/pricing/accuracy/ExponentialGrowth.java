@@ -1,4 +1,4 @@
-package dev.motquant.pricing;
+package dev.motquant.pricing.accuracy;
 
 import dev.motquant.measure.Law;
 import dev.motquant.measure.LineLaw;
