@@ -13,8 +13,9 @@ public record BoundJson(
         double value,
 
         @Schema(
-                description = "An estimate from above of the distance from `value` to the bound for the laws as given. It is 0"
-                        + " where they were used as given, and null where the request chose the discretisation.")
+                description =
+                        "An estimate from above of the distance from `value` to the bound for the laws as given. It is 0"
+                                + " where they were used as given, and null where the request chose the discretisation.")
         @JsonInclude(JsonInclude.Include.ALWAYS)
         @Nullable
         Double error,

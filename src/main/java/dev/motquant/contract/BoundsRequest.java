@@ -28,9 +28,10 @@ public record BoundsRequest(
         String payoff,
 
         @Schema(
-                description = "The error to aim for, as a share of the larger of the bound and a tenth of `diagnostics.payoffSize`."
-                        + " The service chooses the discretisation for it, so give no `cells`, `partitions`, `coupling`,"
-                        + " `method` or `split`. Default: 0.005.")
+                description =
+                        "The error to aim for, as a share of the larger of the bound and a tenth of `diagnostics.payoffSize`."
+                                + " The service chooses the discretisation for it, so give no `cells`, `partitions`, `coupling`,"
+                                + " `method` or `split`. Default: 0.005.")
         @Nullable
         Double accuracy,
 
@@ -44,8 +45,9 @@ public record BoundsRequest(
         List<PartitionSpec> partitions,
 
         @Schema(
-                description = "The number of cells in each date's default partition. More is slower and closer to the"
-                        + " continuous problem. The bounds are then those of the atoms, with no `error`. Default: see `accuracy`.")
+                description =
+                        "The number of cells in each date's default partition. More is slower and closer to the"
+                                + " continuous problem. The bounds are then those of the atoms, with no `error`. Default: see `accuracy`.")
         @Nullable
         Integer cells,
 
@@ -57,8 +59,9 @@ public record BoundsRequest(
         Method method,
 
         @Schema(
-                description = "Splits the paper's cells further: `atoms` makes each atom of a law a cell, `payoff` cuts at"
-                        + " strikes and barriers, and `stay` lets mass stay put. Default: none of these.")
+                description =
+                        "Splits the paper's cells further: `atoms` makes each atom of a law a cell, `payoff` cuts at"
+                                + " strikes and barriers, and `stay` lets mass stay put. Default: none of these.")
         @Nullable
         List<Split> split,
 

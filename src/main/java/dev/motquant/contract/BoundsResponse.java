@@ -1,11 +1,11 @@
 package dev.motquant.contract;
 
-import dev.motquant.core.Side;
-import java.util.Map;
-import java.util.stream.Stream;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.motquant.core.Side;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The result of {@code POST /v1/bounds}. */
@@ -28,7 +28,9 @@ public record BoundsResponse(
         @Schema(description = "The size of the problem, its errors and the work that it took.")
         Diagnostics diagnostics,
 
-        @Schema(description = "What to bear in mind about the result, and what was changed in the input; the most important first.")
+        @Schema(
+                description =
+                        "What to bear in mind about the result, and what was changed in the input; the most important first.")
         List<String> warnings) {
 
     /** A response whose summary follows from its parts. */
@@ -55,7 +57,8 @@ public record BoundsResponse(
     }
 
     public BoundsResponse withLevels(List<Diagnostics.Level> levels) {
-        Diagnostics more = diagnostics.with(levels.isEmpty() ? null : levels, diagnostics.seconds().total());
+        Diagnostics more = diagnostics.with(
+                levels.isEmpty() ? null : levels, diagnostics.seconds().total());
         return new BoundsResponse(lower, upper, measures, more, warnings);
     }
 
@@ -65,6 +68,10 @@ public record BoundsResponse(
 
     public BoundsResponse warningFirst(List<String> graver) {
         return new BoundsResponse(
-                lower, upper, measures, diagnostics, Stream.concat(graver.stream(), warnings.stream()).toList());
+                lower,
+                upper,
+                measures,
+                diagnostics,
+                Stream.concat(graver.stream(), warnings.stream()).toList());
     }
 }

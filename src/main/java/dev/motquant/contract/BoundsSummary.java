@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 @Schema(description = "The answer in brief.")
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record BoundsSummary(
-        @Schema(description = "The bounds, and what they are the bounds for, in words.") String text,
+        @Schema(description = "The bounds, and what they are the bounds for, in words.")
+        String text,
 
         @Schema(description = "The least price, in the payoff's units.") @Nullable
         Double lower,
@@ -21,7 +22,9 @@ public record BoundsSummary(
         @Schema(description = "The greatest price, in the payoff's units.") @Nullable
         Double upper,
 
-        @Schema(description = "The larger of the two sides' `error`. Absent where the request chose the discretisation.")
+        @Schema(
+                description =
+                        "The larger of the two sides' `error`. Absent where the request chose the discretisation.")
         @Nullable
         Double error) {
 

@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
 @Schema(description = "How the discrete measures were made, with every default filled in.")
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Construction(
-        @Schema(description = "The method, or `given` when every marginal was discrete and used as it is. Where the service"
- + " chose, it may also be `expectation`, `shared-knots` or `markov-knots`.")
+        @Schema(
+                description =
+                        "The method, or `given` when every marginal was discrete and used as it is. Where the service"
+                                + " chose, it may also be `expectation`, `shared-knots` or `markov-knots`.")
         String method,
 
         @Schema(description = "The type of the coupling behind the starting plan. Absent when there is none.") @Nullable

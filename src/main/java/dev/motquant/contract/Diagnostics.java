@@ -1,11 +1,11 @@
 package dev.motquant.contract;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import java.util.Arrays;
-import java.util.Locale;
 import dev.motquant.transport.Effort;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** How a bounds response came about. */
@@ -56,23 +56,31 @@ public record Diagnostics(
         Seconds seconds,
 
         @Schema(
-                description = "Where the service chose the discretisation: the bounds on each one that it solved, coarsest"
-                        + " first. `error` is estimated from them, and the last is the answer.")
+                description =
+                        "Where the service chose the discretisation: the bounds on each one that it solved, coarsest"
+                                + " first. `error` is estimated from them, and the last is the answer.")
         @Nullable
         List<Level> levels) {
 
     @Schema(name = "RefinementLevel", description = "The certified bounds on one discretisation.")
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record Level(
-            @Schema(description = "The number of atoms on each date.") long[] atoms,
-            @Schema(description = "The least price on them.") @Nullable Double lower,
-            @Schema(description = "The greatest price on them.") @Nullable Double upper) {
+            @Schema(description = "The number of atoms on each date.")
+            long[] atoms,
+
+            @Schema(description = "The least price on them.") @Nullable
+            Double lower,
+
+            @Schema(description = "The greatest price on them.") @Nullable
+            Double upper) {
 
         public static Level of(BoundsResponse response) {
             BoundJson lower = response.lower();
             BoundJson upper = response.upper();
             return new Level(
-                    response.diagnostics().atoms(), lower == null ? null : lower.value(), upper == null ? null : upper.value());
+                    response.diagnostics().atoms(),
+                    lower == null ? null : lower.value(),
+                    upper == null ? null : upper.value());
         }
     }
 
@@ -87,9 +95,21 @@ public record Diagnostics(
     }
 
     Diagnostics with(@Nullable List<Level> levels, double totalSeconds) {
-        Seconds timed = new Seconds(seconds.quantisation, seconds.payoff, seconds.solve, seconds.certificate, totalSeconds);
+        Seconds timed =
+                new Seconds(seconds.quantisation, seconds.payoff, seconds.solve, seconds.certificate, totalSeconds);
         return new Diagnostics(
-                assets, atoms, columns, states, construction, errors, startingPrice, payoffSize, forwards, solver, timed, levels);
+                assets,
+                atoms,
+                columns,
+                states,
+                construction,
+                errors,
+                startingPrice,
+                payoffSize,
+                forwards,
+                solver,
+                timed,
+                levels);
     }
 
     @Schema(description = "The solver's work, over both sides.")

@@ -4,10 +4,8 @@ import dev.motquant.core.Monitor;
 import dev.motquant.partition.Partition;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntConsumer;
-import org.hipparchus.random.SobolSequenceGenerator;
 
 /** Sobol points under two seeded digital shifts. The two halves are independent, so their gap measures the error. */
 final class QuasiMonteCarlo implements DoubleSupplier {

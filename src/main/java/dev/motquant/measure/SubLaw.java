@@ -22,8 +22,7 @@ public final class SubLaw {
                     mixture.components().stream().map(part -> of(part, assets)).toList(), mixture.weights());
         }
         DiscreteMeasure atoms = (DiscreteMeasure) law;
-        return new DiscreteMeasure(
-                assets.stream().map(k -> atoms.axes()[k]).toArray(double[][]::new), atoms.weights());
+        return new DiscreteMeasure(assets.stream().map(k -> atoms.axes()[k]).toArray(double[][]::new), atoms.weights());
     }
 
     private static double[] pick(double[] values, List<Integer> assets) {

@@ -2,8 +2,6 @@ package dev.motquant.payoff;
 
 import dev.motquant.payoff.Program.Instruction;
 import java.util.Arrays;
-import java.util.function.DoubleConsumer;
-import java.util.function.DoubleToLongFunction;
 import java.util.stream.DoubleStream;
 
 /**

@@ -174,7 +174,9 @@ public record Replication(double cash, List<Claim> claims, Payoff gains) {
                 if (own == null || all.size() * own.size() > MOST_TERMS) {
                     return null;
                 }
-                all = all.stream().flatMap(left -> own.stream().map(left::times)).toList();
+                all = all.stream()
+                        .flatMap(left -> own.stream().map(left::times))
+                        .toList();
             }
             return all;
         }

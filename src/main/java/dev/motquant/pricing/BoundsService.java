@@ -1,24 +1,24 @@
 package dev.motquant.pricing;
 
+import dev.motquant.contract.BoundsRequest;
+import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.Split;
-import dev.motquant.pricing.accuracy.Thresholds;
-import dev.motquant.pricing.discretisation.Splitting;
-import dev.motquant.pricing.paths.PathRequest;
 import dev.motquant.core.Code;
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.Margins;
 import dev.motquant.measure.ProductLaw;
+import dev.motquant.payoff.Payoff;
 import dev.motquant.pricing.accuracy.AccurateBounds;
+import dev.motquant.pricing.accuracy.Thresholds;
+import dev.motquant.pricing.discretisation.Splitting;
+import dev.motquant.pricing.paths.PathRequest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.motquant.contract.BoundsRequest;
-import dev.motquant.contract.BoundsResponse;
-import dev.motquant.core.Monitor;
-import dev.motquant.core.Refusal;
-import dev.motquant.payoff.Payoff;
 import java.util.function.Consumer;
 import org.springframework.stereotype.Service;
 
@@ -85,7 +85,8 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
         List<String> warnings = new ArrayList<>();
         List<Law> laws = discretiser.laws(request.discretisation(), warnings);
         Payoff payoff = Refusal.within(
-                "/payoff", () -> Payoff.parse(request.payoff(), laws.size(), laws.get(0).dimension()));
+                "/payoff",
+                () -> Payoff.parse(request.payoff(), laws.size(), laws.get(0).dimension()));
         return new Read(request, laws, warnings, payoff);
     }
 
@@ -97,7 +98,10 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
         }
         try {
             BoundsRequest sized = request.namesDiscretisation()
-                    ? DefaultCells.choose(request, read.laws, level -> once(read, level, any -> {}).workload())
+                    ? DefaultCells.choose(
+                            request,
+                            read.laws,
+                            level -> once(read, level, any -> {}).workload())
                     : request;
             return once(read, sized, room);
         } catch (Refusal refusal) {
@@ -109,7 +113,10 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
                 }
             }
             throw FittingCells.advise(
-                    refusal, request, limits.cells(), level -> once(read, request.atLevel(level), room).workload());
+                    refusal,
+                    request,
+                    limits.cells(),
+                    level -> once(read, request.atLevel(level), room).workload());
         }
     }
 
@@ -125,9 +132,10 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
 
     /** Solves on ever finer discretisations. */
     private Prepared<BoundsResponse> refined(Read read, AccurateBounds accurate, Consumer<Workload> room) {
+        Workload laws = new Workload(0, Outline.BYTES_PER_GIVEN * GivenNumbers.in(read.request.discretisation()));
         ProblemSize shape = new ProblemSize(read.payoff.assets(), new long[read.laws.size()], false);
         Sharpening sharpening = new Sharpening(read.request, shape, limits);
-        Workload workload = sharpening.workload(accurate.workload());
+        Workload workload = sharpening.workload(accurate.workload().plus(laws));
         room.accept(workload);
         return new Prepared<>(workload, monitor -> {
             monitor.phase("quantising");
@@ -168,7 +176,9 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
     private static Splitting splitting(Read read) {
         List<Split> asked = read.request.splits();
         return asked.contains(Split.PAYOFF)
-                ? new Splitting(asked, new Thresholds(PathRequest.of(read.request, read.payoff).payoffs(), read.laws).edges())
+                ? new Splitting(
+                        asked,
+                        new Thresholds(PathRequest.of(read.request, read.payoff).payoffs(), read.laws).edges())
                 : new Splitting(asked, Splitting.NONE.thresholds());
     }
 

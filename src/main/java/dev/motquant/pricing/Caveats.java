@@ -18,9 +18,10 @@ final class Caveats {
             + " line: they are exact for these discrete measures, but nearby marginals can have quite different"
             + " bounds, and finer cells need not converge to the continuous ones (Brückerhoff and Juillet).";
 
-    private static final String LOOSE = "Atoms lighter than 1e-9 carry a real part of this payoff, and the problem could not be"
-            + " solved in exact arithmetic. Each hedge holds, but a plan may misplace those atoms, so the bounds may be"
-            + " wider than the best. Use fewer atoms, or drop the lightest.";
+    private static final String LOOSE =
+            "Atoms lighter than 1e-9 carry a real part of this payoff, and the problem could not be"
+                    + " solved in exact arithmetic. Each hedge holds, but a plan may misplace those atoms, so the bounds may be"
+                    + " wider than the best. Use fewer atoms, or drop the lightest.";
 
     private static final String COARSE = "Some marginals were quantised to fewer than " + FEW_ATOMS + " atoms. So few"
             + " leave a martingale little freedom, and the range for the marginals themselves may be far wider. Give"

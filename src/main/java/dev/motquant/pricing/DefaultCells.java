@@ -2,13 +2,11 @@ package dev.motquant.pricing;
 
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.CouplingSpec;
-import dev.motquant.contract.Marginal;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.Margins;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -66,7 +64,9 @@ final class DefaultCells {
      * past a limit.
      */
     private static boolean isOpen(BoundsRequest request, List<Law> laws, Function<BoundsRequest, Workload> sizing) {
-        if (request.cells() != null || request.partitions() != null || request.coupling() instanceof CouplingSpec.Samples) {
+        if (request.cells() != null
+                || request.partitions() != null
+                || request.coupling() instanceof CouplingSpec.Samples) {
             return false;
         }
         return (laws.size() > 2 || laws.get(0) instanceof Margins)

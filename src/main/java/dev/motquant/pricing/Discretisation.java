@@ -1,10 +1,10 @@
 package dev.motquant.pricing;
 
-import dev.motquant.measure.LineLaw;
 import dev.motquant.contract.Construction;
 import dev.motquant.contract.QuantisationError;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
+import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.Margins;
 import dev.motquant.measure.Plan;
 import java.util.ArrayList;
@@ -70,7 +70,9 @@ public record Discretisation(
 
     /** One asset's discrete law on one date. */
     public LineLaw margin(int date, int asset) {
-        return assets.isEmpty() ? measures.get(date).margin(asset) : assets.get(asset).margin(date, 0);
+        return assets.isEmpty()
+                ? measures.get(date).margin(asset)
+                : assets.get(asset).margin(date, 0);
     }
 
     /** Whether an asset's law on a date is discrete and used as it is. */

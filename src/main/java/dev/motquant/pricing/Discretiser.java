@@ -1,6 +1,5 @@
 package dev.motquant.pricing;
 
-import dev.motquant.pricing.discretisation.Splitting;
 import dev.motquant.contract.CouplingSpec;
 import dev.motquant.contract.DiscretisationSpec;
 import dev.motquant.contract.Marginal;
@@ -16,10 +15,10 @@ import dev.motquant.pricing.discretisation.Blueprint;
 import dev.motquant.pricing.discretisation.Deflation;
 import dev.motquant.pricing.discretisation.Quantised;
 import dev.motquant.pricing.discretisation.Quantiser;
+import dev.motquant.pricing.discretisation.Splitting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.springframework.stereotype.Component;
 
@@ -127,7 +126,8 @@ public class Discretiser {
                         ? new Blueprint(
                                 spec.forAsset(k, assets),
                                 laws.stream().<Law>map(law -> law.margin(k)).toList(),
-                                assets, splitting.forAsset(k))
+                                assets,
+                                splitting.forAsset(k))
                         : new Blueprint(spec, laws, assets, splitting))
                 .toList();
         blueprints.forEach(this::requireLimits);

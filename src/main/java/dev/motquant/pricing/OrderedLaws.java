@@ -26,7 +26,12 @@ import org.jspecify.annotations.Nullable;
  * @param distances how far a repair moved each date
  */
 public record OrderedLaws(
-        List<Law> laws, double[][] forwards, boolean exact, boolean ordered, double[] distances, List<String> warnings) {
+        List<Law> laws,
+        double[][] forwards,
+        boolean exact,
+        boolean ordered,
+        double[] distances,
+        List<String> warnings) {
 
     /** The refusals that a relaxed martingale, or none, can do without. */
     static final Set<Code> NO_MARTINGALE = Set.of(Code.UNEQUAL_MEANS, Code.NOT_IN_CONVEX_ORDER, Code.COUPLING_REQUIRED);
@@ -74,7 +79,9 @@ public record OrderedLaws(
     /** Whether the check of the order is complete for these laws, and not only a search for a witness against it. */
     public boolean isProved() {
         return laws.size() == 1
-                || laws.stream().allMatch(law -> law instanceof Margins || Laws.independentFactors(law).isPresent())
+                || laws.stream()
+                        .allMatch(law -> law instanceof Margins
+                                || Laws.independentFactors(law).isPresent())
                 || laws.stream().allMatch(MultiNormalLaw.class::isInstance)
                 || laws.stream().allMatch(MultiLognormalLaw.class::isInstance);
     }

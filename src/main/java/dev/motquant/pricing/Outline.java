@@ -21,7 +21,7 @@ public record Outline(DiscretisationSpec spec, List<Law> laws, List<Blueprint> b
     private static final long BYTES_PER_PRICE = 190;
 
     /** A price that the request lists: in its record, in its law, and sorted with its running sums. */
-    private static final long BYTES_PER_GIVEN = 260;
+    static final long BYTES_PER_GIVEN = 260;
 
     /** The memory for each pair of atoms that a linear programme couples. */
     private static final long BYTES_PER_COLUMN = 64;

@@ -1,6 +1,5 @@
 package dev.motquant.pricing;
 
-import java.util.function.Supplier;
 import dev.motquant.contract.BoundJson;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsRequest.Include;
@@ -21,11 +20,11 @@ import dev.motquant.transport.paths.PathBound;
 import dev.motquant.transport.paths.PathProblem;
 import dev.motquant.transport.paths.PathSolution;
 import dev.motquant.transport.paths.PathTransport;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -97,7 +96,7 @@ record PathPricer(PathRequest asked) implements Pricer {
                             solution.solveSeconds(),
                             solution.certificateSeconds(),
                             0),
- null);
+                    null);
         }
 
         /** Under {@code margins}, each date has the error of the asset that is worst off. */

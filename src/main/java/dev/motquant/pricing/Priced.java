@@ -18,8 +18,6 @@ import dev.motquant.transport.Bound;
 import dev.motquant.transport.Certificate;
 import dev.motquant.transport.Effort;
 import dev.motquant.transport.Solution;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -84,7 +82,7 @@ record Priced(
                         solution.solveSeconds(),
                         solution.certificateSeconds(),
                         0),
- null);
+                null);
     }
 
     /** The starting coupling is feasible only up to rounding, which may take its price just past a bound that it attains. */

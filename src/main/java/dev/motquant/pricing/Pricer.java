@@ -1,11 +1,11 @@
 package dev.motquant.pricing;
 
-import java.util.function.Supplier;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsResponse;
 import dev.motquant.core.Monitor;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.pricing.paths.PathRequest;
+import java.util.function.Supplier;
 
 /** Solves one family of discrete problems for one request. {@link #choose} is the only place that tells them apart. */
 public interface Pricer {

@@ -1,6 +1,5 @@
 package dev.motquant.pricing;
 
-import dev.motquant.measure.Law;
 import dev.motquant.contract.BoundJson;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsRequest.Include;
@@ -9,6 +8,7 @@ import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
+import dev.motquant.measure.Law;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.pricing.bracket.ContinuousProblem;
 import dev.motquant.pricing.bracket.Narrowing;
@@ -51,20 +51,17 @@ record Sharpening(BoundsRequest request, ProblemSize size, Limits limits) {
             return plain;
         }
         ContinuousProblem problem = new ContinuousProblem(
-                laws.get(0).margin(0),
-                laws.get(1).margin(0),
-                forwards[1][0] / forwards[0][0],
-                payoff);
+                laws.get(0).margin(0), laws.get(1).margin(0), forwards[1][0] / forwards[0][0], payoff);
         Map<Side, Narrowing> found = Narrowing.run(problem, request.sides(), schedule(), monitor);
-            List<String> warnings = new ArrayList<>(plain.warnings());
-            found.values().forEach(narrowing -> warnings.addAll(narrowing.warnings()));
-            heapWarning(found.values()).ifPresent(warnings::add);
-            return new BoundsResponse(
-                    side(plain.lower(), found.get(Side.LOWER)),
-                    side(plain.upper(), found.get(Side.UPPER)),
-                    plain.measures(),
-                    plain.diagnostics(),
-                    warnings);
+        List<String> warnings = new ArrayList<>(plain.warnings());
+        found.values().forEach(narrowing -> warnings.addAll(narrowing.warnings()));
+        heapWarning(found.values()).ifPresent(warnings::add);
+        return new BoundsResponse(
+                side(plain.lower(), found.get(Side.LOWER)),
+                side(plain.upper(), found.get(Side.UPPER)),
+                plain.measures(),
+                plain.diagnostics(),
+                warnings);
     }
 
     private @Nullable BoundJson side(@Nullable BoundJson bound, @Nullable Narrowing narrowing) {
@@ -138,8 +135,9 @@ record Sharpening(BoundsRequest request, ProblemSize size, Limits limits) {
                 .map(narrowing -> narrowing.bracket().limit())
                 .anyMatch(limit -> "cells".equals(limit) || "rounds".equals(limit));
         return stopped && most < unlimited().mostCells()
-                ? Optional.of("This node's heap holds a bracket of " + most
-                        + " cells. Ask for one bound at a time, or give the service a larger heap (-Xmx), to go further.")
+                ? Optional.of(
+                        "This node's heap holds a bracket of " + most
+                                + " cells. Ask for one bound at a time, or give the service a larger heap (-Xmx), to go further.")
                 : Optional.empty();
     }
 

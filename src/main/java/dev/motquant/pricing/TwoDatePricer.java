@@ -1,8 +1,7 @@
 package dev.motquant.pricing;
 
-import java.util.function.Supplier;
-import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.BoundsRequest;
+import dev.motquant.contract.BoundsResponse;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.measure.ConvexWitness;
@@ -16,6 +15,7 @@ import dev.motquant.transport.Transport;
 import dev.motquant.transport.TransportProblem;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.Supplier;
 
 /**
  * The paper's problem: two dates, each with a joint law of the assets.
@@ -24,9 +24,6 @@ import java.util.Locale;
  * of the contract that pays S₂ − S₁F₂/F₁, while the payoff reads the actual prices.
  */
 record TwoDatePricer(BoundsRequest request, Payoff payoff) implements Pricer {
-
-    /** Of the dense solver's memory, the heap holds only the costs and one copy of the matrix. */
-    private static final double INSIDE_HIGHS = 0.8;
 
     /** A column takes the dense solver many times longer, so its requests become jobs sooner. */
     private static final int DENSE_EFFORT = 20;
@@ -52,12 +49,18 @@ record TwoDatePricer(BoundsRequest request, Payoff payoff) implements Pricer {
         return new Workload(
                 size.paths() * request.sides().size() * (solver == Solver.DENSE ? DENSE_EFFORT : 1),
                 bytes,
-                solver == Solver.DENSE ? (long) (INSIDE_HIGHS * bytes) : 0);
+                Transport.nativeBytes(
+                        size.atoms()[0],
+                        size.atoms()[1],
+                        size.assets(),
+                        request.sides().size(),
+                        solver));
     }
 
     @Override
     public BoundsResponse price(Discretisation discretisation, double quantisationSeconds, Monitor monitor) {
-        return new Priced(request, payoff, discretisation, solve(discretisation, monitor), quantisationSeconds).response();
+        return new Priced(request, payoff, discretisation, solve(discretisation, monitor), quantisationSeconds)
+                .response();
     }
 
     Solution solve(Discretisation discretisation, Monitor monitor) {

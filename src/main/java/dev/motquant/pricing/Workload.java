@@ -22,6 +22,11 @@ public record Workload(long columns, long bytes, long nativeBytes) {
         return new Workload(columns + other.columns, bytes + other.bytes, nativeBytes + other.nativeBytes);
     }
 
+    /** Whether this takes no more than another, in columns, on the heap and in all. */
+    public boolean isWithin(Workload other) {
+        return columns <= other.columns && heapBytes() <= other.heapBytes() && bytes <= other.bytes;
+    }
+
     public long heapBytes() {
         return bytes - nativeBytes;
     }

@@ -27,7 +27,12 @@ public record MarkovKnots(List<DiscreteMeasure> measures, List<Plan> steps) {
      * @param knots [date][asset], ascending; each date's must span those of the date before
      */
     public static MarkovKnots of(
-            DiscreteMeasure first, double[] means, List<DiscreteMeasure> noises, Shock shock, double[][][] knots, Monitor monitor) {
+            DiscreteMeasure first,
+            double[] means,
+            List<DiscreteMeasure> noises,
+            Shock shock,
+            double[][][] knots,
+            Monitor monitor) {
         List<DiscreteMeasure> measures = new ArrayList<>();
         List<Plan> steps = new ArrayList<>();
         double[] start = spread(first.axes(), first.weights(), means, knots[0]);
@@ -41,7 +46,11 @@ public record MarkovKnots(List<DiscreteMeasure> measures, List<Plan> steps) {
                 monitor.checkpoint();
                 double[] from = earlier.point(i);
                 double[][] reached = new double[from.length][];
-                Arrays.setAll(reached, k -> Arrays.stream(noise.axes()[k]).map(z -> shock.apply(from[k], z)).toArray());
+                Arrays.setAll(
+                        reached,
+                        k -> Arrays.stream(noise.axes()[k])
+                                .map(z -> shock.apply(from[k], z))
+                                .toArray());
                 rows[i] = spread(reached, noise.weights(), from, knots[t]);
                 for (int j = 0; j < arrived.length; j++) {
                     rows[i][j] *= earlier.weights()[i];
@@ -105,9 +114,12 @@ public record MarkovKnots(List<DiscreteMeasure> measures, List<Plan> steps) {
         for (int k = knots.length - 1, stride = 1; k >= 0; stride *= knots[k--].length) {
             double[] axis = knots[k];
             int step = stride;
-            axes[k] = Arrays.stream(held).mapToDouble(j -> axis[j / step % axis.length]).toArray();
+            axes[k] = Arrays.stream(held)
+                    .mapToDouble(j -> axis[j / step % axis.length])
+                    .toArray();
         }
-        return new DiscreteMeasure(axes, Arrays.stream(held).mapToDouble(j -> grid[j]).toArray());
+        return new DiscreteMeasure(
+                axes, Arrays.stream(held).mapToDouble(j -> grid[j]).toArray());
     }
 
     private static Plan plan(double[][] rows, double[] arrived) {
@@ -123,7 +135,9 @@ public record MarkovKnots(List<DiscreteMeasure> measures, List<Plan> steps) {
                 }
             }
         }
-        return new Plan(new int[][] {from.build().toArray(), to.build().toArray()}, mass.build().toArray());
+        return new Plan(
+                new int[][] {from.build().toArray(), to.build().toArray()},
+                mass.build().toArray());
     }
 
     private static int size(double[][] knots) {

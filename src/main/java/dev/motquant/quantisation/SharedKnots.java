@@ -68,9 +68,9 @@ public record SharedKnots(List<LineLaw> laws, double[] growth, double lowerTail,
     }
 
     private double[] spanning(int date, double[] knots) {
-        return Sorted.union(
-                knots,
-                new double[] {Math.min(knots[0], lowest(date)), Math.max(knots[knots.length - 1], highest(date))});
+        return Sorted.union(knots, new double[] {
+            Math.min(knots[0], lowest(date)), Math.max(knots[knots.length - 1], highest(date))
+        });
     }
 
     /** Between each two knots, the later atom at which the earlier option is dearest beside the later, if it is dearer. */
@@ -84,7 +84,8 @@ public record SharedKnots(List<LineLaw> laws, double[] growth, double lowerTail,
         for (double atom : second.points()) {
             double strike = atom / carry;
             boolean low = strike < first.mean();
-            double over = low ? first.put(strike) - second.put(atom) / carry : first.call(strike) - second.call(atom) / carry;
+            double over =
+                    low ? first.put(strike) - second.put(atom) / carry : first.call(strike) - second.call(atom) / carry;
             int cell = Sorted.countBelow(knots, strike);
             // At a knot the price is already the law's, and more knots cannot lower it.
             boolean isNew = (cell == 0 || strike - knots[cell - 1] > noise)
@@ -143,7 +144,8 @@ public record SharedKnots(List<LineLaw> laws, double[] growth, double lowerTail,
     /** Without the knots that got nothing, or only what rounding left over from a tail. */
     private DiscreteMeasure held(double[] knots, double[] weights) {
         double crumb = 1e-10 * Math.min(lowerTail, upperTail);
-        int[] held = IntStream.range(0, knots.length).filter(j -> weights[j] > crumb).toArray();
+        int[] held =
+                IntStream.range(0, knots.length).filter(j -> weights[j] > crumb).toArray();
         return DiscreteMeasure.onLine(
                 Arrays.stream(held).mapToDouble(j -> knots[j]).toArray(),
                 Arrays.stream(held).mapToDouble(j -> weights[j]).toArray());

@@ -56,7 +56,8 @@ public final class StayingQuantisation {
     private StayingQuantisation() {}
 
     /** The measures of two laws in convex order, on each date's cells. */
-    public static List<DiscreteMeasure> of(LineLaw first, LineLaw second, Intervals from, Intervals to, Monitor monitor) {
+    public static List<DiscreteMeasure> of(
+            LineLaw first, LineLaw second, Intervals from, Intervals to, Monitor monitor) {
         StayingQuantisation parts = new StayingQuantisation();
         double[] cuts = cuts(first, second, from, to);
         for (int j = 0; j <= cuts.length; j++) {
@@ -77,7 +78,12 @@ public final class StayingQuantisation {
         return new PlanChain(moving, List.of(Curtain.left(moving.get(0), moving.get(1))))
                 .integrate(List.of(from, to), monitor).measures().stream()
                         .map(moved -> DiscreteMeasure.onLine(
-                                join(still.axes()[0], moved.axes()[0]), join(still.weights(), Arrays.stream(moved.weights()).map(share -> share * mass).toArray())))
+                                join(still.axes()[0], moved.axes()[0]),
+                                join(
+                                        still.weights(),
+                                        Arrays.stream(moved.weights())
+                                                .map(share -> share * mass)
+                                                .toArray())))
                         .toList();
     }
 

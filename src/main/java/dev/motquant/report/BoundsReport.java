@@ -85,7 +85,9 @@ final class BoundsReport {
         return bound.card(
                 "bound",
                 Format.number(bound.it().value()),
-                bracket == null ? estimate : "For the laws themselves, in " + Format.range(bracket.low(), bracket.high()));
+                bracket == null
+                        ? estimate
+                        : "For the laws themselves, in " + Format.range(bracket.low(), bracket.high()));
     }
 
     private Html scope() {
@@ -214,7 +216,8 @@ final class BoundsReport {
 
     private Html calculation() {
         Diagnostics facts = result.diagnostics();
-        boolean measured = !List.of("expectation", "markov-knots").contains(facts.construction().method());
+        boolean measured = !List.of("expectation", "markov-knots")
+                .contains(facts.construction().method());
         return section(
                 "Calculation",
                 Table.facts(
@@ -231,6 +234,7 @@ final class BoundsReport {
                         "Time",
                         Format.rough(facts.seconds().total()) + " s"),
                 levels(),
-                QuantisationReport.dates(facts.construction(), facts.atoms(), measured ? facts.errors() : List.of(), null));
+                QuantisationReport.dates(
+                        facts.construction(), facts.atoms(), measured ? facts.errors() : List.of(), null));
     }
 }

@@ -37,9 +37,11 @@ public final class AccuracyRun {
     private static void straddles() {
         System.out.println("| years | request | atoms | lower | upper | time over that of `cells: 50` |");
         for (double[] years : new double[][] {{1, 2}, {0.8, 1}, {11.0 / 12, 1}}) {
-            String laws = marginals(lognormal(100, 0.2 * Math.sqrt(years[0])), lognormal(100, 0.2 * Math.sqrt(years[1])));
+            String laws =
+                    marginals(lognormal(100, 0.2 * Math.sqrt(years[0])), lognormal(100, 0.2 * Math.sqrt(years[1])));
             WAYS.forEach(way -> straddle(laws, way));
-            List<Stopwatch.Timed<JsonNode>> runs = WAYS.stream().map(way -> straddle(laws, way)).toList();
+            List<Stopwatch.Timed<JsonNode>> runs =
+                    WAYS.stream().map(way -> straddle(laws, way)).toList();
             for (int way = 0; way < runs.size(); way++) {
                 JsonNode answer = runs.get(way).result();
                 System.out.printf(
@@ -57,11 +59,13 @@ public final class AccuracyRun {
     }
 
     private static Stopwatch.Timed<JsonNode> straddle(String laws, String way) {
-        return Stopwatch.median(1.5, () -> InProcess.BOUNDS.post(json(laws, "payoff: 'abs(y - x)'", way), Monitor.NONE));
+        return Stopwatch.median(
+                1.5, () -> InProcess.BOUNDS.post(json(laws, "payoff: 'abs(y - x)'", way), Monitor.NONE));
     }
 
     private static void coverage() {
-        System.out.println("| kind | requests | refused | bounds | covered | worst true / stated | within 0.5% | worst error |");
+        System.out.println(
+                "| kind | requests | refused | bounds | covered | worst true / stated | within 0.5% | worst error |");
         List<Miss> all = new ArrayList<>();
         int requests = 0;
         int allRefused = 0;
@@ -74,7 +78,8 @@ public final class AccuracyRun {
                 List<Miss> own = answer.has("code") ? List.of() : KnownAnswer.misses(answer, known.ranges());
                 refused += answer.has("code") ? 1 : 0;
                 if (own.isEmpty() || own.stream().anyMatch(miss -> miss.ratio() > 1)) {
-                    System.err.println(kind + " " + number + " " + own + " " + answer.path("detail") + " " + known.fields());
+                    System.err.println(
+                            kind + " " + number + " " + own + " " + answer.path("detail") + " " + known.fields());
                 }
                 misses.addAll(own);
             }
@@ -96,7 +101,13 @@ public final class AccuracyRun {
                 misses.size(),
                 misses.stream().filter(miss -> miss.ratio() <= 1).count(),
                 misses.stream().mapToDouble(Miss::ratio).max().orElse(0),
-                misses.stream().filter(miss -> miss.actual() <= 0.005 * miss.scale()).count(),
-                100 * misses.stream().mapToDouble(miss -> miss.actual() / miss.scale()).max().orElse(0));
+                misses.stream()
+                        .filter(miss -> miss.actual() <= 0.005 * miss.scale())
+                        .count(),
+                100
+                        * misses.stream()
+                                .mapToDouble(miss -> miss.actual() / miss.scale())
+                                .max()
+                                .orElse(0));
     }
 }

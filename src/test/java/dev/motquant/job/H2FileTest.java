@@ -65,7 +65,8 @@ class H2FileTest {
             }
         }
         String last = complete(1, 300).get(0);
-        await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> assertThat(settledSize()).as("one job").isLessThan(MEGABYTE));
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(settledSize()).as("one job").isLessThan(MEGABYTE));
         assertThat(backend.store().document(last, JobStore.RESULT)).isPresent();
     }
 

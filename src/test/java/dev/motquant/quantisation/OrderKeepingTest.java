@@ -49,7 +49,8 @@ class OrderKeepingTest {
 
     private static void assertOrdered(LineLaw below, LineLaw above, List<DiscreteMeasure> measures) {
         assertThat(below.mean()).isCloseTo(above.mean(), within(ROUNDING));
-        for (double strike : Sorted.union(measures.get(0).axes()[0], measures.get(1).axes()[0])) {
+        for (double strike :
+                Sorted.union(measures.get(0).axes()[0], measures.get(1).axes()[0])) {
             assertThat(below.call(strike)).isLessThanOrEqualTo(above.call(strike) + ROUNDING);
         }
     }
@@ -63,7 +64,10 @@ class OrderKeepingTest {
         double[] weights = {0.5, 0.3, 0.2};
         return List.of(
                 MixtureLaw.of(
-                        List.of(LognormalLaw.of(1, deviation), UniformLaw.of(centre - 0.1, centre + 0.1), DiscreteLaw.at(atom)),
+                        List.of(
+                                LognormalLaw.of(1, deviation),
+                                UniformLaw.of(centre - 0.1, centre + 0.1),
+                                DiscreteLaw.at(atom)),
                         weights),
                 MixtureLaw.of(
                         List.of(

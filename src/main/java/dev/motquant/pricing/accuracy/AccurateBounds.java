@@ -35,7 +35,12 @@ public final class AccurateBounds {
 
     /** @param keepAtoms whether discrete laws are used as they are */
     public AccurateBounds(
-            BoundsRequest request, Payoff payoff, List<Law> laws, boolean keepAtoms, Discretiser discretiser, Limits limits) {
+            BoundsRequest request,
+            Payoff payoff,
+            List<Law> laws,
+            boolean keepAtoms,
+            Discretiser discretiser,
+            Limits limits) {
         this.request = request;
         this.discretiser = discretiser;
         this.limits = limits;
@@ -45,12 +50,16 @@ public final class AccurateBounds {
         Deflation deflation = Deflation.of(request.drift(), laws);
         double[][] forwards = deflation.forwards();
         List<Optional<FixedAnswer>> each = claims.stream()
-                .map(claim -> FixedPrice.replication(claim, laws, request.discretisation().allowedDrift() == 0 ? forwards : null)
+                .map(claim -> FixedPrice.replication(
+                                claim, laws, request.discretisation().allowedDrift() == 0 ? forwards : null)
                         .map(replication -> new FixedAnswer(request, claim, replication, budget)))
                 .toList();
-        // Whether a model meets a constraint that the laws do not fix, or how much drift it takes, only a program can tell.
+        // Whether a model meets a constraint that the laws do not fix, or how much drift it takes, only a program can
+        // tell.
         boolean decided = each.stream().allMatch(Optional::isPresent)
-                && (request.discretisation().allowedDrift() == 0 || Double.isInfinite(request.discretisation().allowedDrift()) || laws.size() == 1);
+                && (request.discretisation().allowedDrift() == 0
+                        || Double.isInfinite(request.discretisation().allowedDrift())
+                        || laws.size() == 1);
         fixed = decided ? each.get(0).filter(answer -> answer.serves(laws)).orElse(null) : null;
         boolean apart = KnotLadder.serves(laws);
         // Under a relaxed martingale, or none, the laws may turn out to have no martingale to follow.
@@ -83,14 +92,14 @@ public final class AccurateBounds {
         for (int level : levels) {
             try {
                 Workload next = sized(knots.size(level));
-                if (next.columns() > last.columns() && next.columns() <= most.columns() && next.bytes() <= most.bytes()) {
+                if (next.columns() > last.columns() && next.isWithin(most)) {
                     last = next;
                 }
             } catch (Refusal pastLimit) {
                 break;
             }
         }
-        return last.columns() <= most.columns() || knots.keepsAtoms() ? last : most;
+        return last.isWithin(most) || knots.keepsAtoms() ? last : most;
     }
 
     private Workload sized(ProblemSize size) {
@@ -106,7 +115,8 @@ public final class AccurateBounds {
     public BoundsResponse solve(OrderedLaws ordered, Monitor monitor) {
         Payoff payoff = claims.get(0);
         Tails.infiniteMean(payoff, ordered.laws()).ifPresent(cause -> {
-            throw Refusal.of(Code.PAYOFF_NOT_FINITE, "/payoff", "%s Cap the payoff, or use laws with lighter tails.", cause);
+            throw Refusal.of(
+                    Code.PAYOFF_NOT_FINITE, "/payoff", "%s Cap the payoff, or use laws with lighter tails.", cause);
         });
         KnownPrices known = new KnownPrices(request, claims, ordered, budget, monitor);
         if (fixed != null) {

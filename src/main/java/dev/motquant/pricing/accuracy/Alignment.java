@@ -53,7 +53,12 @@ record Alignment(boolean logarithmic, List<List<Strike>> strikes, double[] carri
     }
 
     private static Alignment of(
-            boolean logarithmic, int asset, List<Payoff> claims, List<Law> laws, double[] growth, Thresholds thresholds) {
+            boolean logarithmic,
+            int asset,
+            List<Payoff> claims,
+            List<Law> laws,
+            double[] growth,
+            Thresholds thresholds) {
         double[] carries = new double[laws.size()];
         List<List<Strike>> strikes = new ArrayList<>(List.of(List.of()));
         for (int t = 1; t < laws.size(); t++) {
@@ -62,8 +67,10 @@ record Alignment(boolean logarithmic, List<List<Strike>> strikes, double[] carri
                     ? Math.log(growth[t] / growth[t - 1])
                     : earlier.mean() * (growth[t] / growth[t - 1] - 1);
             double same = SAME * (logarithmic ? 1 : Math.abs(earlier.mean()) + earlier.spread());
-            List<Strike> one = strikesAt(earlier.mean() - BELOW * earlier.spread(), logarithmic, t, asset, claims, laws, thresholds);
-            List<Strike> other = strikesAt(earlier.mean() + ABOVE * earlier.spread(), logarithmic, t, asset, claims, laws, thresholds);
+            List<Strike> one = strikesAt(
+                    earlier.mean() - BELOW * earlier.spread(), logarithmic, t, asset, claims, laws, thresholds);
+            List<Strike> other = strikesAt(
+                    earlier.mean() + ABOVE * earlier.spread(), logarithmic, t, asset, claims, laws, thresholds);
             carries[t] = carry;
             strikes.add(one.stream()
                     .filter(strike -> other.stream().anyMatch(twin -> Math.abs(twin.move - strike.move) <= same))
@@ -77,7 +84,13 @@ record Alignment(boolean logarithmic, List<List<Strike>> strikes, double[] carri
 
     /** The switches of one date's price, with the asset at {@code from} on all earlier dates. */
     private static List<Strike> strikesAt(
-            double from, boolean logarithmic, int date, int asset, List<Payoff> claims, List<Law> laws, Thresholds thresholds) {
+            double from,
+            boolean logarithmic,
+            int date,
+            int asset,
+            List<Payoff> claims,
+            List<Law> laws,
+            Thresholds thresholds) {
         double[][] path = laws.stream().map(law -> law.means().clone()).toArray(double[][]::new);
         IntStream.range(0, date).forEach(t -> path[t][asset] = from);
         List<Strike> strikes = new ArrayList<>();
@@ -104,7 +117,8 @@ record Alignment(boolean logarithmic, List<List<Strike>> strikes, double[] carri
         double from = earlier.mean() - BELOW * earlier.spread();
         double[] fixed = Switches.sides(thresholds.of(date, asset));
         return strikesAt(from, false, date, asset, List.of(payoff), laws, thresholds).stream()
-                .anyMatch(strike -> strike.jump && Arrays.stream(fixed).noneMatch(level -> level - from == strike.move));
+                .anyMatch(
+                        strike -> strike.jump && Arrays.stream(fixed).noneMatch(level -> level - from == strike.move));
     }
 
     /** A lattice with about this spacing, in the price or its logarithm. */
@@ -112,7 +126,9 @@ record Alignment(boolean logarithmic, List<List<Strike>> strikes, double[] carri
         double unit = unit(spacing);
         double[] origins = new double[carries.length];
         for (int t = 1; t < origins.length; t++) {
-            Strike first = strikes.get(t).isEmpty() ? new Strike(carries[t], false) : strikes.get(t).get(0);
+            Strike first = strikes.get(t).isEmpty()
+                    ? new Strike(carries[t], false)
+                    : strikes.get(t).get(0);
             double origin = Math.IEEEremainder(origins[t - 1] + first.move + (first.jump ? unit / 2 : 0), unit);
             // Equal origins give equal knots, to the last digit.
             origins[t] = Math.abs(origin - origins[t - 1]) < 1e-6 * unit ? origins[t - 1] : origin;
@@ -122,9 +138,8 @@ record Alignment(boolean logarithmic, List<List<Strike>> strikes, double[] carri
 
     /** The spacing near the one wanted that best divides the distances between one date's strikes. */
     private double unit(double spacing) {
-        List<Strike> several = strikes.stream()
-                .max(Comparator.comparingInt(List::size))
-                .orElseThrow();
+        List<Strike> several =
+                strikes.stream().max(Comparator.comparingInt(List::size)).orElseThrow();
         Strike last = several.get(several.size() - 1);
         double span = Math.abs(last.move - several.get(0).move);
         double half = last.jump == several.get(0).jump ? 0 : 0.5;

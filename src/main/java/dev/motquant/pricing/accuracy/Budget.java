@@ -22,8 +22,10 @@ record Budget(double accuracy) {
 
     private static final double SQUARE_COLUMNS = 1_700_000;
 
-    private static final double BYTES = 128 << 20;
-    private static final double MOST_BYTES = 256 << 20;
+    /** The heap of one level, and as much again inside HiGHS. A node with 512 MB of heap answers that without a job. */
+    private static final double BYTES = 96 << 20;
+
+    private static final double MOST_BYTES = 224 << 20;
 
     /** The most work, as a multiple of the default's. */
     private static final double MOST_EFFORT = 25;
@@ -51,8 +53,8 @@ record Budget(double accuracy) {
     }
 
     Workload work(boolean square) {
-        return new Workload(
-                (long) ((square ? SQUARE_COLUMNS : COLUMNS) * effort()), (long) Math.min(MOST_BYTES, BYTES * effort()));
+        long bytes = (long) Math.min(MOST_BYTES, BYTES * effort());
+        return new Workload((long) ((square ? SQUARE_COLUMNS : COLUMNS) * effort()), 2 * bytes, bytes);
     }
 
     /** The points of a quasi-Monte Carlo mean, each of which takes about as long as two columns. */

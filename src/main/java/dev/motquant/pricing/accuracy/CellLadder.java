@@ -1,20 +1,13 @@
 package dev.motquant.pricing.accuracy;
 
-import dev.motquant.contract.BoundJson;
 import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.DiscretisationSpec;
 import dev.motquant.core.Monitor;
-import dev.motquant.measure.Law;
-import dev.motquant.payoff.Evaluator;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.pricing.Discretisation;
 import dev.motquant.pricing.Discretiser;
 import dev.motquant.pricing.OrderedLaws;
-import dev.motquant.pricing.discretisation.CouplingReader;
-import dev.motquant.pricing.discretisation.Deflation;
-import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's martingale quantisation on more and more Voronoi cells. It serves the dependent assets that a grid does

@@ -2,7 +2,6 @@ package dev.motquant.pricing.accuracy;
 
 import static dev.motquant.core.Numbers.show;
 
-import dev.motquant.measure.Law;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.ConflictJson;
@@ -11,6 +10,7 @@ import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
+import dev.motquant.measure.Law;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.pricing.Discretisation;
 import dev.motquant.pricing.Limits;
@@ -40,7 +40,9 @@ final class Climb {
 
         Trend then(int next, double taken) {
             return new Trend(
-                    next, taken, columns == 0 ? 0 : Math.max(0, Math.log(taken / columns) / Math.log((double) next / level)));
+                    next,
+                    taken,
+                    columns == 0 ? 0 : Math.max(0, Math.log(taken / columns) / Math.log((double) next / level)));
         }
     }
 
@@ -60,7 +62,14 @@ final class Climb {
     private @Nullable Estimated best;
     private @Nullable Refusal uncertified;
 
-    Climb(BoundsRequest request, Payoff payoff, List<Law> laws, Ladder ladder, KnownPrices known, Budget budget, Limits limits) {
+    Climb(
+            BoundsRequest request,
+            Payoff payoff,
+            List<Law> laws,
+            Ladder ladder,
+            KnownPrices known,
+            Budget budget,
+            Limits limits) {
         this.request = request;
         this.payoff = payoff;
         this.ladder = ladder;
@@ -84,7 +93,10 @@ final class Climb {
                 continue;
             }
             Monitor stage = Stage.apart(
-                    monitor, work.columns / allowed.columns(), Math.min(1, work.at(level) / allowed.columns()), "level " + level);
+                    monitor,
+                    work.columns / allowed.columns(),
+                    Math.min(1, work.at(level) / allowed.columns()),
+                    "level " + level);
             long columns = attempt(level, allowed, stage);
             if (columns < 0) {
                 break;
@@ -127,7 +139,7 @@ final class Climb {
             }
             return -1;
         }
-        if (work.columns() > allowed.columns() || work.bytes() > allowed.bytes()) {
+        if (!work.isWithin(allowed)) {
             return -1;
         }
         try {
@@ -150,7 +162,8 @@ final class Climb {
         Map<Side, Double> errors = new EnumMap<>(Side.class);
         for (Side side : request.sides()) {
             double[] values = solved.stream()
-                    .mapToDouble(level -> Objects.requireNonNull(side == Side.LOWER ? level.row.lower() : level.row.upper()))
+                    .mapToDouble(
+                            level -> Objects.requireNonNull(side == Side.LOWER ? level.row.lower() : level.row.upper()))
                     .toArray();
             errors.put(side, Math.hypot(Convergence.error(resolutions, values), unseen));
         }

@@ -1,6 +1,5 @@
 package dev.motquant.pricing.accuracy;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
@@ -43,7 +42,8 @@ final class Convergence {
         return SAFETY
                 * IntStream.range(quarter, last)
                         .mapToDouble(i -> Math.abs(values[last] - values[i])
-                                / (Math.pow(resolutions[last] / resolutions[i], i < half ? FARTHER * order : order) - 1))
+                                / (Math.pow(resolutions[last] / resolutions[i], i < half ? FARTHER * order : order)
+                                        - 1))
                         .max()
                         .orElseThrow();
     }

@@ -40,7 +40,8 @@ record Estimated(BoundsResponse response, Map<Side, Double> errors, List<Diagnos
                     + " the limits reaches it.");
         }
         if (!(share <= Budget.MEANINGLESS)) {
-            throw tooCoarse("The finest discretisation within the limits, on " + response.diagnostics().describeAtoms()
+            throw tooCoarse("The finest discretisation within the limits, on "
+                            + response.diagnostics().describeAtoms()
                             + ", leaves the " + name + " bound uncertain by " + rough(error(worst))
                             + ", which is more than a fifth of its scale of " + rough(scale(worst)) + ".")
                     .with("error", error(worst))
@@ -49,10 +50,11 @@ record Estimated(BoundsResponse response, Map<Side, Double> errors, List<Diagnos
         BoundsResponse stated = response.withErrors(errors).withLevels(levels);
         return share <= accuracy
                 ? stated
-                : stated.warningFirst(List.of("The " + name + " bound may be off by " + rough(error(worst)) + ", which is "
-                        + rough(100 * share) + "% of its scale, where the accuracy asked for is "
-                        + rough(100 * accuracy) + "%. The limits on work stop at "
-                        + response.diagnostics().describeAtoms() + "." + advice));
+                : stated.warningFirst(
+                        List.of("The " + name + " bound may be off by " + rough(error(worst)) + ", which is "
+                                + rough(100 * share) + "% of its scale, where the accuracy asked for is "
+                                + rough(100 * accuracy) + "%. The limits on work stop at "
+                                + response.diagnostics().describeAtoms() + "." + advice));
     }
 
     static Refusal tooCoarse(String cause) {
@@ -65,7 +67,9 @@ record Estimated(BoundsResponse response, Map<Side, Double> errors, List<Diagnos
     }
 
     private Side worst() {
-        return errors.keySet().stream().max(Comparator.comparingDouble(this::share)).orElseThrow();
+        return errors.keySet().stream()
+                .max(Comparator.comparingDouble(this::share))
+                .orElseThrow();
     }
 
     private double share(Side side) {

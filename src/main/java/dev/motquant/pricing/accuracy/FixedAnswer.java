@@ -59,7 +59,11 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
      */
     boolean serves(List<Law> laws) {
         boolean oneDate = replication.isStatic()
-                && replication.claims().stream().mapToInt(Replication.Claim::date).distinct().count() == 1;
+                && replication.claims().stream()
+                                .mapToInt(Replication.Claim::date)
+                                .distinct()
+                                .count()
+                        == 1;
         return !listsAtoms()
                 || oneDate
                         && payoff.assets() > 1
@@ -70,9 +74,12 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
 
     Workload workload() {
         boolean sampled = listsAtoms()
-                || replication.claims().stream().anyMatch(claim -> claim.assets().size() > 1);
+                || replication.claims().stream()
+                        .anyMatch(claim -> claim.assets().size() > 1);
         return new Workload(
-                sampled ? budget.work(false).columns() : 1_000L * (1 + replication.claims().size()),
+                sampled
+                        ? budget.work(false).columns()
+                        : 1_000L * (1 + replication.claims().size()),
                 BYTES + (listsAtoms() ? BYTES_PER_PRICE * MOST_LISTED : sampled ? 4 * BYTES : 0));
     }
 
@@ -90,7 +97,9 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
 
     /** What a user can do for a smaller error, as a sentence after another. */
     String advice() {
-        return listsAtoms() ? " With no measures, plan or hedge in `include`, far more points are drawn." : budget.advice();
+        return listsAtoms()
+                ? " With no measures, plan or hedge in `include`, far more points are drawn."
+                : budget.advice();
     }
 
     private boolean listsAtoms() {
@@ -122,7 +131,8 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
             axes[k] = assets.contains(k) ? read.axes()[assets.indexOf(k)] : axes[k];
         }
         List<DiscreteMeasure> measures = around(new DiscreteMeasure(axes, read.weights()), date, ordered);
-        double[][] payments = measures.stream().map(own -> new double[own.size()]).toArray(double[][]::new);
+        double[][] payments =
+                measures.stream().map(own -> new double[own.size()]).toArray(double[][]::new);
         int[][] paths = new int[read.size()][measures.size()];
         double[][] path = new double[measures.size()][];
         Evaluator evaluator = payoff.evaluator();
@@ -137,7 +147,8 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
                         new int[] {t + 1}, new double[measures.get(t).size()][payoff.assets()]))
                 .toList();
         double value = read.expectation(payments[date]);
-        double size = read.expectation(Arrays.stream(payments[date]).map(Math::abs).toArray());
+        double size =
+                read.expectation(Arrays.stream(payments[date]).map(Math::abs).toArray());
         long[] atoms = measures.stream().mapToLong(DiscreteMeasure::size).toArray();
         return estimated(
                 new FixedPrice(value, found.error(), size, sampled.turnover(), sampled.mismatch(), atoms),
@@ -206,7 +217,7 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
                         warnings),
                 errors,
                 List.of(),
- price.turnover());
+                price.turnover());
     }
 
     private static List<Construction.Cells> partitions(FixedPrice price) {

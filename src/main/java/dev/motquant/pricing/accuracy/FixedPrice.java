@@ -52,7 +52,8 @@ record FixedPrice(double value, double error, double size, double turnover, doub
         boolean margins = laws.get(0) instanceof Margins;
         return Replication.of(payoff, forwards, positive)
                 .filter(found -> !margins
-                        || found.claims().stream().allMatch(claim -> claim.assets().size() == 1));
+                        || found.claims().stream()
+                                .allMatch(claim -> claim.assets().size() == 1));
     }
 
     /** Refusals point at "". */
@@ -64,7 +65,8 @@ record FixedPrice(double value, double error, double size, double turnover, doub
         long most = budget.points() / Math.max(1, means.size());
         double rough = replication.cash()
                 + means.stream()
-                        .mapToDouble(mean -> mean.within(Double.POSITIVE_INFINITY, most).value())
+                        .mapToDouble(mean ->
+                                mean.within(Double.POSITIVE_INFINITY, most).value())
                         .sum();
         double tolerance = budget.aim(rough, sampled.size) / Math.max(1, means.size());
         double value = replication.cash();
@@ -77,7 +79,8 @@ record FixedPrice(double value, double error, double size, double turnover, doub
             int date = replication.claims().get(c).date();
             points[date] = Math.max(points[date], estimate.points());
         }
-        return new FixedPrice(value, error, Math.max(sampled.size, Math.abs(value)), sampled.turnover, sampled.mismatch, points);
+        return new FixedPrice(
+                value, error, Math.max(sampled.size, Math.abs(value)), sampled.turnover, sampled.mismatch, points);
     }
 
     private static Mean mean(Replication.Claim claim, List<Law> laws, Monitor monitor) {

@@ -13,7 +13,6 @@ import dev.motquant.pricing.Discretisation;
 import dev.motquant.pricing.OrderedLaws;
 import dev.motquant.pricing.discretisation.DerivedNoise;
 import dev.motquant.quantisation.MarkovKnots;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +55,9 @@ final class GridLadder implements Ladder {
     /** Whether these laws, scaled to one forward, differ by noise that is known. */
     static boolean serves(List<Law> deflated) {
         return deflated.get(0).dimension() <= MOST_ASSETS
-                && DerivedNoise.shock(deflated).flatMap(shock -> DerivedNoise.of(deflated, shock)).isPresent();
+                && DerivedNoise.shock(deflated)
+                        .flatMap(shock -> DerivedNoise.of(deflated, shock))
+                        .isPresent();
     }
 
     @Override
@@ -96,12 +97,16 @@ final class GridLadder implements Ladder {
         List<DiscreteMeasure> measures = IntStream.range(0, dates)
                 .mapToObj(t -> chain.measures()
                         .get(t)
-                        .scaled(IntStream.range(0, assets).mapToDouble(k -> ordered.growth(k)[t]).toArray()))
+                        .scaled(IntStream.range(0, assets)
+                                .mapToDouble(k -> ordered.growth(k)[t])
+                                .toArray()))
                 .toList();
         Construction construction = new Construction(
                 METHOD,
                 shock == Shock.ADDED ? "convolution" : "scaling",
-                measures.stream().map(measure -> new Construction.Cells("knots", measure.size())).toList(),
+                measures.stream()
+                        .map(measure -> new Construction.Cells("knots", measure.size()))
+                        .toList(),
                 null,
                 null,
                 null);
@@ -117,8 +122,8 @@ final class GridLadder implements Ladder {
     }
 
     private static double[] spanning(double[] knots, double[] earlier) {
-        return Sorted.union(
-                knots,
-                new double[] {Math.min(knots[0], earlier[0]), Math.max(knots[knots.length - 1], earlier[earlier.length - 1])});
+        return Sorted.union(knots, new double[] {
+            Math.min(knots[0], earlier[0]), Math.max(knots[knots.length - 1], earlier[earlier.length - 1])
+        });
     }
 }

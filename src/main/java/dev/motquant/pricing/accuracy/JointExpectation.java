@@ -77,7 +77,9 @@ final class JointExpectation {
         double all = Arrays.stream(run.weights).sum();
         return new DiscreteMeasure(
                 IntStream.range(0, assets)
-                        .mapToObj(k -> run.draws.stream().mapToDouble(draw -> draw.prices[k]).toArray())
+                        .mapToObj(k -> run.draws.stream()
+                                .mapToDouble(draw -> draw.prices[k])
+                                .toArray())
                         .toArray(double[][]::new),
                 run.draws.stream().mapToDouble(draw -> draw.weight / all).toArray());
     }
@@ -126,7 +128,8 @@ final class JointExpectation {
         }
 
         private void add(int shift, double[] prices, double weight) {
-            if (weight < LineExpectation.NEGLIGIBLE_TAIL * SHIFTS * FEWEST && !Double.isFinite(claim.unchecked(prices))) {
+            if (weight < LineExpectation.NEGLIGIBLE_TAIL * SHIFTS * FEWEST
+                    && !Double.isFinite(claim.unchecked(prices))) {
                 return;
             }
             double paid = claim.at(prices);
@@ -148,9 +151,11 @@ final class JointExpectation {
             double[] means = new double[SHIFTS];
             Arrays.setAll(means, shift -> sums[shift] / weights[shift]);
             double mean = Arrays.stream(sums).sum() / Arrays.stream(weights).sum();
-            double variance = Arrays.stream(means).map(own -> (own - mean) * (own - mean)).sum() / (SHIFTS - 1);
+            double variance =
+                    Arrays.stream(means).map(own -> (own - mean) * (own - mean)).sum() / (SHIFTS - 1);
             long points = (long) SHIFTS * count;
-            return new Estimate(mean, STANDARD_ERRORS * Math.sqrt(variance / SHIFTS) + UNSEEN * Math.abs(mean) / points, points);
+            return new Estimate(
+                    mean, STANDARD_ERRORS * Math.sqrt(variance / SHIFTS) + UNSEEN * Math.abs(mean) / points, points);
         }
     }
 }

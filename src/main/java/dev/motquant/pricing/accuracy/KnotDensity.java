@@ -20,13 +20,21 @@ final class KnotDensity {
 
     KnotDensity(List<Profile> profiles, boolean[] given, double[] growth, SharedKnots quantiser) {
         int[] open = IntStream.range(0, given.length).filter(t -> !given[t]).toArray();
-        lowest = Arrays.stream(open).mapToDouble(t -> quantiser.lowest(t) / growth[t]).min().orElseThrow();
-        highest = Arrays.stream(open).mapToDouble(t -> quantiser.highest(t) / growth[t]).max().orElseThrow();
+        lowest = Arrays.stream(open)
+                .mapToDouble(t -> quantiser.lowest(t) / growth[t])
+                .min()
+                .orElseThrow();
+        highest = Arrays.stream(open)
+                .mapToDouble(t -> quantiser.highest(t) / growth[t])
+                .max()
+                .orElseThrow();
         List<Demand> demands = new ArrayList<>();
         for (int t : open) {
             Profile profile = profiles.get(t);
             demands.add(new Demand(
-                    Arrays.stream(profile.prices()).map(price -> price / growth[t]).toArray(),
+                    Arrays.stream(profile.prices())
+                            .map(price -> price / growth[t])
+                            .toArray(),
                     profile.shares(quantiser.lowest(t), quantiser.highest(t))));
             if (t > 0) {
                 for (Profile.Shadow shadow : profiles.get(t - 1).shadows(profile.law(), growth[t] / growth[t - 1])) {

@@ -13,15 +13,12 @@ import dev.motquant.measure.Margins;
 import dev.motquant.measure.Plan;
 import dev.motquant.measure.ProductLaw;
 import dev.motquant.measure.Wasserstein;
-import dev.motquant.payoff.Payoff;
 import dev.motquant.pricing.Discretisation;
 import dev.motquant.pricing.OrderedLaws;
-import dev.motquant.pricing.ProblemSize;
 import dev.motquant.quantisation.FineChain.Join;
 import dev.motquant.quantisation.SharedKnots;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -48,7 +45,9 @@ final class KnotLadder implements Ladder {
     }
 
     static boolean serves(List<Law> laws) {
-        return laws.stream().allMatch(law -> law instanceof Margins || Laws.independentFactors(law).isPresent());
+        return laws.stream()
+                .allMatch(law ->
+                        law instanceof Margins || Laws.independentFactors(law).isPresent());
     }
 
     @Override
@@ -68,9 +67,8 @@ final class KnotLadder implements Ladder {
 
     @Override
     public double unseen(BoundsResponse response, Monitor monitor) {
-        double hidden = placements.values().stream()
-                .mapToDouble(KnotPlacement::hidden)
-                .sum();
+        double hidden =
+                placements.values().stream().mapToDouble(KnotPlacement::hidden).sum();
         boolean reached = hidden <= Math.max(OUT_OF_REACH, budget.accuracy());
         return reached ? hidden * response.diagnostics().payoffSize() : Double.POSITIVE_INFINITY;
     }
@@ -94,7 +92,8 @@ final class KnotLadder implements Ladder {
                     .map(asset -> asset.errors().get(date).distance())
                     .mapToDouble(own -> own == null ? Double.POSITIVE_INFINITY : own * own)
                     .sum());
-            measures.add(assets.size() == 1 ? assets.get(0).measures().get(t) : Laws.enumerate(new ProductLaw(factors)));
+            measures.add(
+                    assets.size() == 1 ? assets.get(0).measures().get(t) : Laws.enumerate(new ProductLaw(factors)));
             errors.add(error(distance));
         }
         List<Plan> steps = IntStream.range(0, assets.get(0).steps().size())
@@ -114,7 +113,8 @@ final class KnotLadder implements Ladder {
 
     private Discretisation asset(int asset, int level, Monitor monitor) {
         monitor.checkpoint();
-        List<Law> laws = ordered.laws().stream().<Law>map(law -> law.margin(asset)).toList();
+        List<Law> laws =
+                ordered.laws().stream().<Law>map(law -> law.margin(asset)).toList();
         KnotPlacement placement = placements.get(asset);
         List<DiscreteMeasure> measures = placement != null
                 ? placement.measures(level, ordered.ordered())
@@ -128,10 +128,15 @@ final class KnotLadder implements Ladder {
         return new Discretisation(
                 laws,
                 measures,
-                Arrays.stream(ordered.forwards()).map(own -> new double[] {own[asset]}).toArray(double[][]::new),
+                Arrays.stream(ordered.forwards())
+                        .map(own -> new double[] {own[asset]})
+                        .toArray(double[][]::new),
                 ordered.ordered() ? Join.LEFT_CURTAIN.steps(deflated, monitor) : List.of(),
                 IntStream.range(0, growth.length)
-                        .mapToObj(t -> error(shape.given()[asset][t] ? 0 : Wasserstein.distance((LineLaw) laws.get(t), measures.get(t), order())))
+                        .mapToObj(t -> error(
+                                shape.given()[asset][t]
+                                        ? 0
+                                        : Wasserstein.distance((LineLaw) laws.get(t), measures.get(t), order())))
                         .toList(),
                 construction(measures, t -> shape.given()[asset][t]),
                 List.of(),
@@ -143,7 +148,9 @@ final class KnotLadder implements Ladder {
                 METHOD,
                 ordered.ordered() && measures.size() > 1 ? "left-curtain" : null,
                 IntStream.range(0, measures.size())
-                        .mapToObj(t -> new Construction.Cells(given.test(t) ? "given" : "knots", measures.get(t).size()))
+                        .mapToObj(t -> new Construction.Cells(
+                                given.test(t) ? "given" : "knots",
+                                measures.get(t).size()))
                         .toList(),
                 null,
                 null,
@@ -169,7 +176,8 @@ final class KnotLadder implements Ladder {
             for (int end = 0; end < 2; end++) {
                 int at = end;
                 int count = asset.measures().get(date + end).size();
-                Arrays.setAll(atoms[at], p -> before.atoms()[at][p / own.size()] * count + own.atoms()[at][p % own.size()]);
+                Arrays.setAll(
+                        atoms[at], p -> before.atoms()[at][p / own.size()] * count + own.atoms()[at][p % own.size()]);
             }
             Arrays.setAll(mass, p -> before.mass()[p / own.size()] * own.mass()[p % own.size()]);
             all = new Plan(atoms, mass);

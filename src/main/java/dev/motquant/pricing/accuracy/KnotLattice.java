@@ -29,7 +29,7 @@ record KnotLattice(boolean logarithmic, double unit, double[] origins) {
 
     DoubleStream between(int date, double from, double to) {
         return LongStream.rangeClosed((long) Math.ceil(index(date, from)), (long) Math.floor(index(date, to)))
-                .mapToDouble(index -> point(date, index));
+                .mapToDouble(index -> point(date, (double) index));
     }
 
     private double index(int date, double price) {

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -70,7 +71,8 @@ final class KnotPlacement {
     /** Each date's measure on about this many knots. */
     List<DiscreteMeasure> measures(int count, boolean ordered) {
         TailCut cut = TailCut.of(profiles, given, accuracy, count);
-        SharedKnots quantiser = new SharedKnots(profiles.stream().map(Profile::law).toList(), growth, cut.lower(), cut.upper());
+        SharedKnots quantiser =
+                new SharedKnots(profiles.stream().map(Profile::law).toList(), growth, cut.lower(), cut.upper());
         double[] ordinary = new KnotDensity(profiles, given, growth, quantiser).knots(count);
         KnotLattice lattice = lattice(ordinary);
         List<double[]> required = IntStream.range(0, given.length)
@@ -119,7 +121,8 @@ final class KnotPlacement {
                 knots.add(found.above());
             }
         }
-        // A knot at the end of a bounded support keeps that date's mass inside it, and one beside it keeps the others' out.
+        // A knot at the end of a bounded support keeps that date's mass inside it, and one beside it keeps the others'
+        // out.
         LineLaw law = profile.law();
         for (int outwards : new int[] {-1, 1}) {
             double end = outwards < 0 ? quantiser.lowest(date) : quantiser.highest(date);
@@ -150,7 +153,11 @@ final class KnotPlacement {
                 for (double atom : heaviest(date - 1, most)) {
                     claim.steps()
                             .map(steps -> new Switches(steps.get(date - 1))
-                                    .along(new double[][] {{atom}, {0}}, 1, 0, profiles.get(date).prices()))
+                                    .along(
+                                            new double[][] {{atom}, {0}},
+                                            1,
+                                            0,
+                                            profiles.get(date).prices()))
                             .ifPresent(found::addAll);
                 }
             }
@@ -170,7 +177,8 @@ final class KnotPlacement {
                 .flatMapToDouble(t -> Arrays.stream(required.get(t)).map(knot -> knot * (scale / growth[t])))
                 .forEachOrdered(knot -> admit(knots, knot, COINCIDENT * scale * spacing(ordinary, knot / scale)));
         TreeSet<Double> kept = new TreeSet<>(knots);
-        DoubleStream inner = Arrays.stream(ordinary, 1, Math.max(1, ordinary.length - 1)).map(knot -> knot * scale);
+        DoubleStream inner =
+                Arrays.stream(ordinary, 1, Math.max(1, ordinary.length - 1)).map(knot -> knot * scale);
         if (lattice != null) {
             int from = outskirts(ordinary);
             inner = DoubleStream.concat(
@@ -201,13 +209,13 @@ final class KnotPlacement {
         return allowed ? moved : price;
     }
 
-    private static void admit(TreeSet<Double> knots, double knot, double room) {
+    private static void admit(NavigableSet<Double> knots, double knot, double room) {
         if (isClear(knots, knot, room)) {
             knots.add(knot);
         }
     }
 
-    private static boolean isClear(TreeSet<Double> knots, double knot, double room) {
+    private static boolean isClear(NavigableSet<Double> knots, double knot, double room) {
         return knots.subSet(knot - room, true, knot + room, true).isEmpty();
     }
 

@@ -48,12 +48,14 @@ record KnotShape(List<Payoff> claims, List<Law> laws, boolean[][] given) {
 
     /** An asset that no claim reads can stay at its forward, unless it has atoms to keep or the others depend on it. */
     boolean idle(int asset) {
-        return KnotLadder.serves(laws) && IntStream.range(0, laws.size())
-                .noneMatch(t -> given[asset][t] || claims.stream().anyMatch(claim -> claim.reads(t, asset)));
+        return KnotLadder.serves(laws)
+                && IntStream.range(0, laws.size())
+                        .noneMatch(t -> given[asset][t] || claims.stream().anyMatch(claim -> claim.reads(t, asset)));
     }
 
     boolean keepsAtoms() {
-        return IntStream.range(0, laws.size()).anyMatch(t -> Arrays.stream(given).anyMatch(own -> own[t]));
+        return IntStream.range(0, laws.size())
+                .anyMatch(t -> Arrays.stream(given).anyMatch(own -> own[t]));
     }
 
     /** The placement of each asset that has knots to place. */
@@ -65,7 +67,13 @@ record KnotShape(List<Payoff> claims, List<Law> laws, boolean[][] given) {
                 .collect(Collectors.toMap(
                         k -> k,
                         k -> new KnotPlacement(
-                                k, claims, ordered.laws(), given[k], ordered.growth(k), thresholds, budget.accuracy())));
+                                k,
+                                claims,
+                                ordered.laws(),
+                                given[k],
+                                ordered.growth(k),
+                                thresholds,
+                                budget.accuracy())));
     }
 
     int[] levels() {
@@ -85,7 +93,9 @@ record KnotShape(List<Payoff> claims, List<Law> laws, boolean[][] given) {
     ProblemSize size(int level) {
         long[] atoms = new long[laws.size()];
         Arrays.setAll(atoms, t -> (long) IntStream.range(0, given.length)
-                .mapToDouble(k -> given[k][t] ? Laws.atomCount(laws.get(t).margin(k)) : idle(k) ? 1 : level + Math.min(EXTRA * level, 64))
+                .mapToDouble(k -> given[k][t]
+                        ? Laws.atomCount(laws.get(t).margin(k))
+                        : idle(k) ? 1 : level + Math.min(EXTRA * level, 64))
                 .reduce(1, (a, b) -> a * b));
         return new ProblemSize(given.length, atoms, margins());
     }

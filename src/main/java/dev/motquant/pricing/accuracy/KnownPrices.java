@@ -59,7 +59,8 @@ final class KnownPrices {
     List<Constraint> on(Discretisation problem, Monitor monitor) {
         List<Constraint> widened = new ArrayList<>(constraints);
         fixed.forEach((c, known) -> {
-            double price = price(c, known.claim, known.replication, discrete(problem), monitor).value();
+            double price = price(c, known.claim, known.replication, discrete(problem), monitor)
+                    .value();
             double slack = SLACK * Math.max(known.price.size(), Math.abs(price));
             Double lower = constraints.get(c).lower();
             Double upper = constraints.get(c).upper();
@@ -78,7 +79,8 @@ final class KnownPrices {
                 .mapToObj(t -> problem.assets().isEmpty()
                         ? Laws.of(problem.measures().get(t))
                         : new Margins(problem.assets().stream()
-                                .<LineLaw>map(asset -> new DiscreteLaw(asset.measures().get(t)))
+                                .<LineLaw>map(asset ->
+                                        new DiscreteLaw(asset.measures().get(t)))
                                 .toList()))
                 .toList();
     }

@@ -32,7 +32,8 @@ final class ModelPrice {
     /** An error that the response must at least own to. */
     double missedBy(BoundsResponse response, Monitor monitor) {
         // The model need not meet the constraints, and there is none for laws out of order.
-        boolean applies = claims.size() == 1 && response.diagnostics().construction().coupling() != null;
+        boolean applies =
+                claims.size() == 1 && response.diagnostics().construction().coupling() != null;
         if (applies && price == null) {
             price = sampled(monitor);
         }

@@ -1,15 +1,15 @@
 package dev.motquant.pricing.accuracy;
 
-import org.apache.commons.numbers.core.Sum;
-import dev.motquant.payoff.Switches;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.Sorted;
 import dev.motquant.payoff.Payoff;
+import dev.motquant.payoff.Switches;
 import dev.motquant.payoff.Switches.Switch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.numbers.core.Sum;
 
 /**
  * Where one asset's mass lies on one date, and where the claims live.
@@ -129,7 +129,8 @@ record Profile(LineLaw law, List<Switch> thresholds, double[] prices, double[] m
             // Ratios and logarithms of a positive price bend on the scale of the price itself.
             double width = (prices[j] - prices[j - 1]) / (law.lower() >= 0 ? Math.min(length, 2 * middle) : length);
             double size = 1 + Math.max(sizes[j - 1], sizes[j]);
-            byError[j] = byError[j - 1] + (mass > 0 && Double.isFinite(width) ? Math.cbrt(mass * width * width * size) : 0);
+            byError[j] =
+                    byError[j - 1] + (mass > 0 && Double.isFinite(width) ? Math.cbrt(mass * width * width * size) : 0);
             byMass[j] = byMass[j - 1] + mass;
         }
         double allError = byError[prices.length - 1];

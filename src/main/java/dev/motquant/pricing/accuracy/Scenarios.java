@@ -1,7 +1,7 @@
 package dev.motquant.pricing.accuracy;
 
-import dev.motquant.measure.Laws;
 import dev.motquant.measure.Law;
+import dev.motquant.measure.Laws;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.payoff.Evaluator;
 import dev.motquant.payoff.Payoff;
@@ -24,7 +24,9 @@ final class Scenarios {
         int assets = laws.get(0).dimension();
         path = new double[laws.size()][assets];
         means = laws.stream().map(Law::means).toArray(double[][]::new);
-        this.laws = laws.stream().map(law -> Laws.margins(law).toArray(LineLaw[]::new)).toArray(LineLaw[][]::new);
+        this.laws = laws.stream()
+                .map(law -> Laws.margins(law).toArray(LineLaw[]::new))
+                .toArray(LineLaw[][]::new);
         spreads = Arrays.stream(this.laws)
                 .map(date -> Arrays.stream(date).mapToDouble(LineLaw::spread).toArray())
                 .toArray(double[][]::new);
@@ -95,7 +97,9 @@ final class Scenarios {
             int now = t;
             Arrays.setAll(path[t], k -> {
                 double beside = others == 0 || spread == 0 ? 0 : others * move / spread * spreads[date][k];
-                return now < from ? means[now][k] : within(now, k, k == asset ? carried(date, now, k, price) : means[now][k] + beside);
+                return now < from
+                        ? means[now][k]
+                        : within(now, k, k == asset ? carried(date, now, k, price) : means[now][k] + beside);
             });
         }
         path[date][asset] = price;

@@ -29,7 +29,8 @@ record ScoreMixture(double[][] centres, double[] shares) {
             for (int axis = 0; axis <= dimension; axis++) {
                 double[] centre = new double[dimension];
                 int own = axis;
-                Arrays.setAll(centre, j -> own == dimension ? distance / Math.sqrt(dimension) : own == j ? distance : 0);
+                Arrays.setAll(
+                        centre, j -> own == dimension ? distance / Math.sqrt(dimension) : own == j ? distance : 0);
                 centres.add(centre);
             }
         }
@@ -92,7 +93,11 @@ record ScoreMixture(double[][] centres, double[] shares) {
         double held = Arrays.stream(kept).mapToDouble(c -> mass[c]).sum();
         return new ScoreMixture(
                 Arrays.stream(kept)
-                        .mapToObj(c -> c == 0 ? centres[0] : Arrays.stream(sums[c]).map(sum -> sum / mass[c]).toArray())
+                        .mapToObj(c -> c == 0
+                                ? centres[0]
+                                : Arrays.stream(sums[c])
+                                        .map(sum -> sum / mass[c])
+                                        .toArray())
                         .toArray(double[][]::new),
                 Arrays.stream(kept)
                         .mapToDouble(c -> c == 0 ? AT_ORIGIN : (1 - AT_ORIGIN) * mass[c] / held)

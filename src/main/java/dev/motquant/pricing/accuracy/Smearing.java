@@ -24,7 +24,8 @@ public final class Smearing {
     /** Chances and prices that differ by less than this share are the same but for the integration of the cells. */
     private static final double SAME = 1e-6;
 
-    private static final String CURE = " Add `\"split\": [\"atoms\", \"payoff\"]`, or leave the discretisation to the service.";
+    private static final String CURE =
+            " Add `\"split\": [\"atoms\", \"payoff\"]`, or leave the discretisation to the service.";
 
     private Smearing() {}
 
@@ -46,14 +47,17 @@ public final class Smearing {
                 if (thresholds != null) {
                     jump(name, law, measure, thresholds.of(t, k)).ifPresent(jumps::add);
                     if (t > 0 && Alignment.hasMovingJump(payoff, laws, thresholds, t, k)) {
-                        jumps.add("The payoff jumps at a price of " + name + " that moves with an earlier price, so the"
-                                + " jump runs through the cells. Such bounds converge slowly, and not always to those"
-                                + " of the laws. Leave the discretisation to the service for an estimate of the error.");
+                        jumps.add(
+                                "The payoff jumps at a price of " + name + " that moves with an earlier price, so the"
+                                        + " jump runs through the cells. Such bounds converge slowly, and not always to those"
+                                        + " of the laws. Leave the discretisation to the service for an estimate of the error.");
                     }
                 }
             }
         }
-        return List.of(jumps, atoms).stream().flatMap(found -> found.stream().limit(1)).toList();
+        return List.of(jumps, atoms).stream()
+                .flatMap(found -> found.stream().limit(1))
+                .toList();
     }
 
     private static Optional<String> atom(String name, LineLaw law, LineLaw measure) {
@@ -75,9 +79,10 @@ public final class Smearing {
                 .mapToDouble(Switch::below)
                 .filter(level -> Math.abs(measure.cdf(level) - law.cdf(level))
                         > SAME * Math.min(law.cdf(level), law.survival(level)) + 1e-14)
-                .mapToObj(level -> "The payoff jumps at " + show(Math.abs(level) < Double.MIN_NORMAL ? 0 : level) + " on " + name
-                        + ", inside a cell. The chance of ending above it is " + rough(measure.survival(level))
-                        + " on the atoms, and " + rough(law.survival(level)) + " under the law." + CURE)
+                .mapToObj(level ->
+                        "The payoff jumps at " + show(Math.abs(level) < Double.MIN_NORMAL ? 0 : level) + " on " + name
+                                + ", inside a cell. The chance of ending above it is " + rough(measure.survival(level))
+                                + " on the atoms, and " + rough(law.survival(level)) + " under the law." + CURE)
                 .findFirst();
     }
 }

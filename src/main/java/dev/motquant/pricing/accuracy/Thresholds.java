@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -64,7 +63,8 @@ public final class Thresholds {
     public double[][][] edges() {
         return IntStream.range(0, probes.length)
                 .mapToObj(t -> IntStream.range(0, probes[t].length)
-                        .mapToObj(k -> of(t, k).stream().mapToDouble(Switch::below).toArray())
+                        .mapToObj(k ->
+                                of(t, k).stream().mapToDouble(Switch::below).toArray())
                         .toArray(double[][]::new))
                 .toArray(double[][][]::new);
     }
@@ -73,7 +73,8 @@ public final class Thresholds {
     private double[][] extreme(int end, int inside) {
         double[] prices = new double[probes[0].length];
         Arrays.setAll(prices, k -> {
-            double lowest = Arrays.stream(probes).mapToDouble(date -> date[k][0]).min().orElseThrow();
+            double lowest =
+                    Arrays.stream(probes).mapToDouble(date -> date[k][0]).min().orElseThrow();
             double highest = Arrays.stream(probes)
                     .mapToDouble(date -> date[k][date[k].length - 1])
                     .max()

@@ -58,7 +58,8 @@ public final class Blueprint {
             Layout plain = partitions == null ? defaultLayout(t, cells) : layout(partitions, t, cells);
             layouts.add(splitting.counted(plain, t, laws.get(t)));
         }
-        if (splitting.stays() && !(laws.size() == 2 && assets() == 1 && method == Method.MARTINGALE && isLeftCurtain())) {
+        if (splitting.stays()
+                && !(laws.size() == 2 && assets() == 1 && method == Method.MARTINGALE && isLeftCurtain())) {
             throw Refusal.of(
                     Code.UNSUPPORTED,
                     "/split",
@@ -194,7 +195,9 @@ public final class Blueprint {
             int levels = (int) Math.pow(PATHS, 1.0 / (dates * copies));
             return Math.min(SPARSE_CELLS, Math.max(copies == 1 ? FEWEST_LEVELS : 3, levels));
         }
-        int most = assets() > 1 ? CELLS_FOR_SEVERAL_ASSETS : splitting.stays() || Fill.isDense(this) ? DENSE_CELLS : SPARSE_CELLS;
+        int most = assets() > 1
+                ? CELLS_FOR_SEVERAL_ASSETS
+                : splitting.stays() || Fill.isDense(this) ? DENSE_CELLS : SPARSE_CELLS;
         if (coupling instanceof CouplingSpec.Samples samples) {
             most = Math.min(most, (int) Math.ceil(Math.pow(samples.paths().size(), 1.0 / (dates + 1))));
         }

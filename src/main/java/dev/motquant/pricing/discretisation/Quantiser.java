@@ -1,6 +1,5 @@
 package dev.motquant.pricing.discretisation;
 
-import dev.motquant.quantisation.StayingQuantisation;
 import dev.motquant.contract.Construction;
 import dev.motquant.contract.Method;
 import dev.motquant.contract.QuantisationError;
@@ -22,6 +21,7 @@ import dev.motquant.quantisation.Distortion;
 import dev.motquant.quantisation.DualQuantisation;
 import dev.motquant.quantisation.Levels;
 import dev.motquant.quantisation.SharedLevels;
+import dev.motquant.quantisation.StayingQuantisation;
 import dev.motquant.quantisation.UQuantisation;
 import java.util.ArrayList;
 import java.util.Arrays;

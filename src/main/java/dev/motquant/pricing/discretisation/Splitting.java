@@ -30,7 +30,10 @@ public record Splitting(List<Split> asked, double[][][] thresholds) {
     /** The part for one asset of {@code margins}. */
     public Splitting forAsset(int asset) {
         return new Splitting(
-                asked, Arrays.stream(thresholds).map(date -> new double[][] {date[asset]}).toArray(double[][][]::new));
+                asked,
+                Arrays.stream(thresholds)
+                        .map(date -> new double[][] {date[asset]})
+                        .toArray(double[][][]::new));
     }
 
     boolean stays() {
@@ -76,7 +79,8 @@ public record Splitting(List<Split> asked, double[][][] thresholds) {
         double[][] axes = new double[law.dimension()][];
         Arrays.setAll(axes, k -> {
             double[] atoms = law.margin(k).atoms();
-            double near = ROUNDING * (Math.abs(law.margin(k).mean()) + law.margin(k).spread());
+            double near =
+                    ROUNDING * (Math.abs(law.margin(k).mean()) + law.margin(k).spread());
             return Arrays.stream(measure.axes()[k])
                     .map(price -> {
                         int next = Sorted.countBelow(atoms, price - near);
@@ -89,9 +93,11 @@ public record Splitting(List<Split> asked, double[][][] thresholds) {
 
     private double[] edges(int date, int asset, LineLaw law, double deflator) {
         DoubleStream atoms = asked.contains(Split.ATOMS) ? Arrays.stream(law.atoms()) : DoubleStream.empty();
-        DoubleStream levels = asked.contains(Split.PAYOFF) ? Arrays.stream(thresholds[date][asset]) : DoubleStream.empty();
+        DoubleStream levels =
+                asked.contains(Split.PAYOFF) ? Arrays.stream(thresholds[date][asset]) : DoubleStream.empty();
         return DoubleStream.concat(
-                        atoms.flatMap(atom -> DoubleStream.of(Math.nextDown(atom), atom)), levels.map(level -> level * deflator))
+                        atoms.flatMap(atom -> DoubleStream.of(Math.nextDown(atom), atom)),
+                        levels.map(level -> level * deflator))
                 .toArray();
     }
 }

@@ -43,7 +43,8 @@ final class Bracketed {
             case 2 -> marginals(around(170 * earlier), around(170 * later));
             case 3 -> marginals(skewed(earlier), skewed(later));
             case 4 -> marginals(defaultable(100, earlier, ruin / 2), defaultable(100, later, ruin));
-            case 5 -> marginals(lognormal(100, earlier), lognormal(100 * (1 + ruin), later)) + ", drift: 'proportional'";
+            case 5 ->
+                marginals(lognormal(100, earlier), lognormal(100 * (1 + ruin), later)) + ", drift: 'proportional'";
             default -> marginals(discrete(100 - 60 * earlier, 100, 100 + 60 * earlier), lognormal(100, later));
         };
     }
@@ -55,7 +56,10 @@ final class Bracketed {
     }
 
     private static String skewed(double deviation) {
-        return mixture(0.75, lognormal(100 + 10 * deviation, 0.6 * deviation), lognormal(100 - 30 * deviation, 1.6 * deviation));
+        return mixture(
+                0.75,
+                lognormal(100 + 10 * deviation, 0.6 * deviation),
+                lognormal(100 - 30 * deviation, 1.6 * deviation));
     }
 
     private static String around(double width) {
@@ -63,6 +67,7 @@ final class Bracketed {
     }
 
     private static String mixture(double weight, String one, String other) {
-        return "{type: 'mixture', weights: [" + weight + ", " + (1 - weight) + "], components: [" + one + ", " + other + "]}";
+        return "{type: 'mixture', weights: [" + weight + ", " + (1 - weight) + "], components: [" + one + ", " + other
+                + "]}";
     }
 }

@@ -19,11 +19,9 @@ import dev.motquant.support.Audit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
@@ -47,10 +45,14 @@ class DefaultsTest {
         if (known.has("mayRefuse") && answer.has("code")) {
             assertThat(answer.get("code").asString()).isEqualTo("too-coarse");
         } else if (known.has("holds")) {
-            assertThat(known.get("holds").asDouble()).as(named.getKey()).isBetween(value(answer, "lower"), value(answer, "upper"));
+            assertThat(known.get("holds").asDouble())
+                    .as(named.getKey())
+                    .isBetween(value(answer, "lower"), value(answer, "upper"));
         } else {
             for (String side : List.of("lower", "upper")) {
-                assertThat(value(answer, side)).as(named.getKey()).isCloseTo(known.get(side).asDouble(), withinPercentage(0.5));
+                assertThat(value(answer, side))
+                        .as(named.getKey())
+                        .isCloseTo(known.get(side).asDouble(), withinPercentage(0.5));
             }
             assertThat(answer.get("warnings")).isEmpty();
         }
@@ -80,12 +82,15 @@ class DefaultsTest {
         }
 
         assertThat(misses).hasSizeGreaterThan(50).allMatch(miss -> miss.ratio() <= 3);
-        assertThat(misses.stream().filter(miss -> miss.ratio() <= 1).count()).isGreaterThanOrEqualTo((long) Math.ceil(0.95 * misses.size()));
+        assertThat(misses.stream().filter(miss -> miss.ratio() <= 1).count())
+                .isGreaterThanOrEqualTo((long) Math.ceil(0.95 * misses.size()));
     }
 
     @Test
     void aFinerAccuracyIsMet() {
-        JsonNode answer = bounds(marginals(uniform(-1, 1), uniform(-2, 2)), "payoff: 'abs(y - x)^2.3', bound: 'lower', accuracy: 0.0005");
+        JsonNode answer = bounds(
+                marginals(uniform(-1, 1), uniform(-2, 2)),
+                "payoff: 'abs(y - x)^2.3', bound: 'lower', accuracy: 0.0005");
 
         assertThat(Asked.error(answer, "lower")).isBetween(Math.abs(value(answer, "lower") - 1), 0.0005);
     }
@@ -94,17 +99,23 @@ class DefaultsTest {
     void aStrikeJustOffTheDiagonalIsNotTakenForTheDiagonal() {
         String payoff = "payoff: 'abs(y - 1.002 * x)', bound: 'lower'";
         JsonNode answer = bounds(Asked.YEARS, payoff);
-        JsonNode bracket = bounds(Asked.YEARS, payoff, "cells: 100, method: 'u', include: ['bracket']").at("/lower/bracket");
+        JsonNode bracket = bounds(Asked.YEARS, payoff, "cells: 100, method: 'u', include: ['bracket']")
+                .at("/lower/bracket");
 
         double error = Asked.error(answer, "lower");
-        assertThat(value(answer, "lower")).isBetween(bracket.get("low").asDouble() - error, bracket.get("high").asDouble() + error);
+        assertThat(value(answer, "lower"))
+                .isBetween(
+                        bracket.get("low").asDouble() - error,
+                        bracket.get("high").asDouble() + error);
     }
 
     @Test
     void atomsStayAtomsAndDiscreteLawsKeepTheirOrder() {
         JsonNode ruin = bounds(
-                marginals(Bracketed.defaultable(100, 0.2, 0.02), Bracketed.defaultable(100, 0.3, 0.05)), "payoff: 'x > 0 and y <= 0'");
-        JsonNode mixed = bounds(marginals(discrete(110, 90, 100), lognormal(100, 0.3)), "payoff: 'abs(y - x)'", EVERYTHING);
+                marginals(Bracketed.defaultable(100, 0.2, 0.02), Bracketed.defaultable(100, 0.3, 0.05)),
+                "payoff: 'x > 0 and y <= 0'");
+        JsonNode mixed =
+                bounds(marginals(discrete(110, 90, 100), lognormal(100, 0.3)), "payoff: 'abs(y - x)'", EVERYTHING);
 
         assertThat(value(ruin, "lower")).isCloseTo(0.03, within(1e-9));
         assertThat(value(ruin, "upper")).isCloseTo(0.03, within(1e-9));
@@ -114,7 +125,8 @@ class DefaultsTest {
 
     @Test
     void aLightAtomMustMoveWhereTheLaterLawHasADensity() {
-        String first = "{type: 'mixture', weights: [0.99, 0.01], components: [" + uniform(-1, 1) + ", " + discrete(1.5) + "]}";
+        String first =
+                "{type: 'mixture', weights: [0.99, 0.01], components: [" + uniform(-1, 1) + ", " + discrete(1.5) + "]}";
         String second = uniform(-2.985, 3.015);
         JsonNode answer = bounds(marginals(first, second), "payoff: '(x > 1.2) * abs(y - x)', bound: 'lower'");
 
@@ -154,7 +166,8 @@ class DefaultsTest {
                 "{type: 'normal', mean: [0, 0], covariance: [[1, 0.5], [0.5, 1]]}",
                 "{type: 'normal', mean: [0, 0], covariance: [[2, 1], [1, 2]]}");
         JsonNode plane = bounds(laws, "payoff: 'abs(y1 - x1)', bound: 'lower', accuracy: 0.1", EVERYTHING);
-        JsonNode line = bounds(marginals(KnownAnswer.normal(0, 1), KnownAnswer.normal(0, Math.sqrt(2))), "payoff: 'abs(y - x)'");
+        JsonNode line = bounds(
+                marginals(KnownAnswer.normal(0, 1), KnownAnswer.normal(0, Math.sqrt(2))), "payoff: 'abs(y - x)'");
 
         assertThat(value(plane, "lower")).isCloseTo(value(line, "lower"), within(Asked.error(plane, "lower")));
         Audit.check(plane, (x, y) -> Math.abs(y[0] - x[0]));
@@ -174,7 +187,9 @@ class DefaultsTest {
 
     @Test
     void anEventThatNoCellReachesIsNotPricedAtNothing() {
-        JsonNode answer = bounds(marginals(several(6, 1, 0.5), several(6, 2, 0.5)), "payoff: 'min(x) < 50 and min(y) < 50', bound: 'upper'");
+        JsonNode answer = bounds(
+                marginals(several(6, 1, 0.5), several(6, 2, 0.5)),
+                "payoff: 'min(x) < 50 and min(y) < 50', bound: 'upper'");
 
         assertThat(answer.get("code").asString()).isEqualTo("too-coarse");
     }
@@ -192,19 +207,25 @@ class DefaultsTest {
         String straddle = "payoff: 'abs(y - x)', bound: 'upper'";
         double variance = 1e4 * (Math.exp(0.08) - Math.exp(0.04));
         JsonNode pinned = bounds(Asked.YEARS, straddle, constraint("(y - x)^2", variance, variance));
-        JsonNode nearItsEnd = bounds(Asked.YEARS, "payoff: 'y > 130', bound: 'lower'", constraint("abs(y - x)", 19.88, 30));
+        JsonNode nearItsEnd =
+                bounds(Asked.YEARS, "payoff: 'y > 130', bound: 'lower'", constraint("abs(y - x)", 19.88, 30));
 
         assertThat(value(pinned, "upper")).isCloseTo(19.888, withinPercentage(0.1));
         assertThat(value(nearItsEnd, "lower")).isCloseTo(0.14253, withinPercentage(0.01));
         for (String impossible : List.of(constraint("y > 130", 0.143, 0.144), constraint("abs(y - x)", 0, 5))) {
-            assertThat(bounds(Asked.YEARS, straddle, impossible).get("code").asString()).isEqualTo("conflicting-constraints");
+            assertThat(bounds(Asked.YEARS, straddle, impossible).get("code").asString())
+                    .isEqualTo("conflicting-constraints");
         }
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"accuracy: 0", "accuracy: 5", "accuracy: 0.01, cells: 10", "accuracy: 0.01, split: ['stay']"})
+    @ValueSource(
+            strings = {"accuracy: 0", "accuracy: 5", "accuracy: 0.01, cells: 10", "accuracy: 0.01, split: ['stay']"})
     void anAccuracyThatCannotApplyIsRefused(String fields) {
-        assertThat(bounds(Asked.YEARS, "payoff: 'y'", fields).at("/errors/0/pointer").asString()).isEqualTo("/accuracy");
+        assertThat(bounds(Asked.YEARS, "payoff: 'y'", fields)
+                        .at("/errors/0/pointer")
+                        .asString())
+                .isEqualTo("/accuracy");
     }
 
     private static String constraint(String payoff, double lower, double upper) {
@@ -212,7 +233,8 @@ class DefaultsTest {
     }
 
     private static String margins(double years) {
-        return "{type: 'margins', factors: [" + lognormal(100, 0.2 * Math.sqrt(years)) + ", " + lognormal(100, 0.3 * Math.sqrt(years)) + "]}";
+        return "{type: 'margins', factors: [" + lognormal(100, 0.2 * Math.sqrt(years)) + ", "
+                + lognormal(100, 0.3 * Math.sqrt(years)) + "]}";
     }
 
     private static String several(int assets, double years, double correlation) {

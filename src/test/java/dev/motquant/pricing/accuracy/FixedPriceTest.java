@@ -4,7 +4,6 @@ import static dev.motquant.pricing.accuracy.Asked.bounds;
 import static dev.motquant.pricing.accuracy.Asked.value;
 import static dev.motquant.support.Audit.EVERYTHING;
 import static dev.motquant.support.Requests.discrete;
-import static dev.motquant.support.Requests.json;
 import static dev.motquant.support.Requests.lognormal;
 import static dev.motquant.support.Requests.marginals;
 import static dev.motquant.support.Requests.uniform;
@@ -12,22 +11,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.motquant.api.InProcess;
-import dev.motquant.core.Monitor;
-import dev.motquant.pricing.paths.Replay;
 import dev.motquant.support.Audit;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
 /** Payoffs whose price the laws fix. */
 class FixedPriceTest {
@@ -53,7 +42,8 @@ class FixedPriceTest {
 
     @Test
     void underDriftTheGainsAreThoseOfAForward() {
-        JsonNode answer = bounds(marginals(lognormal(100, 0.2), lognormal(105, 0.3)), "payoff: 'y / x', drift: 'proportional'");
+        JsonNode answer =
+                bounds(marginals(lognormal(100, 0.2), lognormal(105, 0.3)), "payoff: 'y / x', drift: 'proportional'");
 
         assertThat(value(answer, "upper")).isCloseTo(1.05, within(1e-9));
     }
@@ -61,7 +51,8 @@ class FixedPriceTest {
     @Test
     void withNoMartingaleTradingIsNotFree() {
         JsonNode answer = bounds(
-                marginals(KnownAnswer.normal(0, 1), KnownAnswer.normal(1, 2)), "payoff: '(y - x)^2', martingale: {type: 'none'}");
+                marginals(KnownAnswer.normal(0, 1), KnownAnswer.normal(1, 2)),
+                "payoff: '(y - x)^2', martingale: {type: 'none'}");
 
         assertThat(value(answer, "lower")).isCloseTo(2, withinPercentage(0.5));
         assertThat(value(answer, "upper")).isCloseTo(10, withinPercentage(0.5));
@@ -69,24 +60,30 @@ class FixedPriceTest {
 
     @Test
     void aNarrowComponentIsIntegrated() {
-        String law = "{type: 'mixture', weights: [0.9999, 0.0001], components: [" + uniform(-1, 1) + ", " + KnownAnswer.normal(0.3, 1e-7) + "]}";
+        String law = "{type: 'mixture', weights: [0.9999, 0.0001], components: [" + uniform(-1, 1) + ", "
+                + KnownAnswer.normal(0.3, 1e-7) + "]}";
 
-        assertThat(value(bounds(marginals(law), "payoff: 'abs(x - 0.3) < 0.01'"), "lower")).isCloseTo(0.9999 * 0.01 + 0.0001, within(1e-10));
+        assertThat(value(bounds(marginals(law), "payoff: 'abs(x - 0.3) < 0.01'"), "lower"))
+                .isCloseTo(0.9999 * 0.01 + 0.0001, within(1e-10));
     }
 
     @Test
     void aCovarianceSwapIsFixedByJointLaws() {
         JsonNode answer = bounds(
-                marginals(KnownAnswer.several(5, 0.2, 0.5), KnownAnswer.several(5, 0.3, 0.5)), "payoff: '(y1 - x1) * (y2 - x2)'");
+                marginals(KnownAnswer.several(5, 0.2, 0.5), KnownAnswer.several(5, 0.3, 0.5)),
+                "payoff: '(y1 - x1) * (y2 - x2)'");
 
-        assertThat(value(answer, "lower")).isCloseTo(1e4 * (Math.exp(0.045) - Math.exp(0.02)), within(Asked.error(answer, "lower")));
+        assertThat(value(answer, "lower"))
+                .isCloseTo(1e4 * (Math.exp(0.045) - Math.exp(0.02)), within(Asked.error(answer, "lower")));
         assertThat(Asked.error(answer, "lower")).isLessThan(0.005 * value(answer, "lower"));
     }
 
     @Test
     void aClaimOnManyAssetsComesWithAPlanAndAHedgeWhenAsked() {
         JsonNode answer = bounds(
-                marginals(KnownAnswer.several(4, 0.1, 0.5), KnownAnswer.several(4, 0.2, 0.5)), "payoff: 'max(y1 - y2, 0)'", EVERYTHING);
+                marginals(KnownAnswer.several(4, 0.1, 0.5), KnownAnswer.several(4, 0.2, 0.5)),
+                "payoff: 'max(y1 - y2, 0)'",
+                EVERYTHING);
 
         assertThat(value(answer, "upper")).isCloseTo(KnownAnswer.call(100, 100, 0.2), withinPercentage(0.5));
         Audit.check(answer, (x, y) -> Math.max(y[0] - y[1], 0));
@@ -112,6 +109,8 @@ class FixedPriceTest {
 
     @Test
     void aPoleIsNotIntegratedOver() {
-        assertThat(bounds(marginals(uniform(0, 3)), "payoff: '1 / (x - 1.234)^2'").has("code")).isTrue();
+        assertThat(bounds(marginals(uniform(0, 3)), "payoff: '1 / (x - 1.234)^2'")
+                        .has("code"))
+                .isTrue();
     }
 }

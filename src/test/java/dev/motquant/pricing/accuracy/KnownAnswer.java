@@ -80,7 +80,7 @@ public record KnownAnswer(String fields, Map<Side, Range> truth) {
         }
 
         public KnownAnswer draw(int number) {
-            SplittableRandom random = new SplittableRandom(1000L * ordinal() + number);
+            SplittableRandom random = new SplittableRandom(1000L * name().hashCode() + number);
             return switch (this) {
                 case ONE_DATE -> oneDate(random);
                 case VARIANCE -> variance(random);
@@ -106,12 +106,17 @@ public record KnownAnswer(String fields, Map<Side, Range> truth) {
         if (!truth.isEmpty()) {
             return truth;
         }
-        JsonNode fine = InProcess.BOUNDS.post(json(fields, "cells: 120, method: 'u', include: ['bracket']"), Monitor.NONE);
+        JsonNode fine =
+                InProcess.BOUNDS.post(json(fields, "cells: 120, method: 'u', include: ['bracket']"), Monitor.NONE);
         Map<Side, Range> ranges = new EnumMap<>(Side.class);
         for (Side side : Side.values()) {
             JsonNode bracket = fine.at("/" + name(side) + "/bracket");
             if (bracket.path("low").isNumber() && bracket.path("high").isNumber()) {
-                ranges.put(side, new Range(bracket.get("low").asDouble(), bracket.get("high").asDouble()));
+                ranges.put(
+                        side,
+                        new Range(
+                                bracket.get("low").asDouble(),
+                                bracket.get("high").asDouble()));
             }
         }
         return ranges;
@@ -125,7 +130,9 @@ public record KnownAnswer(String fields, Map<Side, Range> truth) {
                     Math.max(0, Math.max(range.low - value, value - range.high)),
                     Math.max(value - range.low, range.high - value),
                     answer.get(name(side)).get("error").asDouble(),
-                    Math.max(Math.abs(value), answer.at("/diagnostics/payoffSize").asDouble() / 10)));
+                    Math.max(
+                            Math.abs(value),
+                            answer.at("/diagnostics/payoffSize").asDouble() / 10)));
         });
         return misses;
     }
@@ -136,7 +143,9 @@ public record KnownAnswer(String fields, Map<Side, Range> truth) {
         double forward = 100 / (1 - ruin);
         double strike = forward * Math.exp(volatility * random.nextDouble(-3, 3.5));
         boolean digital = random.nextBoolean();
-        String fields = marginals(Bracketed.defaultable(100, volatility * 0.7, ruin / 2), Bracketed.defaultable(100, volatility, ruin))
+        String fields = marginals(
+                        Bracketed.defaultable(100, volatility * 0.7, ruin / 2),
+                        Bracketed.defaultable(100, volatility, ruin))
                 + ", payoff: '" + (digital ? "y > " + strike : "max(y - " + strike + ", 0)") + "'"
                 + (random.nextBoolean() ? ", include: ['measures']" : "");
         double price = digital ? chanceAbove(forward, strike, volatility) : call(forward, strike, volatility);
@@ -147,7 +156,8 @@ public record KnownAnswer(String fields, Map<Side, Range> truth) {
         double later = random.nextDouble(0.1, 1);
         double earlier = later * random.nextDouble(0.3, 0.9);
         double price = 1e4 * (Math.exp(later * later) - Math.exp(earlier * earlier));
-        return exactly(marginals(lognormal(100, earlier), lognormal(100, later)) + ", payoff: 'abs(y - x)^2'", price, price);
+        return exactly(
+                marginals(lognormal(100, earlier), lognormal(100, later)) + ", payoff: 'abs(y - x)^2'", price, price);
     }
 
     private static KnownAnswer powers(SplittableRandom random, int dates, boolean across) {
@@ -158,8 +168,12 @@ public record KnownAnswer(String fields, Map<Side, Range> truth) {
         double[] widths = across
                 ? new double[] {a, a, 2 * a}
                 : IntStream.range(0, dates).mapToDouble(t -> a * (1 << t)).toArray();
-        String[] laws = Arrays.stream(widths).mapToObj(w -> uniform(centre - w, centre + w)).toArray(String[]::new);
-        double price = Arrays.stream(widths, across ? 1 : 0, widths.length - 1).map(w -> Math.pow(w, p)).sum();
+        String[] laws = Arrays.stream(widths)
+                .mapToObj(w -> uniform(centre - w, centre + w))
+                .toArray(String[]::new);
+        double price = Arrays.stream(widths, across ? 1 : 0, widths.length - 1)
+                .map(w -> Math.pow(w, p))
+                .sum();
         String payoff = across ? "abs(s[3] - s[1])^" + p : "sum(abs(s[t] - s[t - 1])^" + p + ")";
         return oneSide(marginals(laws) + ", payoff: '" + payoff + "'", convex ? Side.LOWER : Side.UPPER, price);
     }
@@ -167,10 +181,12 @@ public record KnownAnswer(String fields, Map<Side, Range> truth) {
     private static KnownAnswer staying(SplittableRandom random) {
         double ratio = random.nextDouble(1.2, 3);
         if (random.nextBoolean()) {
-            return oneSide(marginals(uniform(-1, 1), uniform(-ratio, ratio)) + ", payoff: 'y == x'", Side.UPPER, 1 / ratio);
+            return oneSide(
+                    marginals(uniform(-1, 1), uniform(-ratio, ratio)) + ", payoff: 'y == x'", Side.UPPER, 1 / ratio);
         }
         double crossing = ratio * Math.sqrt(2 * Math.log(ratio) / (ratio * ratio - 1));
-        double common = 2 * NORMAL.cumulativeProbability(crossing / ratio) - 1 + 2 * NORMAL.survivalProbability(crossing);
+        double common =
+                2 * NORMAL.cumulativeProbability(crossing / ratio) - 1 + 2 * NORMAL.survivalProbability(crossing);
         return oneSide(marginals(normal(0, 1), normal(0, ratio)) + ", payoff: 'y == x'", Side.UPPER, common);
     }
 
@@ -179,7 +195,8 @@ public record KnownAnswer(String fields, Map<Side, Range> truth) {
         double other = one + random.nextDouble(0.05, 0.4);
         double forward = random.nextDouble(85, 115);
         return exactly(
-                marginals("{type: 'margins', factors: [" + lognormal(forward, one) + ", " + lognormal(100, other) + "]}")
+                marginals("{type: 'margins', factors: [" + lognormal(forward, one) + ", " + lognormal(100, other)
+                                + "]}")
                         + ", payoff: 'max(x1 - x2, 0)'",
                 call(forward, 100, other - one),
                 call(forward, 100, other + one));
@@ -208,7 +225,9 @@ public record KnownAnswer(String fields, Map<Side, Range> truth) {
     /** Lognormals of forward 100, with one correlation between any two. */
     static String several(int assets, double deviation, double rho) {
         List<List<Double>> correlation = IntStream.range(0, assets)
-                .mapToObj(i -> IntStream.range(0, assets).mapToObj(j -> i == j ? 1 : rho).toList())
+                .mapToObj(i -> IntStream.range(0, assets)
+                        .mapToObj(j -> i == j ? 1 : rho)
+                        .toList())
                 .toList();
         return "{type: 'lognormal', forward: " + Collections.nCopies(assets, 100) + ", volatility: " + deviation
                 + ", expiry: 1, correlation: " + correlation + "}";
@@ -239,7 +258,8 @@ public record KnownAnswer(String fields, Map<Side, Range> truth) {
 
     private static KnownAnswer exactly(String fields, double lower, double upper) {
         return new KnownAnswer(
-                fields, new EnumMap<>(Map.of(Side.LOWER, new Range(lower, lower), Side.UPPER, new Range(upper, upper))));
+                fields,
+                new EnumMap<>(Map.of(Side.LOWER, new Range(lower, lower), Side.UPPER, new Range(upper, upper))));
     }
 
     private static KnownAnswer oneSide(String fields, Side side, double value) {

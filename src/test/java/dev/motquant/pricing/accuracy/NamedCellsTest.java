@@ -4,30 +4,17 @@ import static dev.motquant.pricing.accuracy.Asked.bounds;
 import static dev.motquant.pricing.accuracy.Asked.value;
 import static dev.motquant.support.Audit.EVERYTHING;
 import static dev.motquant.support.Requests.discrete;
-import static dev.motquant.support.Requests.json;
-import static dev.motquant.support.Requests.lognormal;
 import static dev.motquant.support.Requests.marginals;
 import static dev.motquant.support.Requests.uniform;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.motquant.api.InProcess;
-import dev.motquant.core.Monitor;
-import dev.motquant.pricing.paths.Replay;
 import dev.motquant.support.Audit;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
 /** Requests that name their discretisation: what is said of it, and what splitting its cells cures. */
 class NamedCellsTest {
@@ -58,14 +45,27 @@ class NamedCellsTest {
 
         assertThat(smeared.get(0).asString()).contains("jumps at 0 on date 2", "0.35 under the law");
         assertThat(smeared.get(1).asString()).contains("date 1 has an atom of 0.5 at 0");
-        assertThat(bounds(Asked.YEARS, "payoff: 'y > 1.1 * x', cells: 8").at("/warnings/0").asString()).contains("moves with an earlier price");
-        assertThat(bounds(Asked.YEARS, "payoff: 'exp(y / 100)', cells: 8").at("/warnings/0").asString()).contains("no finite mean");
+        assertThat(bounds(Asked.YEARS, "payoff: 'y > 1.1 * x', cells: 8")
+                        .at("/warnings/0")
+                        .asString())
+                .contains("moves with an earlier price");
+        assertThat(bounds(Asked.YEARS, "payoff: 'exp(y / 100)', cells: 8")
+                        .at("/warnings/0")
+                        .asString())
+                .contains("no finite mean");
     }
 
     @ParameterizedTest
-    @CsvSource({"martingale, y > 0, 0.35", "martingale, x > 0, 0.25", "u, y >= 0, 0.65", "u, x > 0.3, 0.175", "martingale, y > 0.3, 0.2975"})
+    @CsvSource({
+        "martingale, y > 0, 0.35",
+        "martingale, x > 0, 0.25",
+        "u, y >= 0, 0.65",
+        "u, x > 0.3, 0.175",
+        "martingale, y > 0.3, 0.2975"
+    })
     void splitCellsSeeAtomsAndJumps(String method, String payoff, double price) {
-        JsonNode answer = bounds(ATOMS, "payoff: '" + payoff + "', cells: 20, method: '" + method + "', split: ['atoms', 'payoff']");
+        JsonNode answer = bounds(
+                ATOMS, "payoff: '" + payoff + "', cells: 20, method: '" + method + "', split: ['atoms', 'payoff']");
 
         assertThat(value(answer, "lower")).isCloseTo(price, within(1e-9));
         assertThat(answer.get("warnings")).isEmpty();
@@ -74,7 +74,8 @@ class NamedCellsTest {
     @Test
     void massThatCanStayPutMakesTheStraddleAccurate() {
         JsonNode answer = bounds(Asked.YEARS, "payoff: 'abs(y - x)', cells: 50, split: ['stay']", EVERYTHING);
-        JsonNode still = bounds(marginals(uniform(-1, 1), uniform(-2, 2)), "payoff: 'y == x', cells: 7, split: ['stay']");
+        JsonNode still =
+                bounds(marginals(uniform(-1, 1), uniform(-2, 2)), "payoff: 'y == x', cells: 7, split: ['stay']");
 
         assertThat(value(answer, "lower")).isCloseTo(7.2034, withinPercentage(0.2));
         assertThat(value(still, "upper")).isCloseTo(0.5, within(1e-9));
@@ -83,12 +84,14 @@ class NamedCellsTest {
 
     @Test
     void stayingTakesTwoDatesOnTheLine() {
-        JsonNode answer = bounds(marginals(uniform(-1, 1), uniform(-2, 2), uniform(-3, 3)), "payoff: 'y', split: ['stay']");
+        JsonNode answer =
+                bounds(marginals(uniform(-1, 1), uniform(-2, 2), uniform(-3, 3)), "payoff: 'y', split: ['stay']");
 
         assertThat(answer.at("/errors/0/pointer").asString()).isEqualTo("/split");
     }
 
     private static String atomAtZero(double mass, double width) {
-        return "{type: 'mixture', weights: [" + mass + ", " + (1 - mass) + "], components: [" + discrete(0) + ", " + uniform(-width, width) + "]}";
+        return "{type: 'mixture', weights: [" + mass + ", " + (1 - mass) + "], components: [" + discrete(0) + ", "
+                + uniform(-width, width) + "]}";
     }
 }
