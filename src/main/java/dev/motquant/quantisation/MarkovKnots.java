@@ -22,7 +22,10 @@ import java.util.stream.IntStream;
 public record MarkovKnots(List<DiscreteMeasure> measures, List<Plan> steps) {
 
     /**
+     * The chain on these knots.
+     *
      * @param first draws from the first law
+     * @param means the true means of that law
      * @param noises draws from each step's noise
      * @param knots [date][asset], ascending; each date's must span those of the date before
      */

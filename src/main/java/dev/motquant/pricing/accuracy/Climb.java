@@ -101,7 +101,7 @@ final class Climb {
             if (columns < 0) {
                 break;
             }
-            work = work.then(level, columns);
+            work = work.then(level, (double) columns);
         }
         return outcome();
     }
