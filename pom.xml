@@ -27,14 +27,23 @@
     <java.version>17</java.version>
     <!-- H2File and H2Opener reach below its JDBC driver, so it moves only on purpose, and with H2FileTest. -->
     <h2.version>2.5.252</h2.version>
+    <!-- The last release that runs on JDK 17. -->
+    <errorprone.version>2.42.0</errorprone.version>
     <ortools.version>9.15.6755</ortools.version>
+    <echarts.version>6.0.0</echarts.version>
+    <!-- From JDK 24 on, code that loads a native library draws a warning without this. -->
+    <native.access>--enable-native-access=ALL-UNNAMED</native.access>
+    <spring-boot.run.jvmArguments/>
+    <!-- Test classes run in two JVMs at once. Their collector is the one that takes least CPU. -->
+    <forkCount>2</forkCount>
+    <argLine>${native.access} -XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>com.google.errorprone</groupId>
       <artifactId>error_prone_annotations</artifactId>
-      <version>2.42.0</version>
+      <version>${errorprone.version}</version>
     </dependency>
 
     <!-- Web -->
@@ -50,19 +59,6 @@
       <groupId>org.springdoc</groupId>
       <artifactId>springdoc-openapi-starter-webmvc-ui</artifactId>
       <version>3.2.0</version>
-    </dependency>
-    <!-- Reports carry its bundle, which holds all that it depends on. -->
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>echarts</artifactId>
-      <version>5.3.1</version>
-      <scope>runtime</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
 
     <!-- Jobs and operations -->
@@ -261,6 +257,28 @@
               <outputDirectory>${project.build.outputDirectory}/highs</outputDirectory>
             </configuration>
           </execution>
+          <!-- Reports carry ECharts' bundle. The rest of its 12 MB stays out of the jar. -->
+          <execution>
+            <id>unpack-echarts</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.mvnpm</groupId>
+                  <artifactId>echarts</artifactId>
+                  <version>${echarts.version}</version>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+              <includes>**/dist/echarts.min.js,**/LICENSE,**/LICENSE-d3,**/NOTICE</includes>
+              <outputDirectory>${project.build.outputDirectory}/echarts</outputDirectory>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -269,6 +287,17 @@
         <configuration>
           <!-- The default turns the optimising JIT off, and the solver's loops need it. -->
           <optimizedLaunch>false</optimizedLaunch>
+          <jvmArguments>${native.access} ${spring-boot.run.jvmArguments}</jvmArguments>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
+          </archive>
         </configuration>
       </plugin>
       <plugin>
@@ -285,63 +314,95 @@
             </palantirJavaFormat>
           </java>
         </configuration>
-        <executions>
-          <execution>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>check</goal>
-            </goals>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>
 
   <profiles>
-    <!-- Error Prone on all code, NullAway on the source. -Dquick leaves them out. -->
+    <!--
+      Error Prone on all code, NullAway on the source, and the formatter's check. -Dquick leaves them out. They use the
+      compiler's insides, so they run only on JDKs that they are known to work with. They compile a copy of their own
+      after test-compile, which is as far as spring-boot:run goes.
+    -->
     <profile>
       <id>lint</id>
       <activation>
+        <jdk>[17,26)</jdk>
         <property>
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <!-- Records hold flat arrays by design, and formulas are written as the mathematics has them. -->
+        <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:OperatorPrecedence:OFF</errorprone>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
-            <configuration>
-              <failOnWarning>true</failOnWarning>
-              <showWarnings>true</showWarnings>
-              <compilerArgs>
-                <arg>-XDcompilePolicy=simple</arg>
-                <arg>--should-stop=ifError=FLOW</arg>
-                <!-- Records hold flat arrays by design, and formulas are written as the mathematics has them. -->
-                <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:OperatorPrecedence:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.motquant</arg>
-              </compilerArgs>
-              <annotationProcessorPaths>
-                <path>
-                  <groupId>com.google.errorprone</groupId>
-                  <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
-                </path>
-                <path>
-                  <groupId>com.uber.nullaway</groupId>
-                  <artifactId>nullaway</artifactId>
-                  <version>0.14.4</version>
-                </path>
-              </annotationProcessorPaths>
-            </configuration>
             <executions>
               <execution>
-                <id>default-testCompile</id>
+                <id>lint-source</id>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
                 <configuration>
+                  <outputDirectory>${project.build.directory}/lint-source</outputDirectory>
+                  <failOnWarning>true</failOnWarning>
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:OperatorPrecedence:OFF -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=dev.motquant</arg>
+                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.motquant</arg>
                   </compilerArgs>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>com.google.errorprone</groupId>
+                      <artifactId>error_prone_core</artifactId>
+                      <version>${errorprone.version}</version>
+                    </path>
+                    <path>
+                      <groupId>com.uber.nullaway</groupId>
+                      <artifactId>nullaway</artifactId>
+                      <version>0.14.4</version>
+                    </path>
+                  </annotationProcessorPaths>
                 </configuration>
+              </execution>
+              <execution>
+                <id>lint-tests</id>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/lint-tests</outputDirectory>
+                  <failOnWarning>true</failOnWarning>
+                  <compilerArgs>
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>${errorprone}</arg>
+                  </compilerArgs>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>com.google.errorprone</groupId>
+                      <artifactId>error_prone_core</artifactId>
+                      <version>${errorprone.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.diffplug.spotless</groupId>
+            <artifactId>spotless-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>check</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>
@@ -371,7 +432,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>-Xmx${heap} -classpath %classpath dev.motquant.benchmark.${benchmark} ${args}</commandlineArgs>
+              <commandlineArgs>${native.access} -Xmx${heap} -classpath %classpath dev.motquant.benchmark.${benchmark} ${args}</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

@@ -105,6 +105,7 @@ for (const [name, [route, request, expected]] of Object.entries(CASES)) {
 
 test("a report fits on paper and on a phone", async () => {
   const { page, faults } = await mailed("printed", "chains/bounds", example("chains-bounds/forward-start"));
+  assert.match(await page.evaluate(() => window.echarts.version), /^6\./);
   const overflows = () => document.documentElement.scrollWidth > innerWidth;
   await page.pdf({ path: output("printed.pdf"), format: "A4" });
   await page.setViewportSize({ width: 390, height: 800 });

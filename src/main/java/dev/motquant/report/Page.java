@@ -18,7 +18,7 @@ public record Page(String html, boolean live) {
 
     private static final String STYLE = read("report/report.css");
     private static final String CHARTS = read("report/charts.js");
-    private static final String ECHARTS = read("META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js");
+    private static final String ECHARTS = read("echarts/echarts.min.js");
 
     /** Nothing may be fetched, and no script or style may run but the page's own. */
     public static final String POLICY = "default-src 'none'; script-src " + digest(ECHARTS) + " " + digest(CHARTS)
