@@ -51,19 +51,19 @@ public record Svi(double a, double b, double rho, double m, double sigma) {
     }
 
     /** The density of the price over its forward, by the formulas above, for a range of log-moneyness k. */
-    Series density(Series k) {
-        Series x = k.plus(-m);
-        Series square = x.square().plus(sigma * sigma);
-        Series root = square.sqrt();
-        Series w = x.times(rho).plus(root).times(b).plus(a).atLeast(Math.max(0, leastVariance()));
-        Series slope = x.over(root).plus(rho).times(b);
-        Series lean = k.times(slope).over(w).times(-0.5).plus(1);
-        Series steepness = slope.square();
-        Series convexity = lean.square()
+    TaylorSeries density(TaylorSeries k) {
+        TaylorSeries x = k.plus(-m);
+        TaylorSeries square = x.square().plus(sigma * sigma);
+        TaylorSeries root = square.sqrt();
+        TaylorSeries w = x.times(rho).plus(root).times(b).plus(a).atLeast(Math.max(0, leastVariance()));
+        TaylorSeries slope = x.over(root).plus(rho).times(b);
+        TaylorSeries lean = k.times(slope).over(w).times(-0.5).plus(1);
+        TaylorSeries steepness = slope.square();
+        TaylorSeries convexity = lean.square()
                 .plus(steepness.over(w).plus(steepness.times(0.25)).times(-0.25))
                 .plus(root.over(square.square()).times(0.5 * b * sigma * sigma));
-        Series deviation = w.sqrt();
-        Series score = k.over(deviation).plus(deviation.times(0.5));
+        TaylorSeries deviation = w.sqrt();
+        TaylorSeries score = k.over(deviation).plus(deviation.times(0.5));
         return convexity
                 .times(score.square().times(-0.5).plus(k.times(-1)).exp())
                 .over(deviation)

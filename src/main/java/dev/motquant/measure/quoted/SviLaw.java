@@ -112,7 +112,7 @@ public final class SviLaw implements LineLaw {
         if (a <= 0) {
             return b <= 0 ? 0 : Double.POSITIVE_INFINITY;
         }
-        return smile.density(Series.logarithm(a / forward, b / forward)).fourthDerivative() / forward;
+        return smile.density(TaylorSeries.logarithm(a / forward, b / forward)).fourthDerivative() / forward;
     }
 
     @Override

@@ -43,7 +43,7 @@ final class KnotPlacement {
     private final List<Profile> profiles;
     private final boolean[] given;
     private final double[] growth;
-    private final Alignment alignment;
+    private final MovingStrikes moving;
     private final double accuracy;
 
     /** Dates that are {@code given} keep their own atoms. */
@@ -59,7 +59,7 @@ final class KnotPlacement {
         this.given = given;
         this.growth = growth;
         profiles = Profile.of(asset, claims, laws, thresholds);
-        alignment = Alignment.of(asset, claims, laws, growth, thresholds);
+        moving = MovingStrikes.of(asset, claims, laws, growth, thresholds);
         this.accuracy = accuracy;
     }
 
@@ -90,11 +90,11 @@ final class KnotPlacement {
             return null;
         }
         double spacing = (ordinary[to] - ordinary[from]) / (to - from);
-        if (alignment.moves() && !alignment.logarithmic()) {
-            return alignment.lattice(spacing);
+        if (moving.leaveTheDiagonal() && !moving.logarithmic()) {
+            return moving.lattice(spacing);
         }
-        if (alignment.moves() && ordinary[from] > 0) {
-            return alignment.lattice(Math.log(ordinary[to] / ordinary[from]) / (to - from));
+        if (moving.leaveTheDiagonal() && ordinary[from] > 0) {
+            return moving.lattice(Math.log(ordinary[to] / ordinary[from]) / (to - from));
         }
         boolean mayAverage = given.length > 2
                 && claims.stream().anyMatch(claim -> claim.steps().isEmpty())

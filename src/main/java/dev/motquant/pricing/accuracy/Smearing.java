@@ -46,7 +46,7 @@ public final class Smearing {
                 atom(name, law, measure).ifPresent(atoms::add);
                 if (thresholds != null) {
                     jump(name, law, measure, thresholds.of(t, k)).ifPresent(jumps::add);
-                    if (t > 0 && Alignment.hasMovingJump(payoff, laws, thresholds, t, k)) {
+                    if (t > 0 && MovingStrikes.hasMovingJump(payoff, laws, thresholds, t, k)) {
                         jumps.add(
                                 "The payoff jumps at a price of " + name + " that moves with an earlier price, so the"
                                         + " jump runs through the cells. Such bounds converge slowly, and not always to those"

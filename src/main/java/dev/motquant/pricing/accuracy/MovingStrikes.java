@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * @param strikes for each date, the one nearest to staying put first
  * @param carries for each date, the move of staying put in the same terms
  */
-record Alignment(boolean logarithmic, List<List<Strike>> strikes, double[] carries) {
+record MovingStrikes(boolean logarithmic, List<List<Strike>> strikes, double[] carries) {
 
     /** A kink or a jump at this move from the earlier price, or of its logarithm. */
     record Strike(double move, boolean jump) {}
@@ -39,20 +39,20 @@ record Alignment(boolean logarithmic, List<List<Strike>> strikes, double[] carri
 
     private static final double ABOVE = 0.291;
 
-    static Alignment of(int asset, List<Payoff> claims, List<Law> laws, double[] growth, Thresholds thresholds) {
+    static MovingStrikes of(int asset, List<Payoff> claims, List<Law> laws, double[] growth, Thresholds thresholds) {
         boolean positive = laws.stream()
                 .map(law -> law.margin(asset))
                 .allMatch(law -> law.lower() >= 0 || law.cdf(0) < RARELY_NEGATIVE);
         if (positive) {
-            Alignment ratios = of(true, asset, claims, laws, growth, thresholds);
-            if (ratios.moves()) {
+            MovingStrikes ratios = of(true, asset, claims, laws, growth, thresholds);
+            if (ratios.leaveTheDiagonal()) {
                 return ratios;
             }
         }
         return of(false, asset, claims, laws, growth, thresholds);
     }
 
-    private static Alignment of(
+    private static MovingStrikes of(
             boolean logarithmic,
             int asset,
             List<Payoff> claims,
@@ -79,7 +79,7 @@ record Alignment(boolean logarithmic, List<List<Strike>> strikes, double[] carri
                     .sorted(Comparator.comparingDouble(strike -> Math.abs(strike.move - carry)))
                     .toList());
         }
-        return new Alignment(logarithmic, strikes, carries);
+        return new MovingStrikes(logarithmic, strikes, carries);
     }
 
     /** The switches of one date's price, with the asset at {@code from} on all earlier dates. */
@@ -106,7 +106,7 @@ record Alignment(boolean logarithmic, List<List<Strike>> strikes, double[] carri
     }
 
     /** Whether some strike is not on the diagonal, which shared knots follow anyway. */
-    boolean moves() {
+    boolean leaveTheDiagonal() {
         return IntStream.range(0, carries.length)
                 .anyMatch(t -> strikes.get(t).stream().anyMatch(strike -> strike.move != carries[t]));
     }
