@@ -30,6 +30,8 @@ tags:
 - name: Jobs
   description: "Long work. A computing route starts a job when its request is large,\
     \ or on `Prefer: respond-async`."
+- name: Results
+  description: "A job's result with the type of its kind, for generated clients."
 paths:
   /v1/bounds:
     post:
@@ -511,6 +513,23 @@ paths:
                   martingale:
                     type: relaxed
                     tolerance: 3
+              split-cells:
+                summary: Split cells
+                value:
+                  marginals:
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 0.8
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 1
+                  payoff: abs(y - x) * (y < 130)
+                  cells: 30
+                  split:
+                  - payoff
+                  - stay
               spread:
                 summary: Spread
                 value:
@@ -531,6 +550,20 @@ paths:
                     lower: 250
                     upper: 450
                   cells: 50
+              to-an-accuracy:
+                summary: To an accuracy
+                value:
+                  marginals:
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 1
+                  - type: lognormal
+                    forward: 100
+                    volatility: 0.2
+                    expiry: 2
+                  payoff: abs(y - x)
+                  accuracy: 0.001
               worst-of:
                 summary: Worst of
                 value:
@@ -616,6 +649,21 @@ paths:
                 - pointer: ""
                   detail: The request has no valid API key. Send one in the header
                     X-API-Key.
+        "408":
+          description: "The body came too slowly. Codes: `request-timeout`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:request-timeout
+                title: Request timeout
+                status: 408
+                detail: The body came too slowly. Send it again.
+                code: request-timeout
+                errors:
+                - pointer: ""
+                  detail: The body came too slowly. Send it again.
         "413":
           description: "The body is too large. Codes: `body-too-large`."
           content:
@@ -651,7 +699,8 @@ paths:
             \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
             \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
             \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
-            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
+            \ `no-carry`, `too-coarse`, `not-certified`, `job-crashed`, `time-limit-exceeded`,\
+            \ `idempotency-key-reused`."
           content:
             application/problem+json:
               schema:
@@ -686,6 +735,22 @@ paths:
                 errors:
                 - pointer: ""
                   detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
   /v1/studies:
     post:
       tags:
@@ -847,6 +912,21 @@ paths:
                 - pointer: ""
                   detail: The request has no valid API key. Send one in the header
                     X-API-Key.
+        "408":
+          description: "The body came too slowly. Codes: `request-timeout`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:request-timeout
+                title: Request timeout
+                status: 408
+                detail: The body came too slowly. Send it again.
+                code: request-timeout
+                errors:
+                - pointer: ""
+                  detail: The body came too slowly. Send it again.
         "413":
           description: "The body is too large. Codes: `body-too-large`."
           content:
@@ -882,7 +962,8 @@ paths:
             \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
             \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
             \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
-            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
+            \ `no-carry`, `too-coarse`, `not-certified`, `job-crashed`, `time-limit-exceeded`,\
+            \ `idempotency-key-reused`."
           content:
             application/problem+json:
               schema:
@@ -917,6 +998,22 @@ paths:
                 errors:
                 - pointer: ""
                   detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
   /v1/chains/bounds:
     post:
       tags:
@@ -1274,7 +1371,7 @@ paths:
                 file:
                   type: array
                   description: "The chain as downloaded: CSV or other delimited text,\
-                    \ xlsx, zip or gzip. Several files make one chain."
+                    \ JSON, xlsx, zip or gzip. Several files make one chain."
                   items:
                     type: string
                     format: binary
@@ -1313,6 +1410,16 @@ paths:
                   description: "The highest price that the hedge must cover, as a\
                     \ multiple of the forward, such as 3. Default: three times the\
                     \ highest strike."
+                  examples:
+                  - ""
+                assumeCarry:
+                  type: string
+                  description: "Whether to price across expiries although each seems\
+                    \ to have its own future, as those of a volatility index or a\
+                    \ commodity do. It overrules `no-carry`. Default: false."
+                  enum:
+                  - "true"
+                  - "false"
                   examples:
                   - ""
                 underlying:
@@ -1411,7 +1518,8 @@ paths:
                 encoding:
                   type: string
                   description: "The text's encoding, such as windows-1251. Default:\
-                    \ a form of Unicode where it fits, or else windows-1252."
+                    \ a form of Unicode where it fits, or else the Western, Chinese\
+                    \ or Japanese code page in which its headers are known."
                   examples:
                   - ""
                 sheet:
@@ -1439,12 +1547,13 @@ paths:
                 priceUnit:
                   type: string
                   description: "What prices are in: the strike's currency today, the\
-                    \ same at expiry, or units of the underlying. Default: from the\
-                    \ headers and symbols."
+                    \ same at expiry, units of the underlying, or Black volatilities.\
+                    \ Default: from the prices, the headers and the symbols."
                   enum:
                   - currency
                   - undiscounted
                   - underlying
+                  - volatility
                   examples:
                   - ""
                 gridAxis:
@@ -1465,6 +1574,61 @@ paths:
                   enum:
                   - fraction
                   - percent
+                  examples:
+                  - ""
+                priceScale:
+                  type: string
+                  description: "The number to divide the prices by, such as 100 for\
+                    \ cents or pence. Default: 1."
+                  examples:
+                  - ""
+                timeZone:
+                  type: string
+                  description: "The exchange's time zone, such as Asia/Tokyo, which\
+                    \ decides the day of a Unix time. Default: the file's own, New\
+                    \ York for options listed in the United States, or else UTC."
+                  examples:
+                  - ""
+                exerciseStyle:
+                  type: string
+                  description: "How the listed options can be exercised. American\
+                    \ quotes have their early-exercise premium taken out. Default:\
+                    \ from the prices, the file and the symbols."
+                  enum:
+                  - american
+                  - european
+                  examples:
+                  - ""
+                deltaConvention:
+                  type: string
+                  description: "The delta of a smile that is quoted by delta: against\
+                    \ the spot or the forward, and whether adjusted for the premium.\
+                    \ Default: spot up to a year, and forward beyond or with no spot."
+                  enum:
+                  - spot
+                  - forward
+                  - spot-adjusted
+                  - forward-adjusted
+                  examples:
+                  - ""
+                atmConvention:
+                  type: string
+                  description: "The strike at the money in a smile by delta. Default:\
+                    \ delta-neutral."
+                  enum:
+                  - delta-neutral
+                  - forward
+                  - spot
+                  examples:
+                  - ""
+                butterfly:
+                  type: string
+                  description: "What a butterfly in a smile by delta is: the wings'\
+                    \ mean volatility less that at the money, or the broker's strangle\
+                    \ at one volatility. Default: smile."
+                  enum:
+                  - smile
+                  - market
                   examples:
                   - ""
               required:
@@ -1535,6 +1699,21 @@ paths:
                 - pointer: ""
                   detail: The request has no valid API key. Send one in the header
                     X-API-Key.
+        "408":
+          description: "The body came too slowly. Codes: `request-timeout`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:request-timeout
+                title: Request timeout
+                status: 408
+                detail: The body came too slowly. Send it again.
+                code: request-timeout
+                errors:
+                - pointer: ""
+                  detail: The body came too slowly. Send it again.
         "413":
           description: "The body is too large. Codes: `body-too-large`."
           content:
@@ -1570,7 +1749,8 @@ paths:
             \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
             \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
             \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
-            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
+            \ `no-carry`, `too-coarse`, `not-certified`, `job-crashed`, `time-limit-exceeded`,\
+            \ `idempotency-key-reused`."
           content:
             application/problem+json:
               schema:
@@ -1605,6 +1785,485 @@ paths:
                 errors:
                 - pointer: ""
                   detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
+  /v1/chains/bounds/upload:
+    post:
+      tags:
+      - Chains
+      summary: "The same from a file, for generated clients"
+      description: "Takes the form of `/v1/chains/bounds`, and answers as that route\
+        \ does."
+      operationId: uploadChainBounds
+      parameters:
+      - name: Prefer
+        in: header
+        description: "`respond-async` starts a job, which has a report, however small\
+          \ the request. Default: only large requests are jobs."
+        schema:
+          type: string
+          enum:
+          - respond-async
+      - name: Idempotency-Key
+        in: header
+        description: "Any text of up to 255 characters. A request sent again with\
+          \ it gets the same job. Default: none."
+        schema:
+          type: string
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: array
+                  description: "The chain as downloaded: CSV or other delimited text,\
+                    \ JSON, xlsx, zip or gzip. Several files make one chain."
+                  items:
+                    type: string
+                    format: binary
+                expiries:
+                  type: string
+                  description: "The expiries that the payoff reads, earliest first,\
+                    \ as in 2026-06-18,2026-12-18. A root may follow each, as in 2026-06-18\
+                    \ SPXW. Default: those of a chain that has one or two."
+                  examples:
+                  - ""
+                payoff:
+                  type: string
+                  description: "What the claim pays on the last expiry, in actual\
+                    \ prices. `s[t]` is the price on expiry t, from 1; `x` and `y`\
+                    \ stand for `s[1]` and `s[2]`."
+                  examples:
+                  - "max(y - x, 0)"
+                bound:
+                  type: string
+                  description: "The ends of the price range to find. Default: `both`."
+                  enum:
+                  - lower
+                  - upper
+                  - both
+                  examples:
+                  - ""
+                domainLower:
+                  type: string
+                  description: "The lowest price that the hedge must cover, as a multiple\
+                    \ of the forward, such as 0.2. Default: a tenth of the lowest\
+                    \ strike."
+                  examples:
+                  - ""
+                domainUpper:
+                  type: string
+                  description: "The highest price that the hedge must cover, as a\
+                    \ multiple of the forward, such as 3. Default: three times the\
+                    \ highest strike."
+                  examples:
+                  - ""
+                assumeCarry:
+                  type: string
+                  description: "Whether to price across expiries although each seems\
+                    \ to have its own future, as those of a volatility index or a\
+                    \ commodity do. It overrules `no-carry`. Default: false."
+                  enum:
+                  - "true"
+                  - "false"
+                  examples:
+                  - ""
+                underlying:
+                  type: string
+                  description: "The underlying to read where the files hold several,\
+                    \ such as SPX or BTC. Default: the only one."
+                  examples:
+                  - ""
+                quoteDate:
+                  type: string
+                  description: "The day of the quotes, such as 2026-01-30, or a moment\
+                    \ such as 2026-01-30T16:00. It chooses among several and sets\
+                    \ the times to expiry. Default: from the files."
+                  examples:
+                  - ""
+                rate:
+                  type: string
+                  description: "A flat, continuously compounded yearly rate, such\
+                    \ as 0.04. It sets every discount factor. Default: put–call parity."
+                  examples:
+                  - ""
+                forwards:
+                  type: string
+                  description: "Forward prices, as in 2026-06-18=7014.5,2026-12-18=7114.2,\
+                    \ or one per expiry in order. Default: put–call parity."
+                  examples:
+                  - ""
+                discounts:
+                  type: string
+                  description: "Discount factors, written like forwards. They come\
+                    \ before rate. Default: put–call parity."
+                  examples:
+                  - ""
+                spot:
+                  type: string
+                  description: "The underlying's price. With rate and dividendYield\
+                    \ it gives the forwards that parity cannot. Default: the files'\
+                    \ own, if rate is given."
+                  examples:
+                  - ""
+                dividendYield:
+                  type: string
+                  description: "A continuous yearly yield, such as 0.013, for forwards\
+                    \ from spot. Default: 0."
+                  examples:
+                  - ""
+                quotes:
+                  type: string
+                  description: "The quotes to check and to trade: those out of the\
+                    \ money, or all. Default: otm."
+                  enum:
+                  - otm
+                  - all
+                  examples:
+                  - ""
+                expiry:
+                  type: string
+                  description: "The expiry of a file whose rows give none: a date,\
+                    \ a tenor such as 3M, or years. Default: the date in its name."
+                  examples:
+                  - ""
+                type:
+                  type: string
+                  description: "The type of the options in a file whose rows give\
+                    \ none. Default: from its name."
+                  enum:
+                  - call
+                  - put
+                  examples:
+                  - ""
+                columns:
+                  type: string
+                  description: "Meanings for columns, by header or position, as in\
+                    \ strike=Basis,callBid=Geld,callAsk=#4. Default: from the headers."
+                  examples:
+                  - ""
+                dateOrder:
+                  type: string
+                  description: "The order of the fields in a date such as 06/05/2026.\
+                    \ Default: from the other dates in the file."
+                  enum:
+                  - dmy
+                  - mdy
+                  - ymd
+                  examples:
+                  - ""
+                decimal:
+                  type: string
+                  description: "The decimal mark. Default: from the numbers in the\
+                    \ file."
+                  enum:
+                  - point
+                  - comma
+                  examples:
+                  - ""
+                encoding:
+                  type: string
+                  description: "The text's encoding, such as windows-1251. Default:\
+                    \ a form of Unicode where it fits, or else the Western, Chinese\
+                    \ or Japanese code page in which its headers are known."
+                  examples:
+                  - ""
+                sheet:
+                  type: string
+                  description: "The sheet of a workbook to read. Default: every sheet\
+                    \ that holds quotes."
+                  examples:
+                  - ""
+                expiryUnit:
+                  type: string
+                  description: "What an expiry that is a bare number counts. Default:\
+                    \ from its header or its size."
+                  enum:
+                  - days
+                  - months
+                  - years
+                  examples:
+                  - ""
+                strikeScale:
+                  type: string
+                  description: "The number to divide the strikes by. Default: 1000\
+                    \ for OptionMetrics, or else 1."
+                  examples:
+                  - ""
+                priceUnit:
+                  type: string
+                  description: "What prices are in: the strike's currency today, the\
+                    \ same at expiry, units of the underlying, or Black volatilities.\
+                    \ Default: from the prices, the headers and the symbols."
+                  enum:
+                  - currency
+                  - undiscounted
+                  - underlying
+                  - volatility
+                  examples:
+                  - ""
+                gridAxis:
+                  type: string
+                  description: "What the levels of a volatility grid are: strikes,\
+                    \ or moneyness against the spot or the forward. Default: from\
+                    \ their size."
+                  enum:
+                  - strike
+                  - spot
+                  - forward
+                  examples:
+                  - ""
+                volatilityUnit:
+                  type: string
+                  description: "How volatilities with no percent sign are written.\
+                    \ Default: percent if their median is above 3."
+                  enum:
+                  - fraction
+                  - percent
+                  examples:
+                  - ""
+                priceScale:
+                  type: string
+                  description: "The number to divide the prices by, such as 100 for\
+                    \ cents or pence. Default: 1."
+                  examples:
+                  - ""
+                timeZone:
+                  type: string
+                  description: "The exchange's time zone, such as Asia/Tokyo, which\
+                    \ decides the day of a Unix time. Default: the file's own, New\
+                    \ York for options listed in the United States, or else UTC."
+                  examples:
+                  - ""
+                exerciseStyle:
+                  type: string
+                  description: "How the listed options can be exercised. American\
+                    \ quotes have their early-exercise premium taken out. Default:\
+                    \ from the prices, the file and the symbols."
+                  enum:
+                  - american
+                  - european
+                  examples:
+                  - ""
+                deltaConvention:
+                  type: string
+                  description: "The delta of a smile that is quoted by delta: against\
+                    \ the spot or the forward, and whether adjusted for the premium.\
+                    \ Default: spot up to a year, and forward beyond or with no spot."
+                  enum:
+                  - spot
+                  - forward
+                  - spot-adjusted
+                  - forward-adjusted
+                  examples:
+                  - ""
+                atmConvention:
+                  type: string
+                  description: "The strike at the money in a smile by delta. Default:\
+                    \ delta-neutral."
+                  enum:
+                  - delta-neutral
+                  - forward
+                  - spot
+                  examples:
+                  - ""
+                butterfly:
+                  type: string
+                  description: "What a butterfly in a smile by delta is: the wings'\
+                    \ mean volatility less that at the money, or the broker's strangle\
+                    \ at one volatility. Default: smile."
+                  enum:
+                  - smile
+                  - market
+                  examples:
+                  - ""
+              required:
+              - file
+              - payoff
+        required: true
+      responses:
+        "200":
+          description: "The bounds and their hedges, or as CSV the trades to make\
+            \ today."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ChainBoundsResponse"
+            text/csv:
+              schema:
+                type: string
+        "202":
+          description: "The work has become a job. Follow it at `Location`, then fetch\
+            \ its result or its report."
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+              example:
+                createdAt: 2026-01-30T16:00:00Z
+                id: 7d0c5f0e-3b1a-4c56-9a57-0f2e6c1d8b34
+                kind: bounds
+                progress:
+                  phase: queued
+                status: queued
+                tries: 0
+        "400":
+          description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
+            \ `unknown-type`, `missing-field`, `payoff-syntax`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unknown-field
+                title: Unknown field
+                status: 400
+                detail: There is no field 'cell' here. Did you mean 'cells'?
+                code: unknown-field
+                errors:
+                - pointer: /cell
+                  detail: There is no field 'cell' here. Did you mean 'cells'?
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
+        "408":
+          description: "The body came too slowly. Codes: `request-timeout`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:request-timeout
+                title: Request timeout
+                status: 408
+                detail: The body came too slowly. Send it again.
+                code: request-timeout
+                errors:
+                - pointer: ""
+                  detail: The body came too slowly. Send it again.
+        "413":
+          description: "The body is too large. Codes: `body-too-large`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:body-too-large
+                title: Body too large
+                status: 413
+                detail: The body is too large. Send a smaller one.
+                code: body-too-large
+                errors:
+                - pointer: ""
+                  detail: The body is too large. Send a smaller one.
+        "415":
+          description: "The body has the wrong Content-Type. Codes: `unsupported-media-type`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unsupported-media-type
+                title: Unsupported media type
+                status: 415
+                detail: This route cannot read text/plain.
+                code: unsupported-media-type
+                errors:
+                - pointer: ""
+                  detail: This route cannot read text/plain.
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `no-carry`, `too-coarse`, `not-certified`, `job-crashed`, `time-limit-exceeded`,\
+            \ `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:invalid-value
+                title: Invalid value
+                status: 422
+                detail: There are 0 cells. Give 1 or more.
+                code: invalid-value
+                errors:
+                - pointer: /cells
+                  detail: There are 0 cells. Give 1 or more.
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
+      x-group-parameters: true
   /v1/chains:
     post:
       tags:
@@ -1639,7 +2298,7 @@ paths:
                 file:
                   type: array
                   description: "The chain as downloaded: CSV or other delimited text,\
-                    \ xlsx, zip or gzip. Several files make one chain."
+                    \ JSON, xlsx, zip or gzip. Several files make one chain."
                   items:
                     type: string
                     format: binary
@@ -1749,7 +2408,8 @@ paths:
                 encoding:
                   type: string
                   description: "The text's encoding, such as windows-1251. Default:\
-                    \ a form of Unicode where it fits, or else windows-1252."
+                    \ a form of Unicode where it fits, or else the Western, Chinese\
+                    \ or Japanese code page in which its headers are known."
                   examples:
                   - ""
                 sheet:
@@ -1777,12 +2437,13 @@ paths:
                 priceUnit:
                   type: string
                   description: "What prices are in: the strike's currency today, the\
-                    \ same at expiry, or units of the underlying. Default: from the\
-                    \ headers and symbols."
+                    \ same at expiry, units of the underlying, or Black volatilities.\
+                    \ Default: from the prices, the headers and the symbols."
                   enum:
                   - currency
                   - undiscounted
                   - underlying
+                  - volatility
                   examples:
                   - ""
                 gridAxis:
@@ -1803,6 +2464,61 @@ paths:
                   enum:
                   - fraction
                   - percent
+                  examples:
+                  - ""
+                priceScale:
+                  type: string
+                  description: "The number to divide the prices by, such as 100 for\
+                    \ cents or pence. Default: 1."
+                  examples:
+                  - ""
+                timeZone:
+                  type: string
+                  description: "The exchange's time zone, such as Asia/Tokyo, which\
+                    \ decides the day of a Unix time. Default: the file's own, New\
+                    \ York for options listed in the United States, or else UTC."
+                  examples:
+                  - ""
+                exerciseStyle:
+                  type: string
+                  description: "How the listed options can be exercised. American\
+                    \ quotes have their early-exercise premium taken out. Default:\
+                    \ from the prices, the file and the symbols."
+                  enum:
+                  - american
+                  - european
+                  examples:
+                  - ""
+                deltaConvention:
+                  type: string
+                  description: "The delta of a smile that is quoted by delta: against\
+                    \ the spot or the forward, and whether adjusted for the premium.\
+                    \ Default: spot up to a year, and forward beyond or with no spot."
+                  enum:
+                  - spot
+                  - forward
+                  - spot-adjusted
+                  - forward-adjusted
+                  examples:
+                  - ""
+                atmConvention:
+                  type: string
+                  description: "The strike at the money in a smile by delta. Default:\
+                    \ delta-neutral."
+                  enum:
+                  - delta-neutral
+                  - forward
+                  - spot
+                  examples:
+                  - ""
+                butterfly:
+                  type: string
+                  description: "What a butterfly in a smile by delta is: the wings'\
+                    \ mean volatility less that at the money, or the broker's strangle\
+                    \ at one volatility. Default: smile."
+                  enum:
+                  - smile
+                  - market
                   examples:
                   - ""
               required:
@@ -1868,6 +2584,21 @@ paths:
                 - pointer: ""
                   detail: The request has no valid API key. Send one in the header
                     X-API-Key.
+        "408":
+          description: "The body came too slowly. Codes: `request-timeout`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:request-timeout
+                title: Request timeout
+                status: 408
+                detail: The body came too slowly. Send it again.
+                code: request-timeout
+                errors:
+                - pointer: ""
+                  detail: The body came too slowly. Send it again.
         "413":
           description: "The body is too large. Codes: `body-too-large`."
           content:
@@ -1903,7 +2634,8 @@ paths:
             \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
             \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
             \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
-            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
+            \ `no-carry`, `too-coarse`, `not-certified`, `job-crashed`, `time-limit-exceeded`,\
+            \ `idempotency-key-reused`."
           content:
             application/problem+json:
               schema:
@@ -1938,6 +2670,23 @@ paths:
                 errors:
                 - pointer: ""
                   detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
+      x-group-parameters: true
   /v1/quantisations:
     post:
       tags:
@@ -2172,6 +2921,21 @@ paths:
                 - pointer: ""
                   detail: The request has no valid API key. Send one in the header
                     X-API-Key.
+        "408":
+          description: "The body came too slowly. Codes: `request-timeout`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:request-timeout
+                title: Request timeout
+                status: 408
+                detail: The body came too slowly. Send it again.
+                code: request-timeout
+                errors:
+                - pointer: ""
+                  detail: The body came too slowly. Send it again.
         "413":
           description: "The body is too large. Codes: `body-too-large`."
           content:
@@ -2207,7 +2971,8 @@ paths:
             \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
             \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
             \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
-            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
+            \ `no-carry`, `too-coarse`, `not-certified`, `job-crashed`, `time-limit-exceeded`,\
+            \ `idempotency-key-reused`."
           content:
             application/problem+json:
               schema:
@@ -2242,6 +3007,22 @@ paths:
                 errors:
                 - pointer: ""
                   detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
   /v1/convex-order:
     post:
       tags:
@@ -2406,6 +3187,21 @@ paths:
                 - pointer: ""
                   detail: The request has no valid API key. Send one in the header
                     X-API-Key.
+        "408":
+          description: "The body came too slowly. Codes: `request-timeout`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:request-timeout
+                title: Request timeout
+                status: 408
+                detail: The body came too slowly. Send it again.
+                code: request-timeout
+                errors:
+                - pointer: ""
+                  detail: The body came too slowly. Send it again.
         "413":
           description: "The body is too large. Codes: `body-too-large`."
           content:
@@ -2441,7 +3237,8 @@ paths:
             \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
             \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
             \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
-            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
+            \ `no-carry`, `too-coarse`, `not-certified`, `job-crashed`, `time-limit-exceeded`,\
+            \ `idempotency-key-reused`."
           content:
             application/problem+json:
               schema:
@@ -2476,6 +3273,22 @@ paths:
                 errors:
                 - pointer: ""
                   detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
   /v1/jobs:
     get:
       tags:
@@ -2554,7 +3367,8 @@ paths:
             \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
             \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
             \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
-            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
+            \ `no-carry`, `too-coarse`, `not-certified`, `job-crashed`, `time-limit-exceeded`,\
+            \ `idempotency-key-reused`."
           content:
             application/problem+json:
               schema:
@@ -2568,6 +3382,43 @@ paths:
                 errors:
                 - pointer: /cells
                   detail: There are 0 cells. Give 1 or more.
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
   /v1/jobs/{id}:
     get:
       tags:
@@ -2638,6 +3489,43 @@ paths:
                 - pointer: ""
                   detail: "There is no such job. It may have expired, or belong to\
                     \ another API key."
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
     delete:
       tags:
       - Jobs
@@ -2715,6 +3603,43 @@ paths:
                 - pointer: ""
                   detail: "There is no such job. It may have expired, or belong to\
                     \ another API key."
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
   /v1/jobs/{id}/result:
     get:
       tags:
@@ -2737,13 +3662,10 @@ paths:
           content:
             application/json:
               schema:
-                anyOf:
-                - $ref: "#/components/schemas/BoundsResponse"
-                - $ref: "#/components/schemas/StudyResponse"
-                - $ref: "#/components/schemas/ChainBoundsResponse"
-                - $ref: "#/components/schemas/ChainResponse"
-                - $ref: "#/components/schemas/QuantisationResponse"
-                - $ref: "#/components/schemas/ConvexOrderResponse"
+                type: object
+                additionalProperties: true
+                description: The result of the job's route. The routes under **Results**
+                  give each kind's fields.
         "401":
           description: "The service has API keys, and the request has no valid one.\
             \ Codes: `unauthorised`."
@@ -2800,7 +3722,8 @@ paths:
             \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
             \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
             \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
-            \ `not-certified`, `job-crashed`, `time-limit-exceeded`, `idempotency-key-reused`."
+            \ `no-carry`, `too-coarse`, `not-certified`, `job-crashed`, `time-limit-exceeded`,\
+            \ `idempotency-key-reused`."
           content:
             application/problem+json:
               schema:
@@ -2814,6 +3737,43 @@ paths:
                 errors:
                 - pointer: /cells
                   detail: There are 0 cells. Give 1 or more.
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
   /v1/jobs/{id}/report:
     get:
       tags:
@@ -2832,7 +3792,7 @@ paths:
           type: string
       responses:
         "200":
-          description: OK
+          description: The page.
           content:
             text/html:
               schema:
@@ -2892,6 +3852,796 @@ paths:
                 errors:
                 - pointer: ""
                   detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
+  /v1/jobs/{id}/result/bounds:
+    get:
+      tags:
+      - Results
+      summary: The result of a job of POST /v1/bounds
+      description: "As `/v1/jobs/{id}/result`, but a job of another kind is 404."
+      operationId: getBoundsResult
+      parameters:
+      - name: id
+        in: path
+        description: The job's id.
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/BoundsResponse"
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
+        "404":
+          description: "There is no such job. Codes: `not-found`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:not-found
+                title: Not found
+                status: 404
+                detail: "There is no such job. It may have expired, or belong to another\
+                  \ API key."
+                code: not-found
+                errors:
+                - pointer: ""
+                  detail: "There is no such job. It may have expired, or belong to\
+                    \ another API key."
+        "409":
+          description: "The job has no result. Codes: `job-not-finished`, `job-cancelled`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:job-cancelled
+                title: Job cancelled
+                status: 409
+                detail: "The job was cancelled, so it has no result. Send its request\
+                  \ again."
+                code: job-cancelled
+                errors:
+                - pointer: ""
+                  detail: "The job was cancelled, so it has no result. Send its request\
+                    \ again."
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `no-carry`, `too-coarse`, `not-certified`, `job-crashed`, `time-limit-exceeded`,\
+            \ `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:invalid-value
+                title: Invalid value
+                status: 422
+                detail: There are 0 cells. Give 1 or more.
+                code: invalid-value
+                errors:
+                - pointer: /cells
+                  detail: There are 0 cells. Give 1 or more.
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
+  /v1/jobs/{id}/result/chains:
+    get:
+      tags:
+      - Results
+      summary: The result of a job of POST /v1/chains
+      description: "As `/v1/jobs/{id}/result`, but a job of another kind is 404."
+      operationId: getChainsResult
+      parameters:
+      - name: id
+        in: path
+        description: The job's id.
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ChainResponse"
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
+        "404":
+          description: "There is no such job. Codes: `not-found`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:not-found
+                title: Not found
+                status: 404
+                detail: "There is no such job. It may have expired, or belong to another\
+                  \ API key."
+                code: not-found
+                errors:
+                - pointer: ""
+                  detail: "There is no such job. It may have expired, or belong to\
+                    \ another API key."
+        "409":
+          description: "The job has no result. Codes: `job-not-finished`, `job-cancelled`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:job-cancelled
+                title: Job cancelled
+                status: 409
+                detail: "The job was cancelled, so it has no result. Send its request\
+                  \ again."
+                code: job-cancelled
+                errors:
+                - pointer: ""
+                  detail: "The job was cancelled, so it has no result. Send its request\
+                    \ again."
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `no-carry`, `too-coarse`, `not-certified`, `job-crashed`, `time-limit-exceeded`,\
+            \ `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:invalid-value
+                title: Invalid value
+                status: 422
+                detail: There are 0 cells. Give 1 or more.
+                code: invalid-value
+                errors:
+                - pointer: /cells
+                  detail: There are 0 cells. Give 1 or more.
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
+  /v1/jobs/{id}/result/chains-bounds:
+    get:
+      tags:
+      - Results
+      summary: The result of a job of POST /v1/chains/bounds
+      description: "As `/v1/jobs/{id}/result`, but a job of another kind is 404."
+      operationId: getChainBoundsResult
+      parameters:
+      - name: id
+        in: path
+        description: The job's id.
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ChainBoundsResponse"
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
+        "404":
+          description: "There is no such job. Codes: `not-found`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:not-found
+                title: Not found
+                status: 404
+                detail: "There is no such job. It may have expired, or belong to another\
+                  \ API key."
+                code: not-found
+                errors:
+                - pointer: ""
+                  detail: "There is no such job. It may have expired, or belong to\
+                    \ another API key."
+        "409":
+          description: "The job has no result. Codes: `job-not-finished`, `job-cancelled`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:job-cancelled
+                title: Job cancelled
+                status: 409
+                detail: "The job was cancelled, so it has no result. Send its request\
+                  \ again."
+                code: job-cancelled
+                errors:
+                - pointer: ""
+                  detail: "The job was cancelled, so it has no result. Send its request\
+                    \ again."
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `no-carry`, `too-coarse`, `not-certified`, `job-crashed`, `time-limit-exceeded`,\
+            \ `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:invalid-value
+                title: Invalid value
+                status: 422
+                detail: There are 0 cells. Give 1 or more.
+                code: invalid-value
+                errors:
+                - pointer: /cells
+                  detail: There are 0 cells. Give 1 or more.
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
+  /v1/jobs/{id}/result/convex-order:
+    get:
+      tags:
+      - Results
+      summary: The result of a job of POST /v1/convex-order
+      description: "As `/v1/jobs/{id}/result`, but a job of another kind is 404."
+      operationId: getConvexOrderResult
+      parameters:
+      - name: id
+        in: path
+        description: The job's id.
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ConvexOrderResponse"
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
+        "404":
+          description: "There is no such job. Codes: `not-found`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:not-found
+                title: Not found
+                status: 404
+                detail: "There is no such job. It may have expired, or belong to another\
+                  \ API key."
+                code: not-found
+                errors:
+                - pointer: ""
+                  detail: "There is no such job. It may have expired, or belong to\
+                    \ another API key."
+        "409":
+          description: "The job has no result. Codes: `job-not-finished`, `job-cancelled`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:job-cancelled
+                title: Job cancelled
+                status: 409
+                detail: "The job was cancelled, so it has no result. Send its request\
+                  \ again."
+                code: job-cancelled
+                errors:
+                - pointer: ""
+                  detail: "The job was cancelled, so it has no result. Send its request\
+                    \ again."
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `no-carry`, `too-coarse`, `not-certified`, `job-crashed`, `time-limit-exceeded`,\
+            \ `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:invalid-value
+                title: Invalid value
+                status: 422
+                detail: There are 0 cells. Give 1 or more.
+                code: invalid-value
+                errors:
+                - pointer: /cells
+                  detail: There are 0 cells. Give 1 or more.
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
+  /v1/jobs/{id}/result/quantisations:
+    get:
+      tags:
+      - Results
+      summary: The result of a job of POST /v1/quantisations
+      description: "As `/v1/jobs/{id}/result`, but a job of another kind is 404."
+      operationId: getQuantisationsResult
+      parameters:
+      - name: id
+        in: path
+        description: The job's id.
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/QuantisationResponse"
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
+        "404":
+          description: "There is no such job. Codes: `not-found`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:not-found
+                title: Not found
+                status: 404
+                detail: "There is no such job. It may have expired, or belong to another\
+                  \ API key."
+                code: not-found
+                errors:
+                - pointer: ""
+                  detail: "There is no such job. It may have expired, or belong to\
+                    \ another API key."
+        "409":
+          description: "The job has no result. Codes: `job-not-finished`, `job-cancelled`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:job-cancelled
+                title: Job cancelled
+                status: 409
+                detail: "The job was cancelled, so it has no result. Send its request\
+                  \ again."
+                code: job-cancelled
+                errors:
+                - pointer: ""
+                  detail: "The job was cancelled, so it has no result. Send its request\
+                    \ again."
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `no-carry`, `too-coarse`, `not-certified`, `job-crashed`, `time-limit-exceeded`,\
+            \ `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:invalid-value
+                title: Invalid value
+                status: 422
+                detail: There are 0 cells. Give 1 or more.
+                code: invalid-value
+                errors:
+                - pointer: /cells
+                  detail: There are 0 cells. Give 1 or more.
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
+  /v1/jobs/{id}/result/studies:
+    get:
+      tags:
+      - Results
+      summary: The result of a job of POST /v1/studies
+      description: "As `/v1/jobs/{id}/result`, but a job of another kind is 404."
+      operationId: getStudiesResult
+      parameters:
+      - name: id
+        in: path
+        description: The job's id.
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/StudyResponse"
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
+        "404":
+          description: "There is no such job. Codes: `not-found`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:not-found
+                title: Not found
+                status: 404
+                detail: "There is no such job. It may have expired, or belong to another\
+                  \ API key."
+                code: not-found
+                errors:
+                - pointer: ""
+                  detail: "There is no such job. It may have expired, or belong to\
+                    \ another API key."
+        "409":
+          description: "The job has no result. Codes: `job-not-finished`, `job-cancelled`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:job-cancelled
+                title: Job cancelled
+                status: 409
+                detail: "The job was cancelled, so it has no result. Send its request\
+                  \ again."
+                code: job-cancelled
+                errors:
+                - pointer: ""
+                  detail: "The job was cancelled, so it has no result. Send its request\
+                    \ again."
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `no-carry`, `too-coarse`, `not-certified`, `job-crashed`, `time-limit-exceeded`,\
+            \ `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:invalid-value
+                title: Invalid value
+                status: 422
+                detail: There are 0 cells. Give 1 or more.
+                code: invalid-value
+                errors:
+                - pointer: /cells
+                  detail: There are 0 cells. Give 1 or more.
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
 components:
   schemas:
     Arbitrage:
@@ -2999,6 +4749,10 @@ components:
           items:
             type: number
             format: double
+        caveat:
+          type: string
+          description: Why the price is no guide. Present where it lies outside the
+            bounds.
       required:
       - forwardVolatilities
       - price
@@ -3010,6 +4764,14 @@ components:
           type: number
           format: double
           description: "The bound, in the payoff's units. It is the cost of the hedge."
+        error:
+          type:
+          - number
+          - "null"
+          format: double
+          description: "An estimate from above of the distance from `value` to the\
+            \ bound for the laws as given. It is 0 where they were used as given,\
+            \ and null where the request chose the discretisation."
         gap:
           type: number
           format: double
@@ -3062,6 +4824,13 @@ components:
             \ for `s[1]` and `s[2]`. The bounds are in its units, undiscounted."
           examples:
           - abs(y - x)
+        accuracy:
+          type: number
+          format: double
+          description: "The error to aim for, as a share of the larger of the bound\
+            \ and a tenth of `diagnostics.payoffSize`. The service chooses the discretisation\
+            \ for it, so give no `cells`, `partitions`, `coupling`, `method` or `split`.\
+            \ Default: 0.005."
         coupling:
           $ref: "#/components/schemas/Coupling"
           description: "The martingale that the quantisation starts from. Default:\
@@ -3076,8 +4845,8 @@ components:
           type: integer
           format: int32
           description: "The number of cells in each date's default partition. More\
-            \ is slower and closer to the continuous problem. Default: chosen from\
-            \ the numbers of dates and assets."
+            \ is slower and closer to the continuous problem. The bounds are then\
+            \ those of the atoms, with no `error`. Default: see `accuracy`."
         method:
           type: string
           description: "The quantisation: `martingale` or `u`. Default: `martingale`\
@@ -3085,6 +4854,17 @@ components:
           enum:
           - martingale
           - u
+        split:
+          type: array
+          description: "Splits the paper's cells further: `atoms` makes each atom\
+            \ of a law a cell, `payoff` cuts at strikes and barriers, and `stay` lets\
+            \ mass stay put. Default: none of these."
+          items:
+            type: string
+            enum:
+            - atoms
+            - payoff
+            - stay
         bound:
           type: string
           description: "The ends of the price range to find. Default: `both`."
@@ -3143,9 +4923,14 @@ components:
       - payoff
     BoundsResponse:
       type: object
+      additionalProperties: true
       description: "The least and the greatest price of the payoff, each certified\
         \ for the discrete measures."
       properties:
+        summary:
+          $ref: "#/components/schemas/BoundsSummary"
+          description: The answer in brief. Absent only from results that were stored
+            without one.
         lower:
           $ref: "#/components/schemas/Bound"
           description: The least price. Absent when only the upper bound was asked
@@ -3165,13 +4950,36 @@ components:
           description: "The size of the problem, its errors and the work that it took."
         warnings:
           type: array
-          description: "What was changed in the input, and what to bear in mind about\
-            \ the result."
+          description: "What to bear in mind about the result, and what was changed\
+            \ in the input; the most important first."
           items:
             type: string
+        id:
+          type: string
+          description: "Only in a 202, which has no other field of this type: the\
+            \ id of the job that was started."
+    BoundsSummary:
+      type: object
+      description: The answer in brief.
+      properties:
+        text:
+          type: string
+          description: "The bounds, and what they are the bounds for, in words."
+        lower:
+          type: number
+          format: double
+          description: "The least price, in the payoff's units."
+        upper:
+          type: number
+          format: double
+          description: "The greatest price, in the payoff's units."
+        error:
+          type: number
+          format: double
+          description: The larger of the two sides' `error`. Absent where the request
+            chose the discretisation.
       required:
-      - diagnostics
-      - warnings
+      - text
     Bracket:
       type: object
       description: "A range that holds the bound for the laws themselves, before any\
@@ -3342,21 +5150,31 @@ components:
           format: double
           description: "The highest price that the hedge must cover, as a multiple\
             \ of the forward, such as 3. Default: three times the highest strike."
+        assumeCarry:
+          type: boolean
+          description: "Whether to price across expiries although each seems to have\
+            \ its own future, as those of a volatility index or a commodity do. It\
+            \ overrules `no-carry`. Default: false."
       required:
       - expiries
       - payoff
     ChainBoundsResponse:
       type: object
+      additionalProperties: true
       description: "The prices of a payoff that the quotes allow, with the trades\
         \ that enforce each end."
       properties:
+        summary:
+          $ref: "#/components/schemas/ChainBoundsSummary"
+          description: The answer in brief. Absent only in a result that an earlier
+            release stored.
         payoff:
           type: string
           description: "The payoff, as it was given."
         warnings:
           type: array
-          description: "What was chosen or left out, and what to bear in mind about\
-            \ the result."
+          description: "What was chosen or left out, and what to bear in mind, the\
+            \ most important first."
           items:
             type: string
         blackScholes:
@@ -3388,12 +5206,39 @@ components:
           description: "The expiries, each with just the quotes that were used."
           items:
             $ref: "#/components/schemas/ExpiryQuotes"
+        id:
+          type: string
+          description: "Only in a 202, which has no other field of this type: the\
+            \ id of the job that was started."
+    ChainBoundsSummary:
+      type: object
+      properties:
+        text:
+          type: string
+          description: The answer in a sentence or two.
+        lower:
+          type: number
+          format: double
+          description: "The least price, where it was asked for."
+        upper:
+          type: number
+          format: double
+          description: "The greatest price, where it was asked for."
+        files:
+          type: array
+          description: The names of the uploaded files.
+          items:
+            type: string
+        underlying:
+          type: string
+          description: "The underlying, where the files name it."
+        quoteDate:
+          type: string
+          description: "The day of the quotes, where it is known."
+          examples:
+          - 2026-01-30
       required:
-      - domain
-      - dropped
-      - expiries
-      - payoff
-      - warnings
+      - text
     ChainCounts:
       type: object
       properties:
@@ -3427,8 +5272,15 @@ components:
       - used
     ChainResponse:
       type: object
+      additionalProperties: true
       description: "An option chain, as read from its files."
       properties:
+        summary:
+          anyOf:
+          - $ref: "#/components/schemas/ChainSummary"
+          - type: "null"
+          description: The chain in a few lines. Null only in a result that was stored
+            without one.
         underlying:
           type:
           - string
@@ -3449,7 +5301,8 @@ components:
             \ Null where neither does."
         warnings:
           type: array
-          description: "The choices made in reading, and what looks wrong."
+          description: "The choices made in reading, and what looks wrong, the most\
+            \ important first."
           items:
             type: string
         counts:
@@ -3480,12 +5333,42 @@ components:
             \ its root."
           items:
             $ref: "#/components/schemas/DroppedQuote"
+        id:
+          type: string
+          description: "Only in a 202, which has no other field of this type: the\
+            \ id of the job that was started."
+    ChainSummary:
+      type: object
+      properties:
+        text:
+          type: string
+          description: The chain in a sentence or two.
+        files:
+          type: array
+          description: The names of the files.
+          items:
+            type: string
+        underlying:
+          type:
+          - string
+          - "null"
+          description: The underlying's name. Null where the files give none.
+        quoteDate:
+          type:
+          - string
+          - "null"
+          format: date
+          description: The day of the quotes. Null where it is unknown.
+        expiries:
+          type: array
+          description: "The distinct maturities in order, as `expiries` in /v1/chains/bounds\
+            \ takes them."
+          items:
+            type: string
       required:
-      - arbitrage
-      - counts
       - expiries
-      - skipped
-      - warnings
+      - files
+      - text
     ChosenPartition:
       type: object
       description: The partition of one date.
@@ -3525,7 +5408,8 @@ components:
         method:
           type: string
           description: "The method, or `given` when every marginal was discrete and\
-            \ used as it is."
+            \ used as it is. Where the service chose, it may also be `expectation`,\
+            \ `shared-knots` or `markov-knots`."
         coupling:
           type: string
           description: The type of the coupling behind the starting plan. Absent when
@@ -3657,9 +5541,14 @@ components:
       - marginals
     ConvexOrderResponse:
       type: object
+      additionalProperties: true
       description: "Whether two laws are in convex order, with a checked proof either\
         \ way."
       properties:
+        summary:
+          $ref: "#/components/schemas/ConvexOrderSummary"
+          description: The answer in brief. Absent only in a result that an earlier
+            release stored.
         ordered:
           type: boolean
           description: Whether a martingale can have the first law on one date and
@@ -3686,7 +5575,8 @@ components:
         earlierPrice:
           type: number
           format: double
-          description: The mean of the witness under the first law.
+          description: "The mean of the witness under the first law. Far in a tail\
+            \ it can underflow to 0, and `reason` then gives its size."
         laterPrice:
           type: number
           format: double
@@ -3710,9 +5600,22 @@ components:
           description: "Each change made to the laws as given, in a sentence."
           items:
             type: string
+        id:
+          type: string
+          description: "Only in a 202, which has no other field of this type: the\
+            \ id of the job that was started."
+    ConvexOrderSummary:
+      type: object
+      properties:
+        text:
+          type: string
+          description: The verdict in a sentence or two.
+        ordered:
+          type: boolean
+          description: Whether the laws are in convex order.
       required:
       - ordered
-      - warnings
+      - text
     ConvolutionCoupling:
       type: object
       description: "Y = X + Z, with Z independent of X."
@@ -3860,6 +5763,13 @@ components:
         seconds:
           $ref: "#/components/schemas/PhaseSeconds"
           description: The wall time of each phase.
+        levels:
+          type: array
+          description: "Where the service chose the discretisation: the bounds on\
+            \ each one that it solved, coarsest first. `error` is estimated from them,\
+            \ and the last is the answer."
+          items:
+            $ref: "#/components/schemas/RefinementLevel"
       required:
       - assets
       - atoms
@@ -4623,14 +6533,17 @@ components:
       - mass
       - paths
     Point:
-      description: "A number on the line, or an array with one entry per asset."
-      oneOf:
-      - type: number
-        format: double
-      - type: array
+      if:
+        type: array
+      then:
+        type: array
         items:
           type: number
           format: double
+      else:
+        type: number
+        format: double
+      description: "A number on the line, or an array with one entry per asset."
     Portfolio:
       type: object
       description: "Cash, listed options, a forward and deltas. Money received early\
@@ -4679,6 +6592,7 @@ components:
       - upper
     Problem:
       type: object
+      additionalProperties: true
       description: "Why a request has no answer (RFC 9457). Some codes add members\
         \ with evidence, such as `witness`."
       properties:
@@ -4737,6 +6651,7 @@ components:
       - type
     Progress:
       type: object
+      additionalProperties: true
       description: "How far a job has come. Finished parts of the result, such as\
         \ a study's `rows`, are added as members."
       properties:
@@ -4790,7 +6705,8 @@ components:
           - "null"
           format: double
           description: "In price units: W_p on the line, and (E‖Y − Yₙ‖ᵖ)^(1/p), which\
-            \ is at least W_p, for several assets. Null when infinite."
+            \ is at least W_p, for several assets. Null when infinite, and for the\
+            \ methods `expectation` and `markov-knots`."
         bound:
           type:
           - number
@@ -4853,9 +6769,14 @@ components:
           - proportional
     QuantisationResponse:
       type: object
+      additionalProperties: true
       description: "The discrete measures that stand for the marginals, and how far\
         \ they lie from them."
       properties:
+        summary:
+          $ref: "#/components/schemas/QuantisationSummary"
+          description: The answer in brief. Absent only in a result that an earlier
+            release stored.
         measures:
           type: array
           description: "The measure of each date, in actual prices. Empty for `margins`."
@@ -4898,11 +6819,27 @@ components:
           description: "What was changed or approximated, in plain sentences."
           items:
             type: string
+        id:
+          type: string
+          description: "Only in a 202, which has no other field of this type: the\
+            \ id of the job that was started."
+    QuantisationSummary:
+      type: object
+      properties:
+        text:
+          type: string
+          description: The result in a sentence or two.
+        atoms:
+          type: integer
+          format: int32
+          description: "The most atoms on one date. For `margins`, of one asset."
+        distance:
+          type: number
+          format: double
+          description: The largest `distance` of `errors`. Absent when it is infinite.
       required:
-      - construction
-      - errors
-      - measures
-      - warnings
+      - atoms
+      - text
     QuotedBound:
       type: object
       description: "One end of the price range. Money is today's, in the payoff's\
@@ -4942,6 +6879,26 @@ components:
       - residual
       - setByDomain
       - value
+    RefinementLevel:
+      type: object
+      description: The certified bounds on one discretisation.
+      properties:
+        atoms:
+          type: array
+          description: The number of atoms on each date.
+          items:
+            type: integer
+            format: int64
+        lower:
+          type: number
+          format: double
+          description: The least price on them.
+        upper:
+          type: number
+          format: double
+          description: The greatest price on them.
+      required:
+      - atoms
     RelaxedMartingale:
       type: object
       description: "E‖E[Y | X] − X‖₁ is at most the tolerance."
@@ -5029,7 +6986,8 @@ components:
         line:
           type: integer
           format: int32
-          description: "The line or the sheet's row, from 1."
+          description: "The line, the sheet's row, or the record of a JSON file, from\
+            \ 1."
         reason:
           type: string
           description: Why it gave no quote.
@@ -5118,6 +7076,13 @@ components:
             \ for `s[1]` and `s[2]`. The bounds are in its units, undiscounted."
           examples:
           - abs(y - x)
+        accuracy:
+          type: number
+          format: double
+          description: "The error to aim for, as a share of the larger of the bound\
+            \ and a tenth of `diagnostics.payoffSize`. The service chooses the discretisation\
+            \ for it, so give no `cells`, `partitions`, `coupling`, `method` or `split`.\
+            \ Default: 0.005."
         coupling:
           $ref: "#/components/schemas/Coupling"
           description: "The martingale that the quantisation starts from. Default:\
@@ -5132,8 +7097,8 @@ components:
           type: integer
           format: int32
           description: "The number of cells in each date's default partition. More\
-            \ is slower and closer to the continuous problem. Default: chosen from\
-            \ the numbers of dates and assets."
+            \ is slower and closer to the continuous problem. The bounds are then\
+            \ those of the atoms, with no `error`. Default: see `accuracy`."
         method:
           type: string
           description: "The quantisation: `martingale` or `u`. Default: `martingale`\
@@ -5141,6 +7106,17 @@ components:
           enum:
           - martingale
           - u
+        split:
+          type: array
+          description: "Splits the paper's cells further: `atoms` makes each atom\
+            \ of a law a cell, `payoff` cuts at strikes and barriers, and `stay` lets\
+            \ mass stay put. Default: none of these."
+          items:
+            type: string
+            enum:
+            - atoms
+            - payoff
+            - stay
         bound:
           type: string
           description: "The ends of the price range to find. Default: `both`."
@@ -5214,8 +7190,13 @@ components:
       - payoff
     StudyResponse:
       type: object
+      additionalProperties: true
       description: "The bounds at each level, and where they are heading."
       properties:
+        summary:
+          $ref: "#/components/schemas/StudySummary"
+          description: The answer in brief. Absent only in a result that an earlier
+            release stored.
         rows:
           type: array
           description: "One row for each of `levels`, in their order."
@@ -5235,13 +7216,14 @@ components:
             asks for anything.
         warnings:
           type: array
-          description: "What was changed in the input, and what to bear in mind about\
-            \ the result."
+          description: "What was changed in the input, and what to bear in mind, the\
+            \ most important first."
           items:
             type: string
-      required:
-      - rows
-      - warnings
+        id:
+          type: string
+          description: "Only in a 202, which has no other field of this type: the\
+            \ id of the job that was started."
     StudyRow:
       type: object
       description: The certified bounds at one level.
@@ -5293,6 +7275,27 @@ components:
       - cells
       - errors
       - seconds
+    StudySummary:
+      type: object
+      properties:
+        text:
+          type: string
+          description: "Where each bound is heading, in a sentence."
+        lower:
+          type: number
+          format: double
+          description: The lower bounds' estimated limit. Absent where there is none.
+        upper:
+          type: number
+          format: double
+          description: The upper bounds' estimated limit. Absent where there is none.
+        cells:
+          type: integer
+          format: int32
+          description: The largest level.
+      required:
+      - cells
+      - text
     SviMarginal:
       type: object
       description: "A raw SVI slice: at k = log(strike / forward), the total implied\
@@ -5423,7 +7426,7 @@ components:
           - "null"
           format: double
           description: "The value as the cells grow without end, in the payoff's units.\
-            \ Null where the values support none."
+            \ Null where the values support none, or the laws contradict it."
         order:
           type:
           - number
@@ -5437,7 +7440,7 @@ components:
           - "null"
           format: double
           description: "An estimate of the limit's error, in the payoff's units. Null\
-            \ with no limit, or with constant values."
+            \ with no limit, or where the values are exact."
         levels:
           type: array
           description: The levels that the limit rests on. Empty with no limit.
