@@ -32,6 +32,7 @@ public final class AccurateBounds {
     private final Limits limits;
     private final @Nullable FixedAnswer fixed;
     private final @Nullable KnotShape knots;
+    private final Workload workload;
 
     /** @param keepAtoms whether discrete laws are used as they are */
     public AccurateBounds(
@@ -65,11 +66,12 @@ public final class AccurateBounds {
         // Under a relaxed martingale, or none, the laws may turn out to have no martingale to follow.
         boolean chained = request.discretisation().allowedDrift() == 0 && GridLadder.serves(deflation.deflate(laws));
         knots = apart || chained ? KnotShape.of(claims, laws, apart && keepAtoms) : null;
+        workload = allowed();
     }
 
     /** Refuses an accuracy that means nothing. */
     public static void check(@Nullable Double accuracy) {
-        Budget unused = Budget.of(accuracy);
+        Budget.of(accuracy);
     }
 
     /** Whether the laws fix the price, so that no linear program is solved. */
@@ -79,13 +81,17 @@ public final class AccurateBounds {
 
     /** The most that any one level may take. How many it takes is not known beforehand. */
     public Workload workload() {
+        return workload;
+    }
+
+    private Workload allowed() {
         if (fixed != null) {
             return fixed.workload();
         }
         if (knots == null || !knots.stepwise()) {
             return budget.work(false);
         }
-        Workload most = budget.work(request.knownPrices().isEmpty());
+        Workload most = !request.knownPrices().isEmpty() ? budget.work(false) : knots.hasMovingJump() ? budget.tiedWork() : budget.work(true);
         int[] levels = knots.levels();
         // The first levels are allowed whatever they take, since the atoms of a given law may make them large.
         Workload last = sized(knots.size(levels[knots.keepsAtoms() ? Convergence.FEWEST - 1 : 0]));
@@ -123,7 +129,7 @@ public final class AccurateBounds {
             return fixed.answer(ordered, monitor).judged(budget.accuracy(), fixed.advice());
         }
         return new Climb(request, payoff, ordered.laws(), ladder(ordered, monitor), known, budget, limits)
-                .run(workload(), monitor)
+                .run(workload, monitor)
                 .judged(budget.accuracy(), budget.advice());
     }
 

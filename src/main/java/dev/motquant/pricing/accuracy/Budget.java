@@ -22,6 +22,8 @@ record Budget(double accuracy) {
 
     private static final double SQUARE_COLUMNS = 1_700_000;
 
+    private static final int TIES = 4;
+
     /** The heap of one level, and as much again inside HiGHS. A node with 512 MB of heap answers that without a job. */
     private static final double BYTES = 96 << 20;
 
@@ -55,6 +57,12 @@ record Budget(double accuracy) {
     Workload work(boolean square) {
         long bytes = (long) Math.min(MOST_BYTES, BYTES * effort());
         return new Workload((long) ((square ? SQUARE_COLUMNS : COLUMNS) * effort()), 2 * bytes, bytes);
+    }
+
+    /** The same for a payoff that jumps along a moving line. It ties whole regions of paths, which slows the solver. */
+    Workload tiedWork() {
+        Workload whole = work(true);
+        return new Workload(whole.columns() / TIES, whole.bytes(), whole.nativeBytes());
     }
 
     /** The points of a quasi-Monte Carlo mean, each of which takes about as long as two columns. */

@@ -1,5 +1,6 @@
 package dev.motquant.pricing.accuracy;
 
+import dev.motquant.payoff.Switches;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.Margins;
@@ -51,6 +52,17 @@ record KnotShape(List<Payoff> claims, List<Law> laws, boolean[][] given) {
         return KnotLadder.serves(laws)
                 && IntStream.range(0, laws.size())
                         .noneMatch(t -> given[asset][t] || claims.stream().anyMatch(claim -> claim.reads(t, asset)));
+    }
+
+    boolean hasMovingJump() {
+        Payoff payoff = claims.get(0);
+        if (!new Switches(payoff).canJump()) {
+            return false;
+        }
+        Thresholds thresholds = new Thresholds(List.of(payoff), laws);
+        return IntStream.range(1, laws.size())
+                .anyMatch(t -> IntStream.range(0, given.length)
+                        .anyMatch(k -> MovingStrikes.hasMovingJump(payoff, laws, thresholds, t, k)));
     }
 
     boolean keepsAtoms() {

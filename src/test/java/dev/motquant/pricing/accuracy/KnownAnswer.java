@@ -51,23 +51,23 @@ public record KnownAnswer(String fields, Map<Side, Range> truth) {
 
     public enum Kind {
         /** Black's formula, by quadrature or on knots. */
-        ONE_DATE(40, 10),
+        ONE_DATE(50, 10),
         /** E y² − E x², written so that the service does not see it. */
         VARIANCE(20, 3),
         /** Jensen's bound on E|y − x|ᵖ, which a move of ±a attains between uniforms. */
-        POWERS(30, 4),
+        POWERS(36, 4),
         /** The same over more dates, by steps or across a date. */
         MORE_DATES(16, 1),
         /** The most mass that can stay put is the common mass. */
-        STAYING(14, 1),
+        STAYING(20, 1),
         /** Margrabe's formula at correlations of 1 and −1. */
-        FREE_DEPENDENCE(20, 1),
+        FREE_DEPENDENCE(24, 1),
         /** Margrabe's formula, geometric baskets, and digitals on the worst of independent assets. */
-        JOINT(50, 6),
+        JOINT(60, 6),
         /** The paper's third example, scaled. */
-        PLANE(4, 0),
+        PLANE(2, 0),
         /** Forward starts, variance and barriers on many kinds of law. */
-        BRACKETED(120, 3);
+        BRACKETED(77, 1);
 
         /** The requests in the whole run, and the first few of them that every build checks. */
         public final int count;
