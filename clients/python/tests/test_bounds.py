@@ -25,6 +25,15 @@ def test_the_papers_first_example(client):
         _ = result.upper
 
 
+def test_the_default_states_its_error_and_named_cells_do_not(client):
+    laws = [mot.uniform(-1, 1), mot.uniform(-2, 2)]
+    result = client.bounds(laws, "abs(y - x)^2.3", bound="lower", accuracy=0.002)
+    # Jensen's bound, which a move of ±1 attains.
+    assert abs(result.lower.value - 1) <= result.lower.error <= 0.002 * result.lower.value
+    assert result.summary["text"] in str(result)
+    assert client.bounds(laws, "abs(y - x)^2.3", bound="lower", cells=5).lower.error is None
+
+
 def test_samples_and_weighted_points(client):
     # Each of ±1 can only go to ±2, with the probabilities 3/4 and 1/4.
     result = client.bounds([np.array([1.0, -1.0]), ([-2, 2], [0.5, 0.5])], "abs(y - x)")

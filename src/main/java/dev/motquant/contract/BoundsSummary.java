@@ -56,9 +56,10 @@ public record BoundsSummary(
         if (error == null) {
             return "That is exact for " + diagnostics.describeAtoms() + ", and not for the laws themselves.";
         }
+        String laws = diagnostics.construction().repair() == null ? "the laws as given" : "the repaired laws";
         return diagnostics.construction().method().equals("given")
-                ? "That is exact for the laws as given."
-                : "For the laws as given, the estimated error is " + rough(error) + ".";
+                ? "That is exact for " + laws + "."
+                : "For " + laws + ", the estimated error is " + rough(error) + ".";
     }
 
     private static String price(BoundJson bound) {

@@ -69,7 +69,7 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
                         && payoff.assets() > 1
                         && !(laws.get(0) instanceof Margins)
                         && request.knownPrices().isEmpty()
-                        && request.discretisation().allowedDrift() == 0;
+                        && (laws.size() == 1 || request.discretisation().allowedDrift() == 0);
     }
 
     Workload workload() {
