@@ -105,7 +105,8 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
                     : request;
             return once(read, sized, room);
         } catch (Refusal refusal) {
-            if (refusal.code() == Code.LIMIT_EXCEEDED && !request.namesDiscretisation()) {
+            boolean open = !request.namesDiscretisation() && !Boolean.TRUE.equals(request.repair());
+            if (refusal.code() == Code.LIMIT_EXCEEDED && open) {
                 // A product has more atoms than its user ever listed, and an expectation needs no program at all.
                 AccurateBounds smaller = accurate(read, false);
                 if (smaller.isFixed() || read.laws.stream().allMatch(ProductLaw.class::isInstance)) {

@@ -51,9 +51,9 @@ class BoundsTest extends HttpTest {
         JsonNode bare = bounds(gallery(1), STRADDLE, "bound: 'upper'");
         JsonNode hedged = bounds(gallery(1), STRADDLE, "bound: 'lower', include: ['hedge']");
 
-        assertThat(bare.propertyNames()).containsExactly("upper", "diagnostics", "warnings");
-        assertThat(bare.path("upper").propertyNames()).containsExactly("value", "gap", "residual");
-        assertThat(hedged.path("lower").propertyNames()).containsExactly("value", "gap", "residual", "hedge");
+        assertThat(bare.propertyNames()).containsExactly("summary", "upper", "diagnostics", "warnings");
+        assertThat(bare.path("upper").propertyNames()).containsExactly("value", "error", "gap", "residual");
+        assertThat(hedged.path("lower").propertyNames()).containsExactly("value", "error", "gap", "residual", "hedge");
     }
 
     @Test

@@ -25,7 +25,7 @@ class ResolutionTest {
         var laws = Arrays.stream(expiries)
                 .mapToObj(years -> Map.of("type", "lognormal", "forward", 100, "volatility", 0.2, "expiry", years))
                 .toList();
-        return Requests.answer(Requests.of(laws, "abs(s[T] - s[T - 1])"))
+        return Requests.answer(Requests.onCells(Requests.of(laws, "abs(s[T] - s[T - 1])")))
                 .get("warnings")
                 .toString();
     }

@@ -55,8 +55,7 @@ public final class AccurateBounds {
                                 claim, laws, request.discretisation().allowedDrift() == 0 ? forwards : null)
                         .map(replication -> new FixedAnswer(request, claim, replication, budget)))
                 .toList();
-        // Whether a model meets a constraint that the laws do not fix, or how much drift it takes, only a program can
-        // tell.
+        // Only a program can tell whether a model meets any other constraint, or a limit on its drift.
         boolean decided = each.stream().allMatch(Optional::isPresent)
                 && (request.discretisation().allowedDrift() == 0
                         || Double.isInfinite(request.discretisation().allowedDrift())
@@ -93,8 +92,9 @@ public final class AccurateBounds {
         }
         Workload most = !request.knownPrices().isEmpty() ? budget.work(false) : knots.hasMovingJump() ? budget.tiedWork() : budget.work(true);
         int[] levels = knots.levels();
-        // The first levels are allowed whatever they take, since the atoms of a given law may make them large.
-        Workload last = sized(knots.size(levels[knots.keepsAtoms() ? Convergence.FEWEST - 1 : 0]));
+        // Many dates, or a given law's atoms, can make even the levels that an estimate needs large. They are allowed.
+        boolean needed = knots.isLine() || knots.keepsAtoms();
+        Workload last = needed ? sized(knots.size(levels[Convergence.FEWEST - 1])) : new Workload(0, 0);
         for (int level : levels) {
             try {
                 Workload next = sized(knots.size(level));
@@ -105,7 +105,7 @@ public final class AccurateBounds {
                 break;
             }
         }
-        return last.isWithin(most) || knots.keepsAtoms() ? last : most;
+        return last;
     }
 
     private Workload sized(ProblemSize size) {

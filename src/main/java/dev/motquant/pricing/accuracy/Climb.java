@@ -83,7 +83,7 @@ final class Climb {
     Estimated run(Workload allowed, Monitor monitor) {
         int[] levels = ladder.levels();
         Trend work = new Trend(1, 0, 0);
-        for (int i = 0; i < levels.length && !isDone(work.level); i++) {
+        for (int i = 0; i < levels.length && allowed.columns() > 0 && !isDone(work.level); i++) {
             int level = levels[i];
             // Even to size a level costs much where a payoff has many states.
             if (level > limits.cells() || work.at(level) > 3.0 * allowed.columns()) {

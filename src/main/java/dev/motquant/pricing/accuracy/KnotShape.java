@@ -97,7 +97,7 @@ record KnotShape(List<Payoff> claims, List<Law> laws, boolean[][] given) {
         return isLine() ? 48 : 19;
     }
 
-    private boolean isLine() {
+    boolean isLine() {
         return IntStream.range(0, given.length).filter(k -> !idle(k)).count() <= 1;
     }
 

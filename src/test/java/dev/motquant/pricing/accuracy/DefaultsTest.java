@@ -12,6 +12,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.motquant.support.Requests;
+import java.util.Collections;
+import java.util.stream.IntStream;
 import dev.motquant.api.InProcess;
 import dev.motquant.core.Monitor;
 import dev.motquant.pricing.paths.Replay;
@@ -157,6 +160,25 @@ class DefaultsTest {
         JsonNode answer = bounds(marginals(several(6, 1, 0), several(6, 2, 0)), "payoff: 'abs(y[4] - x[4])'");
 
         assertThat(value(answer, "lower")).isCloseTo(7.2034, withinPercentage(0.1));
+    }
+
+    @Test
+    void aProductWithTooManyAtomsIsQuantised() {
+        List<String> factors = List.of(discrete(Requests.grid(-1, 1, 40)), discrete(Requests.grid(-2, 2, 40)));
+        String[] products = factors.stream()
+                .map(factor -> "{type: 'product', factors: " + Collections.nCopies(3, factor) + "}")
+                .toArray(String[]::new);
+
+        assertThat(value(bounds(marginals(products), "payoff: 'abs(y1 - x1)'"), "lower"))
+                .isCloseTo(value(bounds(marginals(factors.get(0), factors.get(1)), "payoff: 'abs(y - x)'"), "lower"), withinPercentage(0.5));
+    }
+
+    @Test
+    void theMostDatesStillGetEnoughLevels() {
+        String[] laws = IntStream.rangeClosed(1, 64).mapToObj(t -> uniform(-t, t)).toArray(String[]::new);
+
+        assertThat(value(bounds(marginals(laws), "payoff: 'abs(s[T] - s[T - 1])^2', bound: 'lower', accuracy: 0.2"), "lower"))
+                .isCloseTo((64 * 64 - 63 * 63) / 3.0, withinPercentage(20));
     }
 
     @Test

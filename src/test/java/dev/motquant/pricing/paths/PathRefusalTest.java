@@ -127,10 +127,10 @@ class PathRefusalTest {
 
     @Test
     void theDefaultCellsSuitThePayoff() {
-        JsonNode asian = answer(lognormals(9, 0.1, ASIAN).put("bound", "upper"));
+        JsonNode asian = answer(Requests.onCells(lognormals(9, 0.1, ASIAN)).put("bound", "upper"));
         assertThat(asian.at("/diagnostics/atoms/0").asInt()).isEqualTo(3);
         assertThat(asian.at("/warnings/0").asString()).contains("fewer than 8 atoms");
-        JsonNode cliquet = answer(lognormals(3, 0.1, "sum(abs(s[t] - s[t-1]))"));
+        JsonNode cliquet = answer(Requests.onCells(lognormals(3, 0.1, "sum(abs(s[t] - s[t-1]))")));
         assertThat(cliquet.at("/diagnostics/atoms/0").asInt()).isEqualTo(100);
         assertThat(cliquet.get("warnings")).isEmpty();
     }

@@ -52,7 +52,7 @@ class PathValuesTest {
     /** Eckstein and Kupper report 0.059 and 0.139, from a penalised problem whose range is a little too narrow. */
     @Test
     void lognormalsNearEcksteinAndKupper() {
-        JsonNode response = answer(lognormals(3, 1, ECKSTEIN_KUPPER));
+        JsonNode response = answer(Requests.onCells(lognormals(3, 1, ECKSTEIN_KUPPER)));
         assertThat(value(response, "lower")).isCloseTo(0.059, within(0.002));
         assertThat(value(response, "upper")).isCloseTo(0.139, within(0.002));
     }

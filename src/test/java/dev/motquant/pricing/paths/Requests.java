@@ -55,6 +55,12 @@ public final class Requests {
         return request.withArray("constraints").addObject().put("payoff", payoff);
     }
 
+    /** Asks for the paper's quantisation, with all its defaults. */
+    public static ObjectNode onCells(ObjectNode request) {
+        request.putObject("coupling").put("type", "auto");
+        return request;
+    }
+
     static ObjectNode inFull(ObjectNode request) {
         request.putArray("include").add("measures").add("plan").add("hedge");
         return request;
