@@ -56,7 +56,8 @@ class ExamplesTest extends HttpTest {
             boolean fits = List.of(typesOf(value)).contains(first.path("type").asString());
             assertConforms(api, fits ? first : schema.path("oneOf").path(1), value, where);
         } else if (schema.has("if")) {
-            boolean fits = List.of(typesOf(value)).contains(schema.at("/if/type").asString());
+            boolean fits =
+                    List.of(typesOf(value)).contains(schema.at("/if/type").asString());
             assertConforms(api, schema.path(fits ? "then" : "else"), value, where);
         } else if (schema.has("anyOf")) {
             assertConforms(api, schema.path("anyOf").path(value.isNull() ? 1 : 0), value, where);

@@ -24,7 +24,8 @@ class DefaultCellsTest {
     void productsThatArePastALimitAsGivenAreQuantised() {
         List<?> laws =
                 IntStream.rangeClosed(1, 6).mapToObj(DefaultCellsTest::product).toList();
-        var request = Requests.onCells(Requests.of(laws, "abs(sum(t, 1, T, s[t][1] / sqrt(t)))")).put("bound", "upper");
+        var request = Requests.onCells(Requests.of(laws, "abs(sum(t, 1, T, s[t][1] / sqrt(t)))"))
+                .put("bound", "upper");
 
         assertThat(Requests.answer(request).at("/diagnostics/atoms/0").asInt()).isBetween(2, 100);
     }

@@ -90,7 +90,9 @@ public final class AccurateBounds {
         if (knots == null || !knots.stepwise()) {
             return budget.work(false);
         }
-        Workload most = !request.knownPrices().isEmpty() ? budget.work(false) : knots.hasMovingJump() ? budget.tiedWork() : budget.work(true);
+        Workload most = !request.knownPrices().isEmpty()
+                ? budget.work(false)
+                : knots.hasMovingJump() ? budget.tiedWork() : budget.work(true);
         int[] levels = knots.levels();
         // Many dates, or a given law's atoms, can make even the levels that an estimate needs large. They are allowed.
         boolean needed = knots.isLine() || knots.keepsAtoms();

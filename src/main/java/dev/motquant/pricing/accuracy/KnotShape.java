@@ -1,10 +1,10 @@
 package dev.motquant.pricing.accuracy;
 
-import dev.motquant.payoff.Switches;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.Margins;
 import dev.motquant.payoff.Payoff;
+import dev.motquant.payoff.Switches;
 import dev.motquant.pricing.OrderedLaws;
 import dev.motquant.pricing.ProblemSize;
 import java.util.Arrays;

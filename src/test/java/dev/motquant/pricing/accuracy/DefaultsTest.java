@@ -12,16 +12,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.motquant.support.Requests;
-import java.util.Collections;
-import java.util.stream.IntStream;
 import dev.motquant.api.InProcess;
 import dev.motquant.core.Monitor;
 import dev.motquant.pricing.paths.Replay;
 import dev.motquant.support.Audit;
+import dev.motquant.support.Requests;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -170,14 +170,19 @@ class DefaultsTest {
                 .toArray(String[]::new);
 
         assertThat(value(bounds(marginals(products), "payoff: 'abs(y1 - x1)'"), "lower"))
-                .isCloseTo(value(bounds(marginals(factors.get(0), factors.get(1)), "payoff: 'abs(y - x)'"), "lower"), withinPercentage(0.5));
+                .isCloseTo(
+                        value(bounds(marginals(factors.get(0), factors.get(1)), "payoff: 'abs(y - x)'"), "lower"),
+                        withinPercentage(0.5));
     }
 
     @Test
     void theMostDatesStillGetEnoughLevels() {
-        String[] laws = IntStream.rangeClosed(1, 64).mapToObj(t -> uniform(-t, t)).toArray(String[]::new);
+        String[] laws =
+                IntStream.rangeClosed(1, 64).mapToObj(t -> uniform(-t, t)).toArray(String[]::new);
 
-        assertThat(value(bounds(marginals(laws), "payoff: 'abs(s[T] - s[T - 1])^2', bound: 'lower', accuracy: 0.2"), "lower"))
+        assertThat(value(
+                        bounds(marginals(laws), "payoff: 'abs(s[T] - s[T - 1])^2', bound: 'lower', accuracy: 0.2"),
+                        "lower"))
                 .isCloseTo((64 * 64 - 63 * 63) / 3.0, withinPercentage(20));
     }
 
