@@ -4,6 +4,7 @@ import static dev.motquant.core.Numbers.rough;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.motquant.core.Numbers;
+import dev.motquant.transport.Certificate;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -36,20 +37,22 @@ public record BoundsSummary(
                 .max(Double::compare)
                 .orElse(null);
         return new BoundsSummary(
-                range(lower, upper) + " " + standing(error, diagnostics),
+                range(lower, upper, diagnostics.payoffSize()) + " " + standing(error, diagnostics),
                 lower == null ? null : lower.value(),
                 upper == null ? null : upper.value(),
                 error);
     }
 
-    private static String range(@Nullable BoundJson lower, @Nullable BoundJson upper) {
+    private static String range(@Nullable BoundJson lower, @Nullable BoundJson upper, double payoffSize) {
         if (lower == null || upper == null) {
-            return "The payoff is worth at " + (lower == null ? "most " : "least ")
-                    + price(Objects.requireNonNull(lower == null ? upper : lower)) + ".";
+            BoundJson only = Objects.requireNonNull(lower == null ? upper : lower);
+            return "The payoff is worth at " + (lower == null ? "most " : "least ") + price(only, 0, payoffSize) + ".";
         }
-        return price(lower).equals(price(upper))
-                ? "The payoff is worth " + price(lower) + " in every model."
-                : "The payoff is worth from " + price(lower) + " to " + price(upper) + ".";
+        double width = upper.value() - lower.value();
+        return width <= 2 * Certificate.GAP * payoffSize || isNothing(lower, payoffSize) && isNothing(upper, payoffSize)
+                ? "The payoff is worth " + price(lower, 0, payoffSize) + " in every model."
+                : "The payoff is worth from " + price(lower, width, payoffSize) + " to "
+                        + price(upper, width, payoffSize) + ".";
     }
 
     private static String standing(@Nullable Double error, Diagnostics diagnostics) {
@@ -62,7 +65,17 @@ public record BoundsSummary(
                 : "For " + laws + ", the estimated error is " + rough(error) + ".";
     }
 
-    private static String price(BoundJson bound) {
-        return Numbers.brief(bound.value());
+    /** Five digits, or as many more as show three of the range's width and the first of the error. */
+    private static String price(BoundJson bound, double width, double payoffSize) {
+        double finest = width > 0 ? width / 100 : Objects.requireNonNullElse(bound.error(), 0.0);
+        double needed = finest > 0 ? Math.ceil(Math.log10(Math.abs(bound.value()) / finest)) + 1 : 8;
+        return isNothing(bound, payoffSize)
+                ? "0"
+                : Numbers.show(bound.value(), (int) Math.max(5, Math.min(width > 0 ? 12 : 8, needed)));
+    }
+
+    /** Whether a bound is 0 but for rounding. */
+    private static boolean isNothing(BoundJson bound, double payoffSize) {
+        return Math.abs(bound.value()) <= 1e-12 * payoffSize;
     }
 }

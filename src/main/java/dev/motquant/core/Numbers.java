@@ -25,7 +25,11 @@ public final class Numbers {
 
     /** Three significant digits at most, for an error or a chance. */
     public static String rough(double value) {
-        return rounded(value, new MathContext(3));
+        return show(value, 3);
+    }
+
+    public static String show(double value, int digits) {
+        return rounded(value, new MathContext(digits));
     }
 
     private static String rounded(double value, MathContext digits) {

@@ -79,7 +79,7 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
                     Code.INVALID_VALUE,
                     "/accuracy",
                     "An accuracy leaves the discretisation to the service, and this request chooses its own. Leave out"
-                            + " either the accuracy, or cells, levels, partitions, coupling, method and split.");
+                            + " either the accuracy, or cells, partitions, coupling, method and split. A study takes none.");
         }
         AccurateBounds.check(request.accuracy());
         List<String> warnings = new ArrayList<>();

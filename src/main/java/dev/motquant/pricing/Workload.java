@@ -22,6 +22,13 @@ public record Workload(long columns, long bytes, long nativeBytes) {
         return new Workload(columns + other.columns, bytes + other.bytes, nativeBytes + other.nativeBytes);
     }
 
+    /** Enough for either this work or another. */
+    public Workload or(Workload other) {
+        long inside = Math.max(nativeBytes, other.nativeBytes);
+        return new Workload(
+                Math.max(columns, other.columns), Math.max(heapBytes(), other.heapBytes()) + inside, inside);
+    }
+
     /** Whether this takes no more than another, in columns, on the heap and in all. */
     public boolean isWithin(Workload other) {
         return columns <= other.columns && heapBytes() <= other.heapBytes() && bytes <= other.bytes;

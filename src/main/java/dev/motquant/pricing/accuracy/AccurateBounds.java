@@ -60,8 +60,10 @@ public final class AccurateBounds {
                 && (request.discretisation().allowedDrift() == 0
                         || Double.isInfinite(request.discretisation().allowedDrift())
                         || laws.size() == 1);
-        fixed = decided ? each.get(0).filter(answer -> answer.serves(laws)).orElse(null) : null;
         boolean apart = KnotLadder.serves(laws);
+        fixed = each.get(0)
+                .filter(answer -> decided && answer.serves(laws) && !(apart && answer.cancels(laws)))
+                .orElse(null);
         // Under a relaxed martingale, or none, the laws may turn out to have no martingale to follow.
         boolean chained = request.discretisation().allowedDrift() == 0 && GridLadder.serves(deflation.deflate(laws));
         knots = apart || chained ? KnotShape.of(claims, laws, apart && keepAtoms) : null;
@@ -96,18 +98,17 @@ public final class AccurateBounds {
         int[] levels = knots.levels();
         // Many dates, or a given law's atoms, can make even the levels that an estimate needs large. They are allowed.
         boolean needed = knots.isLine() || knots.keepsAtoms();
-        Workload last = needed ? sized(knots.size(levels[Convergence.FEWEST - 1])) : new Workload(0, 0);
+        Workload allowed =
+                needed ? sized(knots.size(levels[Convergence.FEWEST - 1] + knots.required())) : new Workload(0, 0);
         for (int level : levels) {
             try {
                 Workload next = sized(knots.size(level));
-                if (next.columns() > last.columns() && next.isWithin(most)) {
-                    last = next;
-                }
+                allowed = next.isWithin(most) ? allowed.or(next) : allowed;
             } catch (Refusal pastLimit) {
                 break;
             }
         }
-        return last;
+        return allowed;
     }
 
     private Workload sized(ProblemSize size) {

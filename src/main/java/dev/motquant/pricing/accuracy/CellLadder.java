@@ -15,7 +15,7 @@ import java.util.List;
  */
 final class CellLadder implements Ladder {
 
-    private static final int[] LEVELS = {4, 8, 16, 32, 64, 128, 256, 400};
+    private static final int[] LEVELS = {8, 16, 32, 64};
 
     private final Discretiser discretiser;
     private final DiscretisationSpec spec;

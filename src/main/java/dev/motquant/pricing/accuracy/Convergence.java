@@ -29,6 +29,12 @@ final class Convergence {
     /** The coarsest values have errors of higher orders too, so they get this much more. */
     private static final double FARTHER = 1.15;
 
+    /**
+     * Where a kink falls between the knots is a matter of chance, worth about this over n² of the value. It is added,
+     * unless the values agree far better than that.
+     */
+    private static final double USUAL = 1.5;
+
     private static final double SAFETY = 1.2;
 
     private Convergence() {}
@@ -39,13 +45,15 @@ final class Convergence {
         int half = nearest(resolutions, 1, last, resolutions[last] / 2);
         int quarter = nearest(resolutions, 0, half, resolutions[last] / 4);
         double order = order(resolutions, values, quarter, half, last);
-        return SAFETY
+        double estimate = SAFETY
                 * IntStream.range(quarter, last)
                         .mapToDouble(i -> Math.abs(values[last] - values[i])
                                 / (Math.pow(resolutions[last] / resolutions[i], i < half ? FARTHER * order : order)
                                         - 1))
                         .max()
                         .orElseThrow();
+        double usual = USUAL * Math.abs(values[last]) / (resolutions[last] * resolutions[last]);
+        return Math.hypot(estimate, Math.min(usual, 4 * estimate));
     }
 
     /** Values that turn back, or that settle faster than any method does, have no order to fit and get the first. */

@@ -45,7 +45,8 @@ record Estimated(BoundsResponse response, Map<Side, Double> errors, List<Diagnos
                             + ", leaves the " + name + " bound uncertain by " + rough(error(worst))
                             + ", which is more than a fifth of its scale of " + rough(scale(worst)) + ".")
                     .with("error", error(worst))
-                    .with("scale", scale(worst));
+                    .with("scale", scale(worst))
+                    .with("warnings", response.warnings());
         }
         BoundsResponse stated = response.withErrors(errors).withLevels(levels);
         return share <= accuracy
@@ -61,8 +62,9 @@ record Estimated(BoundsResponse response, Map<Side, Double> errors, List<Diagnos
         return Refusal.of(
                 Code.TOO_COARSE,
                 "/accuracy",
-                "%s Use fewer dates or assets, or ask for a finer accuracy, which is allowed more work. With `cells`"
-                        + " you get the bounds for that many atoms, whatever they say of the laws.",
+                "%s A finer accuracy is allowed more work, and fewer dates or assets need less. A pole or a jump in the"
+                        + " payoff can be the cause too. With `cells` you get the bounds for that many atoms, whatever they"
+                        + " say of the laws.",
                 cause);
     }
 

@@ -18,6 +18,7 @@ import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
+import dev.motquant.measure.Laws;
 import dev.motquant.measure.Margins;
 import dev.motquant.measure.SubLaw;
 import dev.motquant.payoff.Evaluator;
@@ -49,6 +50,9 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
     private static final long BYTES = 4 << 20;
     private static final long BYTES_PER_PRICE = 300;
 
+    private static final String NEVER_PAID = "The payoff is 0 at every sampled point, and they reach more than five"
+            + " deviations into the tails. An event beyond them would have been missed.";
+
     private static final String UNPROVED_ORDER = "Every martingale with these laws gives the payoff this price. No"
             + " arbitrage between the dates was found, but for such laws of dependent assets that does not prove that"
             + " a martingale exists.";
@@ -72,10 +76,23 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
                         && (laws.size() == 1 || request.discretisation().allowedDrift() == 0);
     }
 
-    Workload workload() {
-        boolean sampled = listsAtoms()
+    /** Whether the claims are so much larger than the payoff that their errors swamp it, as y² is beside (y − x)². */
+    boolean cancels(List<Law> laws) {
+        if (replication.claims().size() < 2) {
+            return false;
+        }
+        FixedPrice sampled = Refusal.within("/payoff", () -> FixedPrice.sampled(payoff, replication, laws));
+        return LineExpectation.QUADRATURE_ERROR * sampled.turnover() > budget.aim(0, sampled.size());
+    }
+
+    private boolean isSampled() {
+        return listsAtoms()
                 || replication.claims().stream()
                         .anyMatch(claim -> claim.assets().size() > 1);
+    }
+
+    Workload workload() {
+        boolean sampled = isSampled();
         return new Workload(
                 sampled
                         ? budget.work(false).columns()
@@ -206,6 +223,9 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
         if (!ordered.isProved() && request.discretisation().allowedDrift() == 0) {
             warnings.add(0, UNPROVED_ORDER);
         }
+        if (price.size() == 0 && isSampled() && !ordered.laws().stream().allMatch(Laws::isDiscrete)) {
+            warnings.add(0, NEVER_PAID);
+        }
         Map<Side, Double> errors = new EnumMap<>(Side.class);
         request.sides().forEach(side -> errors.put(side, price.error()));
         return new Estimated(
@@ -217,7 +237,7 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
                         warnings),
                 errors,
                 List.of(),
-                price.turnover());
+                0);
     }
 
     private static List<Construction.Cells> partitions(FixedPrice price) {

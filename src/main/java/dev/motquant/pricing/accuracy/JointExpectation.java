@@ -29,6 +29,9 @@ final class JointExpectation {
     /** The points of each shift that are drawn before anything is judged, and the rounds that fit the mixture. */
     private static final int FEWEST = 512;
 
+    /** The points of each shift that look for a claim which has paid on none so far. */
+    private static final int SEARCHING = 16_384;
+
     private static final int FITS = 4;
 
     private final Integrand claim;
@@ -65,11 +68,11 @@ final class JointExpectation {
 
     /** Doubles the points until the error is within a tolerance, or until they would be more than {@code most}. */
     Estimate within(double tolerance, long most) {
-        while (run.estimate().error() > tolerance && 2L * SHIFTS * run.count <= most) {
+        while ((run.estimate().error() > tolerance || run.paying == 0 && run.count < SEARCHING)
+                && 2L * SHIFTS * run.count <= most) {
             run.extend(run.count);
         }
-        Estimate found = run.estimate();
-        return run.paying == 0 ? new Estimate(0, Double.POSITIVE_INFINITY, found.points()) : found;
+        return run.estimate();
     }
 
     /** The weighted points so far, whose mean payment is the estimate. */

@@ -116,12 +116,19 @@ final class KnotLadder implements Ladder {
         List<Law> laws =
                 ordered.laws().stream().<Law>map(law -> law.margin(asset)).toList();
         KnotPlacement placement = placements.get(asset);
+        double[] growth = ordered.growth(asset);
+        // An asset with no spread has none to hide the rounding of its means, so all dates take the first.
         List<DiscreteMeasure> measures = placement != null
                 ? placement.measures(level, ordered.ordered())
-                : laws.stream()
-                        .map(law -> Laws.enumerate(shape.idle(asset) ? DiscreteLaw.at(law.means()[0]) : law))
+                : IntStream.range(0, growth.length)
+                        .mapToObj(t -> Laws.enumerate(
+                                !shape.idle(asset)
+                                        ? laws.get(t)
+                                        : DiscreteLaw.at(
+                                                ordered.ordered()
+                                                        ? laws.get(0).means()[0] * growth[t]
+                                                        : laws.get(t).means()[0])))
                         .toList();
-        double[] growth = ordered.growth(asset);
         List<DiscreteMeasure> deflated = IntStream.range(0, growth.length)
                 .mapToObj(t -> measures.get(t).scaled(new double[] {1 / growth[t]}))
                 .toList();

@@ -65,6 +65,18 @@ record KnotShape(List<Payoff> claims, List<Law> laws, boolean[][] given) {
                         .anyMatch(k -> MovingStrikes.hasMovingJump(payoff, laws, thresholds, t, k)));
     }
 
+    /** The most knots that thresholds and the ends of supports add on one axis, which all dates share. */
+    int required() {
+        Thresholds thresholds = new Thresholds(claims, laws);
+        return IntStream.range(0, given.length)
+                .map(k -> IntStream.range(0, laws.size())
+                        .map(t -> 2 * thresholds.of(t, k).size()
+                                + (Double.isFinite(laws.get(t).margin(k).upper()) ? 4 : 0))
+                        .sum())
+                .max()
+                .orElseThrow();
+    }
+
     boolean keepsAtoms() {
         return IntStream.range(0, laws.size())
                 .anyMatch(t -> Arrays.stream(given).anyMatch(own -> own[t]));

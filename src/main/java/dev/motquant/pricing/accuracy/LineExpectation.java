@@ -20,7 +20,7 @@ final class LineExpectation {
     private static final int MOST_PANELS = 5_000;
 
     /** What {@link Quadrature} aims at, and then some. */
-    private static final double QUADRATURE_ERROR = 1e-10;
+    static final double QUADRATURE_ERROR = 1e-10;
 
     private LineExpectation() {}
 
@@ -36,8 +36,10 @@ final class LineExpectation {
             continuous -= atom;
         }
         double[] edges = edges(claim, law);
+        double[] switches = Sorted.union(claim.switches(edges));
         DoubleUnaryOperator weighted = price -> {
-            double density = law.density(price);
+            // Only the panel between the two sides of a switch has nodes on its edges, and it has no width.
+            double density = Arrays.binarySearch(switches, price) >= 0 ? 0 : law.density(price);
             return density > 0 ? density * claim.at(price) : 0;
         };
         double integral = Quadrature.integrate(weighted, edges);

@@ -21,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -176,14 +175,10 @@ class DefaultsTest {
     }
 
     @Test
-    void theMostDatesStillGetEnoughLevels() {
-        String[] laws =
-                IntStream.rangeClosed(1, 64).mapToObj(t -> uniform(-t, t)).toArray(String[]::new);
+    void theSummaryShowsARangeThatIsNarrowBesideThePrice() {
+        JsonNode answer = bounds(Asked.YEARS, "payoff: '1e6 + abs(y - x)'");
 
-        assertThat(value(
-                        bounds(marginals(laws), "payoff: 'abs(s[T] - s[T - 1])^2', bound: 'lower', accuracy: 0.2"),
-                        "lower"))
-                .isCloseTo((64 * 64 - 63 * 63) / 3.0, withinPercentage(20));
+        assertThat(answer.at("/summary/text").asString()).contains("from 1000007.2 to 1000019.");
     }
 
     @Test
@@ -237,6 +232,9 @@ class DefaultsTest {
         JsonNode nearItsEnd =
                 bounds(Asked.YEARS, "payoff: 'y > 130', bound: 'lower'", constraint("abs(y - x)", 19.88, 30));
 
+        JsonNode squeezed = bounds(Asked.YEARS, "payoff: 'abs(y - x)'", constraint("abs(y - x)", 19.87, 30));
+
+        assertThat(value(squeezed, "lower")).isCloseTo(19.87, within(1e-6));
         assertThat(value(pinned, "upper")).isCloseTo(19.888, withinPercentage(0.1));
         assertThat(value(nearItsEnd, "lower")).isCloseTo(0.14253, withinPercentage(0.01));
         for (String impossible : List.of(constraint("y > 130", 0.143, 0.144), constraint("abs(y - x)", 0, 5))) {

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.motquant.support.Audit;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +106,25 @@ class FixedPriceTest {
         assertThat(answer.get("code").asString()).isEqualTo("payoff-not-finite");
         assertThat(value(bounds(marginals(KnownAnswer.normal(100, 1)), "payoff: 'log(x)'"), "lower"))
                 .isCloseTo(Math.log(100) - 0.5e-4, within(1e-7));
+    }
+
+    @Test
+    void claimsThatNearlyCancelAreNotSubtracted() {
+        JsonNode answer =
+                bounds(marginals(KnownAnswer.normal(1e6, 1), KnownAnswer.normal(1e6, 2)), "payoff: '(y - x)^2'");
+
+        assertThat(value(answer, "lower")).isCloseTo(3, within(Asked.error(answer, "lower")));
+        assertThat(Asked.error(answer, "lower")).isLessThan(0.005 * 3);
+    }
+
+    @Test
+    void whatCannotHappenIsWorthNothing() {
+        JsonNode spread =
+                bounds(marginals(uniform(List.of(90, 90), List.of(110, 110))), "payoff: 'max(x1 - x2 - 25, 0)'");
+
+        assertThat(value(spread, "upper")).isZero();
+        assertThat(spread.at("/warnings/0").asString()).contains("0 at every sampled point");
+        assertThat(value(bounds(Asked.YEARS, "payoff: 'x == 100'"), "upper")).isZero();
     }
 
     @Test

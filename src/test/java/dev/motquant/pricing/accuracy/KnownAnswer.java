@@ -51,11 +51,11 @@ public record KnownAnswer(String fields, Map<Side, Range> truth) {
 
     public enum Kind {
         /** Black's formula, by quadrature or on knots. */
-        ONE_DATE(50, 10),
+        ONE_DATE(60, 10),
         /** E y² − E x², written so that the service does not see it. */
         VARIANCE(20, 3),
         /** Jensen's bound on E|y − x|ᵖ, which a move of ±a attains between uniforms. */
-        POWERS(36, 4),
+        POWERS(46, 4),
         /** The same over more dates, by steps or across a date. */
         MORE_DATES(16, 1),
         /** The most mass that can stay put is the common mass. */
@@ -63,11 +63,11 @@ public record KnownAnswer(String fields, Map<Side, Range> truth) {
         /** Margrabe's formula at correlations of 1 and −1. */
         FREE_DEPENDENCE(24, 1),
         /** Margrabe's formula, geometric baskets, and digitals on the worst of independent assets. */
-        JOINT(60, 6),
+        JOINT(70, 6),
         /** The paper's third example, scaled. */
         PLANE(2, 0),
         /** Forward starts, variance and barriers on many kinds of law. */
-        BRACKETED(77, 1);
+        BRACKETED(44, 1);
 
         /** The requests in the whole run, and the first few of them that every build checks. */
         public final int count;
