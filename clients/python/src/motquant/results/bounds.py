@@ -90,7 +90,9 @@ def _table(title: str, bounds: list[Bound], notes: list[str]) -> Summary:
     brackets = {bound.side: bound.bracket for bound in bounds if bound.raw.get("bracket")}
     ranges = {side: bracket._range() for side, bracket in brackets.items()}
     errors = {bound.side: roughly(bound.error) for bound in bounds if bound.error}
-    rows = [(b.side, b.value, errors.get(b.side), ranges.get(b.side), roughly(b.gap), roughly(b.residual)) for b in bounds]
+    rows = [
+        (b.side, b.value, errors.get(b.side), ranges.get(b.side), roughly(b.gap), roughly(b.residual)) for b in bounds
+    ]
     reasons = dict.fromkeys(reason for bracket in brackets.values() for reason in bracket.reasons)
     headings = ["bound", "value", "error", "continuous bound", "gap", "residual"]
     return Summary(title, headings, rows, [*notes, *reasons])

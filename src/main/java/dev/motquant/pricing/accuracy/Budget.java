@@ -22,6 +22,8 @@ record Budget(double accuracy) {
 
     private static final double SQUARE_COLUMNS = 1_700_000;
 
+    private static final double PIVOTING = 3e7;
+
     private static final int TIES = 4;
 
     /** The heap of one level, and as much again inside HiGHS. A node with 512 MB of heap answers that without a job. */
@@ -63,6 +65,11 @@ record Budget(double accuracy) {
     Workload tiedWork() {
         Workload whole = work(true);
         return new Workload(whole.columns() / TIES, whole.bytes(), whole.nativeBytes());
+    }
+
+    /** HiGHS's iterations on one level, times the atoms of a date. The default's take some tens of seconds at worst. */
+    double pivoting() {
+        return PIVOTING * effort();
     }
 
     /** The points of a quasi-Monte Carlo mean, each of which takes about as long as two columns. */

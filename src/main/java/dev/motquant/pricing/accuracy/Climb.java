@@ -2,6 +2,7 @@ package dev.motquant.pricing.accuracy;
 
 import static dev.motquant.core.Numbers.show;
 
+import java.util.Arrays;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.ConflictJson;
@@ -86,7 +87,7 @@ final class Climb {
         for (int i = 0; i < levels.length && allowed.columns() > 0 && !isDone(work.level); i++) {
             int level = levels[i];
             // Even to size a level costs much where a payoff has many states.
-            if (level > limits.cells() || work.at(level) > 3.0 * allowed.columns()) {
+            if (level > limits.cells() || work.at(level) > 3.0 * allowed.columns() || isTooSlow(level, work)) {
                 break;
             }
             if (i + 1 < levels.length && isWorthSkipping(level, levels[i + 1], work, allowed)) {
@@ -110,6 +111,17 @@ final class Climb {
         return best != null && level >= ladder.convincing() && best.share() <= budget.accuracy();
     }
 
+    /** Columns do not show how hard a payoff is on HiGHS, but the last level does. That work grows as the cube. */
+    private boolean isTooSlow(int level, Trend work) {
+        if (best == null) {
+            return false;
+        }
+        Diagnostics last = best.response().diagnostics();
+        long rows = Math.min(Arrays.stream(last.atoms()).max().orElseThrow(), last.solver().columns());
+        double pivoting = (double) last.solver().iterations() * rows;
+        return pivoting * Math.pow((double) level / work.level, 3) > budget.pivoting();
+    }
+
     /** Whether a level is unlikely to meet the accuracy, and the one after it is near enough and sure to fit. */
     private boolean isWorthSkipping(int level, int after, Trend work, Workload allowed) {
         return best != null
@@ -117,6 +129,7 @@ final class Climb {
                 && best.share() * Math.pow((double) work.level / level, HOPED_ORDER) > budget.accuracy()
                 && after <= 2 * work.level
                 && after <= limits.cells()
+                && !isTooSlow(after, work)
                 && work.at(after) <= allowed.columns();
     }
 

@@ -148,7 +148,7 @@ final class Diagnosis {
                         + (low ? " above its upper price of " : " below its lower price of ") + Numbers.show(end)
                         + ". The hedge in conflict proves it. Widen or drop "
                         + (others.isEmpty() ? "it" : "one of them")
-                        + ", or use more cells if the marginals were quantised."));
+                        + ", or use more cells if you chose them."));
         return new Refusal(Code.CONFLICTING_CONSTRAINTS, faults).with("conflict", conflict);
     }
 }
