@@ -2,7 +2,6 @@ package dev.motquant.pricing.accuracy;
 
 import static dev.motquant.core.Numbers.show;
 
-import java.util.Arrays;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.ConflictJson;
@@ -20,6 +19,7 @@ import dev.motquant.pricing.ProblemSize;
 import dev.motquant.pricing.Stage;
 import dev.motquant.pricing.Workload;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -117,7 +117,8 @@ final class Climb {
             return false;
         }
         Diagnostics last = best.response().diagnostics();
-        long rows = Math.min(Arrays.stream(last.atoms()).max().orElseThrow(), last.solver().columns());
+        long rows = Math.min(
+                Arrays.stream(last.atoms()).max().orElseThrow(), last.solver().columns());
         double pivoting = (double) last.solver().iterations() * rows;
         return pivoting * Math.pow((double) level / work.level, 3) > budget.pivoting();
     }

@@ -51,7 +51,7 @@ public record KnownAnswer(String fields, Map<Side, Range> truth) {
 
     public enum Kind {
         /** Black's formula, by quadrature or on knots. */
-        ONE_DATE(60, 10),
+        ONE_DATE(60, 12),
         /** E y² − E x², written so that the service does not see it. */
         VARIANCE(20, 3),
         /** Jensen's bound on E|y − x|ᵖ, which a move of ±a attains between uniforms. */
@@ -67,7 +67,7 @@ public record KnownAnswer(String fields, Map<Side, Range> truth) {
         /** The paper's third example, scaled. */
         PLANE(2, 0),
         /** Forward starts, variance and barriers on many kinds of law. */
-        BRACKETED(44, 1);
+        BRACKETED(44, 2);
 
         /** The requests in the whole run, and the first few of them that every build checks. */
         public final int count;
