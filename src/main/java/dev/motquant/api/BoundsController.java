@@ -2,7 +2,7 @@ package dev.motquant.api;
 
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsResponse;
-import dev.motquant.pricing.BoundsService;
+import dev.motquant.service.bounds.BoundsService;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;

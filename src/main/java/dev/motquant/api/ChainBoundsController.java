@@ -4,7 +4,7 @@ import dev.motquant.contract.ChainBoundsFields;
 import dev.motquant.contract.ChainBoundsOrder;
 import dev.motquant.contract.ChainBoundsRequest;
 import dev.motquant.contract.ChainBoundsResponse;
-import dev.motquant.pricing.quotes.ChainBoundsService;
+import dev.motquant.service.chains.ChainBoundsService;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;

@@ -3,7 +3,7 @@ package dev.motquant.api;
 import dev.motquant.contract.ChainFields;
 import dev.motquant.contract.ChainRequest;
 import dev.motquant.contract.ChainResponse;
-import dev.motquant.pricing.ChainService;
+import dev.motquant.service.chains.ChainService;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;

@@ -2,7 +2,7 @@ package dev.motquant.api;
 
 import dev.motquant.contract.ConvexOrderRequest;
 import dev.motquant.contract.ConvexOrderResponse;
-import dev.motquant.pricing.ConvexOrderService;
+import dev.motquant.service.order.ConvexOrderService;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;

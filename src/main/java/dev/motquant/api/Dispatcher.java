@@ -6,7 +6,7 @@ import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.job.Admission;
 import dev.motquant.job.Jobs;
-import dev.motquant.pricing.Calculation;
+import dev.motquant.service.Calculation;
 import java.net.URI;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package dev.motquant.api;
 import dev.motquant.contract.Problem;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
-import dev.motquant.pricing.Limits;
+import dev.motquant.service.Limits;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;

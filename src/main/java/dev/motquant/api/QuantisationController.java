@@ -2,7 +2,7 @@ package dev.motquant.api;
 
 import dev.motquant.contract.QuantisationRequest;
 import dev.motquant.contract.QuantisationResponse;
-import dev.motquant.pricing.QuantisationService;
+import dev.motquant.service.discretisation.QuantisationService;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;

@@ -2,7 +2,7 @@ package dev.motquant.api;
 
 import dev.motquant.contract.StudyRequest;
 import dev.motquant.contract.StudyResponse;
-import dev.motquant.pricing.StudyService;
+import dev.motquant.service.study.StudyService;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;

@@ -1,6 +1,6 @@
 package dev.motquant.api;
 
-import dev.motquant.pricing.Limits;
+import dev.motquant.service.Limits;
 import jakarta.servlet.MultipartConfigElement;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;

@@ -3,7 +3,7 @@ package dev.motquant.contract;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.motquant.core.Side;
-import dev.motquant.transport.Solver;
+import dev.motquant.solver.SolverChoice;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.EnumSet;
 import java.util.List;
@@ -115,7 +115,7 @@ public record BoundsRequest(
         BOTH
     }
 
-    /** A {@link Solver} as JSON names it. */
+    /** A {@link SolverChoice} as JSON names it. */
     public enum SolverName {
         @JsonProperty("auto")
         AUTO,
@@ -157,8 +157,8 @@ public record BoundsRequest(
                 : EnumSet.of(bound == Sides.LOWER ? Side.LOWER : Side.UPPER);
     }
 
-    public Solver chosenSolver() {
-        return solver == SolverName.DENSE ? Solver.DENSE : Solver.AUTO;
+    public SolverChoice chosenSolver() {
+        return solver == SolverName.DENSE ? SolverChoice.DENSE : SolverChoice.AUTO;
     }
 
     public List<Constraint> knownPrices() {

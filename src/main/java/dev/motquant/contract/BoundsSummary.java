@@ -4,7 +4,7 @@ import static dev.motquant.core.Numbers.rough;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.motquant.core.Numbers;
-import dev.motquant.transport.Certificate;
+import dev.motquant.certificate.Certificate;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Objects;
 import java.util.stream.Stream;

@@ -1,7 +1,7 @@
 package dev.motquant.contract;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.motquant.transport.Effort;
+import dev.motquant.problem.Effort;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Arrays;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.motquant.contract;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.motquant.transport.Hedge;
+import dev.motquant.solver.twodate.Hedge;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -9,7 +9,7 @@ import dev.motquant.measure.Law;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.LognormalLaw;
 import dev.motquant.measure.quoted.Calendar;
-import dev.motquant.measure.quoted.Slice;
+import dev.motquant.measure.quoted.CallSlice;
 import dev.motquant.measure.quoted.Svi;
 import dev.motquant.measure.quoted.SviLaw;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ final class QuotedMarginals {
 
     private final boolean repair;
     private final List<String> warnings;
-    private final IdentityHashMap<LineLaw, Slice> slices = new IdentityHashMap<>();
+    private final IdentityHashMap<LineLaw, CallSlice> slices = new IdentityHashMap<>();
     private int strikesRead;
 
     QuotedMarginals(boolean repair, List<String> warnings) {
@@ -52,7 +52,7 @@ final class QuotedMarginals {
                 Arrays.stream(order).mapToDouble(i -> calls.strikes()[i]).toArray();
         double[] values = new double[order.length];
         Arrays.setAll(values, i -> prices[order[i]] / discount - Math.max(0, forward - strikes[i]));
-        return fit(new Slice(forward, strikes, values), discount, order, "/prices/", ADVICE);
+        return fit(new CallSlice(forward, strikes, values), discount, order, "/prices/", ADVICE);
     }
 
     LineLaw smile(Marginal.Smile smile) {
@@ -67,8 +67,8 @@ final class QuotedMarginals {
                 .mapToObj(deviation -> LognormalLaw.of(forward, deviation))
                 .toList();
         double[] values = new double[order.length];
-        Arrays.setAll(values, i -> Slice.value(black.get(i), forward, strikes[i]));
-        Slice slice = new Slice(forward, strikes, values);
+        Arrays.setAll(values, i -> CallSlice.value(black.get(i), forward, strikes[i]));
+        CallSlice slice = new CallSlice(forward, strikes, values);
         if (Arrays.stream(volatilities).allMatch(volatility -> volatility == volatilities[0])) {
             slices.put(black.get(0), slice);
             return black.get(0);
@@ -107,7 +107,7 @@ final class QuotedMarginals {
         if (!repair) {
             throw arbitrage(smile, forward, fault);
         }
-        Slice slice = smile.slice(forward);
+        CallSlice slice = smile.slice(forward);
         count(slice.strikes().length, "");
         return mended(slice, slice.law(), 1);
     }
@@ -142,14 +142,14 @@ final class QuotedMarginals {
         return law.dimension() == 1 ? margin : law;
     }
 
-    private LineLaw fit(Slice slice, double discount, int[] order, String field, String advice) {
+    private LineLaw fit(CallSlice slice, double discount, int[] order, String field, String advice) {
         LineLaw law = slice.law();
         if (slice.isRepricedBy(law)) {
             slices.put(law, slice);
             return law;
         }
         if (!repair) {
-            Slice.Arbitrage arbitrage = slice.arbitrage(discount);
+            CallSlice.Arbitrage arbitrage = slice.arbitrage(discount);
             throw Refusal.of(
                             Code.BUTTERFLY_ARBITRAGE,
                             field + order[arbitrage.index()],
@@ -162,7 +162,7 @@ final class QuotedMarginals {
         return mended(slice, law, discount);
     }
 
-    private LineLaw mended(Slice slice, LineLaw law, double discount) {
+    private LineLaw mended(CallSlice slice, LineLaw law, double discount) {
         int worst = slice.worstMissed(law);
         warnings.add("The prices held a butterfly arbitrage. The repair moved them by at most "
                 + show(discount * slice.miss(law, worst)) + ", at strike " + show(slice.strikes()[worst]) + ".");

@@ -1,6 +1,6 @@
 package dev.motquant.job;
 
-import dev.motquant.pricing.Calculation;
+import dev.motquant.service.Calculation;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;

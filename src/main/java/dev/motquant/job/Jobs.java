@@ -6,7 +6,7 @@ import dev.motquant.contract.JobPage;
 import dev.motquant.contract.JobStatus;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
-import dev.motquant.pricing.Calculation;
+import dev.motquant.service.Calculation;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Map;

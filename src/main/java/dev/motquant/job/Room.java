@@ -1,6 +1,6 @@
 package dev.motquant.job;
 
-import dev.motquant.pricing.Workload;
+import dev.motquant.core.Workload;
 
 /** An amount of the three things that work competes for. A slot is the right to keep a thread busy. */
 record Room(int slots, long heapBytes, long nativeBytes) {

@@ -6,7 +6,7 @@ import dev.motquant.contract.Problem;
 import dev.motquant.core.Code;
 import dev.motquant.core.Numbers;
 import dev.motquant.core.Refusal;
-import dev.motquant.pricing.Calculation;
+import dev.motquant.service.Calculation;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;

@@ -108,20 +108,20 @@ public final class Encloser {
      *
      * @param centreX with {@code centreY}, the point of the box, or a small box around it, at which branches are expanded
      */
-    public List<Branch> branches(Interval x, Interval y, Interval centreX, Interval centreY) {
-        List<Branch> found = new ArrayList<>();
+    public List<PayoffBranch> branches(Interval x, Interval y, Interval centreX, Interval centreY) {
+        List<PayoffBranch> found = new ArrayList<>();
         return split(new Interval[] {x, y, centreX, centreY}, new ArrayList<>(), found) ? found : List.of();
     }
 
-    private boolean split(Interval[] box, List<Held> path, List<Branch> found) {
+    private boolean split(Interval[] box, List<Held> path, List<PayoffBranch> found) {
         Enclosure whole = over(box[0], box[1]);
         Instruction open = firstOpenSwitch();
         if (open == null) {
             List<Enclosure> margins = path.stream().map(this::margin).toList();
-            Branch.Expansion payoff = new Branch.Expansion(whole, over(box[2], box[3]));
-            List<Branch.Expansion> guards = new ArrayList<>();
-            path.forEach(step -> guards.add(new Branch.Expansion(margins.get(guards.size()), margin(step))));
-            return found.add(new Branch(payoff, guards));
+            PayoffBranch.Expansion payoff = new PayoffBranch.Expansion(whole, over(box[2], box[3]));
+            List<PayoffBranch.Expansion> guards = new ArrayList<>();
+            path.forEach(step -> guards.add(new PayoffBranch.Expansion(margins.get(guards.size()), margin(step))));
+            return found.add(new PayoffBranch(payoff, guards));
         }
         boolean complete = path.size() < MAX_SWITCHES;
         for (int sign = 1; complete && sign >= -1; sign -= 2) {

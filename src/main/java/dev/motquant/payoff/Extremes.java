@@ -22,7 +22,7 @@ final class Extremes {
         if (extreme == null) {
             return comparison;
         }
-        double neutral = Residual.neutral(extreme.op);
+        double neutral = PartialEvaluation.neutral(extreme.op);
         double outcome = at(comparison, extreme, soFar(extreme));
         if (outcome != at(comparison, extreme, -neutral)) {
             return compared(replace(comparison, extreme, future(extreme)));
@@ -38,7 +38,7 @@ final class Extremes {
         if (extreme == null) {
             return option;
         }
-        boolean idle = at(option, extreme, soFar(extreme)) == at(option, extreme, Residual.neutral(extreme.op));
+        boolean idle = at(option, extreme, soFar(extreme)) == at(option, extreme, PartialEvaluation.neutral(extreme.op));
         return idle ? replace(option, extreme, future(extreme)) : option;
     }
 
@@ -59,7 +59,7 @@ final class Extremes {
     }
 
     private static Term future(Pending extreme) {
-        return Residual.chain(extreme.op, Arrays.copyOfRange(extreme.operands, 1, extreme.operands.length));
+        return PartialEvaluation.chain(extreme.op, Arrays.copyOfRange(extreme.operands, 1, extreme.operands.length));
     }
 
     private static double at(Pending outer, Pending extreme, double value) {

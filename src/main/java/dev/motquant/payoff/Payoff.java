@@ -119,7 +119,7 @@ public final class Payoff {
 
     /** The state before the first date. See also {@link StateGraph}. */
     PayoffState initialState() {
-        return new PayoffState(0, Residual.of(expression, false));
+        return new PayoffState(0, PartialEvaluation.of(expression, false));
     }
 
     /** The k for which scaling all prices by any λ &gt; 0 scales the payoff by λ^k, if its form shows one. */

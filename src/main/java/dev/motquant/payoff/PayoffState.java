@@ -32,7 +32,7 @@ final class PayoffState {
     /** Takes the next date's prices, one for each asset. */
     Transition advance(double... point) {
         Payout payout = new Payout();
-        Term next = payout.from(Residual.given(rest, date, point, false), 1);
+        Term next = payout.from(PartialEvaluation.given(rest, date, point, false), 1);
         return new Transition(new PayoffState(date + 1, next), payout.reward);
     }
 
@@ -60,7 +60,7 @@ final class PayoffState {
                     left.add(unpaid);
                 }
             }
-            return Residual.chain(Op.ADD, left.toArray(new Term[0]));
+            return PartialEvaluation.chain(Op.ADD, left.toArray(new Term[0]));
         }
     }
 

@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 import dev.motquant.contract.ChainBoundsResponse;
 import dev.motquant.core.Code;
 import dev.motquant.market.SampleChain;
-import dev.motquant.pricing.quotes.Replay;
+import dev.motquant.service.chains.Replay;
 import dev.motquant.support.Form;
 import dev.motquant.support.HttpTest;
 import dev.motquant.support.Reply;

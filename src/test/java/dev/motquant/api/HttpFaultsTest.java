@@ -7,7 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.motquant.core.Code;
-import dev.motquant.pricing.Limits;
+import dev.motquant.service.Limits;
 import dev.motquant.support.Form;
 import dev.motquant.support.HttpTest;
 import dev.motquant.support.Reply;

@@ -3,7 +3,7 @@ package dev.motquant.api;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.motquant.core.Code;
-import dev.motquant.pricing.paths.Requests;
+import dev.motquant.service.pipeline.Requests;
 import dev.motquant.support.HttpTest;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;

@@ -1,6 +1,6 @@
 package dev.motquant.api;
 
-import static dev.motquant.pricing.discretisation.Quantisations.*;
+import static dev.motquant.service.discretisation.Quantisations.*;
 import static dev.motquant.support.Audit.numbers;
 import static dev.motquant.support.Audit.table;
 import static dev.motquant.support.Paper.*;

@@ -9,7 +9,7 @@ import dev.motquant.contract.StudyRequest;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
-import dev.motquant.pricing.StudyService;
+import dev.motquant.service.study.StudyService;
 import dev.motquant.support.Audit;
 import dev.motquant.support.HttpTest;
 import dev.motquant.support.Paper;

@@ -6,9 +6,9 @@ import static dev.motquant.support.Requests.marginals;
 
 import dev.motquant.api.InProcess;
 import dev.motquant.core.Monitor;
-import dev.motquant.pricing.accuracy.KnownAnswer;
-import dev.motquant.pricing.accuracy.KnownAnswer.Kind;
-import dev.motquant.pricing.accuracy.KnownAnswer.Miss;
+import dev.motquant.service.refinement.KnownAnswer;
+import dev.motquant.service.refinement.KnownAnswer.Kind;
+import dev.motquant.service.refinement.KnownAnswer.Miss;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -16,7 +16,7 @@ import dev.motquant.market.SampleChain;
 import dev.motquant.market.reader.ChainFile;
 import dev.motquant.market.reader.ChainReader;
 import dev.motquant.market.reader.ReadOptions;
-import dev.motquant.pricing.quotes.ChainBoundsService;
+import dev.motquant.service.chains.ChainBoundsService;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;

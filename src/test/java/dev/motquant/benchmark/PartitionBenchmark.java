@@ -1,6 +1,6 @@
 package dev.motquant.benchmark;
 
-import static dev.motquant.pricing.discretisation.Quantisations.*;
+import static dev.motquant.service.discretisation.Quantisations.*;
 import static dev.motquant.support.Paper.UNIFORMS;
 
 import com.sun.management.OperatingSystemMXBean;
@@ -8,8 +8,8 @@ import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.Marginal;
 import dev.motquant.core.Monitor;
 import dev.motquant.measure.LineLaw;
-import dev.motquant.pricing.BoundsService;
-import dev.motquant.pricing.Limits;
+import dev.motquant.service.bounds.BoundsService;
+import dev.motquant.service.Limits;
 import dev.motquant.support.Requests;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;

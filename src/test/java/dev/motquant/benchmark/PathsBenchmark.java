@@ -1,9 +1,9 @@
 package dev.motquant.benchmark;
 
-import static dev.motquant.pricing.paths.Requests.lognormals;
+import static dev.motquant.service.pipeline.Requests.lognormals;
 
 import dev.motquant.core.Parallel;
-import dev.motquant.pricing.paths.Requests;
+import dev.motquant.service.pipeline.Requests;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;

@@ -1,6 +1,6 @@
 package dev.motquant.benchmark;
 
-import static dev.motquant.pricing.discretisation.Quantisations.*;
+import static dev.motquant.service.discretisation.Quantisations.*;
 import static dev.motquant.support.Paper.UNIFORMS;
 
 import dev.motquant.contract.DiscretisationSpec;

@@ -10,9 +10,9 @@ import dev.motquant.payoff.Payoff;
 import dev.motquant.support.Client;
 import dev.motquant.support.ReferenceCase;
 import dev.motquant.support.Reply;
-import dev.motquant.transport.Cost;
-import dev.motquant.transport.PlainLp;
-import dev.motquant.transport.TransportProblem;
+import dev.motquant.problem.Cost;
+import dev.motquant.solver.twodate.PlainLp;
+import dev.motquant.solver.twodate.TwoDates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -192,7 +192,7 @@ public final class SolverBenchmark {
         List<Side> sides = Arrays.stream(Side.values())
                 .filter(side -> result.hasNonNull(side.name().toLowerCase(Locale.ROOT)))
                 .toList();
-        return Stopwatch.median(1, () -> PlainLp.seconds(new TransportProblem(first, second, cost), sides))
+        return Stopwatch.median(1, () -> PlainLp.seconds(new TwoDates(first, second, cost), sides))
                 .result();
     }
 

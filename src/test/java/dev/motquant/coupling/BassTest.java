@@ -1,6 +1,6 @@
 package dev.motquant.coupling;
 
-import static dev.motquant.pricing.discretisation.Quantisations.assertMartingale;
+import static dev.motquant.service.discretisation.Quantisations.assertMartingale;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.motquant.contract.ChainBoundsResponse;
 import dev.motquant.fuzz.Market.Listing;
-import dev.motquant.pricing.quotes.Replay;
+import dev.motquant.service.chains.Replay;
 import java.util.List;
 import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.motquant.fuzz.Puzzle.Truth;
-import dev.motquant.pricing.bracket.ReturnedHedge;
-import dev.motquant.pricing.paths.Replay;
+import dev.motquant.continuum.ReturnedHedge;
+import dev.motquant.service.pipeline.Replay;
 import java.util.List;
 import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;

@@ -9,7 +9,7 @@ import dev.motquant.fuzz.Puzzle.Truth;
 import dev.motquant.payoff.Evaluator;
 import dev.motquant.payoff.Facets;
 import dev.motquant.payoff.Payoff;
-import dev.motquant.pricing.quotes.Replay;
+import dev.motquant.service.chains.Replay;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;

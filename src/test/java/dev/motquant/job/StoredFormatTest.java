@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.motquant.contract.Job;
 import dev.motquant.contract.JobStatus;
 import dev.motquant.core.Code;
-import dev.motquant.pricing.Calculation;
+import dev.motquant.service.Calculation;
 import dev.motquant.support.JobClient;
 import dev.motquant.support.Reply;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.motquant.partition;
 
-import static dev.motquant.pricing.discretisation.Quantisations.*;
+import static dev.motquant.service.discretisation.Quantisations.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

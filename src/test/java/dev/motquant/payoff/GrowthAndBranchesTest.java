@@ -64,7 +64,7 @@ class GrowthAndBranchesTest {
             Interval y = Interval.of(Formula.price(random)).hull(Interval.of(Formula.price(random)));
             double p = Math.min(x.high(), x.low() + (x.high() - x.low()) * random.nextInt(8) / 7);
             double q = Math.min(y.high(), y.low() + (y.high() - y.low()) * random.nextInt(8) / 7);
-            List<Branch> branches = encloser.branches(x, y, Interval.of(p), Interval.of(q));
+            List<PayoffBranch> branches = encloser.branches(x, y, Interval.of(p), Interval.of(q));
             if (branches.size() > 1 && encloser.over(x, y).defined()) {
                 split++;
                 double value = payoff.value(new double[] {p}, new double[] {q});
@@ -76,7 +76,7 @@ class GrowthAndBranchesTest {
         assertThat(split).isGreaterThan(300);
     }
 
-    private static boolean applies(Branch branch, double value) {
+    private static boolean applies(PayoffBranch branch, double value) {
         return branch.payoff().centre().value().contains(value)
                 && branch.guards().stream()
                         .allMatch(guard -> guard.centre().value().high() >= 0);

@@ -2,7 +2,7 @@ package dev.motquant.api.guard;
 
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
-import dev.motquant.pricing.Limits;
+import dev.motquant.service.Limits;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;

@@ -3,7 +3,7 @@ package dev.motquant.api.guard;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.job.Admission;
-import dev.motquant.pricing.Limits;
+import dev.motquant.service.Limits;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;

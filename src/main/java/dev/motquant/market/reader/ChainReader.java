@@ -95,10 +95,10 @@ public final class ChainReader {
         List<Entry> entries = new ArrayList<>();
         for (ChainFile file : files) {
             List<TableScan> unknown = new ArrayList<>();
-            List<Table> opened = tables.open(file).stream()
+            List<SourceTable> opened = tables.open(file).stream()
                     .filter(table -> !table.rows().isEmpty())
                     .toList();
-            for (Table table : opened) {
+            for (SourceTable table : opened) {
                 TableScan scan = new TableScan(table, options, notes, monitor);
                 List<Entry> read = scan.read();
                 if (read == null) {

@@ -27,7 +27,7 @@ final class DateEvidence {
     private DateEvidence() {}
 
     /** For a table of quotes. */
-    static Dates of(Table table, Layout layout, List<Row> body, ReadOptions options, Notes notes) {
+    static Dates of(SourceTable table, Layout layout, List<Row> body, ReadOptions options, Notes notes) {
         int[] dated = layout.columns(Meaning.EXPIRY, Meaning.QUOTE_DATE, Meaning.LAST_TRADE);
         List<String> cells = body.stream()
                 .flatMap(row -> Arrays.stream(dated).mapToObj(row::cell))
@@ -42,12 +42,12 @@ final class DateEvidence {
     }
 
     /** For a surface whose expiries are these cells. */
-    static Dates of(Table table, List<String> cells, ReadOptions options, Notes notes) {
+    static Dates of(SourceTable table, List<String> cells, ReadOptions options, Notes notes) {
         return of(table, cells, evidence -> {}, options, notes);
     }
 
     private static Dates of(
-            Table table, List<String> cells, Consumer<Evidence<Order>> rows, ReadOptions options, Notes notes) {
+            SourceTable table, List<String> cells, Consumer<Evidence<Order>> rows, ReadOptions options, Notes notes) {
         Order given = options.choice("dateOrder", Order.class);
         if (given != null) {
             return Dates.given(given, cells.stream().anyMatch(Dates::inFigures));
@@ -84,7 +84,7 @@ final class DateEvidence {
     }
 
     /** A symbol has its own order, and a date with dots is day first wherever it stands, so neither tells. */
-    private static void searchElsewhere(Table table, Evidence<Order> evidence) {
+    private static void searchElsewhere(SourceTable table, Evidence<Order> evidence) {
         List<Row> rows = table.rows();
         for (int i = 0; i < rows.size(); i++) {
             if (i < SEARCHED || i >= rows.size() - 3) {

@@ -25,14 +25,14 @@ final class DelimitedText {
 
     private DelimitedText() {}
 
-    static Table read(String name, String content, Allowance allowance) {
+    static SourceTable read(String name, String content, Allowance allowance) {
         String text = LINE_END.matcher(content).replaceAll("\n");
         requireShortLines(name, text);
         char delimiter = delimiter(text);
         if (delimiter == ' ') {
             text = text.replaceAll("(?m)^ ++", "").replaceAll(text.contains("  ") ? " {2,}+" : " ", "\t");
         }
-        return new Table(name, rows(name, text, delimiter == ' ' ? '\t' : delimiter, allowance), delimiter == ',');
+        return new SourceTable(name, rows(name, text, delimiter == ' ' ? '\t' : delimiter, allowance), delimiter == ',');
     }
 
     private static void requireShortLines(String name, String text) {

@@ -36,13 +36,13 @@ final class DeltaTable {
         }
     }
 
-    private final Table table;
+    private final SourceTable table;
     private final List<String> header;
     private final Map<DeltaColumn, Integer> columns;
     private final Numerals numerals;
     private final Notes notes;
 
-    private DeltaTable(Table table, List<String> header, List<Row> body, ReadOptions options, Notes notes) {
+    private DeltaTable(SourceTable table, List<String> header, List<Row> body, ReadOptions options, Notes notes) {
         this.table = table;
         this.header = header;
         this.columns = columns(header);
@@ -52,7 +52,7 @@ final class DeltaTable {
     }
 
     /** The table's entries, or null if it holds no smiles by delta. */
-    static @Nullable List<Entry> read(Table table, ReadOptions options, Notes notes) {
+    static @Nullable List<Entry> read(SourceTable table, ReadOptions options, Notes notes) {
         List<Row> rows = table.rows();
         List<Entry> entries = read(table, List.of(), rows, options, notes);
         for (int top = 0; entries == null && top < rows.size() && rows.size() <= MOST_TRANSPOSED; top++) {
@@ -67,7 +67,7 @@ final class DeltaTable {
     }
 
     private static @Nullable List<Entry> read(
-            Table table, List<Row> titles, List<Row> rows, ReadOptions options, Notes notes) {
+            SourceTable table, List<Row> titles, List<Row> rows, ReadOptions options, Notes notes) {
         for (int start = 0; start < Math.min(rows.size() - 1, DEEPEST_HEADER); start++) {
             int end = start + 1;
             while (end < Math.min(start + TALLEST, rows.size() - 1)

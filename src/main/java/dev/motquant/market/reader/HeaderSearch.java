@@ -26,11 +26,11 @@ final class HeaderSearch {
      */
     record Header(Layout layout, int start, int end, String remark) {}
 
-    private final Table table;
+    private final SourceTable table;
     private final List<Row> rows;
     private final ColumnMap map;
 
-    HeaderSearch(Table table, ColumnMap map) {
+    HeaderSearch(SourceTable table, ColumnMap map) {
         this.table = table;
         this.rows = table.rows();
         this.map = map;

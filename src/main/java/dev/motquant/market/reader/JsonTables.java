@@ -47,25 +47,25 @@ final class JsonTables {
     }
 
     /** The tables that have a price, or else the largest, whose header a refusal can show. */
-    static List<Table> read(String name, String text, ReadOptions options, Allowance allowance) {
+    static List<SourceTable> read(String name, String text, ReadOptions options, Allowance allowance) {
         JsonTables reader = new JsonTables(options, allowance);
         reader.walk("", JsonTree.parse(name, text, allowance), Map.of());
-        List<Table> tables = reader.places.values().stream()
+        List<SourceTable> tables = reader.places.values().stream()
                 .sorted(Comparator.comparingInt(collected -> -collected.rows.size()))
                 .map(collected -> table(name, collected))
                 .toList();
         if (tables.isEmpty()) {
             throw Tables.unreadable(name, "is JSON with no records in it.");
         }
-        List<Table> priced = tables.stream()
+        List<SourceTable> priced = tables.stream()
                 .filter(table -> new HeaderSearch(table, reader.map).at(0) != null)
                 .toList();
         return priced.isEmpty() ? tables.subList(0, 1) : priced;
     }
 
-    private static Table table(String name, Collected collected) {
+    private static SourceTable table(String name, Collected collected) {
         collected.rows.add(0, Row.of(1, List.copyOf(collected.columns.keySet())).withWidth(Row.UNBOUNDED));
-        return new Table(name, collected.rows, true, true);
+        return new SourceTable(name, collected.rows, true, true);
     }
 
     private void walk(String place, JsonTree node, Map<String, String> inherited) {

@@ -192,7 +192,7 @@ final class MemoryEstimate {
         return block;
     }
 
-    private List<Table> sheetHeads(String name, byte[] content) {
+    private List<SourceTable> sheetHeads(String name, byte[] content) {
         try {
             return Workbook.read(name, content, options.text("sheet"), HEAD_ROWS, new Allowance(Monitor.NONE));
         } catch (IOException damaged) {
@@ -201,10 +201,10 @@ final class MemoryEstimate {
     }
 
     /** One for a list, two for calls beside puts, and more for a grid. Where the first rows do not tell, two. */
-    private double optionsPerRow(Supplier<List<Table>> heads) {
+    private double optionsPerRow(Supplier<List<SourceTable>> heads) {
         try {
             double most = 0;
-            for (Table head : heads.get()) {
+            for (SourceTable head : heads.get()) {
                 Notes notes = new Notes();
                 List<Entry> entries = new TableScan(head, options, notes, Monitor.NONE).read();
                 if (entries != null && !entries.isEmpty()) {

@@ -78,7 +78,7 @@ enum Numerals {
      * The way that a table writes the numbers in {@code columns}. A cell such as 1,234 can be read both ways, so it
      * follows the cells that cannot, first in those columns and then in the others.
      */
-    static Numerals of(Table table, Collection<Row> rows, int[] columns, ReadOptions options) {
+    static Numerals of(SourceTable table, Collection<Row> rows, int[] columns, ReadOptions options) {
         Numerals given = options.choice("decimal", Numerals.class);
         if (given != null) {
             return given;

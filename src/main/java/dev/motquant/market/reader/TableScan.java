@@ -18,14 +18,14 @@ final class TableScan {
 
     private static final int MOST_HEADERS = 500;
 
-    private final Table table;
+    private final SourceTable table;
     private final List<Row> rows;
     private final ReadOptions options;
     private final HeaderSearch headers;
     private final Notes notes;
     private final Monitor monitor;
 
-    TableScan(Table table, ReadOptions options, Notes notes, Monitor monitor) {
+    TableScan(SourceTable table, ReadOptions options, Notes notes, Monitor monitor) {
         this.table = table;
         this.rows = table.rows();
         this.options = options;

@@ -52,7 +52,7 @@ final class Tables {
         return JSON.matcher(text).lookingAt();
     }
 
-    List<Table> open(ChainFile file) {
+    List<SourceTable> open(ChainFile file) {
         try {
             return open(file.name(), file.content(), 0);
         } catch (IOException | IllegalArgumentException e) {
@@ -60,7 +60,7 @@ final class Tables {
         }
     }
 
-    private List<Table> open(String name, byte[] content, int depth) throws IOException {
+    private List<SourceTable> open(String name, byte[] content, int depth) throws IOException {
         String head = new String(content, 0, Math.min(content.length, 8), StandardCharsets.ISO_8859_1);
         UNREAD.forEach((mark, what) -> {
             if (head.startsWith(mark)) {
@@ -83,7 +83,7 @@ final class Tables {
         }
     }
 
-    private List<Table> text(String name, String text) {
+    private List<SourceTable> text(String name, String text) {
         Matcher json = JSON.matcher(text);
         if (json.lookingAt()) {
             String bare = json.start(1) == 0 ? text : StringUtils.stripEnd(text.substring(json.start(1)), "` \r\n");
@@ -100,7 +100,7 @@ final class Tables {
     }
 
     /** Goes by the central directory, as the workbook reader does, so that all it will unpack has been counted. */
-    private List<Table> members(String name, byte[] content, ZipFile zip, int depth) throws IOException {
+    private List<SourceTable> members(String name, byte[] content, ZipFile zip, int depth) throws IOException {
         List<ZipArchiveEntry> members = Collections.list(zip.getEntries());
         if (members.size() > MOST_MEMBERS
                 || members.stream().map(ZipArchiveEntry::getName).distinct().count() < members.size()) {
@@ -110,7 +110,7 @@ final class Tables {
             throw unreadable(name, "is an xlsb or ods workbook. Save it as xlsx or CSV.");
         }
         boolean workbook = Workbook.is(zip);
-        List<Table> tables = new ArrayList<>();
+        List<SourceTable> tables = new ArrayList<>();
         for (ZipArchiveEntry member : members) {
             try (InputStream stream = zip.getInputStream(member)) {
                 if (workbook || member.getName().matches("(?s)__MACOSX/.*|.*\\.DS_Store|.*/")) {

@@ -28,7 +28,7 @@ final class VolatilityGrid {
     private final boolean moneyness;
     private final Map<Set<Trait>, Set<Trait>> sharedTraits = new HashMap<>();
 
-    private VolatilityGrid(Table table, GridShape shape, ReadOptions options, Notes notes) {
+    private VolatilityGrid(SourceTable table, GridShape shape, ReadOptions options, Notes notes) {
         this.shape = shape;
         this.across = shape.header.cells().stream().map(SideLabel::of).toList();
         across.forEach(label -> headings.add(shape.timesDown ? Heading.of(label.text()) : null));
@@ -61,7 +61,7 @@ final class VolatilityGrid {
     }
 
     /** The grid's entries, or null if the table is no grid. */
-    static @Nullable List<Entry> read(Table table, ReadOptions options, Notes notes) {
+    static @Nullable List<Entry> read(SourceTable table, ReadOptions options, Notes notes) {
         GridShape shape = GridShape.of(table.rows());
         if (shape == null) {
             return null;

@@ -33,17 +33,17 @@ final class Workbook {
     }
 
     /** @param mostRows how far down each sheet to read */
-    static List<Table> read(String name, byte[] content, @Nullable String wanted, long mostRows, Allowance allowance)
+    static List<SourceTable> read(String name, byte[] content, @Nullable String wanted, long mostRows, Allowance allowance)
             throws IOException {
         try (var book = new ReadableWorkbook(new ByteArrayInputStream(content), new ReadingOptions(true, true))) {
             List<Sheet> sheets = book.getSheets().toList();
-            List<Table> tables = new ArrayList<>();
+            List<SourceTable> tables = new ArrayList<>();
             for (Sheet sheet : sheets) {
                 if (wanted == null || sheet.getName().equalsIgnoreCase(wanted)) {
                     allowance.takeTable();
                     String hidden = sheet.getVisibility() == SheetVisibility.VISIBLE ? "" : ", hidden";
                     String label = "%s [%.40s%s]".formatted(name, sheet.getName(), hidden);
-                    tables.add(new Table(label, rows(sheet, mostRows, allowance), true));
+                    tables.add(new SourceTable(label, rows(sheet, mostRows, allowance), true));
                 }
             }
             if (wanted != null && tables.isEmpty()) {

@@ -38,16 +38,16 @@ public final class Calendar {
     private static final double[] STRAIGHTENING = {0, 0.25, 0.5, 0.75, 1};
 
     private final List<LineLaw> laws;
-    private final List<Optional<Slice>> quotes;
+    private final List<Optional<CallSlice>> quotes;
     private final double[] grid;
 
-    private Calendar(List<LineLaw> laws, List<Optional<Slice>> quotes) {
+    private Calendar(List<LineLaw> laws, List<Optional<CallSlice>> quotes) {
         this.laws = laws;
         this.quotes = quotes;
         List<double[]> points = new ArrayList<>(List.of(new double[] {0, 1}));
         for (int t = 0; t < laws.size(); t++) {
             points.add(quantiles(laws.get(t), Math.max(8, POINTS / (2 * laws.size()))));
-            points.add(quotes.get(t).map(Slice::strikes).orElse(laws.get(t).knots()));
+            points.add(quotes.get(t).map(CallSlice::strikes).orElse(laws.get(t).knots()));
         }
         grid = thinned(Sorted.union(points.toArray(double[][]::new)));
     }
@@ -58,14 +58,14 @@ public final class Calendar {
      *
      * @param slices the quotes behind each law that has some
      */
-    public static Optional<List<LineLaw>> align(List<LineLaw> laws, Map<LineLaw, Slice> slices) {
+    public static Optional<List<LineLaw>> align(List<LineLaw> laws, Map<LineLaw, CallSlice> slices) {
         if (laws.stream().noneMatch(slices::containsKey) || laws.stream().anyMatch(law -> !(law.mean() > 0))) {
             return Optional.empty();
         }
         List<LineLaw> normalised =
                 laws.stream().map(law -> law.affine(1 / law.mean(), 0)).toList();
-        List<Optional<Slice>> quotes = laws.stream()
-                .map(law -> Optional.ofNullable(slices.get(law)).map(Slice::normalised))
+        List<Optional<CallSlice>> quotes = laws.stream()
+                .map(law -> Optional.ofNullable(slices.get(law)).map(CallSlice::normalised))
                 .toList();
         if (IntStream.range(1, laws.size()).noneMatch(t -> cross(normalised, quotes, t))) {
             return Optional.empty();
@@ -81,7 +81,7 @@ public final class Calendar {
                         .toList());
     }
 
-    private static boolean cross(List<LineLaw> laws, List<Optional<Slice>> quotes, int t) {
+    private static boolean cross(List<LineLaw> laws, List<Optional<CallSlice>> quotes, int t) {
         boolean earlier = quotes.get(t - 1).isPresent();
         boolean later = quotes.get(t).isPresent();
         return (earlier || later)
@@ -117,7 +117,7 @@ public final class Calendar {
         for (int t = curves.length - 1; t >= 0; t--) {
             LineLaw law = laws.get(t);
             double[] curve =
-                    Arrays.stream(grid).map(k -> Slice.value(law, 1, k)).toArray();
+                    Arrays.stream(grid).map(k -> CallSlice.value(law, 1, k)).toArray();
             curve[grid.length - 1] = 0;
             if (quotes.get(t).isEmpty()) {
                 curves[t] = curve;
@@ -127,7 +127,7 @@ public final class Calendar {
             double[] chords =
                     straightening == 0 ? curve : chords(curve, quotes.get(t).orElseThrow());
             Arrays.setAll(curve, i -> Math.min(curve[i] + straightening * (chords[i] - curve[i]), ceiling[i]));
-            curves[t] = new Hull(new Slice(1, grid, curve)).values();
+            curves[t] = new Hull(new CallSlice(1, grid, curve)).values();
             for (double strike : quotes.get(t).orElseThrow().strikes()) {
                 ceiling[place(strike)] = curve[place(strike)];
             }
@@ -136,11 +136,11 @@ public final class Calendar {
     }
 
     /** The highest convex curve that agrees with this one at the quotes and at the ends of the grid. */
-    private double[] chords(double[] curve, Slice quoted) {
+    private double[] chords(double[] curve, CallSlice quoted) {
         double[] values = Arrays.stream(grid).map(strike -> Math.min(strike, 1)).toArray();
         Arrays.stream(quoted.strikes()).mapToInt(this::place).forEach(i -> values[i] = curve[i]);
         values[grid.length - 1] = 0;
-        return new Hull(new Slice(1, grid, values)).values();
+        return new Hull(new CallSlice(1, grid, values)).values();
     }
 
     private int place(double strike) {
@@ -158,7 +158,7 @@ public final class Calendar {
 
     /** The law whose calls join the values on the grid by straight lines. */
     private DiscreteLaw atoms(double[] curve) {
-        Hull hull = new Hull(new Slice(1, grid, curve));
+        Hull hull = new Hull(new CallSlice(1, grid, curve));
         return DiscreteLaw.of(
                 IntStream.range(0, hull.size()).mapToDouble(hull::strike).toArray(),
                 IntStream.range(0, hull.size()).mapToDouble(hull::weight).toArray());

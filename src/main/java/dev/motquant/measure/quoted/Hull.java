@@ -11,13 +11,13 @@ final class Hull {
     /** A bend under this share of the prices around it is rounding, and no corner. */
     private static final double STRAIGHT = 1e-15;
 
-    private final Slice slice;
+    private final CallSlice slice;
 
     /** The index of each corner's quote, from −1 for strike zero. */
     private final int[] corners;
 
     /** The hull of a slice whose values are not negative. */
-    Hull(Slice slice) {
+    Hull(CallSlice slice) {
         this.slice = slice;
         int[] stack = new int[slice.strikes().length + 1];
         int top = 0;
@@ -82,7 +82,7 @@ final class Hull {
         return slice.strike(corners[c + 1] - 1) > strike(c);
     }
 
-    /** The hull's value, in the sense of {@link Slice#values}, at each of the slice's strikes. */
+    /** The hull's value, in the sense of {@link CallSlice#values}, at each of the slice's strikes. */
     double[] values() {
         double[] values = slice.values().clone();
         for (int c = 0; c + 1 < corners.length; c++) {

@@ -60,11 +60,11 @@ final class MaximumEntropy {
                 odds, i -> isFree(i) ? 0 : open[i] || i == 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
     }
 
-    static LineLaw law(Slice slice) {
+    static LineLaw law(CallSlice slice) {
         double[] floored = Arrays.stream(slice.values())
                 .map(v -> v > UNDERFLOW * slice.forward() ? v : 0)
                 .toArray();
-        MaximumEntropy fit = new MaximumEntropy(new Hull(new Slice(slice.forward(), slice.strikes(), floored)));
+        MaximumEntropy fit = new MaximumEntropy(new Hull(new CallSlice(slice.forward(), slice.strikes(), floored)));
         double change = Double.POSITIVE_INFINITY;
         for (int sweep = 0; sweep < MAX_SWEEPS && change > SETTLED; sweep++) {
             change = fit.sweep();

@@ -98,13 +98,13 @@ public record Svi(double a, double b, double rho, double m, double sigma) {
     }
 
     /** The smile's prices on a fine grid of strikes, out to where they have all but vanished. */
-    public Slice slice(double forward) {
+    public CallSlice slice(double forward) {
         double deviation = Math.sqrt(variance(0));
         double[] strikes = Sorted.union(Arrays.stream(around(0, deviation, 10, 200))
                 .map(k -> forward * Math.exp(k))
                 .filter(strike -> value(forward, strike) > 1e-14 * deviation * forward)
                 .toArray());
-        return new Slice(
+        return new CallSlice(
                 forward,
                 strikes,
                 Arrays.stream(strikes).map(strike -> value(forward, strike)).toArray());
@@ -112,7 +112,7 @@ public record Svi(double a, double b, double rho, double m, double sigma) {
 
     /** The price of the option that is out of the money at a positive, finite strike. */
     double value(double forward, double strike) {
-        return Slice.value(new LognormalLaw(forward, Math.sqrt(variance(Math.log(strike / forward)))), forward, strike);
+        return CallSlice.value(new LognormalLaw(forward, Math.sqrt(variance(Math.log(strike / forward)))), forward, strike);
     }
 
     /** Values of k that resolve both the bottom of the smile and the bulk of the law, with this many steps a side. */

@@ -9,7 +9,7 @@ import dev.motquant.contract.ChainUpload;
 import dev.motquant.core.Monitor;
 import dev.motquant.market.Black;
 import dev.motquant.market.OptionType;
-import dev.motquant.pricing.ChainService;
+import dev.motquant.service.chains.ChainService;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.lang.ref.Reference;

@@ -17,7 +17,7 @@ import dev.motquant.measure.LognormalLaw;
 import dev.motquant.measure.MixtureLaw;
 import dev.motquant.measure.Sorted;
 import dev.motquant.measure.order.ConvexOrder;
-import dev.motquant.pricing.Reconciler;
+import dev.motquant.service.discretisation.Reconciler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

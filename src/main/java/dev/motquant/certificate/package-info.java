@@ -1,0 +1,2 @@
+/** The checks that every bound passes. */
+package dev.motquant.certificate;

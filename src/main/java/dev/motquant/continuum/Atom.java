@@ -1,0 +1,59 @@
+package dev.motquant.continuum;
+
+import dev.motquant.payoff.Interval;
+import java.util.List;
+
+/** An atom of a lifted model's discrete problem. It stands for some pieces of a law, and any outskirts beyond them. */
+record Atom(double point, double mass, List<LawPiece> pieces, List<Outskirts> outskirts) {
+
+    static final int NODES = 3;
+
+    /** The outer nodes' distance from the mean, in standard deviations. It keeps them inside a uniform piece. */
+    private static final double REACH = 1.6;
+
+    static Atom of(double point, List<LawPiece> pieces) {
+        return new Atom(point, pieces.stream().mapToDouble(LawPiece::mass).sum(), pieces, List.of());
+    }
+
+    static Atom of(LawPiece piece) {
+        return of(piece.mean(), List.of(piece));
+    }
+
+    /** These atoms as one, at their mean. */
+    static Atom merged(List<Atom> atoms) {
+        double mass = atoms.stream().mapToDouble(Atom::mass).sum();
+        double origin = atoms.get(0).point;
+        return new Atom(
+                origin
+                        + atoms.stream()
+                                .mapToDouble(atom -> atom.mass / mass * (atom.point - origin))
+                                .sum(),
+                mass,
+                atoms.stream().flatMap(atom -> atom.pieces.stream()).toList(),
+                atoms.stream().flatMap(atom -> atom.outskirts.stream()).toList());
+    }
+
+    static double weight(int node) {
+        return node == 1 ? 1 - 1 / (REACH * REACH) : 0.5 / (REACH * REACH);
+    }
+
+    /** Points inside the pieces which, with their {@link #weight}s, have the pieces' mean and about their variance. */
+    double[] nodes() {
+        Interval range = Interval.of(point);
+        if (!outskirts.isEmpty()) {
+            return new double[] {point, point, point};
+        }
+        double shift = 0;
+        double square = 0;
+        for (LawPiece piece : pieces) {
+            double offset = piece.mean() - point;
+            range = range.hull(piece.range());
+            shift += piece.mass() / mass * offset;
+            square += piece.mass() / mass * (piece.variance() + offset * offset);
+        }
+        double mean = Math.min(range.high(), Math.max(range.low(), point + shift));
+        double room = 0.99 * Math.min(mean - range.low(), range.high() - mean);
+        double step = Math.min(room, REACH * Math.sqrt(Math.max(0, square - shift * shift)));
+        return new double[] {mean - step, mean, mean + step};
+    }
+}

@@ -1,0 +1,49 @@
+package dev.motquant.continuum;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a bracket's width arises. Under a true model the hedge's mean is its cost, so the width is the model's mean of
+ * the slack between payoff and hedge. Each part's share is put down to the two cells that it joins.
+ */
+final class Blame {
+
+    private final BracketGrid grid;
+    private final @Nullable InterpolatedHedge hedge;
+    private final double[] byCell;
+
+    Blame(BracketGrid grid, @Nullable InterpolatedHedge hedge) {
+        this.grid = grid;
+        this.hedge = hedge;
+        byCell = new double[grid.cells()];
+    }
+
+    /** Adds a part of the model with this mean cost; with {@code y} null the price stays put. */
+    void add(LawPiece x, @Nullable LawPiece y, double mass, double cost) {
+        LawPiece end = y == null ? x : y;
+        double widths = x.slab().width() + end.slab().width();
+        if (widths == 0) {
+            return;
+        }
+        double slack = widths * widths;
+        if (hedge != null) {
+            double radius = x.range().radius();
+            double bend = y == null || radius == 0
+                    ? 0
+                    : hedge.on(x.range(), y.range()).uu() / (radius * radius);
+            slack = Math.abs(cost - hedge.at(x.mean(), end.mean()) - bend * x.variance());
+        }
+        charge(x, mass * slack);
+        charge(end, mass * slack);
+    }
+
+    private void charge(LawPiece piece, double amount) {
+        if (piece.slab().width() > 0) {
+            byCell[grid.cellOf(piece.range().low())] += amount;
+        }
+    }
+
+    double[] byCell() {
+        return byCell;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.motquant.continuum;
+
+import dev.motquant.measure.LineLaw;
+import dev.motquant.payoff.Interval;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The prices beyond an edge, out to an infinity or down to zero, cut into shells that widen geometrically until the law
+ * has no mass left that a double can hold.
+ *
+ * @param end where the support ends: an infinity, or 0
+ */
+record Tail(double edge, double end, List<Interval> shells) {
+
+    private static final double WIDENING = 1.25;
+    private static final double LEAST_MASS = 1e-280;
+    private static final double FURTHEST = 1e290;
+
+    /** A sum whose last terms are more than this share of it has not converged. */
+    private static final double SETTLED = 1e-6;
+
+    private static final double NOTHING = 1e-100;
+
+    static Tail of(LineLaw law, double edge, double end) {
+        List<Interval> shells = new ArrayList<>();
+        double width = Math.max(0.05 * law.spread(), 4 * Math.ulp(edge));
+        double near = edge;
+        while (shells.size() < 2 || remains(law, near, end, shells)) {
+            double far = end == 0 ? near / WIDENING : near + Math.copySign(width, end);
+            shells.add(new Interval(Math.min(near, far), Math.max(near, far)));
+            near = far;
+            width *= WIDENING;
+        }
+        return new Tail(edge, end, shells);
+    }
+
+    /** Whether the last two shells, with all that lies beyond them, still have mass. */
+    private static boolean remains(LineLaw law, double near, double end, List<Interval> shells) {
+        Interval recent = shells.get(shells.size() - 2);
+        boolean inRange = end == 0 ? near > 1 / FURTHEST : Math.abs(near) < FURTHEST;
+        return inRange && (end > 0 ? law.survival(recent.low()) : law.cdf(recent.high())) > LEAST_MASS;
+    }
+
+    boolean isUpper() {
+        return end > 0;
+    }
+
+    /**
+     * An upper bound on an integral over the tail, or infinity if its terms do not die away.
+     *
+     * @param mass the measure of a shell
+     * @param ceiling the most that the integrand is on a shell
+     */
+    double integral(ToDoubleFunction<Interval> mass, ToDoubleFunction<Interval> ceiling) {
+        double sum = 0;
+        double size = 0;
+        double last = 0;
+        for (int k = 0; k < shells.size(); k++) {
+            double weight = mass.applyAsDouble(shells.get(k));
+            double term = weight > 0 ? weight * ceiling.applyAsDouble(shells.get(k)) : 0;
+            sum += term;
+            size += Math.abs(term);
+            last += k >= shells.size() - 2 ? Math.abs(term) : 0;
+        }
+        return Double.isFinite(size) && last <= SETTLED * size + NOTHING ? sum : Double.POSITIVE_INFINITY;
+    }
+}

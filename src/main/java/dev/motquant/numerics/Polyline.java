@@ -1,0 +1,76 @@
+package dev.motquant.numerics;
+
+import dev.motquant.measure.Sorted;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/** A function that is linear between two or more increasing knots, and beyond the outer ones. */
+public final class Polyline {
+
+    public final double[] knots;
+    public final double[] values;
+
+    public Polyline(double[] knots, double[] values) {
+        this.knots = knots;
+        this.values = values;
+    }
+
+    public static Polyline of(double[] knots, DoubleUnaryOperator f) {
+        double[] values = new double[knots.length];
+        Arrays.setAll(values, k -> f.applyAsDouble(knots[k]));
+        return new Polyline(knots, values);
+    }
+
+    /** The functions that lie this share of the way from each of {@code from} to its fellow in {@code to}. */
+    public static List<Polyline> mix(List<Polyline> from, List<Polyline> to, double share) {
+        return IntStream.range(0, from.size())
+                .mapToObj(i -> from.get(i).times(1 - share).minus(to.get(i).times(-share)))
+                .toList();
+    }
+
+    /** The k for which x lies from knot k to knot k + 1, or the nearest such. */
+    public static int segment(double[] knots, double x) {
+        int found = Arrays.binarySearch(knots, x);
+        return Math.max(0, Math.min(knots.length - 2, found >= 0 ? found : -found - 2));
+    }
+
+    public double at(double x) {
+        return at(x, segment(knots, x));
+    }
+
+    public double at(double x, int segment) {
+        double share = (x - knots[segment]) / (knots[segment + 1] - knots[segment]);
+        return (1 - share) * values[segment] + share * values[segment + 1];
+    }
+
+    public double slope(int segment) {
+        return (values[segment + 1] - values[segment]) / (knots[segment + 1] - knots[segment]);
+    }
+
+    /** The greatest convex function under this one. */
+    public Polyline convexHull() {
+        double[] xs = new double[knots.length];
+        double[] ys = new double[knots.length];
+        int n = 0;
+        for (int k = 0; k < knots.length; k++) {
+            while (n > 1
+                    && (ys[n - 1] - ys[n - 2]) / (xs[n - 1] - xs[n - 2])
+                            >= (values[k] - ys[n - 1]) / (knots[k] - xs[n - 1])) {
+                n--;
+            }
+            xs[n] = knots[k];
+            ys[n++] = values[k];
+        }
+        return new Polyline(Arrays.copyOf(xs, n), Arrays.copyOf(ys, n));
+    }
+
+    public Polyline minus(Polyline other) {
+        return of(Sorted.union(knots, other.knots), x -> at(x) - other.at(x));
+    }
+
+    public Polyline times(double factor) {
+        return new Polyline(knots, Arrays.stream(values).map(v -> factor * v).toArray());
+    }
+}

@@ -1,0 +1,98 @@
+package dev.motquant.numerics;
+
+import java.util.Arrays;
+
+/** Small loops over flat arrays. Those that write use one index throughout, which is what the JIT vectorises. */
+public final class Vectors {
+
+    private Vectors() {}
+
+    /** Σ uᵢvᵢ over the length of u. */
+    public static double dot(double[] u, double[] v) {
+        return dot(u, 0, v, 0, u.length);
+    }
+
+    /** The JIT keeps a sum in order, so four of them run side by side to hide the latency of each addition. */
+    public static double dot(double[] u, int uStart, double[] v, int vStart, int length) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = 0;
+        for (; i < length - 3; i += 4) {
+            first += u[uStart + i] * v[vStart + i];
+            second += u[uStart + i + 1] * v[vStart + i + 1];
+            third += u[uStart + i + 2] * v[vStart + i + 2];
+            fourth += u[uStart + i + 3] * v[vStart + i + 3];
+        }
+        for (; i < length; i++) {
+            first += u[uStart + i] * v[vStart + i];
+        }
+        return (first + second) + (third + fourth);
+    }
+
+    /** Σ |vᵢ|. */
+    public static double norm(double[] v) {
+        double sum = 0;
+        for (double entry : v) {
+            sum += Math.abs(entry);
+        }
+        return sum;
+    }
+
+    /** u ← u + factor × v. */
+    public static void add(double[] u, double factor, double[] v, int length) {
+        for (int i = 0; i < length; i++) {
+            u[i] += factor * v[i];
+        }
+    }
+
+    /** u + factor × v, as a new array. */
+    public static double[] plus(double[] u, double factor, double[] v) {
+        double[] sum = u.clone();
+        add(sum, factor, v, sum.length);
+        return sum;
+    }
+
+    /** factor × v, as a new array. */
+    public static double[] times(double factor, double[] v) {
+        return plus(new double[v.length], factor, v);
+    }
+
+    /** u ← min(u, v). */
+    public static void lower(double[] u, double[] v, int length) {
+        for (int i = 0; i < length; i++) {
+            u[i] = Math.min(u[i], v[i]);
+        }
+    }
+
+    /**
+     * v ← e^(−v/ε) for v ≥ 0, as the 128th power of a short Taylor series. That vectorises, which {@code Math.exp}
+     * does not. The absolute error is under 1e-8, and it only steers the search.
+     */
+    public static void decay(double[] v, double epsilon, int length) {
+        double rate = 1 / (128 * epsilon);
+        for (int i = 0; i < length; i++) {
+            v[i] = Math.min(v[i] * rate, 0.6);
+        }
+        for (int i = 0; i < length; i++) {
+            double t = v[i];
+            v[i] = 1 - t * (1 - t * (0.5 - t * (1.0 / 6 - t * (1.0 / 24))));
+        }
+        for (int i = 0; i < length; i++) {
+            double power = v[i] * v[i];
+            power *= power;
+            power *= power;
+            power *= power;
+            power *= power;
+            power *= power;
+            v[i] = power * power;
+        }
+    }
+
+    public static double[] pick(double[] values, int[] indices) {
+        double[] picked = new double[indices.length];
+        Arrays.setAll(picked, i -> values[indices[i]]);
+        return picked;
+    }
+}

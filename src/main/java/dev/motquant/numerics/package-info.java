@@ -1,0 +1,2 @@
+/** Small numerical tools that know nothing of finance. */
+package dev.motquant.numerics;

@@ -1,2 +1,0 @@
-/** The choice of a discretisation for a payoff, its refinement, and the estimate of its error. */
-package dev.motquant.pricing.accuracy;

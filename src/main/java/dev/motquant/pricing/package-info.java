@@ -1,2 +1,0 @@
-/** The service layer: each calculation takes a request to its certified result. */
-package dev.motquant.pricing;

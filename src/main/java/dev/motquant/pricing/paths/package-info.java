@@ -1,2 +1,0 @@
-/** Bounds over any number of dates, under {@code margins} or with constraints: from a request to a lattice and back. */
-package dev.motquant.pricing.paths;

@@ -1,0 +1,20 @@
+package dev.motquant.problem;
+import dev.motquant.solver.twodate.Hedge;
+
+import dev.motquant.measure.Plan;
+
+/**
+ * One end of the price range.
+ *
+ * @param value the cost of the hedge
+ */
+public record Bound(double value, Check check, Plan plan, Hedge hedge, Effort effort) {
+
+    public double gap() {
+        return check.gap();
+    }
+
+    public double residual() {
+        return check.residual();
+    }
+}

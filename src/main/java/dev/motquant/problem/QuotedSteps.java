@@ -1,0 +1,148 @@
+package dev.motquant.problem;
+import dev.motquant.core.Limit;
+import dev.motquant.solver.quotes.StepEnvelope;
+import dev.motquant.market.QuotedOptions;
+
+import static dev.motquant.core.Numbers.show;
+
+import dev.motquant.core.Code;
+import dev.motquant.core.Refusal;
+import dev.motquant.core.Side;
+import dev.motquant.payoff.Expr;
+import dev.motquant.payoff.Payoff;
+import dev.motquant.service.Limits;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A payoff on some expiries, as a sum of terms in neighbouring ones. A single expiry gets a second with no quotes,
+ * which the payoff does not read, so that every problem is made of steps.
+ */
+public final class QuotedSteps {
+
+    private static final int SAMPLES = 24;
+    private static final int MOST_OPERANDS = 600;
+
+    /** The number of real expiries. */
+    public final int dates;
+
+    public final List<QuotedOptions> slices;
+
+    /** How much the payoff varies over likely prices: the unit of costs and tolerances. */
+    public final double scale;
+
+    private final Payoff payoff;
+    private final List<Payoff> terms;
+
+    public QuotedSteps(List<QuotedOptions> expiries, Payoff payoff) {
+        dates = expiries.size();
+        this.payoff = payoff;
+        terms = terms(payoff);
+        slices = new ArrayList<>(expiries);
+        if (dates == 1) {
+            QuotedOptions only = expiries.get(0);
+            slices.add(new QuotedOptions(only.expiry.withQuotes(List.of()), only.lower / 2, 2 * only.upper));
+        }
+        List<StepEnvelope> steps = steps(Side.LOWER);
+        double likely = steps.stream()
+                .mapToDouble(s -> variation(s, s.from.typicalPrices(SAMPLES), s.to.typicalPrices(SAMPLES)))
+                .sum();
+        double remote = steps.stream()
+                .mapToDouble(s -> variation(s, s.from.grid(4 * SAMPLES), s.to.grid(4 * SAMPLES)))
+                .sum();
+        scale = likely > 0 ? Math.max(likely, 1e-6 * remote) : remote > 0 ? 1e-2 * remote : 1;
+    }
+
+    /** The terms of a payoff, or a refusal if it has none. */
+    public static List<Payoff> terms(Payoff payoff) {
+        List<Payoff> terms = split(payoff);
+        for (Payoff term : terms) {
+            Limit.require(
+                    "/payoff",
+                    "operands in one step's payoff",
+                    operands(term.expression()),
+                    MOST_OPERANDS,
+                    "Simplify it.");
+        }
+        return terms;
+    }
+
+    private static int operands(Expr expression) {
+        return expression instanceof Expr.Call call
+                ? call.operands().stream()
+                        .mapToInt(operand -> 1 + operands(operand))
+                        .sum()
+                : 0;
+    }
+
+    private static List<Payoff> split(Payoff payoff) {
+        return payoff.dates() <= 2
+                ? List.of(payoff)
+                : payoff.steps()
+                        .orElseThrow(() -> Refusal.of(
+                                Code.UNSUPPORTED,
+                                "/payoff",
+                                "On three or more expiries the payoff must be a sum of terms that each read one expiry"
+                                        + " and the next, as a cliquet or a realised variance does: any other needs a"
+                                        + " delta that depends on the whole path. Leave out the expiries that it does"
+                                        + " not read, or get marginals from /v1/chains and send them to /v1/bounds."));
+    }
+
+    public static Refusal notFinite(StepEnvelope step, double x, double y) {
+        String second = step.term.dates() == 1 ? "" : " and " + show(y) + " on " + step.to.expiry.name();
+        return Refusal.of(
+                Code.PAYOFF_NOT_FINITE,
+                "/payoff",
+                "The payoff is not finite, or has no bound, near the price %s on %s%s. Guard or cap it with if, max or"
+                        + " min, or narrow the domain.",
+                show(x),
+                step.from.expiry.name(),
+                second);
+    }
+
+    /** This claim on a domain that reaches further by these factors. */
+    public QuotedSteps widened(double down, double up) {
+        return new QuotedSteps(
+                slices.stream()
+                        .limit(dates)
+                        .map(slice -> new QuotedOptions(slice.expiry, slice.lower / down, slice.upper * up))
+                        .toList(),
+                payoff);
+    }
+
+    /** New steps, for the use of one thread. */
+    public List<StepEnvelope> steps(Side side) {
+        return IntStream.range(0, terms.size())
+                .mapToObj(t -> new StepEnvelope(slices.get(t), slices.get(t + 1), terms.get(t), side.sign()))
+                .toList();
+    }
+
+    /** What to measure an error in this price against: itself, unless it is mostly a constant or nearly nothing. */
+    public double size(double price) {
+        return Math.max(Math.min(Math.abs(price), scale), 1e-2 * scale);
+    }
+
+    /** Today's price of 1 paid with the payoff. */
+    public double discount() {
+        return slices.get(dates - 1).discount;
+    }
+
+    /** The mean absolute deviation of a term over pairs of prices. */
+    private static double variation(StepEnvelope step, double[] xs, double[] ys) {
+        double[] costs = Arrays.stream(xs)
+                .flatMap(x -> Arrays.stream(ys).map(y -> step.cost(x, y)))
+                .toArray();
+        double mean = Arrays.stream(costs).map(c -> c / costs.length).sum();
+        double deviation =
+                Arrays.stream(costs).map(c -> Math.abs(c - mean) / costs.length).sum();
+        if (!(deviation < 1e100 && Math.abs(mean) < 1e100)) {
+            throw Refusal.of(
+                    Code.PAYOFF_NOT_FINITE,
+                    "/payoff",
+                    "The payoff passes 1e100 inside the domain. Cap it with min or max, or narrow the domain.");
+        }
+        return Math.max(deviation, 1e-4 * Math.abs(mean));
+    }
+}

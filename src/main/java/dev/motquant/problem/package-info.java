@@ -1,0 +1,2 @@
+/** What is asked, and what comes back. */
+package dev.motquant.problem;

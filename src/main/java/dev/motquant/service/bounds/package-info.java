@@ -1,0 +1,2 @@
+/** The route {@code /v1/bounds}. */
+package dev.motquant.service.bounds;

@@ -1,0 +1,132 @@
+package dev.motquant.service.chains;
+import dev.motquant.core.Limit;
+import dev.motquant.solver.quotes.QuoteSearch;
+import dev.motquant.market.fit.Domain;
+import dev.motquant.problem.QuotedSteps;
+import dev.motquant.market.QuotedOptions;
+import dev.motquant.market.fit.Consistency;
+import dev.motquant.solver.quotes.DomainSensitivity;
+
+import dev.motquant.contract.BoundsRequest.Sides;
+import dev.motquant.contract.ChainBoundsFields;
+import dev.motquant.contract.ChainBoundsOrder;
+import dev.motquant.contract.ChainBoundsResponse;
+import dev.motquant.contract.ChainUpload;
+import dev.motquant.core.Code;
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Parallel;
+import dev.motquant.core.Refusal;
+import dev.motquant.core.Side;
+import dev.motquant.market.Expiry;
+import dev.motquant.payoff.Payoff;
+import dev.motquant.service.Calculation;
+import dev.motquant.service.Limits;
+import dev.motquant.core.Workload;
+import dev.motquant.service.chains.ChainBoundsWriter.End;
+import dev.motquant.solver.quotes.QuoteSearch.Result;
+import dev.motquant.service.chains.Selection.Selected;
+import java.util.ArrayList;
+import java.util.List;
+import org.springframework.stereotype.Service;
+
+/** From quotes and a payoff to bounds with their hedges: read, drop what admits no martingale, solve, prove. */
+@Service
+public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBoundsResponse> {
+
+    private static final int MOST_EXPIRIES = 13;
+    private static final int MOST_QUOTES = 4_000;
+
+    /** One step between liquid expiries is about as much work as a transport problem of this many columns. */
+    private static final long STEP_COLUMNS = 250_000;
+
+    private static final long STEP_BYTES = 32L << 20;
+
+    @Override
+    public String kind() {
+        return "chains-bounds";
+    }
+
+    @Override
+    public Class<ChainBoundsOrder> requestType() {
+        return ChainBoundsOrder.class;
+    }
+
+    @Override
+    public Workload measure(ChainBoundsOrder order) {
+        ChainUpload upload = order.upload();
+        int named = upload == null
+                ? order.expiries().size()
+                : Selection.names(order.fields().expiries()).size();
+        if (upload == null && named == 0) {
+            throw Refusal.of(Code.MISSING_FIELD, "/expiries", "Give at least one expiry with its quotes.");
+        }
+        Limit.require("/expiries", "expiries", named, MOST_EXPIRIES, "Leave out those that the payoff does not read.");
+        // A payoff that cannot be split is refused now, not in a job. With no names, a file has at most two expiries.
+        QuotedSteps.terms(payoff(order.fields(), named == 0 ? 2 : named));
+        Domain.requireEnds(order.fields().domainLower(), order.fields().domainUpper());
+        long steps = Math.max(1, named - 1);
+        return new Workload(
+                STEP_COLUMNS * steps * steps * steps, STEP_BYTES * steps + (upload == null ? 0 : upload.memory()));
+    }
+
+    @Override
+    public ChainBoundsResponse run(ChainBoundsOrder order, Monitor monitor) {
+        monitor.phase("reading");
+        List<String> warnings = new ArrayList<>();
+        Selected market = Selection.select(order, warnings, monitor);
+        ChainBoundsFields fields = order.fields();
+        List<String> onCarry = CarryCheck.require(
+                market, payoff(fields, market.expiries().size()), Boolean.TRUE.equals(fields.assumeCarry()));
+        return price(market, fields, onCarry, warnings, monitor);
+    }
+
+    /** The bounds on these expiries, which are in order, are joined by a carry and hold just the quotes to use. */
+    public ChainBoundsResponse price(List<Expiry> expiries, ChainBoundsFields fields, Monitor monitor) {
+        return price(new Selected(expiries, List.of(), null, null, null), fields, List.of(), List.of(), monitor);
+    }
+
+    private static ChainBoundsResponse price(
+            Selected market, ChainBoundsFields fields, List<String> onCarry, List<String> onReading, Monitor monitor) {
+        List<Expiry> expiries = market.expiries();
+        List<String> onDomain = new ArrayList<>();
+        Payoff payoff = payoff(fields, expiries.size());
+        List<QuotedOptions> slices =
+                Domain.of(expiries, fields.domainLower(), fields.domainUpper()).slices(expiries, onDomain);
+        Limit.require(
+                "/expiries",
+                "quotes to use",
+                slices.stream().mapToInt(slice -> slice.quotes().size()).sum(),
+                MOST_QUOTES,
+                "Take fewer expiries or strikes, or narrow the domain.");
+
+        monitor.phase("checking");
+        List<String> onQuotes = new ArrayList<>();
+        Consistency consistent = Consistency.of(slices, onQuotes, monitor);
+        onQuotes.addAll(onReading);
+        onQuotes.addAll(onDomain);
+        QuotedSteps claim = new QuotedSteps(consistent.slices(), payoff);
+        monitor.fraction(0.1);
+
+        monitor.phase("solving");
+        List<Side> sides = sides(fields);
+        End[] ends = new End[sides.size()];
+        Parallel.forEach(ends.length, i -> {
+            Result result = new QuoteSearch(claim, sides.get(i), monitor).solve(consistent.support());
+            ends[i] = new End(result, DomainSensitivity.of(claim, result, consistent.support(), monitor));
+        });
+        ChainBoundsResponse response = new ChainBoundsWriter(market, claim, consistent.dropped(), List.of(ends))
+                .response(fields.payoff(), onCarry, onQuotes, monitor);
+        monitor.fraction(1);
+        return response;
+    }
+
+    private static Payoff payoff(ChainBoundsFields fields, int dates) {
+        return Refusal.within("/payoff", () -> Payoff.parse(fields.payoff(), dates, 1));
+    }
+
+    private static List<Side> sides(ChainBoundsFields fields) {
+        return fields.bound() == Sides.LOWER
+                ? List.of(Side.LOWER)
+                : fields.bound() == Sides.UPPER ? List.of(Side.UPPER) : List.of(Side.values());
+    }
+}

@@ -1,0 +1,183 @@
+package dev.motquant.service.order;
+import dev.motquant.service.discretisation.Reconciler;
+
+import static dev.motquant.core.Numbers.brief;
+import static dev.motquant.core.Numbers.show;
+
+import dev.motquant.contract.ConvexOrderResponse;
+import dev.motquant.contract.ConvexOrderResponse.Summary;
+import dev.motquant.contract.ConvexOrderResponse.Witness;
+import dev.motquant.contract.MeasureJson;
+import dev.motquant.contract.PlanJson;
+import dev.motquant.core.Code;
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Refusal;
+import dev.motquant.coupling.Curtain;
+import dev.motquant.measure.DiscreteLaw;
+import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.measure.Law;
+import dev.motquant.measure.Laws;
+import dev.motquant.measure.LineLaw;
+import dev.motquant.measure.Plan;
+import dev.motquant.measure.order.ConvexOrder;
+import dev.motquant.measure.order.Disproof;
+import dev.motquant.measure.order.FarTails;
+import dev.motquant.service.discretisation.Deflation;
+import dev.motquant.quantisation.Levels;
+import dev.motquant.quantisation.UQuantisation;
+import dev.motquant.certificate.Certificate;
+import dev.motquant.solver.Ordering;
+import dev.motquant.solver.twodate.PlanResidual;
+import dev.motquant.solver.Transport;
+import dev.motquant.solver.twodate.TwoDates;
+import dev.motquant.solver.repair.JointRepair;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the plan or the witness for one pair of laws, and checks it in a pass of its own. */
+final class OrderProof {
+
+    /** Two measures with a plan between them. */
+    private record Joined(DiscreteMeasure first, DiscreteMeasure second, Plan plan) {
+
+        double checkedResidual() {
+            double residual = PlanResidual.of(new TwoDates(first, second, (i, row) -> Arrays.fill(row, 0)), plan);
+            if (!(residual <= Certificate.RESIDUAL)) {
+                throw undecided("the best plan found has a residual of " + show(residual));
+            }
+            return residual;
+        }
+    }
+
+    private final int cells;
+    private final boolean repair;
+    private final Deflation deflation;
+    private final Monitor monitor;
+    private final List<String> warnings;
+    private double distance;
+
+    OrderProof(int cells, boolean repair, Deflation deflation, Monitor monitor, List<String> warnings) {
+        this.cells = cells;
+        this.repair = repair;
+        this.deflation = deflation;
+        this.monitor = monitor;
+        this.warnings = warnings;
+    }
+
+    /** The laws are given in deflated prices. */
+    ConvexOrderResponse of(Law first, Law second) {
+        double meanGap = second.means()[0] - first.means()[0];
+        Optional<Disproof> disproof =
+                ConvexOrder.disprove(first, second).filter(found -> !ConvexOrder.isRounding(found, first, meanGap));
+        if (disproof.isPresent()) {
+            return unordered(disproof.get(), first, second);
+        }
+        // Discrete laws have no tails, and their plan settles the order to its residual.
+        Optional<Disproof> remote = Laws.isDiscrete(first) ? Optional.empty() : FarTails.disprove(first, second);
+        if (remote.isPresent()) {
+            return response(remote.get(), repair ? repaired(first, second) : null);
+        }
+        List<Law> matched = reconcile(first, second, false);
+        if (matched.get(0) instanceof LineLaw earlier && matched.get(1) instanceof LineLaw later) {
+            return response(null, joinOnLine(earlier, later));
+        }
+        DiscreteMeasure earlier = atoms(matched.get(0), 0);
+        DiscreteMeasure later = atoms(matched.get(1), 1);
+        Ordering ordering = Transport.couple(earlier, later, monitor);
+        return ordering instanceof Ordering.Unordered unordered
+                ? unordered(Disproof.of(unordered.witness(), earlier, later), earlier, later)
+                : response(null, new Joined(earlier, later, ((Ordering.Ordered) ordering).plan()));
+    }
+
+    private ConvexOrderResponse unordered(Disproof disproof, Law first, Law second) {
+        double excess = ConvexOrder.price(disproof.witness(), first) - ConvexOrder.price(disproof.witness(), second);
+        if (!(excess > 0)) {
+            throw undecided("the witness found did not pass its check");
+        }
+        return response(disproof, repair ? repaired(first, second) : null);
+    }
+
+    private Joined repaired(Law first, Law second) {
+        if (first.dimension() > 1) {
+            DiscreteMeasure later = atoms(second, 1);
+            JointRepair projection = Reconciler.repairJointly(atoms(first, 0), later, 1, monitor, warnings);
+            distance = projection.distance();
+            return new Joined(projection.measure(), later, projection.plan());
+        }
+        List<Law> moved = reconcile(first, second, true);
+        return joinOnLine(moved.get(0).margin(0), moved.get(1).margin(0));
+    }
+
+    private List<Law> reconcile(Law first, Law second, boolean mayMove) {
+        Reconciler.Reconciled reconciled = Reconciler.reconcile(List.of(first, second), mayMove, monitor, warnings);
+        distance = reconciled.distances()[0];
+        return reconciled.laws();
+    }
+
+    /** U-quantisation keeps the order on shared levels, and leaves a discrete law as it is on levels that refine its own. */
+    private Joined joinOnLine(LineLaw first, LineLaw second) {
+        Levels levels =
+                first instanceof DiscreteLaw atoms ? Levels.of(atoms.weights()).refined(cells) : Levels.equal(cells);
+        DiscreteMeasure earlier = finite(first, levels, 1);
+        DiscreteMeasure later = finite(second, levels, 2);
+        monitor.checkpoint();
+        return new Joined(earlier, later, Curtain.left(earlier, later));
+    }
+
+    private DiscreteMeasure finite(LineLaw law, Levels levels, int date) {
+        return Laws.atoms(law).orElseGet(() -> {
+            warnings.add("Date " + date + " is not discrete, so the plan uses its U-quantisation on " + levels.size()
+                    + " atoms. The verdict is about the law itself.");
+            return UQuantisation.of(law, levels);
+        });
+    }
+
+    private ConvexOrderResponse response(@Nullable Disproof disproof, @Nullable Joined joined) {
+        return new ConvexOrderResponse(
+                summary(disproof),
+                disproof == null,
+                joined == null
+                        ? null
+                        : MeasureJson.of(List.of(joined.first, deflation.inflate(1, joined.second, null))),
+                joined == null ? null : PlanJson.of(joined.plan),
+                joined == null ? null : joined.checkedResidual(),
+                disproof == null ? null : Witness.of(disproof.witness()),
+                disproof == null ? null : disproof.earlier(),
+                disproof == null ? null : disproof.later(),
+                disproof == null ? null : disproof.strike(),
+                disproof == null ? null : disproof.reason(),
+                distance > 0 ? distance : null,
+                warnings);
+    }
+
+    private Summary summary(@Nullable Disproof disproof) {
+        if (disproof == null) {
+            return new Summary(
+                    "The laws are in convex order, so a martingale leads from the first to the second.", true);
+        }
+        String moved = distance > 0 ? " The repair moved the first law by " + brief(distance) + "." : "";
+        return new Summary(disproof.reason() + moved, false);
+    }
+
+    private static DiscreteMeasure atoms(Law law, int index) {
+        if (!Laws.isDiscrete(law)) {
+            throw Refusal.of(
+                    Code.UNSUPPORTED,
+                    "/marginals/" + index,
+                    "With several assets, a plan needs discrete joint laws. Give points, or quantise both laws with"
+                            + " POST /v1/quantisations.");
+        }
+        return Laws.enumerate(law);
+    }
+
+    private static Refusal undecided(String why) {
+        return Refusal.of(
+                Code.NOT_CERTIFIED,
+                "/marginals",
+                "The order could not be proved either way: %s. The laws are too close to call in double precision."
+                        + " Subtract their common mean from the prices, and ask again.",
+                why);
+    }
+}

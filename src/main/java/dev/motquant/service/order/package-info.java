@@ -1,0 +1,2 @@
+/** The route {@code /v1/convex-order}. */
+package dev.motquant.service.order;

@@ -1,0 +1,68 @@
+package dev.motquant.service.pipeline;
+import dev.motquant.service.discretisation.Discretisation;
+import dev.motquant.service.discretisation.Resolution;
+
+import dev.motquant.contract.BoundsRequest;
+import dev.motquant.payoff.Payoff;
+import dev.motquant.service.discretisation.Smearing;
+import dev.motquant.accuracy.Tails;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Warnings on how far certified bounds can be relied on. Each list has the most important first. */
+public final class Caveats {
+
+    private static final int FEW_ATOMS = 8;
+
+    private static final String STABILITY = "With several assets the bounds lack the stability that they have on the"
+            + " line: they are exact for these discrete measures, but nearby marginals can have quite different"
+            + " bounds, and finer cells need not converge to the continuous ones (Brückerhoff and Juillet).";
+
+    private static final String LOOSE =
+            "Atoms lighter than 1e-9 carry a real part of this payoff, and the problem could not be"
+                    + " solved in exact arithmetic. Each hedge holds, but a plan may misplace those atoms, so the bounds may be"
+                    + " wider than the best. Use fewer atoms, or drop the lightest.";
+
+    private static final String COARSE = "Some marginals were quantised to fewer than " + FEW_ATOMS + " atoms. So few"
+            + " leave a martingale little freedom, and the range for the marginals themselves may be far wider. Give"
+            + " more cells, with fewer dates or assets if they do not fit.";
+
+    private Caveats() {}
+
+    /** Those of any solve, around what was changed in the input. */
+    static List<String> ofSolve(BoundsRequest request, Discretisation problem, boolean loose) {
+        List<String> warnings = new ArrayList<>(loose ? List.of(LOOSE) : List.of());
+        warnings.addAll(problem.warnings());
+        if (problem.laws().get(0).dimension() > 1
+                && problem.laws().size() > 1
+                && Double.isFinite(request.discretisation().allowedDrift())) {
+            warnings.add(STABILITY);
+        }
+        return warnings;
+    }
+
+    /** Those of cells that the request chose, which no estimate of the error speaks for. */
+    public static List<String> ofCells(BoundsRequest request, Payoff payoff, Discretisation problem, boolean paths) {
+        List<String> warnings = new ArrayList<>();
+        Tails.infiniteMean(payoff, problem.laws())
+                .ifPresent(cause -> warnings.add(cause + " These bounds are finite only because the atoms are."));
+        warnings.addAll(Smearing.warnings(payoff, problem));
+        if (paths && isCoarse(problem)) {
+            warnings.add(COARSE);
+        } else if (request.discretisation().allowedDrift() == 0) {
+            Resolution.warning(problem).ifPresent(warnings::add);
+        }
+        return warnings;
+    }
+
+    /** Whether a law was quantised to a handful of atoms. */
+    private static boolean isCoarse(Discretisation problem) {
+        List<Discretisation> parts = problem.assets().isEmpty() ? List.of(problem) : problem.assets();
+        return parts.stream()
+                .anyMatch(part -> IntStream.range(0, part.measures().size())
+                        .anyMatch(t -> part.measures().get(t).size() < FEW_ATOMS
+                                && !Objects.equals(part.errors().get(t).distance(), 0.0)));
+    }
+}

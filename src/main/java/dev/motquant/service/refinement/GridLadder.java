@@ -1,0 +1,131 @@
+package dev.motquant.service.refinement;
+import dev.motquant.accuracy.Budget;
+import dev.motquant.accuracy.KnotPlacement;
+
+import dev.motquant.contract.BoundsResponse;
+import dev.motquant.contract.Construction;
+import dev.motquant.contract.QuantisationError;
+import dev.motquant.core.Monitor;
+import dev.motquant.coupling.OneDate;
+import dev.motquant.coupling.Shock;
+import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.measure.Law;
+import dev.motquant.measure.Sorted;
+import dev.motquant.service.discretisation.Discretisation;
+import dev.motquant.service.discretisation.OrderedLaws;
+import dev.motquant.service.discretisation.DerivedNoise;
+import dev.motquant.quantisation.MarkovKnots;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** {@link MarkovKnots} for a few correlated normal or lognormal assets, on the knots that each would get by itself. */
+final class GridLadder implements Ladder {
+
+    static final String METHOD = "markov-knots";
+
+    /** With more assets, a grid within the limits has too few knots on each axis. */
+    private static final int MOST_ASSETS = 3;
+
+    /** The draws that stand for the first law, and for the noise at each atom. */
+    private static final int FIRST_DRAWS = 1 << 16;
+
+    private static final int NOISE_DRAWS = 1 << 13;
+
+    private final KnotShape shape;
+    private final OrderedLaws ordered;
+    private final Map<Integer, KnotPlacement> placements;
+    private final ModelPrice model;
+    private final Shock shock;
+    private final DiscreteMeasure first;
+    private final List<DiscreteMeasure> noises;
+
+    GridLadder(KnotShape shape, OrderedLaws ordered, Budget budget, Monitor monitor) {
+        this.shape = shape;
+        this.ordered = ordered;
+        placements = shape.placements(ordered, budget);
+        model = new ModelPrice(shape.claims(), ordered);
+        List<Law> laws = ordered.deflated();
+        shock = DerivedNoise.shock(laws).orElseThrow();
+        first = OneDate.sample(laws.get(0), FIRST_DRAWS, monitor);
+        noises = DerivedNoise.of(laws, shock).orElseThrow().stream()
+                .map(noise -> OneDate.sample(noise, NOISE_DRAWS, monitor))
+                .toList();
+    }
+
+    /** Whether these laws, scaled to one forward, differ by noise that is known. */
+    static boolean serves(List<Law> deflated) {
+        return deflated.get(0).dimension() <= MOST_ASSETS
+                && DerivedNoise.shock(deflated)
+                        .flatMap(shock -> DerivedNoise.of(deflated, shock))
+                        .isPresent();
+    }
+
+    @Override
+    public int[] levels() {
+        return shape.levels();
+    }
+
+    @Override
+    public int convincing() {
+        return shape.convincing();
+    }
+
+    @Override
+    public double resolution(int level) {
+        return level;
+    }
+
+    @Override
+    public double unseen(BoundsResponse response, Monitor monitor) {
+        return model.missedBy(response, monitor);
+    }
+
+    @Override
+    public Discretisation at(int level, Monitor monitor) {
+        int assets = first.dimension();
+        int dates = ordered.laws().size();
+        double[][][] knots = new double[dates][assets][];
+        placements.forEach((k, placement) -> {
+            List<DiscreteMeasure> own = placement.measures(level, true);
+            double[] growth = ordered.growth(k);
+            for (int t = 0; t < dates; t++) {
+                double[] axis = own.get(t).scaled(new double[] {1 / growth[t]}).axes()[0];
+                knots[t][k] = t == 0 ? Sorted.union(axis) : spanning(Sorted.union(axis), knots[t - 1][k]);
+            }
+        });
+        MarkovKnots chain = MarkovKnots.of(first, ordered.laws().get(0).means(), noises, shock, knots, monitor);
+        List<DiscreteMeasure> measures = IntStream.range(0, dates)
+                .mapToObj(t -> chain.measures()
+                        .get(t)
+                        .scaled(IntStream.range(0, assets)
+                                .mapToDouble(k -> ordered.growth(k)[t])
+                                .toArray()))
+                .toList();
+        Construction construction = new Construction(
+                METHOD,
+                shock == Shock.ADDED ? "convolution" : "scaling",
+                measures.stream()
+                        .map(measure -> new Construction.Cells("knots", measure.size()))
+                        .toList(),
+                null,
+                null,
+                null);
+        return new Discretisation(
+                ordered.laws(),
+                measures,
+                ordered.forwards(),
+                chain.steps(),
+                Collections.nCopies(dates, new QuantisationError(2, null, null)),
+                construction.repaired(ordered.distances()),
+                List.of(),
+                ordered.warnings());
+    }
+
+    private static double[] spanning(double[] knots, double[] earlier) {
+        return Sorted.union(knots, new double[] {
+            Math.min(knots[0], earlier[0]), Math.max(knots[knots.length - 1], earlier[earlier.length - 1])
+        });
+    }
+}

@@ -1,0 +1,2 @@
+/** The choice of a discretisation for a payoff, its refinement, and the estimate of its error. */
+package dev.motquant.service.refinement;

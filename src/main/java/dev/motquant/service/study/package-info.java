@@ -1,0 +1,2 @@
+/** The route {@code /v1/studies}. */
+package dev.motquant.service.study;

@@ -1,0 +1,139 @@
+package dev.motquant.solver.lattice;
+import dev.motquant.numerics.Matrices;
+
+import dev.motquant.core.Monitor;
+import java.util.Arrays;
+
+/** Follows the maximiser of the {@link SmoothedInduction} value as ε falls, by damped Newton steps. */
+public final class NewtonAscent {
+
+    /**
+     * Where the path was left.
+     *
+     * @param limit the dual extrapolated to ε = 0
+     */
+    public record End(SmoothedInduction point, double[] limit, int steps) {}
+
+    private static final double SHRINK = 2.5;
+    private static final int MOST_STEPS = 30;
+
+    private final ScaledProblem program;
+    private final Monitor monitor;
+    private final double lastEpsilon;
+    private SmoothedInduction point;
+    private double caution = 0.1;
+    private int steps;
+
+    private NewtonAscent(ScaledProblem program, Monitor monitor) {
+        this.program = program;
+        this.monitor = monitor;
+        // Neighbouring arcs differ in cost by about the square of the atoms' spacing.
+        lastEpsilon = Math.min(1e-3, 3 * Math.pow((double) program.dates() / program.firstConstraint, 2));
+        double[][] holdings = new double[program.dates()][];
+        Arrays.setAll(holdings, t -> new double[program.lattice.nodes(t) * program.steps[t].d]);
+        double[] dual = new double[program.size];
+        double epsilon = Math.max(0.5, program.range() / 40); // No atom's cost outweighs its rarity.
+        Arrays.fill(dual, program.firstBudget, program.size, -2 * epsilon);
+        point = new SmoothedInduction(program, dual, epsilon, holdings, monitor);
+    }
+
+    public static End follow(ScaledProblem program, Monitor monitor) {
+        return new NewtonAscent(program, monitor).descend();
+    }
+
+    private End descend() {
+        maximise();
+        SmoothedInduction last = point;
+        SmoothedInduction before = point;
+        double shrink = SHRINK;
+        while (last.epsilon > lastEpsilon && shrink > 1.2) {
+            double epsilon = last.epsilon / shrink;
+            double[][] holdings = new double[program.dates()][];
+            for (int t = 0; t < holdings.length; t++) {
+                holdings[t] = predict(before, last, epsilon, before.holdings[t], last.holdings[t]);
+            }
+            point = new SmoothedInduction(program, dual(before, last, epsilon), epsilon, holdings, monitor);
+            caution = Math.max(caution, 0.01);
+            if (maximise()) {
+                before = last;
+                last = point;
+                monitor.fraction(0.8 * Math.min(1, Math.max(0, Math.log(epsilon) / Math.log(lastEpsilon))));
+            } else {
+                shrink = Math.sqrt(shrink);
+            }
+        }
+        return new End(last, Gauge.fixed(program, dual(before, last, 0)), steps);
+    }
+
+    private double[] dual(SmoothedInduction before, SmoothedInduction last, double epsilon) {
+        double[] dual = predict(before, last, epsilon, before.dual, last.dual);
+        for (int i = program.firstBudget; i < dual.length; i++) {
+            dual[i] = Math.min(dual[i], 0);
+        }
+        return dual;
+    }
+
+    /** The maximiser is nearly linear in ε, so the last two predict it at another. */
+    private static double[] predict(SmoothedInduction before, SmoothedInduction last, double epsilon, double[] from, double[] to) {
+        double span = before.epsilon - last.epsilon;
+        return Matrices.plus(to, span == 0 ? 0 : (last.epsilon - epsilon) / span, Matrices.plus(to, -1, from));
+    }
+
+    /** Moves to about the maximiser at the current ε, and says whether it came near. */
+    private boolean maximise() {
+        double aim = point.epsilon > lastEpsilon ? 3e-2 : 3e-3;
+        for (int step = 0; step < MOST_STEPS && !(error() < aim) && advance(direction()); step++) {
+            if (program.disproves(point.value)) { // With no feasible plan, the value climbs for ever.
+                NoPlan.check(program, new Induction(program, point.dual, Induction.noBases(program), monitor));
+            }
+        }
+        return error() < 0.1;
+    }
+
+    /** What the plan misses of the conditions, for each date. A budget of drift counts in proportion to itself. */
+    private double error() {
+        double error = 0;
+        for (int i = 0; i < program.size; i++) {
+            double unit = i < program.firstBudget ? 1 : Math.min(1, 10 * program.most[i]);
+            error += Math.abs(point.gradient[i]) / unit;
+        }
+        return error / program.dates();
+    }
+
+    /**
+     * The step in units of ε. An exponential is trustworthy for a few units only, and damping each condition by its own
+     * error keeps its step to about 1/caution whatever its mass.
+     */
+    private double[] direction() {
+        double[][] matrix = Hessian.at(point, monitor);
+        for (int i = 0; i < matrix.length; i++) {
+            double size = i < program.firstConstraint ? program.most[i] : Math.min(1, Math.abs(matrix[i][i]));
+            matrix[i][i] += caution * (Math.abs(point.gradient[i]) + 1e-2 * size) + 1e-12;
+        }
+        Matrices.factorise(matrix, monitor);
+        double[] direction = point.gradient.clone();
+        Matrices.solve(matrix, direction);
+        return direction;
+    }
+
+    /** A line search, which also learns how much damping the next step needs. */
+    private boolean advance(double[] direction) {
+        steps++;
+        double epsilon = point.epsilon;
+        double decrement = Matrices.dot(direction, point.gradient);
+        for (double length = 1; length > 1e-4 && decrement > 0; ) {
+            double[] dual = Matrices.plus(point.dual, length * epsilon, direction);
+            SmoothedInduction trial = new SmoothedInduction(program, dual, epsilon, point.holdings, monitor);
+            double gain = (trial.value - point.value) / (epsilon * length * decrement);
+            double slope = Matrices.dot(direction, trial.gradient) / decrement;
+            if (gain > 0.05 || (slope >= 0 && gain > -1)) {
+                caution *= length < 1 ? 1 / length : slope > 0.1 ? 0.25 : slope < -0.3 ? 2 : 1;
+                caution = Math.min(Math.max(caution, 1e-6), 10);
+                point = trial;
+                return true;
+            }
+            length *= gain > -1 ? 0.5 : gain > -20 ? 0.25 : 0.1;
+        }
+        return false;
+    }
+}

@@ -1,0 +1,2 @@
+/** Solvers. */
+package dev.motquant.solver;

@@ -1,2 +1,0 @@
-/** The nearest ordered law to a discrete measure in several dimensions. */
-package dev.motquant.transport.repair;

@@ -1,0 +1,106 @@
+package dev.motquant.solver.twodate;
+import dev.motquant.problem.Martingale;
+import dev.motquant.problem.Effort;
+import dev.motquant.problem.Solution;
+import dev.motquant.solver.SolverChoice;
+import dev.motquant.numerics.Vectors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.motquant.core.Side;
+import dev.motquant.measure.DiscreteMeasure;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class StandstillTest {
+
+    private static final List<DoubleBinaryOperator> PAYOFFS =
+            List.of((x, y) -> Math.abs(y - x) + x, (x, y) -> y > x + 3 ? 1 : 0.5, (x, y) -> Math.sin(x * y));
+
+    @Test
+    void equalLawsPriceThePayoffOnTheDiagonalWithNoSearch() {
+        double[] points = IntStream.range(0, 400).asDoubleStream().toArray();
+        double[] weights = new double[points.length];
+        Arrays.fill(weights, 1.0 / points.length);
+        DiscreteMeasure law = DiscreteMeasure.onLine(points, weights);
+        for (DoubleBinaryOperator payoff : List.of(PAYOFFS.get(0), (x, y) -> y > x + 3 ? 1 : 0)) {
+            double diagonal = Arrays.stream(points)
+                    .map(x -> payoff.applyAsDouble(x, x))
+                    .average()
+                    .orElseThrow();
+            assertThat(TransportTest.solve(TransportTest.problem(law, law, payoff, Martingale.EXACT), SolverChoice.AUTO)
+                            .bounds()
+                            .values())
+                    .hasSize(2)
+                    .allSatisfy(bound -> {
+                        assertThat(bound.value()).isCloseTo(diagonal, within(1e-11));
+                        assertThat(bound.effort()).isEqualTo(Effort.NONE);
+                    });
+        }
+    }
+
+    @Test
+    void agreesWithTheDenseProgramWhereSomeAtomsMove() {
+        for (int seed = 0; seed < 30; seed++) {
+            TwoDates problem = partlyStill(new Random(seed), PAYOFFS.get(seed % PAYOFFS.size()));
+            assertThat(Standstill.of(problem)).as("seed %d", seed).isPresent();
+            Solution around = TransportTest.solve(problem, SolverChoice.AUTO);
+            Solution dense = TransportTest.solve(problem, SolverChoice.DENSE);
+            for (Side side : Side.values()) {
+                assertThat(around.bound(side).value())
+                        .as("seed %d", seed)
+                        .isCloseTo(dense.bound(side).value(), within(1e-7));
+            }
+        }
+    }
+
+    /** The laws are equal to within rounding, yet every martingale sends a mass w to each of the two far atoms. */
+    @Test
+    void lightAtomsBesideAStandstillStillCount() {
+        double w = 1e-20;
+        DiscreteMeasure first =
+                DiscreteMeasure.onLine(new double[] {1, 2, 3, 4}, new double[] {0.25, 0.25, 0.25, 0.25});
+        DiscreteMeasure second =
+                DiscreteMeasure.onLine(new double[] {0, 1, 2, 3, 4, 5}, new double[] {w, 0.25, 0.25, 0.25, 0.25, w});
+        TwoDates problem =
+                TransportTest.problem(first, second, (x, y) -> y == 5 && x < 5 ? 1 : 0, Martingale.EXACT);
+        assertThat(Standstill.of(problem)).isPresent();
+        assertThat(TransportTest.solve(problem, SolverChoice.AUTO).bounds().values())
+                .hasSize(2)
+                .allSatisfy(bound -> assertThat(bound.value()).isCloseTo(w, within(1e-8 * w)));
+    }
+
+    @Test
+    void anAtomThatIsSharedButCanBeLeftDoesNotStandStill() {
+        double[] points = {1, 2, 3, 4, 5, 6};
+        DiscreteMeasure first = DiscreteMeasure.onLine(points, new double[] {0, 0.25, 0.25, 0.25, 0.25, 0});
+        DiscreteMeasure second =
+                DiscreteMeasure.onLine(points, new double[] {1e-6, 0.25, 0.25 - 1e-6, 0.25 - 1e-6, 0.25, 1e-6});
+        assertThat(Standstill.of(new TwoDates(first, second, (i, row) -> {})))
+                .isEmpty();
+    }
+
+    /** Of the atoms at multiples of 4, one in five spreads by 2, 4 or 6, and the rest stay. */
+    private static TwoDates partlyStill(Random random, DoubleBinaryOperator payoff) {
+        double[] x = IntStream.range(0, 25).mapToDouble(i -> 4 * i).toArray();
+        double[] a = random.doubles(x.length, 0.1, 1).toArray();
+        a = Vectors.times(1 / Vectors.norm(a), a);
+        List<double[]> later = new ArrayList<>();
+        for (int i = 0; i < x.length; i++) {
+            double step = random.nextInt(5) > 0 ? 0 : 2 + 2 * random.nextInt(3);
+            for (double move : step == 0 ? new double[] {0} : new double[] {-step, step}) {
+                later.add(new double[] {x[i] + move, step == 0 ? a[i] : a[i] / 2});
+            }
+        }
+        DiscreteMeasure second = DiscreteMeasure.onLine(
+                later.stream().mapToDouble(atom -> atom[0]).toArray(),
+                later.stream().mapToDouble(atom -> atom[1]).toArray());
+        return TransportTest.problem(DiscreteMeasure.onLine(x, a), second, payoff, Martingale.EXACT);
+    }
+}
