@@ -57,7 +57,8 @@ public record FixedPrice(double value, double error, double size, double turnove
     }
 
     /** Refusals point at "". */
-    public static FixedPrice of(Payoff payoff, Replication replication, List<Law> laws, Budget budget, Monitor monitor) {
+    public static FixedPrice of(
+            Payoff payoff, Replication replication, List<Law> laws, Budget budget, Monitor monitor) {
         List<Mean> means = replication.claims().stream()
                 .map(claim -> mean(claim, laws, monitor))
                 .toList();

@@ -1,14 +1,14 @@
 package dev.motquant.certificate;
-import dev.motquant.numerics.Polyline;
-import dev.motquant.problem.QuotedSteps;
-import dev.motquant.solver.quotes.StepEnvelope;
-import dev.motquant.problem.OptionHoldings;
-import dev.motquant.problem.ListedHedge;
 
+import dev.motquant.certificate.ListedHedgeCheck.Leg;
 import dev.motquant.core.Monitor;
 import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Polyline;
 import dev.motquant.payoff.Facets;
-import dev.motquant.certificate.ListedHedgeCheck.Leg;
+import dev.motquant.problem.ListedHedge;
+import dev.motquant.problem.OptionHoldings;
+import dev.motquant.problem.QuotedSteps;
+import dev.motquant.solver.quotes.StepEnvelope;
 import java.util.Arrays;
 import java.util.List;
 
@@ -21,7 +21,8 @@ public final class CashHedge {
     private CashHedge() {}
 
     /** Cash alone where that is worth at least as much as {@code hedge}, or else {@code hedge}. */
-    public static ListedHedge orBetter(ListedHedge hedge, QuotedSteps claim, List<StepEnvelope> steps, double precision, Monitor monitor) {
+    public static ListedHedge orBetter(
+            ListedHedge hedge, QuotedSteps claim, List<StepEnvelope> steps, double precision, Monitor monitor) {
         double sampled = steps.stream().mapToDouble(CashHedge::leastSampled).sum();
         if (claim.discount() * sampled < hedge.worth()) {
             return hedge;

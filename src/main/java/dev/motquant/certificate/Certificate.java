@@ -1,17 +1,17 @@
 package dev.motquant.certificate;
-import dev.motquant.solver.twodate.Candidate;
-import dev.motquant.solver.twodate.PlanResidual;
-import dev.motquant.problem.Bound;
-import dev.motquant.problem.Check;
-import dev.motquant.numerics.Vectors;
-import dev.motquant.solver.twodate.TwoDates;
-import dev.motquant.solver.twodate.Hedge;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Parallel;
 import dev.motquant.core.Side;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
+import dev.motquant.numerics.Vectors;
+import dev.motquant.problem.Bound;
+import dev.motquant.problem.Check;
+import dev.motquant.solver.twodate.Candidate;
+import dev.motquant.solver.twodate.Hedge;
+import dev.motquant.solver.twodate.PlanResidual;
+import dev.motquant.solver.twodate.TwoDates;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.motquant.certificate;
-import dev.motquant.solver.twodate.CostTable;
-import dev.motquant.problem.Check;
 
+import dev.motquant.problem.Check;
+import dev.motquant.solver.twodate.CostTable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

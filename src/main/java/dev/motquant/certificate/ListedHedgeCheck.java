@@ -1,13 +1,13 @@
 package dev.motquant.certificate;
-import dev.motquant.numerics.Polyline;
-import dev.motquant.problem.QuotedSteps;
-import dev.motquant.solver.quotes.StepEnvelope;
-import dev.motquant.problem.OptionHoldings;
 
-import dev.motquant.core.Monitor;
-import dev.motquant.measure.Sorted;
 import dev.motquant.certificate.StripMargin.Edge;
 import dev.motquant.certificate.StripMargin.Least;
+import dev.motquant.core.Monitor;
+import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Polyline;
+import dev.motquant.problem.OptionHoldings;
+import dev.motquant.problem.QuotedSteps;
+import dev.motquant.solver.quotes.StepEnvelope;
 import java.util.Arrays;
 import java.util.List;
 
@@ -36,7 +36,12 @@ public final class ListedHedgeCheck {
 
     /** The cash, in money of the last expiry. */
     public static double cash(
-            QuotedSteps claim, List<StepEnvelope> steps, OptionHoldings holdings, List<Leg> legs, double precision, Monitor monitor) {
+            QuotedSteps claim,
+            List<StepEnvelope> steps,
+            OptionHoldings holdings,
+            List<Leg> legs,
+            double precision,
+            Monitor monitor) {
         double cash = 0;
         Polyline arrival = holdings.paid(claim, steps.size()).times(-1);
         for (int t = steps.size() - 1; t >= 0; t--) {
@@ -51,7 +56,8 @@ public final class ListedHedgeCheck {
         return cash;
     }
 
-    private static double leastMargin(StepEnvelope step, StripMargin margin, Polyline level, Leg leg, double precision) {
+    private static double leastMargin(
+            StepEnvelope step, StripMargin margin, Polyline level, Leg leg, double precision) {
         double[] xs = Sorted.union(step.from.knots, level.knots, leg.positions.knots);
         double least = Double.POSITIVE_INFINITY;
         for (int i = 1; i < xs.length; i++) {

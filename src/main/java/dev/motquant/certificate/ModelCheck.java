@@ -1,10 +1,10 @@
 package dev.motquant.certificate;
+
+import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.problem.Arc;
 import dev.motquant.problem.FixedLaw;
 import dev.motquant.problem.Lattice;
 import dev.motquant.solver.lattice.Flow;
-import dev.motquant.problem.Arc;
-
-import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.solver.twodate.PlanResidual;
 import java.util.Arrays;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.motquant.certificate;
-import dev.motquant.problem.FixedLaw;
-import dev.motquant.problem.Claim;
-import dev.motquant.problem.Lattice;
-import dev.motquant.solver.lattice.Flow;
 
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
+import dev.motquant.problem.Claim;
+import dev.motquant.problem.FixedLaw;
+import dev.motquant.problem.Lattice;
+import dev.motquant.solver.lattice.Flow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -1,12 +1,12 @@
 package dev.motquant.certificate;
-import dev.motquant.numerics.Polyline;
-import dev.motquant.solver.quotes.StepEnvelope;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.numerics.Polyline;
 import dev.motquant.payoff.Facets;
 import dev.motquant.payoff.Facets.Facet;
 import dev.motquant.payoff.Plane;
 import dev.motquant.payoff.Polygon;
+import dev.motquant.solver.quotes.StepEnvelope;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,12 +1,12 @@
 package dev.motquant.continuum;
 
+import dev.motquant.continuum.Cells.Cell;
 import dev.motquant.contract.BracketJson;
 import dev.motquant.contract.ContinuousHedgeJson;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.measure.Sorted;
 import dev.motquant.measure.order.ConvexOrder;
-import dev.motquant.continuum.Cells.Cell;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -114,7 +114,8 @@ final class Bracketer {
         try {
             cells = Cells.of(core, grid, monitor);
             // The hedge gains from knots where the call prices touch, unless there are very many.
-            BracketGrid both = new BracketGrid(Sorted.union(grid.knots(), cells.grid().knots()));
+            BracketGrid both =
+                    new BracketGrid(Sorted.union(grid.knots(), cells.grid().knots()));
             grid = both.cells() <= Math.min(largest, 1.5 * grid.cells() + 50) ? both : grid;
         } catch (Unproved unproved) {
             noModel = unproved.getMessage();

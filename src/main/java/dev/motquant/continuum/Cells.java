@@ -1,9 +1,9 @@
 package dev.motquant.continuum;
 
+import dev.motquant.continuum.LawPiece.Blend;
 import dev.motquant.core.Monitor;
 import dev.motquant.measure.Sorted;
 import dev.motquant.payoff.Interval;
-import dev.motquant.continuum.LawPiece.Blend;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.motquant.continuum;
 
+import dev.motquant.continuum.Axis.Span;
 import dev.motquant.core.Monitor;
 import dev.motquant.measure.Plan;
 import dev.motquant.payoff.Enclosure;
-import dev.motquant.continuum.Axis.Span;
 import dev.motquant.problem.Bound;
 import dev.motquant.solver.twodate.Hedge;
 import java.util.Arrays;
@@ -93,7 +93,8 @@ final class Hedger {
                 .toArray(double[][]::new);
         Bound bound = Programme.solve(rows.measure(), columns.measure(), folded, monitor);
         // Any ψ leads to a hedge. Without the programme's, hold the payoff itself as seen from the middle strike.
-        InterpolatedHedge proposal = tangents(costs, bound == null ? costs[costs.length / 2] : psi(bound.hedge(), costs));
+        InterpolatedHedge proposal =
+                tangents(costs, bound == null ? costs[costs.length / 2] : psi(bound.hedge(), costs));
         Cover cover = Cover.of(Shortfall.of(proposal, claim, size, monitor), first, second);
         return new Result(
                 cover.apply(proposal), bound == null ? new double[grid.knots().length] : staying(bound.plan()));

@@ -1,10 +1,10 @@
 package dev.motquant.continuum;
 
+import dev.motquant.continuum.Cells.Cell;
+import dev.motquant.continuum.LawPiece.Blend;
+import dev.motquant.continuum.Matching.Flow;
 import dev.motquant.core.Monitor;
 import dev.motquant.payoff.Interval;
-import dev.motquant.continuum.Cells.Cell;
-import dev.motquant.continuum.Matching.Flow;
-import dev.motquant.continuum.LawPiece.Blend;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

@@ -1,8 +1,8 @@
 package dev.motquant.continuum;
 
-import dev.motquant.payoff.PayoffBranch.Expansion;
 import dev.motquant.payoff.Enclosure;
 import dev.motquant.payoff.Interval;
+import dev.motquant.payoff.PayoffBranch.Expansion;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,12 +1,12 @@
 package dev.motquant.continuum;
 
-import dev.motquant.core.Monitor;
-import dev.motquant.payoff.PayoffBranch;
-import dev.motquant.payoff.PayoffBranch.Expansion;
-import dev.motquant.payoff.Enclosure;
-import dev.motquant.payoff.Interval;
 import dev.motquant.continuum.Axis.Span;
 import dev.motquant.continuum.Quadratic.Point;
+import dev.motquant.core.Monitor;
+import dev.motquant.payoff.Enclosure;
+import dev.motquant.payoff.Interval;
+import dev.motquant.payoff.PayoffBranch;
+import dev.motquant.payoff.PayoffBranch.Expansion;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,14 +2,14 @@ package dev.motquant.continuum;
 
 import dev.motquant.core.Numbers;
 import dev.motquant.core.Side;
-import dev.motquant.payoff.PayoffBranch;
-import dev.motquant.payoff.PayoffBranch.Expansion;
 import dev.motquant.payoff.Encloser;
 import dev.motquant.payoff.Enclosure;
 import dev.motquant.payoff.Evaluator;
 import dev.motquant.payoff.Growth;
 import dev.motquant.payoff.Interval;
 import dev.motquant.payoff.Payoff;
+import dev.motquant.payoff.PayoffBranch;
+import dev.motquant.payoff.PayoffBranch.Expansion;
 import java.util.List;
 import java.util.OptionalDouble;
 

@@ -3,8 +3,8 @@ package dev.motquant.contract;
 import static dev.motquant.core.Numbers.rough;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.motquant.core.Numbers;
 import dev.motquant.certificate.Certificate;
+import dev.motquant.core.Numbers;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Objects;
 import java.util.stream.Stream;

@@ -1,6 +1,5 @@
 package dev.motquant.core;
 
-
 /**
  * The monitor of one part of a calculation, which runs from the fraction {@code from} of the whole to {@code to}.
  *

@@ -38,7 +38,8 @@ final class Extremes {
         if (extreme == null) {
             return option;
         }
-        boolean idle = at(option, extreme, soFar(extreme)) == at(option, extreme, PartialEvaluation.neutral(extreme.op));
+        boolean idle =
+                at(option, extreme, soFar(extreme)) == at(option, extreme, PartialEvaluation.neutral(extreme.op));
         return idle ? replace(option, extreme, future(extreme)) : option;
     }
 

@@ -1,7 +1,7 @@
 package dev.motquant.problem;
-import dev.motquant.solver.twodate.Hedge;
 
 import dev.motquant.measure.Plan;
+import dev.motquant.solver.twodate.Hedge;
 
 /**
  * One end of the price range.

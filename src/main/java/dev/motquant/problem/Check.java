@@ -1,8 +1,8 @@
 package dev.motquant.problem;
-import dev.motquant.certificate.Certificate;
 
 import static dev.motquant.core.Numbers.show;
 
+import dev.motquant.certificate.Certificate;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;

@@ -20,7 +20,8 @@ public final class LatticeHedge {
     private final double[][] positions;
     private final double driftCharge;
 
-    public LatticeHedge(Lattice lattice, double[][] payments, double[] quantities, double[][] positions, double driftCharge) {
+    public LatticeHedge(
+            Lattice lattice, double[][] payments, double[] quantities, double[][] positions, double driftCharge) {
         this.lattice = lattice;
         this.payments = payments;
         this.quantities = quantities;

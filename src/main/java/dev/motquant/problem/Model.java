@@ -1,7 +1,7 @@
 package dev.motquant.problem;
-import dev.motquant.solver.lattice.Flow;
 
 import dev.motquant.measure.Plan;
+import dev.motquant.solver.lattice.Flow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package dev.motquant.problem;
-import dev.motquant.numerics.Polyline;
-import dev.motquant.market.QuotedOptions;
 
 import dev.motquant.market.OptionType;
 import dev.motquant.market.Quote;
+import dev.motquant.market.QuotedOptions;
+import dev.motquant.numerics.Polyline;
 import java.util.ArrayList;
 import java.util.List;
 

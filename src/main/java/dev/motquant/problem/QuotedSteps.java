@@ -1,16 +1,15 @@
 package dev.motquant.problem;
-import dev.motquant.core.Limit;
-import dev.motquant.solver.quotes.StepEnvelope;
-import dev.motquant.market.QuotedOptions;
 
 import static dev.motquant.core.Numbers.show;
 
 import dev.motquant.core.Code;
+import dev.motquant.core.Limit;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
+import dev.motquant.market.QuotedOptions;
 import dev.motquant.payoff.Expr;
 import dev.motquant.payoff.Payoff;
-import dev.motquant.service.Limits;
+import dev.motquant.solver.quotes.StepEnvelope;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

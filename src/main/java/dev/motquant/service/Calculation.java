@@ -1,7 +1,7 @@
 package dev.motquant.service;
-import dev.motquant.core.Workload;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.core.Workload;
 import java.util.function.Consumer;
 import java.util.function.Function;
 

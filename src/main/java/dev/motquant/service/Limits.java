@@ -1,8 +1,5 @@
 package dev.motquant.service;
 
-import dev.motquant.core.Code;
-import dev.motquant.core.Refusal;
-import java.util.Locale;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.DefaultValue;

@@ -1,7 +1,4 @@
 package dev.motquant.solver;
-import dev.motquant.problem.KnownPrice;
-import dev.motquant.solver.lattice.NoPlan;
-import dev.motquant.problem.BoundsProblem;
 
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
@@ -9,6 +6,9 @@ import dev.motquant.core.Numbers;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.problem.BoundsProblem;
+import dev.motquant.problem.KnownPrice;
+import dev.motquant.solver.lattice.NoPlan;
 import dev.motquant.solver.twodate.TwoDates;
 import java.util.ArrayList;
 import java.util.Arrays;

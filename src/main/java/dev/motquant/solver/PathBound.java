@@ -1,9 +1,9 @@
 package dev.motquant.solver;
-import dev.motquant.problem.Model;
-import dev.motquant.problem.LatticeHedge;
 
 import dev.motquant.problem.Check;
 import dev.motquant.problem.Effort;
+import dev.motquant.problem.LatticeHedge;
+import dev.motquant.problem.Model;
 
 /**
  * One end of the price range.

@@ -1,27 +1,27 @@
 package dev.motquant.solver;
-import dev.motquant.certificate.LatticeCertificate;
-import dev.motquant.solver.lattice.NoPlan;
-import dev.motquant.solver.lattice.PathCandidate;
-import dev.motquant.solver.lattice.DensePaths;
-import dev.motquant.solver.lattice.Lagrangian;
-import dev.motquant.certificate.StateCheck;
-import dev.motquant.problem.BoundsProblem;
-import dev.motquant.solver.lattice.ArcRounds;
-import dev.motquant.solver.lattice.ScaledProblem;
-import dev.motquant.problem.Lattice;
-import dev.motquant.solver.lattice.Stepwise;
-import dev.motquant.solver.lattice.ArcSampling;
-import dev.motquant.solver.lattice.ScaledClaim;
-import dev.motquant.solver.lattice.NewtonAscent;
-import dev.motquant.core.SharedProgress;
 
+import dev.motquant.certificate.LatticeCertificate;
+import dev.motquant.certificate.StateCheck;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Parallel;
 import dev.motquant.core.Refusal;
+import dev.motquant.core.SharedProgress;
 import dev.motquant.core.Side;
+import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.Check;
 import dev.motquant.problem.Effort;
+import dev.motquant.problem.Lattice;
+import dev.motquant.solver.lattice.ArcRounds;
+import dev.motquant.solver.lattice.ArcSampling;
+import dev.motquant.solver.lattice.DensePaths;
+import dev.motquant.solver.lattice.Lagrangian;
+import dev.motquant.solver.lattice.NewtonAscent;
+import dev.motquant.solver.lattice.NoPlan;
+import dev.motquant.solver.lattice.PathCandidate;
+import dev.motquant.solver.lattice.ScaledClaim;
+import dev.motquant.solver.lattice.ScaledProblem;
+import dev.motquant.solver.lattice.Stepwise;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -72,7 +72,8 @@ public final class PathTransport {
     }
 
     /** HiGHS's tolerances are absolute, so tiny weights can leave it short of a certificate that the search reaches. */
-    private static PathSolution persisting(BoundsProblem problem, Set<Side> sides, SolverChoice solver, Monitor monitor) {
+    private static PathSolution persisting(
+            BoundsProblem problem, Set<Side> sides, SolverChoice solver, Monitor monitor) {
         try {
             return certified(problem, sides, solver, monitor);
         } catch (Refusal refusal) {
@@ -95,7 +96,10 @@ public final class PathTransport {
         monitor.phase("solving");
         Map<Side, PathCandidate> candidates = free
                 ? Stepwise.solve(lattice, sides, monitor)
-                : onEach(sides, monitor, (side, part) -> search(new ScaledProblem(lattice, amounts, side), solver, part));
+                : onEach(
+                        sides,
+                        monitor,
+                        (side, part) -> search(new ScaledProblem(lattice, amounts, side), solver, part));
         long solved = System.nanoTime();
 
         monitor.phase("certifying");
@@ -140,7 +144,8 @@ public final class PathTransport {
         Map<Side, T> results = Collections.synchronizedMap(new EnumMap<>(Side.class));
         double[] done = new double[order.size()];
         Parallel.forEach(
-                done.length, s -> results.put(order.get(s), work.apply(order.get(s), new SharedProgress(monitor, done, s))));
+                done.length,
+                s -> results.put(order.get(s), work.apply(order.get(s), new SharedProgress(monitor, done, s))));
         return results;
     }
 }

@@ -1,22 +1,22 @@
 package dev.motquant.solver;
-import dev.motquant.solver.lattice.NoPlan;
-import dev.motquant.solver.lattice.PathCandidate;
-import dev.motquant.problem.LatticeSize;
-import dev.motquant.solver.lattice.Lagrangian;
-import dev.motquant.problem.BoundsProblem;
-import dev.motquant.solver.lattice.ArcRounds;
-import dev.motquant.solver.lattice.ScaledProblem;
-import dev.motquant.problem.Lattice;
-import dev.motquant.solver.lattice.Stepwise;
-import dev.motquant.solver.lattice.PrecisePaths;
-import dev.motquant.solver.lattice.ScaledClaim;
 
+import dev.motquant.certificate.LightPayoff;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
+import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.Check;
-import dev.motquant.certificate.LightPayoff;
+import dev.motquant.problem.Lattice;
+import dev.motquant.problem.LatticeSize;
 import dev.motquant.problem.Martingale;
+import dev.motquant.solver.lattice.ArcRounds;
+import dev.motquant.solver.lattice.Lagrangian;
+import dev.motquant.solver.lattice.NoPlan;
+import dev.motquant.solver.lattice.PathCandidate;
+import dev.motquant.solver.lattice.PrecisePaths;
+import dev.motquant.solver.lattice.ScaledClaim;
+import dev.motquant.solver.lattice.ScaledProblem;
+import dev.motquant.solver.lattice.Stepwise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -119,7 +119,8 @@ final class Rescue {
 
     private List<Supplier<PathCandidate>> searches() {
         List<Supplier<PathCandidate>> searches = new ArrayList<>();
-        searches.add(() -> PathTransport.search(usual, SolverChoice.AUTO, monitor)); // It may be the other side that failed.
+        searches.add(
+                () -> PathTransport.search(usual, SolverChoice.AUTO, monitor)); // It may be the other side that failed.
         searches.add(() -> PrecisePaths.solve(lattice, side, monitor));
         if (lattice.problem.splits() && usual.constraints() > 0) {
             searches.add(this::unconstrained);

@@ -1,19 +1,19 @@
 package dev.motquant.solver;
-import dev.motquant.solver.twodate.Attempts;
-import dev.motquant.solver.twodate.Disorder;
-import dev.motquant.solver.twodate.Skyline;
-import dev.motquant.problem.Bound;
-import dev.motquant.problem.Solution;
-import dev.motquant.problem.Check;
-import dev.motquant.solver.twodate.CoarseTable;
-import dev.motquant.solver.twodate.SharedAtoms;
-import dev.motquant.solver.twodate.TwoDates;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Numbers;
 import dev.motquant.core.Side;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.order.Disproof;
+import dev.motquant.problem.Bound;
+import dev.motquant.problem.Check;
+import dev.motquant.problem.Solution;
+import dev.motquant.solver.twodate.Attempts;
+import dev.motquant.solver.twodate.CoarseTable;
+import dev.motquant.solver.twodate.Disorder;
+import dev.motquant.solver.twodate.SharedAtoms;
+import dev.motquant.solver.twodate.Skyline;
+import dev.motquant.solver.twodate.TwoDates;
 import java.util.Arrays;
 import java.util.Set;
 

@@ -4,12 +4,12 @@ import static dev.motquant.support.Requests.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.motquant.core.Monitor;
-import dev.motquant.service.bounds.BoundsService;
-import dev.motquant.service.Calculation;
-import dev.motquant.service.discretisation.Discretiser;
-import dev.motquant.service.Limits;
-import dev.motquant.service.discretisation.QuantisationService;
 import dev.motquant.core.Workload;
+import dev.motquant.service.Calculation;
+import dev.motquant.service.Limits;
+import dev.motquant.service.bounds.BoundsService;
+import dev.motquant.service.discretisation.Discretiser;
+import dev.motquant.service.discretisation.QuantisationService;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,8 +5,8 @@ import static dev.motquant.support.Audit.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.motquant.fuzz.Puzzle.Truth;
 import dev.motquant.continuum.ReturnedHedge;
+import dev.motquant.fuzz.Puzzle.Truth;
 import dev.motquant.service.pipeline.Replay;
 import java.util.List;
 import java.util.stream.IntStream;

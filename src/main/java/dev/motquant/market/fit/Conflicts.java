@@ -1,7 +1,7 @@
 package dev.motquant.market.fit;
-import dev.motquant.market.QuotedOptions;
 
 import dev.motquant.market.Quote;
+import dev.motquant.market.QuotedOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

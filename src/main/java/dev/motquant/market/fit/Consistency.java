@@ -1,8 +1,8 @@
 package dev.motquant.market.fit;
-import dev.motquant.market.QuotedOptions;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.market.Quote;
+import dev.motquant.market.QuotedOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

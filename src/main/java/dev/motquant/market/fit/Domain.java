@@ -1,5 +1,4 @@
 package dev.motquant.market.fit;
-import dev.motquant.market.QuotedOptions;
 
 import static dev.motquant.core.Numbers.show;
 
@@ -7,6 +6,7 @@ import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.market.Expiry;
 import dev.motquant.market.Quote;
+import dev.motquant.market.QuotedOptions;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -1,7 +1,4 @@
 package dev.motquant.market.fit;
-import dev.motquant.highs.Retry;
-import dev.motquant.numerics.Polyline;
-import dev.motquant.market.QuotedOptions;
 
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
@@ -9,7 +6,10 @@ import dev.motquant.core.Refusal;
 import dev.motquant.highs.Batch;
 import dev.motquant.highs.LinearProgram;
 import dev.motquant.highs.LinearProgram.Method;
+import dev.motquant.highs.Retry;
 import dev.motquant.market.Quote;
+import dev.motquant.market.QuotedOptions;
+import dev.motquant.numerics.Polyline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

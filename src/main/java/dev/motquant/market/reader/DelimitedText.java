@@ -32,7 +32,8 @@ final class DelimitedText {
         if (delimiter == ' ') {
             text = text.replaceAll("(?m)^ ++", "").replaceAll(text.contains("  ") ? " {2,}+" : " ", "\t");
         }
-        return new SourceTable(name, rows(name, text, delimiter == ' ' ? '\t' : delimiter, allowance), delimiter == ',');
+        return new SourceTable(
+                name, rows(name, text, delimiter == ' ' ? '\t' : delimiter, allowance), delimiter == ',');
     }
 
     private static void requireShortLines(String name, String text) {

@@ -33,7 +33,8 @@ final class Workbook {
     }
 
     /** @param mostRows how far down each sheet to read */
-    static List<SourceTable> read(String name, byte[] content, @Nullable String wanted, long mostRows, Allowance allowance)
+    static List<SourceTable> read(
+            String name, byte[] content, @Nullable String wanted, long mostRows, Allowance allowance)
             throws IOException {
         try (var book = new ReadableWorkbook(new ByteArrayInputStream(content), new ReadingOptions(true, true))) {
             List<Sheet> sheets = book.getSheets().toList();

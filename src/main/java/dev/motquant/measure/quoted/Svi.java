@@ -112,7 +112,8 @@ public record Svi(double a, double b, double rho, double m, double sigma) {
 
     /** The price of the option that is out of the money at a positive, finite strike. */
     double value(double forward, double strike) {
-        return CallSlice.value(new LognormalLaw(forward, Math.sqrt(variance(Math.log(strike / forward)))), forward, strike);
+        return CallSlice.value(
+                new LognormalLaw(forward, Math.sqrt(variance(Math.log(strike / forward)))), forward, strike);
     }
 
     /** Values of k that resolve both the bottom of the smile and the bulk of the law, with this many steps a side. */

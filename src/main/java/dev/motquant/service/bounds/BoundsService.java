@@ -1,18 +1,6 @@
 package dev.motquant.service.bounds;
-import dev.motquant.core.Stage;
-import dev.motquant.core.Workload;
-import dev.motquant.service.discretisation.OrderedLaws;
-import dev.motquant.service.discretisation.GivenNumbers;
-import dev.motquant.service.Limits;
-import dev.motquant.service.discretisation.Discretiser;
-import dev.motquant.service.discretisation.ProblemSize;
-import dev.motquant.service.discretisation.UnquantisedLaws;
-import dev.motquant.service.Calculation;
-import dev.motquant.service.pipeline.Caveats;
-import dev.motquant.service.pipeline.PathPricer;
-import dev.motquant.service.discretisation.Discretisation;
-import dev.motquant.service.pipeline.Pricer;
 
+import dev.motquant.accuracy.Thresholds;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.Split;
@@ -20,15 +8,27 @@ import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
+import dev.motquant.core.Stage;
+import dev.motquant.core.Workload;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.Margins;
 import dev.motquant.measure.ProductLaw;
 import dev.motquant.payoff.Payoff;
-import dev.motquant.service.refinement.AccurateBounds;
-import dev.motquant.accuracy.Thresholds;
+import dev.motquant.service.Calculation;
+import dev.motquant.service.Limits;
+import dev.motquant.service.discretisation.Discretisation;
+import dev.motquant.service.discretisation.Discretiser;
+import dev.motquant.service.discretisation.GivenNumbers;
+import dev.motquant.service.discretisation.OrderedLaws;
+import dev.motquant.service.discretisation.ProblemSize;
 import dev.motquant.service.discretisation.Splitting;
+import dev.motquant.service.discretisation.UnquantisedLaws;
+import dev.motquant.service.pipeline.Caveats;
+import dev.motquant.service.pipeline.PathPricer;
 import dev.motquant.service.pipeline.PathRequest;
+import dev.motquant.service.pipeline.Pricer;
+import dev.motquant.service.refinement.AccurateBounds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -146,7 +146,8 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
 
     /** Solves on ever finer discretisations. */
     private Prepared<BoundsResponse> refined(Read read, AccurateBounds accurate, Consumer<Workload> room) {
-        Workload laws = new Workload(0, UnquantisedLaws.BYTES_PER_GIVEN * GivenNumbers.in(read.request.discretisation()));
+        Workload laws =
+                new Workload(0, UnquantisedLaws.BYTES_PER_GIVEN * GivenNumbers.in(read.request.discretisation()));
         ProblemSize shape = new ProblemSize(read.payoff.assets(), new long[read.laws.size()], false);
         BracketRequest sharpening = new BracketRequest(read.request, shape, limits);
         Workload workload = sharpening.workload(accurate.workload().plus(laws));
@@ -163,7 +164,8 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
 
     /** Solves one discrete problem: that of the laws as given, or of the request's cells. */
     private Prepared<BoundsResponse> once(Read read, BoundsRequest request, Consumer<Workload> room) {
-        UnquantisedLaws outline = discretiser.outline(request.discretisation(), read.laws, splitting(read), read.warnings);
+        UnquantisedLaws outline =
+                discretiser.outline(request.discretisation(), read.laws, splitting(read), read.warnings);
         ProblemSize size = outline.size();
         Pricer pricer = Pricer.choose(request, read.payoff, size);
         BracketRequest sharpening = new BracketRequest(request, size, limits);

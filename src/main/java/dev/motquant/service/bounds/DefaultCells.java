@@ -1,10 +1,10 @@
 package dev.motquant.service.bounds;
-import dev.motquant.core.Workload;
 
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.CouplingSpec;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
+import dev.motquant.core.Workload;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.Margins;

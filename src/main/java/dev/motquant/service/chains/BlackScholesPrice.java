@@ -1,15 +1,15 @@
 package dev.motquant.service.chains;
-import dev.motquant.numerics.Polyline;
-import dev.motquant.problem.QuotedSteps;
-import dev.motquant.solver.quotes.StepEnvelope;
-import dev.motquant.market.QuotedOptions;
 
 import dev.motquant.contract.ChainBoundsResponse.BlackScholes;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.market.Black;
+import dev.motquant.market.QuotedOptions;
 import dev.motquant.measure.Sorted;
 import dev.motquant.measure.StandardNormal;
+import dev.motquant.numerics.Polyline;
+import dev.motquant.problem.QuotedSteps;
+import dev.motquant.solver.quotes.StepEnvelope;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,7 +75,8 @@ final class BlackScholesPrice {
     }
 
     /** Gauss–Legendre quadrature between the breaks of f. Outside the domain, f keeps its value at the nearer end. */
-    private static double mean(QuotedOptions slice, double forward, double deviation, double[] breaks, DoubleUnaryOperator f) {
+    private static double mean(
+            QuotedOptions slice, double forward, double deviation, double[] breaks, DoubleUnaryOperator f) {
         if (deviation == 0) {
             return f.applyAsDouble(forward);
         }

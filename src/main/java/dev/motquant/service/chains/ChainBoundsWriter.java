@@ -1,9 +1,4 @@
 package dev.motquant.service.chains;
-import dev.motquant.numerics.Polyline;
-import dev.motquant.problem.QuotedSteps;
-import dev.motquant.market.QuotedOptions;
-import dev.motquant.problem.ListedHedge;
-import dev.motquant.solver.quotes.DomainSensitivity;
 
 import static dev.motquant.core.Numbers.brief;
 import static dev.motquant.core.Numbers.show;
@@ -21,10 +16,15 @@ import dev.motquant.contract.Portfolio.Trade;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.market.Quote;
-import dev.motquant.solver.quotes.QuoteSearch.Result;
+import dev.motquant.market.QuotedOptions;
 import dev.motquant.market.fit.Consistency.Dropped;
+import dev.motquant.numerics.Polyline;
+import dev.motquant.problem.ListedHedge;
 import dev.motquant.problem.OptionHoldings.Position;
+import dev.motquant.problem.QuotedSteps;
 import dev.motquant.service.chains.Selection.Selected;
+import dev.motquant.solver.quotes.DomainSensitivity;
+import dev.motquant.solver.quotes.QuoteSearch.Result;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,4 @@
 package dev.motquant.service.chains;
-import dev.motquant.core.Workload;
-import dev.motquant.service.Calculation;
 
 import dev.motquant.contract.ArbitrageJson;
 import dev.motquant.contract.ChainBoundsResponse.DroppedQuote;
@@ -11,11 +9,13 @@ import dev.motquant.contract.ChainResponse.SkippedRow;
 import dev.motquant.contract.ChainResponse.Summary;
 import dev.motquant.contract.ExpiryQuotes;
 import dev.motquant.core.Monitor;
+import dev.motquant.core.Workload;
 import dev.motquant.market.Arbitrage;
 import dev.motquant.market.ArbitrageScan;
 import dev.motquant.market.Chain;
 import dev.motquant.market.Expiry;
 import dev.motquant.market.Note;
+import dev.motquant.service.Calculation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

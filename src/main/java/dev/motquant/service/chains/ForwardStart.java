@@ -1,10 +1,10 @@
 package dev.motquant.service.chains;
-import dev.motquant.problem.QuotedSteps;
-import dev.motquant.solver.quotes.StepEnvelope;
 
 import dev.motquant.core.Side;
 import dev.motquant.market.Black;
 import dev.motquant.market.OptionType;
+import dev.motquant.problem.QuotedSteps;
+import dev.motquant.solver.quotes.StepEnvelope;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

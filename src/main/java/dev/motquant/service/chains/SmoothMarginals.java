@@ -1,22 +1,21 @@
 package dev.motquant.service.chains;
-import dev.motquant.core.Limit;
-import dev.motquant.market.fit.Dropping;
-import dev.motquant.numerics.Polyline;
-import dev.motquant.market.fit.Domain;
-import dev.motquant.market.fit.TentFit;
-import dev.motquant.market.QuotedOptions;
-import dev.motquant.market.fit.Tents;
-import dev.motquant.market.fit.Consistency;
 
 import static dev.motquant.core.Numbers.show;
 
 import dev.motquant.contract.ChainBoundsResponse.DroppedQuote;
 import dev.motquant.contract.Marginal;
+import dev.motquant.core.Limit;
 import dev.motquant.core.Monitor;
 import dev.motquant.market.Expiry;
 import dev.motquant.market.Quote;
-import dev.motquant.service.Limits;
+import dev.motquant.market.QuotedOptions;
+import dev.motquant.market.fit.Consistency;
+import dev.motquant.market.fit.Domain;
+import dev.motquant.market.fit.Dropping;
+import dev.motquant.market.fit.TentFit;
 import dev.motquant.market.fit.TentFit.Fit;
+import dev.motquant.market.fit.Tents;
+import dev.motquant.numerics.Polyline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -57,8 +56,9 @@ public final class SmoothMarginals {
 
     /** The tents reach past the widest domain, so that they can put mass at its very ends. */
     private SmoothMarginals(List<QuotedOptions> slices) {
-        QuotedOptions narrowest =
-                slices.stream().min(Comparator.comparingDouble(QuotedOptions::width)).orElseThrow();
+        QuotedOptions narrowest = slices.stream()
+                .min(Comparator.comparingDouble(QuotedOptions::width))
+                .orElseThrow();
         QuotedOptions last = slices.get(slices.size() - 1);
         double scale = narrowest.forward / last.forward;
         tents = Tents.around(new QuotedOptions(narrowest.expiry, scale * last.lower / 2, scale * last.upper * 2));

@@ -1,18 +1,18 @@
 package dev.motquant.service.discretisation;
-import dev.motquant.core.Limit;
-import dev.motquant.service.Limits;
 
 import dev.motquant.contract.CouplingSpec;
 import dev.motquant.contract.DiscretisationSpec;
 import dev.motquant.contract.Marginal;
 import dev.motquant.contract.Method;
 import dev.motquant.core.Code;
+import dev.motquant.core.Limit;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.Margins;
+import dev.motquant.service.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +36,8 @@ public class Discretiser {
     }
 
     /** The same for laws that are already read. */
-    public UnquantisedLaws outline(DiscretisationSpec spec, List<Law> laws, Splitting splitting, List<String> warnings) {
+    public UnquantisedLaws outline(
+            DiscretisationSpec spec, List<Law> laws, Splitting splitting, List<String> warnings) {
         return new UnquantisedLaws(spec, laws, blueprints(spec, laws, splitting), List.copyOf(warnings));
     }
 
@@ -63,7 +64,8 @@ public class Discretiser {
         return discretise(outline(spec), order, true, monitor);
     }
 
-    private static Discretisation discretise(UnquantisedLaws outline, double order, boolean planNeeded, Monitor monitor) {
+    private static Discretisation discretise(
+            UnquantisedLaws outline, double order, boolean planNeeded, Monitor monitor) {
         DiscretisationSpec spec = outline.spec();
         List<Law> laws = outline.laws();
         List<QuantisationPlan> blueprints = outline.blueprints();

@@ -41,7 +41,9 @@ final class Fill {
         CellLayout from = blueprint.layouts.get(date - 1);
         CellLayout to = blueprint.layouts.get(date);
         int assets = blueprint.assets();
-        if (from.counts().length < assets || to.counts().length < assets || !QuantisationPlan.areIndependent(blueprint.laws)) {
+        if (from.counts().length < assets
+                || to.counts().length < assets
+                || !QuantisationPlan.areIndependent(blueprint.laws)) {
             return (double) from.size() * to.size();
         }
         return IntStream.range(0, assets)

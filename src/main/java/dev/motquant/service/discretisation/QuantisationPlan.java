@@ -147,8 +147,9 @@ public final class QuantisationPlan {
             return 0;
         }
         return IntStream.range(1, laws.size())
-                .mapToLong(t -> (long) ((double) CellLayout.given(laws.get(t - 1)).size()
-                        * CellLayout.given(laws.get(t)).size()))
+                .mapToLong(t ->
+                        (long) ((double) CellLayout.given(laws.get(t - 1)).size()
+                                * CellLayout.given(laws.get(t)).size()))
                 .max()
                 .orElse(0);
     }

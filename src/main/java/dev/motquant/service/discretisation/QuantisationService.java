@@ -1,6 +1,4 @@
 package dev.motquant.service.discretisation;
-import dev.motquant.core.Workload;
-import dev.motquant.service.Calculation;
 
 import static dev.motquant.core.Numbers.brief;
 
@@ -12,9 +10,11 @@ import dev.motquant.contract.QuantisationRequest;
 import dev.motquant.contract.QuantisationResponse;
 import dev.motquant.contract.QuantisationResponse.Summary;
 import dev.motquant.core.Monitor;
+import dev.motquant.core.Workload;
 import dev.motquant.coupling.Transitions;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
+import dev.motquant.service.Calculation;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;

@@ -1,13 +1,12 @@
 package dev.motquant.service.discretisation;
-import dev.motquant.core.Limit;
-import dev.motquant.core.Workload;
-import dev.motquant.service.Limits;
 
 import static dev.motquant.core.Numbers.show;
 
 import dev.motquant.core.Code;
+import dev.motquant.core.Limit;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
+import dev.motquant.core.Workload;
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Factored;

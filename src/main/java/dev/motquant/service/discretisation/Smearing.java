@@ -1,10 +1,10 @@
 package dev.motquant.service.discretisation;
-import dev.motquant.accuracy.MovingStrikes;
-import dev.motquant.accuracy.Thresholds;
 
 import static dev.motquant.core.Numbers.rough;
 import static dev.motquant.core.Numbers.show;
 
+import dev.motquant.accuracy.MovingStrikes;
+import dev.motquant.accuracy.Thresholds;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.payoff.Payoff;

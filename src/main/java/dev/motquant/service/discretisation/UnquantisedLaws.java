@@ -1,7 +1,7 @@
 package dev.motquant.service.discretisation;
-import dev.motquant.core.Workload;
 
 import dev.motquant.contract.DiscretisationSpec;
+import dev.motquant.core.Workload;
 import dev.motquant.measure.Law;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +13,8 @@ import java.util.List;
  * @param blueprints one, or one for each asset of {@code margins}
  * @param warnings those from reading the laws
  */
-public record UnquantisedLaws(DiscretisationSpec spec, List<Law> laws, List<QuantisationPlan> blueprints, List<String> warnings) {
+public record UnquantisedLaws(
+        DiscretisationSpec spec, List<Law> laws, List<QuantisationPlan> blueprints, List<String> warnings) {
 
     /** One price of one atom takes about as long as this many columns, and this much memory with its record. */
     private static final long COLUMNS_PER_PRICE = 10;

@@ -1,21 +1,21 @@
 package dev.motquant.service.order;
-import dev.motquant.core.Limit;
-import dev.motquant.core.Workload;
-import dev.motquant.service.Limits;
-import dev.motquant.service.Calculation;
-import dev.motquant.service.discretisation.Reconciler;
 
 import dev.motquant.contract.ConvexOrderRequest;
 import dev.motquant.contract.ConvexOrderResponse;
 import dev.motquant.contract.Marginal;
 import dev.motquant.core.Code;
+import dev.motquant.core.Limit;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
+import dev.motquant.core.Workload;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.Margins;
 import dev.motquant.measure.ProductLaw;
+import dev.motquant.service.Calculation;
+import dev.motquant.service.Limits;
 import dev.motquant.service.discretisation.Deflation;
+import dev.motquant.service.discretisation.Reconciler;
 import dev.motquant.solver.SolverChoice;
 import dev.motquant.solver.Transport;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.motquant.service.order;
-import dev.motquant.service.discretisation.Reconciler;
 
 import static dev.motquant.core.Numbers.brief;
 import static dev.motquant.core.Numbers.show;
 
+import dev.motquant.certificate.Certificate;
 import dev.motquant.contract.ConvexOrderResponse;
 import dev.motquant.contract.ConvexOrderResponse.Summary;
 import dev.motquant.contract.ConvexOrderResponse.Witness;
@@ -22,15 +22,15 @@ import dev.motquant.measure.Plan;
 import dev.motquant.measure.order.ConvexOrder;
 import dev.motquant.measure.order.Disproof;
 import dev.motquant.measure.order.FarTails;
-import dev.motquant.service.discretisation.Deflation;
 import dev.motquant.quantisation.Levels;
 import dev.motquant.quantisation.UQuantisation;
-import dev.motquant.certificate.Certificate;
+import dev.motquant.service.discretisation.Deflation;
+import dev.motquant.service.discretisation.Reconciler;
 import dev.motquant.solver.Ordering;
-import dev.motquant.solver.twodate.PlanResidual;
 import dev.motquant.solver.Transport;
-import dev.motquant.solver.twodate.TwoDates;
 import dev.motquant.solver.repair.JointRepair;
+import dev.motquant.solver.twodate.PlanResidual;
+import dev.motquant.solver.twodate.TwoDates;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,11 +1,11 @@
 package dev.motquant.service.pipeline;
-import dev.motquant.service.discretisation.Discretisation;
-import dev.motquant.service.discretisation.Resolution;
 
+import dev.motquant.accuracy.Tails;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.payoff.Payoff;
+import dev.motquant.service.discretisation.Discretisation;
+import dev.motquant.service.discretisation.Resolution;
 import dev.motquant.service.discretisation.Smearing;
-import dev.motquant.accuracy.Tails;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,8 +1,4 @@
 package dev.motquant.service.pipeline;
-import dev.motquant.core.Workload;
-import dev.motquant.service.Limits;
-import dev.motquant.service.discretisation.ProblemSize;
-import dev.motquant.service.discretisation.Discretisation;
 
 import dev.motquant.contract.BoundJson;
 import dev.motquant.contract.BoundsRequest;
@@ -14,11 +10,15 @@ import dev.motquant.contract.QuantisationError;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
-import dev.motquant.problem.Effort;
-import dev.motquant.solver.Conflict;
-import dev.motquant.problem.FixedLaw;
-import dev.motquant.solver.PathBound;
+import dev.motquant.core.Workload;
 import dev.motquant.problem.BoundsProblem;
+import dev.motquant.problem.Effort;
+import dev.motquant.problem.FixedLaw;
+import dev.motquant.service.Limits;
+import dev.motquant.service.discretisation.Discretisation;
+import dev.motquant.service.discretisation.ProblemSize;
+import dev.motquant.solver.Conflict;
+import dev.motquant.solver.PathBound;
 import dev.motquant.solver.PathSolution;
 import dev.motquant.solver.PathTransport;
 import java.util.Comparator;

@@ -1,5 +1,4 @@
 package dev.motquant.service.pipeline;
-import dev.motquant.problem.PayoffClaim;
 
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.core.Code;
@@ -7,13 +6,14 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Numbers;
 import dev.motquant.core.Refusal;
 import dev.motquant.payoff.Payoff;
-import dev.motquant.service.discretisation.Discretisation;
-import dev.motquant.problem.Martingale;
-import dev.motquant.solver.SolverChoice;
-import dev.motquant.problem.Claim;
-import dev.motquant.problem.KnownPrice;
-import dev.motquant.problem.FixedLaw;
 import dev.motquant.problem.BoundsProblem;
+import dev.motquant.problem.Claim;
+import dev.motquant.problem.FixedLaw;
+import dev.motquant.problem.KnownPrice;
+import dev.motquant.problem.Martingale;
+import dev.motquant.problem.PayoffClaim;
+import dev.motquant.service.discretisation.Discretisation;
+import dev.motquant.solver.SolverChoice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

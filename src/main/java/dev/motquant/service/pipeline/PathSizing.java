@@ -1,17 +1,17 @@
 package dev.motquant.service.pipeline;
-import dev.motquant.core.Limit;
-import dev.motquant.problem.PayoffClaim;
 
+import dev.motquant.core.Limit;
 import dev.motquant.core.Monitor;
-import dev.motquant.service.discretisation.Discretisation;
-import dev.motquant.service.Limits;
-import dev.motquant.service.discretisation.ProblemSize;
 import dev.motquant.core.Workload;
-import dev.motquant.solver.SolverChoice;
-import dev.motquant.solver.Transport;
 import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.LatticeSize;
+import dev.motquant.problem.PayoffClaim;
+import dev.motquant.service.Limits;
+import dev.motquant.service.discretisation.Discretisation;
+import dev.motquant.service.discretisation.ProblemSize;
 import dev.motquant.solver.PathTransport;
+import dev.motquant.solver.SolverChoice;
+import dev.motquant.solver.Transport;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.Supplier;

@@ -1,9 +1,9 @@
 package dev.motquant.service.pipeline;
-import dev.motquant.problem.PayoffRows;
 
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.problem.Cost;
+import dev.motquant.problem.PayoffRows;
 
 /** A payoff on the pairs of atoms of two measures, in actual prices. */
 final class PayoffCost implements Cost {

@@ -1,7 +1,6 @@
 package dev.motquant.service.pipeline;
-import dev.motquant.service.discretisation.ProblemSize;
-import dev.motquant.service.discretisation.Discretisation;
 
+import dev.motquant.certificate.Certificate;
 import dev.motquant.contract.BoundJson;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsRequest.Include;
@@ -17,9 +16,10 @@ import dev.motquant.measure.Plan;
 import dev.motquant.payoff.Evaluator;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.problem.Bound;
-import dev.motquant.certificate.Certificate;
 import dev.motquant.problem.Effort;
 import dev.motquant.problem.Solution;
+import dev.motquant.service.discretisation.Discretisation;
+import dev.motquant.service.discretisation.ProblemSize;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -1,14 +1,14 @@
 package dev.motquant.service.pipeline;
-import dev.motquant.core.Limit;
-import dev.motquant.core.Workload;
-import dev.motquant.service.Limits;
-import dev.motquant.service.discretisation.ProblemSize;
-import dev.motquant.service.discretisation.Discretisation;
 
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsResponse;
+import dev.motquant.core.Limit;
 import dev.motquant.core.Monitor;
+import dev.motquant.core.Workload;
 import dev.motquant.payoff.Payoff;
+import dev.motquant.service.Limits;
+import dev.motquant.service.discretisation.Discretisation;
+import dev.motquant.service.discretisation.ProblemSize;
 import java.util.function.Supplier;
 
 /** Solves one family of discrete problems for one request. {@link #choose} is the only place that tells them apart. */

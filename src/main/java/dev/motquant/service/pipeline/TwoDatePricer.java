@@ -1,20 +1,20 @@
 package dev.motquant.service.pipeline;
-import dev.motquant.core.Limit;
-import dev.motquant.core.Workload;
-import dev.motquant.service.Limits;
-import dev.motquant.service.discretisation.ProblemSize;
-import dev.motquant.service.discretisation.Discretisation;
 
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsResponse;
+import dev.motquant.core.Limit;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
+import dev.motquant.core.Workload;
 import dev.motquant.measure.ConvexWitness;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.payoff.Payoff;
-import dev.motquant.service.discretisation.Deflation;
 import dev.motquant.problem.Martingale;
 import dev.motquant.problem.Solution;
+import dev.motquant.service.Limits;
+import dev.motquant.service.discretisation.Deflation;
+import dev.motquant.service.discretisation.Discretisation;
+import dev.motquant.service.discretisation.ProblemSize;
 import dev.motquant.solver.SolverChoice;
 import dev.motquant.solver.Transport;
 import dev.motquant.solver.twodate.TwoDates;

@@ -1,25 +1,25 @@
 package dev.motquant.service.refinement;
-import dev.motquant.core.Limit;
+
 import dev.motquant.accuracy.Budget;
+import dev.motquant.accuracy.Convergence;
 import dev.motquant.accuracy.FixedPrice;
 import dev.motquant.accuracy.Tails;
-import dev.motquant.accuracy.Convergence;
-
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsResponse;
 import dev.motquant.core.Code;
+import dev.motquant.core.Limit;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
+import dev.motquant.core.Workload;
 import dev.motquant.measure.Law;
 import dev.motquant.payoff.Payoff;
-import dev.motquant.service.discretisation.Discretiser;
 import dev.motquant.service.Limits;
-import dev.motquant.service.discretisation.OrderedLaws;
-import dev.motquant.service.pipeline.Pricer;
-import dev.motquant.service.discretisation.ProblemSize;
-import dev.motquant.core.Workload;
 import dev.motquant.service.discretisation.Deflation;
+import dev.motquant.service.discretisation.Discretiser;
+import dev.motquant.service.discretisation.OrderedLaws;
+import dev.motquant.service.discretisation.ProblemSize;
 import dev.motquant.service.pipeline.PathRequest;
+import dev.motquant.service.pipeline.Pricer;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,10 @@
 package dev.motquant.service.refinement;
-import dev.motquant.accuracy.Budget;
-import dev.motquant.accuracy.Convergence;
-import dev.motquant.accuracy.Scenarios;
 
 import static dev.motquant.core.Numbers.show;
 
+import dev.motquant.accuracy.Budget;
+import dev.motquant.accuracy.Convergence;
+import dev.motquant.accuracy.Scenarios;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.ConflictJson;
@@ -13,14 +13,14 @@ import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
-import dev.motquant.measure.Law;
-import dev.motquant.payoff.Payoff;
-import dev.motquant.service.discretisation.Discretisation;
-import dev.motquant.service.Limits;
-import dev.motquant.service.pipeline.Pricer;
-import dev.motquant.service.discretisation.ProblemSize;
 import dev.motquant.core.Stage;
 import dev.motquant.core.Workload;
+import dev.motquant.measure.Law;
+import dev.motquant.payoff.Payoff;
+import dev.motquant.service.Limits;
+import dev.motquant.service.discretisation.Discretisation;
+import dev.motquant.service.discretisation.ProblemSize;
+import dev.motquant.service.pipeline.Pricer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;

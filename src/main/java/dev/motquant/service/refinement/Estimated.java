@@ -1,8 +1,8 @@
 package dev.motquant.service.refinement;
-import dev.motquant.accuracy.Budget;
 
 import static dev.motquant.core.Numbers.rough;
 
+import dev.motquant.accuracy.Budget;
 import dev.motquant.contract.BoundJson;
 import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.Diagnostics;

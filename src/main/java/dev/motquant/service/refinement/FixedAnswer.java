@@ -1,11 +1,12 @@
 package dev.motquant.service.refinement;
+
+import dev.motquant.accuracy.Budget;
+import dev.motquant.accuracy.Estimate;
+import dev.motquant.accuracy.FixedPrice;
+import dev.motquant.accuracy.Integrand;
 import dev.motquant.accuracy.JointExpectation;
 import dev.motquant.accuracy.LineExpectation;
-import dev.motquant.accuracy.Budget;
-import dev.motquant.accuracy.FixedPrice;
-import dev.motquant.accuracy.Estimate;
-import dev.motquant.accuracy.Integrand;
-
+import dev.motquant.certificate.Certificate;
 import dev.motquant.contract.BoundJson;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsRequest.Include;
@@ -22,6 +23,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Numbers;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
+import dev.motquant.core.Workload;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
@@ -30,11 +32,9 @@ import dev.motquant.measure.SubLaw;
 import dev.motquant.payoff.Evaluator;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.payoff.Replication;
+import dev.motquant.problem.Effort;
 import dev.motquant.service.discretisation.OrderedLaws;
 import dev.motquant.service.discretisation.ProblemSize;
-import dev.motquant.core.Workload;
-import dev.motquant.certificate.Certificate;
-import dev.motquant.problem.Effort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

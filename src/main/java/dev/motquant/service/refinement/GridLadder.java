@@ -1,7 +1,7 @@
 package dev.motquant.service.refinement;
+
 import dev.motquant.accuracy.Budget;
 import dev.motquant.accuracy.KnotPlacement;
-
 import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.Construction;
 import dev.motquant.contract.QuantisationError;
@@ -11,10 +11,10 @@ import dev.motquant.coupling.Shock;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Sorted;
+import dev.motquant.quantisation.MarkovKnots;
+import dev.motquant.service.discretisation.DerivedNoise;
 import dev.motquant.service.discretisation.Discretisation;
 import dev.motquant.service.discretisation.OrderedLaws;
-import dev.motquant.service.discretisation.DerivedNoise;
-import dev.motquant.quantisation.MarkovKnots;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

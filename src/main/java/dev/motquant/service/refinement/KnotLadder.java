@@ -1,7 +1,7 @@
 package dev.motquant.service.refinement;
+
 import dev.motquant.accuracy.Budget;
 import dev.motquant.accuracy.KnotPlacement;
-
 import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.Construction;
 import dev.motquant.contract.QuantisationError;
@@ -15,10 +15,10 @@ import dev.motquant.measure.Margins;
 import dev.motquant.measure.Plan;
 import dev.motquant.measure.ProductLaw;
 import dev.motquant.measure.Wasserstein;
-import dev.motquant.service.discretisation.Discretisation;
-import dev.motquant.service.discretisation.OrderedLaws;
 import dev.motquant.quantisation.FineChain.Join;
 import dev.motquant.quantisation.SharedKnots;
+import dev.motquant.service.discretisation.Discretisation;
+import dev.motquant.service.discretisation.OrderedLaws;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

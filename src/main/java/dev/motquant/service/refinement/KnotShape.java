@@ -1,9 +1,9 @@
 package dev.motquant.service.refinement;
-import dev.motquant.accuracy.MovingStrikes;
+
 import dev.motquant.accuracy.Budget;
 import dev.motquant.accuracy.KnotPlacement;
+import dev.motquant.accuracy.MovingStrikes;
 import dev.motquant.accuracy.Thresholds;
-
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.Margins;

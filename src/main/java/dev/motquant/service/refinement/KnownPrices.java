@@ -1,10 +1,10 @@
 package dev.motquant.service.refinement;
-import dev.motquant.accuracy.Budget;
-import dev.motquant.accuracy.FixedPrice;
-import dev.motquant.accuracy.Tails;
 
 import static dev.motquant.core.Numbers.show;
 
+import dev.motquant.accuracy.Budget;
+import dev.motquant.accuracy.FixedPrice;
+import dev.motquant.accuracy.Tails;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsRequest.Constraint;
 import dev.motquant.contract.ConflictJson;

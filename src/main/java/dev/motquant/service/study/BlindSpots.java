@@ -1,5 +1,4 @@
 package dev.motquant.service.study;
-import dev.motquant.service.discretisation.Discretisation;
 
 import static dev.motquant.core.Numbers.brief;
 
@@ -13,6 +12,7 @@ import dev.motquant.measure.Margins;
 import dev.motquant.measure.ProductLaw;
 import dev.motquant.payoff.Outcomes;
 import dev.motquant.payoff.Payoff;
+import dev.motquant.service.discretisation.Discretisation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,7 +1,7 @@
 package dev.motquant.service.study;
 
-import dev.motquant.contract.StudyResponse.Trend;
 import dev.motquant.certificate.Certificate;
+import dev.motquant.contract.StudyResponse.Trend;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;

@@ -1,8 +1,12 @@
 package dev.motquant.service.study;
-import dev.motquant.service.discretisation.Discretisation;
 
 import static dev.motquant.core.Numbers.brief;
 
+import dev.motquant.accuracy.Tails;
+import dev.motquant.certificate.Certificate;
+import dev.motquant.continuum.ContinuousProblem;
+import dev.motquant.continuum.Narrowing;
+import dev.motquant.continuum.Schedule;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BracketJson;
 import dev.motquant.contract.StudyResponse.Trend;
@@ -10,11 +14,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.payoff.Expr;
 import dev.motquant.payoff.Payoff;
-import dev.motquant.accuracy.Tails;
-import dev.motquant.continuum.ContinuousProblem;
-import dev.motquant.continuum.Narrowing;
-import dev.motquant.continuum.Schedule;
-import dev.motquant.certificate.Certificate;
+import dev.motquant.service.discretisation.Discretisation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

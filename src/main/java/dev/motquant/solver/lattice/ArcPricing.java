@@ -1,7 +1,7 @@
 package dev.motquant.solver.lattice;
-import dev.motquant.problem.FixedLaw;
-import dev.motquant.problem.Arc;
 
+import dev.motquant.problem.Arc;
+import dev.motquant.problem.FixedLaw;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,7 +21,8 @@ final class ArcPricing {
     }
 
     /** @param induction at the master's dual */
-    static List<Arc> missing(ScaledProblem program, Induction induction, ArcProgram master, Flow flow, double tolerance) {
+    static List<Arc> missing(
+            ScaledProblem program, Induction induction, ArcProgram master, Flow flow, double tolerance) {
         double[] dual = master.dual();
         List<Arc> entries = entries(program, induction);
         entries.removeIf(arc -> {

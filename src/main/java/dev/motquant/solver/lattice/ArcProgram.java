@@ -1,13 +1,13 @@
 package dev.motquant.solver.lattice;
-import dev.motquant.problem.FixedLaw;
-import dev.motquant.numerics.Matrices;
-import dev.motquant.problem.Arc;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.highs.Batch;
 import dev.motquant.highs.LinearProgram;
 import dev.motquant.highs.LinearProgram.Method;
 import dev.motquant.highs.LinearProgram.Outcome;
+import dev.motquant.numerics.Matrices;
+import dev.motquant.problem.Arc;
+import dev.motquant.problem.FixedLaw;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

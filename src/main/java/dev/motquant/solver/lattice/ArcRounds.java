@@ -1,8 +1,8 @@
 package dev.motquant.solver.lattice;
-import dev.motquant.problem.Arc;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.highs.LinearProgram.Method;
+import dev.motquant.problem.Arc;
 import dev.motquant.problem.Effort;
 import java.util.ArrayList;
 import java.util.Arrays;

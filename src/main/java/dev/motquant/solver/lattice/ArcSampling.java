@@ -1,9 +1,9 @@
 package dev.motquant.solver.lattice;
-import dev.motquant.problem.FixedLaw;
-import dev.motquant.numerics.Matrices;
-import dev.motquant.problem.Arc;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.numerics.Matrices;
+import dev.motquant.problem.Arc;
+import dev.motquant.problem.FixedLaw;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -1,15 +1,15 @@
 package dev.motquant.solver.lattice;
-import dev.motquant.problem.Lattice;
-import dev.motquant.certificate.ModelCheck;
-import dev.motquant.problem.Arc;
 
+import dev.motquant.certificate.ModelCheck;
 import dev.motquant.core.Monitor;
 import dev.motquant.highs.Batch;
 import dev.motquant.highs.LinearProgram;
 import dev.motquant.highs.LinearProgram.Method;
 import dev.motquant.highs.LinearProgram.Outcome;
 import dev.motquant.highs.LinearProgram.Point;
+import dev.motquant.problem.Arc;
 import dev.motquant.problem.Effort;
+import dev.motquant.problem.Lattice;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.motquant.solver.lattice;
-import dev.motquant.problem.Lattice;
-import dev.motquant.problem.Arc;
 
+import dev.motquant.problem.Arc;
+import dev.motquant.problem.Lattice;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

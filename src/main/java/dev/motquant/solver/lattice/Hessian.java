@@ -1,7 +1,7 @@
 package dev.motquant.solver.lattice;
-import dev.motquant.numerics.Matrices;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.numerics.Matrices;
 import java.util.Arrays;
 
 /**

@@ -1,8 +1,8 @@
 package dev.motquant.solver.lattice;
-import dev.motquant.problem.FixedLaw;
-import dev.motquant.problem.Arc;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.problem.Arc;
+import dev.motquant.problem.FixedLaw;
 import java.util.Arrays;
 
 /**

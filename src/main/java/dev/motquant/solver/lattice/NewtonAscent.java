@@ -1,7 +1,7 @@
 package dev.motquant.solver.lattice;
-import dev.motquant.numerics.Matrices;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.numerics.Matrices;
 import java.util.Arrays;
 
 /** Follows the maximiser of the {@link SmoothedInduction} value as ε falls, by damped Newton steps. */
@@ -74,7 +74,8 @@ public final class NewtonAscent {
     }
 
     /** The maximiser is nearly linear in ε, so the last two predict it at another. */
-    private static double[] predict(SmoothedInduction before, SmoothedInduction last, double epsilon, double[] from, double[] to) {
+    private static double[] predict(
+            SmoothedInduction before, SmoothedInduction last, double epsilon, double[] from, double[] to) {
         double span = before.epsilon - last.epsilon;
         return Matrices.plus(to, span == 0 ? 0 : (last.epsilon - epsilon) / span, Matrices.plus(to, -1, from));
     }

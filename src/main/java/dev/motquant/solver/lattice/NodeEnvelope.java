@@ -1,6 +1,6 @@
 package dev.motquant.solver.lattice;
-import dev.motquant.numerics.Matrices;
 
+import dev.motquant.numerics.Matrices;
 import java.util.Arrays;
 
 /**

@@ -1,8 +1,8 @@
 package dev.motquant.solver.lattice;
-import dev.motquant.certificate.ModelCheck;
 
-import dev.motquant.core.Monitor;
 import dev.motquant.certificate.Certificate;
+import dev.motquant.certificate.ModelCheck;
+import dev.motquant.core.Monitor;
 import dev.motquant.problem.Effort;
 import java.util.List;
 

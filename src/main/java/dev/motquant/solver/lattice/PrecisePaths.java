@@ -1,19 +1,19 @@
 package dev.motquant.solver.lattice;
-import dev.motquant.problem.KnownPrice;
-import dev.motquant.problem.FixedLaw;
-import dev.motquant.problem.BoundsProblem;
-import dev.motquant.problem.Lattice;
-import dev.motquant.problem.Arc;
 
+import dev.motquant.certificate.Certificate;
+import dev.motquant.certificate.LightPayoff;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.highs.Batch;
 import dev.motquant.highs.RoundedProgram;
 import dev.motquant.highs.RoundedProgram.Optimum;
 import dev.motquant.measure.DiscreteMeasure;
-import dev.motquant.certificate.Certificate;
+import dev.motquant.problem.Arc;
+import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.Effort;
-import dev.motquant.certificate.LightPayoff;
+import dev.motquant.problem.FixedLaw;
+import dev.motquant.problem.KnownPrice;
+import dev.motquant.problem.Lattice;
 import dev.motquant.solver.twodate.PlanResidual;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -122,7 +122,8 @@ public final class PrecisePaths {
             DiscreteMeasure from = problem.carriedTo(t);
             DiscreteMeasure to = problem.grid(t).atoms();
             moveUnits[t] = IntStream.range(0, to.dimension())
-                    .mapToDouble(k -> RoundedProgram.unit(PlanResidual.spread(from, to, k), PlanResidual.reach(from, to, k)))
+                    .mapToDouble(
+                            k -> RoundedProgram.unit(PlanResidual.spread(from, to, k), PlanResidual.reach(from, to, k)))
                     .toArray();
             for (int row = 0; row < lattice.nodes(t) * to.dimension(); row++) {
                 program.condition(from.weights()[lattice.atom(t, row / to.dimension())]);

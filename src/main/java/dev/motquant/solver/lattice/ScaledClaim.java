@@ -1,7 +1,7 @@
 package dev.motquant.solver.lattice;
-import dev.motquant.problem.Lattice;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.problem.Lattice;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

@@ -1,7 +1,7 @@
 package dev.motquant.solver.lattice;
-import dev.motquant.problem.BoundsProblem;
 
 import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.problem.BoundsProblem;
 import dev.motquant.solver.twodate.PlanResidual;
 import java.util.Arrays;
 

@@ -1,12 +1,12 @@
 package dev.motquant.solver.lattice;
-import dev.motquant.problem.KnownPrice;
-import dev.motquant.problem.FixedLaw;
-import dev.motquant.problem.BoundsProblem;
-import dev.motquant.problem.Lattice;
 
-import dev.motquant.core.Side;
 import dev.motquant.certificate.Certificate;
+import dev.motquant.core.Side;
+import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.Effort;
+import dev.motquant.problem.FixedLaw;
+import dev.motquant.problem.KnownPrice;
+import dev.motquant.problem.Lattice;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,17 +1,17 @@
 package dev.motquant.solver.lattice;
-import dev.motquant.numerics.Matrices;
-import dev.motquant.problem.BoundsProblem;
-import dev.motquant.problem.Lattice;
-import dev.motquant.core.SharedProgress;
-import dev.motquant.problem.Arc;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Parallel;
+import dev.motquant.core.SharedProgress;
 import dev.motquant.core.Side;
 import dev.motquant.measure.Plan;
+import dev.motquant.numerics.Matrices;
+import dev.motquant.problem.Arc;
 import dev.motquant.problem.Bound;
+import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.Cost;
 import dev.motquant.problem.Effort;
+import dev.motquant.problem.Lattice;
 import dev.motquant.problem.Solution;
 import dev.motquant.solver.SolverChoice;
 import dev.motquant.solver.Transport;
@@ -38,7 +38,8 @@ public final class Stepwise {
     }
 
     /** @param costs for each layer, the costs of the arcs from a node */
-    public static Map<Side, PathCandidate> solve(Lattice lattice, IntFunction<Cost> costs, Set<Side> sides, Monitor monitor) {
+    public static Map<Side, PathCandidate> solve(
+            Lattice lattice, IntFunction<Cost> costs, Set<Side> sides, Monitor monitor) {
         BoundsProblem problem = lattice.problem;
         Solution[] steps = new Solution[problem.dates() - 1];
         double[] done = new double[steps.length];

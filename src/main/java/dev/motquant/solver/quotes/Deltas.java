@@ -1,11 +1,11 @@
 package dev.motquant.solver.quotes;
-import dev.motquant.numerics.Polyline;
-import dev.motquant.certificate.StripMargin;
 
-import dev.motquant.core.Monitor;
-import dev.motquant.measure.Sorted;
+import dev.motquant.certificate.StripMargin;
 import dev.motquant.certificate.StripMargin.Edge;
 import dev.motquant.certificate.StripMargin.Least;
+import dev.motquant.core.Monitor;
+import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Polyline;
 import dev.motquant.solver.quotes.Seams.Seam;
 import dev.motquant.solver.quotes.StepEnvelope.Choice;
 import java.util.Comparator;

@@ -1,11 +1,11 @@
 package dev.motquant.solver.quotes;
-import dev.motquant.numerics.Polyline;
-import dev.motquant.problem.QuotedSteps;
-import dev.motquant.problem.ListedHedge;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
+import dev.motquant.numerics.Polyline;
 import dev.motquant.payoff.Evaluator;
+import dev.motquant.problem.ListedHedge;
+import dev.motquant.problem.QuotedSteps;
 import dev.motquant.solver.quotes.QuoteSearch.Result;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +32,8 @@ public record DomainSensitivity(boolean lower, boolean upper, double beyond) {
     private static final double MATTERS = 1e-3;
 
     /** Null where the quotes set the bound. */
-    public static @Nullable DomainSensitivity of(QuotedSteps claim, Result result, List<double[]> support, Monitor monitor) {
+    public static @Nullable DomainSensitivity of(
+            QuotedSteps claim, Result result, List<double[]> support, Monitor monitor) {
         double matters = MATTERS * claim.size(result.model().price());
         double[] gains = gains(claim, claim.steps(result.side()), result.model(), result.hedge());
         boolean lower = gains[0] > matters / 2;

@@ -1,12 +1,12 @@
 package dev.motquant.solver.quotes;
-import dev.motquant.numerics.Polyline;
-import dev.motquant.problem.QuotedSteps;
-import dev.motquant.problem.OptionHoldings;
-import dev.motquant.problem.ListedHedge;
-import dev.motquant.certificate.ListedHedgeCheck;
 
-import dev.motquant.core.Monitor;
+import dev.motquant.certificate.ListedHedgeCheck;
 import dev.motquant.certificate.ListedHedgeCheck.Leg;
+import dev.motquant.core.Monitor;
+import dev.motquant.numerics.Polyline;
+import dev.motquant.problem.ListedHedge;
+import dev.motquant.problem.OptionHoldings;
+import dev.motquant.problem.QuotedSteps;
 import dev.motquant.solver.quotes.Seams.Seam;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,7 +33,13 @@ final class DraftHedge {
     private final Polyline target;
 
     /** {@code price} is that of the best model so far, and {@code tolerance} what each step's delta may lose. */
-    DraftHedge(QuotedSteps claim, List<StepEnvelope> steps, List<Polyline> statics, double price, double tolerance, Monitor monitor) {
+    DraftHedge(
+            QuotedSteps claim,
+            List<StepEnvelope> steps,
+            List<Polyline> statics,
+            double price,
+            double tolerance,
+            Monitor monitor) {
         this.claim = claim;
         this.steps = steps;
         this.statics = statics;
@@ -76,7 +82,9 @@ final class DraftHedge {
     ListedHedge prove() {
         List<Leg> legs = legs();
         return new ListedHedge(
-                holdings, legs, claim.discount() * ListedHedgeCheck.cash(claim, steps, holdings, legs, tolerance / 8, monitor));
+                holdings,
+                legs,
+                claim.discount() * ListedHedgeCheck.cash(claim, steps, holdings, legs, tolerance / 8, monitor));
     }
 
     /** Opens to the search the trees on which no delta could save this hedge. */

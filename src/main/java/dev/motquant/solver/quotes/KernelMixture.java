@@ -1,7 +1,7 @@
 package dev.motquant.solver.quotes;
-import dev.motquant.market.QuotedOptions;
 
 import dev.motquant.market.Quote;
+import dev.motquant.market.QuotedOptions;
 import dev.motquant.solver.quotes.KernelProgram.Move;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -57,7 +57,8 @@ public record KernelMixture(List<Map<Kernel, Double>> flows, double price, doubl
     }
 
     /** A price that only rounding has reached may have no kernel, and then moves with the forward. */
-    private static Map<Kernel, Double> leave(StepEnvelope step, Map<Double, Double> law, Map<Move, Double> masses, int t) {
+    private static Map<Kernel, Double> leave(
+            StepEnvelope step, Map<Double, Double> law, Map<Move, Double> masses, int t) {
         Map<Double, Map<Kernel, Double>> kernels = new TreeMap<>();
         masses.forEach((move, mass) -> {
             if (move.step() == t) {

@@ -1,8 +1,4 @@
 package dev.motquant.solver.quotes;
-import dev.motquant.highs.Retry;
-import dev.motquant.numerics.Polyline;
-import dev.motquant.problem.QuotedSteps;
-import dev.motquant.market.QuotedOptions;
 
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
@@ -10,6 +6,10 @@ import dev.motquant.core.Refusal;
 import dev.motquant.highs.Batch;
 import dev.motquant.highs.LinearProgram;
 import dev.motquant.highs.LinearProgram.Method;
+import dev.motquant.highs.Retry;
+import dev.motquant.market.QuotedOptions;
+import dev.motquant.numerics.Polyline;
+import dev.motquant.problem.QuotedSteps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,10 +1,10 @@
 package dev.motquant.solver.quotes;
-import dev.motquant.numerics.Polyline;
-import dev.motquant.problem.QuotedSteps;
-import dev.motquant.market.QuotedOptions;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.market.QuotedOptions;
 import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Polyline;
+import dev.motquant.problem.QuotedSteps;
 import dev.motquant.solver.quotes.KernelProgram.Move;
 import dev.motquant.solver.quotes.StepEnvelope.Choice;
 import java.util.ArrayList;
@@ -125,7 +125,8 @@ final class KernelSearch implements AutoCloseable {
             master.solve();
             double miss = master.miss();
             double penalty = master.penalty();
-            boolean missing = miss > FITS && penalty < (miss > KernelMixture.MOST_RESIDUAL / 2 ? STEEP_PENALTY : LAST_PENALTY);
+            boolean missing =
+                    miss > FITS && penalty < (miss > KernelMixture.MOST_RESIDUAL / 2 ? STEEP_PENALTY : LAST_PENALTY);
             double eased = tolerance * Math.pow(EASING, Math.max(0, round - PATIENCE));
             List<Move> moves = generate(missing ? 1e-2 * claim.scale : Math.min(eased, 1e-2 * claim.scale));
             moves.removeIf(master::has);

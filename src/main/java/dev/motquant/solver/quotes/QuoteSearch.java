@@ -1,15 +1,15 @@
 package dev.motquant.solver.quotes;
-import dev.motquant.certificate.CashHedge;
-import dev.motquant.numerics.Polyline;
-import dev.motquant.problem.QuotedSteps;
-import dev.motquant.problem.ListedHedge;
 
 import static dev.motquant.core.Numbers.show;
 
+import dev.motquant.certificate.CashHedge;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
+import dev.motquant.numerics.Polyline;
+import dev.motquant.problem.ListedHedge;
+import dev.motquant.problem.QuotedSteps;
 import java.util.List;
 
 /**

@@ -1,6 +1,6 @@
 package dev.motquant.solver.quotes;
-import dev.motquant.market.QuotedOptions;
 
+import dev.motquant.market.QuotedOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;

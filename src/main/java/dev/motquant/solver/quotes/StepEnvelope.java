@@ -1,12 +1,12 @@
 package dev.motquant.solver.quotes;
-import dev.motquant.numerics.Polyline;
-import dev.motquant.problem.QuotedSteps;
-import dev.motquant.market.QuotedOptions;
 
+import dev.motquant.market.QuotedOptions;
 import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Polyline;
 import dev.motquant.payoff.Breaks;
 import dev.motquant.payoff.Evaluator;
 import dev.motquant.payoff.Payoff;
+import dev.motquant.problem.QuotedSteps;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

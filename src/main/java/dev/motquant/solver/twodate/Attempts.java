@@ -1,16 +1,16 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.certificate.LightPayoff;
-import dev.motquant.problem.Bound;
-import dev.motquant.certificate.Certificate;
-import dev.motquant.problem.Solution;
-import dev.motquant.solver.SolverChoice;
 
+import dev.motquant.certificate.Certificate;
+import dev.motquant.certificate.LightPayoff;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Parallel;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import dev.motquant.highs.RoundedProgram;
+import dev.motquant.problem.Bound;
+import dev.motquant.problem.Solution;
+import dev.motquant.solver.SolverChoice;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;

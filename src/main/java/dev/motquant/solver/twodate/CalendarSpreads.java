@@ -1,10 +1,10 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.problem.Effort;
-import dev.motquant.problem.Bound;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.measure.Plan;
+import dev.motquant.problem.Bound;
+import dev.motquant.problem.Effort;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

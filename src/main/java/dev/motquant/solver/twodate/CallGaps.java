@@ -1,6 +1,6 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.numerics.Vectors;
 
+import dev.motquant.numerics.Vectors;
 import java.util.Arrays;
 
 /** How much dearer an option struck at each first atom is on the second date. The atoms are on the line, and ascend. */

@@ -1,7 +1,7 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.problem.Effort;
 
 import dev.motquant.measure.Plan;
+import dev.motquant.problem.Effort;
 
 /**
  * What a solver hands to the certificate, in the problem's own atoms and units, for the minimum of the signed cost.

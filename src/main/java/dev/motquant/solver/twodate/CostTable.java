@@ -1,5 +1,4 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.numerics.Vectors;
 
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
@@ -7,6 +6,7 @@ import dev.motquant.core.Parallel;
 import dev.motquant.core.Refusal;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
+import dev.motquant.numerics.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,6 +1,6 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.numerics.Vectors;
 
+import dev.motquant.numerics.Vectors;
 import java.util.Arrays;
 
 /**

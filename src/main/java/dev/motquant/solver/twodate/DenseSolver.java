@@ -1,11 +1,11 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.problem.Effort;
-import dev.motquant.numerics.Vectors;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.highs.Batch;
 import dev.motquant.highs.LinearProgram;
+import dev.motquant.numerics.Vectors;
+import dev.motquant.problem.Effort;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;

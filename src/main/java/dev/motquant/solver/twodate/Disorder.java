@@ -1,10 +1,10 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.certificate.Certificate;
-import dev.motquant.numerics.Vectors;
 
+import dev.motquant.certificate.Certificate;
 import dev.motquant.core.Monitor;
 import dev.motquant.measure.ConvexWitness;
 import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.numerics.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

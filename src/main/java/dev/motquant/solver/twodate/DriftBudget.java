@@ -1,8 +1,8 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.problem.Martingale;
 
 import dev.motquant.highs.Batch;
 import dev.motquant.highs.LinearProgram;
+import dev.motquant.problem.Martingale;
 import java.util.Arrays;
 
 /**

@@ -1,10 +1,10 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.problem.Effort;
-import dev.motquant.certificate.Certificate;
 
+import dev.motquant.certificate.Certificate;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.measure.Plan;
+import dev.motquant.problem.Effort;
 import java.util.ArrayList;
 import java.util.List;
 

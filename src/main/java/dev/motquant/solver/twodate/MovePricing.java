@@ -32,7 +32,8 @@ final class MovePricing implements Sweep.Visitor {
      * @param depth how far above the minimum a row may be and still make offers
      * @param negligible moves whose savings add up to less than this may all be left out
      */
-    static List<Move> missing(Sweep sweep, MoveProgram master, double[] dual, double depth, double negligible, int most) {
+    static List<Move> missing(
+            Sweep sweep, MoveProgram master, double[] dual, double depth, double negligible, int most) {
         double leastSaving = negligible / sweep.table.m;
         List<Offer> offers = new ArrayList<>();
         sweep.run(dual, depth / Sweep.REACH, () -> new MovePricing(master, dual, leastSaving))

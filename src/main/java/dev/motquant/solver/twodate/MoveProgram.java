@@ -1,6 +1,4 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.problem.Effort;
-import dev.motquant.numerics.Vectors;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.highs.Batch;
@@ -8,6 +6,8 @@ import dev.motquant.highs.LinearProgram;
 import dev.motquant.highs.LinearProgram.Method;
 import dev.motquant.highs.LinearProgram.Outcome;
 import dev.motquant.measure.Plan;
+import dev.motquant.numerics.Vectors;
+import dev.motquant.problem.Effort;
 import dev.motquant.solver.twodate.Shortlist.Move;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.problem.Effort;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.highs.LinearProgram.Method;
+import dev.motquant.problem.Effort;
 import dev.motquant.solver.twodate.MoveProgram.Optimum;
 import dev.motquant.solver.twodate.Shortlist.Move;
 import java.util.Arrays;

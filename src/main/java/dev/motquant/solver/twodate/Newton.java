@@ -1,7 +1,7 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.numerics.Vectors;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.numerics.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Damped Newton ascent on the {@linkplain Smoothed smoothed dual}. What it learns about damping, it keeps. */
@@ -53,7 +53,8 @@ final class Newton {
         steps++;
         double epsilon = point.epsilon();
         for (double length = 1; length > 1e-6; ) {
-            SmoothedDual trial = SmoothedDual.at(sweep, Vectors.plus(point.dual(), length * epsilon, direction), epsilon);
+            SmoothedDual trial =
+                    SmoothedDual.at(sweep, Vectors.plus(point.dual(), length * epsilon, direction), epsilon);
             double gain = (trial.value() - point.value()) / (epsilon * length * promise);
             double slope = Vectors.dot(direction, trial.gradient()) / promise;
             if (gain > 0.05 || slope >= 0) { // By concavity the second proves a gain that rounding may hide.

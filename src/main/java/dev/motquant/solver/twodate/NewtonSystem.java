@@ -1,7 +1,7 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.numerics.Vectors;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;

@@ -1,8 +1,8 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.numerics.Vectors;
 
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
+import dev.motquant.numerics.Vectors;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 

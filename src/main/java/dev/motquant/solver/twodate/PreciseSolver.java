@@ -1,13 +1,13 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.problem.Effort;
-import dev.motquant.certificate.Certificate;
 
+import dev.motquant.certificate.Certificate;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.highs.Batch;
 import dev.motquant.highs.RoundedProgram;
 import dev.motquant.highs.RoundedProgram.Optimum;
 import dev.motquant.measure.Plan;
+import dev.motquant.problem.Effort;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -29,7 +29,8 @@ final class PreciseSolver {
         TwoDates problem = table.problem;
         double[] units = new double[table.d];
         Arrays.setAll(
-                units, k -> RoundedProgram.unit(table.spread[k], PlanResidual.reach(problem.first(), problem.second(), k)));
+                units,
+                k -> RoundedProgram.unit(table.spread[k], PlanResidual.reach(problem.first(), problem.second(), k)));
         return program(table, side, units)
                 .minimise(Certificate.GAP / 100 * Certificate.scale(0, table.magnitude), monitor)
                 .map(optimum -> candidate(table, units, optimum, (System.nanoTime() - start) / 1e9));

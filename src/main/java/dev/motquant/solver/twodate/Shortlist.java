@@ -90,7 +90,8 @@ record Shortlist(int[] homes, List<Move> moves) {
                     int i = window.rows[s];
                     double share = window.excess[s][j] / total[j];
                     // The home must be able to give way, so the rows with a large share always get a move.
-                    double chance = share > 0.3 ? 1 : AmbiguousEntries.weight(table, i, table.b[column], share) / cutOff;
+                    double chance =
+                            share > 0.3 ? 1 : AmbiguousEntries.weight(table, i, table.b[column], share) / cutOff;
                     credit[i] += i == homes[column] ? 0 : Math.min(1, chance);
                     if (credit[i] >= 1) {
                         credit[i]--;

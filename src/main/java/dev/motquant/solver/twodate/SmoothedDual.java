@@ -1,6 +1,6 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.numerics.Vectors;
 
+import dev.motquant.numerics.Vectors;
 import dev.motquant.solver.twodate.CostTable.Tile;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +11,8 @@ import java.util.List;
  * <p>That is smooth and concave. It describes the plan pᵢⱼ = bⱼqᵢⱼ with qᵢⱼ ∝ exp(−rᵢⱼ/ε), which has the right second
  * marginal, and its gradient is what that plan still misses of the first marginal and of the martingale condition.
  */
-record SmoothedDual(double[] dual, double epsilon, double value, double[] gradient, SharedAtoms shares, SoftBudget budget) {
+record SmoothedDual(
+        double[] dual, double epsilon, double value, double[] gradient, SharedAtoms shares, SoftBudget budget) {
 
     private static final double LEAST_SHARE = Math.exp(-Sweep.REACH);
     private static final double NEGLIGIBLE = 1e-4 * Sweep.LEAST_MASS;
@@ -27,7 +28,8 @@ record SmoothedDual(double[] dual, double epsilon, double value, double[] gradie
             value += band.value;
             Vectors.add(gradient, -1, band.flow, dual.length);
         }
-        SharedAtoms shares = SharedAtoms.join(bands.stream().map(band -> band.shares).toList());
+        SharedAtoms shares =
+                SharedAtoms.join(bands.stream().map(band -> band.shares).toList());
         return new SmoothedDual(dual, epsilon, value, gradient, shares, budget);
     }
 

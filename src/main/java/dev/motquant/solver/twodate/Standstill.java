@@ -1,10 +1,10 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.problem.Martingale;
-import dev.motquant.certificate.Certificate;
-import dev.motquant.numerics.Vectors;
 
+import dev.motquant.certificate.Certificate;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
+import dev.motquant.numerics.Vectors;
+import dev.motquant.problem.Martingale;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;

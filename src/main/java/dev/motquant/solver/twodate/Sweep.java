@@ -1,8 +1,8 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.numerics.Vectors;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Parallel;
+import dev.motquant.numerics.Vectors;
 import dev.motquant.solver.twodate.CostTable.Tile;
 import java.util.ArrayList;
 import java.util.Arrays;

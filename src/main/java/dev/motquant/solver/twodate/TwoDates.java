@@ -1,9 +1,9 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.problem.Martingale;
-import dev.motquant.problem.Cost;
 
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
+import dev.motquant.problem.Cost;
+import dev.motquant.problem.Martingale;
 import org.jspecify.annotations.Nullable;
 
 /**

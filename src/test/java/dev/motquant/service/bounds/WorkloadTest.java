@@ -1,6 +1,4 @@
 package dev.motquant.service.bounds;
-import dev.motquant.service.Limits;
-import dev.motquant.service.discretisation.Discretiser;
 
 import static dev.motquant.support.Requests.discrete;
 import static dev.motquant.support.Requests.grid;
@@ -9,8 +7,10 @@ import static dev.motquant.support.Requests.lognormal;
 import static dev.motquant.support.Requests.marginals;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.motquant.contract.BoundsRequest;
 import dev.motquant.continuum.Schedule;
+import dev.motquant.contract.BoundsRequest;
+import dev.motquant.service.Limits;
+import dev.motquant.service.discretisation.Discretiser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,10 +1,4 @@
 package dev.motquant.service.chains;
-import dev.motquant.market.fit.CallCurves;
-import dev.motquant.market.fit.Dropping;
-import dev.motquant.market.fit.Domain;
-import dev.motquant.market.QuotedOptions;
-import dev.motquant.market.fit.FractionalDrop;
-import dev.motquant.market.fit.Conflicts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,6 +11,12 @@ import dev.motquant.market.Expiry;
 import dev.motquant.market.Maturity;
 import dev.motquant.market.OptionType;
 import dev.motquant.market.Quote;
+import dev.motquant.market.QuotedOptions;
+import dev.motquant.market.fit.CallCurves;
+import dev.motquant.market.fit.Conflicts;
+import dev.motquant.market.fit.Domain;
+import dev.motquant.market.fit.Dropping;
+import dev.motquant.market.fit.FractionalDrop;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

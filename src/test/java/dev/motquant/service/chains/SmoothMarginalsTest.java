@@ -1,5 +1,4 @@
 package dev.motquant.service.chains;
-import dev.motquant.numerics.Polyline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -15,11 +14,12 @@ import dev.motquant.market.Expiry;
 import dev.motquant.market.Maturity;
 import dev.motquant.market.OptionType;
 import dev.motquant.market.Quote;
-import dev.motquant.service.bounds.BoundsService;
-import dev.motquant.service.discretisation.Discretiser;
+import dev.motquant.numerics.Polyline;
 import dev.motquant.service.Limits;
-import dev.motquant.service.discretisation.Reconciler;
+import dev.motquant.service.bounds.BoundsService;
 import dev.motquant.service.chains.SmoothMarginals.Fitted;
+import dev.motquant.service.discretisation.Discretiser;
+import dev.motquant.service.discretisation.Reconciler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,9 +2,9 @@ package dev.motquant.service.pipeline;
 
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.core.Monitor;
+import dev.motquant.service.Limits;
 import dev.motquant.service.bounds.BoundsService;
 import dev.motquant.service.discretisation.Discretiser;
-import dev.motquant.service.Limits;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;

@@ -1,7 +1,4 @@
 package dev.motquant.service.study;
-import dev.motquant.service.bounds.BoundsService;
-import dev.motquant.service.Limits;
-import dev.motquant.service.discretisation.Discretiser;
 
 import static dev.motquant.support.Paper.EXAMPLE_1;
 import static dev.motquant.support.Paper.EXAMPLE_2;
@@ -13,6 +10,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.StudyResponse.Trend;
 import dev.motquant.core.Monitor;
+import dev.motquant.service.Limits;
+import dev.motquant.service.bounds.BoundsService;
+import dev.motquant.service.discretisation.Discretiser;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

@@ -1,28 +1,28 @@
 package dev.motquant.solver.lattice;
-import dev.motquant.problem.KnownPrice;
-import dev.motquant.certificate.LatticeCertificate;
-import dev.motquant.problem.FixedLaw;
-import dev.motquant.certificate.StateCheck;
-import dev.motquant.problem.BoundsProblem;
-import dev.motquant.problem.Claim;
-import dev.motquant.solver.PathBound;
-import dev.motquant.problem.Lattice;
-import dev.motquant.certificate.ModelCheck;
-import dev.motquant.problem.Arc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.motquant.certificate.LatticeCertificate;
+import dev.motquant.certificate.ModelCheck;
+import dev.motquant.certificate.StateCheck;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.payoff.Payoff;
-import dev.motquant.problem.PayoffClaim;
+import dev.motquant.problem.Arc;
+import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.Check;
+import dev.motquant.problem.Claim;
 import dev.motquant.problem.Effort;
+import dev.motquant.problem.FixedLaw;
+import dev.motquant.problem.KnownPrice;
+import dev.motquant.problem.Lattice;
 import dev.motquant.problem.Martingale;
+import dev.motquant.problem.PayoffClaim;
+import dev.motquant.solver.PathBound;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -61,8 +61,8 @@ class PathCertificateTest {
 
     @Test
     void refusesAPlanThatIsAMartingaleOnlyGivenTheLatestPrice() {
-        FixedLaw wider =
-                FixedLaw.joint(DiscreteMeasure.onLine(new double[] {-2, -1, 1, 2}, new double[] {0.25, 0.25, 0.25, 0.25}));
+        FixedLaw wider = FixedLaw.joint(
+                DiscreteMeasure.onLine(new double[] {-2, -1, 1, 2}, new double[] {0.25, 0.25, 0.25, 0.25}));
         Lattice lattice = lattice(List.of(GRIDS.get(0), GRIDS.get(1), wider), claim("0 * s[1] + 1", GRIDS), List.of());
         int[][] paths = {{0, 0, 0}, {0, 1, 1}, {1, 1, 2}, {1, 2, 3}};
         assertThat(ModelCheck.of(lattice, flow(lattice, paths))).isCloseTo(0.5 / 1.5, within(1e-15));

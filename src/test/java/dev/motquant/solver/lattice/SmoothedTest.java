@@ -1,10 +1,4 @@
 package dev.motquant.solver.lattice;
-import dev.motquant.problem.KnownPrice;
-import dev.motquant.problem.FixedLaw;
-import dev.motquant.numerics.Matrices;
-import dev.motquant.problem.BoundsProblem;
-import dev.motquant.problem.Claim;
-import dev.motquant.problem.Lattice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,9 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.numerics.Matrices;
 import dev.motquant.payoff.Payoff;
-import dev.motquant.problem.PayoffClaim;
+import dev.motquant.problem.BoundsProblem;
+import dev.motquant.problem.Claim;
+import dev.motquant.problem.FixedLaw;
+import dev.motquant.problem.KnownPrice;
+import dev.motquant.problem.Lattice;
 import dev.motquant.problem.Martingale;
+import dev.motquant.problem.PayoffClaim;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

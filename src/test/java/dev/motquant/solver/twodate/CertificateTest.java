@@ -1,19 +1,19 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.problem.Martingale;
-import dev.motquant.problem.Effort;
-import dev.motquant.problem.Bound;
-import dev.motquant.certificate.Certificate;
-import dev.motquant.problem.Check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.motquant.certificate.Certificate;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
+import dev.motquant.problem.Bound;
+import dev.motquant.problem.Check;
+import dev.motquant.problem.Effort;
+import dev.motquant.problem.Martingale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 

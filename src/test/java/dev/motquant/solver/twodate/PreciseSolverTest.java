@@ -1,16 +1,16 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.problem.Martingale;
-import dev.motquant.problem.Bound;
-import dev.motquant.certificate.Certificate;
-import dev.motquant.solver.SolverChoice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.motquant.certificate.Certificate;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.problem.Bound;
+import dev.motquant.problem.Martingale;
+import dev.motquant.solver.SolverChoice;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

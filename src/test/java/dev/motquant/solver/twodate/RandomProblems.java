@@ -1,9 +1,9 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.problem.Martingale;
-import dev.motquant.problem.Cost;
-import dev.motquant.numerics.Vectors;
 
 import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.numerics.Vectors;
+import dev.motquant.problem.Cost;
+import dev.motquant.problem.Martingale;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

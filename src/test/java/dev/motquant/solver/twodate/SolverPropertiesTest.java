@@ -1,15 +1,15 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.certificate.Certificate;
-import dev.motquant.problem.Solution;
-import dev.motquant.solver.SolverChoice;
-import dev.motquant.numerics.Vectors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.motquant.certificate.Certificate;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.numerics.Vectors;
+import dev.motquant.problem.Solution;
+import dev.motquant.solver.SolverChoice;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;

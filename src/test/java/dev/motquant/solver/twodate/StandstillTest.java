@@ -1,15 +1,15 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.problem.Martingale;
-import dev.motquant.problem.Effort;
-import dev.motquant.problem.Solution;
-import dev.motquant.solver.SolverChoice;
-import dev.motquant.numerics.Vectors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.motquant.core.Side;
 import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.numerics.Vectors;
+import dev.motquant.problem.Effort;
+import dev.motquant.problem.Martingale;
+import dev.motquant.problem.Solution;
+import dev.motquant.solver.SolverChoice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -68,8 +68,7 @@ class StandstillTest {
                 DiscreteMeasure.onLine(new double[] {1, 2, 3, 4}, new double[] {0.25, 0.25, 0.25, 0.25});
         DiscreteMeasure second =
                 DiscreteMeasure.onLine(new double[] {0, 1, 2, 3, 4, 5}, new double[] {w, 0.25, 0.25, 0.25, 0.25, w});
-        TwoDates problem =
-                TransportTest.problem(first, second, (x, y) -> y == 5 && x < 5 ? 1 : 0, Martingale.EXACT);
+        TwoDates problem = TransportTest.problem(first, second, (x, y) -> y == 5 && x < 5 ? 1 : 0, Martingale.EXACT);
         assertThat(Standstill.of(problem)).isPresent();
         assertThat(TransportTest.solve(problem, SolverChoice.AUTO).bounds().values())
                 .hasSize(2)
@@ -82,8 +81,7 @@ class StandstillTest {
         DiscreteMeasure first = DiscreteMeasure.onLine(points, new double[] {0, 0.25, 0.25, 0.25, 0.25, 0});
         DiscreteMeasure second =
                 DiscreteMeasure.onLine(points, new double[] {1e-6, 0.25, 0.25 - 1e-6, 0.25 - 1e-6, 0.25, 1e-6});
-        assertThat(Standstill.of(new TwoDates(first, second, (i, row) -> {})))
-                .isEmpty();
+        assertThat(Standstill.of(new TwoDates(first, second, (i, row) -> {}))).isEmpty();
     }
 
     /** Of the atoms at multiples of 4, one in five spreads by 2, 4 or 6, and the rest stay. */

@@ -1,11 +1,4 @@
 package dev.motquant.solver.twodate;
-import dev.motquant.problem.Martingale;
-import dev.motquant.solver.Transport;
-import dev.motquant.problem.Cost;
-import dev.motquant.problem.Bound;
-import dev.motquant.problem.Solution;
-import dev.motquant.solver.Ordering;
-import dev.motquant.solver.SolverChoice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -19,6 +12,13 @@ import dev.motquant.core.Side;
 import dev.motquant.measure.ConvexWitness;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
+import dev.motquant.problem.Bound;
+import dev.motquant.problem.Cost;
+import dev.motquant.problem.Martingale;
+import dev.motquant.problem.Solution;
+import dev.motquant.solver.Ordering;
+import dev.motquant.solver.SolverChoice;
+import dev.motquant.solver.Transport;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -64,7 +64,8 @@ class TransportTest {
         DiscreteMeasure first = grid(-1, 1, 60);
         DiscreteMeasure second = grid(-2, 2, 90);
         double expected = 4 * (1 - 1.0 / 8100) / 3 - (1 - 1.0 / 3600) / 3;
-        Solution solution = solve(problem(first, second, (x, y) -> (y - x) * (y - x), Martingale.EXACT), SolverChoice.AUTO);
+        Solution solution =
+                solve(problem(first, second, (x, y) -> (y - x) * (y - x), Martingale.EXACT), SolverChoice.AUTO);
         assertThat(solution.bounds().values())
                 .allSatisfy(bound -> assertThat(bound.value()).isCloseTo(expected, within(1e-11)));
     }
@@ -73,9 +74,9 @@ class TransportTest {
     void ignoresAKnownPlanThatIsNotFeasible() {
         TwoDates honest = problem(grid(8, 12, 20), grid(5, 15, 20), (x, y) -> 1, Martingale.EXACT);
         Plan wrong = new Plan(new int[][] {{0}, {0}}, new double[] {1});
-        TwoDates misled =
-                new TwoDates(honest.first(), honest.second(), honest.cost(), Martingale.EXACT, wrong);
-        assertThat(solve(misled, SolverChoice.AUTO).bound(Side.LOWER).plan().size()).isGreaterThanOrEqualTo(20);
+        TwoDates misled = new TwoDates(honest.first(), honest.second(), honest.cost(), Martingale.EXACT, wrong);
+        assertThat(solve(misled, SolverChoice.AUTO).bound(Side.LOWER).plan().size())
+                .isGreaterThanOrEqualTo(20);
     }
 
     /** The monotone and the antitone matching are optimal for a convex function of y − x. */
@@ -103,7 +104,8 @@ class TransportTest {
     @Test
     void treatsAToleranceThatNoPlanCanExceedAsClassicTransport() {
         DiscreteMeasure coin = grid(-2, 2, 2);
-        Solution solution = solve(problem(coin, coin, TransportTest::straddle, new Martingale(1e12)), SolverChoice.AUTO);
+        Solution solution =
+                solve(problem(coin, coin, TransportTest::straddle, new Martingale(1e12)), SolverChoice.AUTO);
         assertThat(solution.bound(Side.UPPER).value()).isCloseTo(2, within(1e-12));
         assertThat(solution.bound(Side.UPPER).hedge().holdings().get(0).positions())
                 .isDeepEqualTo(new double[2][1]);
