@@ -6,7 +6,7 @@ import java.util.function.Predicate;
 /** The boxes between some of the first date's spans, its rows, and some of the second's. The ends are exclusive. */
 record BoxRange(int firstRow, int endRow, int firstColumn, int endColumn) {
 
-    static BoxRange all(Axis first, Axis second) {
+    static BoxRange all(HedgeStrikes first, HedgeStrikes second) {
         return new BoxRange(0, first.spans().size(), 0, second.spans().size());
     }
 
@@ -14,11 +14,11 @@ record BoxRange(int firstRow, int endRow, int firstColumn, int endColumn) {
         return endRow - firstRow == 1 && endColumn - firstColumn == 1;
     }
 
-    Interval x(Axis first) {
+    Interval x(HedgeStrikes first) {
         return first.range(firstRow, endRow);
     }
 
-    Interval y(Axis second) {
+    Interval y(HedgeStrikes second) {
         return second.range(firstColumn, endColumn);
     }
 

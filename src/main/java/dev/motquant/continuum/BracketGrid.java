@@ -35,8 +35,8 @@ record BracketGrid(double[] knots) {
     private static final double CLOSEST = 1e-9;
 
     /** About this many cells, with a density that goes as the cube root of the laws': the best for errors of second order. */
-    static BracketGrid of(Core core, int cells) {
-        Marginals laws = core.laws();
+    static BracketGrid of(CoreRanges core, int cells) {
+        MarginalPair laws = core.laws();
         Interval span = core.ranges().get(0).hull(core.ranges().get(1));
         double[] ends = core.ranges().stream()
                 .flatMapToDouble(range -> DoubleStream.of(range.low(), range.high()))
@@ -52,7 +52,7 @@ record BracketGrid(double[] knots) {
                 .limit(few - corners.length)
                 .toArray();
         BracketGrid anchors = new BracketGrid(fixed).with(Sorted.union(corners, spikes));
-        double[] tails = Marginals.between(tailKnots(laws.law(1)), span.low(), span.high());
+        double[] tails = MarginalPair.between(tailKnots(laws.law(1)), span.low(), span.high());
         double[] pilot = anchors.with(Sorted.union(tails, quantiles(laws.law(0)), quantiles(laws.law(1)))).knots;
         return anchors.with(anchors.spaced(laws, pilot, cells)).withTails(tails).graded(core);
     }
@@ -62,7 +62,7 @@ record BracketGrid(double[] knots) {
         return Math.min(MOST_ATOMS, 2 * cells);
     }
 
-    private static double[] heavyAtoms(Marginals laws, int date, int cells) {
+    private static double[] heavyAtoms(MarginalPair laws, int date, int cells) {
         double[] atoms = laws.atoms(date);
         return atoms.length <= mostAtoms(cells)
                 ? atoms
@@ -96,7 +96,7 @@ record BracketGrid(double[] knots) {
     }
 
     /** Points that share out the cells evenly between these knots, by the measure (mass·width²)^⅓ on the pilot. */
-    private double[] spaced(Marginals laws, double[] pilot, int cells) {
+    private double[] spaced(MarginalPair laws, double[] pilot, int cells) {
         double[] reached = new double[pilot.length];
         for (int k = 1; k < pilot.length; k++) {
             double mass = laws.inside(0, pilot[k - 1], pilot[k]) + laws.inside(1, pilot[k - 1], pilot[k]);
@@ -131,8 +131,8 @@ record BracketGrid(double[] knots) {
     }
 
     /** Cuts the cells over which the distance from the mean more than doubles, or that from a pole at zero halves. */
-    private BracketGrid graded(Core core) {
-        Marginals laws = core.laws();
+    private BracketGrid graded(CoreRanges core) {
+        MarginalPair laws = core.laws();
         DoubleStream.Builder points = DoubleStream.builder();
         for (int k = 1; k <= GRADES; k++) {
             double distance = Math.scalb(4 * laws.spread(), k);
@@ -176,25 +176,25 @@ record BracketGrid(double[] knots) {
     }
 
     /** This grid with up to {@code most} cells halved: those to which most of the bracket's width is put down. */
-    BracketGrid refined(Marginals laws, double[] blame, int most) {
-        double threshold = 0.1 * Arrays.stream(blame).average().orElse(0);
+    BracketGrid refined(MarginalPair laws, double[] attribution, int most) {
+        double threshold = 0.1 * Arrays.stream(attribution).average().orElse(0);
         double[] cuts = IntStream.range(0, cells())
-                .filter(cell -> blame[cell] >= threshold && holdsMass(laws, cell))
+                .filter(cell -> attribution[cell] >= threshold && holdsMass(laws, cell))
                 .boxed()
-                .sorted(Comparator.comparingDouble(cell -> -blame[cell]))
+                .sorted(Comparator.comparingDouble(cell -> -attribution[cell]))
                 .limit(most)
                 .mapToDouble(cell -> cut(laws, knots[cell], knots[cell + 1]))
                 .toArray();
         return with(cuts);
     }
 
-    private boolean holdsMass(Marginals laws, int cell) {
+    private boolean holdsMass(MarginalPair laws, int cell) {
         return laws.inside(0, knots[cell], knots[cell + 1]) + laws.inside(1, knots[cell], knots[cell + 1]) > 0;
     }
 
     /** Where to halve a cell: at the middle one of the laws' own knots in it, if it has any. */
-    static double cut(Marginals laws, double a, double b) {
-        double[] inner = Marginals.between(laws.knots(), a, b);
+    static double cut(MarginalPair laws, double a, double b) {
+        double[] inner = MarginalPair.between(laws.knots(), a, b);
         return inner.length > 0 ? inner[inner.length / 2] : 0.5 * (a + b);
     }
 }

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * @param phi with {@code delta}, the values at the first date's strikes
  * @param psi the values at the second date's
  */
-record InterpolatedHedge(Axis first, Axis second, double[] phi, double[] psi, double[] delta) {
+record InterpolatedHedge(HedgeStrikes first, HedgeStrikes second, double[] phi, double[] psi, double[] delta) {
 
     double atStrikes(int i, int j) {
         return phi[i] + psi[j] + delta[i] * (second.strikes()[j] - first.strikes()[i]);
@@ -20,7 +20,7 @@ record InterpolatedHedge(Axis first, Axis second, double[] phi, double[] psi, do
     }
 
     /** The most by which it rises above the interpolation of its corners, on any box over this span of x. */
-    double bulge(Axis.Span span) {
+    double bulge(HedgeStrikes.Span span) {
         double width = first.strikes()[span.to()] - first.strikes()[span.from()];
         return Math.max(0, delta[span.to()] - delta[span.from()]) * width / 4;
     }

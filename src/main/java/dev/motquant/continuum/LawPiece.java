@@ -4,12 +4,19 @@ import dev.motquant.payoff.Interval;
 import java.util.List;
 
 /**
- * The positive measure w·(p·μ + q·ν) on a slab, where the weight w is linear across it.
+ * The positive measure w·(p·μ + q·ν) on an interval, where the weight w is linear across it.
  *
  * @param error the estimate of the quadrature's error in its moments, as a mass
  */
 record LawPiece(
-        Slab slab, Blend blend, double atLow, double atHigh, double mass, double mean, double variance, double error) {
+        PriceInterval interval,
+        Blend blend,
+        double atLow,
+        double atHigh,
+        double mass,
+        double mean,
+        double variance,
+        double error) {
 
     /** The p and q of p·μ + q·ν. */
     record Blend(double first, double second) {
@@ -30,39 +37,39 @@ record LawPiece(
         }
     }
 
-    static LawPiece of(Slab slab, Blend blend) {
-        return of(slab, blend, 1, 1);
+    static LawPiece of(PriceInterval interval, Blend blend) {
+        return of(interval, blend, 1, 1);
     }
 
-    static LawPiece of(Slab slab, Blend blend, double atLow, double atHigh) {
-        Moments m = slab.moments(0).combine(blend.first, slab.moments(1), blend.second);
+    static LawPiece of(PriceInterval interval, Blend blend, double atLow, double atHigh) {
+        CellMoments m = interval.moments(0).combine(blend.first, interval.moments(1), blend.second);
         double rise = atHigh - atLow;
         double mass = Math.max(0, atLow * m.mass() + rise * m.first());
         double mean = mass > 0 ? Math.min(1, Math.max(0, (atLow * m.first() + rise * m.second()) / mass)) : 0;
         double square = mass > 0 ? (atLow * m.second() + rise * m.third()) / mass : 0;
         double variance = Math.min(mean * (1 - mean), Math.max(0, square - mean * mean));
-        Interval range = slab.range();
+        Interval range = interval.range();
         return new LawPiece(
-                slab,
+                interval,
                 blend,
                 atLow,
                 atHigh,
                 mass,
-                Math.min(range.high(), range.low() + mean * slab.width()),
-                variance * slab.width() * slab.width(),
+                Math.min(range.high(), range.low() + mean * interval.width()),
+                variance * interval.width() * interval.width(),
                 m.error());
     }
 
     Interval range() {
-        return slab.range();
+        return interval.range();
     }
 
     /** The pieces with mass into which this one divides; just itself if it does not. */
     List<LawPiece> parts() {
-        if (!slab.divides()) {
+        if (!interval.divides()) {
             return List.of(this);
         }
-        return slab.parts().stream()
+        return interval.parts().stream()
                 .map(part -> of(
                         part,
                         blend,
@@ -73,6 +80,6 @@ record LawPiece(
     }
 
     private double weight(double x) {
-        return atLow + (atHigh - atLow) * ((x - range().low()) / slab.width());
+        return atLow + (atHigh - atLow) * ((x - range().low()) / interval.width());
     }
 }

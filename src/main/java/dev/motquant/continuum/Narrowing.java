@@ -5,6 +5,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Numbers;
 import dev.motquant.core.Parallel;
 import dev.motquant.core.Side;
+import dev.motquant.problem.ContinuousProblem;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -23,18 +24,18 @@ public final class Narrowing {
     private static final double STALLED = 0.98;
 
     private final Side side;
-    private final Schedule schedule;
-    private final Bracketer bracketer;
+    private final GridSchedule schedule;
+    private final BracketSearch search;
     private final List<BracketJson> rounds = new ArrayList<>();
     private long pairs;
     private int stalls;
     private boolean finished;
     private @Nullable String limit;
 
-    private Narrowing(ContinuousProblem problem, Side side, Schedule schedule, Monitor monitor) {
+    private Narrowing(ContinuousProblem problem, Side side, GridSchedule schedule, Monitor monitor) {
         this.side = side;
         this.schedule = schedule;
-        bracketer = new Bracketer(problem, side, schedule, monitor);
+        search = new BracketSearch(problem, side, schedule, monitor);
     }
 
     /**
@@ -42,7 +43,7 @@ public final class Narrowing {
      * the part {@code narrowing}.
      */
     public static Map<Side, Narrowing> run(
-            ContinuousProblem problem, Set<Side> sides, Schedule schedule, Monitor monitor) {
+            ContinuousProblem problem, Set<Side> sides, GridSchedule schedule, Monitor monitor) {
         monitor.phase("bracketing");
         Map<Side, Narrowing> all = new EnumMap<>(Side.class);
         sides.forEach(side -> all.put(side, new Narrowing(problem, side, schedule, monitor)));
@@ -64,9 +65,8 @@ public final class Narrowing {
 
     private void advance() {
         int round = rounds.size();
-        boolean moved =
-                round == 0 ? bracketer.start() : bracketer.refine(schedule.increment(round - 1, bracketer.cells()));
-        BracketJson now = bracketer.bracket().ends();
+        boolean moved = round == 0 ? search.start() : search.refine(schedule.increment(round - 1, search.cells()));
+        BracketJson now = search.bracket().ends();
         stalls = round > 0 && now.width() > STALLED * rounds.get(round - 1).width() ? stalls + 1 : 0;
         pairs += round > schedule.refinements() ? (long) now.cells() * now.cells() : 0;
         rounds.add(now);
@@ -111,7 +111,7 @@ public final class Narrowing {
     }
 
     public BracketJson bracket() {
-        BracketJson best = bracketer.bracket();
+        BracketJson best = search.bracket();
         return finished && schedule.tolerance() != null ? best.stoppedBy(limit) : best;
     }
 

@@ -1,6 +1,6 @@
 package dev.motquant.continuum;
 
-import dev.motquant.continuum.Axis.Span;
+import dev.motquant.continuum.HedgeStrikes.Span;
 import dev.motquant.continuum.Quadratic.Point;
 import dev.motquant.core.Monitor;
 import dev.motquant.payoff.Enclosure;
@@ -31,8 +31,8 @@ final class Shortfall {
     private static final double HARMLESS = 1e-10;
 
     private final InterpolatedHedge portfolio;
-    private final Axis first;
-    private final Axis second;
+    private final HedgeStrikes first;
+    private final HedgeStrikes second;
     private final SignedPayoff claim;
     private final double size;
     private final Monitor monitor;

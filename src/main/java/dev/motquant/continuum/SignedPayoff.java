@@ -75,8 +75,8 @@ final class SignedPayoff {
     }
 
     /** A bound on −c over both supports, in gauges of carried prices. */
-    Growth.Bound deficit(Core core) {
-        Marginals laws = core.laws();
+    Growth.Bound deficit(CoreRanges core) {
+        MarginalPair laws = core.laws();
         Interval x = laws.support(0);
         Interval y = laws.support(1);
         Interval range = range(x, y);

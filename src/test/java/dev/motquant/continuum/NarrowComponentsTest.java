@@ -41,10 +41,10 @@ class NarrowComponentsTest extends HttpTest {
             // The earlier density is about 0.5 beside the spike, and the later is 1.
             double touching = 0.5 / spike.density(centre);
             LineLaw broad = new UniformLaw(0, 2);
-            assertThat(Dominance.holds(new Marginals(mix(broad, spike, 1.05 * touching), later), 0, 0.8, 1.2))
+            assertThat(DensityDominance.holds(new MarginalPair(mix(broad, spike, 1.05 * touching), later), 0, 0.8, 1.2))
                     .as("over, at %s and %s wide", centre, width)
                     .isFalse();
-            assertThat(Dominance.holds(new Marginals(mix(broad, spike, 0.95 * touching), later), 0, 0.8, 1.2))
+            assertThat(DensityDominance.holds(new MarginalPair(mix(broad, spike, 0.95 * touching), later), 0, 0.8, 1.2))
                     .as("under, at %s and %s wide", centre, width)
                     .isTrue();
         }

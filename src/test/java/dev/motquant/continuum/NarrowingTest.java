@@ -10,6 +10,7 @@ import dev.motquant.measure.LognormalLaw;
 import dev.motquant.measure.NormalLaw;
 import dev.motquant.measure.UniformLaw;
 import dev.motquant.payoff.Payoff;
+import dev.motquant.problem.ContinuousProblem;
 import dev.motquant.support.HttpTest;
 import dev.motquant.support.JobClient;
 import java.util.ArrayList;
@@ -76,7 +77,7 @@ class NarrowingTest extends HttpTest {
                 widths.add(((BracketJson) Objects.requireNonNull(last)).width());
             }
         };
-        BracketJson bracket = narrow(uniforms("abs(y - x)^2.3"), Schedule.of(10, 500, 0, 2e-3), monitor)
+        BracketJson bracket = narrow(uniforms("abs(y - x)^2.3"), GridSchedule.of(10, 500, 0, 2e-3), monitor)
                 .bracket();
         assertThat(widths).hasSizeGreaterThan(3).isSortedAccordingTo(Comparator.reverseOrder());
         assertThat(widths.get(widths.size() - 2)).isGreaterThan(2e-3);
@@ -86,7 +87,7 @@ class NarrowingTest extends HttpTest {
     /** Even cells would need thousands to place this jump so well. */
     @Test
     void refinesWhereTheBracketIsWidest() {
-        BracketJson bracket = narrow(uniforms("y > 0.123"), Schedule.of(10, 500, 0, 1e-4), Monitor.NONE)
+        BracketJson bracket = narrow(uniforms("y > 0.123"), GridSchedule.of(10, 500, 0, 1e-4), Monitor.NONE)
                 .bracket();
         assertThat(bracket.reached()).isTrue();
         assertThat((2 - 0.123) / 4).isBetween(bracket.low(), bracket.high());
@@ -95,12 +96,12 @@ class NarrowingTest extends HttpTest {
 
     @Test
     void namesTheLimitThatStoppedIt() {
-        Narrowing capped = narrow(uniforms("abs(y - x)^2.3"), Schedule.of(10, 30, 0, 1e-9), Monitor.NONE);
+        Narrowing capped = narrow(uniforms("abs(y - x)^2.3"), GridSchedule.of(10, 30, 0, 1e-9), Monitor.NONE);
         assertThat(capped.bracket().reached()).isFalse();
         assertThat(capped.bracket().limit()).isIn("cells", "rounds");
         assertThat(capped.warnings()).singleElement().asString().contains("misses the tolerance");
 
-        Schedule exacting = Schedule.of(10, 500, 0, 1e-30);
+        GridSchedule exacting = GridSchedule.of(10, 500, 0, 1e-30);
         assertThat(narrow(uniforms("x + y"), exacting, Monitor.NONE).bracket().limit())
                 .isEqualTo("precision");
         ContinuousProblem growing =
@@ -112,8 +113,8 @@ class NarrowingTest extends HttpTest {
     void hasNoEndsForLawsOutOfOrder() {
         ContinuousProblem reversed = new ContinuousProblem(
                 new LognormalLaw(1, 0.3), new LognormalLaw(1, 0.2), 1, Payoff.parse("abs(y - x)", 2, 1));
-        BracketJson bracket =
-                narrow(reversed, Schedule.of(10, 500, 2, null), Monitor.NONE).bracket();
+        BracketJson bracket = narrow(reversed, GridSchedule.of(10, 500, 2, null), Monitor.NONE)
+                .bracket();
         assertThat(bracket.lowReason()).isEqualTo(bracket.highReason()).contains("not in convex order");
     }
 
@@ -169,7 +170,7 @@ class NarrowingTest extends HttpTest {
         return new ContinuousProblem(new UniformLaw(-1, 1), new UniformLaw(-2, 2), 1, Payoff.parse(payoff, 2, 1));
     }
 
-    private static Narrowing narrow(ContinuousProblem problem, Schedule schedule, Monitor monitor) {
+    private static Narrowing narrow(ContinuousProblem problem, GridSchedule schedule, Monitor monitor) {
         return Objects.requireNonNull(
                 Narrowing.run(problem, Set.of(Side.LOWER), schedule, monitor).get(Side.LOWER));
     }

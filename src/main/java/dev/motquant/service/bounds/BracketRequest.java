@@ -1,8 +1,7 @@
 package dev.motquant.service.bounds;
 
-import dev.motquant.continuum.ContinuousProblem;
+import dev.motquant.continuum.GridSchedule;
 import dev.motquant.continuum.Narrowing;
-import dev.motquant.continuum.Schedule;
 import dev.motquant.contract.BoundJson;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsRequest.Include;
@@ -15,6 +14,7 @@ import dev.motquant.core.Side;
 import dev.motquant.core.Workload;
 import dev.motquant.measure.Law;
 import dev.motquant.payoff.Payoff;
+import dev.motquant.problem.ContinuousProblem;
 import dev.motquant.service.Limits;
 import dev.motquant.service.discretisation.GivenNumbers;
 import dev.motquant.service.discretisation.ProblemSize;
@@ -42,7 +42,7 @@ record BracketRequest(BoundsRequest request, ProblemSize size, Limits limits) {
             return solve;
         }
         requireSupported(field);
-        Schedule schedule = schedule();
+        GridSchedule schedule = schedule();
         int sides = request.sides().size();
         // The solve's working memory is free again by the time that the brackets start.
         long heap = Math.max(solve.heapBytes(), sides * schedule.heapBytes(givenPrices()));
@@ -100,7 +100,7 @@ record BracketRequest(BoundsRequest request, ProblemSize size, Limits limits) {
         if (refinements() < 0) {
             throw Refusal.of(Code.INVALID_VALUE, "/refinements", "Refinements are a number of rounds. Give 0 or more.");
         }
-        Limit.require("/refinements", "refinements", refinements(), Schedule.MOST_REFINEMENTS, "Use fewer.");
+        Limit.require("/refinements", "refinements", refinements(), GridSchedule.MOST_REFINEMENTS, "Use fewer.");
         String obstacle = obstacle();
         if (obstacle != null) {
             throw Refusal.of(
@@ -129,7 +129,7 @@ record BracketRequest(BoundsRequest request, ProblemSize size, Limits limits) {
      * How many cells a tolerance needs is not known until it is reached, and is usually few. So the request is not
      * refused for the memory of the most that it might need: it stops at the cells that this node can hold.
      */
-    private Schedule schedule() {
+    private GridSchedule schedule() {
         double heap = Workload.LARGEST_SHARE * Runtime.getRuntime().maxMemory();
         return unlimited().within((long) (heap / request.sides().size()), givenPrices());
     }
@@ -151,7 +151,7 @@ record BracketRequest(BoundsRequest request, ProblemSize size, Limits limits) {
     }
 
     /** The grid starts with twice the request's cells, since it serves both dates. */
-    private Schedule unlimited() {
+    private GridSchedule unlimited() {
         long[] atoms = size.atoms();
         long cells = DEFAULT_CELLS;
         if (request.partitions() != null) {
@@ -160,6 +160,6 @@ record BracketRequest(BoundsRequest request, ProblemSize size, Limits limits) {
             cells = request.cells();
         }
         long most = Math.min(limits.cells(), (long) Math.sqrt((double) limits.columns()));
-        return Schedule.of(2 * cells, most, refinements(), request.tolerance());
+        return GridSchedule.of(2 * cells, most, refinements(), request.tolerance());
     }
 }

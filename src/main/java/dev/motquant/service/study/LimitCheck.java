@@ -4,9 +4,8 @@ import static dev.motquant.core.Numbers.brief;
 
 import dev.motquant.accuracy.Tails;
 import dev.motquant.certificate.Certificate;
-import dev.motquant.continuum.ContinuousProblem;
+import dev.motquant.continuum.GridSchedule;
 import dev.motquant.continuum.Narrowing;
-import dev.motquant.continuum.Schedule;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BracketJson;
 import dev.motquant.contract.StudyResponse.Trend;
@@ -14,6 +13,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.payoff.Expr;
 import dev.motquant.payoff.Payoff;
+import dev.motquant.problem.ContinuousProblem;
 import dev.motquant.service.discretisation.Discretisation;
 import java.util.Arrays;
 import java.util.List;
@@ -58,8 +58,8 @@ final class LimitCheck {
     }
 
     /** The bracket for a study whose largest level is this. A small study gets a small one, so that it stays quick. */
-    static Schedule bracketFor(int cells) {
-        return Schedule.of(Math.max(FEWEST_CELLS, 2L * cells), MOST_CELLS, 0, null);
+    static GridSchedule bracketFor(int cells) {
+        return GridSchedule.of(Math.max(FEWEST_CELLS, 2L * cells), MOST_CELLS, 0, null);
     }
 
     /** The trend, which has a limit; or none, with the reason that the limit is not to be believed. */

@@ -1,6 +1,6 @@
 package dev.motquant.service.study;
 
-import dev.motquant.continuum.Schedule;
+import dev.motquant.continuum.GridSchedule;
 import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.StudyRequest;
 import dev.motquant.contract.StudyResponse;
@@ -68,7 +68,7 @@ public class StudyService implements Calculation<StudyRequest, StudyResponse> {
         Workload largest =
                 levels.stream().max(Comparator.comparingLong(Workload::bytes)).orElseThrow();
         // The bracket that checks a limit runs after the levels. It takes a moment, so only its memory counts.
-        Schedule bracket =
+        GridSchedule bracket =
                 LimitCheck.bracketFor(Arrays.stream(request.levels()).max().orElseThrow());
         long given = GivenNumbers.in(request.bounds().discretisation());
         long heap = Math.max(largest.heapBytes(), bracket.heapBytes(given));

@@ -7,7 +7,7 @@ import static dev.motquant.support.Requests.lognormal;
 import static dev.motquant.support.Requests.marginals;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.motquant.continuum.Schedule;
+import dev.motquant.continuum.GridSchedule;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.service.Limits;
 import dev.motquant.service.discretisation.Discretiser;
@@ -50,9 +50,9 @@ class WorkloadTest {
 
     @Test
     void theWayToAToleranceEndsAtTheCellsThatTheHeapHolds() {
-        Schedule asked = Schedule.of(20, 10_000, 0, 1e-9);
+        GridSchedule asked = GridSchedule.of(20, 10_000, 0, 1e-9);
 
-        Schedule fitting = asked.within(100_000_000, 0);
+        GridSchedule fitting = asked.within(100_000_000, 0);
 
         assertThat(fitting.heapBytes(0)).isBetween(99_000_000L, 100_000_000L);
         assertThat(asked.within(Long.MAX_VALUE, 0)).isEqualTo(asked);

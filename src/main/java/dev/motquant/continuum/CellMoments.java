@@ -12,23 +12,23 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
  *
  * @param error the estimate of the error of each: the mass that the panels' rules missed
  */
-record Moments(double mass, double first, double second, double third, double error) {
+record CellMoments(double mass, double first, double second, double third, double error) {
 
-    static final Moments NONE = new Moments(0, 0, 0, 0, 0);
+    static final CellMoments NONE = new CellMoments(0, 0, 0, 0, 0);
 
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(7);
     private static final double RELATIVE_ERROR = 1e-13;
     private static final int MAX_DEPTH = 52;
     private static final int MAX_SPLITS = 200;
 
-    static Moments of(Marginals laws, int date, double a, double b) {
+    static CellMoments of(MarginalPair laws, int date, double a, double b) {
         double mass = laws.inside(date, a, b);
         if (!(mass > 0)) {
             return NONE;
         }
         Integrator integrator = new Integrator(laws, date, a, b, mass);
         double from = a;
-        for (double knot : Marginals.between(laws.knots(), a, b)) {
+        for (double knot : MarginalPair.between(laws.knots(), a, b)) {
             integrator.panel(from, knot, 0);
             integrator.add(knot, laws.law(date).atom(knot));
             from = knot;
@@ -38,12 +38,12 @@ record Moments(double mass, double first, double second, double third, double er
         // The mean makes the model a martingale, so where the panels failed it comes from the law's own formula.
         double rounding = RELATIVE_ERROR * mass * (Math.abs(a) + Math.abs(b)) / (b - a);
         double first = integrator.error > rounding ? (laws.moment(date, a, b) - a * mass) / (b - a) : sums[0];
-        return new Moments(mass, Math.max(0, Math.min(mass, first)), sums[1], sums[2], integrator.error);
+        return new CellMoments(mass, Math.max(0, Math.min(mass, first)), sums[1], sums[2], integrator.error);
     }
 
     /** Those of p times this measure plus q times the other. */
-    Moments combine(double p, Moments other, double q) {
-        return new Moments(
+    CellMoments combine(double p, CellMoments other, double q) {
+        return new CellMoments(
                 p * mass + q * other.mass,
                 p * first + q * other.first,
                 p * second + q * other.second,
@@ -52,7 +52,7 @@ record Moments(double mass, double first, double second, double third, double er
     }
 
     private static final class Integrator {
-        private final Marginals laws;
+        private final MarginalPair laws;
         private final int date;
         private final double start;
         private final double width;
@@ -61,7 +61,7 @@ record Moments(double mass, double first, double second, double third, double er
         private double error;
         private int splits;
 
-        Integrator(Marginals laws, int date, double a, double b, double mass) {
+        Integrator(MarginalPair laws, int date, double a, double b, double mass) {
             this.laws = laws;
             this.date = date;
             start = a;

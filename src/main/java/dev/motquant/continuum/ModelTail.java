@@ -13,14 +13,14 @@ import java.util.List;
  * @param mass the mass of what is left of ν
  * @param mean its mean
  */
-record Outskirts(Marginals laws, Tail tail, double mass, double mean) {
+record ModelTail(MarginalPair laws, TailShells tail, double mass, double mean) {
 
     /** Mass under this is lost in the rounding of the laws' total. */
     private static final double ROUNDING = 1e-17;
 
     /** Those at the ends of the grid beyond which a law has mass. */
-    static List<Outskirts> of(Marginals laws, BracketGrid grid) {
-        List<Outskirts> found = new ArrayList<>();
+    static List<ModelTail> of(MarginalPair laws, BracketGrid grid) {
+        List<ModelTail> found = new ArrayList<>();
         Interval support = laws.support(0).hull(laws.support(1));
         if (support.low() < grid.knots()[0]) {
             found.add(of(laws, grid.knots()[0], support.low()));
@@ -31,15 +31,15 @@ record Outskirts(Marginals laws, Tail tail, double mass, double mean) {
         return found;
     }
 
-    private static Outskirts of(Marginals laws, double edge, double end) {
-        Tail tail = Tail.of(laws.law(1), edge, end);
+    private static ModelTail of(MarginalPair laws, double edge, double end) {
+        TailShells tail = TailShells.of(laws.law(1), edge, end);
         double mass = Math.max(0, beyond(laws.law(1), tail) - beyond(laws.law(0), tail));
         double excess = mass > 0 ? Math.max(0, laws.gap(edge)) / mass : 0;
         double mean = tail.isUpper() ? edge + excess : Math.max(edge - excess, end == 0 ? edge / 1e3 : end);
-        return new Outskirts(laws, tail, mass, mean);
+        return new ModelTail(laws, tail, mass, mean);
     }
 
-    private static double beyond(LineLaw law, Tail tail) {
+    private static double beyond(LineLaw law, TailShells tail) {
         return tail.isUpper() ? law.survival(tail.edge()) : law.cdf(tail.edge());
     }
 
@@ -53,7 +53,7 @@ record Outskirts(Marginals laws, Tail tail, double mass, double mean) {
         double stranded = 0;
         for (Interval shell : tail.shells()) {
             double own = laws.law(0).mass(shell.low(), shell.high());
-            if (own > ROUNDING && !Dominance.holds(laws, 0, shell.low(), shell.high())) {
+            if (own > ROUNDING && !DensityDominance.holds(laws, 0, shell.low(), shell.high())) {
                 stranded += own;
             }
         }

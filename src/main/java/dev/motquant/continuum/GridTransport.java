@@ -14,9 +14,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The discrete problems inside a bracket. They only make proposals, so one that fails costs width and nothing else. */
-final class Programme {
+final class GridTransport {
 
-    private Programme() {}
+    private GridTransport() {}
 
     /** The minimum, or null if it cannot be certified. Its phases and bounds are kept from the monitor. */
     static @Nullable Bound solve(DiscreteMeasure first, DiscreteMeasure second, double[][] costs, Monitor monitor) {

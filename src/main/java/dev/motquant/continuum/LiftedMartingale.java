@@ -1,8 +1,8 @@
 package dev.motquant.continuum;
 
-import dev.motquant.continuum.Cells.Cell;
 import dev.motquant.continuum.LawPiece.Blend;
-import dev.motquant.continuum.Matching.Flow;
+import dev.motquant.continuum.ModelCells.Cell;
+import dev.motquant.continuum.ModelPlan.Flow;
 import dev.motquant.core.Monitor;
 import dev.motquant.payoff.Interval;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import java.util.function.ToDoubleFunction;
  * one of the two knots around it, by the plan to the mean of a cell of what is left of ν, and from there to a draw Y
  * from that cell.
  */
-final class Lift {
+final class LiftedMartingale {
 
     /**
      * @param price the model's mean cost, from above
@@ -33,64 +33,70 @@ final class Lift {
     private static final double RESIDUAL_WEIGHT = 100;
 
     private final SignedPayoff claim;
-    private final List<Outskirts> outskirts;
+    private final List<ModelTail> tails;
     private final List<LawPiece> staying = new ArrayList<>();
-    private final List<Atom> sources = new ArrayList<>();
-    private final List<Atom> targets = new ArrayList<>();
-    private final Matching matching;
+    private final List<ModelAtom> sources = new ArrayList<>();
+    private final List<ModelAtom> targets = new ArrayList<>();
+    private final ModelPlan matching;
 
     /**
      * @param share how much of a cell's common mass stays put, unless all of it must
      * @param most the atoms of each date that the linear programme may have
      */
-    Lift(Core core, Cells cells, ToDoubleFunction<Cell> share, SignedPayoff claim, int most, Monitor monitor) {
-        Marginals laws = core.laws();
+    LiftedMartingale(
+            CoreRanges core,
+            ModelCells cells,
+            ToDoubleFunction<Cell> share,
+            SignedPayoff claim,
+            int most,
+            Monitor monitor) {
+        MarginalPair laws = core.laws();
         this.claim = claim;
-        outskirts = Outskirts.of(laws, cells.grid());
+        tails = ModelTail.of(laws, cells.grid());
         List<LawPiece> atKnot = new ArrayList<>();
         for (Cell cell : cells.cells()) {
-            Slab slab = cell.slab();
+            PriceInterval interval = cell.interval();
             Blend still = cell.common().times(cell.pinned() ? 1 : share.applyAsDouble(cell));
-            staying.add(LawPiece.of(slab, still));
-            atKnot.add(LawPiece.of(slab, Blend.of(0).minus(still), 1, 0));
-            addKnot(laws, slab.range().low(), atKnot);
-            addTarget(LawPiece.of(slab, Blend.of(1).minus(still)));
-            atKnot = new ArrayList<>(List.of(LawPiece.of(slab, Blend.of(0).minus(still), 0, 1)));
+            staying.add(LawPiece.of(interval, still));
+            atKnot.add(LawPiece.of(interval, Blend.of(0).minus(still), 1, 0));
+            addKnot(laws, interval.range().low(), atKnot);
+            addTarget(LawPiece.of(interval, Blend.of(1).minus(still)));
+            atKnot = new ArrayList<>(List.of(LawPiece.of(interval, Blend.of(0).minus(still), 0, 1)));
         }
         addKnot(laws, cells.grid().knots()[cells.grid().cells()], atKnot);
         staying.removeIf(piece -> piece.mass() == 0);
-        outskirts.stream()
+        tails.stream()
                 .filter(far -> far.mass() > 0)
-                .forEach(far -> targets.add(new Atom(far.mean(), far.mass(), List.of(), List.of(far))));
+                .forEach(far -> targets.add(new ModelAtom(far.mean(), far.mass(), List.of(), List.of(far))));
         Interval inner =
                 sources.stream().map(source -> Interval.of(source.point())).reduce(core.inner(1), Interval::hull);
         mergeTargets(target -> target.point() < inner.low());
         mergeTargets(target -> target.point() > inner.high());
-        matching = Matching.of(sources, targets, claim, most, monitor);
+        matching = ModelPlan.of(sources, targets, claim, most, monitor);
     }
 
     /** Adds the laws' own atoms at a knot, with the pieces of μ that are spread to it. */
-    private void addKnot(Marginals laws, double knot, List<LawPiece> spread) {
-        Slab point = new Slab(laws, knot, knot);
+    private void addKnot(MarginalPair laws, double knot, List<LawPiece> spread) {
+        PriceInterval point = new PriceInterval(laws, knot, knot);
         addTarget(LawPiece.of(point, Blend.of(1)));
         spread.add(LawPiece.of(point, Blend.of(0)));
         spread.removeIf(piece -> piece.mass() == 0);
         if (!spread.isEmpty()) {
-            sources.add(Atom.of(knot, spread));
+            sources.add(ModelAtom.of(knot, spread));
         }
     }
 
     /** No source lies among the remote targets, so one atom can stand for them and the order still holds. */
-    private void mergeTargets(Predicate<Atom> remote) {
-        List<Atom> merged = targets.stream().filter(remote).toList();
+    private void mergeTargets(Predicate<ModelAtom> remote) {
+        List<ModelAtom> merged = targets.stream().filter(remote).toList();
         if (targets.removeIf(remote)) {
-            targets.add(Atom.merged(merged));
+            targets.add(ModelAtom.merged(merged));
         }
     }
 
     private void addTarget(LawPiece piece) {
         if (piece.mass() > 0) {
-            targets.add(Atom.of(piece));
+            targets.add(ModelAtom.of(piece));
         }
     }
 
@@ -98,17 +104,17 @@ final class Lift {
     double estimate() {
         double estimate = 0;
         for (LawPiece piece : staying) {
-            double[] nodes = Atom.of(piece).nodes();
-            for (int a = 0; a < Atom.NODES; a++) {
-                estimate += piece.mass() * Atom.weight(a) * claim.value(nodes[a], nodes[a]);
+            double[] nodes = ModelAtom.of(piece).nodes();
+            for (int a = 0; a < ModelAtom.NODES; a++) {
+                estimate += piece.mass() * ModelAtom.weight(a) * claim.value(nodes[a], nodes[a]);
             }
         }
         for (Flow flow : matching.flows()) {
             double[] xs = sources.get(flow.source()).nodes();
             double[] ys = targets.get(flow.target()).nodes();
-            for (int a = 0; a < Atom.NODES; a++) {
-                for (int b = 0; b < Atom.NODES; b++) {
-                    estimate += flow.mass() * Atom.weight(a) * Atom.weight(b) * claim.value(xs[a], ys[b]);
+            for (int a = 0; a < ModelAtom.NODES; a++) {
+                for (int b = 0; b < ModelAtom.NODES; b++) {
+                    estimate += flow.mass() * ModelAtom.weight(a) * ModelAtom.weight(b) * claim.value(xs[a], ys[b]);
                 }
             }
         }
@@ -116,41 +122,41 @@ final class Lift {
     }
 
     /**
-     * @param blame hears each part of the model
+     * @param attribution hears each part of the model
      * @param tolerance the looseness of the price that is not worth removing
      * @param size the payoff's typical size
      */
-    Price price(Blame blame, double tolerance, double size, Monitor monitor) {
-        double residual = matching.residual() + sum(outskirts, Outskirts::stranded);
+    Price price(WidthAttribution attribution, double tolerance, double size, Monitor monitor) {
+        double residual = matching.residual() + sum(tails, ModelTail::stranded);
         if (!(residual <= MOST_RESIDUAL)) {
             throw new Unproved("The laws are too close to leaving the convex order for a martingale to be built.");
         }
-        Ceiling ceiling = new Ceiling(claim);
+        ModelPriceBound bound = new ModelPriceBound(claim);
         for (LawPiece piece : staying) {
-            blame.add(piece, null, piece.mass(), ceiling.add(piece, null, piece.mass()));
+            attribution.add(piece, null, piece.mass(), bound.add(piece, null, piece.mass()));
         }
-        double tails = sum(outskirts, far -> far.stayingCost(claim));
+        double inTails = sum(tails, far -> far.stayingCost(claim));
         for (Flow flow : matching.flows()) {
             monitor.checkpoint();
-            Atom source = sources.get(flow.source());
-            Atom target = targets.get(flow.target());
+            ModelAtom source = sources.get(flow.source());
+            ModelAtom target = targets.get(flow.target());
             for (LawPiece x : source.pieces()) {
                 double mass = flow.mass() * (x.mass() / source.mass());
-                for (Outskirts far : target.outskirts()) {
-                    tails += mass * (far.mass() / target.mass()) * far.arrivingCost(claim, x.range());
+                for (ModelTail far : target.tails()) {
+                    inTails += mass * (far.mass() / target.mass()) * far.arrivingCost(claim, x.range());
                 }
                 for (LawPiece y : target.pieces()) {
                     double share = mass * (y.mass() / target.mass());
                     if (share > 0) {
-                        blame.add(x, y, share, ceiling.add(x, y, share));
+                        attribution.add(x, y, share, bound.add(x, y, share));
                     }
                 }
             }
         }
-        ceiling.tighten(tolerance, monitor);
+        bound.tighten(tolerance, monitor);
         double rounding = RESIDUAL_WEIGHT * residual * size;
-        double still = sum(staying, LawPiece::mass) + sum(outskirts, Outskirts::staying);
-        return new Price(ceiling.high() + tails + rounding, ceiling.quadrature() + rounding, Math.min(1, still));
+        double still = sum(staying, LawPiece::mass) + sum(tails, ModelTail::staying);
+        return new Price(bound.high() + inTails + rounding, bound.quadrature() + rounding, Math.min(1, still));
     }
 
     private static <T> double sum(List<T> items, ToDoubleFunction<T> term) {

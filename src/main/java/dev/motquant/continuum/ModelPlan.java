@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  *
  * @param residual the mass by which it misses the atoms or drifts
  */
-record Matching(List<Flow> flows, double residual) {
+record ModelPlan(List<Flow> flows, double residual) {
 
     record Flow(int source, int target, double mass) {}
 
@@ -34,12 +34,13 @@ record Matching(List<Flow> flows, double residual) {
     private static final double LIGHT = 1e-12;
 
     /** @param most the atoms of each date that the programme may have */
-    static Matching of(List<Atom> sources, List<Atom> targets, SignedPayoff claim, int most, Monitor monitor) {
-        double[] from = sources.stream().mapToDouble(Atom::mass).toArray();
-        double[] to = targets.stream().mapToDouble(Atom::mass).toArray();
+    static ModelPlan of(
+            List<ModelAtom> sources, List<ModelAtom> targets, SignedPayoff claim, int most, Monitor monitor) {
+        double[] from = sources.stream().mapToDouble(ModelAtom::mass).toArray();
+        double[] to = targets.stream().mapToDouble(ModelAtom::mass).toArray();
         double moving = sum(from);
         if (Math.min(moving, sum(to)) <= NEGLIGIBLE) {
-            return new Matching(List.of(), moving + sum(to));
+            return new ModelPlan(List.of(), moving + sum(to));
         }
         TwoDates whole = new TwoDates(measure(sources, from), measure(targets, to), (i, row) -> {});
         Plan curtain = Curtain.left(whole.first(), whole.second());
@@ -50,11 +51,16 @@ record Matching(List<Flow> flows, double residual) {
         };
         Plan plan = new Plan(
                 atoms, flows.stream().mapToDouble(flow -> flow.mass / moving).toArray());
-        return new Matching(flows, moving * PlanResidual.of(whole, plan) + Math.abs(moving - sum(to)));
+        return new ModelPlan(flows, moving * PlanResidual.of(whole, plan) + Math.abs(moving - sum(to)));
     }
 
     private static List<Flow> improved(
-            List<Flow> curtain, List<Atom> sources, List<Atom> targets, SignedPayoff claim, int most, Monitor monitor) {
+            List<Flow> curtain,
+            List<ModelAtom> sources,
+            List<ModelAtom> targets,
+            SignedPayoff claim,
+            int most,
+            Monitor monitor) {
         boolean[] free = free(curtain, sources, targets, most);
         double[] from = new double[sources.size()];
         double[] to = new double[targets.size()];
@@ -72,9 +78,9 @@ record Matching(List<Flow> flows, double residual) {
         if (rows.length < 2) {
             return curtain;
         }
-        List<Atom> first = Arrays.stream(rows).mapToObj(sources::get).toList();
-        List<Atom> second = Arrays.stream(columns).mapToObj(targets::get).toList();
-        Bound best = Programme.solve(
+        List<ModelAtom> first = Arrays.stream(rows).mapToObj(sources::get).toList();
+        List<ModelAtom> second = Arrays.stream(columns).mapToObj(targets::get).toList();
+        Bound best = GridTransport.solve(
                 measure(first, Arrays.stream(rows).mapToDouble(i -> from[i]).toArray()),
                 measure(second, Arrays.stream(columns).mapToDouble(j -> to[j]).toArray()),
                 costs(first, second, claim, monitor),
@@ -88,7 +94,7 @@ record Matching(List<Flow> flows, double residual) {
     }
 
     /** The sources that the curtain moves most, as many as fit with their targets. */
-    private static boolean[] free(List<Flow> curtain, List<Atom> sources, List<Atom> targets, int most) {
+    private static boolean[] free(List<Flow> curtain, List<ModelAtom> sources, List<ModelAtom> targets, int most) {
         double[] travel = new double[sources.size()];
         List<List<Integer>> reached =
                 sources.stream().<List<Integer>>map(source -> new ArrayList<>()).toList();
@@ -116,7 +122,8 @@ record Matching(List<Flow> flows, double residual) {
         return free;
     }
 
-    private static double[][] costs(List<Atom> sources, List<Atom> targets, SignedPayoff claim, Monitor monitor) {
+    private static double[][] costs(
+            List<ModelAtom> sources, List<ModelAtom> targets, SignedPayoff claim, Monitor monitor) {
         double[] ys = targets.stream()
                 .flatMapToDouble(atom -> Arrays.stream(atom.nodes()))
                 .toArray();
@@ -124,10 +131,11 @@ record Matching(List<Flow> flows, double residual) {
         for (int i = 0; i < costs.length; i++) {
             monitor.checkpoint();
             double[] xs = sources.get(i).nodes();
-            for (int a = 0; a < Atom.NODES; a++) {
+            for (int a = 0; a < ModelAtom.NODES; a++) {
                 double[] row = claim.row(xs[a], ys);
                 for (int b = 0; b < row.length; b++) {
-                    costs[i][b / Atom.NODES] += Atom.weight(a) * Atom.weight(b % Atom.NODES) * row[b];
+                    costs[i][b / ModelAtom.NODES] +=
+                            ModelAtom.weight(a) * ModelAtom.weight(b % ModelAtom.NODES) * row[b];
                 }
             }
         }
@@ -140,10 +148,10 @@ record Matching(List<Flow> flows, double residual) {
                 .toList();
     }
 
-    private static DiscreteMeasure measure(List<Atom> atoms, double[] masses) {
+    private static DiscreteMeasure measure(List<ModelAtom> atoms, double[] masses) {
         double total = sum(masses);
         return DiscreteMeasure.onLine(
-                atoms.stream().mapToDouble(Atom::point).toArray(),
+                atoms.stream().mapToDouble(ModelAtom::point).toArray(),
                 Arrays.stream(masses).map(mass -> mass / total).toArray());
     }
 

@@ -13,20 +13,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kept the strikes that still have weight
  */
-record Fold(int[] kept, DiscreteMeasure measure) {
+record FoldedLaw(int[] kept, DiscreteMeasure measure) {
 
     /** The first date, folded outside {@code inner}. */
-    static Fold contracted(Axis axis, Interval inner, double mean) {
+    static FoldedLaw contracted(HedgeStrikes axis, Interval inner, double mean) {
         return of(axis, inner, mean, null);
     }
 
     /** The second date, folded outside {@code inner} but still spanning the first. */
-    static Fold spanning(Axis axis, Interval inner, double mean, Fold first) {
+    static FoldedLaw spanning(HedgeStrikes axis, Interval inner, double mean, FoldedLaw first) {
         double[] points = first.measure.axes()[0];
         return of(axis, inner, mean, new Interval(points[0], points[points.length - 1]));
     }
 
-    private static Fold of(Axis axis, Interval inner, double mean, @Nullable Interval span) {
+    private static FoldedLaw of(HedgeStrikes axis, Interval inner, double mean, @Nullable Interval span) {
         double[] strikes = axis.strikes();
         double[] weights = axis.weights().clone();
         int last = strikes.length - 1;
@@ -35,7 +35,7 @@ record Fold(int[] kept, DiscreteMeasure measure) {
         int[] kept = IntStream.rangeClosed(0, last).filter(k -> weights[k] > 0).toArray();
         DiscreteMeasure measure = DiscreteMeasure.onLine(pick(strikes, kept), pick(weights, kept));
         restore(mean, measure.axes()[0], measure.weights());
-        return new Fold(kept, measure);
+        return new FoldedLaw(kept, measure);
     }
 
     /** The axis holds what lies beyond the core at its edges, which moves the mean. The heaviest strike makes up for it. */

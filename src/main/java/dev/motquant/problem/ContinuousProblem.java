@@ -1,4 +1,4 @@
-package dev.motquant.continuum;
+package dev.motquant.problem;
 
 import dev.motquant.measure.LineLaw;
 import dev.motquant.payoff.Payoff;
@@ -10,7 +10,8 @@ import dev.motquant.payoff.Payoff;
  */
 public record ContinuousProblem(LineLaw first, LineLaw second, double carry, Payoff payoff) {
 
-    Marginals carried() {
-        return new Marginals(carry == 1 ? first : first.affine(carry, 0), second);
+    /** The law of date 0 or 1. */
+    public LineLaw law(int date) {
+        return date == 0 ? first : second;
     }
 }

@@ -5,11 +5,11 @@ import dev.motquant.payoff.Interval;
 import java.util.List;
 
 /**
- * The bounded ranges of prices on which a hedge is proved box by box. {@link Guards} deal with the rest.
+ * The bounded ranges of prices on which a hedge is proved box by box. {@link TailHedge} deal with the rest.
  *
  * @param ranges each date's range
  */
-record Core(Marginals laws, List<Interval> ranges) {
+record CoreRanges(MarginalPair laws, List<Interval> ranges) {
 
     /** The edges of {@link #inner}: as a tail's mass, in spreads from the mean, and as a share of a typical price. */
     private static final double RAREST = 1e-9;
@@ -23,7 +23,7 @@ record Core(Marginals laws, List<Interval> ranges) {
      * @param mass what is left in an unbounded tail
      * @param massAtZero what is left next to zero
      */
-    static Core of(Marginals laws, SignedPayoff claim, double mass, double massAtZero) {
+    static CoreRanges of(MarginalPair laws, SignedPayoff claim, double mass, double massAtZero) {
         Interval[] whole = {trimmed(laws.law(0), mass), trimmed(laws.law(1), mass)};
         Interval[] cut = whole.clone();
         for (int date = 0; date < 2; date++) {
@@ -36,7 +36,7 @@ record Core(Marginals laws, List<Interval> ranges) {
                 List.of(List.of(cut), List.of(whole[0], cut[1]), List.of(cut[0], whole[1]), ranges)) {
             ranges = claim.range(fewest.get(0), fewest.get(1)).isBounded() ? fewest : ranges;
         }
-        return new Core(laws, ranges);
+        return new CoreRanges(laws, ranges);
     }
 
     private static Interval trimmed(LineLaw law, double mass) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param refinements the rounds of the recursive scheme
  * @param tolerance the width to go on to
  */
-public record Schedule(
+public record GridSchedule(
         int cells, int mostCells, int refinements, @Nullable Double tolerance) {
 
     public static final int MOST_REFINEMENTS = 20;
@@ -34,10 +34,10 @@ public record Schedule(
     private static final int USUAL_EXTRA_KNOTS = 40;
 
     /** The schedule nearest to the one asked for that keeps within {@code limit} cells. */
-    public static Schedule of(long cells, long limit, int refinements, @Nullable Double tolerance) {
+    public static GridSchedule of(long cells, long limit, int refinements, @Nullable Double tolerance) {
         int most = (int) Math.max(1, Math.min(limit, MOST_CELLS));
         // The rounds of the recursive scheme need room to refine.
-        return new Schedule(
+        return new GridSchedule(
                 (int) Math.min(cells, refinements > 0 ? (most + 1) / 2 : most), most, refinements, tolerance);
     }
 
@@ -75,7 +75,7 @@ public record Schedule(
         return Transport.bytes(knots, knots, 1, 1, SolverChoice.AUTO)
                 - nativeBytes(givenPrices)
                 + 2L * Double.BYTES * knots * knots
-                + BYTES_PER_PIECE * Math.min(Cells.MOST, knots + givenPrices);
+                + BYTES_PER_PIECE * Math.min(ModelCells.MOST, knots + givenPrices);
     }
 
     /** The peak memory inside HiGHS. */
@@ -85,10 +85,10 @@ public record Schedule(
     }
 
     /** This schedule, with its way to a tolerance ended at the cells that this much heap holds. */
-    public Schedule within(long heapBytes, long givenPrices) {
-        Schedule fitting = this;
+    public GridSchedule within(long heapBytes, long givenPrices) {
+        GridSchedule fitting = this;
         while (tolerance != null && fitting.mostCells > cells && fitting.heapBytes(givenPrices) > heapBytes) {
-            fitting = new Schedule(cells, fitting.mostCells - 1, refinements, tolerance);
+            fitting = new GridSchedule(cells, fitting.mostCells - 1, refinements, tolerance);
         }
         return fitting;
     }

@@ -1,12 +1,13 @@
 package dev.motquant.continuum;
 
-import dev.motquant.continuum.Cells.Cell;
+import dev.motquant.continuum.ModelCells.Cell;
 import dev.motquant.contract.BracketJson;
 import dev.motquant.contract.ContinuousHedgeJson;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.measure.Sorted;
 import dev.motquant.measure.order.ConvexOrder;
+import dev.motquant.problem.ContinuousProblem;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One side's bracket, narrowed round by round. It keeps the best end that any round has found. For one thread. */
-final class Bracketer {
+final class BracketSearch {
 
     private static final int SIZE_SAMPLES = 32;
 
@@ -25,32 +26,32 @@ final class Bracketer {
     /** A breach of the convex order under this share of the spread is put down to rounding. */
     private static final double DISORDER = 1e-11;
 
-    private final Marginals laws;
+    private final MarginalPair laws;
     private final Side side;
     private final double carry;
     private final SignedPayoff claim;
     private final int largest;
     private final Monitor monitor;
     private final double size;
-    private final Guards guards;
-    private final Core core;
+    private final TailHedge guards;
+    private final CoreRanges core;
 
     private BracketGrid grid;
-    private @Nullable Blame blame;
+    private @Nullable WidthAttribution attribution;
     private @Nullable ContinuousHedgeJson hedge;
-    private Lift.@Nullable Price model;
+    private LiftedMartingale.@Nullable Price model;
     private @Nullable String noHedge;
     private @Nullable String noModel;
 
-    Bracketer(ContinuousProblem problem, Side side, Schedule schedule, Monitor monitor) {
+    BracketSearch(ContinuousProblem problem, Side side, GridSchedule schedule, Monitor monitor) {
         this.side = side;
         this.monitor = monitor;
         carry = problem.carry();
         largest = schedule.mostKnots();
-        laws = problem.carried();
+        laws = MarginalPair.carried(problem);
         claim = new SignedPayoff(problem.payoff(), side, carry);
         size = typicalSize();
-        guards = Guards.of(laws, claim, size);
+        guards = TailHedge.of(laws, claim, size);
         core = guards.core();
         grid = BracketGrid.of(core, schedule.cells());
     }
@@ -71,7 +72,7 @@ final class Bracketer {
         }
         double floor = claim.range(laws.support(0), laws.support(1)).low();
         if (Double.isFinite(floor)) {
-            offer(Trades.cash(floor, laws, side, carry));
+            offer(OptionReplication.cash(floor, laws, side, carry));
         }
         round();
         return true;
@@ -99,7 +100,7 @@ final class Bracketer {
      * @return false if no cell could be halved
      */
     boolean refine(int more) {
-        BracketGrid finer = blame == null ? grid : grid.refined(laws, blame.byCell(), more);
+        BracketGrid finer = attribution == null ? grid : grid.refined(laws, attribution.byCell(), more);
         if (finer.cells() == grid.cells()) {
             return false;
         }
@@ -109,10 +110,10 @@ final class Bracketer {
     }
 
     private void round() {
-        Cells cells = null;
-        Hedger.Result proved = null;
+        ModelCells cells = null;
+        HedgeBuilder.Result proved = null;
         try {
-            cells = Cells.of(core, grid, monitor);
+            cells = ModelCells.of(core, grid, monitor);
             // The hedge gains from knots where the call prices touch, unless there are very many.
             BracketGrid both =
                     new BracketGrid(Sorted.union(grid.knots(), cells.grid().knots()));
@@ -121,15 +122,15 @@ final class Bracketer {
             noModel = unproved.getMessage();
         }
         try {
-            proved = new Hedger(core, grid, claim, size, monitor).hedge();
-            offer(Trades.of(proved.portfolio(), guards, side, carry));
+            proved = new HedgeBuilder(core, grid, claim, size, monitor).hedge();
+            offer(OptionReplication.of(proved.portfolio(), guards, side, carry));
         } catch (Unproved unproved) {
             noHedge = unproved.getMessage();
         }
-        blame = new Blame(grid, proved == null ? null : proved.portfolio());
+        attribution = new WidthAttribution(grid, proved == null ? null : proved.portfolio());
         try {
             if (cells != null) {
-                lift(cells, proved, blame);
+                lift(cells, proved, attribution);
             }
         } catch (Unproved unproved) {
             noModel = unproved.getMessage();
@@ -141,22 +142,22 @@ final class Bracketer {
     }
 
     /** Tries leaving put as little as the order allows, and as much as the hedge's plan does; prices the better. */
-    private void lift(Cells cells, Hedger.@Nullable Result proved, Blame blame) {
+    private void lift(ModelCells cells, HedgeBuilder.@Nullable Result proved, WidthAttribution attribution) {
         ToDoubleFunction<Cell> suggested = cell -> {
-            int k = grid.cellOf(cell.slab().range().low());
+            int k = grid.cellOf(cell.interval().range().low());
             return proved == null ? 1 : rounded(Math.min(proved.staying()[k], proved.staying()[k + 1]));
         };
         boolean differs = cells.cells().stream().anyMatch(cell -> cell.isFree() && suggested.applyAsDouble(cell) > 0);
         List<ToDoubleFunction<Cell>> choices = differs ? List.of(suggested, cell -> 0) : List.of(suggested);
         int most = Math.min(largest, 3 * grid.cells() + 50);
-        Lift best = choices.stream()
-                .map(share -> new Lift(core, cells, share, claim, most, monitor))
-                .min(Comparator.comparingDouble(Lift::estimate))
+        LiftedMartingale best = choices.stream()
+                .map(share -> new LiftedMartingale(core, cells, share, claim, most, monitor))
+                .min(Comparator.comparingDouble(LiftedMartingale::estimate))
                 .orElseThrow();
         double width = proved == null
                 ? 1e-4 * size
                 : Math.abs(best.estimate() - proved.portfolio().cost());
-        Lift.Price price = best.price(blame, LOOSENESS * width + 1e-12 * size, size, monitor);
+        LiftedMartingale.Price price = best.price(attribution, LOOSENESS * width + 1e-12 * size, size, monitor);
         model = model == null || price.price() < model.price() ? price : model;
     }
 

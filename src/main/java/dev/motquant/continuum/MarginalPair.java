@@ -4,10 +4,11 @@ import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.Sorted;
 import dev.motquant.payoff.Interval;
+import dev.motquant.problem.ContinuousProblem;
 import java.util.Arrays;
 
 /** The laws μ ≤cx ν of the carried first price and of the second. Dates count from 0. */
-final class Marginals {
+final class MarginalPair {
 
     private final LineLaw[] laws;
     private final double[][] atoms;
@@ -15,7 +16,7 @@ final class Marginals {
     private final double mean;
     private final double spread;
 
-    Marginals(LineLaw first, LineLaw second) {
+    MarginalPair(LineLaw first, LineLaw second) {
         laws = new LineLaw[] {first, second};
         atoms = Arrays.stream(laws)
                 .map(law -> Arrays.stream(law.knots())
@@ -25,6 +26,11 @@ final class Marginals {
         knots = Sorted.union(first.knots(), second.knots());
         mean = second.mean();
         spread = second.spread();
+    }
+
+    static MarginalPair carried(ContinuousProblem problem) {
+        double carry = problem.carry();
+        return new MarginalPair(carry == 1 ? problem.first() : problem.first().affine(carry, 0), problem.second());
     }
 
     LineLaw law(int date) {

@@ -16,17 +16,17 @@ import java.util.List;
  * Where it fails, the common part of the laws stays put; if that is not enough the cell is cut, at the minimum of D if
  * it has one. A cell on which one law lies under the other, and D is monotone, always passes.
  */
-record Cells(BracketGrid grid, List<Cell> cells) {
+record ModelCells(BracketGrid grid, List<Cell> cells) {
 
     /**
      * @param common the law that lies under the other on the cell, or nothing if neither does
      * @param pinned whether the common part must stay put
      */
-    record Cell(Slab slab, Blend common, boolean pinned) {
+    record Cell(PriceInterval interval, Blend common, boolean pinned) {
 
         /** Whether it has common mass that may either stay or move. */
         boolean isFree() {
-            return !pinned && LawPiece.of(slab, common).mass() > 0;
+            return !pinned && LawPiece.of(interval, common).mass() > 0;
         }
     }
 
@@ -37,32 +37,32 @@ record Cells(BracketGrid grid, List<Cell> cells) {
     private static final double GAP_ROUNDING = 1e-13;
 
     /** The cells of the grid, cut where the order needs it. */
-    static Cells of(Core core, BracketGrid grid, Monitor monitor) {
+    static ModelCells of(CoreRanges core, BracketGrid grid, Monitor monitor) {
         Interval inner = core.inner(0);
         List<Cell> cells = new ArrayList<>();
-        // Next to a pole at zero, the outskirts take over from the first cell.
-        Marginals laws = core.laws();
+        // Next to a pole at zero, the tails take over from the first cell.
+        MarginalPair laws = core.laws();
         boolean pole = (core.isCutAtZero(0) || core.isCutAtZero(1)) && laws.nearsZero(1) && grid.knots()[0] == 0;
         double[] knots = Arrays.copyOfRange(grid.knots(), pole ? 1 : 0, grid.knots().length);
         for (int k = 0; k + 1 < knots.length; k++) {
             add(laws, inner, knots[k], knots[k + 1], cells, monitor);
         }
         double[] starts =
-                cells.stream().mapToDouble(cell -> cell.slab.range().low()).toArray();
-        return new Cells(new BracketGrid(Sorted.union(knots, starts)), cells);
+                cells.stream().mapToDouble(cell -> cell.interval.range().low()).toArray();
+        return new ModelCells(new BracketGrid(Sorted.union(knots, starts)), cells);
     }
 
-    private static void add(Marginals laws, Interval inner, double a, double b, List<Cell> cells, Monitor monitor) {
+    private static void add(MarginalPair laws, Interval inner, double a, double b, List<Cell> cells, Monitor monitor) {
         monitor.checkpoint();
         if (cells.size() >= MOST) {
             throw new Unproved("The two laws' call prices touch at more strikes than " + MOST + " cells can separate.");
         }
-        Slab slab = new Slab(laws, a, b);
+        PriceInterval interval = new PriceInterval(laws, a, b);
         Blend common = common(laws, a, b);
         // Remote mass stays put, which spares the solver its extremes.
-        boolean free = a < inner.high() && b > inner.low() && keepsOrder(laws, LawPiece.of(slab, Blend.of(1)));
-        if (free || keepsOrder(laws, LawPiece.of(slab, Blend.of(1).minus(common))) || !slab.divides()) {
-            cells.add(new Cell(slab, common, !free));
+        boolean free = a < inner.high() && b > inner.low() && keepsOrder(laws, LawPiece.of(interval, Blend.of(1)));
+        if (free || keepsOrder(laws, LawPiece.of(interval, Blend.of(1).minus(common))) || !interval.divides()) {
+            cells.add(new Cell(interval, common, !free));
             return;
         }
         double cut = cut(laws, a, b);
@@ -71,7 +71,7 @@ record Cells(BracketGrid grid, List<Cell> cells) {
     }
 
     /** Whether D is still not negative once this part of ν is moved to its mean. A gap below 0 at a knot is rounding. */
-    private static boolean keepsOrder(Marginals laws, LawPiece moving) {
+    private static boolean keepsOrder(MarginalPair laws, LawPiece moving) {
         double a = moving.range().low();
         double b = moving.range().high();
         double share = (moving.mean() - a) / (b - a);
@@ -79,11 +79,12 @@ record Cells(BracketGrid grid, List<Cell> cells) {
         return chord - moving.mass() * share * (b - moving.mean()) >= -GAP_ROUNDING * laws.spread();
     }
 
-    private static double cut(Marginals laws, double a, double b) {
+    private static double cut(MarginalPair laws, double a, double b) {
         double margin = 1e-6 * (b - a);
         double low = a + margin;
         double high = b - margin;
-        if (Marginals.between(laws.knots(), a, b).length > 0 || !(laws.gapSlope(low) < 0 && laws.gapSlope(high) > 0)) {
+        if (MarginalPair.between(laws.knots(), a, b).length > 0
+                || !(laws.gapSlope(low) < 0 && laws.gapSlope(high) > 0)) {
             return BracketGrid.cut(laws, a, b);
         }
         for (int step = 0; step < 60; step++) {
@@ -98,9 +99,9 @@ record Cells(BracketGrid grid, List<Cell> cells) {
     }
 
     /** The law that is shown to lie under the other between a and b. */
-    private static Blend common(Marginals laws, double a, double b) {
+    private static Blend common(MarginalPair laws, double a, double b) {
         for (int date = 0; date < 2; date++) {
-            if (Dominance.holds(laws, date, a, b)) {
+            if (DensityDominance.holds(laws, date, a, b)) {
                 return Blend.of(date);
             }
         }

@@ -8,17 +8,17 @@ import java.util.stream.DoubleStream;
  * Cuts α in the first date's payments and β in the second's, such that αᵢ + βⱼ covers the shortfall at every pair of
  * strikes. A cut costs its strike's mass, so a shortfall is charged to the lighter of the two.
  */
-record Cover(double[] alpha, double[] beta, double cost) {
+record ShortfallCover(double[] alpha, double[] beta, double cost) {
 
     /** The cheapest of a few rules for which strike counts as lighter. */
-    static Cover of(double[][] shortfall, Axis first, Axis second) {
+    static ShortfallCover of(double[][] shortfall, HedgeStrikes first, HedgeStrikes second) {
         return DoubleStream.of(1e-3, 0.1, 0.5, 2, 10, 1e3)
                 .mapToObj(bias -> of(shortfall, first, second, bias))
-                .min(Comparator.comparingDouble(Cover::cost))
+                .min(Comparator.comparingDouble(ShortfallCover::cost))
                 .orElseThrow();
     }
 
-    private static Cover of(double[][] shortfall, Axis first, Axis second, double bias) {
+    private static ShortfallCover of(double[][] shortfall, HedgeStrikes first, HedgeStrikes second, double bias) {
         double[] alpha = new double[first.size()];
         double[] beta = new double[second.size()];
         for (int i = 0; i < alpha.length; i++) {
@@ -38,7 +38,7 @@ record Cover(double[] alpha, double[] beta, double cost) {
                 alpha[i] = Math.max(alpha[i], shortfall[i][j] - beta[j]);
             }
         }
-        return new Cover(
+        return new ShortfallCover(
                 alpha,
                 beta,
                 first.measure().expectation(alpha) + second.measure().expectation(beta));

@@ -1,6 +1,6 @@
 package dev.motquant.continuum;
 
-import dev.motquant.continuum.Axis.Span;
+import dev.motquant.continuum.HedgeStrikes.Span;
 import dev.motquant.core.Monitor;
 import dev.motquant.measure.Plan;
 import dev.motquant.payoff.Enclosure;
@@ -15,7 +15,7 @@ import java.util.Arrays;
  * {@link Shortfall} proves by how much it fails on each box, and the payments at the box's corners are lowered by that
  * much.
  */
-final class Hedger {
+final class HedgeBuilder {
 
     /**
      * A proved portfolio.
@@ -25,10 +25,10 @@ final class Hedger {
     record Result(InterpolatedHedge portfolio, double[] staying) {}
 
     private final BracketGrid grid;
-    private final Axis first;
-    private final Axis second;
-    private final Fold rows;
-    private final Fold columns;
+    private final HedgeStrikes first;
+    private final HedgeStrikes second;
+    private final FoldedLaw rows;
+    private final FoldedLaw columns;
 
     /** A delta of ordinary size. */
     private final double stride;
@@ -38,15 +38,15 @@ final class Hedger {
     private final Monitor monitor;
     private boolean lowered;
 
-    Hedger(Core core, BracketGrid grid, SignedPayoff claim, double size, Monitor monitor) {
+    HedgeBuilder(CoreRanges core, BracketGrid grid, SignedPayoff claim, double size, Monitor monitor) {
         this.grid = grid;
         this.claim = claim;
         this.size = size;
         this.monitor = monitor;
-        first = Axis.of(core, grid, 0);
-        second = Axis.of(core, grid, 1);
-        rows = Fold.contracted(first, core.inner(0), core.laws().mean());
-        columns = Fold.spanning(
+        first = HedgeStrikes.of(core, grid, 0);
+        second = HedgeStrikes.of(core, grid, 1);
+        rows = FoldedLaw.contracted(first, core.inner(0), core.laws().mean());
+        columns = FoldedLaw.spanning(
                 second, core.inner(0).hull(core.inner(1)), core.laws().mean(), rows);
         stride = size / Math.max(core.laws().spread(), Double.MIN_NORMAL);
     }
@@ -89,13 +89,13 @@ final class Hedger {
 
     private Result hedge(double[][] costs) {
         double[][] folded = Arrays.stream(rows.kept())
-                .mapToObj(i -> Fold.pick(costs[i], columns.kept()))
+                .mapToObj(i -> FoldedLaw.pick(costs[i], columns.kept()))
                 .toArray(double[][]::new);
-        Bound bound = Programme.solve(rows.measure(), columns.measure(), folded, monitor);
+        Bound bound = GridTransport.solve(rows.measure(), columns.measure(), folded, monitor);
         // Any ψ leads to a hedge. Without the programme's, hold the payoff itself as seen from the middle strike.
         InterpolatedHedge proposal =
                 tangents(costs, bound == null ? costs[costs.length / 2] : psi(bound.hedge(), costs));
-        Cover cover = Cover.of(Shortfall.of(proposal, claim, size, monitor), first, second);
+        ShortfallCover cover = ShortfallCover.of(Shortfall.of(proposal, claim, size, monitor), first, second);
         return new Result(
                 cover.apply(proposal), bound == null ? new double[grid.knots().length] : staying(bound.plan()));
     }

@@ -18,7 +18,7 @@ import java.util.OptionalDouble;
  * <p>Many laws give 1/x no finite price. So for a cost of y/x alone with −c ≤ A·(1 + y/x), the delta below the core is
  * −A/x, which leaves only 2A to be guarded there.
  */
-final class Guards {
+final class TailHedge {
 
     /**
      * A claim on one tail, which pays ((S − centre)/(edge − centre))^power beyond the edge.
@@ -35,17 +35,17 @@ final class Guards {
     /** The mass left next to zero when the delta guards it. Less would make the delta in the core too large. */
     private static final double MASS_UNDER_DELTA = 1e-8;
 
-    private final Core core;
-    private final Marginals laws;
+    private final CoreRanges core;
+    private final MarginalPair laws;
     private final Growth.Bound deficit;
     private final OptionalDouble ratio;
     private final List<Guard> guards = new ArrayList<>();
 
     /** Those of the narrowest core on which they cost next to nothing, or else of the one on which they cost least. */
-    static Guards of(Marginals laws, SignedPayoff claim, double size) {
-        Guards best = new Guards(laws, claim, TAIL_MASSES[0]);
+    static TailHedge of(MarginalPair laws, SignedPayoff claim, double size) {
+        TailHedge best = new TailHedge(laws, claim, TAIL_MASSES[0]);
         for (int k = 1; k < TAIL_MASSES.length && best.burden(size) > NEGLIGIBLE * size; k++) {
-            Guards wider = new Guards(laws, claim, TAIL_MASSES[k]);
+            TailHedge wider = new TailHedge(laws, claim, TAIL_MASSES[k]);
             if (!(wider.burden(size) < 0.5 * best.burden(size))) {
                 break;
             }
@@ -54,14 +54,14 @@ final class Guards {
         return best;
     }
 
-    private Guards(Marginals laws, SignedPayoff claim, double mass) {
+    private TailHedge(MarginalPair laws, SignedPayoff claim, double mass) {
         this.laws = laws;
-        Core plain = Core.of(laws, claim, mass, mass);
+        CoreRanges plain = CoreRanges.of(laws, claim, mass, mass);
         deficit = claim.deficit(plain);
         ratio = plain.isCutAtZero(0) && !plain.isCutAtZero(1) && laws.law(1).lower() >= 0 && deficit.small() > 0
                 ? claim.ratioDeficit()
                 : OptionalDouble.empty();
-        core = ratio.isPresent() ? Core.of(laws, claim, mass, MASS_UNDER_DELTA) : plain;
+        core = ratio.isPresent() ? CoreRanges.of(laws, claim, mass, MASS_UNDER_DELTA) : plain;
         double power = deficit.exists() && ratio.isEmpty() ? deficit.large() + deficit.small() : 0;
         for (int date = 0; date < 2; date++) {
             LineLaw law = laws.law(date);
@@ -80,14 +80,14 @@ final class Guards {
     private Guard guard(int date, double edge, double end, double power) {
         LineLaw law = laws.law(date);
         double centre = end == 0 ? 0 : law.mean();
-        double price = Tail.of(law, edge, end)
+        double price = TailShells.of(law, edge, end)
                 .integral(
                         shell -> law.mass(shell.low(), shell.high()),
                         shell -> Math.pow(((end > 0 ? shell.high() : shell.low()) - centre) / (edge - centre), power));
         return new Guard(date, end > 0, edge, centre, power + 0.0, price);
     }
 
-    Core core() {
+    CoreRanges core() {
         return core;
     }
 

@@ -9,7 +9,7 @@ import dev.motquant.measure.LineLaw;
  * values at the four Chebyshev points of a panel of width h. That cubic is at least its least Bernstein coefficient. A
  * panel that this does not settle is halved, so a component cannot be too narrow to be seen.
  */
-final class Dominance {
+final class DensityDominance {
 
     /** A density or an atom may exceed the other by this share of itself, which is the error of the laws' formulas. */
     private static final double ROUNDING = 1e-12;
@@ -48,14 +48,14 @@ final class Dominance {
         }
     }
 
-    private final Marginals laws;
+    private final MarginalPair laws;
     private final int date;
     private final LineLaw under;
     private final LineLaw over;
     private final double mass;
     private int panels;
 
-    private Dominance(Marginals laws, int date, double mass) {
+    private DensityDominance(MarginalPair laws, int date, double mass) {
         this.laws = laws;
         this.date = date;
         this.mass = mass;
@@ -64,16 +64,16 @@ final class Dominance {
     }
 
     /** Whether this date's law is shown to lie under the other's strictly between a and b. */
-    static boolean holds(Marginals laws, int date, double a, double b) {
+    static boolean holds(MarginalPair laws, int date, double a, double b) {
         double mass = laws.inside(date, a, b);
         // A mass is a sum or a difference of many roundings.
         return mass <= laws.inside(1 - date, a, b) * (1 + 1e3 * ROUNDING)
-                && new Dominance(laws, date, mass).between(a, b);
+                && new DensityDominance(laws, date, mass).between(a, b);
     }
 
     private boolean between(double a, double b) {
         double from = a;
-        for (double knot : Marginals.between(laws.knots(), a, b)) {
+        for (double knot : MarginalPair.between(laws.knots(), a, b)) {
             if (under.atom(knot) > over.atom(knot) * (1 + ROUNDING) || !onPanel(from, knot)) {
                 return false;
             }

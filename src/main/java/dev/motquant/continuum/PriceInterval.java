@@ -5,18 +5,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An open interval, or a single point, with both laws' moments on it. Its parts are worked out once, when needed. */
-final class Slab {
+final class PriceInterval {
 
-    private final Marginals laws;
+    private final MarginalPair laws;
     private final Interval range;
-    private final Moments[] moments = new Moments[2];
-    private @Nullable List<Slab> parts;
+    private final CellMoments[] moments = new CellMoments[2];
+    private @Nullable List<PriceInterval> parts;
 
-    Slab(Marginals laws, double a, double b) {
+    PriceInterval(MarginalPair laws, double a, double b) {
         this.laws = laws;
         range = new Interval(a, b);
         for (int date = 0; date < 2; date++) {
-            moments[date] = a == b ? new Moments(laws.law(date).atom(a), 0, 0, 0, 0) : Moments.of(laws, date, a, b);
+            moments[date] =
+                    a == b ? new CellMoments(laws.law(date).atom(a), 0, 0, 0, 0) : CellMoments.of(laws, date, a, b);
         }
     }
 
@@ -28,7 +29,7 @@ final class Slab {
         return range.high() - range.low();
     }
 
-    Moments moments(int date) {
+    CellMoments moments(int date) {
         return moments[date];
     }
 
@@ -37,11 +38,13 @@ final class Slab {
     }
 
     /** Two open halves, and the point between them. */
-    List<Slab> parts() {
+    List<PriceInterval> parts() {
         if (parts == null) {
             double cut = BracketGrid.cut(laws, range.low(), range.high());
             parts = List.of(
-                    new Slab(laws, range.low(), cut), new Slab(laws, cut, cut), new Slab(laws, cut, range.high()));
+                    new PriceInterval(laws, range.low(), cut),
+                    new PriceInterval(laws, cut, cut),
+                    new PriceInterval(laws, cut, range.high()));
         }
         return parts;
     }

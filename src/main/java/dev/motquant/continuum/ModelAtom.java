@@ -3,34 +3,34 @@ package dev.motquant.continuum;
 import dev.motquant.payoff.Interval;
 import java.util.List;
 
-/** An atom of a lifted model's discrete problem. It stands for some pieces of a law, and any outskirts beyond them. */
-record Atom(double point, double mass, List<LawPiece> pieces, List<Outskirts> outskirts) {
+/** An atom of a lifted model's discrete problem. It stands for some pieces of a law, and any tails beyond them. */
+record ModelAtom(double point, double mass, List<LawPiece> pieces, List<ModelTail> tails) {
 
     static final int NODES = 3;
 
     /** The outer nodes' distance from the mean, in standard deviations. It keeps them inside a uniform piece. */
     private static final double REACH = 1.6;
 
-    static Atom of(double point, List<LawPiece> pieces) {
-        return new Atom(point, pieces.stream().mapToDouble(LawPiece::mass).sum(), pieces, List.of());
+    static ModelAtom of(double point, List<LawPiece> pieces) {
+        return new ModelAtom(point, pieces.stream().mapToDouble(LawPiece::mass).sum(), pieces, List.of());
     }
 
-    static Atom of(LawPiece piece) {
+    static ModelAtom of(LawPiece piece) {
         return of(piece.mean(), List.of(piece));
     }
 
     /** These atoms as one, at their mean. */
-    static Atom merged(List<Atom> atoms) {
-        double mass = atoms.stream().mapToDouble(Atom::mass).sum();
+    static ModelAtom merged(List<ModelAtom> atoms) {
+        double mass = atoms.stream().mapToDouble(ModelAtom::mass).sum();
         double origin = atoms.get(0).point;
-        return new Atom(
+        return new ModelAtom(
                 origin
                         + atoms.stream()
                                 .mapToDouble(atom -> atom.mass / mass * (atom.point - origin))
                                 .sum(),
                 mass,
                 atoms.stream().flatMap(atom -> atom.pieces.stream()).toList(),
-                atoms.stream().flatMap(atom -> atom.outskirts.stream()).toList());
+                atoms.stream().flatMap(atom -> atom.tails.stream()).toList());
     }
 
     static double weight(int node) {
@@ -40,7 +40,7 @@ record Atom(double point, double mass, List<LawPiece> pieces, List<Outskirts> ou
     /** Points inside the pieces which, with their {@link #weight}s, have the pieces' mean and about their variance. */
     double[] nodes() {
         Interval range = Interval.of(point);
-        if (!outskirts.isEmpty()) {
+        if (!tails.isEmpty()) {
             return new double[] {point, point, point};
         }
         double shift = 0;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * enclosure of the second derivatives. So nothing is sampled, and a narrow spike in the payoff cannot be missed. The
  * part whose bound is loosest is divided, until the bounds meet or the budget is spent.
  */
-final class Ceiling {
+final class ModelPriceBound {
 
     /** With {@code y} null, the price stays at its draw from {@code x}. */
     private record Part(LawPiece x, @Nullable LawPiece y, double mass, double high, double doubt, double quadrature) {}
@@ -32,7 +32,7 @@ final class Ceiling {
     private final PriorityQueue<Part> parts =
             new PriorityQueue<>(Comparator.comparingDouble(Part::doubt).reversed());
 
-    Ceiling(SignedPayoff claim) {
+    ModelPriceBound(SignedPayoff claim) {
         this.claim = claim;
     }
 
@@ -88,7 +88,8 @@ final class Ceiling {
         List<LawPiece> ys = part.y == null ? List.of(part.x) : part.y.parts();
         if (xs.isEmpty()
                 || ys.isEmpty()
-                || !part.x.slab().divides() && (part.y == null || !part.y.slab().divides())) {
+                || !part.x.interval().divides()
+                        && (part.y == null || !part.y.interval().divides())) {
             parts.add(new Part(part.x, part.y, part.mass, part.high, 0, part.quadrature));
             return;
         }

@@ -15,34 +15,34 @@ import java.util.OptionalDouble;
 import org.apache.commons.numbers.core.Sum;
 
 /** A proved portfolio as what a desk would trade: cash, options out of the money and a delta, in actual prices. */
-final class Trades {
+final class OptionReplication {
 
     /** The share of the options' premiums that is set aside in cash, for the rounding of their quantities and prices. */
     private static final double PRICE_ROUNDING = 1e-12;
 
-    private final Marginals laws;
+    private final MarginalPair laws;
     private final double sign;
     private final double carry;
     private final List<Option> options = new ArrayList<>();
 
-    private Trades(Marginals laws, Side side, double carry) {
+    private OptionReplication(MarginalPair laws, Side side, double carry) {
         this.laws = laws;
         this.carry = carry;
         sign = side.sign();
     }
 
-    static ContinuousHedgeJson of(InterpolatedHedge portfolio, Guards guards, Side side, double carry) {
-        return new Trades(guards.core().laws(), side, carry).write(portfolio, guards);
+    static ContinuousHedgeJson of(InterpolatedHedge portfolio, TailHedge guards, Side side, double carry) {
+        return new OptionReplication(guards.core().laws(), side, carry).write(portfolio, guards);
     }
 
     /** The hedge of a cost that never falls below {@code floor}. */
-    static ContinuousHedgeJson cash(double floor, Marginals laws, Side side, double carry) {
+    static ContinuousHedgeJson cash(double floor, MarginalPair laws, Side side, double carry) {
         double cash = side.sign() * floor + 0.0;
         Delta none = new Delta(new double[] {laws.mean() / carry}, new double[1], null, carry);
         return new ContinuousHedgeJson(cash, cash, List.of(), List.of(), none);
     }
 
-    private ContinuousHedgeJson write(InterpolatedHedge portfolio, Guards guards) {
+    private ContinuousHedgeJson write(InterpolatedHedge portfolio, TailHedge guards) {
         double cash = replicate(0, portfolio.first().strikes(), portfolio.phi())
                 + replicate(1, portfolio.second().strikes(), portfolio.psi());
         double premiums = options.stream()

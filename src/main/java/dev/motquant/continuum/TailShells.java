@@ -12,7 +12,7 @@ import java.util.function.ToDoubleFunction;
  *
  * @param end where the support ends: an infinity, or 0
  */
-record Tail(double edge, double end, List<Interval> shells) {
+record TailShells(double edge, double end, List<Interval> shells) {
 
     private static final double WIDENING = 1.25;
     private static final double LEAST_MASS = 1e-280;
@@ -23,7 +23,7 @@ record Tail(double edge, double end, List<Interval> shells) {
 
     private static final double NOTHING = 1e-100;
 
-    static Tail of(LineLaw law, double edge, double end) {
+    static TailShells of(LineLaw law, double edge, double end) {
         List<Interval> shells = new ArrayList<>();
         double width = Math.max(0.05 * law.spread(), 4 * Math.ulp(edge));
         double near = edge;
@@ -33,7 +33,7 @@ record Tail(double edge, double end, List<Interval> shells) {
             near = far;
             width *= WIDENING;
         }
-        return new Tail(edge, end, shells);
+        return new TailShells(edge, end, shells);
     }
 
     /** Whether the last two shells, with all that lies beyond them, still have mass. */

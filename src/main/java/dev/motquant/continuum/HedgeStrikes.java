@@ -15,12 +15,12 @@ import java.util.stream.IntStream;
  *
  * @param spans the closed ranges, each from a strike to itself or to the next, that cover the law's support in the core
  */
-record Axis(double[] strikes, double[] weights, List<Span> spans) {
+record HedgeStrikes(double[] strikes, double[] weights, List<Span> spans) {
 
     record Span(int from, int to) {}
 
-    static Axis of(Core core, BracketGrid grid, int date) {
-        Marginals laws = core.laws();
+    static HedgeStrikes of(CoreRanges core, BracketGrid grid, int date) {
+        MarginalPair laws = core.laws();
         LineLaw law = laws.law(date);
         double[] knots = Arrays.stream(grid.knots())
                 .filter(core.ranges().get(date)::contains)
@@ -38,7 +38,7 @@ record Axis(double[] strikes, double[] weights, List<Span> spans) {
         List<Span> spans = new ArrayList<>();
         for (int k = 0; k <= last; k++) {
             if (k < last && covers(laws, date, strikes[k], strikes[k + 1])) {
-                Moments cell = Moments.of(laws, date, strikes[k], strikes[k + 1]);
+                CellMoments cell = CellMoments.of(laws, date, strikes[k], strikes[k + 1]);
                 weights[k] += cell.mass() - cell.first();
                 weights[k + 1] += cell.first();
                 spans.add(new Span(k, k + 1));
@@ -46,11 +46,11 @@ record Axis(double[] strikes, double[] weights, List<Span> spans) {
                 spans.add(new Span(k, k));
             }
         }
-        return new Axis(strikes, weights, spans);
+        return new HedgeStrikes(strikes, weights, spans);
     }
 
     /** A discrete law is hedged at its atoms, and any other on the whole range of its support. */
-    private static boolean covers(Marginals laws, int date, double a, double b) {
+    private static boolean covers(MarginalPair laws, int date, double a, double b) {
         return !laws.isDiscrete(date) || laws.inside(date, a, b) > 0;
     }
 

@@ -6,13 +6,13 @@ import org.jspecify.annotations.Nullable;
  * Where a bracket's width arises. Under a true model the hedge's mean is its cost, so the width is the model's mean of
  * the slack between payoff and hedge. Each part's share is put down to the two cells that it joins.
  */
-final class Blame {
+final class WidthAttribution {
 
     private final BracketGrid grid;
     private final @Nullable InterpolatedHedge hedge;
     private final double[] byCell;
 
-    Blame(BracketGrid grid, @Nullable InterpolatedHedge hedge) {
+    WidthAttribution(BracketGrid grid, @Nullable InterpolatedHedge hedge) {
         this.grid = grid;
         this.hedge = hedge;
         byCell = new double[grid.cells()];
@@ -21,7 +21,7 @@ final class Blame {
     /** Adds a part of the model with this mean cost; with {@code y} null the price stays put. */
     void add(LawPiece x, @Nullable LawPiece y, double mass, double cost) {
         LawPiece end = y == null ? x : y;
-        double widths = x.slab().width() + end.slab().width();
+        double widths = x.interval().width() + end.interval().width();
         if (widths == 0) {
             return;
         }
@@ -38,7 +38,7 @@ final class Blame {
     }
 
     private void charge(LawPiece piece, double amount) {
-        if (piece.slab().width() > 0) {
+        if (piece.interval().width() > 0) {
             byCell[grid.cellOf(piece.range().low())] += amount;
         }
     }
