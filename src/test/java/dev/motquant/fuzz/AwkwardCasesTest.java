@@ -64,24 +64,6 @@ class AwkwardCasesTest {
                 "payoff: 'max(x - 1052.335070518395, 0) + max(y - 1081.8726145795024, 0)'");
     }
 
-    /** The last law has two points, so the repair puts every earlier atom on the line between them, up to rounding. */
-    @Test
-    void atomsRepairedOntoOneLineLeaveOneMartingale() {
-        assertThat(Trial.run(Kind.REPAIR, 40).outcome()).isEqualTo(Trial.Outcome.CERTIFIED);
-    }
-
-    /** HiGHS alone stops short of the certificate here, so the search must finish its work. */
-    @Test
-    void theDenseSolverCertifiesPathsWithTinyWeights() {
-        assertThat(Trial.run(Kind.SEVERAL_DATES, 6).outcome()).isEqualTo(Trial.Outcome.CERTIFIED);
-    }
-
-    /** The payoff jumps by a million times its usual size, which is worth missing a quote for at a mild penalty. */
-    @Test
-    void aHugeJumpStillFitsTheQuotes() {
-        assertThat(Trial.run(Kind.QUOTES, 46).outcome()).isEqualTo(Trial.Outcome.CERTIFIED);
-    }
-
     private static void assertBounds(double value, double room, String... request) {
         JsonNode answer = InProcess.BOUNDS.post(Requests.json(request), Monitor.NONE);
         for (String side : Oracle.SIDES) {

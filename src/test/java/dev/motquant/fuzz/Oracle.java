@@ -61,7 +61,7 @@ record Oracle(Puzzle puzzle) {
                 .toList();
     }
 
-    private void bounds(JsonNode result) {
+    void bounds(JsonNode result) {
         new Measures(puzzle).standForTheLaws(result, result.at("/diagnostics/construction"));
         Replay.check(puzzle.request(), result);
         double room = 2e-8 * size(result);

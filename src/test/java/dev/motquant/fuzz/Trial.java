@@ -179,6 +179,10 @@ public final class Trial {
         if (answer.path("code").asString("").equals("not-certified")) {
             throw new NotCertified(answer);
         }
+        return finite(answer);
+    }
+
+    static JsonNode finite(JsonNode answer) {
         assertThat(answer.toString().matches("(?s).*(\\bNaN\\b|\"-?Infinity\").*"))
                 .as("a number that is not finite in %.300s", answer)
                 .isFalse();

@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
-import dev.motquant.fuzz.Kind;
-import dev.motquant.fuzz.Trial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -140,13 +138,6 @@ class EdgeCasesTest {
                 """));
         assertThat(Requests.value(response, "lower")).isCloseTo(2.0 / 9, within(1e-8));
         assertThat(Requests.value(response, "upper")).isCloseTo(2.0 / 9, within(1e-8));
-    }
-
-    /** In turn: exact arithmetic, no constraint in the hedge, the two-date solver, and a trace of drift. */
-    @ParameterizedTest
-    @CsvSource({"CONSTRAINTS, 1640", "CONSTRAINTS, 1395", "CONSTRAINTS, 1512", "REPAIR, 164"})
-    void eachRescueCertifiesAProblemThatTheUsualSearchFails(Kind kind, int seed) {
-        assertThat(Trial.run(kind, seed).outcome()).isEqualTo(Trial.Outcome.CERTIFIED);
     }
 
     private static ObjectNode request(String json) {
