@@ -1,6 +1,6 @@
 package dev.motquant.accuracy;
 
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.quantisation.SharedKnots;
 import java.util.ArrayList;
 import java.util.Arrays;

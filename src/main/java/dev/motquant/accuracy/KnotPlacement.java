@@ -3,7 +3,7 @@ package dev.motquant.accuracy;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.LineLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.payoff.Switches;
 import dev.motquant.payoff.Switches.Switch;

@@ -2,7 +2,7 @@ package dev.motquant.accuracy;
 
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.Quadrature;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;

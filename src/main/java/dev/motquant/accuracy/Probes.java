@@ -1,7 +1,7 @@
 package dev.motquant.accuracy;
 
 import dev.motquant.measure.LineLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.measure.StandardNormal;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;

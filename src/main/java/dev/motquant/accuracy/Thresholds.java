@@ -1,7 +1,7 @@
 package dev.motquant.accuracy;
 
 import dev.motquant.measure.Law;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.payoff.Switches;
 import dev.motquant.payoff.Switches.Switch;

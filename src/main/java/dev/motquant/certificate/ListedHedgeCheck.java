@@ -3,7 +3,7 @@ package dev.motquant.certificate;
 import dev.motquant.certificate.StripMargin.Edge;
 import dev.motquant.certificate.StripMargin.Least;
 import dev.motquant.core.Monitor;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.problem.OptionHoldings;
 import dev.motquant.problem.QuotedSteps;

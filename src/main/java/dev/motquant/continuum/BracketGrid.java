@@ -3,7 +3,7 @@ package dev.motquant.continuum;
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.MixtureLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.payoff.Interval;
 import java.util.Arrays;
 import java.util.Comparator;

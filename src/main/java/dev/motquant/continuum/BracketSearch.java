@@ -5,7 +5,7 @@ import dev.motquant.contract.BracketJson;
 import dev.motquant.contract.ContinuousHedgeJson;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.measure.order.ConvexOrder;
 import dev.motquant.problem.ContinuousProblem;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.motquant.continuum;
 
 import dev.motquant.measure.DiscreteMeasure;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.payoff.Interval;
 import java.util.Arrays;
 import java.util.stream.IntStream;

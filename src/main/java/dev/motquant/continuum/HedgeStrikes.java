@@ -2,7 +2,7 @@ package dev.motquant.continuum;
 
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.LineLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.payoff.Interval;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package dev.motquant.continuum;
 
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.LineLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.payoff.Interval;
 import dev.motquant.problem.ContinuousProblem;
 import java.util.Arrays;

@@ -7,7 +7,7 @@ import dev.motquant.contract.ContinuousHedgeJson.TailClaim;
 import dev.motquant.core.Side;
 import dev.motquant.market.OptionType;
 import dev.motquant.measure.LineLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

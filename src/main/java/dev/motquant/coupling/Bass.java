@@ -4,7 +4,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

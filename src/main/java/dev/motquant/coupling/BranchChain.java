@@ -5,7 +5,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Numbers;
 import dev.motquant.core.Refusal;
 import dev.motquant.measure.LineLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.partition.Intervals;
 import dev.motquant.partition.Partition;
 import java.util.Arrays;

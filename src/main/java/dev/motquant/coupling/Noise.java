@@ -3,7 +3,7 @@ package dev.motquant.coupling;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.LognormalLaw;
 import dev.motquant.measure.NormalLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.measure.StandardNormal;
 import dev.motquant.partition.Intervals;
 import java.util.Arrays;

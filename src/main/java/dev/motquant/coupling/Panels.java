@@ -2,7 +2,7 @@ package dev.motquant.coupling;
 
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.LineLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.measure.StandardNormal;
 import dev.motquant.measure.UniformLaw;
 import java.util.Arrays;

@@ -3,7 +3,7 @@ package dev.motquant.coupling;
 import dev.motquant.core.Monitor;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.partition.Partition;
 import java.util.Arrays;
 import java.util.List;

@@ -8,7 +8,7 @@ import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.MultiLognormalLaw;
 import dev.motquant.measure.MultiMixtureLaw;
 import dev.motquant.measure.MultiNormalLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.measure.StandardNormal;
 import java.util.Arrays;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.motquant.market;
 import dev.motquant.core.Monitor;
 import dev.motquant.market.Arbitrage.Kind;
 import dev.motquant.market.Arbitrage.Leg;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.motquant.market;
 
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

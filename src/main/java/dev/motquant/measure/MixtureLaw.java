@@ -1,5 +1,6 @@
 package dev.motquant.measure;
 
+import dev.motquant.numerics.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.motquant.measure;
 
+import dev.motquant.numerics.Sorted;
 import java.util.Arrays;
 
 /**

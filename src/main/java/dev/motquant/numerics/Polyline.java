@@ -1,6 +1,5 @@
 package dev.motquant.numerics;
 
-import dev.motquant.measure.Sorted;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -51,19 +50,10 @@ public final class Polyline {
 
     /** The greatest convex function under this one. */
     public Polyline convexHull() {
-        double[] xs = new double[knots.length];
-        double[] ys = new double[knots.length];
-        int n = 0;
-        for (int k = 0; k < knots.length; k++) {
-            while (n > 1
-                    && (ys[n - 1] - ys[n - 2]) / (xs[n - 1] - xs[n - 2])
-                            >= (values[k] - ys[n - 1]) / (knots[k] - xs[n - 1])) {
-                n--;
-            }
-            xs[n] = knots[k];
-            ys[n++] = values[k];
-        }
-        return new Polyline(Arrays.copyOf(xs, n), Arrays.copyOf(ys, n));
+        ConvexHull hull = ConvexHull.of(knots, values);
+        return new Polyline(
+                IntStream.range(0, hull.size()).mapToDouble(hull::x).toArray(),
+                IntStream.range(0, hull.size()).mapToDouble(hull::y).toArray());
     }
 
     public Polyline minus(Polyline other) {

@@ -3,7 +3,7 @@ package dev.motquant.partition;
 import dev.motquant.core.Monitor;
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.LineLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import java.util.Arrays;
 import java.util.List;
 

@@ -2,7 +2,7 @@ package dev.motquant.partition;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.measure.DiscreteMeasure;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

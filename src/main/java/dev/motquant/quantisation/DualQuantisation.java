@@ -6,7 +6,7 @@ import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.LineLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 
 /**
  * The dual quantisation of Pagès and Wilbertz on the line: each price is split between the two knots around it, in the

@@ -3,7 +3,7 @@ package dev.motquant.quantisation;
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.NormalLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.measure.order.ConvexOrder;
 import java.util.Arrays;
 

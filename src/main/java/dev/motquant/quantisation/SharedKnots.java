@@ -3,7 +3,7 @@ package dev.motquant.quantisation;
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.LineLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;

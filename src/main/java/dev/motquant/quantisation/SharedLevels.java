@@ -1,7 +1,7 @@
 package dev.motquant.quantisation;
 
 import dev.motquant.measure.LineLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.partition.Intervals;
 import java.util.Arrays;
 import java.util.List;

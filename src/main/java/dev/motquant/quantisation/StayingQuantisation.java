@@ -5,7 +5,7 @@ import dev.motquant.coupling.Curtain;
 import dev.motquant.coupling.PlanChain;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.LineLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.partition.Intervals;
 import java.util.ArrayList;
 import java.util.Arrays;

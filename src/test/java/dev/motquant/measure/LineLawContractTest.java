@@ -1,5 +1,6 @@
 package dev.motquant.measure;
 
+import dev.motquant.numerics.Sorted;
 import static dev.motquant.support.Descriptions.line;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;

@@ -9,7 +9,7 @@ import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.LognormalLaw;
 import dev.motquant.measure.MixtureLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.measure.UniformLaw;
 import dev.motquant.partition.Intervals;
 import java.util.List;

@@ -9,7 +9,7 @@ import dev.motquant.highs.LinearProgram.Method;
 import dev.motquant.highs.Retry;
 import dev.motquant.market.Quote;
 import dev.motquant.market.QuotedOptions;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.numerics.Polyline;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.motquant.market.fit;
 
 import dev.motquant.market.QuotedOptions;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.numerics.Polyline;
 import java.util.Arrays;
 import java.util.stream.IntStream;

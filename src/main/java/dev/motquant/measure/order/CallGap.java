@@ -4,7 +4,7 @@ import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.LognormalLaw;
 import dev.motquant.measure.NormalLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.measure.StandardNormal;
 import java.util.Comparator;
 import java.util.OptionalDouble;

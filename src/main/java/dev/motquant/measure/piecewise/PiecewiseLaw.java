@@ -2,7 +2,7 @@ package dev.motquant.measure.piecewise;
 
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.RangeSums;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,5 +1,6 @@
 package dev.motquant.measure.quoted;
 
+import dev.motquant.numerics.ConvexHull;
 import java.util.Arrays;
 
 /**
@@ -19,18 +20,15 @@ final class Hull {
     /** The hull of a slice whose values are not negative. */
     Hull(CallSlice slice) {
         this.slice = slice;
-        int[] stack = new int[slice.strikes().length + 1];
-        int top = 0;
-        stack[0] = -1;
+        int[] falling = new int[slice.strikes().length + 1];
+        int last = 0;
+        falling[0] = -1;
         for (int k = 0; k < slice.strikes().length; k++) {
-            if (slice.strike(k) > 0 && slice.call(k) < slice.call(stack[top])) {
-                while (top > 0 && !bends(stack[top - 1], stack[top], k)) {
-                    top--;
-                }
-                stack[++top] = k;
+            if (slice.strike(k) > 0 && slice.call(k) < slice.call(falling[last])) {
+                falling[++last] = k;
             }
         }
-        corners = Arrays.copyOf(stack, top + 1);
+        corners = ConvexHull.corners(Arrays.copyOf(falling, last + 1), this::bends);
     }
 
     private boolean bends(int i, int j, int k) {

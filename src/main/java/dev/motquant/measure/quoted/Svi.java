@@ -1,7 +1,7 @@
 package dev.motquant.measure.quoted;
 
 import dev.motquant.measure.LognormalLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;

@@ -5,7 +5,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.market.Black;
 import dev.motquant.market.QuotedOptions;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.measure.StandardNormal;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.problem.QuotedSteps;

@@ -13,7 +13,7 @@ import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.LineLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.partition.Intervals;
 import dev.motquant.partition.Partition;
 import dev.motquant.quantisation.Barycentres;

@@ -6,7 +6,7 @@ import dev.motquant.core.Refusal;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.LineLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.partition.Grid;
 import dev.motquant.partition.Intervals;
 import dev.motquant.partition.Partition;

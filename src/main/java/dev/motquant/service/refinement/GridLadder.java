@@ -10,7 +10,7 @@ import dev.motquant.coupling.OneDate;
 import dev.motquant.coupling.Shock;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.quantisation.MarkovKnots;
 import dev.motquant.service.discretisation.DerivedNoise;
 import dev.motquant.service.discretisation.Discretisation;

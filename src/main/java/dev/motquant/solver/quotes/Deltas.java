@@ -4,7 +4,7 @@ import dev.motquant.certificate.StripMargin;
 import dev.motquant.certificate.StripMargin.Edge;
 import dev.motquant.certificate.StripMargin.Least;
 import dev.motquant.core.Monitor;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.solver.quotes.Seams.Seam;
 import dev.motquant.solver.quotes.StepEnvelope.Choice;

@@ -2,7 +2,7 @@ package dev.motquant.solver.quotes;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.market.QuotedOptions;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.problem.QuotedSteps;
 import dev.motquant.solver.quotes.KernelProgram.Move;

@@ -1,7 +1,7 @@
 package dev.motquant.solver.quotes;
 
 import dev.motquant.market.QuotedOptions;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.payoff.Breaks;
 import dev.motquant.payoff.Evaluator;

@@ -15,7 +15,7 @@ import dev.motquant.measure.Law;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.LognormalLaw;
 import dev.motquant.measure.MixtureLaw;
-import dev.motquant.measure.Sorted;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.measure.order.ConvexOrder;
 import dev.motquant.service.discretisation.Reconciler;
 import java.util.ArrayList;

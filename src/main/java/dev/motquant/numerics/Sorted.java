@@ -1,4 +1,4 @@
-package dev.motquant.measure;
+package dev.motquant.numerics;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
