@@ -1,23 +1,31 @@
 """The chart of a study."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
 
-from .._types import SIDES, Floats, Indices
+from .._types import SIDES, Floats, Indices, Side
 from .canvas import GREY, axes, colour, legend
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from ..results.study import Trend
-
 _MOST_TICKS = 10
 _TINT = 0.25
 
 
-def curves(ax: "Axes | None", cells: Indices, trends: Sequence["Trend"]) -> "Axes":
+class Curve(Protocol):
+    """One side's values by level, with the ends of their brackets and the estimated limit."""
+
+    side: Side
+    values: Floats
+    low: Floats
+    high: Floats
+    limit: float | None
+
+
+def curves(ax: "Axes | None", cells: Indices, trends: Sequence[Curve]) -> "Axes":
     ax = axes(ax, "cells", "price")
     order = np.argsort(cells)
     levels = cells[order]
