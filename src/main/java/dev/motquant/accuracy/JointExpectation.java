@@ -48,7 +48,7 @@ public final class JointExpectation {
         sampler = Sampler.of(law);
         assets = law.dimension();
         dimension = Math.max(1, sampler.uniforms(new double[1][assets]));
-        ScoreMixture mixture = ScoreMixture.exploring(dimension);
+        ImportanceMixture mixture = ImportanceMixture.exploring(dimension);
         for (int fit = 0; fit < FITS; fit++) {
             Run pilot = new Run(mixture, true, 2 + fit).extend(FEWEST);
             mixture = mixture.fitted(
@@ -57,7 +57,7 @@ public final class JointExpectation {
                             .mapToDouble(draw -> draw.weight * Math.abs(draw.paid))
                             .toArray());
         }
-        Run plain = new Run(ScoreMixture.plain(dimension), keeps, 0).extend(FEWEST);
+        Run plain = new Run(ImportanceMixture.plain(dimension), keeps, 0).extend(FEWEST);
         Run drawn = new Run(mixture, keeps, 1).extend(FEWEST);
         Estimate one = plain.estimate();
         Estimate other = drawn.estimate();
@@ -92,7 +92,7 @@ public final class JointExpectation {
     /** Sums over the points drawn from one mixture, by shift. */
     private final class Run implements DoubleSupplier {
 
-        private final ScoreMixture mixture;
+        private final ImportanceMixture mixture;
         private final boolean keeping;
         private final ShiftedSobol sobol;
         private final double[] sums = new double[SHIFTS];
@@ -103,7 +103,7 @@ public final class JointExpectation {
         private long paying;
         private int used;
 
-        Run(ScoreMixture mixture, boolean keeping, long seed) {
+        Run(ImportanceMixture mixture, boolean keeping, long seed) {
             this.mixture = mixture;
             this.keeping = keeping;
             sobol = new ShiftedSobol(dimension + 1, SHIFTS, seed);

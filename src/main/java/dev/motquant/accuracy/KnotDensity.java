@@ -18,7 +18,7 @@ final class KnotDensity {
     private final double lowest;
     private final double highest;
 
-    KnotDensity(List<Profile> profiles, boolean[] given, double[] growth, SharedKnots quantiser) {
+    KnotDensity(List<PayoffProfile> profiles, boolean[] given, double[] growth, SharedKnots quantiser) {
         int[] open = IntStream.range(0, given.length).filter(t -> !given[t]).toArray();
         lowest = Arrays.stream(open)
                 .mapToDouble(t -> quantiser.lowest(t) / growth[t])
@@ -30,14 +30,15 @@ final class KnotDensity {
                 .orElseThrow();
         List<Demand> demands = new ArrayList<>();
         for (int t : open) {
-            Profile profile = profiles.get(t);
+            PayoffProfile profile = profiles.get(t);
             demands.add(new Demand(
                     Arrays.stream(profile.prices())
                             .map(price -> price / growth[t])
                             .toArray(),
                     profile.shares(quantiser.lowest(t), quantiser.highest(t))));
             if (t > 0) {
-                for (Profile.Shadow shadow : profiles.get(t - 1).shadows(profile.law(), growth[t] / growth[t - 1])) {
+                for (PayoffProfile.Shadow shadow :
+                        profiles.get(t - 1).shadows(profile.law(), growth[t] / growth[t - 1])) {
                     demands.add(new Demand(
                             new double[] {shadow.from() / growth[t], shadow.to() / growth[t]},
                             new double[] {0, shadow.share()}));

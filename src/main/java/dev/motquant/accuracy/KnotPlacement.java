@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Places one asset's knots on all dates. Some are required: the laws' atoms, the claims' kinks, and both sides of their
- * jumps. The rest follow the {@link Profile}s, on a lattice where the claims need one.
+ * jumps. The rest follow the {@link PayoffProfile}s, on a lattice where the claims need one.
  */
 public final class KnotPlacement {
 
@@ -40,7 +40,7 @@ public final class KnotPlacement {
     private static final double OUTSKIRTS = 0.12;
 
     private final List<Payoff> claims;
-    private final List<Profile> profiles;
+    private final List<PayoffProfile> profiles;
     private final boolean[] given;
     private final double[] growth;
     private final MovingStrikes moving;
@@ -53,12 +53,12 @@ public final class KnotPlacement {
             List<Law> laws,
             boolean[] given,
             double[] growth,
-            Thresholds thresholds,
+            FixedStrikes thresholds,
             double accuracy) {
         this.claims = claims;
         this.given = given;
         this.growth = growth;
-        profiles = Profile.of(asset, claims, laws, thresholds);
+        profiles = PayoffProfile.of(asset, claims, laws, thresholds);
         moving = MovingStrikes.of(asset, claims, laws, growth, thresholds);
         this.accuracy = accuracy;
     }
@@ -72,7 +72,7 @@ public final class KnotPlacement {
     public List<DiscreteMeasure> measures(int count, boolean ordered) {
         TailCut cut = TailCut.of(profiles, given, accuracy, count);
         SharedKnots quantiser =
-                new SharedKnots(profiles.stream().map(Profile::law).toList(), growth, cut.lower(), cut.upper());
+                new SharedKnots(profiles.stream().map(PayoffProfile::law).toList(), growth, cut.lower(), cut.upper());
         double[] ordinary = new KnotDensity(profiles, given, growth, quantiser).knots(count);
         KnotLattice lattice = lattice(ordinary);
         List<double[]> required = IntStream.range(0, given.length)
@@ -108,7 +108,7 @@ public final class KnotPlacement {
 
     /** The knots that one date asks for, in its own prices, with the atoms first. */
     private double[] required(int date, int count, double[] ordinary, SharedKnots quantiser) {
-        Profile profile = profiles.get(date);
+        PayoffProfile profile = profiles.get(date);
         DoubleStream.Builder knots = DoubleStream.builder();
         Arrays.stream(heaviest(date, count)).forEach(knots);
         List<Switch> switches = new ArrayList<>(profile.thresholds());

@@ -54,7 +54,7 @@ public final class LineExpectation {
     }
 
     private static double[] edges(Integrand claim, LineLaw law) {
-        double[] probes = Sorted.union(Probes.near(law), Probes.far(law), law.knots());
+        double[] probes = Sorted.union(QuantileGrid.near(law), QuantileGrid.far(law), law.knots());
         int from = 0;
         int to = probes.length;
         for (int j = 0; j < probes.length; j++) {

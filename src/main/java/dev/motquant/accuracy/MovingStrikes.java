@@ -39,7 +39,7 @@ public record MovingStrikes(boolean logarithmic, List<List<Strike>> strikes, dou
 
     private static final double ABOVE = 0.291;
 
-    static MovingStrikes of(int asset, List<Payoff> claims, List<Law> laws, double[] growth, Thresholds thresholds) {
+    static MovingStrikes of(int asset, List<Payoff> claims, List<Law> laws, double[] growth, FixedStrikes thresholds) {
         boolean positive = laws.stream()
                 .map(law -> law.margin(asset))
                 .allMatch(law -> law.lower() >= 0 || law.cdf(0) < RARELY_NEGATIVE);
@@ -58,7 +58,7 @@ public record MovingStrikes(boolean logarithmic, List<List<Strike>> strikes, dou
             List<Payoff> claims,
             List<Law> laws,
             double[] growth,
-            Thresholds thresholds) {
+            FixedStrikes thresholds) {
         double[] carries = new double[laws.size()];
         List<List<Strike>> strikes = new ArrayList<>(List.of(List.of()));
         for (int t = 1; t < laws.size(); t++) {
@@ -90,7 +90,7 @@ public record MovingStrikes(boolean logarithmic, List<List<Strike>> strikes, dou
             int asset,
             List<Payoff> claims,
             List<Law> laws,
-            Thresholds thresholds) {
+            FixedStrikes thresholds) {
         double[][] path = laws.stream().map(law -> law.means().clone()).toArray(double[][]::new);
         IntStream.range(0, date).forEach(t -> path[t][asset] = from);
         List<Strike> strikes = new ArrayList<>();
@@ -112,7 +112,7 @@ public record MovingStrikes(boolean logarithmic, List<List<Strike>> strikes, dou
     }
 
     /** Whether the payoff jumps at a level of one price that moves with an earlier price. */
-    public static boolean hasMovingJump(Payoff payoff, List<Law> laws, Thresholds thresholds, int date, int asset) {
+    public static boolean hasMovingJump(Payoff payoff, List<Law> laws, FixedStrikes thresholds, int date, int asset) {
         LineLaw earlier = laws.get(date - 1).margin(asset);
         double from = earlier.mean() - BELOW * earlier.spread();
         double[] fixed = Switches.sides(thresholds.of(date, asset));

@@ -22,14 +22,15 @@ record TailCut(double lower, double upper, double hidden) {
     /** Fewer knots than this cannot afford to reach so far, and gather more: the outermost cells would be too wide. */
     private static final double AMPLE = 60;
 
-    static TailCut of(List<Profile> profiles, boolean[] given, double accuracy, int knots) {
+    static TailCut of(List<PayoffProfile> profiles, boolean[] given, double accuracy, int knots) {
         double slack = Math.pow(Math.max(1, AMPLE / knots), 3);
         double lower = mass(profiles, given, slack * LARGEST, slack * ALLOWANCE * accuracy, false);
         double upper = mass(profiles, given, slack * LARGEST, slack * ALLOWANCE * accuracy, true);
         return new TailCut(lower, upper, hidden(profiles, lower, false) + hidden(profiles, upper, true));
     }
 
-    private static double mass(List<Profile> profiles, boolean[] given, double largest, double allowed, boolean upper) {
+    private static double mass(
+            List<PayoffProfile> profiles, boolean[] given, double largest, double allowed, boolean upper) {
         double mass = largest;
         while (mass > SMALLEST && hidden(profiles, mass, upper) > allowed) {
             mass /= 2;
@@ -42,7 +43,7 @@ record TailCut(double lower, double upper, double hidden) {
         return mass;
     }
 
-    private static double hidden(List<Profile> profiles, double mass, boolean upper) {
+    private static double hidden(List<PayoffProfile> profiles, double mass, boolean upper) {
         return profiles.stream()
                 .mapToDouble(profile -> profile.hidden(mass, upper))
                 .sum();

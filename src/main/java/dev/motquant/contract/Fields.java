@@ -10,32 +10,32 @@ import org.apache.commons.numbers.core.Sum;
 import org.jspecify.annotations.Nullable;
 
 /** Checks on the numbers in a description. Each returns what it checked, or refuses at the pointer given. */
-final class Fields {
+public final class Fields {
 
-    static final int MAX_ASSETS = 32;
+    public static final int MAX_ASSETS = 32;
 
     /** Magnitudes stay between this and its inverse, so that their fourth powers are ordinary doubles. */
-    static final double LARGEST = 1e50;
+    public static final double LARGEST = 1e50;
 
     /** The narrowest spread, relative to the price, that doubles can still cut into cells. */
     private static final double RESOLUTION = 1e-12;
 
     /** Weights whose sum is this close to 1 are single-precision numbers, and are rescaled without a word. */
-    static final double SINGLE_PRECISION = 1e-6;
+    public static final double SINGLE_PRECISION = 1e-6;
 
     /** Weights whose sum is this close to 1 were typed to a few decimals, and are rescaled with a warning. */
     private static final double FEW_DECIMALS = 1.001e-3;
 
     private Fields() {}
 
-    static <T> T required(@Nullable T value, String pointer) {
+    public static <T> T required(@Nullable T value, String pointer) {
         if (value == null) {
             throw Refusal.of(Code.MISSING_FIELD, pointer, "A value is required here, and null is not one.");
         }
         return value;
     }
 
-    static double number(@Nullable Double value, String pointer) {
+    public static double number(@Nullable Double value, String pointer) {
         double number = required(value, pointer);
         if (!(Math.abs(number) <= LARGEST)) {
             throw Refusal.of(
@@ -47,7 +47,7 @@ final class Fields {
         return number;
     }
 
-    static double nonNegative(@Nullable Double value, String pointer) {
+    public static double nonNegative(@Nullable Double value, String pointer) {
         double number = number(value, pointer);
         if (number < 0) {
             throw Refusal.of(Code.INVALID_VALUE, pointer, "%s is negative. Give zero or more.", show(number));
@@ -55,7 +55,7 @@ final class Fields {
         return number;
     }
 
-    static double positive(@Nullable Double value, String pointer) {
+    public static double positive(@Nullable Double value, String pointer) {
         double number = number(value, pointer);
         if (number < 1 / LARGEST) {
             throw Refusal.of(
@@ -67,7 +67,7 @@ final class Fields {
         return number;
     }
 
-    static double[] numbers(double @Nullable [] values, String pointer) {
+    public static double[] numbers(double @Nullable [] values, String pointer) {
         double[] numbers = required(values, pointer);
         for (int i = 0; i < numbers.length; i++) {
             if (!(Math.abs(numbers[i]) <= LARGEST)) {
@@ -78,7 +78,7 @@ final class Fields {
     }
 
     /** Numbers that are not negative, one for each of {@code count} things called {@code noun}. */
-    static double[] nonNegatives(double @Nullable [] values, int count, String noun, String pointer) {
+    public static double[] nonNegatives(double @Nullable [] values, int count, String noun, String pointer) {
         double[] numbers = numbers(values, pointer);
         if (numbers.length != count) {
             throw Refusal.of(
@@ -97,7 +97,7 @@ final class Fields {
         return numbers;
     }
 
-    static int count(int count, int least, int most, String pointer) {
+    public static int count(int count, int least, int most, String pointer) {
         if (count < least) {
             throw Refusal.of(Code.INVALID_VALUE, pointer, "There are %d entries. Give at least %d.", count, least);
         }
@@ -107,7 +107,7 @@ final class Fields {
         return count;
     }
 
-    static double[] point(@Nullable Point point, String pointer) {
+    public static double[] point(@Nullable Point point, String pointer) {
         double[] coordinates = required(point, pointer).coordinates();
         count(coordinates.length, 1, MAX_ASSETS, pointer);
         if (coordinates.length == 1) {
@@ -117,7 +117,7 @@ final class Fields {
     }
 
     /** A point with one entry for each of so many assets. */
-    static double[] point(@Nullable Point point, int assets, String pointer) {
+    public static double[] point(@Nullable Point point, int assets, String pointer) {
         double[] coordinates = point(point, pointer);
         if (coordinates.length != assets) {
             throw Refusal.of(
@@ -131,12 +131,12 @@ final class Fields {
     }
 
     /** The pointer to one coordinate of a point, which on the line is the point itself. */
-    static String coordinate(String pointer, Point point, int asset) {
+    public static String coordinate(String pointer, Point point, int asset) {
         return point.coordinates().length == 1 ? pointer : pointer + "/" + asset;
     }
 
     /** One number per asset, where a single number stands for all. */
-    static double[] perAsset(@Nullable Point point, int assets, String pointer) {
+    public static double[] perAsset(@Nullable Point point, int assets, String pointer) {
         double[] given = point(point, pointer);
         if (given.length != assets && given.length != 1) {
             throw Refusal.of(
@@ -152,7 +152,7 @@ final class Fields {
     }
 
     /** A width or deviation that is zero, or wide enough for doubles to resolve around {@code price}. */
-    static double spread(double spread, double price, String pointer) {
+    public static double spread(double spread, double price, String pointer) {
         if (spread != 0 && spread < Math.max(1 / LARGEST, RESOLUTION * Math.abs(price))) {
             throw Refusal.of(
                     Code.INVALID_VALUE,
@@ -166,7 +166,7 @@ final class Fields {
     }
 
     /** Probabilities for {@code count} things called {@code noun}, equal by default, rescaled to sum to 1. */
-    static double[] weights(double @Nullable [] given, int count, String noun, List<String> warnings) {
+    public static double[] weights(double @Nullable [] given, int count, String noun, List<String> warnings) {
         if (given == null) {
             double[] equal = new double[count];
             Arrays.fill(equal, 1.0 / count);

@@ -4,9 +4,7 @@ import static io.swagger.v3.oas.annotations.media.Schema.RequiredMode.REQUIRED;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import dev.motquant.measure.Law;
 import io.swagger.v3.oas.annotations.media.Schema;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,31 +25,6 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Marginal.Margins.class, name = "margins")
 })
 public sealed interface Marginal {
-
-    /**
-     * The law described, checked in full. A law of one asset is always a {@code LineLaw}. Refusals point into this
-     * description.
-     *
-     * @param repair whether quotes with butterfly arbitrage are mended instead of refused
-     * @param warnings receives a sentence for each change made to what was given
-     */
-    default Law toLaw(boolean repair, List<String> warnings) {
-        return new MarginalReader(repair, warnings).read(this);
-    }
-
-    /** The law described, with no repair and no report of rescaled weights. */
-    default Law toLaw() {
-        return toLaw(false, new ArrayList<>());
-    }
-
-    /**
-     * The laws of a request's {@code marginals}, which must have one dimension. Refusals point at {@code /marginals},
-     * and warnings name their date. Prefer this to reading the dates one by one, since quoted slices are then
-     * interpolated together so that they stay in convex order.
-     */
-    static List<Law> toLaws(@Nullable List<Marginal> marginals, boolean repair, List<String> warnings) {
-        return MarginalReader.readDates(marginals, repair, warnings);
-    }
 
     @Schema(name = "UniformMarginal", description = "Uniform on an interval, or on a box for several assets.")
     record Uniform(

@@ -105,7 +105,7 @@ public final class Bass {
             targetMass[Arrays.binarySearch(targets, curtain.atoms()[1][p])] += curtain.mass()[p];
             pointMass[Sorted.countBelow(points, y(p))] += curtain.mass()[p];
         }
-        double[][] chances = BassScores.chances(sourceMean, sourceMass, points, pointMass, monitor);
+        double[][] chances = BassSolver.chances(sourceMean, sourceMass, points, pointMass, monitor);
         for (int j = 0; j < targets.length; j++) {
             int point = Sorted.countBelow(points, second.axes()[0][targets[j]]);
             for (int i = 0; i < sources.length; i++) {

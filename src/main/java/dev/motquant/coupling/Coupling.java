@@ -9,7 +9,7 @@ import java.util.function.DoubleConsumer;
 public interface Coupling {
 
     /** The mass of each path of cells and the mean of its last price, over as many dates as there are partitions. */
-    CellTree integrate(List<Partition> partitions, Monitor monitor);
+    CellIntegrals integrate(List<Partition> partitions, Monitor monitor);
 
     Sampler sampler(Monitor monitor);
 

@@ -19,12 +19,12 @@ import java.util.stream.IntStream;
  *
  * @param noises the law of the noise in each step
  */
-public record JointNoise(Law first, List<Law> noises, Shock shock) implements Coupling {
+public record JointNoise(Law first, List<Law> noises, NoiseKind kind) implements Coupling {
 
     private static final double MAX_EXACT_WORK = 2e7;
 
     @Override
-    public CellTree integrate(List<Partition> partitions, Monitor monitor) {
+    public CellIntegrals integrate(List<Partition> partitions, Monitor monitor) {
         if (partitions.size() == 2 && noises.get(0) instanceof DiscreteMeasure noise) {
             if (first instanceof DiscreteMeasure atoms && (double) atoms.size() * noise.size() <= MAX_EXACT_WORK) {
                 return fromAtoms(atoms, noise, partitions, monitor);
@@ -32,7 +32,7 @@ public record JointNoise(Law first, List<Law> noises, Shock shock) implements Co
             Optional<List<LineLaw>> factors = Laws.independentFactors(first);
             double work = noise.size()
                     * (1000.0 + partitions.get(0).size() + partitions.get(1).size());
-            if (factors.isPresent() && AxisByAxis.areBoxes(partitions) && work <= MAX_EXACT_WORK) {
+            if (factors.isPresent() && ProductCoupling.areBoxes(partitions) && work <= MAX_EXACT_WORK) {
                 return fromFactors(factors.get(), noise, partitions, monitor);
             }
         }
@@ -43,9 +43,9 @@ public record JointNoise(Law first, List<Law> noises, Shock shock) implements Co
         return QuasiMonteCarlo.integrate(sampler(monitor), partitions, means, monitor);
     }
 
-    private CellTree fromAtoms(
+    private CellIntegrals fromAtoms(
             DiscreteMeasure atoms, DiscreteMeasure noise, List<Partition> partitions, Monitor monitor) {
-        CellTree.Builder tree = new CellTree.Builder(partitions, first.dimension());
+        CellIntegrals.Builder tree = new CellIntegrals.Builder(partitions, first.dimension());
         for (int i = 0; i < atoms.size(); i++) {
             double[] x = atoms.point(i);
             for (int j = 0; j < noise.size(); j++) {
@@ -57,15 +57,15 @@ public record JointNoise(Law first, List<Law> noises, Shock shock) implements Co
     }
 
     /** Given the noise, the assets move independently. */
-    private CellTree fromFactors(
+    private CellIntegrals fromFactors(
             List<LineLaw> factors, DiscreteMeasure noise, List<Partition> partitions, Monitor monitor) {
-        CellTree.Builder tree = new CellTree.Builder(partitions, first.dimension());
+        CellIntegrals.Builder tree = new CellIntegrals.Builder(partitions, first.dimension());
         for (int j = 0; j < noise.size(); j++) {
             double[] z = noise.point(j);
             List<Coupling> axes = IntStream.range(0, z.length)
-                    .<Coupling>mapToObj(k -> new BranchChain(factors.get(k), List.of(List.of(shock.branch(1, z[k])))))
+                    .<Coupling>mapToObj(k -> new KernelChain(factors.get(k), List.of(List.of(kind.branch(1, z[k])))))
                     .toList();
-            new AxisByAxis(axes, List.of(first.means(), moved(first.means(), z)))
+            new ProductCoupling(axes, List.of(first.means(), moved(first.means(), z)))
                     .addTo(tree, noise.weights()[j], partitions, monitor);
         }
         return tree.build();
@@ -73,7 +73,7 @@ public record JointNoise(Law first, List<Law> noises, Shock shock) implements Co
 
     private double[] moved(double[] x, double[] z) {
         double[] y = new double[x.length];
-        Arrays.setAll(y, k -> shock.apply(x[k], z[k]));
+        Arrays.setAll(y, k -> kind.apply(x[k], z[k]));
         return y;
     }
 
@@ -87,7 +87,7 @@ public record JointNoise(Law first, List<Law> noises, Shock shock) implements Co
             for (int t = 1; t < path.length; t++) {
                 steps.get(t - 1).draw(uniforms, z);
                 for (int k = 0; k < z[0].length; k++) {
-                    path[t][k] = shock.apply(path[t - 1][k], z[0][k]);
+                    path[t][k] = kind.apply(path[t - 1][k], z[0][k]);
                 }
             }
         };

@@ -27,22 +27,22 @@ public final class NoiseChain implements Coupling {
     private static final double MAX_KINK_WORK = 2e8;
 
     private final List<LineLaw> laws;
-    private final List<Noise> steps;
-    private final Shock shock;
+    private final List<NoiseStep> steps;
+    private final NoiseKind kind;
 
-    private NoiseChain(List<LineLaw> laws, List<LineLaw> noises, Shock shock) {
+    private NoiseChain(List<LineLaw> laws, List<LineLaw> noises, NoiseKind kind) {
         this.laws = laws;
-        this.shock = shock;
-        steps = noises.stream().map(noise -> new Noise(noise, shock)).toList();
+        this.kind = kind;
+        steps = noises.stream().map(noise -> new NoiseStep(noise, kind)).toList();
     }
 
     /** The chain from the first law through the noise of each step. The later laws only place the nodes. */
-    public static Coupling of(List<LineLaw> laws, List<LineLaw> noises, Shock shock) {
+    public static Coupling of(List<LineLaw> laws, List<LineLaw> noises, NoiseKind kind) {
         if (noises.stream().allMatch(DiscreteLaw.class::isInstance)) {
-            return new BranchChain(
+            return new KernelChain(
                     laws.get(0),
                     noises.stream()
-                            .map(noise -> branches((DiscreteLaw) noise, shock))
+                            .map(noise -> branches((DiscreteLaw) noise, kind))
                             .toList());
         }
         if (!supports(noises)) {
@@ -52,7 +52,7 @@ public final class NoiseChain implements Coupling {
                     "Over more than two dates, the noise must be discrete in every step or smooth in every step."
                             + " Leave the coupling out, or use a curtain.");
         }
-        if (shock == Shock.MULTIPLIED
+        if (kind == NoiseKind.MULTIPLICATIVE
                 && (laws.get(0).lower() < 0 || noises.get(0).lower() < 0)) {
             throw Refusal.of(
                     Code.UNSUPPORTED,
@@ -60,7 +60,7 @@ public final class NoiseChain implements Coupling {
                     "Scaling by a continuous factor needs prices and factors that are never negative. Leave the"
                             + " coupling out, or use a curtain.");
         }
-        return new NoiseChain(laws, noises, shock);
+        return new NoiseChain(laws, noises, kind);
     }
 
     /** Whether these steps can be integrated: a single one, all discrete, or all with smooth densities. */
@@ -74,14 +74,14 @@ public final class NoiseChain implements Coupling {
         return Arrays.stream(noise.knots()).allMatch(z -> noise.atom(z) == 0 && noise.density(z) == 0 && z == 0);
     }
 
-    private static List<Branch> branches(DiscreteLaw noise, Shock shock) {
+    private static List<Branch> branches(DiscreteLaw noise, NoiseKind kind) {
         return IntStream.range(0, noise.points().length)
-                .mapToObj(k -> shock.branch(noise.weights()[k], noise.points()[k]))
+                .mapToObj(k -> kind.branch(noise.weights()[k], noise.points()[k]))
                 .toList();
     }
 
     @Override
-    public CellTree integrate(List<Partition> partitions, Monitor monitor) {
+    public CellIntegrals integrate(List<Partition> partitions, Monitor monitor) {
         return new Integral(partitions, monitor).tree();
     }
 
@@ -90,7 +90,7 @@ public final class NoiseChain implements Coupling {
         return (uniforms, path) -> {
             path[0][0] = laws.get(0).quantile(uniforms.getAsDouble());
             for (int t = 1; t < path.length; t++) {
-                path[t][0] = shock.apply(path[t - 1][0], steps.get(t - 1).law().quantile(uniforms.getAsDouble()));
+                path[t][0] = kind.apply(path[t - 1][0], steps.get(t - 1).law().quantile(uniforms.getAsDouble()));
             }
         };
     }
@@ -104,18 +104,18 @@ public final class NoiseChain implements Coupling {
         private final Monitor monitor;
         private final int last;
         private final List<Nodes> nodes = new ArrayList<>();
-        private final CellTree.Builder tree;
+        private final CellIntegrals.Builder tree;
         private final int[] cells;
 
         Integral(List<Partition> partitions, Monitor monitor) {
             this.monitor = monitor;
             intervals = partitions.toArray(Intervals[]::new);
             last = intervals.length - 1;
-            tree = new CellTree.Builder(partitions, 1);
+            tree = new CellIntegrals.Builder(partitions, 1);
             cells = new int[intervals.length];
         }
 
-        CellTree tree() {
+        CellIntegrals tree() {
             for (int t = 0; t < last; t++) {
                 nodes.add(nodes(t));
             }
@@ -124,14 +124,14 @@ public final class NoiseChain implements Coupling {
         }
 
         private Nodes nodes(int date) {
-            Noise out = steps.get(date);
+            NoiseStep out = steps.get(date);
             DoubleBinaryOperator smoothOver = (a, b) -> Math.min(
                     date == 0 ? Double.POSITIVE_INFINITY : steps.get(date - 1).grain(a),
                     date + 1 == last ? out.smoothOver(a, b, intervals[last]) : out.grain(a));
             Intervals next = intervals[date + 1];
             requireWork((double) out.law().knots().length * next.size() * next.size() <= MAX_KINK_WORK);
             Intervals pieces = Intervals.at(Sorted.union(intervals[date].edges(), out.kinks(next)));
-            Panels panels = new Panels(laws.get(date));
+            GaussNodes panels = new GaussNodes(laws.get(date));
             DoubleStream.Builder points = DoubleStream.builder();
             DoubleStream.Builder weights = DoubleStream.builder();
             int[] starts = new int[intervals[date].size() + 1];
@@ -175,7 +175,7 @@ public final class NoiseChain implements Coupling {
         }
 
         private double[] carried(int date, double[] mass, int from, int to) {
-            Noise noise = steps.get(date);
+            NoiseStep noise = steps.get(date);
             double[] y = nodes.get(date + 1).points();
             double[] lengths = nodes.get(date + 1).weights();
             double[] carried = new double[y.length];

@@ -24,12 +24,12 @@ final class QuasiMonteCarlo implements DoubleSupplier {
     }
 
     /** The cell integrals from draws, with the last date's mean made exact. */
-    static CellTree integrate(Sampler sampler, List<Partition> partitions, double[] means, Monitor monitor) {
+    static CellIntegrals integrate(Sampler sampler, List<Partition> partitions, double[] means, Monitor monitor) {
         double paths = partitions.stream().mapToDouble(Partition::size).reduce(DRAWS_PER_CELL, (a, b) -> a * b);
         int draws = Integer.highestOneBit((int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, paths)));
         double[][] path = new double[partitions.size()][means.length];
         double[] imbalance = new double[draws];
-        CellTree.Builder tree = new CellTree.Builder(partitions, means.length);
+        CellIntegrals.Builder tree = new CellIntegrals.Builder(partitions, means.length);
         draw(sampler, path, draws, monitor, index -> imbalance[tree.add(path, 1.0 / draws)] += index % 2 - 0.5);
         return tree.build()
                 .sampled(means, Arrays.stream(imbalance).map(Math::abs).sum() / draws);

@@ -81,4 +81,38 @@ public final class Covariances {
     private static EigenDecompositionSymmetric eigen(double[][] symmetric) {
         return new EigenDecompositionSymmetric(new Array2DRowRealMatrix(symmetric, false), ROUNDING, true);
     }
+
+    /** The covariance of two different assets under a law. */
+    public static double entry(Law law, int k, int l) {
+        double[] means = law.means();
+        if (law instanceof MultiNormalLaw normal) {
+            return normal.covariance()[k][l];
+        }
+        if (law instanceof MultiLognormalLaw lognormal) {
+            return means[k] * means[l] * Math.expm1(lognormal.logCovariance()[k][l]);
+        }
+        if (law instanceof DiscreteMeasure atoms) {
+            return atoms.covariance(k, l);
+        }
+        if (law instanceof MultiMixtureLaw mixture) {
+            double sum = 0;
+            for (int c = 0; c < mixture.weights().length; c++) {
+                Law component = mixture.components().get(c);
+                double[] own = component.means();
+                sum += mixture.weights()[c] * (entry(component, k, l) + (own[k] - means[k]) * (own[l] - means[l]));
+            }
+            return sum;
+        }
+        // What is left is a product of independent assets.
+        return 0;
+    }
+
+    /** The covariance of independent assets with these variances. */
+    public static double[][] diagonal(double[] variances) {
+        double[][] matrix = new double[variances.length][variances.length];
+        for (int k = 0; k < variances.length; k++) {
+            matrix[k][k] = variances[k];
+        }
+        return matrix;
+    }
 }

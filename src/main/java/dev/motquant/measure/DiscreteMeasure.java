@@ -1,6 +1,8 @@
 package dev.motquant.measure;
 
+import dev.motquant.numerics.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.Sum;
 
 /**
@@ -69,5 +71,22 @@ public record DiscreteMeasure(double[][] axes, double[] weights) implements Law 
     /** The mean of a function given by its value on each atom, summed without loss to cancellation. */
     public double expectation(double[] values) {
         return Sum.ofProducts(weights, values).getAsDouble();
+    }
+
+    /** The covariance of assets k and l. */
+    public double covariance(int k, int l) {
+        double first = expectation(axes[k]);
+        double second = expectation(axes[l]);
+        double[] products = new double[size()];
+        Arrays.setAll(products, i -> (axes[k][i] - first) * (axes[l][i] - second));
+        return expectation(products);
+    }
+
+    /** Only the atoms that weigh more than this. The weights are not rescaled. */
+    public DiscreteMeasure heavierThan(double weight) {
+        int[] kept = IntStream.range(0, size()).filter(i -> weights[i] > weight).toArray();
+        return new DiscreteMeasure(
+                Arrays.stream(axes).map(axis -> Vectors.pick(axis, kept)).toArray(double[][]::new),
+                Vectors.pick(weights, kept));
     }
 }

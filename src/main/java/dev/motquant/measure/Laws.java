@@ -1,5 +1,6 @@
 package dev.motquant.measure;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -86,5 +87,20 @@ public final class Laws {
     /** The own law of each asset. */
     public static List<LineLaw> margins(Law law) {
         return IntStream.range(0, law.dimension()).mapToObj(law::margin).toList();
+    }
+
+    /** Whether the assets are independent under each of these laws. */
+    public static boolean haveIndependentAssets(List<Law> laws) {
+        return laws.stream().allMatch(law -> independentFactors(law).isPresent());
+    }
+
+    /** The law with one asset's margin replaced. A law of dependent assets has no margin to swap, and is kept. */
+    public static Law withMargin(Law law, int asset, LineLaw margin) {
+        if (law instanceof Factored factored) {
+            List<LineLaw> factors = new ArrayList<>(factored.factors());
+            factors.set(asset, margin);
+            return factored.withFactors(factors);
+        }
+        return law.dimension() == 1 ? margin : law;
     }
 }

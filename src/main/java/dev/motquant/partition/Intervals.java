@@ -50,8 +50,8 @@ public record Intervals(double[] edges) implements Partition {
 
     /** The Voronoi cells of the quantiser with the least mean squared error, for a law of finite variance. */
     public static Intervals optimal(LineLaw law, int cells, Monitor monitor) {
-        return law instanceof DiscreteLaw discrete && Clusters.affordable(discrete, cells)
-                ? Clusters.optimal(discrete, cells)
+        return law instanceof DiscreteLaw discrete && OptimalClusters.affordable(discrete, cells)
+                ? OptimalClusters.optimal(discrete, cells)
                 : around(OptimalCentres.of(law, cells, monitor));
     }
 

@@ -1,7 +1,7 @@
 package dev.motquant.quantisation;
 
 import dev.motquant.core.Monitor;
-import dev.motquant.coupling.CellTree;
+import dev.motquant.coupling.CellIntegrals;
 import dev.motquant.coupling.Coupling;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
@@ -31,7 +31,7 @@ public final class Distortion {
     }
 
     /** The diameter bound of one date of a tree, with each cell cut down to the box around the law's support. */
-    public static double diameterBound(CellTree tree, int date, Law law, double[] growth, double order) {
+    public static double diameterBound(CellIntegrals tree, int date, Law law, double[] growth, double order) {
         List<LineLaw> margins = Laws.margins(law);
         double[] lower = margins.stream().mapToDouble(LineLaw::lower).toArray();
         double[] upper = margins.stream().mapToDouble(LineLaw::upper).toArray();
@@ -44,14 +44,9 @@ public final class Distortion {
 
     /** (E‖Y − Yₙ‖²)^(1/2) where Yₙ is a conditional mean of Y: the variance that the quantisation loses. */
     public static double rootMeanSquare(Law law, DiscreteMeasure measure, double[] growth) {
-        double[] means = measure.means();
         double lost = 0;
-        for (int k = 0; k < means.length; k++) {
-            double mean = means[k];
-            double kept = measure.expectation(Arrays.stream(measure.axes()[k])
-                    .map(x -> (x - mean) * (x - mean))
-                    .toArray());
-            lost += growth[k] * growth[k] * (law.margin(k).variance() - kept);
+        for (int k = 0; k < growth.length; k++) {
+            lost += growth[k] * growth[k] * (law.margin(k).variance() - measure.covariance(k, k));
         }
         return Math.sqrt(Math.max(0, lost));
     }
@@ -59,7 +54,7 @@ public final class Distortion {
     /** (E‖Y − Yₙ‖ᵖ)^(1/p) on one date, over the coupling's paths. {@code atoms} places that date's atoms of the tree. */
     public static double alongPaths(
             Coupling coupling,
-            CellTree tree,
+            CellIntegrals tree,
             int date,
             DiscreteMeasure atoms,
             double[] growth,

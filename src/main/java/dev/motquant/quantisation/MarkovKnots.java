@@ -1,7 +1,7 @@
 package dev.motquant.quantisation;
 
 import dev.motquant.core.Monitor;
-import dev.motquant.coupling.Shock;
+import dev.motquant.coupling.NoiseKind;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
 import dev.motquant.numerics.Sorted;
@@ -33,7 +33,7 @@ public record MarkovKnots(List<DiscreteMeasure> measures, List<Plan> steps) {
             DiscreteMeasure first,
             double[] means,
             List<DiscreteMeasure> noises,
-            Shock shock,
+            NoiseKind kind,
             double[][][] knots,
             Monitor monitor) {
         List<DiscreteMeasure> measures = new ArrayList<>();
@@ -52,7 +52,7 @@ public record MarkovKnots(List<DiscreteMeasure> measures, List<Plan> steps) {
                 Arrays.setAll(
                         reached,
                         k -> Arrays.stream(noise.axes()[k])
-                                .map(z -> shock.apply(from[k], z))
+                                .map(z -> kind.apply(from[k], z))
                                 .toArray());
                 rows[i] = spread(reached, noise.weights(), from, knots[t]);
                 for (int j = 0; j < arrived.length; j++) {

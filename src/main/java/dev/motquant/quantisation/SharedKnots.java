@@ -26,6 +26,9 @@ public record SharedKnots(List<LineLaw> laws, double[] growth, double lowerTail,
     /** Sums and differences of masses and prices are good to about this share of them. */
     private static final double ROUNDING = 1e-14;
 
+    /** A weight under this share of a tail's mass is what rounding left when the tail was subtracted. */
+    private static final double TAIL_REMAINDER = 1e-10;
+
     /** The least price that the measure of a date must reach: the mean of its lower tail. */
     public double lowest(int date) {
         LineLaw law = laws.get(date);
@@ -143,11 +146,6 @@ public record SharedKnots(List<LineLaw> laws, double[] growth, double lowerTail,
 
     /** Without the knots that got nothing, or only what rounding left over from a tail. */
     private DiscreteMeasure held(double[] knots, double[] weights) {
-        double crumb = 1e-10 * Math.min(lowerTail, upperTail);
-        int[] held =
-                IntStream.range(0, knots.length).filter(j -> weights[j] > crumb).toArray();
-        return DiscreteMeasure.onLine(
-                Arrays.stream(held).mapToDouble(j -> knots[j]).toArray(),
-                Arrays.stream(held).mapToDouble(j -> weights[j]).toArray());
+        return DiscreteMeasure.onLine(knots, weights).heavierThan(TAIL_REMAINDER * Math.min(lowerTail, upperTail));
     }
 }

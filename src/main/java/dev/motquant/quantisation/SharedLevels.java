@@ -22,12 +22,12 @@ public final class SharedLevels {
     private SharedLevels() {}
 
     /** The levels at which a law passes the edges of its cells. Empty cells have none. */
-    public static Levels of(LineLaw law, Intervals cells) {
+    public static QuantileLevels of(LineLaw law, Intervals cells) {
         return fromKeys(keys(law, cells));
     }
 
     /** The ranges between the edges of all these. */
-    public static Levels union(List<Levels> all) {
+    public static QuantileLevels union(List<QuantileLevels> all) {
         if (all.stream()
                 .allMatch(levels -> Arrays.equals(levels.masses(), all.get(0).masses()))) {
             return all.get(0);
@@ -39,14 +39,14 @@ public final class SharedLevels {
     }
 
     /** Each range cut into equal parts. */
-    static Levels divided(Levels levels, int parts) {
+    static QuantileLevels divided(QuantileLevels levels, int parts) {
         double[] masses = new double[levels.size() * parts];
         Arrays.setAll(masses, i -> levels.masses()[i / parts] / parts);
-        return Levels.of(masses);
+        return QuantileLevels.of(masses);
     }
 
     /** The cell of each range, where no range lies across an edge. */
-    static int[] cells(Levels levels, LineLaw law, Intervals cells) {
+    static int[] cells(QuantileLevels levels, LineLaw law, Intervals cells) {
         double[] keys = keys(law, cells);
         int[] found = new int[levels.size()];
         for (int i = 0; i < found.length; i++) {
@@ -66,7 +66,7 @@ public final class SharedLevels {
         return below <= above ? -1 / Math.abs(below) : 1 / Math.abs(above);
     }
 
-    private static Levels fromKeys(double[] keys) {
+    private static QuantileLevels fromKeys(double[] keys) {
         DoubleStream.Builder masses = DoubleStream.builder();
         double previous = Double.NEGATIVE_INFINITY;
         for (double key : Sorted.union(keys)) {
@@ -75,7 +75,7 @@ public final class SharedLevels {
                 previous = key;
             }
         }
-        return Levels.of(
+        return QuantileLevels.of(
                 masses.add(between(previous, Double.POSITIVE_INFINITY)).build().toArray());
     }
 

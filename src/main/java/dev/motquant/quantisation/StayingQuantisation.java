@@ -2,7 +2,7 @@ package dev.motquant.quantisation;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.coupling.Curtain;
-import dev.motquant.coupling.PlanChain;
+import dev.motquant.coupling.DiscreteChain;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.numerics.Sorted;
@@ -75,7 +75,7 @@ public final class StayingQuantisation {
         }
         List<DiscreteMeasure> moving = List.of(measure(parts.leaving), measure(parts.arriving));
         double mass = Arrays.stream(moving.get(0).weights()).sum();
-        return new PlanChain(moving, List.of(Curtain.left(moving.get(0), moving.get(1))))
+        return new DiscreteChain(moving, List.of(Curtain.left(moving.get(0), moving.get(1))))
                 .integrate(List.of(from, to), monitor).measures().stream()
                         .map(moved -> DiscreteMeasure.onLine(
                                 join(still.axes()[0], moved.axes()[0]),
@@ -101,7 +101,7 @@ public final class StayingQuantisation {
     }
 
     private static double[] cuts(LineLaw first, LineLaw second, Intervals from, Intervals to) {
-        Levels levels = Levels.denseInTails(FINE);
+        QuantileLevels levels = QuantileLevels.denseInTails(FINE);
         double[] probes = Sorted.union(
                 from.edges(),
                 to.edges(),

@@ -17,7 +17,7 @@ public final class UQuantisation {
     private UQuantisation() {}
 
     /** One atom per range, ascending. Ranges that lie inside one atom of the law repeat its point. */
-    public static DiscreteMeasure of(LineLaw law, Levels levels) {
+    public static DiscreteMeasure of(LineLaw law, QuantileLevels levels) {
         double[] edges = edges(law, levels);
         double[] points = new double[levels.size()];
         Arrays.setAll(points, i -> Math.max(edges[i], Math.min(edges[i + 1], mean(law, levels, edges, i))));
@@ -25,7 +25,7 @@ public final class UQuantisation {
     }
 
     /** The quantile at each edge of the levels, from one end of the support to the other: the cells' boundaries. */
-    public static double[] edges(LineLaw law, Levels levels) {
+    public static double[] edges(LineLaw law, QuantileLevels levels) {
         int n = levels.size();
         double[] edges = new double[n + 1];
         edges[0] = law.lower();
@@ -37,7 +37,7 @@ public final class UQuantisation {
         return edges;
     }
 
-    private static double mean(LineLaw law, Levels levels, double[] edges, int i) {
+    private static double mean(LineLaw law, QuantileLevels levels, double[] edges, int i) {
         int n = levels.size();
         double x = edges[i];
         double y = edges[i + 1];

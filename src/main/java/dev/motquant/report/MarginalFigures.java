@@ -8,6 +8,7 @@ import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.report.Chart.Mark;
+import dev.motquant.service.marginals.MarginalReader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +32,7 @@ final class MarginalFigures {
         // Samples stand in for the marginals, which were then neither used nor checked.
         boolean unused = asked.coupling() instanceof CouplingSpec.Samples;
         this.given = unused ? List.of() : Objects.requireNonNullElse(asked.marginals(), List.of());
-        this.laws = Marginal.toLaws(given, Boolean.TRUE.equals(asked.repair()), new ArrayList<>());
+        this.laws = MarginalReader.laws(given, Boolean.TRUE.equals(asked.repair()), new ArrayList<>());
         this.measuresByAsset = measuresByAsset;
         this.separate = separate;
     }

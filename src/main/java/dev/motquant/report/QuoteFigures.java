@@ -10,6 +10,7 @@ import dev.motquant.market.OptionType;
 import dev.motquant.market.Quote;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.report.Chart.Mark;
+import dev.motquant.service.marginals.MarginalReader;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -102,7 +103,7 @@ final class QuoteFigures {
         List<Quote> shown = bothTypes && !outside.isEmpty() ? outside : quotes;
         Chart chart = spreads(shown);
         Marginal marginal = expiry.marginal();
-        if (marginal != null && marginal.toLaw() instanceof LineLaw law) {
+        if (marginal != null && MarginalReader.law(marginal) instanceof LineLaw law) {
             chart.add(
                     "Marginal",
                     Mark.LINE,

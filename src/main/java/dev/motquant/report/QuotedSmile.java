@@ -4,6 +4,7 @@ import dev.motquant.contract.Marginal;
 import dev.motquant.market.Black;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.report.Chart.Mark;
+import dev.motquant.service.marginals.MarginalReader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,7 +58,8 @@ record QuotedSmile(double forward, @Nullable Double years, double[] strikes, dou
     private static @Nullable QuotedSmile among(List<Marginal> factors, int asset) {
         int within = asset;
         for (Marginal factor : factors) {
-            int assets = factor.toLaw(/* repair= */ true, new ArrayList<>()).dimension();
+            int assets = MarginalReader.law(factor, /* repair= */ true, new ArrayList<>())
+                    .dimension();
             if (within < assets) {
                 return of(factor, within);
             }

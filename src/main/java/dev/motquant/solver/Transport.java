@@ -4,7 +4,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Numbers;
 import dev.motquant.core.Side;
 import dev.motquant.measure.DiscreteMeasure;
-import dev.motquant.measure.order.Disproof;
+import dev.motquant.measure.order.OrderViolation;
 import dev.motquant.problem.Bound;
 import dev.motquant.problem.Check;
 import dev.motquant.problem.Solution;
@@ -53,7 +53,7 @@ public final class Transport {
         try {
             return Attempts.solve(problem, sides, solver, monitor);
         } catch (Disorder disorder) {
-            Disproof disproof = Disproof.of(disorder.witness, problem.first(), problem.second());
+            OrderViolation disproof = OrderViolation.of(disorder.witness, problem.first(), problem.second());
             throw disproof.refusal(
                     "/marginals",
                     problem.martingale().relaxed()

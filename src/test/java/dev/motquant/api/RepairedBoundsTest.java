@@ -9,7 +9,7 @@ import dev.motquant.contract.BoundsRequest;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.measure.DiscreteLaw;
-import dev.motquant.quantisation.LineRepair;
+import dev.motquant.quantisation.ConvexOrderProjection;
 import dev.motquant.service.Limits;
 import dev.motquant.service.bounds.BoundsService;
 import dev.motquant.service.discretisation.Discretiser;
@@ -43,7 +43,8 @@ class RepairedBoundsTest extends HttpTest {
                 .isTrue();
 
         JsonNode answer = bounds(marginals, "(y - x)^2", true).ok();
-        double growth = second.variance() - LineRepair.project(first, second).variance();
+        double growth =
+                second.variance() - ConvexOrderProjection.project(first, second).variance();
         assertThat(answer.at("/lower/value").asDouble()).isCloseTo(growth, within(1e-8));
         assertThat(answer.at("/upper/value").asDouble()).isCloseTo(growth, within(1e-8));
         assertThat(answer.path("warnings").toString()).contains("W2");

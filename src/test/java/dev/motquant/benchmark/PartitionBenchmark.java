@@ -5,11 +5,11 @@ import static dev.motquant.support.Paper.UNIFORMS;
 
 import com.sun.management.OperatingSystemMXBean;
 import dev.motquant.contract.BoundsRequest;
-import dev.motquant.contract.Marginal;
 import dev.motquant.core.Monitor;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.service.Limits;
 import dev.motquant.service.bounds.BoundsService;
+import dev.motquant.service.marginals.MarginalReader;
 import dev.motquant.support.Requests;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -63,7 +63,7 @@ public final class PartitionBenchmark {
     }
 
     private static double[] measure(String pair, String type, int cells, double[] reference) {
-        List<LineLaw> laws = Marginal.toLaws(spec(pair).marginals(), false, new ArrayList<>()).stream()
+        List<LineLaw> laws = MarginalReader.laws(spec(pair).marginals(), false, new ArrayList<>()).stream()
                 .map(LineLaw.class::cast)
                 .toList();
         String partitions = "partitions: "

@@ -11,7 +11,7 @@ import dev.motquant.measure.LognormalLaw;
 import dev.motquant.measure.Plan;
 import dev.motquant.partition.Intervals;
 import dev.motquant.partition.Partition;
-import dev.motquant.quantisation.FineChain;
+import dev.motquant.quantisation.FineGridCoupling;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -23,10 +23,10 @@ class BassTest {
         List<LineLaw> laws = List.of(LognormalLaw.of(1, 0.3), LognormalLaw.of(1, 0.5));
         List<Partition> cells = List.of(Intervals.quantile(laws.get(0), 4), Intervals.quantile(laws.get(1), 4));
 
-        DiscreteMeasure bass = new FineChain(laws, FineChain.Join.BASS)
+        DiscreteMeasure bass = new FineGridCoupling(laws, FineGridCoupling.Join.BASS)
                 .integrate(cells, Monitor.NONE)
                 .last();
-        DiscreteMeasure scaling = NoiseChain.of(laws, List.of(LognormalLaw.of(1, 0.4)), Shock.MULTIPLIED)
+        DiscreteMeasure scaling = NoiseChain.of(laws, List.of(LognormalLaw.of(1, 0.4)), NoiseKind.MULTIPLICATIVE)
                 .integrate(cells, Monitor.NONE)
                 .last();
 

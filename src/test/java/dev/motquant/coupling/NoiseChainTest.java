@@ -40,7 +40,7 @@ class NoiseChainTest {
     /** By Sparre Andersen's theorem, a symmetric walk stays positive for n steps with chance C(2n, n)/4ⁿ. */
     @Test
     void conditionsOnTheWholePast() {
-        CellTree tree = walk(5, Intervals.at(0));
+        CellIntegrals tree = walk(5, Intervals.at(0));
 
         double[] alwaysPositive = tree.measures().stream()
                 .mapToDouble(measure -> measure.weights()[measure.size() - 1])
@@ -62,11 +62,11 @@ class NoiseChainTest {
                 .isLessThan(1e-11);
     }
 
-    private static CellTree walk(int dates, Partition cells) {
+    private static CellIntegrals walk(int dates, Partition cells) {
         List<LineLaw> laws = IntStream.rangeClosed(1, dates)
                 .mapToObj(t -> NormalLaw.of(0, Math.sqrt(t)))
                 .toList();
-        return NoiseChain.of(laws, Collections.nCopies(dates - 1, STANDARD), Shock.ADDED)
+        return NoiseChain.of(laws, Collections.nCopies(dates - 1, STANDARD), NoiseKind.ADDITIVE)
                 .integrate(Collections.nCopies(dates, cells), Monitor.NONE);
     }
 }

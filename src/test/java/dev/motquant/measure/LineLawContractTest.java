@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.motquant.measure.order.ConvexOrder;
-import dev.motquant.quantisation.Levels;
+import dev.motquant.quantisation.QuantileLevels;
 import dev.motquant.quantisation.UQuantisation;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -108,7 +108,7 @@ class LineLawContractTest {
     @ParameterizedTest
     @MethodSource("laws")
     void uQuantisationsRiseTowardsTheLaw(LineLaw law) {
-        for (Levels levels : new Levels[] {Levels.equal(7), Levels.denseInTails(40)}) {
+        for (QuantileLevels levels : new QuantileLevels[] {QuantileLevels.equal(7), QuantileLevels.denseInTails(40)}) {
             LineLaw coarse = new DiscreteLaw(UQuantisation.of(law, levels));
             LineLaw fine = new DiscreteLaw(UQuantisation.of(law, levels.refined(200)));
             assertThat(coarse.mean()).isCloseTo(law.mean(), within(1e-13 * (Math.abs(law.mean()) + law.spread())));

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.motquant.quantisation.Levels;
+import dev.motquant.quantisation.QuantileLevels;
 import dev.motquant.quantisation.UQuantisation;
 import org.junit.jupiter.api.Test;
 
@@ -31,7 +31,7 @@ class ReferenceValuesTest {
     void distanceFromAUniformLawToItsMidpoints() {
         LineLaw law = new UniformLaw(-1, 1);
         for (double p : new double[] {1, 1.5, 2, 7}) {
-            assertThat(Wasserstein.distance(law, UQuantisation.of(law, Levels.equal(5)), p))
+            assertThat(Wasserstein.distance(law, UQuantisation.of(law, QuantileLevels.equal(5)), p))
                     .isCloseTo(0.2 / Math.pow(p + 1, 1 / p), within(1e-10));
         }
     }

@@ -4,15 +4,15 @@ import static dev.motquant.service.discretisation.Quantisations.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.motquant.contract.Marginal;
 import dev.motquant.core.Monitor;
-import dev.motquant.coupling.OneDate;
+import dev.motquant.coupling.SingleDate;
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.LognormalLaw;
 import dev.motquant.measure.NormalLaw;
 import dev.motquant.measure.ProductLaw;
 import dev.motquant.measure.UniformLaw;
+import dev.motquant.service.marginals.MarginalReader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -35,12 +35,12 @@ class PartitionTest {
         List<LineLaw> laws = new ArrayList<>(
                 List.of(NormalLaw.of(0, 1), NormalLaw.of(1e5, 1e3), LognormalLaw.of(1e-4, 0.8), UniformLaw.of(-1, 3)));
         Stream.of(SVI, MIXTURES)
-                .flatMap(pair -> Marginal.toLaws(spec(pair).marginals(), false, new ArrayList<>()).stream())
+                .flatMap(pair -> MarginalReader.laws(spec(pair).marginals(), false, new ArrayList<>()).stream())
                 .forEach(law -> laws.add((LineLaw) law));
         for (LineLaw law : laws) {
             for (int n : new int[] {1, 2, 20, 400}) {
                 Intervals cells = Intervals.optimal(law, n, Monitor.NONE);
-                double[] means = OneDate.of(law)
+                double[] means = SingleDate.of(law)
                         .integrate(List.of(cells), Monitor.NONE)
                         .last()
                         .axes()[0];
@@ -58,7 +58,7 @@ class PartitionTest {
     void optimalCellsAreNotLostInAGapBetweenModes() {
         String modes = "marginals: [{type: 'mixture', components: [{type: 'normal', mean: -500, variance: 1},"
                 + " {type: 'normal', mean: 500, variance: 1}]}]";
-        LineLaw law = (LineLaw) spec(modes).marginals().get(0).toLaw();
+        LineLaw law = (LineLaw) MarginalReader.law(spec(modes).marginals().get(0));
 
         assertThat(Intervals.optimal(law, 8, Monitor.NONE).edges())
                 .containsExactly(new double[] {-500.9816, -500, -499.0184, 0, 499.0184, 500, 500.9816}, within(1e-4));
@@ -93,9 +93,9 @@ class PartitionTest {
     void fourOptimalCellsOfASquareAreItsQuarters() {
         LineLaw side = UniformLaw.of(-1, 1);
         ProductLaw square = new ProductLaw(List.of(side, side));
-        Voronoi cells = Voronoi.optimal(OneDate.sample(square, 4096, Monitor.NONE), 4, Monitor.NONE);
+        Voronoi cells = Voronoi.optimal(SingleDate.sample(square, 4096, Monitor.NONE), 4, Monitor.NONE);
 
-        for (double[] axis : OneDate.of(square)
+        for (double[] axis : SingleDate.of(square)
                 .integrate(List.of(cells), Monitor.NONE)
                 .last()
                 .axes()) {

@@ -21,14 +21,15 @@ class LineQuantisationTest {
 
     @Test
     void anAtomAcrossAnEdgeIsSplit() {
-        assertThat(UQuantisation.of(equally(-3, 0, 6), Levels.equal(2)).axes()[0])
+        assertThat(UQuantisation.of(equally(-3, 0, 6), QuantileLevels.equal(2)).axes()[0])
                 .containsExactly(new double[] {-2, 4}, within(1e-15));
     }
 
     @Test
     void theHalvesOfANormalLawSitAtItsMeanDeviation() {
         double deviation = Math.sqrt(2 / Math.PI);
-        assertThat(UQuantisation.of(new NormalLaw(0, 1), Levels.equal(2)).axes()[0])
+        assertThat(UQuantisation.of(new NormalLaw(0, 1), QuantileLevels.equal(2))
+                        .axes()[0])
                 .containsExactly(new double[] {-deviation, deviation}, within(1e-15));
     }
 
@@ -36,7 +37,7 @@ class LineQuantisationTest {
     @Test
     void levelsDenseInTheTailsAreNearlyOptimalForANormalLaw() {
         LineLaw law = new NormalLaw(0, 1);
-        double error = Wasserstein.distance(law, UQuantisation.of(law, Levels.denseInTails(200)), 2);
+        double error = Wasserstein.distance(law, UQuantisation.of(law, QuantileLevels.denseInTails(200)), 2);
         assertThat(200 * error / Math.sqrt(Math.PI * Math.sqrt(3) / 2)).isCloseTo(1, within(0.01));
     }
 

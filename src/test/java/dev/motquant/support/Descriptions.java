@@ -3,6 +3,7 @@ package dev.motquant.support;
 import dev.motquant.contract.Marginal;
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.LineLaw;
+import dev.motquant.service.marginals.MarginalReader;
 import java.util.Arrays;
 import java.util.Random;
 import tools.jackson.databind.json.JsonMapper;
@@ -17,7 +18,7 @@ public final class Descriptions {
     }
 
     public static LineLaw line(String json) {
-        return (LineLaw) marginal(json).toLaw();
+        return (LineLaw) MarginalReader.law(marginal(json));
     }
 
     /** Equally likely points. */

@@ -34,7 +34,7 @@ public final class ConvexOrder {
      * A disproof of the order, if one is found. The test is complete on the line, for independent assets and for
      * normal laws. Otherwise it looks at each asset alone, and finding nothing proves nothing.
      */
-    public static Optional<Disproof> disprove(Law first, Law second) {
+    public static Optional<OrderViolation> disprove(Law first, Law second) {
         return unequalMeans(first, second)
                 .or(() -> IntStream.range(0, first.dimension())
                         .mapToObj(k -> dearerOption(first.margin(k), second.margin(k), k, first.dimension()))
@@ -46,14 +46,14 @@ public final class ConvexOrder {
     }
 
     /** A disproof if some asset's two means differ by more than 1e-6 of its mean or spread, whichever is larger. */
-    public static Optional<Disproof> unequalMeans(Law first, Law second) {
+    public static Optional<OrderViolation> unequalMeans(Law first, Law second) {
         double[] earlier = first.means();
         double[] later = second.means();
         for (int k = 0; k < earlier.length; k++) {
             double gap = Math.abs(earlier[k] - later[k]);
             if (gap > MEAN_ROUNDING * Math.max(Math.abs(earlier[k]), Math.abs(later[k]))
                     && gap > MEAN_ROUNDING * unit(first.margin(k), second.margin(k))) {
-                return Optional.of(Disproof.ofMeans(k, earlier.length, earlier[k], later[k]));
+                return Optional.of(OrderViolation.ofMeans(k, earlier.length, earlier[k], later[k]));
             }
         }
         return Optional.empty();
@@ -63,7 +63,7 @@ public final class ConvexOrder {
      * Whether the rounding of a discrete law's figures explains a disproof, as it does where two calls should touch.
      * Rounding shows in the weights, which may have single precision, and in the gap between the means as given.
      */
-    public static boolean isRounding(Disproof disproof, Law first, double meanGap) {
+    public static boolean isRounding(OrderViolation disproof, Law first, double meanGap) {
         Double strike = disproof.strike();
         if (strike == null || !(first instanceof DiscreteLaw law)) {
             return false;
@@ -114,26 +114,26 @@ public final class ConvexOrder {
         return 2 * Math.max(first.spread(), second.spread());
     }
 
-    private static Optional<Disproof> dearerOption(LineLaw first, LineLaw second, int asset, int assets) {
+    private static Optional<OrderViolation> dearerOption(LineLaw first, LineLaw second, int asset, int assets) {
         LineLaw matched = first.mean() == second.mean() ? second : second.withMean(first.mean());
         OptionalDouble found = new CallGap(first, matched).worstStrike();
         if (found.isEmpty()) {
             return Optional.empty();
         }
         double k = found.getAsDouble();
-        Disproof call = Disproof.ofOption(asset, assets, 1, k, first.call(k), second.call(k));
-        Disproof put = Disproof.ofOption(asset, assets, -1, k, first.put(k), second.put(k));
+        OrderViolation call = OrderViolation.ofOption(asset, assets, 1, k, first.call(k), second.call(k));
+        OrderViolation put = OrderViolation.ofOption(asset, assets, -1, k, first.put(k), second.put(k));
         // The call is the usual witness. The put serves where the call's intrinsic value hides the gap, or where
         // the gap of the laws as given, whose means were not matched, lies on its side.
         boolean callShows = call.excess() > 1e-6 * call.earlier() && call.excess() >= 0.5 * put.excess();
-        Disproof outOfTheMoney = k >= first.mean() ? call : put;
-        Disproof other = k >= first.mean() ? put : call;
+        OrderViolation outOfTheMoney = k >= first.mean() ? call : put;
+        OrderViolation other = k >= first.mean() ? put : call;
         return Optional.of(callShows ? call : outOfTheMoney.excess() > 0 ? outOfTheMoney : other)
                 .filter(disproof -> disproof.excess() > 0);
     }
 
     /** Normal laws are ordered when the covariance grows. If not, some portfolio's straddle gets cheaper. */
-    private static Optional<Disproof> shrinkingPortfolio(MultiNormalLaw first, MultiNormalLaw second) {
+    private static Optional<OrderViolation> shrinkingPortfolio(MultiNormalLaw first, MultiNormalLaw second) {
         int d = first.dimension();
         double[][] growth = new double[d][d];
         for (int k = 0; k < d; k++) {
@@ -146,12 +146,12 @@ public final class ConvexOrder {
                 .filter(disproof -> disproof.excess() > 0);
     }
 
-    private static Disproof straddle(double[] holdings, MultiNormalLaw first, MultiNormalLaw second) {
+    private static OrderViolation straddle(double[] holdings, MultiNormalLaw first, MultiNormalLaw second) {
         LineLaw earlier = portfolio(holdings, first);
         LineLaw later = portfolio(holdings, second);
         double strike = later.mean();
         double[][] slopes = {holdings, Arrays.stream(holdings).map(h -> -h).toArray()};
-        return Disproof.of(
+        return OrderViolation.of(
                 new ConvexWitness(slopes, new double[] {0 - strike, strike}),
                 "the covariance does not grow, and the straddle on the portfolio in `witness`",
                 earlier.call(strike) + earlier.put(strike),

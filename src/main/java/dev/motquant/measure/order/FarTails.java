@@ -40,7 +40,7 @@ public final class FarTails {
     private FarTails() {}
 
     /** A disproof on any one asset, for laws whose means agree and whose dearer options are in order. */
-    public static Optional<Disproof> disprove(Law first, Law second) {
+    public static Optional<OrderViolation> disprove(Law first, Law second) {
         int assets = first.dimension();
         return IntStream.range(0, assets)
                 .boxed()
@@ -48,7 +48,7 @@ public final class FarTails {
                 .findFirst();
     }
 
-    private static Optional<Disproof> disprove(LineLaw first, LineLaw given, int asset, int assets) {
+    private static Optional<OrderViolation> disprove(LineLaw first, LineLaw given, int asset, int assets) {
         LineLaw second = first.mean() == given.mean() ? given : given.withMean(first.mean());
         double unit = ConvexOrder.unit(first, second);
         double cheap = Math.log(CHEAP) + Math.log(unit);
@@ -57,7 +57,8 @@ public final class FarTails {
                         .mapToObj(k -> new Crossing(sign, k, first.logOption(sign, k), second.logOption(sign, k))))
                 .filter(crossing -> crossing.earlier < cheap && crossing.isPlain())
                 .max(Comparator.comparingDouble(Crossing::earlier))
-                .map(crossing -> Disproof.ofRemoteOption(asset, assets, crossing.sign, crossing.strike, first, second));
+                .map(crossing ->
+                        OrderViolation.ofRemoteOption(asset, assets, crossing.sign, crossing.strike, first, second));
     }
 
     private static DoubleStream strikes(LineLaw first, LineLaw second, int sign, double unit) {

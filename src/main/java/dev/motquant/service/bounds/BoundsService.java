@@ -1,6 +1,6 @@
 package dev.motquant.service.bounds;
 
-import dev.motquant.accuracy.Thresholds;
+import dev.motquant.accuracy.FixedStrikes;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.Split;
@@ -17,12 +17,12 @@ import dev.motquant.measure.ProductLaw;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.service.Calculation;
 import dev.motquant.service.Limits;
+import dev.motquant.service.discretisation.CellSplitting;
 import dev.motquant.service.discretisation.Discretisation;
 import dev.motquant.service.discretisation.Discretiser;
-import dev.motquant.service.discretisation.GivenNumbers;
+import dev.motquant.service.discretisation.ListedPrices;
 import dev.motquant.service.discretisation.OrderedLaws;
 import dev.motquant.service.discretisation.ProblemSize;
-import dev.motquant.service.discretisation.Splitting;
 import dev.motquant.service.discretisation.UnquantisedLaws;
 import dev.motquant.service.pipeline.Caveats;
 import dev.motquant.service.pipeline.PathPricer;
@@ -147,7 +147,7 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
     /** Solves on ever finer discretisations. */
     private Prepared<BoundsResponse> refined(Read read, AccurateBounds accurate, Consumer<Workload> room) {
         Workload laws =
-                new Workload(0, UnquantisedLaws.BYTES_PER_GIVEN * GivenNumbers.in(read.request.discretisation()));
+                new Workload(0, UnquantisedLaws.BYTES_PER_GIVEN * ListedPrices.in(read.request.discretisation()));
         ProblemSize shape = new ProblemSize(read.payoff.assets(), new long[read.laws.size()], false);
         BracketRequest sharpening = new BracketRequest(read.request, shape, limits);
         Workload workload = sharpening.workload(accurate.workload().plus(laws));
@@ -164,8 +164,7 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
 
     /** Solves one discrete problem: that of the laws as given, or of the request's cells. */
     private Prepared<BoundsResponse> once(Read read, BoundsRequest request, Consumer<Workload> room) {
-        UnquantisedLaws outline =
-                discretiser.outline(request.discretisation(), read.laws, splitting(read), read.warnings);
+        UnquantisedLaws outline = discretiser.read(request.discretisation(), read.laws, splitting(read), read.warnings);
         ProblemSize size = outline.size();
         Pricer pricer = Pricer.choose(request, read.payoff, size);
         BracketRequest sharpening = new BracketRequest(request, size, limits);
@@ -189,13 +188,17 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
         });
     }
 
-    private static Splitting splitting(Read read) {
+    private static CellSplitting splitting(Read read) {
         List<Split> asked = read.request.splits();
         return asked.contains(Split.PAYOFF)
-                ? new Splitting(
+                ? new CellSplitting(
                         asked,
-                        new Thresholds(PathRequest.of(read.request, read.payoff).payoffs(), read.laws).edges())
-                : new Splitting(asked, Splitting.NONE.thresholds());
+                        new FixedStrikes(
+                                        PathRequest.of(read.request, read.payoff)
+                                                .payoffs(),
+                                        read.laws)
+                                .edges())
+                : new CellSplitting(asked, CellSplitting.NONE.thresholds());
     }
 
     private static double secondsSince(long start) {

@@ -16,7 +16,7 @@ import dev.motquant.measure.Law;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.problem.ContinuousProblem;
 import dev.motquant.service.Limits;
-import dev.motquant.service.discretisation.GivenNumbers;
+import dev.motquant.service.discretisation.ListedPrices;
 import dev.motquant.service.discretisation.ProblemSize;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -147,7 +147,7 @@ record BracketRequest(BoundsRequest request, ProblemSize size, Limits limits) {
     }
 
     private long givenPrices() {
-        return GivenNumbers.in(request.discretisation());
+        return ListedPrices.in(request.discretisation());
     }
 
     /** The grid starts with twice the request's cells, since it serves both dates. */

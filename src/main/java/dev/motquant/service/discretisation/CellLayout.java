@@ -6,7 +6,7 @@ import dev.motquant.contract.PartitionSpec;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
-import dev.motquant.coupling.OneDate;
+import dev.motquant.coupling.SingleDate;
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
@@ -16,7 +16,7 @@ import dev.motquant.partition.Grid;
 import dev.motquant.partition.Intervals;
 import dev.motquant.partition.Partition;
 import dev.motquant.partition.Voronoi;
-import dev.motquant.quantisation.Levels;
+import dev.motquant.quantisation.QuantileLevels;
 import dev.motquant.quantisation.UQuantisation;
 import java.util.Arrays;
 import java.util.List;
@@ -105,7 +105,7 @@ record CellLayout(String type, int[] counts, Builder builder) {
 
     static CellLayout tailLevels(int cells) {
         return new CellLayout(TAILS, new int[] {cells}, (law, deflators, monitor) -> {
-            double[] edges = UQuantisation.edges((LineLaw) law, Levels.denseInTails(cells));
+            double[] edges = UQuantisation.edges((LineLaw) law, QuantileLevels.denseInTails(cells));
             return Intervals.at(Arrays.copyOfRange(edges, 1, cells));
         });
     }
@@ -229,7 +229,7 @@ record CellLayout(String type, int[] counts, Builder builder) {
                 new int[] {cells},
                 (law, deflators, monitor) -> law instanceof LineLaw line
                         ? Intervals.optimal(line, cells, monitor)
-                        : Voronoi.optimal(OneDate.sample(law, draws, monitor), cells, monitor));
+                        : Voronoi.optimal(SingleDate.sample(law, draws, monitor), cells, monitor));
     }
 
     private static CellLayout fixed(String type, Partition partition) {

@@ -5,15 +5,17 @@ import dev.motquant.contract.Marginal;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
-import dev.motquant.coupling.AxisByAxis;
 import dev.motquant.coupling.Branch;
-import dev.motquant.coupling.BranchChain;
 import dev.motquant.coupling.Coupling;
+import dev.motquant.coupling.CouplingCheck;
+import dev.motquant.coupling.DiscreteChain;
+import dev.motquant.coupling.GaussianIncrements;
 import dev.motquant.coupling.JointNoise;
+import dev.motquant.coupling.KernelChain;
 import dev.motquant.coupling.NoiseChain;
-import dev.motquant.coupling.PlanChain;
-import dev.motquant.coupling.Samples;
-import dev.motquant.coupling.Shock;
+import dev.motquant.coupling.NoiseKind;
+import dev.motquant.coupling.ProductCoupling;
+import dev.motquant.coupling.SampledPaths;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
@@ -22,9 +24,10 @@ import dev.motquant.measure.Margins;
 import dev.motquant.measure.Plan;
 import dev.motquant.measure.ProductLaw;
 import dev.motquant.measure.UniformLaw;
-import dev.motquant.measure.order.Disproof;
-import dev.motquant.quantisation.FineChain;
-import dev.motquant.quantisation.FineChain.Join;
+import dev.motquant.measure.order.OrderViolation;
+import dev.motquant.quantisation.FineGridCoupling;
+import dev.motquant.quantisation.FineGridCoupling.Join;
+import dev.motquant.service.marginals.MarginalReader;
 import dev.motquant.solver.Ordering;
 import dev.motquant.solver.Transport;
 import java.util.ArrayList;
@@ -66,7 +69,7 @@ public record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor
 
     static boolean needsProgramme(CouplingSpec spec, List<Law> laws) {
         return spec instanceof CouplingSpec.Auto
-                && !QuantisationPlan.areIndependent(laws)
+                && !Laws.haveIndependentAssets(laws)
                 && laws.stream().allMatch(Laws::isDiscrete);
     }
 
@@ -76,7 +79,7 @@ public record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor
         for (int t = 1; t < measures.size(); t++) {
             Ordering ordering = Transport.couple(measures.get(t - 1), measures.get(t), monitor);
             if (ordering instanceof Ordering.Unordered unordered) {
-                throw Disproof.of(unordered.witness(), measures.get(t - 1), measures.get(t))
+                throw OrderViolation.of(unordered.witness(), measures.get(t - 1), measures.get(t))
                         .refusal("/marginals/" + t);
             }
             steps.add(((Ordering.Ordered) ordering).plan());
@@ -98,15 +101,15 @@ public record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor
 
     private Coupling named(CouplingSpec spec) {
         if (spec instanceof CouplingSpec.Samples) {
-            return new Samples(laws.stream().map(Laws::enumerate).toList());
+            return new SampledPaths(laws.stream().map(Laws::enumerate).toList());
         }
         if (spec instanceof CouplingSpec.Convolution) {
-            return withNoise(noise(spec), Shock.ADDED, "/coupling/noise");
+            return withNoise(noise(spec), NoiseKind.ADDITIVE, "/coupling/noise");
         }
         if (spec instanceof CouplingSpec.Scaling) {
-            return withNoise(noise(spec), Shock.MULTIPLIED, "/coupling/factor");
+            return withNoise(noise(spec), NoiseKind.MULTIPLICATIVE, "/coupling/factor");
         }
-        if (!QuantisationPlan.areIndependent(laws)) {
+        if (!Laws.haveIndependentAssets(laws)) {
             throw Refusal.of(
                     Code.INVALID_COUPLING,
                     "/coupling/type",
@@ -121,13 +124,13 @@ public record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor
         if (spec instanceof CouplingSpec.Bass) {
             // Between normals or lognormals, the Bass martingale is Brownian motion or its exponential.
             return axisByAxis(k ->
-                    derived(k).map(Chosen::coupling).orElseGet(() -> new FineChain(line(laws, k), Join.BASS)));
+                    derived(k).map(Chosen::coupling).orElseGet(() -> new FineGridCoupling(line(laws, k), Join.BASS)));
         }
         return axisByAxis(k -> curtain(k, spec instanceof CouplingSpec.LeftCurtain));
     }
 
     private Chosen auto() {
-        if (QuantisationPlan.areIndependent(laws)) {
+        if (Laws.haveIndependentAssets(laws)) {
             List<Chosen> axes = IntStream.range(0, assets())
                     .mapToObj(k -> derived(k).orElseGet(() -> new Chosen(curtain(k, true), LEFT_CURTAIN)))
                     .toList();
@@ -136,11 +139,11 @@ public record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor
         }
         if (laws.stream().allMatch(Laws::isDiscrete)) {
             List<DiscreteMeasure> measures = laws.stream().map(Laws::enumerate).toList();
-            return new Chosen(new PlanChain(measures, programmed(measures, monitor)), PROGRAMME);
+            return new Chosen(new DiscreteChain(measures, programmed(measures, monitor)), PROGRAMME);
         }
-        return DerivedNoise.shock(laws)
-                .flatMap(shock ->
-                        DerivedNoise.of(laws, shock).map(noises -> new Chosen(chain(noises, shock), name(shock))))
+        return GaussianIncrements.kind(laws)
+                .flatMap(kind ->
+                        GaussianIncrements.of(laws, kind).map(noises -> new Chosen(chain(noises, kind), name(kind))))
                 .orElseThrow(() -> Refusal.of(
                         Code.COUPLING_REQUIRED,
                         "/coupling",
@@ -152,20 +155,20 @@ public record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor
 
     private Optional<Chosen> derived(int asset) {
         List<Law> line = List.copyOf(line(laws, asset));
-        return DerivedNoise.shock(line)
-                .flatMap(shock -> DerivedNoise.of(line, shock)
+        return GaussianIncrements.kind(line)
+                .flatMap(kind -> GaussianIncrements.of(line, kind)
                         .map(noises -> line(noises, 0))
                         .filter(noises ->
-                                NoiseChain.supports(noises) && isWide(noises, line.get(line.size() - 1), shock))
-                        .map(noises -> new Chosen(NoiseChain.of(line(laws, asset), noises, shock), name(shock))));
+                                NoiseChain.supports(noises) && isWide(noises, line.get(line.size() - 1), kind))
+                        .map(noises -> new Chosen(NoiseChain.of(line(laws, asset), noises, kind), name(kind))));
     }
 
     /** Beyond one step, the nodes must resolve the narrowest noise across the whole of the last law. */
-    private static boolean isWide(List<LineLaw> noises, Law last, Shock shock) {
-        double least = NARROW * DerivedNoise.deviation(last.margin(0), shock);
+    private static boolean isWide(List<LineLaw> noises, Law last, NoiseKind kind) {
+        double least = NARROW * GaussianIncrements.deviation(last.margin(0), kind);
         return noises.size() == 1
                 || noises.stream()
-                        .mapToDouble(noise -> DerivedNoise.deviation(noise, shock))
+                        .mapToDouble(noise -> GaussianIncrements.deviation(noise, kind))
                         .allMatch(deviation -> deviation == 0 || deviation >= least);
     }
 
@@ -173,9 +176,9 @@ public record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor
         List<LineLaw> line = line(laws, asset);
         // Each date doubles the routes of the closed form.
         if (line.size() > 8 || !line.stream().allMatch(UniformLaw.class::isInstance)) {
-            return new FineChain(line, left ? Join.LEFT_CURTAIN : Join.RIGHT_CURTAIN);
+            return new FineGridCoupling(line, left ? Join.LEFT_CURTAIN : Join.RIGHT_CURTAIN);
         }
-        return new BranchChain(
+        return new KernelChain(
                 line.get(0),
                 IntStream.range(1, line.size())
                         .mapToObj(t ->
@@ -188,29 +191,29 @@ public record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor
         for (int t = 1; t < line.size(); t++) {
             CouplingCheck check = new CouplingCheck(laws, t, monitor);
             check.kernel(branches, asset, martingale);
-            check.marginal(new BranchChain(line.get(t - 1), List.of(branches)), asset);
+            check.marginal(new KernelChain(line.get(t - 1), List.of(branches)), asset);
         }
-        return new BranchChain(line.get(0), Collections.nCopies(line.size() - 1, branches));
+        return new KernelChain(line.get(0), Collections.nCopies(line.size() - 1, branches));
     }
 
-    private Coupling withNoise(@Nullable Marginal given, Shock shock, String pointer) {
+    private Coupling withNoise(@Nullable Marginal given, NoiseKind kind, String pointer) {
         if (given == null) {
             return chain(
-                    DerivedNoise.of(laws, shock)
+                    GaussianIncrements.of(laws, kind)
                             .orElseThrow(() -> Refusal.of(
                                     Code.COUPLING_REQUIRED,
                                     pointer,
                                     "This law can be derived only between %s marginals whose covariance grows. Give it,"
                                             + " or use the auto coupling.",
-                                    shock == Shock.ADDED ? "normal" : "lognormal")),
-                    shock);
+                                    kind == NoiseKind.ADDITIVE ? "normal" : "lognormal")),
+                    kind);
         }
-        Law read = Refusal.within(pointer, () -> perAsset(given.toLaw(false, warnings)));
-        Law noise = martingale ? CouplingCheck.centred(read, shock, pointer) : read;
+        Law read = Refusal.within(pointer, () -> perAsset(MarginalReader.law(given, false, warnings)));
+        Law noise = martingale ? CouplingCheck.centred(read, kind, pointer) : read;
         for (int t = 1; t < laws.size(); t++) {
-            new CouplingCheck(laws, t, monitor).noise(noise, shock);
+            new CouplingCheck(laws, t, monitor).noise(noise, kind);
         }
-        return chain(Collections.nCopies(laws.size() - 1, noise), shock);
+        return chain(Collections.nCopies(laws.size() - 1, noise), kind);
     }
 
     /** Noise on the line acts on each asset independently. */
@@ -225,15 +228,15 @@ public record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor
         return noise;
     }
 
-    private Coupling chain(List<Law> noises, Shock shock) {
-        if (QuantisationPlan.areIndependent(laws) && QuantisationPlan.areIndependent(noises)) {
-            return axisByAxis(k -> NoiseChain.of(line(laws, k), line(noises, k), shock));
+    private Coupling chain(List<Law> noises, NoiseKind kind) {
+        if (Laws.haveIndependentAssets(laws) && Laws.haveIndependentAssets(noises)) {
+            return axisByAxis(k -> NoiseChain.of(line(laws, k), line(noises, k), kind));
         }
-        return new JointNoise(laws.get(0), noises, shock);
+        return new JointNoise(laws.get(0), noises, kind);
     }
 
     private Coupling axisByAxis(IntFunction<Coupling> axis) {
-        return AxisByAxis.of(
+        return ProductCoupling.of(
                 IntStream.range(0, assets()).mapToObj(axis).toList(),
                 laws.stream().map(Law::means).toList());
     }
@@ -246,7 +249,7 @@ public record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor
         return laws.stream().map(law -> law.margin(asset)).toList();
     }
 
-    private static String name(Shock shock) {
-        return shock == Shock.ADDED ? "convolution" : "scaling";
+    private static String name(NoiseKind kind) {
+        return kind == NoiseKind.ADDITIVE ? "convolution" : "scaling";
     }
 }

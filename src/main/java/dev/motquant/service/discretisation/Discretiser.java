@@ -2,17 +2,20 @@ package dev.motquant.service.discretisation;
 
 import dev.motquant.contract.CouplingSpec;
 import dev.motquant.contract.DiscretisationSpec;
-import dev.motquant.contract.Marginal;
+import dev.motquant.contract.Drift;
 import dev.motquant.contract.Method;
 import dev.motquant.core.Code;
 import dev.motquant.core.Limit;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
+import dev.motquant.measure.Deflation;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.Margins;
 import dev.motquant.service.Limits;
+import dev.motquant.service.marginals.MarginalReader;
+import dev.motquant.solver.repair.OrderReconciler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,15 +33,15 @@ public class Discretiser {
     }
 
     /** Reads the laws with no large allocation, and refuses any past the limits on dates, assets, cells or atoms. */
-    public UnquantisedLaws outline(DiscretisationSpec spec) {
+    public UnquantisedLaws read(DiscretisationSpec spec) {
         List<String> warnings = new ArrayList<>();
-        return outline(spec, laws(spec, warnings), Splitting.NONE, warnings);
+        return read(spec, laws(spec, warnings), CellSplitting.NONE, warnings);
     }
 
     /** The same for laws that are already read. */
-    public UnquantisedLaws outline(
-            DiscretisationSpec spec, List<Law> laws, Splitting splitting, List<String> warnings) {
-        return new UnquantisedLaws(spec, laws, blueprints(spec, laws, splitting), List.copyOf(warnings));
+    public UnquantisedLaws read(
+            DiscretisationSpec spec, List<Law> laws, CellSplitting splitting, List<String> warnings) {
+        return new UnquantisedLaws(spec, laws, allSettings(spec, laws, splitting), List.copyOf(warnings));
     }
 
     /**
@@ -46,39 +49,43 @@ public class Discretiser {
      * of order 1 on the line, and 2 otherwise. Two discrete marginals of several dependent assets come with no plan,
      * since finding one is as hard as the bound.
      */
-    public static Discretisation discretise(UnquantisedLaws outline, Monitor monitor) {
-        Method method = outline.spec().method();
+    public static Discretisation discretise(UnquantisedLaws unquantised, Monitor monitor) {
+        Method method = unquantised.spec().method();
         if (method == Method.BARYCENTRIC || method == Method.DUAL) {
             throw Refusal.of(
                     Code.INVALID_VALUE,
                     "/method",
                     "This method does not keep the convex order, so it gives no bounds. Use martingale or u.");
         }
-        List<Law> laws = outline.laws();
+        List<Law> laws = unquantised.laws();
         double order = laws.get(0).dimension() == 1 || laws.get(0) instanceof Margins ? 1 : 2;
-        return discretise(outline, order, laws.size() > 2, monitor);
+        return discretise(unquantised, order, laws.size() > 2, monitor);
     }
 
     /** The measures by any method, for any number of dates, with errors of this order. */
     public Discretisation quantise(DiscretisationSpec spec, double order, Monitor monitor) {
-        return discretise(outline(spec), order, true, monitor);
+        return discretise(read(spec), order, true, monitor);
     }
 
     private static Discretisation discretise(
-            UnquantisedLaws outline, double order, boolean planNeeded, Monitor monitor) {
-        DiscretisationSpec spec = outline.spec();
-        List<Law> laws = outline.laws();
-        List<QuantisationPlan> blueprints = outline.blueprints();
-        List<String> warnings = new ArrayList<>(outline.warnings());
-        if (blueprints.size() == 1) {
-            return jointly(blueprints.get(0), order, planNeeded, monitor, warnings);
+            UnquantisedLaws unquantised, double order, boolean planNeeded, Monitor monitor) {
+        DiscretisationSpec spec = unquantised.spec();
+        List<Law> laws = unquantised.laws();
+        List<QuantisationSettings> allSettings = unquantised.allSettings();
+        List<String> warnings = new ArrayList<>(unquantised.warnings());
+        if (allSettings.size() == 1) {
+            return jointly(allSettings.get(0), order, planNeeded, monitor, warnings);
         }
         // Refusals should name the asset, and their witness should have every asset's slope.
-        if (spec.allowedDrift() == 0 && blueprints.get(0).needsOrder() && !Boolean.TRUE.equals(spec.repair())) {
-            Reconciler.reconcile(Deflation.of(spec.drift(), laws).deflate(laws), false, monitor, new ArrayList<>());
+        if (spec.allowedDrift() == 0 && allSettings.get(0).needsOrder() && !Boolean.TRUE.equals(spec.repair())) {
+            OrderReconciler.reconcile(
+                    Deflation.of(spec.drift() == Drift.PROPORTIONAL, laws).deflate(laws),
+                    false,
+                    monitor,
+                    new ArrayList<>());
         }
         return Discretisation.ofAssets(
-                blueprints.stream()
+                allSettings.stream()
                         .map(asset -> jointly(asset, order, true, monitor, new ArrayList<>()))
                         .toList(),
                 warnings);
@@ -97,7 +104,7 @@ public class Discretiser {
         } else {
             int dates = spec.marginals() == null ? 0 : spec.marginals().size();
             Limit.require("/marginals", "dates", dates, limits.dates(), "Use fewer dates.");
-            laws = Marginal.toLaws(spec.marginals(), Boolean.TRUE.equals(spec.repair()), warnings);
+            laws = MarginalReader.laws(spec.marginals(), Boolean.TRUE.equals(spec.repair()), warnings);
         }
         if (laws.isEmpty()) {
             throw Refusal.of(Code.INVALID_VALUE, "/marginals", "There are no marginals. Give one for each date.");
@@ -116,68 +123,67 @@ public class Discretiser {
         return laws;
     }
 
-    /** One blueprint, or one for each asset of {@code margins}, each within the limits. */
-    private List<QuantisationPlan> blueprints(DiscretisationSpec spec, List<Law> laws, Splitting splitting) {
+    /** The settings of the joint law, or those of each asset of {@code margins}, checked against the limits. */
+    private List<QuantisationSettings> allSettings(DiscretisationSpec spec, List<Law> laws, CellSplitting splitting) {
         int assets = laws.get(0).dimension();
         boolean margins = laws.get(0) instanceof Margins;
-        List<QuantisationPlan> blueprints = IntStream.range(0, margins ? assets : 1)
+        List<QuantisationSettings> allSettings = IntStream.range(0, margins ? assets : 1)
                 .mapToObj(k -> margins
-                        ? new QuantisationPlan(
+                        ? new QuantisationSettings(
                                 spec.forAsset(k, assets),
                                 laws.stream().<Law>map(law -> law.margin(k)).toList(),
                                 assets,
                                 splitting.forAsset(k))
-                        : new QuantisationPlan(spec, laws, assets, splitting))
+                        : new QuantisationSettings(spec, laws, assets, splitting))
                 .toList();
-        blueprints.forEach(this::requireLimits);
-        return blueprints;
+        allSettings.forEach(this::requireLimits);
+        return allSettings;
     }
 
-    private void requireLimits(QuantisationPlan blueprint) {
-        List<?> partitions = blueprint.spec().partitions();
-        int dates = blueprint.laws().size();
+    private void requireLimits(QuantisationSettings settings) {
+        List<?> partitions = settings.spec().partitions();
+        int dates = settings.laws().size();
         String[] pointers = new String[dates];
         Arrays.setAll(
                 pointers,
-                t -> blueprint.isGiven(t)
+                t -> settings.isGiven(t)
                         ? "/marginals/" + t
                         : partitions == null ? "/cells" : "/partitions/" + t % partitions.size());
         for (int t = 0; t < dates; t++) {
-            if (!blueprint.isGiven(t)) {
-                Limit.require(
-                        pointers[t], "cells on date " + (t + 1), blueprint.cells(t), limits.cells(), "Use fewer.");
+            if (!settings.isGiven(t)) {
+                Limit.require(pointers[t], "cells on date " + (t + 1), settings.cells(t), limits.cells(), "Use fewer.");
             }
         }
-        long[] atoms = blueprint.atoms();
+        long[] atoms = settings.atoms();
         for (int t = 0; t < dates; t++) {
             Limit.require(pointers[t], "atoms on date " + (t + 1), atoms[t], limits.atoms(), "Use fewer cells.");
         }
         Limit.require(
                 "/marginals",
                 "pairs of atoms to couple",
-                blueprint.couplingColumns(),
-                blueprint.isAllGiven() ? limits.columns() : limits.denseColumns(),
+                settings.couplingColumns(),
+                settings.isAllGiven() ? limits.columns() : limits.denseColumns(),
                 "Use fewer points, or give samples.");
     }
 
     private static Discretisation jointly(
-            QuantisationPlan blueprint, double order, boolean planNeeded, Monitor monitor, List<String> warnings) {
-        DiscretisationSpec spec = blueprint.spec();
+            QuantisationSettings settings, double order, boolean planNeeded, Monitor monitor, List<String> warnings) {
+        DiscretisationSpec spec = settings.spec();
         double allowedDrift = spec.allowedDrift();
-        Deflation deflation = Deflation.of(spec.drift(), blueprint.laws());
-        List<Law> deflated = deflation.deflate(blueprint.laws());
+        Deflation deflation = Deflation.of(spec.drift() == Drift.PROPORTIONAL, settings.laws());
+        List<Law> deflated = deflation.deflate(settings.laws());
         List<Law> laws = deflated;
         double[] distances = {};
         Quantised quantised;
         try {
             List<String> own = new ArrayList<>();
-            if (blueprint.needsOrder()) {
-                Reconciler.Reconciled reconciled =
-                        Reconciler.reconcile(deflated, Boolean.TRUE.equals(spec.repair()), monitor, own);
+            if (settings.needsOrder()) {
+                OrderReconciler.Reconciled reconciled =
+                        OrderReconciler.reconcile(deflated, Boolean.TRUE.equals(spec.repair()), monitor, own);
                 laws = reconciled.laws();
                 distances = reconciled.distances();
             }
-            quantised = new Quantiser(blueprint, laws, deflation, order, monitor, own).run(planNeeded);
+            quantised = new Quantiser(settings, laws, deflation, order, monitor, own).run(planNeeded);
             warnings.addAll(own);
         } catch (Refusal refusal) {
             if (allowedDrift == 0 || !OrderedLaws.NO_MARTINGALE.contains(refusal.code())) {
@@ -185,17 +191,17 @@ public class Discretiser {
             }
             laws = deflated;
             distances = new double[0];
-            quantised = new Quantiser(blueprint, laws, deflation, order, monitor, warnings)
+            quantised = new Quantiser(settings, laws, deflation, order, monitor, warnings)
                     .apart(deflation.deflateDrift(allowedDrift));
         }
         List<Law> actual = new ArrayList<>();
         List<DiscreteMeasure> measures = new ArrayList<>();
         for (int t = 0; t < laws.size(); t++) {
             actual.add(
-                    laws.get(t).equals(deflated.get(t)) ? blueprint.laws().get(t) : deflation.inflate(t, laws.get(t)));
+                    laws.get(t).equals(deflated.get(t)) ? settings.laws().get(t) : deflation.inflate(t, laws.get(t)));
             DiscreteMeasure measure =
-                    deflation.inflate(t, quantised.measures().get(t), blueprint.isGiven(t) ? actual.get(t) : null);
-            measures.add(blueprint.splitting().snapped(measure, actual.get(t)));
+                    deflation.inflate(t, quantised.measures().get(t), settings.isGiven(t) ? actual.get(t) : null);
+            measures.add(settings.splitting().snapped(measure, actual.get(t)));
         }
         return new Discretisation(
                 actual,

@@ -1,14 +1,17 @@
 package dev.motquant.service.discretisation;
 
 import dev.motquant.contract.DiscretisationSpec;
+import dev.motquant.contract.Drift;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
+import dev.motquant.measure.Deflation;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.Margins;
 import dev.motquant.measure.MultiLognormalLaw;
 import dev.motquant.measure.MultiNormalLaw;
+import dev.motquant.solver.repair.OrderReconciler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,13 +40,13 @@ public record OrderedLaws(
 
     /** @param earlier the warnings from reading the laws */
     public static OrderedLaws of(DiscretisationSpec spec, List<Law> given, List<String> earlier, Monitor monitor) {
-        Deflation deflation = Deflation.of(spec.drift(), given);
+        Deflation deflation = Deflation.of(spec.drift() == Drift.PROPORTIONAL, given);
         List<Law> deflated = deflation.deflate(given);
         boolean exact = spec.allowedDrift() == 0;
         List<String> warnings = new ArrayList<>(earlier);
         try {
-            Reconciler.Reconciled found =
-                    Reconciler.reconcile(deflated, Boolean.TRUE.equals(spec.repair()), monitor, warnings);
+            OrderReconciler.Reconciled found =
+                    OrderReconciler.reconcile(deflated, Boolean.TRUE.equals(spec.repair()), monitor, warnings);
             List<Law> actual = IntStream.range(0, given.size())
                     .mapToObj(t -> found.laws().get(t).equals(deflated.get(t))
                             ? given.get(t)

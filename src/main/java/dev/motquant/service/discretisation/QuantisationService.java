@@ -51,8 +51,10 @@ public class QuantisationService implements Calculation<QuantisationRequest, Qua
     @Override
     public Workload measure(QuantisationRequest request) {
         request.chosenOrder(); // A wrong order is refused now, not in a job.
-        UnquantisedLaws outline = discretiser.outline(request.discretisation());
-        return outline.workload().plus(new Workload(0, planBytes(outline.size().atoms())));
+        UnquantisedLaws unquantised = discretiser.read(request.discretisation());
+        return unquantised
+                .workload()
+                .plus(new Workload(0, planBytes(unquantised.size().atoms())));
     }
 
     /** The plan over all dates grows date by date until it is too long to list, and is held twice as it does. */

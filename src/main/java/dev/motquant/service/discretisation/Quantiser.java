@@ -6,9 +6,11 @@ import dev.motquant.contract.QuantisationError;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Numbers;
 import dev.motquant.core.Refusal;
-import dev.motquant.coupling.CellTree;
+import dev.motquant.coupling.CellIntegrals;
 import dev.motquant.coupling.Coupling;
-import dev.motquant.coupling.OneDate;
+import dev.motquant.coupling.CouplingCheck;
+import dev.motquant.coupling.SingleDate;
+import dev.motquant.measure.Deflation;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
@@ -16,10 +18,10 @@ import dev.motquant.measure.LineLaw;
 import dev.motquant.numerics.Sorted;
 import dev.motquant.partition.Intervals;
 import dev.motquant.partition.Partition;
-import dev.motquant.quantisation.Barycentres;
+import dev.motquant.quantisation.BarycentricQuantisation;
 import dev.motquant.quantisation.Distortion;
 import dev.motquant.quantisation.DualQuantisation;
-import dev.motquant.quantisation.Levels;
+import dev.motquant.quantisation.QuantileLevels;
 import dev.motquant.quantisation.SharedLevels;
 import dev.motquant.quantisation.StayingQuantisation;
 import dev.motquant.quantisation.UQuantisation;
@@ -31,16 +33,16 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a blueprint's method on deflated laws, once. */
+/** Applies the construction that a request names to its deflated laws, and reports what was done. It runs once. */
 public final class Quantiser {
 
     /** An atom nearer to the mean than this share of its law's spread is at the mean. */
     private static final double ROUNDING = 1e-10;
 
-    private final QuantisationPlan blueprint;
+    private final QuantisationSettings settings;
     private final List<Law> laws;
     private final Deflation deflation;
-    private final Errors gauge;
+    private final WassersteinErrors gauge;
     private final Monitor monitor;
     private final List<String> warnings;
 
@@ -52,18 +54,18 @@ public final class Quantiser {
 
     /** Errors are of this order. */
     public Quantiser(
-            QuantisationPlan blueprint,
+            QuantisationSettings settings,
             List<Law> laws,
             Deflation deflation,
             double order,
             Monitor monitor,
             List<String> warnings) {
-        this.blueprint = blueprint;
+        this.settings = settings;
         this.laws = laws;
         this.deflation = deflation;
         this.monitor = monitor;
         this.warnings = warnings;
-        gauge = new Errors(laws, deflation, order, monitor);
+        gauge = new WassersteinErrors(laws, deflation, order, monitor);
     }
 
     /**
@@ -72,23 +74,23 @@ public final class Quantiser {
      * @param planNeeded whether to solve a linear programme if that is the only way to a plan between given measures
      */
     public Quantised run(boolean planNeeded) {
-        if (blueprint.isAllGiven() && blueprint.needsOrder() && StartingPlan.isDirect(blueprint.coupling, laws)) {
+        if (settings.isAllGiven() && settings.needsOrder() && StartingPlan.isDirect(settings.coupling, laws)) {
             eachDate(t -> {});
             return result(
-                    blueprint.assets() == 1 || planNeeded
-                            ? StartingPlan.between(measures, blueprint.coupling, monitor)
+                    settings.assets() == 1 || planNeeded
+                            ? StartingPlan.between(measures, settings.coupling, monitor)
                             : StartingPlan.NONE);
         }
-        if (blueprint.method == Method.U) {
+        if (settings.method == Method.U) {
             return onSharedLevels();
         }
-        if (blueprint.splitting().stays()) {
+        if (settings.splitting().stays()) {
             return staying();
         }
-        if (blueprint.isCoupled()) {
+        if (settings.isCoupled()) {
             return throughCoupling();
         }
-        eachDate(blueprint.method == Method.DUAL ? this::addDual : this::addProper);
+        eachDate(settings.method == Method.DUAL ? this::addDual : this::addProper);
         return result(StartingPlan.ifOrdered(measures, monitor, warnings));
     }
 
@@ -102,7 +104,7 @@ public final class Quantiser {
     private void eachDate(IntConsumer add) {
         for (int t = 0; t < laws.size(); t++) {
             monitor.checkpoint();
-            if (blueprint.isGiven(t)) {
+            if (settings.isGiven(t)) {
                 add(Laws.enumerate(laws.get(t)), gauge.none());
             } else {
                 add.accept(t);
@@ -111,14 +113,14 @@ public final class Quantiser {
     }
 
     private void add(DiscreteMeasure measure, QuantisationError error) {
-        measures.add(blueprint.isGiven(measures.size()) ? measure : centred(measure, laws.get(measures.size())));
+        measures.add(settings.isGiven(measures.size()) ? measure : centred(measure, laws.get(measures.size())));
         errors.add(error);
     }
 
     /** An asset with one cell has no spread beside which the rounding of its mean would vanish, so all dates share one. */
     private DiscreteMeasure centred(DiscreteMeasure measure, Law law) {
         int source = IntStream.range(0, laws.size())
-                .filter(blueprint::isGiven)
+                .filter(settings::isGiven)
                 .findFirst()
                 .orElse(0);
         double[] means = laws.get(source).means();
@@ -134,32 +136,33 @@ public final class Quantiser {
     }
 
     private Quantised throughCoupling() {
-        boolean supplied = CouplingReader.isSupplied(blueprint.coupling);
-        boolean martingale = blueprint.method == Method.MARTINGALE || !supplied;
-        CouplingReader.Chosen chosen = new CouplingReader(laws, martingale, monitor, warnings).read(blueprint.coupling);
+        boolean supplied = CouplingReader.isSupplied(settings.coupling);
+        boolean martingale = settings.method == Method.MARTINGALE || !supplied;
+        CouplingReader.Chosen chosen = new CouplingReader(laws, martingale, monitor, warnings).read(settings.coupling);
         Coupling coupling = chosen.coupling();
-        CellTree tree = coupling.integrate(
+        CellIntegrals tree = coupling.integrate(
                 IntStream.range(0, laws.size()).mapToObj(this::partition).toList(), monitor);
-        for (int t = 1; t < laws.size() && supplied && !blueprint.isSamples() && blueprint.assets() > 1; t++) {
+        for (int t = 1; t < laws.size() && supplied && !settings.isSamples() && settings.assets() > 1; t++) {
             new CouplingCheck(laws, t, monitor).cells(tree);
         }
         noteSampling(tree);
-        List<DiscreteMeasure> barycentres =
-                martingale && !blueprint.isSamples() ? tree.measures() : Barycentres.of(tree, coupling, monitor);
-        List<DiscreteMeasure> atoms = martingale && blueprint.isSamples() ? corrected(tree, barycentres) : barycentres;
+        List<DiscreteMeasure> barycentres = martingale && !settings.isSamples()
+                ? tree.measures()
+                : BarycentricQuantisation.of(tree, coupling, monitor);
+        List<DiscreteMeasure> atoms = martingale && settings.isSamples() ? corrected(tree, barycentres) : barycentres;
         eachDate(t -> add(atoms.get(t), gauge.ofTree(t, coupling, tree, t, barycentres.get(t), atoms.get(t))));
-        return result(StartingPlan.ofTree(tree, chosen.name(), blueprint, measures, martingale, monitor));
+        return result(StartingPlan.ofTree(tree, chosen.name(), settings, measures, martingale, monitor));
     }
 
     private Quantised staying() {
         List<DiscreteMeasure> atoms =
                 StayingQuantisation.of(line(0), line(1), (Intervals) partition(0), (Intervals) partition(1), monitor);
         eachDate(t -> add(atoms.get(t), gauge.unbounded(t, atoms.get(t))));
-        return result(StartingPlan.between(measures, blueprint.coupling, monitor));
+        return result(StartingPlan.between(measures, settings.coupling, monitor));
     }
 
-    private List<DiscreteMeasure> corrected(CellTree tree, List<DiscreteMeasure> barycentres) {
-        List<DiscreteMeasure> atoms = Barycentres.corrected(tree, barycentres);
+    private List<DiscreteMeasure> corrected(CellIntegrals tree, List<DiscreteMeasure> barycentres) {
+        List<DiscreteMeasure> atoms = BarycentricQuantisation.corrected(tree, barycentres);
         double[] moves = new double[atoms.size()];
         Arrays.setAll(moves, t -> Distortion.move(barycentres.get(t), atoms.get(t), deflation.growth(t), 2));
         correction = moves;
@@ -170,31 +173,33 @@ public final class Quantiser {
 
     private Quantised onSharedLevels() {
         boolean ordered = laws.size() > 1;
-        if (ordered && !StartingPlan.isDirect(blueprint.coupling, laws) && !blueprint.isSamples()) {
-            new CouplingReader(laws, true, monitor, warnings).read(blueprint.coupling);
+        if (ordered && !StartingPlan.isDirect(settings.coupling, laws) && !settings.isSamples()) {
+            new CouplingReader(laws, true, monitor, warnings).read(settings.coupling);
             warnings.add("U-quantisation does not use the coupling. Set method to martingale to quantise through it.");
         }
-        List<Levels> own =
-                Arrays.stream(blueprint.levelDates()).mapToObj(this::levels).toList();
-        Levels levels = own.isEmpty() ? Levels.equal(1) : SharedLevels.union(own);
+        List<QuantileLevels> own =
+                Arrays.stream(settings.levelDates()).mapToObj(this::levels).toList();
+        QuantileLevels levels = own.isEmpty() ? QuantileLevels.equal(1) : SharedLevels.union(own);
         eachDate(t -> {
             DiscreteMeasure measure = UQuantisation.of(line(t), levels);
             add(measure, gauge.between(t, measure, UQuantisation.edges(line(t), levels), levels.masses()));
         });
-        return result(ordered ? StartingPlan.between(measures, blueprint.coupling, monitor) : StartingPlan.NONE);
+        return result(ordered ? StartingPlan.between(measures, settings.coupling, monitor) : StartingPlan.NONE);
     }
 
-    private Levels levels(int date) {
-        CellLayout layout = blueprint.layouts.get(date);
-        if (!blueprint.isLevels(layout)) {
+    private QuantileLevels levels(int date) {
+        CellLayout layout = settings.layouts.get(date);
+        if (!settings.isLevels(layout)) {
             return SharedLevels.of(line(date), (Intervals) partition(date));
         }
-        return layout.is(CellLayout.TAILS) ? Levels.denseInTails(layout.counts()[0]) : Levels.equal(layout.counts()[0]);
+        return layout.is(CellLayout.TAILS)
+                ? QuantileLevels.denseInTails(layout.counts()[0])
+                : QuantileLevels.equal(layout.counts()[0]);
     }
 
     private void addProper(int date) {
-        Coupling alone = OneDate.of(laws.get(date));
-        CellTree tree = alone.integrate(List.of(partition(date)), monitor);
+        Coupling alone = SingleDate.of(laws.get(date));
+        CellIntegrals tree = alone.integrate(List.of(partition(date)), monitor);
         noteSampling(tree);
         add(tree.last(), gauge.ofTree(date, alone, tree, 0, tree.last(), tree.last()));
     }
@@ -217,7 +222,7 @@ public final class Quantiser {
         add(measure, gauge.between(date, measure, knots, masses));
     }
 
-    private void noteSampling(CellTree tree) {
+    private void noteSampling(CellIntegrals tree) {
         Double error = tree.samplingError();
         if (error != null) {
             samplingError = samplingError == null ? error : Math.max(samplingError, error);
@@ -226,14 +231,14 @@ public final class Quantiser {
 
     private Partition partition(int date) {
         for (int t = partitions.size(); t <= date; t++) {
-            CellLayout layout = blueprint.layouts.get(t);
+            CellLayout layout = settings.layouts.get(t);
             Partition plain = layout.is(CellLayout.SAME)
                     ? partitions.get(t - 1)
                     : layout.builder().build(laws.get(t), deflation.deflators(t), monitor);
             partitions.add(
                     layout.is(CellLayout.GIVEN)
                             ? plain
-                            : blueprint.splitting().applied(plain, t, laws.get(t), deflation.deflators(t)));
+                            : settings.splitting().applied(plain, t, laws.get(t), deflation.deflators(t)));
         }
         return partitions.get(date);
     }
@@ -243,7 +248,7 @@ public final class Quantiser {
     }
 
     private Quantised result(StartingPlan plan) {
-        return result(blueprint.method.name().toLowerCase(Locale.ROOT), plan);
+        return result(settings.method.name().toLowerCase(Locale.ROOT), plan);
     }
 
     private Quantised result(String method, StartingPlan plan) {
@@ -253,7 +258,7 @@ public final class Quantiser {
                     "The cells were integrated by quasi-Monte Carlo, with a sampling error of about %.2g of the mass.",
                     samplingError));
         }
-        List<Construction.Cells> cells = blueprint.layouts.stream()
+        List<Construction.Cells> cells = settings.layouts.stream()
                 .map(layout -> new Construction.Cells(layout.type(), (int) layout.size()))
                 .toList();
         return new Quantised(
@@ -261,7 +266,7 @@ public final class Quantiser {
                 plan.steps(),
                 errors,
                 new Construction(
-                        blueprint.isAllGiven() ? CellLayout.GIVEN : method,
+                        settings.isAllGiven() ? CellLayout.GIVEN : method,
                         plan.name(),
                         cells,
                         samplingError,

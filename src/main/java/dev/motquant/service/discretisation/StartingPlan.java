@@ -2,12 +2,13 @@ package dev.motquant.service.discretisation;
 
 import dev.motquant.contract.CouplingSpec;
 import dev.motquant.core.Monitor;
-import dev.motquant.coupling.CellTree;
+import dev.motquant.coupling.CellIntegrals;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Plan;
 import dev.motquant.problem.Martingale;
-import dev.motquant.quantisation.FineChain.Join;
+import dev.motquant.quantisation.FineGridCoupling.Join;
+import dev.motquant.quantisation.GivenAtoms;
 import dev.motquant.solver.twodate.PlanResidual;
 import dev.motquant.solver.twodate.TwoDates;
 import java.util.Arrays;
@@ -58,20 +59,20 @@ record StartingPlan(List<Plan> steps, @Nullable String name) {
 
     /** The tree's own steps, led back to the atoms of the marginals that are used as given. */
     static StartingPlan ofTree(
-            CellTree tree,
+            CellIntegrals tree,
             String name,
-            QuantisationPlan blueprint,
+            QuantisationSettings settings,
             List<DiscreteMeasure> measures,
             boolean martingale,
             Monitor monitor) {
         List<Plan> own = tree.steps();
-        if (IntStream.range(0, tree.dates()).noneMatch(blueprint::isGiven)) {
+        if (IntStream.range(0, tree.dates()).noneMatch(settings::isGiven)) {
             return new StartingPlan(own, name);
         }
         int[][] atoms = new int[tree.dates()][];
         Arrays.setAll(
                 atoms,
-                t -> blueprint.isGiven(t)
+                t -> settings.isGiven(t)
                         ? GivenAtoms.match(tree, t, measures.get(t))
                         : IntStream.range(0, measures.get(t).size()).toArray());
         StartingPlan plan = new StartingPlan(

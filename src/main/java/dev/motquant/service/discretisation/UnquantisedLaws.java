@@ -3,18 +3,19 @@ package dev.motquant.service.discretisation;
 import dev.motquant.contract.DiscretisationSpec;
 import dev.motquant.core.Workload;
 import dev.motquant.measure.Law;
+import dev.motquant.solver.repair.OrderReconciler;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * A request's laws before they are quantised. Reading them can mean fitting a smile or sorting a sample, so one outline
+ * A request's laws before they are quantised. Reading them can mean fitting a smile or sorting a sample, so one unquantised
  * serves both to size the work and to do it.
  *
- * @param blueprints one, or one for each asset of {@code margins}
+ * @param allSettings one, or one for each asset of {@code margins}
  * @param warnings those from reading the laws
  */
 public record UnquantisedLaws(
-        DiscretisationSpec spec, List<Law> laws, List<QuantisationPlan> blueprints, List<String> warnings) {
+        DiscretisationSpec spec, List<Law> laws, List<QuantisationSettings> allSettings, List<String> warnings) {
 
     /** One price of one atom takes about as long as this many columns, and this much memory with its record. */
     private static final long COLUMNS_PER_PRICE = 10;
@@ -42,31 +43,31 @@ public record UnquantisedLaws(
     public ProblemSize size() {
         double[] atoms = new double[laws.size()];
         Arrays.fill(atoms, 1);
-        for (QuantisationPlan blueprint : blueprints) {
-            long[] own = blueprint.atoms();
+        for (QuantisationSettings settings : allSettings) {
+            long[] own = settings.atoms();
             Arrays.setAll(atoms, t -> atoms[t] * own[t]);
         }
         return new ProblemSize(
                 laws.get(0).dimension(),
                 Arrays.stream(atoms).mapToLong(count -> (long) count).toArray(),
-                blueprints.size() > 1);
+                allSettings.size() > 1);
     }
 
     /** What quantising alone will take. */
     public Workload workload() {
         long prices = 0;
         long columns = 0;
-        long given = GivenNumbers.in(spec);
+        long given = ListedPrices.in(spec);
         long scratch = 0;
         Workload repair = new Workload(0, 0);
-        for (QuantisationPlan blueprint : blueprints) {
-            if (Boolean.TRUE.equals(spec.repair()) && blueprint.needsOrder()) {
-                repair = repair.plus(Reconciler.repairWorkload(blueprint.laws()));
+        for (QuantisationSettings settings : allSettings) {
+            if (Boolean.TRUE.equals(spec.repair()) && settings.needsOrder()) {
+                repair = repair.plus(OrderReconciler.repairWorkload(settings.laws()));
             }
-            prices += Arrays.stream(blueprint.atoms()).sum()
-                    * blueprint.laws().get(0).dimension();
-            columns += blueprint.couplingColumns();
-            scratch += scratchBytes(blueprint, given);
+            prices += Arrays.stream(settings.atoms()).sum()
+                    * settings.laws().get(0).dimension();
+            columns += settings.couplingColumns();
+            scratch += scratchBytes(settings, given);
         }
         return new Workload(
                         COLUMNS_PER_PRICE * prices + columns,
@@ -79,19 +80,16 @@ public record UnquantisedLaws(
     }
 
     /** What placing the cells and integrating over them hold for a while. */
-    private static long scratchBytes(QuantisationPlan blueprint, long given) {
-        int dates = blueprint.laws().size();
-        int assets = blueprint.laws().get(0).dimension();
-        double cells = (double) blueprint.cells(0);
+    private static long scratchBytes(QuantisationSettings settings, long given) {
+        int dates = settings.laws().size();
+        int assets = settings.laws().get(0).dimension();
+        double cells = (double) settings.cells(0);
         double placing = assets > 1
                 ? Math.min(MOST_TO_PLACE, DRAWS_PER_CELL * cells) * (24 + 16 * assets)
                 : Math.min(MOST_CLUSTERINGS, (double) given * cells) * Integer.BYTES;
         double integrating = assets > 1 || dates > 2
-                ? Math.min(
-                                MOST_TO_INTEGRATE,
-                                DRAWS_PER_CELL * (double) blueprint.atoms()[dates - 1])
-                        * Double.BYTES
+                ? Math.min(MOST_TO_INTEGRATE, DRAWS_PER_CELL * (double) settings.atoms()[dates - 1]) * Double.BYTES
                 : 0;
-        return (long) Math.max(blueprint.isAllGiven() ? 0 : placing, integrating);
+        return (long) Math.max(settings.isAllGiven() ? 0 : placing, integrating);
     }
 }

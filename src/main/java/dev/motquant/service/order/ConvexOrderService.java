@@ -2,22 +2,23 @@ package dev.motquant.service.order;
 
 import dev.motquant.contract.ConvexOrderRequest;
 import dev.motquant.contract.ConvexOrderResponse;
-import dev.motquant.contract.Marginal;
+import dev.motquant.contract.Drift;
 import dev.motquant.core.Code;
 import dev.motquant.core.Limit;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Workload;
+import dev.motquant.measure.Deflation;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.Margins;
 import dev.motquant.measure.ProductLaw;
 import dev.motquant.service.Calculation;
 import dev.motquant.service.Limits;
-import dev.motquant.service.discretisation.Deflation;
-import dev.motquant.service.discretisation.Reconciler;
+import dev.motquant.service.marginals.MarginalReader;
 import dev.motquant.solver.SolverChoice;
 import dev.motquant.solver.Transport;
+import dev.motquant.solver.repair.OrderReconciler;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.stereotype.Service;
@@ -62,7 +63,7 @@ public class ConvexOrderService implements Calculation<ConvexOrderRequest, Conve
         Limit.require("/marginals", "pairs of atoms", n * m, limits.columns(), "Use fewer points.");
         Workload test = new Workload(n * m, Transport.bytes(n, m, assets, 1, SolverChoice.AUTO));
         return Boolean.TRUE.equals(request.repair()) && laws.stream().allMatch(Laws::isDiscrete)
-                ? test.plus(Reconciler.jointRepair(laws.get(0), laws.get(1)))
+                ? test.plus(OrderReconciler.jointRepair(laws.get(0), laws.get(1)))
                 : test;
     }
 
@@ -71,7 +72,7 @@ public class ConvexOrderService implements Calculation<ConvexOrderRequest, Conve
         List<String> warnings = new ArrayList<>();
         List<Law> laws = laws(request, warnings);
         monitor.phase("comparing");
-        Deflation deflation = Deflation.of(request.drift(), laws);
+        Deflation deflation = Deflation.of(request.drift() == Drift.PROPORTIONAL, laws);
         List<Law> deflated = deflation.deflate(laws);
         if (deflation.moves(1)) {
             warnings.add("Date 2 was scaled to the forward of date 1 for the comparison. Strikes, prices and distances"
@@ -89,7 +90,7 @@ public class ConvexOrderService implements Calculation<ConvexOrderRequest, Conve
                     "There are %d marginals. Give two: the earlier law and the later one.",
                     request.marginals().size());
         }
-        List<Law> laws = Marginal.toLaws(request.marginals(), Boolean.TRUE.equals(request.repair()), warnings);
+        List<Law> laws = MarginalReader.laws(request.marginals(), Boolean.TRUE.equals(request.repair()), warnings);
         Limit.require("/marginals", "assets", laws.get(0).dimension(), limits.assets(), "Use fewer assets.");
         // Some joint laws with these margins are ordered exactly when the independent ones are.
         return laws.get(0) instanceof Margins first && laws.get(1) instanceof Margins second

@@ -13,6 +13,7 @@ import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.coupling.Curtain;
+import dev.motquant.measure.Deflation;
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
@@ -20,15 +21,14 @@ import dev.motquant.measure.Laws;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.Plan;
 import dev.motquant.measure.order.ConvexOrder;
-import dev.motquant.measure.order.Disproof;
 import dev.motquant.measure.order.FarTails;
-import dev.motquant.quantisation.Levels;
+import dev.motquant.measure.order.OrderViolation;
+import dev.motquant.quantisation.QuantileLevels;
 import dev.motquant.quantisation.UQuantisation;
-import dev.motquant.service.discretisation.Deflation;
-import dev.motquant.service.discretisation.Reconciler;
 import dev.motquant.solver.Ordering;
 import dev.motquant.solver.Transport;
 import dev.motquant.solver.repair.JointRepair;
+import dev.motquant.solver.repair.OrderReconciler;
 import dev.motquant.solver.twodate.PlanResidual;
 import dev.motquant.solver.twodate.TwoDates;
 import java.util.Arrays;
@@ -69,13 +69,13 @@ final class OrderProof {
     /** The laws are given in deflated prices. */
     ConvexOrderResponse of(Law first, Law second) {
         double meanGap = second.means()[0] - first.means()[0];
-        Optional<Disproof> disproof =
+        Optional<OrderViolation> disproof =
                 ConvexOrder.disprove(first, second).filter(found -> !ConvexOrder.isRounding(found, first, meanGap));
         if (disproof.isPresent()) {
             return unordered(disproof.get(), first, second);
         }
         // Discrete laws have no tails, and their plan settles the order to its residual.
-        Optional<Disproof> remote = Laws.isDiscrete(first) ? Optional.empty() : FarTails.disprove(first, second);
+        Optional<OrderViolation> remote = Laws.isDiscrete(first) ? Optional.empty() : FarTails.disprove(first, second);
         if (remote.isPresent()) {
             return response(remote.get(), repair ? repaired(first, second) : null);
         }
@@ -87,11 +87,11 @@ final class OrderProof {
         DiscreteMeasure later = atoms(matched.get(1), 1);
         Ordering ordering = Transport.couple(earlier, later, monitor);
         return ordering instanceof Ordering.Unordered unordered
-                ? unordered(Disproof.of(unordered.witness(), earlier, later), earlier, later)
+                ? unordered(OrderViolation.of(unordered.witness(), earlier, later), earlier, later)
                 : response(null, new Joined(earlier, later, ((Ordering.Ordered) ordering).plan()));
     }
 
-    private ConvexOrderResponse unordered(Disproof disproof, Law first, Law second) {
+    private ConvexOrderResponse unordered(OrderViolation disproof, Law first, Law second) {
         double excess = ConvexOrder.price(disproof.witness(), first) - ConvexOrder.price(disproof.witness(), second);
         if (!(excess > 0)) {
             throw undecided("the witness found did not pass its check");
@@ -102,7 +102,7 @@ final class OrderProof {
     private Joined repaired(Law first, Law second) {
         if (first.dimension() > 1) {
             DiscreteMeasure later = atoms(second, 1);
-            JointRepair projection = Reconciler.repairJointly(atoms(first, 0), later, 1, monitor, warnings);
+            JointRepair projection = OrderReconciler.repairJointly(atoms(first, 0), later, 1, monitor, warnings);
             distance = projection.distance();
             return new Joined(projection.measure(), later, projection.plan());
         }
@@ -111,22 +111,24 @@ final class OrderProof {
     }
 
     private List<Law> reconcile(Law first, Law second, boolean mayMove) {
-        Reconciler.Reconciled reconciled = Reconciler.reconcile(List.of(first, second), mayMove, monitor, warnings);
+        OrderReconciler.Reconciled reconciled =
+                OrderReconciler.reconcile(List.of(first, second), mayMove, monitor, warnings);
         distance = reconciled.distances()[0];
         return reconciled.laws();
     }
 
     /** U-quantisation keeps the order on shared levels, and leaves a discrete law as it is on levels that refine its own. */
     private Joined joinOnLine(LineLaw first, LineLaw second) {
-        Levels levels =
-                first instanceof DiscreteLaw atoms ? Levels.of(atoms.weights()).refined(cells) : Levels.equal(cells);
+        QuantileLevels levels = first instanceof DiscreteLaw atoms
+                ? QuantileLevels.of(atoms.weights()).refined(cells)
+                : QuantileLevels.equal(cells);
         DiscreteMeasure earlier = finite(first, levels, 1);
         DiscreteMeasure later = finite(second, levels, 2);
         monitor.checkpoint();
         return new Joined(earlier, later, Curtain.left(earlier, later));
     }
 
-    private DiscreteMeasure finite(LineLaw law, Levels levels, int date) {
+    private DiscreteMeasure finite(LineLaw law, QuantileLevels levels, int date) {
         return Laws.atoms(law).orElseGet(() -> {
             warnings.add("Date " + date + " is not discrete, so the plan uses its U-quantisation on " + levels.size()
                     + " atoms. The verdict is about the law itself.");
@@ -134,7 +136,7 @@ final class OrderProof {
         });
     }
 
-    private ConvexOrderResponse response(@Nullable Disproof disproof, @Nullable Joined joined) {
+    private ConvexOrderResponse response(@Nullable OrderViolation disproof, @Nullable Joined joined) {
         return new ConvexOrderResponse(
                 summary(disproof),
                 disproof == null,
@@ -152,7 +154,7 @@ final class OrderProof {
                 warnings);
     }
 
-    private Summary summary(@Nullable Disproof disproof) {
+    private Summary summary(@Nullable OrderViolation disproof) {
         if (disproof == null) {
             return new Summary(
                     "The laws are in convex order, so a martingale leads from the first to the second.", true);

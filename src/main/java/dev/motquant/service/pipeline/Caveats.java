@@ -1,11 +1,11 @@
 package dev.motquant.service.pipeline;
 
-import dev.motquant.accuracy.Tails;
+import dev.motquant.accuracy.Integrability;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.payoff.Payoff;
+import dev.motquant.service.discretisation.CloseDatesWarning;
 import dev.motquant.service.discretisation.Discretisation;
-import dev.motquant.service.discretisation.Resolution;
-import dev.motquant.service.discretisation.Smearing;
+import dev.motquant.service.discretisation.SmearingWarnings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -46,13 +46,13 @@ public final class Caveats {
     /** Those of cells that the request chose, which no estimate of the error speaks for. */
     public static List<String> ofCells(BoundsRequest request, Payoff payoff, Discretisation problem, boolean paths) {
         List<String> warnings = new ArrayList<>();
-        Tails.infiniteMean(payoff, problem.laws())
+        Integrability.infiniteMean(payoff, problem.laws())
                 .ifPresent(cause -> warnings.add(cause + " These bounds are finite only because the atoms are."));
-        warnings.addAll(Smearing.warnings(payoff, problem));
+        warnings.addAll(SmearingWarnings.warnings(payoff, problem));
         if (paths && isCoarse(problem)) {
             warnings.add(COARSE);
         } else if (request.discretisation().allowedDrift() == 0) {
-            Resolution.warning(problem).ifPresent(warnings::add);
+            CloseDatesWarning.warning(problem).ifPresent(warnings::add);
         }
         return warnings;
     }

@@ -1,20 +1,21 @@
 package dev.motquant.service.refinement;
 
-import dev.motquant.accuracy.Budget;
-import dev.motquant.accuracy.Convergence;
-import dev.motquant.accuracy.FixedPrice;
-import dev.motquant.accuracy.Tails;
+import dev.motquant.accuracy.AccuracyTarget;
+import dev.motquant.accuracy.Integrability;
+import dev.motquant.accuracy.RefinementError;
+import dev.motquant.accuracy.ReplicationPrice;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsResponse;
+import dev.motquant.contract.Drift;
 import dev.motquant.core.Code;
 import dev.motquant.core.Limit;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Workload;
+import dev.motquant.measure.Deflation;
 import dev.motquant.measure.Law;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.service.Limits;
-import dev.motquant.service.discretisation.Deflation;
 import dev.motquant.service.discretisation.Discretiser;
 import dev.motquant.service.discretisation.OrderedLaws;
 import dev.motquant.service.discretisation.ProblemSize;
@@ -32,7 +33,7 @@ public final class AccurateBounds {
 
     private final BoundsRequest request;
     private final List<Payoff> claims;
-    private final Budget budget;
+    private final AccuracyTarget budget;
     private final Discretiser discretiser;
     private final Limits limits;
     private final @Nullable FixedAnswer fixed;
@@ -50,13 +51,13 @@ public final class AccurateBounds {
         this.request = request;
         this.discretiser = discretiser;
         this.limits = limits;
-        budget = Budget.of(request.accuracy());
+        budget = AccuracyTarget.of(request.accuracy());
         Limit.require("/constraints", "constraints", request.knownPrices().size(), limits.constraints(), "Use fewer.");
         claims = PathRequest.of(request, payoff).payoffs();
-        Deflation deflation = Deflation.of(request.drift(), laws);
+        Deflation deflation = Deflation.of(request.drift() == Drift.PROPORTIONAL, laws);
         double[][] forwards = deflation.forwards();
         List<Optional<FixedAnswer>> each = claims.stream()
-                .map(claim -> FixedPrice.replication(
+                .map(claim -> ReplicationPrice.replication(
                                 claim, laws, request.discretisation().allowedDrift() == 0 ? forwards : null)
                         .map(replication -> new FixedAnswer(request, claim, replication, budget)))
                 .toList();
@@ -77,7 +78,7 @@ public final class AccurateBounds {
 
     /** Refuses an accuracy that means nothing. */
     public static void check(@Nullable Double accuracy) {
-        Budget.of(accuracy);
+        AccuracyTarget.of(accuracy);
     }
 
     /** Whether the laws fix the price, so that no linear program is solved. */
@@ -104,7 +105,7 @@ public final class AccurateBounds {
         // Many dates, or a given law's atoms, can make even the levels that an estimate needs large. They are allowed.
         boolean needed = knots.isLine() || knots.keepsAtoms();
         Workload allowed =
-                needed ? sized(knots.size(levels[Convergence.FEWEST - 1] + knots.required())) : new Workload(0, 0);
+                needed ? sized(knots.size(levels[RefinementError.FEWEST - 1] + knots.required())) : new Workload(0, 0);
         for (int level : levels) {
             try {
                 Workload next = sized(knots.size(level));
@@ -128,7 +129,7 @@ public final class AccurateBounds {
 
     public BoundsResponse solve(OrderedLaws ordered, Monitor monitor) {
         Payoff payoff = claims.get(0);
-        Tails.infiniteMean(payoff, ordered.laws()).ifPresent(cause -> {
+        Integrability.infiniteMean(payoff, ordered.laws()).ifPresent(cause -> {
             throw Refusal.of(
                     Code.PAYOFF_NOT_FINITE, "/payoff", "%s Cap the payoff, or use laws with lighter tails.", cause);
         });

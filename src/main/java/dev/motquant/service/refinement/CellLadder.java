@@ -48,7 +48,7 @@ final class CellLadder implements Ladder {
 
     @Override
     public Discretisation at(int level, Monitor monitor) {
-        return Discretiser.discretise(discretiser.outline(spec.atLevel(level)), monitor);
+        return Discretiser.discretise(discretiser.read(spec.atLevel(level)), monitor);
     }
 
     @Override

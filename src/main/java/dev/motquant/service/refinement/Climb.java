@@ -2,9 +2,9 @@ package dev.motquant.service.refinement;
 
 import static dev.motquant.core.Numbers.show;
 
-import dev.motquant.accuracy.Budget;
-import dev.motquant.accuracy.Convergence;
-import dev.motquant.accuracy.Scenarios;
+import dev.motquant.accuracy.AccuracyTarget;
+import dev.motquant.accuracy.PayoffScenarios;
+import dev.motquant.accuracy.RefinementError;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.ConflictJson;
@@ -58,7 +58,7 @@ final class Climb {
     private final Payoff payoff;
     private final Ladder ladder;
     private final KnownPrices known;
-    private final Budget budget;
+    private final AccuracyTarget budget;
     private final Limits limits;
     private final double amounts;
     private final List<Solved> solved = new ArrayList<>();
@@ -72,7 +72,7 @@ final class Climb {
             List<Law> laws,
             Ladder ladder,
             KnownPrices known,
-            Budget budget,
+            AccuracyTarget budget,
             Limits limits) {
         this.request = request;
         this.payoff = payoff;
@@ -80,7 +80,7 @@ final class Climb {
         this.known = known;
         this.budget = budget;
         this.limits = limits;
-        amounts = new Scenarios(payoff, laws).typical();
+        amounts = new PayoffScenarios(payoff, laws).typical();
     }
 
     /** The finest level that was solved. No level takes more than {@code allowed}. */
@@ -171,7 +171,7 @@ final class Climb {
     private void record(double resolution, BoundsResponse response, Monitor monitor) {
         ruledOut.clear();
         solved.add(new Solved(resolution, Diagnostics.Level.of(response)));
-        if (solved.size() < Convergence.FEWEST) {
+        if (solved.size() < RefinementError.FEWEST) {
             return;
         }
         double unseen = ladder.unseen(response, monitor);
@@ -182,7 +182,7 @@ final class Climb {
                     .mapToDouble(
                             level -> Objects.requireNonNull(side == Side.LOWER ? level.row.lower() : level.row.upper()))
                     .toArray();
-            errors.put(side, Math.hypot(Convergence.error(resolutions, values), unseen));
+            errors.put(side, Math.hypot(RefinementError.error(resolutions, values), unseen));
         }
         best = new Estimated(response, errors, solved.stream().map(Solved::row).toList(), amounts);
     }
@@ -202,7 +202,7 @@ final class Climb {
                 || earlier.conflict.bound() != conflict.bound()
                 || !earlier.conflict.given().equals(conflict.given()));
         ruledOut.add(new RuledOut(resolution, conflict, refusal));
-        if (ruledOut.size() >= Convergence.FEWEST && miss(conflict) > 2 * conflictError()) {
+        if (ruledOut.size() >= RefinementError.FEWEST && miss(conflict) > 2 * conflictError()) {
             throw refusal;
         }
     }
@@ -214,7 +214,7 @@ final class Climb {
     }
 
     private double conflictError() {
-        return Convergence.error(
+        return RefinementError.error(
                 ruledOut.stream().mapToDouble(RuledOut::resolution).toArray(),
                 ruledOut.stream().mapToDouble(level -> level.conflict.value()).toArray());
     }

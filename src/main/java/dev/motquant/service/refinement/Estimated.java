@@ -2,7 +2,7 @@ package dev.motquant.service.refinement;
 
 import static dev.motquant.core.Numbers.rough;
 
-import dev.motquant.accuracy.Budget;
+import dev.motquant.accuracy.AccuracyTarget;
 import dev.motquant.contract.BoundJson;
 import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.Diagnostics;
@@ -40,7 +40,7 @@ record Estimated(BoundsResponse response, Map<Side, Double> errors, List<Diagnos
             throw tooCoarse("The payoff is paid, if at all, only so far out in the tails that no discretisation within"
                     + " the limits reaches it.");
         }
-        if (!(share <= Budget.MEANINGLESS)) {
+        if (!(share <= AccuracyTarget.MEANINGLESS)) {
             throw tooCoarse("The finest discretisation within the limits, on "
                             + response.diagnostics().describeAtoms()
                             + ", leaves the " + name + " bound uncertain by " + rough(error(worst))
@@ -85,6 +85,6 @@ record Estimated(BoundsResponse response, Map<Side, Double> errors, List<Diagnos
 
     private double scale(Side side) {
         BoundJson bound = Objects.requireNonNull(response.side(side));
-        return Budget.scale(bound.value(), response.diagnostics().payoffSize());
+        return AccuracyTarget.scale(bound.value(), response.diagnostics().payoffSize());
     }
 }

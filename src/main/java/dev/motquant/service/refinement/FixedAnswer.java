@@ -1,11 +1,11 @@
 package dev.motquant.service.refinement;
 
-import dev.motquant.accuracy.Budget;
+import dev.motquant.accuracy.AccuracyTarget;
 import dev.motquant.accuracy.Estimate;
-import dev.motquant.accuracy.FixedPrice;
 import dev.motquant.accuracy.Integrand;
 import dev.motquant.accuracy.JointExpectation;
 import dev.motquant.accuracy.LineExpectation;
+import dev.motquant.accuracy.ReplicationPrice;
 import dev.motquant.certificate.Certificate;
 import dev.motquant.contract.BoundJson;
 import dev.motquant.contract.BoundsRequest;
@@ -46,7 +46,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The answer for a payoff that the laws fix, which needs no linear program. */
-record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication, Budget budget) {
+record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication, AccuracyTarget budget) {
 
     static final String METHOD = "expectation";
 
@@ -87,7 +87,7 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
         if (replication.claims().size() < 2) {
             return false;
         }
-        FixedPrice sampled = Refusal.within("/payoff", () -> FixedPrice.sampled(payoff, replication, laws));
+        ReplicationPrice sampled = Refusal.within("/payoff", () -> ReplicationPrice.sampled(payoff, replication, laws));
         return LineExpectation.QUADRATURE_ERROR * sampled.turnover() > budget.aim(0, sampled.size());
     }
 
@@ -113,7 +113,7 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
             if (listsAtoms()) {
                 return listed(ordered, start, monitor);
             }
-            FixedPrice price = FixedPrice.of(payoff, replication, ordered.laws(), budget, monitor);
+            ReplicationPrice price = ReplicationPrice.of(payoff, replication, ordered.laws(), budget, monitor);
             return estimated(price, null, null, null, ordered, start);
         });
     }
@@ -142,7 +142,7 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
         Law law = ordered.laws().get(date);
         Integrand claim = new Integrand(new Replication.Claim(date, assets, payoff), ordered.laws());
         JointExpectation mean = new JointExpectation(claim, SubLaw.of(law, assets), true, monitor);
-        FixedPrice sampled = FixedPrice.sampled(payoff, replication, ordered.laws());
+        ReplicationPrice sampled = ReplicationPrice.sampled(payoff, replication, ordered.laws());
         long most = MOST_LISTED / payoff.assets() / (payoff.dates() - date);
         Estimate rough = mean.within(Double.POSITIVE_INFINITY, most);
         Estimate found = mean.within(budget.aim(rough.value(), sampled.size()), most);
@@ -174,7 +174,7 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
                 read.expectation(Arrays.stream(payments[date]).map(Math::abs).toArray());
         long[] atoms = measures.stream().mapToLong(DiscreteMeasure::size).toArray();
         return estimated(
-                new FixedPrice(value, found.error(), size, sampled.turnover(), sampled.mismatch(), atoms),
+                new ReplicationPrice(value, found.error(), size, sampled.turnover(), sampled.mismatch(), atoms),
                 request.includes(Include.PLAN) ? new PlanJson(paths, read.weights(), null, null) : null,
                 request.includes(Include.HEDGE) ? new HedgeJson(payments, null, nothing, null, null, null) : null,
                 request.includes(Include.MEASURES) ? MeasureJson.of(measures) : null,
@@ -196,7 +196,7 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
     }
 
     private Estimated estimated(
-            FixedPrice price,
+            ReplicationPrice price,
             @Nullable PlanJson plan,
             @Nullable HedgeJson hedge,
             @Nullable List<MeasureJson> measures,
@@ -246,7 +246,7 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
                 0);
     }
 
-    private static List<Construction.Cells> partitions(FixedPrice price) {
+    private static List<Construction.Cells> partitions(ReplicationPrice price) {
         return Arrays.stream(price.points())
                 .mapToObj(points -> new Construction.Cells("points", (int) points))
                 .toList();

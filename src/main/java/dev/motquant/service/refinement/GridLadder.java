@@ -1,18 +1,18 @@
 package dev.motquant.service.refinement;
 
-import dev.motquant.accuracy.Budget;
+import dev.motquant.accuracy.AccuracyTarget;
 import dev.motquant.accuracy.KnotPlacement;
 import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.Construction;
 import dev.motquant.contract.QuantisationError;
 import dev.motquant.core.Monitor;
-import dev.motquant.coupling.OneDate;
-import dev.motquant.coupling.Shock;
+import dev.motquant.coupling.GaussianIncrements;
+import dev.motquant.coupling.NoiseKind;
+import dev.motquant.coupling.SingleDate;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
 import dev.motquant.numerics.Sorted;
 import dev.motquant.quantisation.MarkovKnots;
-import dev.motquant.service.discretisation.DerivedNoise;
 import dev.motquant.service.discretisation.Discretisation;
 import dev.motquant.service.discretisation.OrderedLaws;
 import java.util.Collections;
@@ -37,28 +37,28 @@ final class GridLadder implements Ladder {
     private final OrderedLaws ordered;
     private final Map<Integer, KnotPlacement> placements;
     private final ModelPrice model;
-    private final Shock shock;
+    private final NoiseKind shock;
     private final DiscreteMeasure first;
     private final List<DiscreteMeasure> noises;
 
-    GridLadder(KnotShape shape, OrderedLaws ordered, Budget budget, Monitor monitor) {
+    GridLadder(KnotShape shape, OrderedLaws ordered, AccuracyTarget budget, Monitor monitor) {
         this.shape = shape;
         this.ordered = ordered;
         placements = shape.placements(ordered, budget);
         model = new ModelPrice(shape.claims(), ordered);
         List<Law> laws = ordered.deflated();
-        shock = DerivedNoise.shock(laws).orElseThrow();
-        first = OneDate.sample(laws.get(0), FIRST_DRAWS, monitor);
-        noises = DerivedNoise.of(laws, shock).orElseThrow().stream()
-                .map(noise -> OneDate.sample(noise, NOISE_DRAWS, monitor))
+        shock = GaussianIncrements.kind(laws).orElseThrow();
+        first = SingleDate.sample(laws.get(0), FIRST_DRAWS, monitor);
+        noises = GaussianIncrements.of(laws, shock).orElseThrow().stream()
+                .map(noise -> SingleDate.sample(noise, NOISE_DRAWS, monitor))
                 .toList();
     }
 
     /** Whether these laws, scaled to one forward, differ by noise that is known. */
     static boolean serves(List<Law> deflated) {
         return deflated.get(0).dimension() <= MOST_ASSETS
-                && DerivedNoise.shock(deflated)
-                        .flatMap(shock -> DerivedNoise.of(deflated, shock))
+                && GaussianIncrements.kind(deflated)
+                        .flatMap(shock -> GaussianIncrements.of(deflated, shock))
                         .isPresent();
     }
 
@@ -105,7 +105,7 @@ final class GridLadder implements Ladder {
                 .toList();
         Construction construction = new Construction(
                 METHOD,
-                shock == Shock.ADDED ? "convolution" : "scaling",
+                shock == NoiseKind.ADDITIVE ? "convolution" : "scaling",
                 measures.stream()
                         .map(measure -> new Construction.Cells("knots", measure.size()))
                         .toList(),

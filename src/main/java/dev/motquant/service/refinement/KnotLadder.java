@@ -1,6 +1,6 @@
 package dev.motquant.service.refinement;
 
-import dev.motquant.accuracy.Budget;
+import dev.motquant.accuracy.AccuracyTarget;
 import dev.motquant.accuracy.KnotPlacement;
 import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.Construction;
@@ -15,7 +15,7 @@ import dev.motquant.measure.Margins;
 import dev.motquant.measure.Plan;
 import dev.motquant.measure.ProductLaw;
 import dev.motquant.measure.Wasserstein;
-import dev.motquant.quantisation.FineChain.Join;
+import dev.motquant.quantisation.FineGridCoupling.Join;
 import dev.motquant.quantisation.SharedKnots;
 import dev.motquant.service.discretisation.Discretisation;
 import dev.motquant.service.discretisation.OrderedLaws;
@@ -36,10 +36,10 @@ final class KnotLadder implements Ladder {
 
     private final KnotShape shape;
     private final OrderedLaws ordered;
-    private final Budget budget;
+    private final AccuracyTarget budget;
     private final Map<Integer, KnotPlacement> placements;
 
-    KnotLadder(KnotShape shape, OrderedLaws ordered, Budget budget) {
+    KnotLadder(KnotShape shape, OrderedLaws ordered, AccuracyTarget budget) {
         this.shape = shape;
         this.ordered = ordered;
         this.budget = budget;

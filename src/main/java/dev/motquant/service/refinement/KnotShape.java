@@ -1,9 +1,9 @@
 package dev.motquant.service.refinement;
 
-import dev.motquant.accuracy.Budget;
+import dev.motquant.accuracy.AccuracyTarget;
+import dev.motquant.accuracy.FixedStrikes;
 import dev.motquant.accuracy.KnotPlacement;
 import dev.motquant.accuracy.MovingStrikes;
-import dev.motquant.accuracy.Thresholds;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.Margins;
@@ -63,7 +63,7 @@ record KnotShape(List<Payoff> claims, List<Law> laws, boolean[][] given) {
         if (!new Switches(payoff).canJump()) {
             return false;
         }
-        Thresholds thresholds = new Thresholds(List.of(payoff), laws);
+        FixedStrikes thresholds = new FixedStrikes(List.of(payoff), laws);
         return IntStream.range(1, laws.size())
                 .anyMatch(t -> IntStream.range(0, given.length)
                         .anyMatch(k -> MovingStrikes.hasMovingJump(payoff, laws, thresholds, t, k)));
@@ -71,7 +71,7 @@ record KnotShape(List<Payoff> claims, List<Law> laws, boolean[][] given) {
 
     /** The most knots that thresholds and the ends of supports add on one axis, which all dates share. */
     int required() {
-        Thresholds thresholds = new Thresholds(claims, laws);
+        FixedStrikes thresholds = new FixedStrikes(claims, laws);
         return IntStream.range(0, given.length)
                 .map(k -> IntStream.range(0, laws.size())
                         .map(t -> 2 * thresholds.of(t, k).size()
@@ -87,8 +87,8 @@ record KnotShape(List<Payoff> claims, List<Law> laws, boolean[][] given) {
     }
 
     /** The placement of each asset that has knots to place. */
-    Map<Integer, KnotPlacement> placements(OrderedLaws ordered, Budget budget) {
-        Thresholds thresholds = new Thresholds(claims, ordered.laws());
+    Map<Integer, KnotPlacement> placements(OrderedLaws ordered, AccuracyTarget budget) {
+        FixedStrikes thresholds = new FixedStrikes(claims, ordered.laws());
         return IntStream.range(0, given.length)
                 .filter(k -> !idle(k) && IntStream.range(0, laws.size()).anyMatch(t -> !given[k][t]))
                 .boxed()

@@ -2,9 +2,9 @@ package dev.motquant.service.refinement;
 
 import static dev.motquant.core.Numbers.show;
 
-import dev.motquant.accuracy.Budget;
-import dev.motquant.accuracy.FixedPrice;
-import dev.motquant.accuracy.Tails;
+import dev.motquant.accuracy.AccuracyTarget;
+import dev.motquant.accuracy.Integrability;
+import dev.motquant.accuracy.ReplicationPrice;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsRequest.Constraint;
 import dev.motquant.contract.ConflictJson;
@@ -35,23 +35,25 @@ final class KnownPrices {
     /** A range is widened past the discrete price by this share of the claim's size, so that it never binds. */
     private static final double SLACK = 1e-6;
 
-    private record Fixed(Payoff claim, Replication replication, FixedPrice price) {}
+    private record Fixed(Payoff claim, Replication replication, ReplicationPrice price) {}
 
     private final List<Constraint> constraints;
-    private final Budget budget;
+    private final AccuracyTarget budget;
     private final Map<Integer, Fixed> fixed = new HashMap<>();
 
     /** Refuses a constraint that the laws rule out. */
-    KnownPrices(BoundsRequest request, List<Payoff> claims, OrderedLaws ordered, Budget budget, Monitor monitor) {
+    KnownPrices(
+            BoundsRequest request, List<Payoff> claims, OrderedLaws ordered, AccuracyTarget budget, Monitor monitor) {
         constraints = request.knownPrices();
         this.budget = budget;
         for (int c = 0; c < constraints.size(); c++) {
             int index = c;
             Payoff claim = claims.get(1 + c);
-            FixedPrice.replication(claim, ordered.laws(), ordered.exactForwards())
-                    .filter(any -> Tails.infiniteMean(claim, ordered.laws()).isEmpty())
+            ReplicationPrice.replication(claim, ordered.laws(), ordered.exactForwards())
+                    .filter(any ->
+                            Integrability.infiniteMean(claim, ordered.laws()).isEmpty())
                     .ifPresent(replication -> {
-                        FixedPrice price = price(index, claim, replication, ordered.laws(), monitor);
+                        ReplicationPrice price = price(index, claim, replication, ordered.laws(), monitor);
                         requireMet(index, price);
                         fixed.put(index, new Fixed(claim, replication, price));
                     });
@@ -88,15 +90,16 @@ final class KnownPrices {
                 .toList();
     }
 
-    private FixedPrice price(int index, Payoff claim, Replication replication, List<Law> laws, Monitor monitor) {
+    private ReplicationPrice price(int index, Payoff claim, Replication replication, List<Law> laws, Monitor monitor) {
         return Refusal.within(
-                "/constraints/" + index + "/payoff", () -> FixedPrice.of(claim, replication, laws, budget, monitor));
+                "/constraints/" + index + "/payoff",
+                () -> ReplicationPrice.of(claim, replication, laws, budget, monitor));
     }
 
     /** A price that is typed to six digits or more may miss by their rounding. */
-    private void requireMet(int index, FixedPrice price) {
+    private void requireMet(int index, ReplicationPrice price) {
         Constraint known = constraints.get(index);
-        double allowed = price.error() + 5 * SLACK * Budget.scale(price.value(), price.size());
+        double allowed = price.error() + 5 * SLACK * AccuracyTarget.scale(price.value(), price.size());
         boolean above = known.upper() != null && price.value() > known.upper() + allowed;
         if (above || known.lower() != null && price.value() < known.lower() - allowed) {
             throw Refusal.of(

@@ -2,7 +2,7 @@ package dev.motquant.service.study;
 
 import static dev.motquant.core.Numbers.brief;
 
-import dev.motquant.accuracy.Tails;
+import dev.motquant.accuracy.Integrability;
 import dev.motquant.certificate.Certificate;
 import dev.motquant.continuum.GridSchedule;
 import dev.motquant.continuum.Narrowing;
@@ -53,7 +53,7 @@ final class LimitCheck {
         this.monitor = monitor;
         payoff = Payoff.parse(
                 request.payoff(), finest.laws().size(), finest.laws().get(0).dimension());
-        infiniteMean = Tails.infiniteMean(payoff, finest.laws());
+        infiniteMean = Integrability.infiniteMean(payoff, finest.laws());
         blindSpots = new BlindSpots(payoff, finest, cells, payoffSize, monitor);
     }
 

@@ -15,7 +15,7 @@ import dev.motquant.service.Calculation;
 import dev.motquant.service.Limits;
 import dev.motquant.service.bounds.BoundsService;
 import dev.motquant.service.discretisation.Discretiser;
-import dev.motquant.service.discretisation.GivenNumbers;
+import dev.motquant.service.discretisation.ListedPrices;
 import dev.motquant.service.discretisation.UnquantisedLaws;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,7 +70,7 @@ public class StudyService implements Calculation<StudyRequest, StudyResponse> {
         // The bracket that checks a limit runs after the levels. It takes a moment, so only its memory counts.
         GridSchedule bracket =
                 LimitCheck.bracketFor(Arrays.stream(request.levels()).max().orElseThrow());
-        long given = GivenNumbers.in(request.bounds().discretisation());
+        long given = ListedPrices.in(request.bounds().discretisation());
         long heap = Math.max(largest.heapBytes(), bracket.heapBytes(given));
         long inside = Math.max(largest.nativeBytes(), bracket.nativeBytes(given));
         return new Prepared<>(
@@ -101,11 +101,11 @@ public class StudyService implements Calculation<StudyRequest, StudyResponse> {
     }
 
     private LimitCheck check(StudyRequest request, int top, BoundsResponse finest, Monitor monitor) {
-        UnquantisedLaws outline =
-                new Discretiser(limits).outline(request.bounds().atLevel(top).discretisation());
+        UnquantisedLaws laws =
+                new Discretiser(limits).read(request.bounds().atLevel(top).discretisation());
         return new LimitCheck(
                 request.bounds(),
-                Discretiser.discretise(outline, monitor),
+                Discretiser.discretise(laws, monitor),
                 top,
                 finest.diagnostics().payoffSize(),
                 monitor);

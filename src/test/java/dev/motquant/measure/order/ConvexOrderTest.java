@@ -14,6 +14,7 @@ import dev.motquant.measure.LognormalLaw;
 import dev.motquant.measure.MixtureLaw;
 import dev.motquant.measure.NormalLaw;
 import dev.motquant.measure.UniformLaw;
+import dev.motquant.service.marginals.MarginalReader;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -23,7 +24,7 @@ class ConvexOrderTest {
 
     @Test
     void givesTheStrikeAndBothPrices() {
-        Disproof disproof = checked(new UniformLaw(-2, 2), new UniformLaw(-1, 1));
+        OrderViolation disproof = checked(new UniformLaw(-2, 2), new UniformLaw(-1, 1));
         assertThat(disproof.strike()).isCloseTo(0, within(1e-9));
         assertThat(disproof.earlier()).isCloseTo(0.5, within(1e-9));
         assertThat(disproof.later()).isCloseTo(0.25, within(1e-9));
@@ -95,23 +96,22 @@ class ConvexOrderTest {
                     .mapToDouble(i -> first.call(i / 150.0) - second.call(i / 150.0))
                     .max()
                     .orElseThrow();
-            assertThat(ConvexOrder.disprove(first, second).map(Disproof::excess).orElse(0.0))
+            assertThat(ConvexOrder.disprove(first, second)
+                            .map(OrderViolation::excess)
+                            .orElse(0.0))
                     .isGreaterThan(scanned - 1e-11);
         }
     }
 
     @Test
     void aShrinkingPortfolioDisprovesTheOrderOfNormals() {
-        Law independent =
-                marginal("{'type':'normal','mean':[1,2],'variance':1}").toLaw();
+        Law independent = MarginalReader.law(marginal("{'type':'normal','mean':[1,2],'variance':1}"));
         checked(
                 independent,
-                marginal("{'type':'normal','mean':[1,2],'covariance':[[2,1.9],[1.9,2]]}")
-                        .toLaw());
+                MarginalReader.law(marginal("{'type':'normal','mean':[1,2],'covariance':[[2,1.9],[1.9,2]]}")));
         assertThat(ConvexOrder.disprove(
                         independent,
-                        marginal("{'type':'normal','mean':[1,2],'covariance':[[2,1],[1,2]]}")
-                                .toLaw()))
+                        MarginalReader.law(marginal("{'type':'normal','mean':[1,2],'covariance':[[2,1],[1,2]]}"))))
                 .isEmpty();
     }
 
@@ -126,8 +126,8 @@ class ConvexOrderTest {
     }
 
     /** The disproof, after its witness has been priced afresh. */
-    private static Disproof checked(Law first, Law second) {
-        Disproof disproof = ConvexOrder.disprove(first, second).orElseThrow();
+    private static OrderViolation checked(Law first, Law second) {
+        OrderViolation disproof = ConvexOrder.disprove(first, second).orElseThrow();
         double excess = ConvexOrder.price(disproof.witness(), first) - ConvexOrder.price(disproof.witness(), second);
         assertThat(excess).isPositive().isCloseTo(disproof.excess(), within(1e-3 * disproof.excess()));
         return disproof;

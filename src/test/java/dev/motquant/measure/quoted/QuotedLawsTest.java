@@ -17,7 +17,8 @@ import dev.motquant.measure.LognormalLaw;
 import dev.motquant.measure.MixtureLaw;
 import dev.motquant.numerics.Sorted;
 import dev.motquant.measure.order.ConvexOrder;
-import dev.motquant.service.discretisation.Reconciler;
+import dev.motquant.service.marginals.MarginalReader;
+import dev.motquant.solver.repair.OrderReconciler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +41,7 @@ class QuotedLawsTest {
             double[] strikes = Sorted.union(random.ints(1 + random.nextInt(40), 0, 60)
                     .mapToDouble(i -> 5 * i * scale)
                     .toArray());
-            LineLaw law = (LineLaw) calls(source, strikes).toLaw();
+            LineLaw law = (LineLaw) MarginalReader.law(calls(source, strikes));
             assertThat(law.mean()).isCloseTo(source.mean(), within(1e-10 * scale));
             for (double strike : strikes) {
                 assertThat(law.call(strike))
@@ -54,7 +55,7 @@ class QuotedLawsTest {
     void strictlyConvexCallsGiveAContinuousDensityNearTheirSource() {
         LineLaw source = new LognormalLaw(100, 0.2);
         double[] strikes = IntStream.rangeClosed(10, 36).mapToDouble(i -> 5 * i).toArray();
-        LineLaw law = (LineLaw) calls(source, strikes).toLaw();
+        LineLaw law = (LineLaw) MarginalReader.law(calls(source, strikes));
         for (double strike : strikes) {
             assertThat(law.atom(strike)).isZero();
             assertThat(law.density(strike - 1e-9) / law.density(strike + 1e-9)).isCloseTo(1, within(1e-5));
@@ -90,7 +91,7 @@ class QuotedLawsTest {
         assertThat(Math.log((double) refusal.evidence().get("strike"))).isBetween(0.65, 1.25);
 
         List<String> warnings = new ArrayList<>();
-        LineLaw mended = (LineLaw) marginal(VOGT).toLaw(true, warnings);
+        LineLaw mended = (LineLaw) MarginalReader.law(marginal(VOGT), true, warnings);
         assertThat(warnings).singleElement().asString().contains("moved them by at most");
         assertThat(mended.mean()).isCloseTo(1, within(1e-12));
         Svi smile = new Svi(-0.041, 0.1331, 0.306, 0.3586, 0.4153);
@@ -111,7 +112,7 @@ class QuotedLawsTest {
                         random.doubles(2 + random.nextInt(8), 60, 160).toArray()));
             }
             List<String> warnings = new ArrayList<>();
-            List<Law> laws = Marginal.toLaws(dates, false, warnings);
+            List<Law> laws = MarginalReader.laws(dates, false, warnings);
             redone += warnings.size();
             for (int t = 0; t < 3; t++) {
                 for (double strike : ((Marginal.Calls) dates.get(t)).strikes()) {
@@ -132,8 +133,8 @@ class QuotedLawsTest {
                 marginal("{'type':'lognormal','forward':100,'volatility':0.19,'expiry':1}"),
                 calls(new LognormalLaw(100, 0.2), new double[] {90, 100, 110}),
                 marginal("{'type':'lognormal','forward':100,'volatility':0.21,'expiry':1}"));
-        List<Law> laws = Marginal.toLaws(dates, false, new ArrayList<>());
-        assertThat(Reconciler.reconcile(laws, false, Monitor.NONE, new ArrayList<>())
+        List<Law> laws = MarginalReader.laws(dates, false, new ArrayList<>());
+        assertThat(OrderReconciler.reconcile(laws, false, Monitor.NONE, new ArrayList<>())
                         .laws()
                         .get(1)
                         .margin(0)
@@ -144,7 +145,7 @@ class QuotedLawsTest {
     @Test
     void aCalendarArbitrageInTheQuotesIsLeftToBeRefused() {
         double[] strikes = {90, 100, 110};
-        List<Law> laws = Marginal.toLaws(
+        List<Law> laws = MarginalReader.laws(
                 List.of(calls(new LognormalLaw(100, 0.21), strikes), calls(new LognormalLaw(100, 0.2), strikes)),
                 false,
                 new ArrayList<>());
@@ -154,13 +155,13 @@ class QuotedLawsTest {
     private static void assertArbitrage(String prices, int index, double strike, double largestMove) {
         Marginal.Calls calls = (Marginal.Calls)
                 marginal("{'type':'calls','strikes':[90,100,110],'forward':100,'prices':" + prices + "}");
-        Refusal refusal = catchThrowableOfType(Refusal.class, calls::toLaw);
+        Refusal refusal = catchThrowableOfType(Refusal.class, () -> MarginalReader.law(calls));
         assertThat(refusal.code()).isEqualTo(Code.BUTTERFLY_ARBITRAGE);
         assertThat(refusal.faults().get(0).pointer()).isEqualTo("/prices/" + index);
         assertThat(refusal.evidence()).containsEntry("strike", strike);
 
         List<String> warnings = new ArrayList<>();
-        LineLaw mended = (LineLaw) calls.toLaw(true, warnings);
+        LineLaw mended = (LineLaw) MarginalReader.law(calls, true, warnings);
         assertThat(warnings).hasSize(1);
         assertThat(mended.mean()).isCloseTo(100, within(1e-11));
         for (int i = 0; i < 3; i++) {

@@ -19,7 +19,8 @@ import dev.motquant.service.Limits;
 import dev.motquant.service.bounds.BoundsService;
 import dev.motquant.service.chains.SmoothMarginals.Fitted;
 import dev.motquant.service.discretisation.Discretiser;
-import dev.motquant.service.discretisation.Reconciler;
+import dev.motquant.service.marginals.MarginalReader;
+import dev.motquant.solver.repair.OrderReconciler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -128,7 +129,7 @@ class SmoothMarginalsTest {
         List<Marginal> marginals =
                 SmoothMarginals.of(expiries, new ArrayList<>(), Monitor.NONE).marginals();
         List<String> warnings = new ArrayList<>();
-        Reconciler.reconcile(Marginal.toLaws(marginals, false, warnings), false, Monitor.NONE, warnings);
+        OrderReconciler.reconcile(MarginalReader.laws(marginals, false, warnings), false, Monitor.NONE, warnings);
         assertThat(warnings).isEmpty();
     }
 

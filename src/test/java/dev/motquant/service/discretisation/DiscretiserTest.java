@@ -112,8 +112,7 @@ class DiscretiserTest {
                 margins.formatted(lognormal(1, 0.3), discrete(5, 10, 15)));
         Discretisation result = quantise(request, "cells: 20");
 
-        assertThat(DISCRETISER.outline(spec(request, "cells: 20")).size().atoms())
-                .containsExactly(40, 60);
+        assertThat(DISCRETISER.read(spec(request, "cells: 20")).size().atoms()).containsExactly(40, 60);
         assertThat(result.assets()).hasSize(2).allSatisfy(Quantisations::assertMartingale);
         refused(
                 Code.UNSUPPORTED,
@@ -224,11 +223,11 @@ class DiscretiserTest {
         String partitions = "partitions: [{type: 'voronoi', cells: 3}, {type: 'same'}]";
 
         assertThat(DISCRETISER
-                        .outline(spec(NORMALS, partitions).atLevel(40))
+                        .read(spec(NORMALS, partitions).atLevel(40))
                         .size()
                         .atoms())
                 .containsExactly(40, 1600);
-        assertThat(DISCRETISER.outline(spec(SVI).atLevel(2000)).size().atoms()).containsExactly(2000, 10_000);
+        assertThat(DISCRETISER.read(spec(SVI).atLevel(2000)).size().atoms()).containsExactly(2000, 10_000);
     }
 
     /** A mixture of independent normals around (−1, −1) and, three times as often, around (1, 1). */

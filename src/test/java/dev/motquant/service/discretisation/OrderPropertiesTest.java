@@ -6,11 +6,11 @@ import static dev.motquant.support.Requests.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.motquant.contract.Marginal;
 import dev.motquant.contract.QuantisationError;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.LineLaw;
+import dev.motquant.service.marginals.MarginalReader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -243,7 +243,7 @@ class OrderPropertiesTest {
 
     /** One description of each type, placed around the last law. */
     private static List<String> partitions(String request, int cells) {
-        List<Law> laws = Marginal.toLaws(spec(request).marginals(), false, new ArrayList<>());
+        List<Law> laws = MarginalReader.laws(spec(request).marginals(), false, new ArrayList<>());
         Law last = laws.get(laws.size() - 1);
         String points = Stream.of(at(last, 0.3), at(last, -1), at(last, 0), at(last, 1.7))
                 .collect(Collectors.joining(", ", "[", "]"));

@@ -61,7 +61,7 @@ public final class Quantisations {
     /** Also checks that the estimate of the size was from above. */
     static Discretisation quantise(double order, String... parts) {
         Discretisation result = DISCRETISER.quantise(spec(parts), order, Monitor.NONE);
-        long[] estimate = DISCRETISER.outline(spec(parts)).size().atoms();
+        long[] estimate = DISCRETISER.read(spec(parts)).size().atoms();
         for (int t = 0; t < result.measures().size(); t++) {
             assertThat(estimate[t])
                     .isGreaterThanOrEqualTo(result.measures().get(t).size());

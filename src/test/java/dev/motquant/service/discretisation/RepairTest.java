@@ -22,8 +22,10 @@ import dev.motquant.measure.NormalLaw;
 import dev.motquant.measure.UniformLaw;
 import dev.motquant.measure.Wasserstein;
 import dev.motquant.measure.order.ConvexOrder;
-import dev.motquant.quantisation.LineRepair;
+import dev.motquant.quantisation.ConvexOrderProjection;
+import dev.motquant.service.marginals.MarginalReader;
 import dev.motquant.solver.repair.JointRepair;
+import dev.motquant.solver.repair.OrderReconciler;
 import dev.motquant.solver.twodate.PlanResidual;
 import dev.motquant.solver.twodate.TwoDates;
 import java.util.ArrayList;
@@ -38,7 +40,7 @@ class RepairTest {
 
     @Test
     void onlyTheAtomsAtFaultMoveAndTheyKeepTheirPlaces() {
-        DiscreteLaw moved = LineRepair.project(equally(110, 99, 90, 101), equally(92, 95, 105, 108));
+        DiscreteLaw moved = ConvexOrderProjection.project(equally(110, 99, 90, 101), equally(92, 95, 105, 108));
         assertThat(moved.measure().axes()[0]).containsExactly(new double[] {108, 99, 92, 101}, within(1e-13));
     }
 
@@ -49,7 +51,7 @@ class RepairTest {
         for (int trial = 0; trial < 20; trial++) {
             DiscreteLaw point = equally(random.nextDouble());
             DiscreteLaw far = equally(1e6 * random.nextDouble());
-            assertThat(LineRepair.project(far, point).measure().axes()[0])
+            assertThat(ConvexOrderProjection.project(far, point).measure().axes()[0])
                     .containsOnly(point.measure().axes()[0]);
             DiscreteMeasure spread = sample(random, 7, 1).measure();
             assertThat(JointRepair.project(spread, point.measure(), Monitor.NONE)
@@ -66,7 +68,7 @@ class RepairTest {
         for (int trial = 0; trial < 25; trial++) {
             DiscreteLaw first = sample(random, 1 + random.nextInt(15), 1);
             DiscreteLaw second = sample(random, 1 + random.nextInt(15), 1);
-            DiscreteLaw moved = LineRepair.project(first, second);
+            DiscreteLaw moved = ConvexOrderProjection.project(first, second);
             assertThat(ConvexOrder.disprove(moved, second)).isEmpty();
             JointRepair joint = JointRepair.project(first.measure(), second.measure(), Monitor.NONE);
             assertThat(Wasserstein.distance(first, moved, 2)).isBetween(joint.least() - 1e-9, joint.distance() + 1e-9);
@@ -155,8 +157,8 @@ class RepairTest {
     void crossedDiagonalsMeetAtTheOrigin() {
         Law moved = reconcile(
                         true,
-                        marginal("{'type':'discrete','points':[[-1,-1],[1,1]]}").toLaw(),
-                        marginal("{'type':'discrete','points':[[-2,2],[2,-2]]}").toLaw())
+                        MarginalReader.law(marginal("{'type':'discrete','points':[[-1,-1],[1,1]]}")),
+                        MarginalReader.law(marginal("{'type':'discrete','points':[[-2,2],[2,-2]]}")))
                 .get(0);
         assertThat(moved.margin(0).spread()).isLessThan(1e-2);
         assertThat(warnings).singleElement().asString().contains("1.414");
@@ -189,7 +191,7 @@ class RepairTest {
     }
 
     private List<Law> reconcile(boolean repair, Law... laws) {
-        return Reconciler.reconcile(List.of(laws), repair, Monitor.NONE, warnings)
+        return OrderReconciler.reconcile(List.of(laws), repair, Monitor.NONE, warnings)
                 .laws();
     }
 
