@@ -1,8 +1,8 @@
 package dev.motquant.accuracy;
 
 import dev.motquant.measure.LineLaw;
-import dev.motquant.numerics.Sorted;
 import dev.motquant.measure.StandardNormal;
+import dev.motquant.numerics.Sorted;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 

@@ -59,18 +59,18 @@ public record ReplicationPrice(
 
     /** Refusals point at "". */
     public static ReplicationPrice of(
-            Payoff payoff, Replication replication, List<Law> laws, AccuracyTarget budget, Monitor monitor) {
+            Payoff payoff, Replication replication, List<Law> laws, AccuracyTarget target, Monitor monitor) {
         List<Mean> means = replication.claims().stream()
                 .map(claim -> mean(claim, laws, monitor))
                 .toList();
         ReplicationPrice sampled = sampled(payoff, replication, laws);
-        long most = budget.points() / Math.max(1, means.size());
+        long most = target.points() / Math.max(1, means.size());
         double rough = replication.cash()
                 + means.stream()
                         .mapToDouble(mean ->
                                 mean.within(Double.POSITIVE_INFINITY, most).value())
                         .sum();
-        double tolerance = budget.aim(rough, sampled.size) / Math.max(1, means.size());
+        double tolerance = target.aim(rough, sampled.size) / Math.max(1, means.size());
         double value = replication.cash();
         double error = 0;
         long[] points = sampled.points;

@@ -2,8 +2,8 @@ package dev.motquant.certificate;
 
 import dev.motquant.certificate.ListedHedgeCheck.Leg;
 import dev.motquant.core.Monitor;
-import dev.motquant.numerics.Sorted;
 import dev.motquant.numerics.Polyline;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.payoff.Facets;
 import dev.motquant.problem.ListedHedge;
 import dev.motquant.problem.OptionHoldings;

@@ -164,7 +164,7 @@ public record ChainOptions(
         @Nullable
         String butterfly) {
 
-    ReadOptions toReadOptions() {
+    public ReadOptions toReadOptions() {
         return new ReadOptions(JsonMapper.shared().convertValue(this, new TypeReference<Map<String, String>>() {}));
     }
 }

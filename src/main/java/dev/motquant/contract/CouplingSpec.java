@@ -4,14 +4,9 @@ import static io.swagger.v3.oas.annotations.media.Schema.RequiredMode.REQUIRED;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import dev.motquant.core.Code;
-import dev.motquant.core.Refusal;
-import dev.motquant.measure.DiscreteMeasure;
 import io.swagger.v3.oas.annotations.media.Schema;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A martingale that joins the marginals, as a request describes it. */
@@ -88,46 +83,5 @@ public sealed interface CouplingSpec {
 
             @Schema(description = "The probability of each path; they sum to 1. Default: equal.")
             double @Nullable [] weights)
-            implements CouplingSpec {
-
-        /** The prices on each date, checked. Atom p of each lies on path p. Refusals point into this description. */
-        public List<DiscreteMeasure> toDates(List<String> warnings) {
-            int count = Fields.count(Fields.required(paths, "/paths").size(), 1, Integer.MAX_VALUE, "/paths");
-            List<Point> first = Fields.required(paths.get(0), "/paths/0");
-            int dates = Fields.count(first.size(), 2, Integer.MAX_VALUE, "/paths/0");
-            int assets = Fields.point(first.get(0), "/paths/0/0").length;
-            for (int p = 0; p < count; p++) {
-                requireShape(paths.get(p), dates, assets, "/paths/" + p);
-            }
-            double[] mass = Fields.weights(weights, count, "paths", warnings);
-            return IntStream.range(0, dates)
-                    .mapToObj(t -> new DiscreteMeasure(axes(t, assets), mass))
-                    .toList();
-        }
-
-        private double[][] axes(int date, int assets) {
-            double[][] axes = new double[assets][];
-            Arrays.setAll(
-                    axes,
-                    k -> paths.stream()
-                            .mapToDouble(path -> path.get(date).coordinates()[k])
-                            .toArray());
-            return axes;
-        }
-
-        private static void requireShape(@Nullable List<Point> given, int dates, int assets, String pointer) {
-            List<Point> path = Fields.required(given, pointer);
-            if (path.size() != dates) {
-                throw Refusal.of(
-                        Code.DIMENSION_MISMATCH,
-                        pointer,
-                        "This path has %d dates, but the first has %d. Give the same dates in each.",
-                        path.size(),
-                        dates);
-            }
-            for (int t = 0; t < dates; t++) {
-                Fields.point(path.get(t), assets, pointer + "/" + t);
-            }
-        }
-    }
+            implements CouplingSpec {}
 }

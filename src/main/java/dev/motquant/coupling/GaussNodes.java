@@ -2,9 +2,9 @@ package dev.motquant.coupling;
 
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.LineLaw;
-import dev.motquant.numerics.Sorted;
 import dev.motquant.measure.StandardNormal;
 import dev.motquant.measure.UniformLaw;
+import dev.motquant.numerics.Sorted;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;

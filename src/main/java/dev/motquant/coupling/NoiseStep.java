@@ -3,8 +3,8 @@ package dev.motquant.coupling;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.LognormalLaw;
 import dev.motquant.measure.NormalLaw;
-import dev.motquant.numerics.Sorted;
 import dev.motquant.measure.StandardNormal;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.partition.Intervals;
 import java.util.Arrays;
 

@@ -2,8 +2,8 @@ package dev.motquant.partition;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.measure.LineLaw;
-import dev.motquant.numerics.Sorted;
 import dev.motquant.measure.StandardNormal;
+import dev.motquant.numerics.Sorted;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;

@@ -3,8 +3,8 @@ package dev.motquant.quantisation;
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.NormalLaw;
-import dev.motquant.numerics.Sorted;
 import dev.motquant.measure.order.ConvexOrder;
+import dev.motquant.numerics.Sorted;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,5 @@
 package dev.motquant.measure;
 
-import dev.motquant.numerics.Sorted;
 import static dev.motquant.support.Descriptions.line;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
@@ -8,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.motquant.measure.order.ConvexOrder;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.quantisation.QuantileLevels;
 import dev.motquant.quantisation.UQuantisation;
 import java.util.Arrays;

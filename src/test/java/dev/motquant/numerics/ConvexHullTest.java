@@ -14,7 +14,8 @@ class ConvexHullTest {
         Random random = new Random(1);
         for (int trial = 0; trial < 200; trial++) {
             // Small whole numbers, so that points share an x and lie on each other's edges.
-            double[] xs = random.ints(2 + trial % 12, 0, 9).sorted().asDoubleStream().toArray();
+            double[] xs =
+                    random.ints(2 + trial % 12, 0, 9).sorted().asDoubleStream().toArray();
             double[] ys = random.ints(xs.length, 0, 6).asDoubleStream().toArray();
             ConvexHull hull = ConvexHull.of(xs, ys);
             for (double x = xs[0]; x <= xs[xs.length - 1]; x += 0.5) {
@@ -47,7 +48,8 @@ class ConvexHullTest {
 
     @Test
     void aFarAndLargeCornerAddsNoRounding() {
-        assertThat(ConvexHull.of(new double[] {-1e20, 0}, new double[] {1e20, 1}).at(-1))
+        assertThat(ConvexHull.of(new double[] {-1e20, 0}, new double[] {1e20, 1})
+                        .at(-1))
                 .isEqualTo(2);
     }
 

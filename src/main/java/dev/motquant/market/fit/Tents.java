@@ -1,8 +1,8 @@
 package dev.motquant.market.fit;
 
 import dev.motquant.market.QuotedOptions;
-import dev.motquant.numerics.Sorted;
 import dev.motquant.numerics.Polyline;
+import dev.motquant.numerics.Sorted;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -2,9 +2,9 @@ package dev.motquant.measure.quoted;
 
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.LineLaw;
-import dev.motquant.numerics.Sorted;
 import dev.motquant.measure.StandardNormal;
 import dev.motquant.measure.order.ConvexOrder;
+import dev.motquant.numerics.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -127,7 +127,7 @@ public final class JointInterpolation {
             double[] chords =
                     straightening == 0 ? curve : chords(curve, quotes.get(t).orElseThrow());
             Arrays.setAll(curve, i -> Math.min(curve[i] + straightening * (chords[i] - curve[i]), ceiling[i]));
-            curves[t] = new Hull(new CallSlice(1, grid, curve)).values();
+            curves[t] = new ConvexMinorant(new CallSlice(1, grid, curve)).values();
             for (double strike : quotes.get(t).orElseThrow().strikes()) {
                 ceiling[place(strike)] = curve[place(strike)];
             }
@@ -140,7 +140,7 @@ public final class JointInterpolation {
         double[] values = Arrays.stream(grid).map(strike -> Math.min(strike, 1)).toArray();
         Arrays.stream(quoted.strikes()).mapToInt(this::place).forEach(i -> values[i] = curve[i]);
         values[grid.length - 1] = 0;
-        return new Hull(new CallSlice(1, grid, values)).values();
+        return new ConvexMinorant(new CallSlice(1, grid, values)).values();
     }
 
     private int place(double strike) {
@@ -158,7 +158,7 @@ public final class JointInterpolation {
 
     /** The law whose calls join the values on the grid by straight lines. */
     private DiscreteLaw atoms(double[] curve) {
-        Hull hull = new Hull(new CallSlice(1, grid, curve));
+        ConvexMinorant hull = new ConvexMinorant(new CallSlice(1, grid, curve));
         return DiscreteLaw.of(
                 IntStream.range(0, hull.size()).mapToDouble(hull::strike).toArray(),
                 IntStream.range(0, hull.size()).mapToDouble(hull::weight).toArray());

@@ -37,7 +37,7 @@ final class MaximumEntropy {
     /** A density that dies away within this share of its strike is an atom in all but name. */
     private static final double SPIKE = 1e-9;
 
-    private final Hull hull;
+    private final ConvexMinorant hull;
     private final int n;
     private final double[] weights;
 
@@ -47,7 +47,7 @@ final class MaximumEntropy {
     /** The log-odds of each atom's share above against its share below. */
     private final double[] odds;
 
-    private MaximumEntropy(Hull hull) {
+    private MaximumEntropy(ConvexMinorant hull) {
         this.hull = hull;
         n = hull.size();
         weights = IntStream.range(0, n).mapToDouble(hull::weight).toArray();
@@ -64,7 +64,8 @@ final class MaximumEntropy {
         double[] floored = Arrays.stream(slice.values())
                 .map(v -> v > UNDERFLOW * slice.forward() ? v : 0)
                 .toArray();
-        MaximumEntropy fit = new MaximumEntropy(new Hull(new CallSlice(slice.forward(), slice.strikes(), floored)));
+        MaximumEntropy fit =
+                new MaximumEntropy(new ConvexMinorant(new CallSlice(slice.forward(), slice.strikes(), floored)));
         double change = Double.POSITIVE_INFINITY;
         for (int sweep = 0; sweep < MAX_SWEEPS && change > SETTLED; sweep++) {
             change = fit.sweep();

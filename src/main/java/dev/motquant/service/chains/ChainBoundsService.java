@@ -65,7 +65,8 @@ public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBo
         Domain.requireEnds(order.fields().domainLower(), order.fields().domainUpper());
         long steps = Math.max(1, named - 1);
         return new Workload(
-                STEP_COLUMNS * steps * steps * steps, STEP_BYTES * steps + (upload == null ? 0 : upload.memory()));
+                STEP_COLUMNS * steps * steps * steps,
+                STEP_BYTES * steps + (upload == null ? 0 : UploadReader.memory(upload)));
     }
 
     @Override

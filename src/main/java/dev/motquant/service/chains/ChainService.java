@@ -44,14 +44,14 @@ public class ChainService implements Calculation<ChainRequest, ChainResponse> {
                 .sum();
         return new Workload(
                 request.wantsMarginals() ? FITTING_COLUMNS_PER_BYTE * bytes : bytes / 8,
-                request.upload().memory());
+                UploadReader.memory(request.upload()));
     }
 
     @Override
     public ChainResponse run(ChainRequest request, Monitor monitor) {
         monitor.phase("reading");
-        Chain chain = request.upload().read(monitor);
-        Chain used = request.upload().used(chain);
+        Chain chain = UploadReader.read(request.upload(), monitor);
+        Chain used = UploadReader.used(request.upload(), chain);
         monitor.phase("checking");
         List<Arbitrage> arbitrage = ArbitrageScan.of(used, monitor);
         List<String> found = new ArrayList<>();

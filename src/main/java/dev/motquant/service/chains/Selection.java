@@ -62,7 +62,7 @@ final class Selection {
         if (upload == null) {
             return new Selected(given(order, warnings, monitor), List.of(), null, null, null);
         }
-        Chain chain = upload.used(upload.read(monitor));
+        Chain chain = UploadReader.used(upload, UploadReader.read(upload, monitor));
         List<Expiry> expiries = named(chain, names(order.fields().expiries()), warnings);
         return new Selected(expiries, upload.fileNames(), chain.underlying(), chain.quoteDate(), chain.spot());
     }

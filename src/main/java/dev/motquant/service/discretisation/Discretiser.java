@@ -15,6 +15,7 @@ import dev.motquant.measure.Laws;
 import dev.motquant.measure.Margins;
 import dev.motquant.service.Limits;
 import dev.motquant.service.marginals.MarginalReader;
+import dev.motquant.service.marginals.SampleReader;
 import dev.motquant.solver.repair.OrderReconciler;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -95,7 +96,7 @@ public class Discretiser {
     public List<Law> laws(DiscretisationSpec spec, List<String> warnings) {
         List<Law> laws;
         if (spec.coupling() instanceof CouplingSpec.Samples samples) {
-            List<DiscreteMeasure> dates = Refusal.within("/coupling", () -> samples.toDates(warnings));
+            List<DiscreteMeasure> dates = Refusal.within("/coupling", () -> SampleReader.dates(samples, warnings));
             Limit.require("/coupling/paths", "dates", dates.size(), limits.dates(), "Use fewer dates.");
             laws = dates.stream().map(Laws::of).toList();
             if (spec.marginals() != null && !spec.marginals().isEmpty()) {

@@ -8,7 +8,6 @@ import dev.motquant.measure.Law;
 import dev.motquant.measure.Plan;
 import dev.motquant.problem.Martingale;
 import dev.motquant.quantisation.FineGridCoupling.Join;
-import dev.motquant.quantisation.GivenAtoms;
 import dev.motquant.solver.twodate.PlanResidual;
 import dev.motquant.solver.twodate.TwoDates;
 import java.util.Arrays;

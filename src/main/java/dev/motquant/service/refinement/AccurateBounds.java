@@ -27,17 +27,18 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The bounds for a request that leaves its discretisation to the service. A payoff that the laws fix gets its
- * expectation. Any other is solved on a {@link Ladder} of ever finer discretisations until its error meets the accuracy.
+ * expectation. Any other is solved on the ever finer discretisations of a {@link RefinementScheme}, until its
+ * error meets the accuracy.
  */
 public final class AccurateBounds {
 
     private final BoundsRequest request;
     private final List<Payoff> claims;
-    private final AccuracyTarget budget;
+    private final AccuracyTarget target;
     private final Discretiser discretiser;
     private final Limits limits;
     private final @Nullable FixedAnswer fixed;
-    private final @Nullable KnotShape knots;
+    private final @Nullable KnotLayout knots;
     private final Workload workload;
 
     /** @param keepAtoms whether discrete laws are used as they are */
@@ -51,7 +52,7 @@ public final class AccurateBounds {
         this.request = request;
         this.discretiser = discretiser;
         this.limits = limits;
-        budget = AccuracyTarget.of(request.accuracy());
+        target = AccuracyTarget.of(request.accuracy());
         Limit.require("/constraints", "constraints", request.knownPrices().size(), limits.constraints(), "Use fewer.");
         claims = PathRequest.of(request, payoff).payoffs();
         Deflation deflation = Deflation.of(request.drift() == Drift.PROPORTIONAL, laws);
@@ -59,20 +60,21 @@ public final class AccurateBounds {
         List<Optional<FixedAnswer>> each = claims.stream()
                 .map(claim -> ReplicationPrice.replication(
                                 claim, laws, request.discretisation().allowedDrift() == 0 ? forwards : null)
-                        .map(replication -> new FixedAnswer(request, claim, replication, budget)))
+                        .map(replication -> new FixedAnswer(request, claim, replication, target)))
                 .toList();
         // Only a program can tell whether a model meets any other constraint, or a limit on its drift.
         boolean decided = each.stream().allMatch(Optional::isPresent)
                 && (request.discretisation().allowedDrift() == 0
                         || Double.isInfinite(request.discretisation().allowedDrift())
                         || laws.size() == 1);
-        boolean apart = KnotLadder.serves(laws);
+        boolean apart = SharedKnotScheme.serves(laws);
         fixed = each.get(0)
                 .filter(answer -> decided && answer.serves(laws) && !(apart && answer.cancels(laws)))
                 .orElse(null);
         // Under a relaxed martingale, or none, the laws may turn out to have no martingale to follow.
-        boolean chained = request.discretisation().allowedDrift() == 0 && GridLadder.serves(deflation.deflate(laws));
-        knots = apart || chained ? KnotShape.of(claims, laws, apart && keepAtoms) : null;
+        boolean chained =
+                request.discretisation().allowedDrift() == 0 && MarkovKnotScheme.serves(deflation.deflate(laws));
+        knots = apart || chained ? KnotLayout.of(claims, laws, apart && keepAtoms) : null;
         workload = allowed();
     }
 
@@ -96,11 +98,11 @@ public final class AccurateBounds {
             return fixed.workload();
         }
         if (knots == null || !knots.stepwise()) {
-            return budget.work(false);
+            return target.work(false);
         }
         Workload most = !request.knownPrices().isEmpty()
-                ? budget.work(false)
-                : knots.hasMovingJump() ? budget.tiedWork() : budget.work(true);
+                ? target.work(false)
+                : knots.hasMovingJump() ? target.tiedWork() : target.work(true);
         int[] levels = knots.levels();
         // Many dates, or a given law's atoms, can make even the levels that an estimate needs large. They are allowed.
         boolean needed = knots.isLine() || knots.keepsAtoms();
@@ -133,21 +135,21 @@ public final class AccurateBounds {
             throw Refusal.of(
                     Code.PAYOFF_NOT_FINITE, "/payoff", "%s Cap the payoff, or use laws with lighter tails.", cause);
         });
-        KnownPrices known = new KnownPrices(request, claims, ordered, budget, monitor);
+        ReplicableConstraints known = new ReplicableConstraints(request, claims, ordered, target, monitor);
         if (fixed != null) {
-            return fixed.answer(ordered, monitor).judged(budget.accuracy(), fixed.advice());
+            return fixed.answer(ordered, monitor).judged(target.accuracy(), fixed.advice());
         }
-        return new Climb(request, payoff, ordered.laws(), ladder(ordered, monitor), known, budget, limits)
+        return new RefinementLoop(request, payoff, ordered.laws(), scheme(ordered, monitor), known, target, limits)
                 .run(workload, monitor)
-                .judged(budget.accuracy(), budget.advice());
+                .judged(target.accuracy(), target.advice());
     }
 
-    private Ladder ladder(OrderedLaws ordered, Monitor monitor) {
+    private RefinementScheme scheme(OrderedLaws ordered, Monitor monitor) {
         if (knots == null) {
-            return new CellLadder(discretiser, request.discretisation(), claims, ordered);
+            return new VoronoiScheme(discretiser, request.discretisation(), claims, ordered);
         }
-        return KnotLadder.serves(knots.laws())
-                ? new KnotLadder(knots, ordered, budget)
-                : new GridLadder(knots, ordered, budget, monitor);
+        return SharedKnotScheme.serves(knots.laws())
+                ? new SharedKnotScheme(knots, ordered, target)
+                : new MarkovKnotScheme(knots, ordered, target, monitor);
     }
 }

@@ -46,7 +46,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The answer for a payoff that the laws fix, which needs no linear program. */
-record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication, AccuracyTarget budget) {
+record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication, AccuracyTarget target) {
 
     static final String METHOD = "expectation";
 
@@ -88,7 +88,7 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
             return false;
         }
         ReplicationPrice sampled = Refusal.within("/payoff", () -> ReplicationPrice.sampled(payoff, replication, laws));
-        return LineExpectation.QUADRATURE_ERROR * sampled.turnover() > budget.aim(0, sampled.size());
+        return LineExpectation.QUADRATURE_ERROR * sampled.turnover() > target.aim(0, sampled.size());
     }
 
     private boolean isSampled() {
@@ -101,19 +101,19 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
         boolean sampled = isSampled();
         return new Workload(
                 sampled
-                        ? budget.work(false).columns()
+                        ? target.work(false).columns()
                         : 1_000L * (1 + replication.claims().size()),
                 BYTES + (listsAtoms() ? BYTES_PER_PRICE * MOST_LISTED : sampled ? 4 * BYTES : 0));
     }
 
-    Estimated answer(OrderedLaws ordered, Monitor monitor) {
+    EstimatedBounds answer(OrderedLaws ordered, Monitor monitor) {
         long start = System.nanoTime();
         monitor.phase("integrating");
         return Refusal.within("/payoff", () -> {
             if (listsAtoms()) {
                 return listed(ordered, start, monitor);
             }
-            ReplicationPrice price = ReplicationPrice.of(payoff, replication, ordered.laws(), budget, monitor);
+            ReplicationPrice price = ReplicationPrice.of(payoff, replication, ordered.laws(), target, monitor);
             return estimated(price, null, null, null, ordered, start);
         });
     }
@@ -122,7 +122,7 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
     String advice() {
         return listsAtoms()
                 ? " With no measures, plan or hedge in `include`, far more points are drawn."
-                : budget.advice();
+                : target.advice();
     }
 
     private boolean listsAtoms() {
@@ -133,7 +133,7 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
      * The sampled points are the atoms of the claim's date. Every other date has one cell, as martingale quantisation
      * allows: an earlier one is the points' mean, and a later one keeps them.
      */
-    private Estimated listed(OrderedLaws ordered, long start, Monitor monitor) {
+    private EstimatedBounds listed(OrderedLaws ordered, long start, Monitor monitor) {
         int date = replication.claims().get(0).date();
         List<Integer> assets = IntStream.range(0, payoff.assets())
                 .filter(k -> payoff.reads(date, k))
@@ -145,7 +145,7 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
         ReplicationPrice sampled = ReplicationPrice.sampled(payoff, replication, ordered.laws());
         long most = MOST_LISTED / payoff.assets() / (payoff.dates() - date);
         Estimate rough = mean.within(Double.POSITIVE_INFINITY, most);
-        Estimate found = mean.within(budget.aim(rough.value(), sampled.size()), most);
+        Estimate found = mean.within(target.aim(rough.value(), sampled.size()), most);
 
         DiscreteMeasure read = mean.measure();
         double[][] axes = new double[payoff.assets()][read.size()];
@@ -195,7 +195,7 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
                 .toList();
     }
 
-    private Estimated estimated(
+    private EstimatedBounds estimated(
             ReplicationPrice price,
             @Nullable PlanJson plan,
             @Nullable HedgeJson hedge,
@@ -234,7 +234,7 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
         }
         Map<Side, Double> errors = new EnumMap<>(Side.class);
         request.sides().forEach(side -> errors.put(side, price.error()));
-        return new Estimated(
+        return new EstimatedBounds(
                 new BoundsResponse(
                         errors.containsKey(Side.LOWER) ? bound : null,
                         errors.containsKey(Side.UPPER) ? bound : null,

@@ -2,8 +2,8 @@ package dev.motquant.solver.quotes;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.market.QuotedOptions;
-import dev.motquant.numerics.Sorted;
 import dev.motquant.numerics.Polyline;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.problem.QuotedSteps;
 import dev.motquant.solver.quotes.KernelProgram.Move;
 import dev.motquant.solver.quotes.StepEnvelope.Choice;

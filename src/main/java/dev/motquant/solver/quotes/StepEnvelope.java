@@ -1,8 +1,8 @@
 package dev.motquant.solver.quotes;
 
 import dev.motquant.market.QuotedOptions;
-import dev.motquant.numerics.Sorted;
 import dev.motquant.numerics.Polyline;
+import dev.motquant.numerics.Sorted;
 import dev.motquant.payoff.Breaks;
 import dev.motquant.payoff.Evaluator;
 import dev.motquant.payoff.Payoff;

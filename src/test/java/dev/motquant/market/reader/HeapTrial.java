@@ -47,7 +47,8 @@ final class HeapTrial {
             // Classes and their tables are loaded once, and are no part of a request.
             answer(request(upload, 2 * STRIKES));
             ChainRequest request = request(upload, Integer.parseInt(arguments[0]));
-            long estimate = request.upload().memory();
+            long estimate = ChainReader.memory(
+                    request.upload().files(), request.upload().options().toReadOptions());
             if (arguments.length == 1) {
                 System.out.printf(
                         "%s in all: %b, in a third: %b%n",

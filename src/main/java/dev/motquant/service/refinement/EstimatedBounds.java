@@ -21,7 +21,8 @@ import java.util.Objects;
  * @param levels the discretisations that the errors come from
  * @param amounts the size of the payments that the bounds are sums of
  */
-record Estimated(BoundsResponse response, Map<Side, Double> errors, List<Diagnostics.Level> levels, double amounts) {
+record EstimatedBounds(
+        BoundsResponse response, Map<Side, Double> errors, List<Diagnostics.Level> levels, double amounts) {
 
     /** An error under this share of the amounts is their rounding. It meets any accuracy, even where the scale is 0. */
     private static final double ROUNDING = 1e-9;

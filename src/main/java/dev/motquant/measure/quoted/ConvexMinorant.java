@@ -7,7 +7,7 @@ import java.util.Arrays;
  * The greatest convex, falling minorant of a slice's calls, which starts from the forward at strike zero. Its corners
  * are the atoms of the law that interpolates the calls linearly.
  */
-final class Hull {
+final class ConvexMinorant {
 
     /** A bend under this share of the prices around it is rounding, and no corner. */
     private static final double STRAIGHT = 1e-15;
@@ -18,7 +18,7 @@ final class Hull {
     private final int[] corners;
 
     /** The hull of a slice whose values are not negative. */
-    Hull(CallSlice slice) {
+    ConvexMinorant(CallSlice slice) {
         this.slice = slice;
         int[] falling = new int[slice.strikes().length + 1];
         int last = 0;

@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
  * The constraints whose claims the laws fix. Every model meets such a constraint or none does, so it is judged on the
  * laws themselves. A discrete measure prices the claim a little differently, and must not turn that into a conflict.
  */
-final class KnownPrices {
+final class ReplicableConstraints {
 
     /** A range is widened past the discrete price by this share of the claim's size, so that it never binds. */
     private static final double SLACK = 1e-6;
@@ -38,14 +38,14 @@ final class KnownPrices {
     private record Fixed(Payoff claim, Replication replication, ReplicationPrice price) {}
 
     private final List<Constraint> constraints;
-    private final AccuracyTarget budget;
+    private final AccuracyTarget target;
     private final Map<Integer, Fixed> fixed = new HashMap<>();
 
     /** Refuses a constraint that the laws rule out. */
-    KnownPrices(
-            BoundsRequest request, List<Payoff> claims, OrderedLaws ordered, AccuracyTarget budget, Monitor monitor) {
+    ReplicableConstraints(
+            BoundsRequest request, List<Payoff> claims, OrderedLaws ordered, AccuracyTarget target, Monitor monitor) {
         constraints = request.knownPrices();
-        this.budget = budget;
+        this.target = target;
         for (int c = 0; c < constraints.size(); c++) {
             int index = c;
             Payoff claim = claims.get(1 + c);
@@ -93,7 +93,7 @@ final class KnownPrices {
     private ReplicationPrice price(int index, Payoff claim, Replication replication, List<Law> laws, Monitor monitor) {
         return Refusal.within(
                 "/constraints/" + index + "/payoff",
-                () -> ReplicationPrice.of(claim, replication, laws, budget, monitor));
+                () -> ReplicationPrice.of(claim, replication, laws, target, monitor));
     }
 
     /** A price that is typed to six digits or more may miss by their rounding. */

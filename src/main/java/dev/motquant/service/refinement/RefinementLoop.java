@@ -29,8 +29,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Solves a ladder's levels in turn, until the error meets the accuracy or the next level is more than is allowed. */
-final class Climb {
+/** Solves a scheme's levels in turn, until the error meets the accuracy or the next level is more than is allowed. */
+final class RefinementLoop {
 
     /** The order at which the error is hoped to fall, in judging which level will do. */
     private static final double HOPED_ORDER = 1.5;
@@ -56,36 +56,36 @@ final class Climb {
 
     private final BoundsRequest request;
     private final Payoff payoff;
-    private final Ladder ladder;
-    private final KnownPrices known;
-    private final AccuracyTarget budget;
+    private final RefinementScheme scheme;
+    private final ReplicableConstraints known;
+    private final AccuracyTarget target;
     private final Limits limits;
     private final double amounts;
     private final List<Solved> solved = new ArrayList<>();
     private final List<RuledOut> ruledOut = new ArrayList<>();
-    private @Nullable Estimated best;
+    private @Nullable EstimatedBounds best;
     private @Nullable Refusal uncertified;
 
-    Climb(
+    RefinementLoop(
             BoundsRequest request,
             Payoff payoff,
             List<Law> laws,
-            Ladder ladder,
-            KnownPrices known,
-            AccuracyTarget budget,
+            RefinementScheme scheme,
+            ReplicableConstraints known,
+            AccuracyTarget target,
             Limits limits) {
         this.request = request;
         this.payoff = payoff;
-        this.ladder = ladder;
+        this.scheme = scheme;
         this.known = known;
-        this.budget = budget;
+        this.target = target;
         this.limits = limits;
         amounts = new PayoffScenarios(payoff, laws).typical();
     }
 
     /** The finest level that was solved. No level takes more than {@code allowed}. */
-    Estimated run(Workload allowed, Monitor monitor) {
-        int[] levels = ladder.levels();
+    EstimatedBounds run(Workload allowed, Monitor monitor) {
+        int[] levels = scheme.levels();
         Trend work = new Trend(1, 0, 0);
         for (int i = 0; i < levels.length && allowed.columns() > 0 && !isDone(work.level); i++) {
             int level = levels[i];
@@ -111,7 +111,7 @@ final class Climb {
     }
 
     private boolean isDone(int level) {
-        return best != null && level >= ladder.convincing() && best.share() <= budget.accuracy();
+        return best != null && level >= scheme.convincing() && best.share() <= target.accuracy();
     }
 
     /** Columns do not show how hard a payoff is on HiGHS, but the last level does. That work grows as the cube. */
@@ -123,14 +123,14 @@ final class Climb {
         long rows = Math.min(
                 Arrays.stream(last.atoms()).max().orElseThrow(), last.solver().columns());
         double pivoting = (double) last.solver().iterations() * rows;
-        return pivoting * Math.pow((double) level / work.level, 3) > budget.pivoting();
+        return pivoting * Math.pow((double) level / work.level, 3) > target.pivoting();
     }
 
     /** Whether a level is unlikely to meet the accuracy, and the one after it is near enough and sure to fit. */
     private boolean isWorthSkipping(int level, int after, Trend work, Workload allowed) {
         return best != null
-                && work.level >= ladder.convincing()
-                && best.share() * Math.pow((double) work.level / level, HOPED_ORDER) > budget.accuracy()
+                && work.level >= scheme.convincing()
+                && best.share() * Math.pow((double) work.level / level, HOPED_ORDER) > target.accuracy()
                 && after <= 2 * work.level
                 && after <= limits.cells()
                 && !isTooSlow(after, work)
@@ -145,7 +145,7 @@ final class Climb {
         Pricer pricer;
         Workload work;
         try {
-            Discretisation built = ladder.at(level, monitor);
+            Discretisation built = scheme.at(level, monitor);
             problem = built;
             ProblemSize size = ProblemSize.of(problem);
             pricer = Pricer.choose(request.withConstraints(known.on(problem, monitor)), payoff, size);
@@ -161,9 +161,9 @@ final class Climb {
         }
         try {
             BoundsResponse response = pricer.price(problem, (System.nanoTime() - start) / 1e9, monitor);
-            record(ladder.resolution(level), response, monitor);
+            record(scheme.resolution(level), response, monitor);
         } catch (Refusal refusal) {
-            note(ladder.resolution(level), refusal);
+            note(scheme.resolution(level), refusal);
         }
         return work.columns();
     }
@@ -174,7 +174,7 @@ final class Climb {
         if (solved.size() < RefinementError.FEWEST) {
             return;
         }
-        double unseen = ladder.unseen(response, monitor);
+        double unseen = scheme.unseen(response, monitor);
         double[] resolutions = solved.stream().mapToDouble(Solved::resolution).toArray();
         Map<Side, Double> errors = new EnumMap<>(Side.class);
         for (Side side : request.sides()) {
@@ -184,7 +184,8 @@ final class Climb {
                     .toArray();
             errors.put(side, Math.hypot(RefinementError.error(resolutions, values), unseen));
         }
-        best = new Estimated(response, errors, solved.stream().map(Solved::row).toList(), amounts);
+        best = new EstimatedBounds(
+                response, errors, solved.stream().map(Solved::row).toList(), amounts);
     }
 
     /** A level that fails is no verdict on the laws, unless it is a conflict that refining cannot close. */
@@ -219,7 +220,7 @@ final class Climb {
                 ruledOut.stream().mapToDouble(level -> level.conflict.value()).toArray());
     }
 
-    private Estimated outcome() {
+    private EstimatedBounds outcome() {
         if (best != null) {
             return best;
         }
@@ -236,7 +237,8 @@ final class Climb {
         if (uncertified != null) {
             throw uncertified;
         }
-        throw Estimated.tooCoarse("The problem grows so fast with its atoms that too few discretisations fit within the"
-                + " limits to estimate an error from.");
+        throw EstimatedBounds.tooCoarse(
+                "The problem grows so fast with its atoms that too few discretisations fit within the"
+                        + " limits to estimate an error from.");
     }
 }

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  *
  * @param given for each asset and date, whether its law is discrete and used as it is
  */
-record KnotShape(List<Payoff> claims, List<Law> laws, boolean[][] given) {
+record KnotLayout(List<Payoff> claims, List<Law> laws, boolean[][] given) {
 
     /** A problem of neighbouring dates on the line is cheap enough to start fine. */
     private static final int[] FINE = {24, 48, 96, 192, 272, 384, 544, 768, 1088, 1536, 2172, 3072, 4344};
@@ -32,14 +32,14 @@ record KnotShape(List<Payoff> claims, List<Law> laws, boolean[][] given) {
     /** Required knots and a lattice add at most about this share to those asked for. */
     private static final double EXTRA = 0.3;
 
-    static KnotShape of(List<Payoff> claims, List<Law> laws, boolean keepAtoms) {
+    static KnotLayout of(List<Payoff> claims, List<Law> laws, boolean keepAtoms) {
         boolean[][] given = new boolean[laws.get(0).dimension()][laws.size()];
         for (int k = 0; k < given.length; k++) {
             for (int t = 0; t < laws.size(); t++) {
                 given[k][t] = keepAtoms && Laws.isDiscrete(laws.get(t).margin(k));
             }
         }
-        return new KnotShape(claims, laws, given);
+        return new KnotLayout(claims, laws, given);
     }
 
     boolean margins() {
@@ -53,7 +53,7 @@ record KnotShape(List<Payoff> claims, List<Law> laws, boolean[][] given) {
 
     /** An asset that no claim reads can stay at its forward, unless it has atoms to keep or the others depend on it. */
     boolean idle(int asset) {
-        return KnotLadder.serves(laws)
+        return SharedKnotScheme.serves(laws)
                 && IntStream.range(0, laws.size())
                         .noneMatch(t -> given[asset][t] || claims.stream().anyMatch(claim -> claim.reads(t, asset)));
     }
@@ -87,7 +87,7 @@ record KnotShape(List<Payoff> claims, List<Law> laws, boolean[][] given) {
     }
 
     /** The placement of each asset that has knots to place. */
-    Map<Integer, KnotPlacement> placements(OrderedLaws ordered, AccuracyTarget budget) {
+    Map<Integer, KnotPlacement> placements(OrderedLaws ordered, AccuracyTarget target) {
         FixedStrikes thresholds = new FixedStrikes(claims, ordered.laws());
         return IntStream.range(0, given.length)
                 .filter(k -> !idle(k) && IntStream.range(0, laws.size()).anyMatch(t -> !given[k][t]))
@@ -101,14 +101,14 @@ record KnotShape(List<Payoff> claims, List<Law> laws, boolean[][] given) {
                                 given[k],
                                 ordered.growth(k),
                                 thresholds,
-                                budget.accuracy())));
+                                target.accuracy())));
     }
 
     int[] levels() {
         return isLine() && (stepwise() || laws.size() == 1) ? FINE : COARSE;
     }
 
-    /** As in {@link Ladder#convincing}. */
+    /** As in {@link RefinementScheme#convincing}. */
     int convincing() {
         return isLine() ? 48 : 19;
     }

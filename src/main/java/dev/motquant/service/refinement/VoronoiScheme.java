@@ -13,7 +13,7 @@ import java.util.List;
  * The paper's martingale quantisation on more and more Voronoi cells. It serves the dependent assets that a grid does
  * not: too many for one, or with no known noise between their dates.
  */
-final class CellLadder implements Ladder {
+final class VoronoiScheme implements RefinementScheme {
 
     private static final int[] LEVELS = {8, 16, 32, 64};
 
@@ -21,14 +21,14 @@ final class CellLadder implements Ladder {
     private final DiscretisationSpec spec;
     private final Payoff payoff;
     private final OrderedLaws ordered;
-    private final ModelPrice model;
+    private final MonteCarloPrice model;
 
-    CellLadder(Discretiser discretiser, DiscretisationSpec spec, List<Payoff> claims, OrderedLaws ordered) {
+    VoronoiScheme(Discretiser discretiser, DiscretisationSpec spec, List<Payoff> claims, OrderedLaws ordered) {
         this.discretiser = discretiser;
         this.spec = spec;
         this.ordered = ordered;
         payoff = claims.get(0);
-        model = new ModelPrice(claims, ordered);
+        model = new MonteCarloPrice(claims, ordered);
     }
 
     @Override

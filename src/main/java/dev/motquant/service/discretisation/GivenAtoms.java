@@ -1,4 +1,4 @@
-package dev.motquant.quantisation;
+package dev.motquant.service.discretisation;
 
 import dev.motquant.coupling.CellIntegrals;
 import dev.motquant.measure.DiscreteMeasure;
@@ -11,12 +11,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The way from a tree's atoms back to those of a discrete marginal that is used as given. */
-public final class GivenAtoms {
+final class GivenAtoms {
 
     private GivenAtoms() {}
 
     /** For each of the tree's atoms on a date, the heaviest given atom in its cell. */
-    public static int[] match(CellIntegrals tree, int date, DiscreteMeasure given) {
+    static int[] match(CellIntegrals tree, int date, DiscreteMeasure given) {
         Partition partition = tree.partitions().get(date);
         int[] heaviest = new int[partition.size()];
         double[] weights = new double[partition.size()];
@@ -31,7 +31,7 @@ public final class GivenAtoms {
     }
 
     /** A step with its atoms renumbered on each date, and the paths that then coincide merged. */
-    public static Plan renumbered(Plan step, int[] from, int[] to) {
+    static Plan renumbered(Plan step, int[] from, int[] to) {
         Map<List<Integer>, Double> merged = new LinkedHashMap<>();
         for (int p = 0; p < step.size(); p++) {
             merged.merge(List.of(from[step.atoms()[0][p]], to[step.atoms()[1][p]]), step.mass()[p], Double::sum);

@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** {@link MarkovKnots} for a few correlated normal or lognormal assets, on the knots that each would get by itself. */
-final class GridLadder implements Ladder {
+final class MarkovKnotScheme implements RefinementScheme {
 
     static final String METHOD = "markov-knots";
 
@@ -33,23 +33,23 @@ final class GridLadder implements Ladder {
 
     private static final int NOISE_DRAWS = 1 << 13;
 
-    private final KnotShape shape;
+    private final KnotLayout layout;
     private final OrderedLaws ordered;
     private final Map<Integer, KnotPlacement> placements;
-    private final ModelPrice model;
-    private final NoiseKind shock;
+    private final MonteCarloPrice model;
+    private final NoiseKind noiseKind;
     private final DiscreteMeasure first;
     private final List<DiscreteMeasure> noises;
 
-    GridLadder(KnotShape shape, OrderedLaws ordered, AccuracyTarget budget, Monitor monitor) {
-        this.shape = shape;
+    MarkovKnotScheme(KnotLayout layout, OrderedLaws ordered, AccuracyTarget target, Monitor monitor) {
+        this.layout = layout;
         this.ordered = ordered;
-        placements = shape.placements(ordered, budget);
-        model = new ModelPrice(shape.claims(), ordered);
+        placements = layout.placements(ordered, target);
+        model = new MonteCarloPrice(layout.claims(), ordered);
         List<Law> laws = ordered.deflated();
-        shock = GaussianIncrements.kind(laws).orElseThrow();
+        noiseKind = GaussianIncrements.kind(laws).orElseThrow();
         first = SingleDate.sample(laws.get(0), FIRST_DRAWS, monitor);
-        noises = GaussianIncrements.of(laws, shock).orElseThrow().stream()
+        noises = GaussianIncrements.of(laws, noiseKind).orElseThrow().stream()
                 .map(noise -> SingleDate.sample(noise, NOISE_DRAWS, monitor))
                 .toList();
     }
@@ -58,18 +58,18 @@ final class GridLadder implements Ladder {
     static boolean serves(List<Law> deflated) {
         return deflated.get(0).dimension() <= MOST_ASSETS
                 && GaussianIncrements.kind(deflated)
-                        .flatMap(shock -> GaussianIncrements.of(deflated, shock))
+                        .flatMap(noiseKind -> GaussianIncrements.of(deflated, noiseKind))
                         .isPresent();
     }
 
     @Override
     public int[] levels() {
-        return shape.levels();
+        return layout.levels();
     }
 
     @Override
     public int convincing() {
-        return shape.convincing();
+        return layout.convincing();
     }
 
     @Override
@@ -95,7 +95,7 @@ final class GridLadder implements Ladder {
                 knots[t][k] = t == 0 ? Sorted.union(axis) : spanning(Sorted.union(axis), knots[t - 1][k]);
             }
         });
-        MarkovKnots chain = MarkovKnots.of(first, ordered.laws().get(0).means(), noises, shock, knots, monitor);
+        MarkovKnots chain = MarkovKnots.of(first, ordered.laws().get(0).means(), noises, noiseKind, knots, monitor);
         List<DiscreteMeasure> measures = IntStream.range(0, dates)
                 .mapToObj(t -> chain.measures()
                         .get(t)
@@ -105,7 +105,7 @@ final class GridLadder implements Ladder {
                 .toList();
         Construction construction = new Construction(
                 METHOD,
-                shock == NoiseKind.ADDITIVE ? "convolution" : "scaling",
+                noiseKind == NoiseKind.ADDITIVE ? "convolution" : "scaling",
                 measures.stream()
                         .map(measure -> new Construction.Cells("knots", measure.size()))
                         .toList(),

@@ -5,12 +5,12 @@ import dev.motquant.core.Monitor;
 import dev.motquant.service.discretisation.Discretisation;
 
 /** Ever finer discretisations of one request's laws. */
-interface Ladder {
+interface RefinementScheme {
 
     /** The knots or cells of each level, ascending. */
     int[] levels();
 
-    /** Values below this level can agree without having begun to converge, so the climb does not stop for them. */
+    /** Values below this level can agree without having begun to converge, so refining does not stop for them. */
     int convincing();
 
     /** The knots or cells along one axis. */

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The payoff's price on paths of the martingale that a quantisation of dependent assets starts from. In several
  * dimensions the cells are wide, and all levels may miss the same event. So each answers for its distance from this price.
  */
-final class ModelPrice {
+final class MonteCarloPrice {
 
     private static final int PATHS = 1 << 17;
 
@@ -24,7 +24,7 @@ final class ModelPrice {
     private final OrderedLaws ordered;
     private @Nullable Double price;
 
-    ModelPrice(List<Payoff> claims, OrderedLaws ordered) {
+    MonteCarloPrice(List<Payoff> claims, OrderedLaws ordered) {
         this.claims = claims;
         this.ordered = ordered;
     }

@@ -27,23 +27,23 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** {@link SharedKnots} for each asset by itself, which serves one asset, independent assets, and {@code margins}. */
-final class KnotLadder implements Ladder {
+final class SharedKnotScheme implements RefinementScheme {
 
     static final String METHOD = "shared-knots";
 
     /** Where the gathered tails hide more than this share of a claim, it lives in them. */
     private static final double OUT_OF_REACH = 0.1;
 
-    private final KnotShape shape;
+    private final KnotLayout layout;
     private final OrderedLaws ordered;
-    private final AccuracyTarget budget;
+    private final AccuracyTarget target;
     private final Map<Integer, KnotPlacement> placements;
 
-    KnotLadder(KnotShape shape, OrderedLaws ordered, AccuracyTarget budget) {
-        this.shape = shape;
+    SharedKnotScheme(KnotLayout layout, OrderedLaws ordered, AccuracyTarget target) {
+        this.layout = layout;
         this.ordered = ordered;
-        this.budget = budget;
-        placements = shape.placements(ordered, budget);
+        this.target = target;
+        placements = layout.placements(ordered, target);
     }
 
     static boolean serves(List<Law> laws) {
@@ -54,12 +54,12 @@ final class KnotLadder implements Ladder {
 
     @Override
     public int[] levels() {
-        return shape.levels();
+        return layout.levels();
     }
 
     @Override
     public int convincing() {
-        return shape.convincing();
+        return layout.convincing();
     }
 
     @Override
@@ -71,16 +71,16 @@ final class KnotLadder implements Ladder {
     public double unseen(BoundsResponse response, Monitor monitor) {
         double hidden =
                 placements.values().stream().mapToDouble(KnotPlacement::hidden).sum();
-        boolean reached = hidden <= Math.max(OUT_OF_REACH, budget.accuracy());
+        boolean reached = hidden <= Math.max(OUT_OF_REACH, target.accuracy());
         return reached ? hidden * response.diagnostics().payoffSize() : Double.POSITIVE_INFINITY;
     }
 
     @Override
     public Discretisation at(int level, Monitor monitor) {
-        List<Discretisation> assets = IntStream.range(0, shape.given().length)
+        List<Discretisation> assets = IntStream.range(0, layout.given().length)
                 .mapToObj(k -> asset(k, level, monitor))
                 .toList();
-        if (shape.margins()) {
+        if (layout.margins()) {
             return Discretisation.ofAssets(assets, ordered.warnings()).repaired(ordered.distances());
         }
         List<DiscreteMeasure> measures = new ArrayList<>();
@@ -107,7 +107,7 @@ final class KnotLadder implements Ladder {
                 ordered.forwards(),
                 steps,
                 errors,
-                construction(measures, t -> Arrays.stream(shape.given()).allMatch(own -> own[t]))
+                construction(measures, t -> Arrays.stream(layout.given()).allMatch(own -> own[t]))
                         .repaired(ordered.distances()),
                 List.of(),
                 ordered.warnings());
@@ -124,7 +124,7 @@ final class KnotLadder implements Ladder {
                 ? placement.measures(level, ordered.ordered())
                 : IntStream.range(0, growth.length)
                         .mapToObj(t -> Laws.enumerate(
-                                !shape.idle(asset)
+                                !layout.idle(asset)
                                         ? laws.get(t)
                                         : DiscreteLaw.at(
                                                 ordered.ordered()
@@ -143,11 +143,11 @@ final class KnotLadder implements Ladder {
                 ordered.ordered() ? Join.LEFT_CURTAIN.steps(deflated, monitor) : List.of(),
                 IntStream.range(0, growth.length)
                         .mapToObj(t -> error(
-                                shape.given()[asset][t]
+                                layout.given()[asset][t]
                                         ? 0
                                         : Wasserstein.distance((LineLaw) laws.get(t), measures.get(t), order())))
                         .toList(),
-                construction(measures, t -> shape.given()[asset][t]),
+                construction(measures, t -> layout.given()[asset][t]),
                 List.of(),
                 List.of());
     }
@@ -167,7 +167,7 @@ final class KnotLadder implements Ladder {
     }
 
     private double order() {
-        return shape.given().length == 1 || shape.margins() ? 1 : 2;
+        return layout.given().length == 1 || layout.margins() ? 1 : 2;
     }
 
     private QuantisationError error(double distance) {
