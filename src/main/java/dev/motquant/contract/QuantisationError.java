@@ -20,4 +20,11 @@ public record QuantisationError(
                 description = "(Σ diameterᵖ × mass)^(1/p) over the cells, which is at least the distance. Null when a"
                         + " cell with mass is unbounded.")
         @Nullable
-        Double bound) {}
+        Double bound) {
+
+    /** JSON has no infinity, so null stands for it. */
+    public static QuantisationError of(double order, double distance, double bound) {
+        return new QuantisationError(
+                order, Double.isFinite(distance) ? distance : null, Double.isFinite(bound) ? bound : null);
+    }
+}

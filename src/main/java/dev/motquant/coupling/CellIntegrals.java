@@ -3,7 +3,6 @@ package dev.motquant.coupling;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.measure.DiscreteMeasure;
-import dev.motquant.measure.Plan;
 import dev.motquant.partition.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,19 +14,21 @@ import org.apache.commons.numbers.core.Sum;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A martingale quantisation: one atom on each date for each path of cells up to it that has mass.
+ * The integrals of a coupling π over paths of cells, one cell for each date. For two dates with cells Pᵢ and Qⱼ they are
+ * the mass π(Pᵢ × Qⱼ) and the mean of the last price on it, E[Y | X ∈ Pᵢ, Y ∈ Qⱼ].
  *
- * <p>An atom of the last date lies at the mean of the price on its path of cells. Every earlier atom lies at the mean
- * of its children, so the tree is a martingale to rounding, however its integrals were found.
+ * <p>The paths that have mass form a tree. A node of date t is a path of cells up to t, and becomes one atom of that
+ * date's quantisation.
  */
 public final class CellIntegrals {
 
     private final List<Partition> partitions;
 
-    /** For each date's atoms, ascending: parent × the date's number of cells + cell. */
+    /** For each date's nodes, ascending: parent × the date's number of cells + cell. */
     private final long[][] keys;
 
-    private final List<DiscreteMeasure> measures;
+    private final double[][] masses;
+    private final DiscreteMeasure last;
     private final @Nullable Double samplingError;
 
     private CellIntegrals(
@@ -35,12 +36,16 @@ public final class CellIntegrals {
         this.partitions = partitions;
         this.keys = keys;
         this.samplingError = samplingError;
-        DiscreteMeasure[] all = new DiscreteMeasure[keys.length];
-        all[keys.length - 1] = last;
+        this.last = last;
+        masses = new double[keys.length][];
+        masses[keys.length - 1] = last.weights();
         for (int t = keys.length - 1; t > 0; t--) {
-            all[t - 1] = averaged(t, all[t]);
+            int[] parents = parents(t);
+            masses[t - 1] = new double[keys[t - 1].length];
+            for (int j = 0; j < parents.length; j++) {
+                masses[t - 1][parents[j]] += masses[t][j];
+            }
         }
-        measures = List.of(all);
     }
 
     public int dates() {
@@ -51,12 +56,14 @@ public final class CellIntegrals {
         return partitions;
     }
 
-    public List<DiscreteMeasure> measures() {
-        return measures;
+    /** The mass of each whole path, at the mean of the last price on it. */
+    public DiscreteMeasure last() {
+        return last;
     }
 
-    public DiscreteMeasure last() {
-        return measures.get(dates() - 1);
+    /** The mass of each node of a date. */
+    public double[] masses(int date) {
+        return masses[date];
     }
 
     /** The share of the mass that sampling is estimated to misplace, or null if nothing was sampled. */
@@ -64,7 +71,7 @@ public final class CellIntegrals {
         return samplingError;
     }
 
-    /** The cell of each atom of a date. */
+    /** The cell of each node of a date. */
     public int[] cells(int date) {
         int size = partitions.get(date).size();
         return Arrays.stream(keys[date]).mapToInt(key -> (int) (key % size)).toArray();
@@ -72,20 +79,20 @@ public final class CellIntegrals {
 
     /** The mass of each cell of a date, whatever the cells before it. */
     public double[] cellMasses(int date) {
-        double[] masses = new double[partitions.get(date).size()];
+        double[] byCell = new double[partitions.get(date).size()];
         for (int i = 0; i < keys[date].length; i++) {
-            masses[(int) (keys[date][i] % masses.length)] += measures.get(date).weights()[i];
+            byCell[(int) (keys[date][i] % byCell.length)] += masses[date][i];
         }
-        return masses;
+        return byCell;
     }
 
-    /** The atom of the date before that each atom of a date comes from. */
+    /** The node of the date before that each node of a date comes from. */
     public int[] parents(int date) {
         int size = partitions.get(date).size();
         return Arrays.stream(keys[date]).mapToInt(key -> (int) (key / size)).toArray();
     }
 
-    /** The atom of a date in this cell with this parent, which is 0 on the first date; negative if there is none. */
+    /** The node of a date in this cell with this parent, which is 0 on the first date; negative if there is none. */
     public int find(int date, int parent, int cell) {
         return parent < 0
                 ? -1
@@ -93,18 +100,7 @@ public final class CellIntegrals {
                         keys[date], (long) parent * partitions.get(date).size() + cell);
     }
 
-    /** The plan from each date to the next. */
-    public List<Plan> steps() {
-        return IntStream.range(1, dates())
-                .mapToObj(t -> new Plan(
-                        new int[][] {
-                            parents(t), IntStream.range(0, keys[t].length).toArray()
-                        },
-                        measures.get(t).weights()))
-                .toList();
-    }
-
-    /** The cells that lead to each atom of the last date, as [date][atom]. */
+    /** The cells that lead to each node of the last date, as [date][node]. */
     int[][] paths() {
         int[][] paths = new int[dates()][];
         int[] atoms = IntStream.range(0, last().size()).toArray();
@@ -115,21 +111,6 @@ public final class CellIntegrals {
             atoms = Arrays.stream(atoms).map(atom -> parents[atom]).toArray();
         }
         return paths;
-    }
-
-    /** Puts each parent at the mean of its children, which are these atoms of a date. */
-    public DiscreteMeasure averaged(int date, DiscreteMeasure children) {
-        int[] parents = parents(date);
-        double[] mass = new double[keys[date - 1].length];
-        double[][] axes = new double[children.dimension()][mass.length];
-        for (int j = 0; j < parents.length; j++) {
-            int i = parents[j];
-            mass[i] += children.weights()[j];
-            for (int k = 0; k < axes.length; k++) {
-                axes[k][i] += (children.axes()[k][j] - axes[k][i]) * (children.weights()[j] / mass[i]);
-            }
-        }
-        return new DiscreteMeasure(axes, mass);
     }
 
     /** This tree marked as sampled, and moved to the true means. */
@@ -229,7 +210,7 @@ public final class CellIntegrals {
             Arrays.setAll(means, k -> Arrays.copyOf(means[k], mass.length));
         }
 
-        /** Sorts the atoms by their paths of cells, and takes out the rounding in the total mass. */
+        /** Sorts the nodes by their paths of cells, and takes out the rounding in the total mass. */
         CellIntegrals build() {
             long[][] keys = new long[sizes.length][];
             int[] rank = {0};

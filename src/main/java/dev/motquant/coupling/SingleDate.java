@@ -10,7 +10,7 @@ import dev.motquant.partition.Partition;
 import java.util.Arrays;
 import java.util.List;
 
-/** A single law as a coupling of one date. Its cell integrals are the proper barycentric quantisation. */
+/** A single law as a coupling of one date, so that it can be integrated over cells and sampled like any other. */
 public final class SingleDate implements Coupling {
 
     private final Law law;

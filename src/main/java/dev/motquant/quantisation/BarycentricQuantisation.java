@@ -4,22 +4,38 @@ import dev.motquant.core.Monitor;
 import dev.motquant.coupling.CellIntegrals;
 import dev.motquant.coupling.Coupling;
 import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.partition.Partition;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
-/** Barycentric quantisation through a coupling that need not be a martingale, and its correction to one. */
+/**
+ * Barycentric quantisation through any coupling, martingale or not. Let (X, Y) have joint law π, and let Y have law γ.
+ * Cells Pᵢ for X and Qⱼ for Y give
+ *
+ * <pre>
+ * ζ = Σᵢⱼ π(Pᵢ × Qⱼ) δ(yᵢⱼ),    yᵢⱼ = E[Y | X ∈ Pᵢ, Y ∈ Qⱼ].
+ * </pre>
+ *
+ * <p>Then ζ ≤cx γ, and every finitely supported law below γ arises this way. With a single cell for X it is the {@link
+ * ProperBarycentricQuantisation}. Each date is quantised given the cells of the dates before it. The results are in
+ * convex order with each other if π is a martingale, and are then its {@link MartingaleQuantisation}.
+ *
+ * <p>Reference: Massa and Siorpaes, section "Barycentric quantisation".
+ */
 public final class BarycentricQuantisation {
 
     private BarycentricQuantisation() {}
 
-    /** The tree's atoms, each at the mean of its own date's price on its path of cells. */
-    public static List<DiscreteMeasure> of(CellIntegrals tree, Coupling coupling, Monitor monitor) {
+    /** Quantises a coupling, on one partition for each date. Each date takes an integration of its own. */
+    public static QuantisedCoupling of(Coupling coupling, List<Partition> partitions, Monitor monitor) {
+        // This gives the weights, and a place for an atom whose rare path a sampled integration misses.
+        QuantisedCoupling whole = MartingaleQuantisation.of(coupling, partitions, monitor);
+        CellIntegrals tree = whole.cells();
         List<DiscreteMeasure> measures = new ArrayList<>();
         for (int t = 0; t + 1 < tree.dates(); t++) {
-            CellIntegrals start = coupling.integrate(tree.partitions().subList(0, t + 1), monitor);
+            CellIntegrals start = coupling.integrate(partitions.subList(0, t + 1), monitor);
             int[] twins = twins(tree, start);
-            DiscreteMeasure averaged = tree.measures().get(t);
+            DiscreteMeasure averaged = whole.measures().get(t);
             double[][] axes = new double[averaged.dimension()][averaged.size()];
             for (int k = 0; k < axes.length; k++) {
                 for (int i = 0; i < twins.length; i++) {
@@ -30,10 +46,10 @@ public final class BarycentricQuantisation {
             measures.add(new DiscreteMeasure(axes, averaged.weights()));
         }
         measures.add(tree.last());
-        return measures;
+        return new QuantisedCoupling(coupling, tree, measures);
     }
 
-    /** For each atom of the tree on the shorter tree's last date, the shorter one's atom on the same cells. */
+    /** For each node of the tree on the shorter tree's last date, the shorter one's node on the same cells, if any. */
     private static int[] twins(CellIntegrals tree, CellIntegrals start) {
         int[] twins = {0};
         for (int t = 0; t < start.dates(); t++) {
@@ -46,36 +62,5 @@ public final class BarycentricQuantisation {
             twins = next;
         }
         return twins;
-    }
-
-    /**
-     * These atoms of the tree made a martingale from the first date on, as in the empirical martingale simulation of
-     * Duan and Simonato: the children of each atom move together until their mean is their parent. Prices that are
-     * never negative are scaled, so that they stay so, and others are shifted.
-     */
-    public static List<DiscreteMeasure> corrected(CellIntegrals tree, List<DiscreteMeasure> measures) {
-        List<DiscreteMeasure> corrected = new ArrayList<>(measures.subList(0, 1));
-        for (int t = 1; t < measures.size(); t++) {
-            DiscreteMeasure children = measures.get(t);
-            DiscreteMeasure means = tree.averaged(t, children);
-            int[] parents = tree.parents(t);
-            double[][] axes = new double[children.dimension()][children.size()];
-            for (int k = 0; k < axes.length; k++) {
-                double[] prices = children.axes()[k];
-                double[] wanted = corrected.get(t - 1).axes()[k];
-                boolean scale = isNeverNegative(prices) && isNeverNegative(wanted);
-                for (int j = 0; j < prices.length; j++) {
-                    double found = means.axes()[k][parents[j]];
-                    double parent = wanted[parents[j]];
-                    axes[k][j] = scale && found > 0 ? prices[j] / found * parent : prices[j] - found + parent;
-                }
-            }
-            corrected.add(new DiscreteMeasure(axes, children.weights()));
-        }
-        return corrected;
-    }
-
-    private static boolean isNeverNegative(double[] prices) {
-        return Arrays.stream(prices).allMatch(price -> price >= 0);
     }
 }

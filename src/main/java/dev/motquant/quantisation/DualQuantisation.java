@@ -9,9 +9,18 @@ import dev.motquant.measure.LineLaw;
 import dev.motquant.numerics.Sorted;
 
 /**
- * The dual quantisation of Pagès and Wilbertz on the line: each price is split between the two knots around it, in the
- * proportions that keep its mean. The result lies above the law in convex order, and its calls equal the law's at the
- * knots. So laws quantised on the same knots keep their order.
+ * The dual quantisation of Pagès and Wilbertz, on the line: each price is split between the two knots around it, in the
+ * proportions that keep its mean. With knots k₀ &lt; … &lt; kₙ,
+ *
+ * <pre>
+ * μ̂ = Σⱼ E[Λⱼ(X)] δ(kⱼ),    where Λⱼ is 1 at kⱼ, 0 at every other knot, and linear between knots.
+ * </pre>
+ *
+ * <p>Then μ ≤cx μ̂, and the calls of μ̂ equal those of μ at the knots and are linear between them. So laws that are
+ * quantised on the same knots keep their order. The support must be bounded: {@link SharedKnots} lifts that limit, and
+ * {@link MarkovKnots} serves several assets.
+ *
+ * <p>Reference: Massa and Siorpaes discuss it in their introduction.
  */
 public final class DualQuantisation {
 
@@ -63,5 +72,22 @@ public final class DualQuantisation {
                     show(law.lower()),
                     show(law.upper()));
         }
+    }
+
+    /** Ascending knots, with each of two prices added if they do not reach it. */
+    public static double[] spanning(double[] knots, double lower, double upper) {
+        double first = knots.length == 0 ? lower : Math.min(knots[0], lower);
+        double last = knots.length == 0 ? upper : Math.max(knots[knots.length - 1], upper);
+        return Sorted.union(knots, new double[] {first, last});
+    }
+
+    /** The first of the ascending knots at or above a price, or the last if there is none. */
+    static int knotAbove(double[] knots, double price) {
+        return Math.min(Sorted.countBelow(knots, price), knots.length - 1);
+    }
+
+    /** The share of a price's mass that goes down to the knot before its {@link #knotAbove}. */
+    static double shareBelow(double[] knots, int above, double price) {
+        return above == 0 ? 0 : Math.max(0, knots[above] - price) / (knots[above] - knots[above - 1]);
     }
 }

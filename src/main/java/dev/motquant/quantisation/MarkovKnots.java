@@ -4,7 +4,6 @@ import dev.motquant.core.Monitor;
 import dev.motquant.coupling.NoiseKind;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
-import dev.motquant.numerics.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,10 +11,15 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Dual quantisation of a martingale of several assets on a grid. Each date's atoms take one step of its noise, and each
- * point that they reach is split among the corners of its box, in the proportions that keep its mean. Both moves are
- * martingales, so the measures are in convex order, which spreading each law by itself would not ensure in more than
- * one dimension. The dates share their grid, so mass can stay put.
+ * {@linkplain DualQuantisation Dual quantisation} of a martingale of several assets, on a grid that the dates share:
+ *
+ * <pre>
+ * X̂₁ = J(X₁),    X̂ₜ₊₁ = J(X̂ₜ + Zₜ), or J(X̂ₜ · Zₜ) under scaling.
+ * </pre>
+ *
+ * <p>Zₜ is the noise of step t, and J splits a point at random among the corners of its box, in the proportions that keep
+ * its mean. Both moves are martingales, so the measures are in convex order. In more than one dimension, applying J to
+ * each law by itself would not ensure that.
  *
  * @param steps the chain itself, from each date to the next
  */
@@ -78,9 +82,9 @@ public record MarkovKnots(List<DiscreteMeasure> measures, List<Plan> steps) {
             masses[0] = weights[p];
             for (int k = 0, count = 1; k < points.length; k++, count *= 2) {
                 double[] axis = knots[k];
-                int above = Math.min(Sorted.countBelow(axis, inside[k][p]), axis.length - 1);
+                int above = DualQuantisation.knotAbove(axis, inside[k][p]);
                 int below = Math.max(0, above - 1);
-                double lowered = above == 0 ? 0 : Math.max(0, axis[above] - inside[k][p]) / (axis[above] - axis[below]);
+                double lowered = DualQuantisation.shareBelow(axis, above, inside[k][p]);
                 for (int c = 0; c < count; c++) {
                     corners[count + c] = corners[c] * axis.length + below;
                     masses[count + c] = masses[c] * lowered;

@@ -13,9 +13,10 @@ import java.util.stream.IntStream;
  * {@linkplain DualQuantisation Dual quantisation} of the laws of successive dates, bounded or not, in convex order.
  * Where the dates share their knots mass can stay put, and the error of a bound is of second order in their spacing.
  *
- * <p>Each tail is first gathered at its mean. That is a U-quantisation at one level for all dates, so it keeps the
- * order. Spreading on knots then keeps each call price at the knots and interpolates it between them. A date whose
- * knots differ from the next date's gains those of the next at which it would be dearer.
+ * <p>Each tail is first replaced by one atom at its mean. That is a U-quantisation at one level for all dates, so it
+ * keeps the order. Spreading on knots then keeps each call price at the knots, and interpolates it between them. Where
+ * two dates have different knots, that could make the earlier call dearer than the later at some strike. The earlier
+ * date then gets a knot at that strike.
  *
  * @param growth each date's forward over the first's; the order is that of the prices divided by it
  * @param lowerTail the mass that is gathered on the left, which is positive and at most that of a given law's first atom
@@ -56,7 +57,7 @@ public record SharedKnots(List<LineLaw> laws, double[] growth, double lowerTail,
                 measures[t] = ((DiscreteLaw) laws.get(t)).measure();
                 continue;
             }
-            double[] own = spanning(t, knots[t]);
+            double[] own = DualQuantisation.spanning(knots[t], lowest(t), highest(t));
             measures[t] = spread(t, own);
             while (ordered && t + 1 < measures.length) {
                 double[] more = Sorted.union(own, dearer(t, own, measures[t], measures[t + 1]));
@@ -70,13 +71,7 @@ public record SharedKnots(List<LineLaw> laws, double[] growth, double lowerTail,
         return List.of(measures);
     }
 
-    private double[] spanning(int date, double[] knots) {
-        return Sorted.union(knots, new double[] {
-            Math.min(knots[0], lowest(date)), Math.max(knots[knots.length - 1], highest(date))
-        });
-    }
-
-    /** Between each two knots, the later atom at which the earlier option is dearest beside the later, if it is dearer. */
+    /** Between each two knots, the strike at which the earlier option most exceeds the later one, if it does. */
     private double[] dearer(int date, double[] knots, DiscreteMeasure earlier, DiscreteMeasure later) {
         DiscreteLaw first = new DiscreteLaw(earlier);
         DiscreteLaw second = new DiscreteLaw(later);
@@ -138,8 +133,8 @@ public record SharedKnots(List<LineLaw> laws, double[] growth, double lowerTail,
 
     /** Splits mass between the two knots around a price, in the proportions that keep its mean. */
     private static void deposit(double[] knots, double[] weights, double mass, double price) {
-        int above = Math.min(Sorted.countBelow(knots, price), knots.length - 1);
-        double lowered = above == 0 ? 0 : Math.max(0, knots[above] - price) / (knots[above] - knots[above - 1]);
+        int above = DualQuantisation.knotAbove(knots, price);
+        double lowered = DualQuantisation.shareBelow(knots, above, price);
         weights[above] += mass * (1 - lowered);
         weights[Math.max(0, above - 1)] += mass * lowered;
     }

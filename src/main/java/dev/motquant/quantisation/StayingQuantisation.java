@@ -1,6 +1,7 @@
 package dev.motquant.quantisation;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.coupling.Coupling;
 import dev.motquant.coupling.Curtain;
 import dev.motquant.coupling.DiscreteChain;
 import dev.motquant.measure.DiscreteMeasure;
@@ -16,13 +17,20 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
- * Martingale quantisation of two laws on the line, with {Y = X} as a cell of its own. The coupling leaves the common
- * mass μ ∧ ν where it is, and takes (μ − ν)⁺ to (ν − μ)⁺ by the left curtain. Each cell Pᵢ is split into what stays and
- * what moves, so the mass that stays has the same atom on both dates.
+ * {@linkplain MartingaleQuantisation Martingale quantisation} of two laws on the line, with the event {Y = X} as a cell of
+ * its own:
  *
- * <p>The two remainders are first gathered on fine pieces, cut wherever the densities or the distribution functions
- * cross. On each piece the difference of the call prices is then monotone and bends one way, so gathering cannot take
- * it below zero, and the remainders stay in convex order.
+ * <pre>
+ * Xₙ = E[X | X ∈ Pᵢ ∩ Qⱼ, Y = X] = Yₙ     where Y = X,
+ * Xₙ = E[X | X ∈ Pᵢ, Y ≠ X],   Yₙ = E[Y | X ∈ Pᵢ, Y ∈ Qⱼ, Y ≠ X]     elsewhere.
+ * </pre>
+ *
+ * <p>The coupling leaves the common mass μ ∧ ν where it is, and takes (μ − ν)⁺ to (ν − μ)⁺ by the left curtain. The mass
+ * that stays has the same atom on both dates, so the discrete problem lets it stay too.
+ *
+ * <p>The two remainders are first made discrete on fine pieces, cut wherever the densities or the distribution functions
+ * cross. On each piece the difference of the call prices is then monotone and bends one way. So moving a piece's mass to
+ * its mean cannot take that difference below zero, and the remainders stay in convex order.
  */
 public final class StayingQuantisation {
 
@@ -75,16 +83,16 @@ public final class StayingQuantisation {
         }
         List<DiscreteMeasure> moving = List.of(measure(parts.leaving), measure(parts.arriving));
         double mass = Arrays.stream(moving.get(0).weights()).sum();
-        return new DiscreteChain(moving, List.of(Curtain.left(moving.get(0), moving.get(1))))
-                .integrate(List.of(from, to), monitor).measures().stream()
-                        .map(moved -> DiscreteMeasure.onLine(
-                                join(still.axes()[0], moved.axes()[0]),
-                                join(
-                                        still.weights(),
-                                        Arrays.stream(moved.weights())
-                                                .map(share -> share * mass)
-                                                .toArray())))
-                        .toList();
+        Coupling curtain = new DiscreteChain(moving, List.of(Curtain.left(moving.get(0), moving.get(1))));
+        return MartingaleQuantisation.of(curtain, List.of(from, to), monitor).measures().stream()
+                .map(moved -> DiscreteMeasure.onLine(
+                        join(still.axes()[0], moved.axes()[0]),
+                        join(
+                                still.weights(),
+                                Arrays.stream(moved.weights())
+                                        .map(share -> share * mass)
+                                        .toArray())))
+                .toList();
     }
 
     /** Parts the two laws' masses on one piece into the smaller, which stays, and the rest. */

@@ -5,12 +5,21 @@ import dev.motquant.measure.LineLaw;
 import java.util.Arrays;
 
 /**
- * Baker's U-quantisation: each range (u, v) of quantile levels becomes one atom, at the mean of the quantile function
- * over it. The result lies below the law in convex order, and laws quantised on the same levels keep their order.
+ * Baker's U-quantisation, on the line: each range of quantile levels becomes one atom, at the mean of the quantile
+ * function Q over it. With levels 0 = u₀ &lt; u₁ &lt; … &lt; uₙ = 1,
  *
- * <p>With x = Q(u) and y = Q(v), that mean is y − [put(y) − put(x) − u·(y − x)] / (v − u), and its mirror image in
- * calls serves the upper half. The formula splits an atom that lies across an edge, and an error in x or y enters it
- * only at second order.
+ * <pre>
+ * Uₙ(μ) = Σᵢ (uᵢ − uᵢ₋₁) δ(xᵢ),    xᵢ = ∫ Q(u) du / (uᵢ − uᵢ₋₁), over (uᵢ₋₁, uᵢ).
+ * </pre>
+ *
+ * <p>Baker takes uᵢ = i/n. For any {@link QuantileLevels}, Uₙ(μ) ≤cx μ, and μ ≤cx ν implies Uₙ(μ) ≤cx Uₙ(ν) if both have
+ * the same levels. No coupling is needed, and every date gets n atoms.
+ *
+ * <p>The integral is taken from option prices. For the range (u, v), with x = Q(u) and y = Q(v), the mean is
+ * y − [put(y) − put(x) − u·(y − x)] / (v − u), and its mirror image in calls serves the upper half. This splits an atom
+ * that lies across a level, and an error in x or y enters it only at second order.
+ *
+ * <p>Reference: Massa and Siorpaes, section "The U-quantisation".
  */
 public final class UQuantisation {
 

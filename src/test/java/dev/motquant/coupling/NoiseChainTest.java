@@ -42,8 +42,9 @@ class NoiseChainTest {
     void conditionsOnTheWholePast() {
         CellIntegrals tree = walk(5, Intervals.at(0));
 
-        double[] alwaysPositive = tree.measures().stream()
-                .mapToDouble(measure -> measure.weights()[measure.size() - 1])
+        double[] alwaysPositive = IntStream.range(0, tree.dates())
+                .mapToObj(tree::masses)
+                .mapToDouble(masses -> masses[masses.length - 1])
                 .toArray();
 
         assertThat(tree.last().size()).isEqualTo(32);

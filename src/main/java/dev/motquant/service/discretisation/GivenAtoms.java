@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** The way from a tree's atoms back to those of a discrete marginal that is used as given. */
+/** Maps a quantisation's atoms back to those of a discrete marginal that is used as given. */
 final class GivenAtoms {
 
     private GivenAtoms() {}

@@ -6,22 +6,22 @@ import dev.motquant.contract.QuantisationError;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Numbers;
 import dev.motquant.core.Refusal;
-import dev.motquant.coupling.CellIntegrals;
-import dev.motquant.coupling.Coupling;
 import dev.motquant.coupling.CouplingCheck;
-import dev.motquant.coupling.SingleDate;
 import dev.motquant.measure.Deflation;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.LineLaw;
-import dev.motquant.numerics.Sorted;
 import dev.motquant.partition.Intervals;
 import dev.motquant.partition.Partition;
 import dev.motquant.quantisation.BarycentricQuantisation;
 import dev.motquant.quantisation.Distortion;
 import dev.motquant.quantisation.DualQuantisation;
+import dev.motquant.quantisation.EmpiricalMartingaleCorrection;
+import dev.motquant.quantisation.MartingaleQuantisation;
+import dev.motquant.quantisation.ProperBarycentricQuantisation;
 import dev.motquant.quantisation.QuantileLevels;
+import dev.motquant.quantisation.QuantisedCoupling;
 import dev.motquant.quantisation.SharedLevels;
 import dev.motquant.quantisation.StayingQuantisation;
 import dev.motquant.quantisation.UQuantisation;
@@ -33,16 +33,19 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Applies the construction that a request names to its deflated laws, and reports what was done. It runs once. */
+/**
+ * Chooses the construction of {@code quantisation} that a request names, applies it to the deflated laws, and reports
+ * what was done. It runs once.
+ */
 public final class Quantiser {
 
     /** An atom nearer to the mean than this share of its law's spread is at the mean. */
-    private static final double ROUNDING = 1e-10;
+    private static final double AT_MEAN = 1e-10;
 
     private final QuantisationSettings settings;
     private final List<Law> laws;
     private final Deflation deflation;
-    private final WassersteinErrors gauge;
+    private final double order;
     private final Monitor monitor;
     private final List<String> warnings;
 
@@ -65,7 +68,7 @@ public final class Quantiser {
         this.deflation = deflation;
         this.monitor = monitor;
         this.warnings = warnings;
-        gauge = new WassersteinErrors(laws, deflation, order, monitor);
+        this.order = order;
     }
 
     /**
@@ -105,19 +108,19 @@ public final class Quantiser {
         for (int t = 0; t < laws.size(); t++) {
             monitor.checkpoint();
             if (settings.isGiven(t)) {
-                add(Laws.enumerate(laws.get(t)), gauge.none());
+                add(Laws.enumerate(laws.get(t)), new Distortion.Size(0, 0));
             } else {
                 add.accept(t);
             }
         }
     }
 
-    private void add(DiscreteMeasure measure, QuantisationError error) {
+    private void add(DiscreteMeasure measure, Distortion.Size error) {
         measures.add(settings.isGiven(measures.size()) ? measure : centred(measure, laws.get(measures.size())));
-        errors.add(error);
+        errors.add(QuantisationError.of(order, error.distance(), error.bound()));
     }
 
-    /** An asset with one cell has no spread beside which the rounding of its mean would vanish, so all dates share one. */
+    /** An asset with one cell gets exactly the same mean on all dates, since any rounding there would count as drift. */
     private DiscreteMeasure centred(DiscreteMeasure measure, Law law) {
         int source = IntStream.range(0, laws.size())
                 .filter(settings::isGiven)
@@ -127,7 +130,7 @@ public final class Quantiser {
         double[][] axes = measure.axes().clone();
         for (int k = 0; k < axes.length; k++) {
             double mean = means[k];
-            double rounding = ROUNDING * law.margin(k).spread();
+            double rounding = AT_MEAN * law.margin(k).spread();
             if (Arrays.stream(axes[k]).allMatch(price -> Math.abs(price - mean) <= rounding)) {
                 axes[k] = Arrays.stream(axes[k]).map(price -> mean).toArray();
             }
@@ -139,32 +142,32 @@ public final class Quantiser {
         boolean supplied = CouplingReader.isSupplied(settings.coupling);
         boolean martingale = settings.method == Method.MARTINGALE || !supplied;
         CouplingReader.Chosen chosen = new CouplingReader(laws, martingale, monitor, warnings).read(settings.coupling);
-        Coupling coupling = chosen.coupling();
-        CellIntegrals tree = coupling.integrate(
-                IntStream.range(0, laws.size()).mapToObj(this::partition).toList(), monitor);
+        List<Partition> cells =
+                IntStream.range(0, laws.size()).mapToObj(this::partition).toList();
+        // Samples are a martingale only up to their own error, so they are quantised as they are, and then corrected.
+        QuantisedCoupling quantised = martingale && !settings.isSamples()
+                ? MartingaleQuantisation.of(chosen.coupling(), cells, monitor)
+                : BarycentricQuantisation.of(chosen.coupling(), cells, monitor);
         for (int t = 1; t < laws.size() && supplied && !settings.isSamples() && settings.assets() > 1; t++) {
-            new CouplingCheck(laws, t, monitor).cells(tree);
+            new CouplingCheck(laws, t, monitor).cells(quantised.cells());
         }
-        noteSampling(tree);
-        List<DiscreteMeasure> barycentres = martingale && !settings.isSamples()
-                ? tree.measures()
-                : BarycentricQuantisation.of(tree, coupling, monitor);
-        List<DiscreteMeasure> atoms = martingale && settings.isSamples() ? corrected(tree, barycentres) : barycentres;
-        eachDate(t -> add(atoms.get(t), gauge.ofTree(t, coupling, tree, t, barycentres.get(t), atoms.get(t))));
-        return result(StartingPlan.ofTree(tree, chosen.name(), settings, measures, martingale, monitor));
+        noteSampling(quantised);
+        List<DiscreteMeasure> atoms = martingale && settings.isSamples() ? corrected(quantised) : quantised.measures();
+        eachDate(t -> add(atoms.get(t), distortion(t, order).of(quantised, t, atoms.get(t), monitor)));
+        return result(StartingPlan.of(quantised, chosen.name(), settings, measures, martingale, monitor));
     }
 
     private Quantised staying() {
         List<DiscreteMeasure> atoms =
                 StayingQuantisation.of(line(0), line(1), (Intervals) partition(0), (Intervals) partition(1), monitor);
-        eachDate(t -> add(atoms.get(t), gauge.unbounded(t, atoms.get(t))));
+        eachDate(t -> add(atoms.get(t), distortion(t, order).of(atoms.get(t))));
         return result(StartingPlan.between(measures, settings.coupling, monitor));
     }
 
-    private List<DiscreteMeasure> corrected(CellIntegrals tree, List<DiscreteMeasure> barycentres) {
-        List<DiscreteMeasure> atoms = BarycentricQuantisation.corrected(tree, barycentres);
+    private List<DiscreteMeasure> corrected(QuantisedCoupling quantised) {
+        List<DiscreteMeasure> atoms = EmpiricalMartingaleCorrection.of(quantised);
         double[] moves = new double[atoms.size()];
-        Arrays.setAll(moves, t -> Distortion.move(barycentres.get(t), atoms.get(t), deflation.growth(t), 2));
+        Arrays.setAll(moves, t -> distortion(t, 2).move(quantised.measures().get(t), atoms.get(t)));
         correction = moves;
         warnings.add("The samples were corrected to a martingale. The correction moved each date's atoms by "
                 + Numbers.show(moves) + " in root mean square; more paths or fewer cells make it smaller.");
@@ -182,7 +185,7 @@ public final class Quantiser {
         QuantileLevels levels = own.isEmpty() ? QuantileLevels.equal(1) : SharedLevels.union(own);
         eachDate(t -> {
             DiscreteMeasure measure = UQuantisation.of(line(t), levels);
-            add(measure, gauge.between(t, measure, UQuantisation.edges(line(t), levels), levels.masses()));
+            add(measure, distortion(t, order).of(measure, UQuantisation.edges(line(t), levels), levels.masses()));
         });
         return result(ordered ? StartingPlan.between(measures, settings.coupling, monitor) : StartingPlan.NONE);
     }
@@ -198,32 +201,25 @@ public final class Quantiser {
     }
 
     private void addProper(int date) {
-        Coupling alone = SingleDate.of(laws.get(date));
-        CellIntegrals tree = alone.integrate(List.of(partition(date)), monitor);
-        noteSampling(tree);
-        add(tree.last(), gauge.ofTree(date, alone, tree, 0, tree.last(), tree.last()));
+        QuantisedCoupling alone = ProperBarycentricQuantisation.of(laws.get(date), partition(date), monitor);
+        noteSampling(alone);
+        DiscreteMeasure measure = alone.measures().get(0);
+        add(measure, distortion(date, order).of(alone, 0, measure, monitor));
     }
 
     /** The knots are the edges of the cells, and each end of the support that they do not reach. */
     private void addDual(int date) {
         LineLaw law = line(date);
-        double[] edges = ((Intervals) partition(date)).edges();
-        double lower = edges.length == 0 ? law.lower() : Math.min(law.lower(), edges[0]);
-        double upper = edges.length == 0 ? law.upper() : Math.max(law.upper(), edges[edges.length - 1]);
-        double[] knots = Sorted.union(edges, new double[] {lower, upper});
-        DiscreteMeasure all = Refusal.within("/marginals/" + date, () -> DualQuantisation.of(law, knots));
-        int[] held =
-                IntStream.range(0, all.size()).filter(j -> all.weights()[j] > 0).toArray();
-        DiscreteMeasure measure = DiscreteMeasure.onLine(
-                Arrays.stream(held).mapToDouble(j -> knots[j]).toArray(),
-                Arrays.stream(held).mapToDouble(j -> all.weights()[j]).toArray());
+        double[] knots = DualQuantisation.spanning(((Intervals) partition(date)).edges(), law.lower(), law.upper());
+        DiscreteMeasure measure = Refusal.within("/marginals/" + date, () -> DualQuantisation.of(law, knots))
+                .heavierThan(0);
         double[] masses = new double[knots.length - 1];
         Arrays.setAll(masses, j -> law.mass(j == 0 ? Double.NEGATIVE_INFINITY : knots[j], knots[j + 1]));
-        add(measure, gauge.between(date, measure, knots, masses));
+        add(measure, distortion(date, order).of(measure, knots, masses));
     }
 
-    private void noteSampling(CellIntegrals tree) {
-        Double error = tree.samplingError();
+    private void noteSampling(QuantisedCoupling quantised) {
+        Double error = quantised.cells().samplingError();
         if (error != null) {
             samplingError = samplingError == null ? error : Math.max(samplingError, error);
         }
@@ -241,6 +237,11 @@ public final class Quantiser {
                             : settings.splitting().applied(plain, t, laws.get(t), deflation.deflators(t)));
         }
         return partitions.get(date);
+    }
+
+    /** Errors are in actual prices. */
+    private Distortion distortion(int date, double p) {
+        return new Distortion(laws.get(date), deflation.growth(date), p);
     }
 
     private LineLaw line(int date) {

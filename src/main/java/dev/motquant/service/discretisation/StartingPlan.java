@@ -8,6 +8,7 @@ import dev.motquant.measure.Law;
 import dev.motquant.measure.Plan;
 import dev.motquant.problem.Martingale;
 import dev.motquant.quantisation.FineGridCoupling.Join;
+import dev.motquant.quantisation.QuantisedCoupling;
 import dev.motquant.solver.twodate.PlanResidual;
 import dev.motquant.solver.twodate.TwoDates;
 import java.util.Arrays;
@@ -56,15 +57,16 @@ record StartingPlan(List<Plan> steps, @Nullable String name) {
                 : new StartingPlan(join.steps(measures, monitor), spec.typeName());
     }
 
-    /** The tree's own steps, led back to the atoms of the marginals that are used as given. */
-    static StartingPlan ofTree(
-            CellIntegrals tree,
+    /** The quantisation's own steps, led back to the atoms of the marginals that are used as given. */
+    static StartingPlan of(
+            QuantisedCoupling quantised,
             String name,
             QuantisationSettings settings,
             List<DiscreteMeasure> measures,
             boolean martingale,
             Monitor monitor) {
-        List<Plan> own = tree.steps();
+        CellIntegrals tree = quantised.cells();
+        List<Plan> own = quantised.steps();
         if (IntStream.range(0, tree.dates()).noneMatch(settings::isGiven)) {
             return new StartingPlan(own, name);
         }

@@ -12,6 +12,7 @@ import dev.motquant.coupling.SingleDate;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
 import dev.motquant.numerics.Sorted;
+import dev.motquant.quantisation.DualQuantisation;
 import dev.motquant.quantisation.MarkovKnots;
 import dev.motquant.service.discretisation.Discretisation;
 import dev.motquant.service.discretisation.OrderedLaws;
@@ -91,8 +92,10 @@ final class MarkovKnotScheme implements RefinementScheme {
             List<DiscreteMeasure> own = placement.measures(level, true);
             double[] growth = ordered.growth(k);
             for (int t = 0; t < dates; t++) {
-                double[] axis = own.get(t).scaled(new double[] {1 / growth[t]}).axes()[0];
-                knots[t][k] = t == 0 ? Sorted.union(axis) : spanning(Sorted.union(axis), knots[t - 1][k]);
+                double[] axis = Sorted.union(
+                        own.get(t).scaled(new double[] {1 / growth[t]}).axes()[0]);
+                double[] earlier = t == 0 ? axis : knots[t - 1][k];
+                knots[t][k] = DualQuantisation.spanning(axis, earlier[0], earlier[earlier.length - 1]);
             }
         });
         MarkovKnots chain = MarkovKnots.of(first, ordered.laws().get(0).means(), noises, noiseKind, knots, monitor);
@@ -121,11 +124,5 @@ final class MarkovKnotScheme implements RefinementScheme {
                 construction.repaired(ordered.distances()),
                 List.of(),
                 ordered.warnings());
-    }
-
-    private static double[] spanning(double[] knots, double[] earlier) {
-        return Sorted.union(knots, new double[] {
-            Math.min(knots[0], earlier[0]), Math.max(knots[knots.length - 1], earlier[earlier.length - 1])
-        });
     }
 }

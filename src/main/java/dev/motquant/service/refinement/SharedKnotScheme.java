@@ -171,7 +171,7 @@ final class SharedKnotScheme implements RefinementScheme {
     }
 
     private QuantisationError error(double distance) {
-        return new QuantisationError(order(), Double.isFinite(distance) ? distance : null, distance == 0 ? 0.0 : null);
+        return QuantisationError.of(order(), distance, distance == 0 ? 0 : Double.POSITIVE_INFINITY);
     }
 
     /** The assets' own steps from one date, taken independently. The last asset's atom varies fastest. */
