@@ -20,6 +20,9 @@ import java.util.stream.IntStream;
  */
 public final class FixedStrikes {
 
+    /** The other prices move by this share of their range, to tell a fixed strike from one that moves with them. */
+    private static final double NUDGE = 1e-6;
+
     private final List<Payoff> claims;
     private final double[][][] probes;
 
@@ -32,7 +35,7 @@ public final class FixedStrikes {
                 .toArray(double[][][]::new);
     }
 
-    /** The law's {@linkplain Probes#near probes}. */
+    /** The law's {@linkplain QuantileGrid#near quantiles}, at which the claims are probed. */
     double[] probes(int date, int asset) {
         return probes[date][asset];
     }
@@ -79,7 +82,7 @@ public final class FixedStrikes {
                     .mapToDouble(date -> date[k][date[k].length - 1])
                     .max()
                     .orElseThrow();
-            double nudge = 1e-6 * (highest - lowest + Math.abs(highest));
+            double nudge = NUDGE * (highest - lowest + Math.abs(highest));
             // Neither sits on the end itself, where a ratio of prices may be undefined.
             return end < 0 ? lowest + (1 + inside) * nudge : highest - (1 + inside) * nudge;
         });

@@ -11,10 +11,10 @@ import java.util.Optional;
 /** Tells whether a payoff outgrows the tails of its laws. Any discretisation hides that, since its atoms are few. */
 public final class Integrability {
 
-    /** A mean is taken to diverge if a tail this light still adds this share of it. */
-    private static final double LIGHT = 1e-12;
+    /** A mean is taken to diverge if a tail lighter than this still adds {@link #DIVERGENT_SHARE} of it. */
+    private static final double LIGHT_TAIL = 1e-12;
 
-    private static final double SHARE = 1e-3;
+    private static final double DIVERGENT_SHARE = 1e-3;
 
     private Integrability() {}
 
@@ -64,6 +64,6 @@ public final class Integrability {
             term = tail * paid;
             total += term;
         }
-        return tail < LIGHT && before > 0 && term > SHARE * total && term >= before / 2;
+        return tail < LIGHT_TAIL && before > 0 && term > DIVERGENT_SHARE * total && term >= before / 2;
     }
 }

@@ -36,8 +36,8 @@ public final class KnotPlacement {
     /** Required knots closer than this share of the spacing are one. */
     private static final double COINCIDENT = 1e-7;
 
-    /** A lattice is filled between these shares of the knots, from either end. Beyond, it has only the nearest to each. */
-    private static final double OUTSKIRTS = 0.12;
+    /** This share of the knots at each end only moves to the nearest lattice point. In between, all points are used. */
+    private static final double TAIL_KNOTS = 0.12;
 
     private final List<Payoff> claims;
     private final List<PayoffProfile> profiles;
@@ -84,7 +84,7 @@ public final class KnotPlacement {
     }
 
     private @Nullable KnotLattice lattice(double[] ordinary) {
-        int from = outskirts(ordinary);
+        int from = tailKnots(ordinary);
         int to = ordinary.length - 1 - from;
         if (to <= from) {
             return null;
@@ -102,8 +102,8 @@ public final class KnotPlacement {
         return mayAverage ? KnotLattice.forSums(spacing, given.length) : null;
     }
 
-    private static int outskirts(double[] ordinary) {
-        return (int) Math.ceil(OUTSKIRTS * ordinary.length);
+    private static int tailKnots(double[] ordinary) {
+        return (int) Math.ceil(TAIL_KNOTS * ordinary.length);
     }
 
     /** The knots that one date asks for, in its own prices, with the atoms first. */
@@ -121,8 +121,8 @@ public final class KnotPlacement {
                 knots.add(found.above());
             }
         }
-        // A knot at the end of a bounded support keeps that date's mass inside it, and one beside it keeps the others'
-        // out.
+        // A knot at the end of a bounded support keeps that date's mass inside it. One just beyond keeps the mass
+        // of the other dates outside.
         LineLaw law = profile.law();
         for (int outwards : new int[] {-1, 1}) {
             double end = outwards < 0 ? quantiser.lowest(date) : quantiser.highest(date);
@@ -180,7 +180,7 @@ public final class KnotPlacement {
         DoubleStream inner =
                 Arrays.stream(ordinary, 1, Math.max(1, ordinary.length - 1)).map(knot -> knot * scale);
         if (lattice != null) {
-            int from = outskirts(ordinary);
+            int from = tailKnots(ordinary);
             inner = DoubleStream.concat(
                     inner.map(knot -> lattice.nearest(date, knot)),
                     lattice.between(date, scale * ordinary[from], scale * ordinary[ordinary.length - 1 - from]));

@@ -22,6 +22,9 @@ public final class LineExpectation {
     /** What {@link Quadrature} aims at, and then some. */
     public static final double QUADRATURE_ERROR = 1e-10;
 
+    /** A lighter panel is allowed the absolute error of one with this mass. */
+    private static final double LIGHT_PANEL = 1e-4;
+
     private LineExpectation() {}
 
     static Estimate of(Integrand claim, LineLaw law) {
@@ -82,7 +85,7 @@ public final class LineExpectation {
         for (int j = 1; j < edges.length; j++) {
             double mass = law.mass(edges[j - 1], edges[j]) - law.atom(edges[j]);
             double missed = Math.abs(Quadrature.panel(law::density, edges[j - 1], edges[j]) - mass);
-            if (missed > MASS_ERROR * Math.max(mass, 1e-4)) {
+            if (missed > MASS_ERROR * Math.max(mass, LIGHT_PANEL)) {
                 middles.add((edges[j - 1] + edges[j]) / 2);
             }
         }

@@ -29,7 +29,7 @@ public record MovingStrikes(boolean logarithmic, List<List<Strike>> strikes, dou
     record Strike(double move, boolean jump) {}
 
     /** Moves that differ by less than this share of the price are the same. */
-    private static final double SAME = 1e-10;
+    private static final double SAME_MOVE = 1e-10;
 
     /** A lattice of logarithms serves a normal price too, if its chance of being negative is under this. */
     private static final double RARELY_NEGATIVE = 0.02;
@@ -39,17 +39,21 @@ public record MovingStrikes(boolean logarithmic, List<List<Strike>> strikes, dou
 
     private static final double ABOVE = 0.291;
 
-    static MovingStrikes of(int asset, List<Payoff> claims, List<Law> laws, double[] growth, FixedStrikes thresholds) {
+    /** Lattices whose origins differ by less than this share of their spacing are made one. */
+    private static final double SAME_ORIGIN = 1e-6;
+
+    static MovingStrikes of(
+            int asset, List<Payoff> claims, List<Law> laws, double[] growth, FixedStrikes fixedStrikes) {
         boolean positive = laws.stream()
                 .map(law -> law.margin(asset))
                 .allMatch(law -> law.lower() >= 0 || law.cdf(0) < RARELY_NEGATIVE);
         if (positive) {
-            MovingStrikes ratios = of(true, asset, claims, laws, growth, thresholds);
+            MovingStrikes ratios = of(true, asset, claims, laws, growth, fixedStrikes);
             if (ratios.leaveTheDiagonal()) {
                 return ratios;
             }
         }
-        return of(false, asset, claims, laws, growth, thresholds);
+        return of(false, asset, claims, laws, growth, fixedStrikes);
     }
 
     private static MovingStrikes of(
@@ -58,7 +62,7 @@ public record MovingStrikes(boolean logarithmic, List<List<Strike>> strikes, dou
             List<Payoff> claims,
             List<Law> laws,
             double[] growth,
-            FixedStrikes thresholds) {
+            FixedStrikes fixedStrikes) {
         double[] carries = new double[laws.size()];
         List<List<Strike>> strikes = new ArrayList<>(List.of(List.of()));
         for (int t = 1; t < laws.size(); t++) {
@@ -66,11 +70,11 @@ public record MovingStrikes(boolean logarithmic, List<List<Strike>> strikes, dou
             double carry = logarithmic
                     ? Math.log(growth[t] / growth[t - 1])
                     : earlier.mean() * (growth[t] / growth[t - 1] - 1);
-            double same = SAME * (logarithmic ? 1 : Math.abs(earlier.mean()) + earlier.spread());
+            double same = SAME_MOVE * (logarithmic ? 1 : Math.abs(earlier.mean()) + earlier.spread());
             List<Strike> one = strikesAt(
-                    earlier.mean() - BELOW * earlier.spread(), logarithmic, t, asset, claims, laws, thresholds);
+                    earlier.mean() - BELOW * earlier.spread(), logarithmic, t, asset, claims, laws, fixedStrikes);
             List<Strike> other = strikesAt(
-                    earlier.mean() + ABOVE * earlier.spread(), logarithmic, t, asset, claims, laws, thresholds);
+                    earlier.mean() + ABOVE * earlier.spread(), logarithmic, t, asset, claims, laws, fixedStrikes);
             carries[t] = carry;
             strikes.add(one.stream()
                     .filter(strike -> other.stream().anyMatch(twin -> Math.abs(twin.move - strike.move) <= same))
@@ -90,13 +94,13 @@ public record MovingStrikes(boolean logarithmic, List<List<Strike>> strikes, dou
             int asset,
             List<Payoff> claims,
             List<Law> laws,
-            FixedStrikes thresholds) {
+            FixedStrikes fixedStrikes) {
         double[][] path = laws.stream().map(law -> law.means().clone()).toArray(double[][]::new);
         IntStream.range(0, date).forEach(t -> path[t][asset] = from);
         List<Strike> strikes = new ArrayList<>();
         for (Payoff claim : claims) {
             if (claim.reads(date, asset)) {
-                for (Switch found : new Switches(claim).along(path, date, asset, thresholds.probes(date, asset))) {
+                for (Switch found : new Switches(claim).along(path, date, asset, fixedStrikes.probes(date, asset))) {
                     double price = found.below() == from ? from : found.above();
                     strikes.add(new Strike(logarithmic ? Math.log(price / from) : price - from, found.jump()));
                 }
@@ -112,11 +116,11 @@ public record MovingStrikes(boolean logarithmic, List<List<Strike>> strikes, dou
     }
 
     /** Whether the payoff jumps at a level of one price that moves with an earlier price. */
-    public static boolean hasMovingJump(Payoff payoff, List<Law> laws, FixedStrikes thresholds, int date, int asset) {
+    public static boolean hasMovingJump(Payoff payoff, List<Law> laws, FixedStrikes fixedStrikes, int date, int asset) {
         LineLaw earlier = laws.get(date - 1).margin(asset);
         double from = earlier.mean() - BELOW * earlier.spread();
-        double[] fixed = Switches.sides(thresholds.of(date, asset));
-        return strikesAt(from, false, date, asset, List.of(payoff), laws, thresholds).stream()
+        double[] fixed = Switches.sides(fixedStrikes.of(date, asset));
+        return strikesAt(from, false, date, asset, List.of(payoff), laws, fixedStrikes).stream()
                 .anyMatch(
                         strike -> strike.jump && Arrays.stream(fixed).noneMatch(level -> level - from == strike.move));
     }
@@ -131,7 +135,7 @@ public record MovingStrikes(boolean logarithmic, List<List<Strike>> strikes, dou
                     : strikes.get(t).get(0);
             double origin = Math.IEEEremainder(origins[t - 1] + first.move + (first.jump ? unit / 2 : 0), unit);
             // Equal origins give equal knots, to the last digit.
-            origins[t] = Math.abs(origin - origins[t - 1]) < 1e-6 * unit ? origins[t - 1] : origin;
+            origins[t] = Math.abs(origin - origins[t - 1]) < SAME_ORIGIN * unit ? origins[t - 1] : origin;
         }
         return new KnotLattice(logarithmic, unit, origins);
     }

@@ -16,11 +16,11 @@ import org.apache.commons.numbers.core.Sum;
  *
  * @param prices ascending, with both sides of each threshold
  * @param masses of the interval that ends at each price
- * @param sizes the claims' {@linkplain Scenarios#size size} at each price, each as a multiple of its mean size
+ * @param sizes the claims' {@linkplain PayoffScenarios#size size} at each price, each as a multiple of its mean size
  */
 record PayoffProfile(LineLaw law, List<Switch> thresholds, double[] prices, double[] masses, double[] sizes) {
 
-    /** A range of the next date's prices, and the share of this date's knots that it should get on top. */
+    /** The prices of the next date to which an atom or peak spreads, and the extra share of the knots that they get. */
     record Shadow(double from, double to, double share) {}
 
     /** This share of the knots follows the mass alone, so that a narrow peak gets its own. */

@@ -11,6 +11,7 @@ import java.util.List;
 /** What a claim pays on a few plain paths through one price, which shows where the claim lives. It serves one thread. */
 public final class PayoffScenarios {
 
+    /** A price that is moved inside a support leaves this much mass beyond it. */
     private static final double INSIDE = 1e-9;
 
     private final Evaluator evaluator;

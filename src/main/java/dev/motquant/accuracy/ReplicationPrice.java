@@ -8,7 +8,6 @@ import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.Margins;
-import dev.motquant.measure.ProductLaw;
 import dev.motquant.measure.SubLaw;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.payoff.Replication;
@@ -105,9 +104,7 @@ public record ReplicationPrice(
 
     /** What sampled paths tell, with no value yet. Half the paths keep their ranks from date to date, and half draw them afresh. */
     public static ReplicationPrice sampled(Payoff payoff, Replication replication, List<Law> laws) {
-        List<Sampler> samplers = laws.stream()
-                .map(law -> Sampler.of(law instanceof Margins margins ? new ProductLaw(margins.factors()) : law))
-                .toList();
+        List<Sampler> samplers = laws.stream().map(Sampler::of).toList();
         ShiftedSobol sobol = new ShiftedSobol(payoff.assets() + 1, laws.size(), 0);
         double[][] path = new double[laws.size()][payoff.assets()];
         double size = 0;

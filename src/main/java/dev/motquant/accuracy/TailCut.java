@@ -11,6 +11,7 @@ import java.util.List;
  */
 record TailCut(double lower, double upper, double hidden) {
 
+    /** The mass of a tail that the claims do not depend on. */
     private static final double LARGEST = 1e-5;
 
     /** Lighter atoms are lost in the rounding of the others' weights. */

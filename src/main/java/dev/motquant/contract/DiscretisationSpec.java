@@ -42,4 +42,8 @@ public record DiscretisationSpec(
     public double allowedDrift() {
         return martingale == null ? 0 : martingale.allowedDrift();
     }
+
+    public boolean repairs() {
+        return Boolean.TRUE.equals(repair);
+    }
 }

@@ -4,6 +4,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
+import dev.motquant.measure.Roundoff;
 import dev.motquant.numerics.Sorted;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -68,7 +69,7 @@ public final class Bass {
     private double[] touching() {
         DiscreteLaw earlier = new DiscreteLaw(first);
         DiscreteLaw later = new DiscreteLaw(second);
-        double tolerance = TOUCHING * later.spread() + 1e-14 * Math.abs(later.mean());
+        double tolerance = TOUCHING * later.spread() + Roundoff.ARITHMETIC * Math.abs(later.mean());
         return Arrays.stream(later.points())
                 .filter(k -> k == later.lower()
                         || k == later.upper()

@@ -4,7 +4,9 @@ import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.measure.DiscreteLaw;
+import dev.motquant.measure.Roundoff;
 import dev.motquant.measure.StandardNormal;
+import dev.motquant.numerics.Vectors;
 import java.util.Arrays;
 import org.apache.commons.numbers.core.Sum;
 
@@ -26,9 +28,22 @@ final class BassSolver {
     /** Beyond this score Φ is 0 or 1 to rounding. */
     private static final double FAR = 9;
 
-    private static final double LEAST_DAMPING = 1e-16;
+    /** Added to the Hessian for each unit of weight, since a shift of all the scores together changes nothing. */
+    private static final double REGULARISATION = 1e-16;
+
+    /** The total error in the marginals and the martingale condition at which the steps stop. */
     private static final double CONVERGED = 1e-14;
+
+    /** The largest such error that is returned. It is well inside what a plan's check allows. */
     private static final double ACCEPTABLE = 1e-11;
+
+    /** Equal variances would put the starting scores at infinity. */
+    private static final double MAX_VARIANCE_RATIO = 1 - 1e-4;
+
+    /** The range of the damping. At its top the steps have stalled. */
+    private static final double MIN_DAMPING = 1e-3;
+
+    private static final double MAX_DAMPING = 1e6;
 
     private final double[] mu;
     private final double[] heights;
@@ -74,14 +89,14 @@ final class BassSolver {
         double total = Sum.of(sources).getAsDouble();
         double[] mu = Arrays.stream(sources).map(mass -> mass / total).toArray();
         double[] nu = Arrays.stream(targets).map(mass -> mass / total).toArray();
-        BassSolver scores = new BassSolver(x, mu, y, nu, monitor);
-        State state = scores.minimise(scores.start(DiscreteLaw.of(x, mu), DiscreteLaw.of(y, nu), x, y), total);
+        BassSolver solver = new BassSolver(x, mu, y, nu, monitor);
+        State state = solver.minimise(solver.start(DiscreteLaw.of(x, mu), DiscreteLaw.of(y, nu), x, y), total);
         return chances(state.a, state.b);
     }
 
     /** The scores that would be exact if both laws were normal. */
     private State start(DiscreteLaw first, DiscreteLaw second, double[] x, double[] y) {
-        double ratio = Math.min(1 - 1e-4, first.variance() / second.variance());
+        double ratio = Math.min(MAX_VARIANCE_RATIO, first.variance() / second.variance());
         double stretch = 1 / Math.sqrt(1 - ratio);
         double[] a = new double[x.length];
         double[] b = new double[gaps.length];
@@ -98,11 +113,11 @@ final class BassSolver {
     private State minimise(State start, double total) {
         State state = start;
         double damping = 0.3;
-        for (int step = 0; step < MAX_STEPS && state.error() > CONVERGED && damping < 1e6; step++) {
+        for (int step = 0; step < MAX_STEPS && state.error() > CONVERGED && damping < MAX_DAMPING; step++) {
             State next = newton(state, damping);
             boolean lower = next.value < state.value - rounding(state);
             if (lower || (next.value <= state.value + rounding(state) && next.error() < state.error())) {
-                damping = Math.max(1e-3, damping / 2);
+                damping = Math.max(MIN_DAMPING, damping / 2);
                 state = next;
             } else if (state.error() < 10 * CONVERGED) {
                 break;
@@ -127,7 +142,7 @@ final class BassSolver {
         for (int j = 0; j < gaps.length; j++) {
             size += gaps[j] * Math.abs(state.b[j]);
         }
-        return 1e-14 * size;
+        return Roundoff.ARITHMETIC * size;
     }
 
     private State at(double[] a, double[] b) {
@@ -163,7 +178,7 @@ final class BassSolver {
     private State newton(State state, double damping) {
         int n = mu.length;
         double[] brakes = new double[gaps.length];
-        Arrays.setAll(brakes, j -> damping * Math.abs(state.byB[j]) + LEAST_DAMPING * gaps[j]);
+        Arrays.setAll(brakes, j -> damping * Math.abs(state.byB[j]) + REGULARISATION * gaps[j]);
         double[] degrees = brakes.clone();
         for (double[] row : state.links) {
             Arrays.setAll(degrees, j -> degrees[j] + row[j]);
@@ -176,10 +191,10 @@ final class BassSolver {
             monitor.checkpoint();
             double[] row = state.links[i];
             Arrays.setAll(shares, j -> row[j] / degrees[j]);
-            ground[i] = damping * Math.abs(state.byA[i]) + LEAST_DAMPING * mu[i] + dot(shares, brakes);
-            step[i] = state.byA[i] + dot(shares, state.byB);
+            ground[i] = damping * Math.abs(state.byA[i]) + REGULARISATION * mu[i] + Vectors.dot(shares, brakes);
+            step[i] = state.byA[i] + Vectors.dot(shares, state.byB);
             graph[i] = new double[i];
-            Arrays.setAll(graph[i], k -> dot(shares, state.links[k]));
+            Arrays.setAll(graph[i], k -> Vectors.dot(shares, state.links[k]));
         }
         solveLaplacian(graph, ground, step);
         double[] a = new double[n];
@@ -212,19 +227,8 @@ final class BassSolver {
             }
         }
         for (int i = 0; i < n; i++) {
-            right[i] = (right[i] + dot(graph[i], right)) / pivots[i];
+            right[i] = (right[i] + Vectors.dot(graph[i], right)) / pivots[i];
         }
-    }
-
-    /** Two running sums, so that the additions overlap. The second array may be longer. */
-    private static double dot(double[] a, double[] b) {
-        double even = a.length % 2 == 1 ? a[a.length - 1] * b[a.length - 1] : 0;
-        double odd = 0;
-        for (int j = 1; j < a.length; j += 2) {
-            even += a[j - 1] * b[j - 1];
-            odd += a[j] * b[j];
-        }
-        return even + odd;
     }
 
     private static double[][] chances(double[] a, double[] b) {

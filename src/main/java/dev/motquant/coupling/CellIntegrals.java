@@ -3,6 +3,7 @@ package dev.motquant.coupling;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.measure.Roundoff;
 import dev.motquant.partition.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -134,9 +135,6 @@ public final class CellIntegrals {
 
         private static final int MAX_ATOMS = 4_000_000;
 
-        /** Lighter pieces would only bring underflow. */
-        private static final double LIGHTEST = 1e-100;
-
         private final List<Partition> partitions;
         private final int[] sizes;
         private final List<Map<Long, Integer>> nodes = new ArrayList<>();
@@ -168,7 +166,7 @@ public final class CellIntegrals {
 
         /** Adds mass to a path of cells, with the mean of the last price on it. */
         int add(int[] cells, double weight, double... mean) {
-            if (!(weight > LIGHTEST)) {
+            if (!(weight > Roundoff.NEGLIGIBLE)) {
                 return -1;
             }
             int leaf = leaf(cells);

@@ -9,6 +9,7 @@ import dev.motquant.measure.Covariances;
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.LineLaw;
+import dev.motquant.measure.Roundoff;
 import dev.motquant.numerics.Sorted;
 import dev.motquant.partition.Intervals;
 import java.util.Arrays;
@@ -25,7 +26,7 @@ import java.util.stream.IntStream;
 public record CouplingCheck(List<Law> laws, int date, Monitor monitor) {
 
     /** The error put down to numbers typed to six digits or so. */
-    private static final double ROUNDING = 2e-6;
+    private static final double TYPED_DIGITS = 2e-6;
 
     /** The prices at which a kernel is tried, and the strikes at which marginals are compared. */
     private static final int PROBES = 257;
@@ -33,12 +34,18 @@ public record CouplingCheck(List<Law> laws, int date, Monitor monitor) {
     private static final int STRIKES = 32;
     private static final int MOST_KNOTS = 256;
 
+    /** Parameters that add up to within this share need no further check. Others are checked by integration. */
+    private static final double CLOSED_FORM_FIT = 1e-9;
+
+    /** The tail probabilities at which a kernel is tried as well. Calls are compared at the first. */
+    private static final double[] TAILS = {1e-3, 1e-4, 1e-6};
+
     /** The noise with exactly the mean that a martingale needs, if rounding is all that parts them. */
     public static Law centred(Law noise, NoiseKind kind, String pointer) {
         double[] means = noise.means();
         for (int k = 0; k < means.length; k++) {
             if (!(Math.abs(means[k] - kind.neutral())
-                    <= ROUNDING * (kind.neutral() + noise.margin(k).spread()))) {
+                    <= TYPED_DIGITS * (kind.neutral() + noise.margin(k).spread()))) {
                 throw Refusal.of(
                         Code.INVALID_COUPLING,
                         pointer,
@@ -62,13 +69,18 @@ public record CouplingCheck(List<Law> laws, int date, Monitor monitor) {
             double drift = 0;
             for (int k = 0; k < branches.size(); k++) {
                 double probability = branches.get(k).probability().applyAsDouble(x);
-                require(probability >= -1e-12 && probability <= 1 + ROUNDING, k, "probability", x, probability);
+                require(
+                        probability >= -Roundoff.COMPUTED && probability <= 1 + TYPED_DIGITS,
+                        k,
+                        "probability",
+                        x,
+                        probability);
                 double to = probability > 0 ? branches.get(k).to().applyAsDouble(x) : x;
                 require(Double.isFinite(to), k, "to", x, to);
                 total += probability;
                 drift += probability * (to - x);
             }
-            if (Math.abs(total - 1) > ROUNDING) {
+            if (Math.abs(total - 1) > TYPED_DIGITS) {
                 throw Refusal.of(
                         Code.INVALID_COUPLING,
                         "/coupling/branches",
@@ -76,7 +88,7 @@ public record CouplingCheck(List<Law> laws, int date, Monitor monitor) {
                         show(x),
                         show(total));
             }
-            if (martingale && Math.abs(drift) > ROUNDING * (unit + Math.abs(x - from.mean())) + 16 * Math.ulp(x)) {
+            if (martingale && Math.abs(drift) > TYPED_DIGITS * (unit + Math.abs(x - from.mean())) + 16 * Math.ulp(x)) {
                 throw Refusal.of(
                         Code.INVALID_COUPLING,
                         "/coupling/branches",
@@ -95,7 +107,8 @@ public record CouplingCheck(List<Law> laws, int date, Monitor monitor) {
         }
         return DoubleStream.concat(
                         IntStream.range(0, PROBES).mapToDouble(i -> ((i + PROBES / 2) % PROBES + 0.5) / PROBES),
-                        DoubleStream.of(1e-3, 1e-4, 1e-6, 1 - 1e-3, 1 - 1e-4, 1 - 1e-6))
+                        DoubleStream.concat(
+                                Arrays.stream(TAILS), Arrays.stream(TAILS).map(tail -> 1 - tail)))
                 .map(law::quantile)
                 .toArray();
     }
@@ -129,8 +142,8 @@ public record CouplingCheck(List<Law> laws, int date, Monitor monitor) {
     /** Whether three normal or lognormal laws fit, which needs no integral. */
     private static boolean addsUp(LineLaw from, LineLaw noise, LineLaw to, NoiseKind kind) {
         double made = Math.hypot(GaussianIncrements.deviation(from, kind), GaussianIncrements.deviation(noise, kind));
-        return Math.abs(made - GaussianIncrements.deviation(to, kind)) <= 1e-9 * made
-                && Math.abs(kind.apply(from.mean(), noise.mean()) - to.mean()) <= 1e-9 * to.spread();
+        return Math.abs(made - GaussianIncrements.deviation(to, kind)) <= CLOSED_FORM_FIT * made
+                && Math.abs(kind.apply(from.mean(), noise.mean()) - to.mean()) <= CLOSED_FORM_FIT * to.spread();
     }
 
     private void covariance(Law noise, NoiseKind kind, int k, int l) {
@@ -143,7 +156,8 @@ public record CouplingCheck(List<Law> laws, int date, Monitor monitor) {
                 : x * z + x * noise.means()[k] * noise.means()[l] + z * from.means()[k] * from.means()[l];
         double wanted = Covariances.entry(to, k, l);
         if (Math.abs(made - wanted)
-                > ROUNDING * Math.sqrt(to.margin(k).variance() * to.margin(l).variance())) {
+                > TYPED_DIGITS
+                        * Math.sqrt(to.margin(k).variance() * to.margin(l).variance())) {
             throw misfit("the covariance of assets " + (l + 1) + " and " + (k + 1), made, wanted);
         }
     }
@@ -154,12 +168,12 @@ public record CouplingCheck(List<Law> laws, int date, Monitor monitor) {
         double[] strikes = Sorted.union(
                 Intervals.quantile(wanted, STRIKES).edges(),
                 wanted.knots().length <= MOST_KNOTS ? wanted.knots() : new double[0],
-                new double[] {wanted.quantile(1e-3), wanted.upperQuantile(1e-3)});
+                new double[] {wanted.quantile(TAILS[0]), wanted.upperQuantile(TAILS[0])});
         LineLaw made = new DiscreteLaw(step.integrate(List.of(Intervals.at(), new Intervals(strikes)), monitor)
                 .last());
         String of = laws.get(date).dimension() == 1 ? "" : " of asset " + (asset + 1);
         double shift = Math.abs(made.mean() - wanted.mean());
-        if (shift > ROUNDING * (Math.abs(wanted.mean()) + wanted.spread())) {
+        if (shift > TYPED_DIGITS * (Math.abs(wanted.mean()) + wanted.spread())) {
             throw misfit("the mean" + of, made.mean(), wanted.mean());
         }
         double worst = strikes[0];
@@ -168,7 +182,7 @@ public record CouplingCheck(List<Law> laws, int date, Monitor monitor) {
                     ? k
                     : worst;
         }
-        double tolerance = ROUNDING * wanted.spread() + 2 * shift + 64 * Math.ulp(wanted.mean());
+        double tolerance = TYPED_DIGITS * wanted.spread() + 2 * shift + 64 * Math.ulp(wanted.mean());
         if (Math.abs(made.call(worst) - wanted.call(worst)) > tolerance) {
             throw misfit("the call" + of + " at strike " + show(worst), made.call(worst), wanted.call(worst));
         }
@@ -184,7 +198,7 @@ public record CouplingCheck(List<Law> laws, int date, Monitor monitor) {
         double[] made = tree.cellMasses(date);
         double[] wanted = own.cellMasses(0);
         for (int j = 0; j < made.length && own.samplingError() == null; j++) {
-            if (Math.abs(made[j] - wanted[j]) > ROUNDING) {
+            if (Math.abs(made[j] - wanted[j]) > TYPED_DIGITS) {
                 throw misfit("the mass of cell " + j, made[j], wanted[j]);
             }
         }

@@ -2,6 +2,7 @@ package dev.motquant.coupling;
 
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.LineLaw;
+import dev.motquant.measure.Quadrature;
 import dev.motquant.measure.StandardNormal;
 import dev.motquant.measure.UniformLaw;
 import dev.motquant.numerics.Sorted;
@@ -42,13 +43,19 @@ final class GaussNodes {
 
     private static final int MAX_HALVINGS = 10;
 
+    /** A panel whose mass is found to within this is not halved, however light it is. */
+    private static final double NEGLIGIBLE_MASS = 1e-25;
+
+    /** A piece this narrow, as a share of its panel, has only a few doubles in it and is not halved. */
+    private static final double NARROWEST = 1e-15;
+
     private final LineLaw law;
     private final double[] atoms;
     private final double[] bounds;
 
     GaussNodes(LineLaw law) {
         this.law = law;
-        atoms = Arrays.stream(law.knots()).filter(x -> law.atom(x) > 0).toArray();
+        atoms = law.atoms();
         bounds = law instanceof DiscreteLaw ? new double[0] : refined(rungs(law));
     }
 
@@ -73,7 +80,8 @@ final class GaussNodes {
         gauss(a, b, RULES[RULES.length - 1], (x, mass, length) -> found[0] += mass);
         double exact = law.mass(a, law.atom(b) > 0 ? Math.nextDown(b) : b);
         double rounding = 64 * Math.ulp(Math.abs(a) + Math.abs(b)) / (b - a);
-        if (depth < MAX_HALVINGS && Math.abs(found[0] - exact) > (1e-11 + rounding) * exact + 1e-25) {
+        if (depth < MAX_HALVINGS
+                && Math.abs(found[0] - exact) > (Quadrature.RELATIVE_ERROR + rounding) * exact + NEGLIGIBLE_MASS) {
             double middle = a > 0 && b > 4 * a ? Math.sqrt(a) * Math.sqrt(b) : 0.5 * (a + b);
             halve(a, middle, depth + 1, cuts);
             halve(middle, b, depth + 1, cuts);
@@ -116,7 +124,7 @@ final class GaussNodes {
     private void piece(double a, double b, double panel, DoubleBinaryOperator smoothOver, Visitor visitor) {
         double share = (b - a) / Math.min(panel, smoothOver.applyAsDouble(a, b));
         double middle = 0.5 * (a + b);
-        if (share > 1 && b - a > 1e-15 * panel && a < middle && middle < b) {
+        if (share > 1 && b - a > NARROWEST * panel && a < middle && middle < b) {
             piece(a, middle, panel, smoothOver, visitor);
             piece(middle, b, panel, smoothOver, visitor);
         } else {

@@ -8,6 +8,7 @@ import dev.motquant.measure.LognormalLaw;
 import dev.motquant.measure.MultiLognormalLaw;
 import dev.motquant.measure.MultiNormalLaw;
 import dev.motquant.measure.NormalLaw;
+import dev.motquant.measure.Roundoff;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,9 +16,6 @@ import java.util.Optional;
 
 /** The noise between normal laws, or the factor between lognormal ones: its covariance is the growth of theirs. */
 public final class GaussianIncrements {
-
-    /** A variance that grows by less than this share has not grown. */
-    private static final double ROUNDING = 1e-14;
 
     private GaussianIncrements() {}
 
@@ -52,7 +50,7 @@ public final class GaussianIncrements {
         for (int k = 0; k < d; k++) {
             for (int l = 0; l < d; l++) {
                 double gap = later[k][l] - earlier[k][l];
-                growth[k][l] = Math.abs(gap) > ROUNDING * units[k] * units[l] ? gap : 0;
+                growth[k][l] = Math.abs(gap) > Roundoff.ARITHMETIC * units[k] * units[l] ? gap : 0;
             }
         }
         boolean grows = d == 1

@@ -28,6 +28,12 @@ public final class KernelChain implements Coupling {
 
     private static final double[] EIGHTH_DIFFERENCE = {1, -8, 28, -56, 70, -56, 28, -8, 1};
 
+    /** A route whose eighth difference on a stretch is under this has no kink or jump there. */
+    private static final double SMOOTH = 1e-8;
+
+    /** Near zero, doubles are far denser than a cut needs. It is found as finely as at this share of the price. */
+    private static final double NEAR_ZERO = 1e-3;
+
     private final LineLaw first;
     private final List<List<Branch>> steps;
     private final GaussNodes panels;
@@ -173,7 +179,7 @@ public final class KernelChain implements Coupling {
                 hashes[k] = walk(points[k]);
                 roughness += EIGHTH_DIFFERENCE[k] * probability * (Math.PI + end / (unit + Math.abs(a) + Math.abs(b)));
             }
-            if (!affine && Math.abs(roughness) > 1e-8 && b - a > 4 * sliver(a)) {
+            if (!affine && Math.abs(roughness) > SMOOTH && b - a > 4 * sliver(a)) {
                 cut(points[parts / 2]);
                 scan(a, points[parts / 2]);
                 scan(points[parts / 2], b);
@@ -189,7 +195,7 @@ public final class KernelChain implements Coupling {
                 return;
             }
             double middle = 0.5 * (a + b);
-            if (b - a <= Math.ulp(Math.abs(a) + Math.abs(b) + 1e-3 * unit)) {
+            if (b - a <= Math.ulp(Math.abs(a) + Math.abs(b) + NEAR_ZERO * unit)) {
                 cut(middle);
                 return;
             }

@@ -21,6 +21,10 @@ public enum NoiseKind {
         return this == ADDITIVE ? 0 : 1;
     }
 
+    public String couplingName() {
+        return this == ADDITIVE ? "convolution" : "scaling";
+    }
+
     Branch branch(double probability, double z) {
         return this == ADDITIVE ? Branch.affine(probability, 1, z) : Branch.affine(probability, z, 0);
     }

@@ -11,6 +11,9 @@ import java.util.Arrays;
 /** One step on the line by independent noise Z that is not discrete: x + Z, or x·Z for a price that is not negative. */
 final class NoiseStep {
 
+    /** Only panels with more mass than this tell how fast the density varies where it matters. */
+    private static final double BULK = 1e-4;
+
     private final LineLaw law;
     private final NoiseKind kind;
     private final double median;
@@ -37,7 +40,7 @@ final class NoiseStep {
         highest = Math.min(bounds[bounds.length - 1], law.upperQuantile(GaussNodes.LAST_RUNG));
         double finest = Double.POSITIVE_INFINITY;
         for (int k = 1; k < bounds.length; k++) {
-            if (law.mass(bounds[k - 1], bounds[k]) > 1e-4) {
+            if (law.mass(bounds[k - 1], bounds[k]) > BULK) {
                 finest = Math.min(finest, (bounds[k] - bounds[k - 1]) / (kind == NoiseKind.ADDITIVE ? 1 : bounds[k]));
             }
         }

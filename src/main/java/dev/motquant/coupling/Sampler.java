@@ -34,7 +34,7 @@ public interface Sampler {
         return count[0];
     }
 
-    /** Draws the first date of a path from a law. */
+    /** Draws the first date of a path from a law. Assets whose dependence is free are drawn independently. */
     static Sampler of(Law law) {
         if (law instanceof MultiNormalLaw normal) {
             return normal(normal.means(), normal.covariance());
@@ -48,7 +48,8 @@ public interface Sampler {
         if (law instanceof MultiMixtureLaw mixture) {
             return mixture(mixture);
         }
-        List<LineLaw> factors = Laws.independentFactors(law).orElseThrow();
+        // What is left is known by each asset's own law.
+        List<LineLaw> factors = Laws.margins(law);
         return (uniforms, path) -> Arrays.setAll(path[0], k -> factors.get(k).quantile(uniforms.getAsDouble()));
     }
 

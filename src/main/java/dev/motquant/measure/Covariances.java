@@ -12,9 +12,6 @@ import org.hipparchus.linear.EigenDecompositionSymmetric;
  */
 public final class Covariances {
 
-    /** An eigenvalue of a correlation matrix this close to zero is zero but for rounding. */
-    private static final double ROUNDING = 1e-12;
-
     private Covariances() {}
 
     /** The covariance of the assets times their factors. */
@@ -37,7 +34,7 @@ public final class Covariances {
         double[] inverse = inverses(units);
         EigenDecompositionSymmetric eigen = eigen(scaled(matrix, inverse));
         int last = units.length - 1;
-        if (eigen.getEigenvalue(last) >= -ROUNDING * units.length) {
+        if (eigen.getEigenvalue(last) >= -Roundoff.COMPUTED * units.length) {
             return Optional.empty();
         }
         double[] direction = eigen.getEigenvector(last).toArray();
@@ -50,7 +47,7 @@ public final class Covariances {
         double[] units = deviations(covariance);
         EigenDecompositionSymmetric eigen = eigen(scaled(covariance, inverses(units)));
         int rank = (int) Arrays.stream(eigen.getEigenvalues())
-                .filter(value -> value > ROUNDING)
+                .filter(value -> value > Roundoff.COMPUTED)
                 .count();
         double[][] root = new double[units.length][rank];
         for (int j = 0; j < rank; j++) {
@@ -79,7 +76,7 @@ public final class Covariances {
     }
 
     private static EigenDecompositionSymmetric eigen(double[][] symmetric) {
-        return new EigenDecompositionSymmetric(new Array2DRowRealMatrix(symmetric, false), ROUNDING, true);
+        return new EigenDecompositionSymmetric(new Array2DRowRealMatrix(symmetric, false), Roundoff.COMPUTED, true);
     }
 
     /** The covariance of two different assets under a law. */

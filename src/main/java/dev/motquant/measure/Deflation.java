@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Deflation(double[][] forwards) {
 
+    /** A mean under this share of the spread may be a rounded zero, which cannot be divided by. */
+    private static final double LEAST_FORWARD = 1e-9;
+
     /** With no proportional drift, prices are martingales as they are. */
     public static Deflation of(boolean proportional, List<Law> laws) {
         double[][] forwards = new double[laws.size()][laws.get(0).dimension()];
@@ -30,7 +33,7 @@ public record Deflation(double[][] forwards) {
     private static double[] forwards(Law law, int date) {
         double[] means = law.means();
         if (!IntStream.range(0, means.length)
-                .allMatch(k -> means[k] > 1e-9 * law.margin(k).spread())) {
+                .allMatch(k -> means[k] > LEAST_FORWARD * law.margin(k).spread())) {
             throw Refusal.of(
                     Code.INVALID_VALUE,
                     "/drift",

@@ -103,4 +103,11 @@ public final class Laws {
         }
         return law.dimension() == 1 ? margin : law;
     }
+
+    /** Whether each of these laws says no more than each asset's own law: the assets are independent, or free. */
+    public static boolean areSeparable(List<Law> laws) {
+        return laws.stream()
+                .allMatch(
+                        law -> law instanceof Margins || independentFactors(law).isPresent());
+    }
 }

@@ -8,7 +8,10 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 public final class Quadrature {
 
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(5);
-    private static final double RELATIVE_ERROR = 1e-11;
+
+    /** The error that an integral aims at, as a share of its size. */
+    public static final double RELATIVE_ERROR = 1e-11;
+
     private static final int MAX_DEPTH = 24;
 
     /** The halvings allowed for a whole integral, which ends the work on an integrand that is only rounding noise. */

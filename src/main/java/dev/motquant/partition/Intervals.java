@@ -3,6 +3,7 @@ package dev.motquant.partition;
 import dev.motquant.core.Monitor;
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.LineLaw;
+import dev.motquant.measure.Roundoff;
 import dev.motquant.numerics.Sorted;
 import java.util.Arrays;
 import java.util.List;
@@ -58,7 +59,7 @@ public record Intervals(double[] edges) implements Partition {
     /** An edge clear of the atoms, so that rounding cannot carry one across it. */
     private static double gapAfter(DiscreteLaw law, double level) {
         double[] points = law.points();
-        int next = Sorted.countAtMost(points, law.quantile(level * (1 - 1e-12)));
+        int next = Sorted.countAtMost(points, law.quantile(level * (1 - Roundoff.COMPUTED)));
         return next == points.length ? Double.POSITIVE_INFINITY : between(points[next - 1], points[next]);
     }
 

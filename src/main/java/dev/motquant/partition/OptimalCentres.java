@@ -2,6 +2,7 @@ package dev.motquant.partition;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.measure.LineLaw;
+import dev.motquant.measure.Roundoff;
 import dev.motquant.measure.StandardNormal;
 import dev.motquant.numerics.Sorted;
 import java.util.Arrays;
@@ -155,7 +156,7 @@ final class OptimalCentres {
     }
 
     private double rounding() {
-        return 1e-14 * (Math.abs(error) + Math.abs(law.mean()) * Math.sqrt(Math.abs(error)));
+        return Roundoff.ARITHMETIC * (Math.abs(error) + Math.abs(law.mean()) * Math.sqrt(Math.abs(error)));
     }
 
     private double edge(int i) {

@@ -1,6 +1,7 @@
 package dev.motquant.partition;
 
 import dev.motquant.measure.DiscreteLaw;
+import dev.motquant.measure.Roundoff;
 
 /**
  * The best quantiser of a discrete law on the line, by dynamic programming over runs of atoms. The best start of the
@@ -76,6 +77,6 @@ final class OptimalClusters {
     private double explained(int start, int end) {
         double weight = mass[end] - mass[start];
         double sum = moment[end] - moment[start];
-        return weight > 1e-14 ? sum * sum / weight : 0;
+        return weight > Roundoff.ARITHMETIC ? sum * sum / weight : 0;
     }
 }

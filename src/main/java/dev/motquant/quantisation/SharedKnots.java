@@ -3,6 +3,7 @@ package dev.motquant.quantisation;
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.LineLaw;
+import dev.motquant.measure.Roundoff;
 import dev.motquant.numerics.Sorted;
 import java.util.Arrays;
 import java.util.List;
@@ -23,9 +24,6 @@ import java.util.stream.IntStream;
  * @param upperTail the same on the right
  */
 public record SharedKnots(List<LineLaw> laws, double[] growth, double lowerTail, double upperTail) {
-
-    /** Sums and differences of masses and prices are good to about this share of them. */
-    private static final double ROUNDING = 1e-14;
 
     /** A weight under this share of a tail's mass is what rounding left when the tail was subtracted. */
     private static final double TAIL_REMAINDER = 1e-10;
@@ -76,7 +74,7 @@ public record SharedKnots(List<LineLaw> laws, double[] growth, double lowerTail,
         DiscreteLaw first = new DiscreteLaw(earlier);
         DiscreteLaw second = new DiscreteLaw(later);
         double carry = growth[date + 1] / growth[date];
-        double noise = ROUNDING * (Math.abs(first.mean()) + second.spread());
+        double noise = Roundoff.ARITHMETIC * (Math.abs(first.mean()) + second.spread());
         double[] excess = new double[knots.length + 1];
         double[] strikes = new double[excess.length];
         for (double atom : second.points()) {
@@ -123,7 +121,7 @@ public record SharedKnots(List<LineLaw> laws, double[] growth, double lowerTail,
             double b = edges[j];
             double atom = law.atom(b);
             double inside = law.mass(a, b) - atom;
-            if (inside > ROUNDING * atom) {
+            if (inside > Roundoff.ARITHMETIC * atom) {
                 deposit(knots, weights, inside, Math.max(a, Math.min(b, (law.moment(a, b) - atom * b) / inside)));
             }
             deposit(knots, weights, b < to ? atom : 0, b);

@@ -1,6 +1,7 @@
 package dev.motquant.quantisation;
 
 import dev.motquant.measure.LineLaw;
+import dev.motquant.measure.Roundoff;
 import dev.motquant.numerics.Sorted;
 import dev.motquant.partition.Intervals;
 import java.util.Arrays;
@@ -15,9 +16,7 @@ import java.util.stream.IntStream;
 public final class SharedLevels {
 
     /** Levels this close, as a share of their tail, differ only by rounding. */
-    private static final double ROUNDING = 4e-13;
-
-    private static final double REMOTEST_KEY = 1e100;
+    private static final double SAME_LEVEL = 4e-13;
 
     private SharedLevels() {}
 
@@ -70,7 +69,7 @@ public final class SharedLevels {
         DoubleStream.Builder masses = DoubleStream.builder();
         double previous = Double.NEGATIVE_INFINITY;
         for (double key : Sorted.union(keys)) {
-            if (Math.abs(key) < REMOTEST_KEY && between(previous, key) > ROUNDING / Math.abs(key)) {
+            if (Math.abs(key) < 1 / Roundoff.NEGLIGIBLE && between(previous, key) > SAME_LEVEL / Math.abs(key)) {
                 masses.add(between(previous, key));
                 previous = key;
             }

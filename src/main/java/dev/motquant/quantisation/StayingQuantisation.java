@@ -6,6 +6,7 @@ import dev.motquant.coupling.Curtain;
 import dev.motquant.coupling.DiscreteChain;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.LineLaw;
+import dev.motquant.measure.Roundoff;
 import dev.motquant.numerics.Sorted;
 import dev.motquant.partition.Intervals;
 import java.util.ArrayList;
@@ -36,9 +37,6 @@ public final class StayingQuantisation {
 
     /** The pieces that each law adds to the cells. */
     private static final int FINE = 400;
-
-    /** Masses that differ by less than this share are equal but for rounding. */
-    private static final double ROUNDING = 1e-12;
 
     /** A mass and its first moment. */
     private record Lump(double mass, double moment) {
@@ -103,7 +101,7 @@ public final class StayingQuantisation {
         if (common.mass > 0) {
             staying.merge(cells, common.within(a, b), Lump::plus);
         }
-        if (rest.mass > ROUNDING * Math.abs(common.mass)) {
+        if (rest.mass > Roundoff.COMPUTED * Math.abs(common.mass)) {
             (leaves ? leaving : arriving).add(rest.within(a, b));
         }
     }

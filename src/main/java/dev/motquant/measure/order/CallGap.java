@@ -4,6 +4,7 @@ import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.LognormalLaw;
 import dev.motquant.measure.NormalLaw;
+import dev.motquant.measure.Roundoff;
 import dev.motquant.measure.StandardNormal;
 import dev.motquant.numerics.Sorted;
 import java.util.Comparator;
@@ -21,12 +22,6 @@ import java.util.stream.IntStream;
  * strike so far. When either law is discrete, the starting strikes already hold the maximum.
  */
 final class CallGap {
-
-    /** The error of a computed price, as a share of the spread. */
-    private static final double PRICE_ROUNDING = 1e-12;
-
-    /** The error of a computed position, as a share of its size. */
-    private static final double POSITION_ROUNDING = 1e-14;
 
     /** Prices under this share of the spread are close to underflow, and say nothing. */
     private static final double UNDERFLOW = 1e-200;
@@ -61,7 +56,7 @@ final class CallGap {
         this.second = second;
         mean = first.mean();
         unit = ConvexOrder.unit(first, second);
-        tolerance = PRICE_ROUNDING * unit + POSITION_ROUNDING * Math.abs(mean);
+        tolerance = Roundoff.COMPUTED * unit + Roundoff.ARITHMETIC * Math.abs(mean);
     }
 
     /** The strike of the largest gap that rounding cannot explain, if there is one. */
@@ -156,7 +151,7 @@ final class CallGap {
     /** However small the prices, an option at twice the price of the later one is no accident of rounding. */
     private boolean plainInTheTail(double k, double gap, double later) {
         double tail = k < mean ? first.cdf(k) : first.survival(Math.nextDown(k));
-        return gap > later + (tolerance + POSITION_ROUNDING * Math.abs(k)) * tail + UNDERFLOW * unit;
+        return gap > later + (tolerance + Roundoff.ARITHMETIC * Math.abs(k)) * tail + UNDERFLOW * unit;
     }
 
     private static double[] quantiles(LineLaw law) {

@@ -28,10 +28,13 @@ public final class ConvexOrder {
     /** The share of an option's price that single-precision weights can get wrong. */
     private static final double SINGLE_PRECISION = 2e-7;
 
+    /** An excess under this share of a price would hardly show in the digits of a message. */
+    private static final double VISIBLE_EXCESS = 1e-6;
+
     private ConvexOrder() {}
 
     /**
-     * A disproof of the order, if one is found. The test is complete on the line, for independent assets and for
+     * A violation of the order, if one is found. The test is complete on the line, for independent assets and for
      * normal laws. Otherwise it looks at each asset alone, and finding nothing proves nothing.
      */
     public static Optional<OrderViolation> disprove(Law first, Law second) {
@@ -45,7 +48,7 @@ public final class ConvexOrder {
                         : Optional.empty());
     }
 
-    /** A disproof if some asset's two means differ by more than 1e-6 of its mean or spread, whichever is larger. */
+    /** A violation if some asset's two means differ by more than 1e-6 of its mean or spread, whichever is larger. */
     public static Optional<OrderViolation> unequalMeans(Law first, Law second) {
         double[] earlier = first.means();
         double[] later = second.means();
@@ -60,18 +63,18 @@ public final class ConvexOrder {
     }
 
     /**
-     * Whether the rounding of a discrete law's figures explains a disproof, as it does where two calls should touch.
+     * Whether the rounding of a discrete law's figures explains a violation, as it does where two calls should touch.
      * Rounding shows in the weights, which may have single precision, and in the gap between the means as given.
      */
-    public static boolean isRounding(OrderViolation disproof, Law first, double meanGap) {
-        Double strike = disproof.strike();
+    public static boolean isRounding(OrderViolation violation, Law first, double meanGap) {
+        Double strike = violation.strike();
         if (strike == null || !(first instanceof DiscreteLaw law)) {
             return false;
         }
         double tail = Math.min(law.cdf(strike), law.survival(Math.nextDown(strike)));
         double price = Math.min(law.call(strike), law.put(strike));
         double gap = Math.abs(meanGap) <= MEAN_ROUNDING * (Math.abs(law.mean()) + law.spread()) ? Math.abs(meanGap) : 0;
-        return disproof.excess() <= SINGLE_PRECISION * (price + tail * law.spread()) + 2 * gap;
+        return violation.excess() <= SINGLE_PRECISION * (price + tail * law.spread()) + 2 * gap;
     }
 
     /**
@@ -125,11 +128,11 @@ public final class ConvexOrder {
         OrderViolation put = OrderViolation.ofOption(asset, assets, -1, k, first.put(k), second.put(k));
         // The call is the usual witness. The put serves where the call's intrinsic value hides the gap, or where
         // the gap of the laws as given, whose means were not matched, lies on its side.
-        boolean callShows = call.excess() > 1e-6 * call.earlier() && call.excess() >= 0.5 * put.excess();
+        boolean callShows = call.excess() > VISIBLE_EXCESS * call.earlier() && call.excess() >= 0.5 * put.excess();
         OrderViolation outOfTheMoney = k >= first.mean() ? call : put;
         OrderViolation other = k >= first.mean() ? put : call;
         return Optional.of(callShows ? call : outOfTheMoney.excess() > 0 ? outOfTheMoney : other)
-                .filter(disproof -> disproof.excess() > 0);
+                .filter(violation -> violation.excess() > 0);
     }
 
     /** Normal laws are ordered when the covariance grows. If not, some portfolio's straddle gets cheaper. */
@@ -143,7 +146,7 @@ public final class ConvexOrder {
         }
         return Covariances.negativeDirection(growth, Covariances.deviations(second.covariance()))
                 .map(holdings -> straddle(holdings, first, second))
-                .filter(disproof -> disproof.excess() > 0);
+                .filter(violation -> violation.excess() > 0);
     }
 
     private static OrderViolation straddle(double[] holdings, MultiNormalLaw first, MultiNormalLaw second) {

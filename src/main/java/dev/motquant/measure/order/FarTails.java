@@ -2,6 +2,7 @@ package dev.motquant.measure.order;
 
 import dev.motquant.measure.Law;
 import dev.motquant.measure.LineLaw;
+import dev.motquant.measure.Roundoff;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -26,9 +27,6 @@ public final class FarTails {
     /** Parameters that differ by rounding change a logarithm by less than this share of itself. */
     private static final double LOG_ROUNDING = 1e-9;
 
-    /** Strikes within this share of their size from an end of a support may be on either side of it. */
-    private static final double END_ROUNDING = 1e-12;
-
     private record Crossing(int sign, double strike, double earlier, double later) {
 
         /** The logarithms are good to a few per cent of the price, so the earlier must be twice the later. */
@@ -39,7 +37,7 @@ public final class FarTails {
 
     private FarTails() {}
 
-    /** A disproof on any one asset, for laws whose means agree and whose dearer options are in order. */
+    /** A violation on any one asset, for laws whose means agree and whose dearer options are in order. */
     public static Optional<OrderViolation> disprove(Law first, Law second) {
         int assets = first.dimension();
         return IntStream.range(0, assets)
@@ -68,9 +66,9 @@ public final class FarTails {
         DoubleStream factors = DoubleStream.iterate(1, factor -> factor < FURTHEST, factor -> STEP * factor);
         DoubleStream outwards = Double.isFinite(end)
                 ? factors.map(factor -> end + (mean - end) / factor)
-                        .takeWhile(k -> Math.abs(k - end) > END_ROUNDING * Math.abs(end))
+                        .takeWhile(k -> Math.abs(k - end) > Roundoff.COMPUTED * Math.abs(end))
                 : factors.map(factor -> mean + sign * first.spread() * factor);
-        double beyond = laterEnd + sign * END_ROUNDING * (Math.abs(laterEnd) + unit);
+        double beyond = laterEnd + sign * Roundoff.COMPUTED * (Math.abs(laterEnd) + unit);
         return DoubleStream.concat(outwards, DoubleStream.of(beyond)).filter(Double::isFinite);
     }
 }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record OrderViolation(
         Code code, ConvexWitness witness, @Nullable Double strike, double earlier, double later, String reason) {
 
-    /** The disproof by a witness that was found for two discrete measures. */
+    /** The violation shown by a witness that was found for two discrete measures. */
     public static OrderViolation of(ConvexWitness witness, DiscreteMeasure first, DiscreteMeasure second) {
         return of(witness, "the convex claim in `witness`", witness.mean(first), witness.mean(second));
     }
@@ -32,7 +32,7 @@ public record OrderViolation(
         return new OrderViolation(Code.NOT_IN_CONVEX_ORDER, witness, null, earlier, later, reason);
     }
 
-    /** The disproof by holding one asset, long or short. */
+    /** The violation shown by holding one asset, long or short. */
     static OrderViolation ofMeans(int asset, int assets, double earlier, double later) {
         double sign = Math.signum(earlier - later);
         double[] slope = new double[assets];
@@ -43,7 +43,7 @@ public record OrderViolation(
         return new OrderViolation(Code.UNEQUAL_MEANS, witness, null, sign * earlier, sign * later, reason);
     }
 
-    /** The disproof by a call (sign 1) or a put (sign −1) on one asset. */
+    /** The violation shown by a call (sign 1) or a put (sign −1) on one asset. */
     static OrderViolation ofOption(int asset, int assets, double sign, double strike, double earlier, double later) {
         return ofOption(asset, assets, sign, strike, earlier, later, costs(earlier, later));
     }

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 public record CallSlice(double forward, double[] strikes, double[] values) {
 
     /** A quote missed by no more than this share of the forward counts as repriced. */
-    private static final double TOLERANCE = 1e-9;
+    private static final double REPRICED = 1e-9;
 
     /** The quote at fault, by its place among the ascending strikes, and what is wrong with it. */
     public record Arbitrage(int index, String reason) {}
@@ -92,7 +92,7 @@ public record CallSlice(double forward, double[] strikes, double[] values) {
     }
 
     private double tolerance() {
-        return TOLERANCE * forward;
+        return REPRICED * forward;
     }
 
     /** Strike i, where index −1 stands for the asset itself: a call struck at zero. */

@@ -32,10 +32,13 @@ public final class JointInterpolation {
     private static final double REACH = 8;
 
     /** A crossing under this share of the forward is not worth giving up a density for. */
-    private static final double NEGLIGIBLE = 1e-13;
+    private static final double NEGLIGIBLE_CROSSING = 1e-13;
 
     /** The shares of the way from each curve to the chords between its quotes, in the order in which they are tried. */
     private static final double[] STRAIGHTENING = {0, 0.25, 0.5, 0.75, 1};
+
+    /** Grid points closer than this share are one strike, divided by different dates' forwards. */
+    private static final double SAME_STRIKE = 1e-13;
 
     private final List<LineLaw> laws;
     private final List<Optional<CallSlice>> quotes;
@@ -86,7 +89,7 @@ public final class JointInterpolation {
         boolean later = quotes.get(t).isPresent();
         return (earlier || later)
                 && ConvexOrder.disprove(laws.get(t - 1), laws.get(t))
-                        .filter(disproof -> earlier && later || disproof.excess() > NEGLIGIBLE)
+                        .filter(violation -> earlier && later || violation.excess() > NEGLIGIBLE_CROSSING)
                         .isPresent();
     }
 
@@ -175,7 +178,7 @@ public final class JointInterpolation {
     /** The points from zero up, less those that only rounding parts from the one before. */
     private static double[] thinned(double[] points) {
         return IntStream.range(0, points.length)
-                .filter(i -> points[i] == 0 || points[i] > 0 && points[i] - points[i - 1] > NEGLIGIBLE * points[i])
+                .filter(i -> points[i] == 0 || points[i] > 0 && points[i] - points[i - 1] > SAME_STRIKE * points[i])
                 .mapToDouble(i -> points[i])
                 .toArray();
     }

@@ -3,6 +3,7 @@ package dev.motquant.measure.quoted;
 import dev.motquant.measure.DiscreteLaw;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.MixtureLaw;
+import dev.motquant.measure.Roundoff;
 import dev.motquant.measure.piecewise.ExponentialPiece;
 import dev.motquant.measure.piecewise.Piece;
 import dev.motquant.measure.piecewise.PiecewiseLaw;
@@ -30,9 +31,6 @@ final class MaximumEntropy {
     private static final double MAX_ODDS = 40;
 
     private static final double SETTLED = 1e-6;
-
-    /** A price under this share of the forward counts as zero. */
-    private static final double UNDERFLOW = 1e-100;
 
     /** A density that dies away within this share of its strike is an atom in all but name. */
     private static final double SPIKE = 1e-9;
@@ -62,7 +60,7 @@ final class MaximumEntropy {
 
     static LineLaw law(CallSlice slice) {
         double[] floored = Arrays.stream(slice.values())
-                .map(v -> v > UNDERFLOW * slice.forward() ? v : 0)
+                .map(v -> v > Roundoff.NEGLIGIBLE * slice.forward() ? v : 0)
                 .toArray();
         MaximumEntropy fit =
                 new MaximumEntropy(new ConvexMinorant(new CallSlice(slice.forward(), slice.strikes(), floored)));

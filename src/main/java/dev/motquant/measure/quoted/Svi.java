@@ -1,6 +1,7 @@
 package dev.motquant.measure.quoted;
 
 import dev.motquant.measure.LognormalLaw;
+import dev.motquant.measure.Roundoff;
 import dev.motquant.numerics.Sorted;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -14,9 +15,6 @@ public record Svi(double a, double b, double rho, double m, double sigma) {
 
     /** The smile is examined out to this log-moneyness: strikes from 1e-100 to 1e100 times the forward. */
     private static final double REACH = 230;
-
-    /** A value of {@link #convexity} this close to zero is zero but for rounding. */
-    private static final double ROUNDING = 1e-12;
 
     public double variance(double k) {
         double x = k - m;
@@ -78,7 +76,7 @@ public record Svi(double a, double b, double rho, double m, double sigma) {
         return IntStream.rangeClosed(0, last)
                 .filter(i -> (i == 0 || g[i] < g[i - 1]) && (i == last || g[i] <= g[i + 1]))
                 .mapToDouble(i -> i == 0 || i == last ? k[i] : dip(k[i - 1], k[i + 1]))
-                .filter(dip -> convexity(dip) < -ROUNDING)
+                .filter(dip -> convexity(dip) < -Roundoff.COMPUTED)
                 .reduce((one, other) -> convexity(one) <= convexity(other) ? one : other);
     }
 
@@ -102,7 +100,7 @@ public record Svi(double a, double b, double rho, double m, double sigma) {
         double deviation = Math.sqrt(variance(0));
         double[] strikes = Sorted.union(Arrays.stream(around(0, deviation, 10, 200))
                 .map(k -> forward * Math.exp(k))
-                .filter(strike -> value(forward, strike) > 1e-14 * deviation * forward)
+                .filter(strike -> value(forward, strike) > Roundoff.ARITHMETIC * deviation * forward)
                 .toArray());
         return new CallSlice(
                 forward,

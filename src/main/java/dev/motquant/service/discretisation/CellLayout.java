@@ -45,6 +45,9 @@ record CellLayout(String type, int[] counts, Builder builder) {
     private static final int FEWEST_DRAWS = 4096;
     private static final int MOST_DRAWS = 1 << 17;
 
+    /** A refusal suggests a grid's end that leaves this much mass beyond it. */
+    private static final double SUGGESTED_TAIL = 1e-4;
+
     interface Builder {
 
         /** The cells for a law in deflated prices, which are the request's times {@code deflators}. */
@@ -194,7 +197,7 @@ record CellLayout(String type, int[] counts, Builder builder) {
                             + " voronoi cells.",
                     name,
                     name,
-                    show(end < 0 ? law.quantile(1e-4) : law.upperQuantile(1e-4)));
+                    show(end < 0 ? law.quantile(SUGGESTED_TAIL) : law.upperQuantile(SUGGESTED_TAIL)));
         }
     }
 

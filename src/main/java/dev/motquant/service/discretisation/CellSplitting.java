@@ -6,6 +6,7 @@ import dev.motquant.core.Refusal;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.LineLaw;
+import dev.motquant.measure.Roundoff;
 import dev.motquant.numerics.Sorted;
 import dev.motquant.partition.Grid;
 import dev.motquant.partition.Intervals;
@@ -23,9 +24,6 @@ import java.util.stream.IntStream;
 public record CellSplitting(List<Split> asked, double[][][] thresholds) {
 
     public static final CellSplitting NONE = new CellSplitting(List.of(), new double[0][][]);
-
-    /** An atom of a measure this close to one of its law, as a share of the prices, is that atom but for rounding. */
-    private static final double ROUNDING = 1e-12;
 
     /** The part for one asset of {@code margins}. */
     public CellSplitting forAsset(int asset) {
@@ -79,8 +77,7 @@ public record CellSplitting(List<Split> asked, double[][][] thresholds) {
         double[][] axes = new double[law.dimension()][];
         Arrays.setAll(axes, k -> {
             double[] atoms = law.margin(k).atoms();
-            double near =
-                    ROUNDING * (Math.abs(law.margin(k).mean()) + law.margin(k).spread());
+            double near = Roundoff.around(law.margin(k).mean(), law.margin(k));
             return Arrays.stream(measure.axes()[k])
                     .map(price -> {
                         int next = Sorted.countBelow(atoms, price - near);

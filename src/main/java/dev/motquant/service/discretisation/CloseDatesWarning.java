@@ -2,14 +2,15 @@ package dev.motquant.service.discretisation;
 
 import static dev.motquant.core.Numbers.show;
 
+import dev.motquant.measure.Roundoff;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Whether the cells of one asset are fine enough to show its moves, which they may not be between close dates. */
+/** Warns where two dates are so close that the cells of one asset are too wide to show its move between them. */
 public final class CloseDatesWarning {
 
-    /** The share of a move that an error may be. At 0.09, a month after a year, a lower bound was a third too high. */
+    /** An error above this share of a step's move can put a bound on that move tens of percent off. */
     private static final double TOLERABLE = 0.06;
 
     private CloseDatesWarning() {}
@@ -31,7 +32,7 @@ public final class CloseDatesWarning {
         double earlier = problem.measures().get(t).covariance(0, 0);
         double growth = problem.measures().get(t + 1).covariance(0, 0) / (carry * carry) - earlier;
         // Equal laws allow no move at all, and any cells show that.
-        if (growth <= 1e-12 * earlier || error <= TOLERABLE * Math.sqrt(growth)) {
+        if (growth <= Roundoff.COMPUTED * earlier || error <= TOLERABLE * Math.sqrt(growth)) {
             return Optional.empty();
         }
         return Optional.of("From date " + (t + 1) + " to the next the price moves by about " + show(Math.sqrt(growth))

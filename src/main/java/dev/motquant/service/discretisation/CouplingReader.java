@@ -142,8 +142,8 @@ public record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor
             return new Chosen(new DiscreteChain(measures, programmed(measures, monitor)), PROGRAMME);
         }
         return GaussianIncrements.kind(laws)
-                .flatMap(kind ->
-                        GaussianIncrements.of(laws, kind).map(noises -> new Chosen(chain(noises, kind), name(kind))))
+                .flatMap(kind -> GaussianIncrements.of(laws, kind)
+                        .map(noises -> new Chosen(chain(noises, kind), kind.couplingName())))
                 .orElseThrow(() -> Refusal.of(
                         Code.COUPLING_REQUIRED,
                         "/coupling",
@@ -160,7 +160,8 @@ public record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor
                         .map(noises -> line(noises, 0))
                         .filter(noises ->
                                 NoiseChain.supports(noises) && isWide(noises, line.get(line.size() - 1), kind))
-                        .map(noises -> new Chosen(NoiseChain.of(line(laws, asset), noises, kind), name(kind))));
+                        .map(noises ->
+                                new Chosen(NoiseChain.of(line(laws, asset), noises, kind), kind.couplingName())));
     }
 
     /** Beyond one step, the nodes must resolve the narrowest noise across the whole of the last law. */
@@ -247,9 +248,5 @@ public record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor
 
     private static List<LineLaw> line(List<Law> laws, int asset) {
         return laws.stream().map(law -> law.margin(asset)).toList();
-    }
-
-    private static String name(NoiseKind kind) {
-        return kind == NoiseKind.ADDITIVE ? "convolution" : "scaling";
     }
 }

@@ -68,6 +68,11 @@ public record Discretisation(
                 laws, measures, forwards, steps, errors, construction.repaired(distances), assets, warnings);
     }
 
+    /** The problems that hold the measures: this one, or for {@code margins} that of each asset. */
+    public List<Discretisation> parts() {
+        return assets.isEmpty() ? List.of(this) : assets;
+    }
+
     /** One asset's discrete law on one date. */
     public LineLaw margin(int date, int asset) {
         return assets.isEmpty()
@@ -78,7 +83,7 @@ public record Discretisation(
     /** Whether an asset's law on a date is discrete and used as it is. */
     public boolean isGiven(int date, int asset) {
         Construction own = assets.isEmpty() ? construction : assets.get(asset).construction;
-        return own.partitions().get(date).type().equals("given");
+        return own.partitions().get(date).type().equals(CellLayout.GIVEN);
     }
 
     public boolean isAllGiven() {

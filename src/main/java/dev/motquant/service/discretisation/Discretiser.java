@@ -78,7 +78,7 @@ public class Discretiser {
             return jointly(allSettings.get(0), order, planNeeded, monitor, warnings);
         }
         // Refusals should name the asset, and their witness should have every asset's slope.
-        if (spec.allowedDrift() == 0 && allSettings.get(0).needsOrder() && !Boolean.TRUE.equals(spec.repair())) {
+        if (spec.allowedDrift() == 0 && allSettings.get(0).needsOrder() && !spec.repairs()) {
             OrderReconciler.reconcile(
                     Deflation.of(spec.drift() == Drift.PROPORTIONAL, laws).deflate(laws),
                     false,
@@ -105,7 +105,7 @@ public class Discretiser {
         } else {
             int dates = spec.marginals() == null ? 0 : spec.marginals().size();
             Limit.require("/marginals", "dates", dates, limits.dates(), "Use fewer dates.");
-            laws = MarginalReader.laws(spec.marginals(), Boolean.TRUE.equals(spec.repair()), warnings);
+            laws = MarginalReader.laws(spec.marginals(), spec.repairs(), warnings);
         }
         if (laws.isEmpty()) {
             throw Refusal.of(Code.INVALID_VALUE, "/marginals", "There are no marginals. Give one for each date.");
@@ -180,7 +180,7 @@ public class Discretiser {
             List<String> own = new ArrayList<>();
             if (settings.needsOrder()) {
                 OrderReconciler.Reconciled reconciled =
-                        OrderReconciler.reconcile(deflated, Boolean.TRUE.equals(spec.repair()), monitor, own);
+                        OrderReconciler.reconcile(deflated, spec.repairs(), monitor, own);
                 laws = reconciled.laws();
                 distances = reconciled.distances();
             }

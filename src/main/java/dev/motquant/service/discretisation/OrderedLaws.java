@@ -8,7 +8,6 @@ import dev.motquant.core.Refusal;
 import dev.motquant.measure.Deflation;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
-import dev.motquant.measure.Margins;
 import dev.motquant.measure.MultiLognormalLaw;
 import dev.motquant.measure.MultiNormalLaw;
 import dev.motquant.solver.repair.OrderReconciler;
@@ -45,8 +44,7 @@ public record OrderedLaws(
         boolean exact = spec.allowedDrift() == 0;
         List<String> warnings = new ArrayList<>(earlier);
         try {
-            OrderReconciler.Reconciled found =
-                    OrderReconciler.reconcile(deflated, Boolean.TRUE.equals(spec.repair()), monitor, warnings);
+            OrderReconciler.Reconciled found = OrderReconciler.reconcile(deflated, spec.repairs(), monitor, warnings);
             List<Law> actual = IntStream.range(0, given.size())
                     .mapToObj(t -> found.laws().get(t).equals(deflated.get(t))
                             ? given.get(t)
@@ -81,9 +79,7 @@ public record OrderedLaws(
     /** Whether the check of the order is complete for these laws, and not only a search for a witness against it. */
     public boolean isProved() {
         return laws.size() == 1
-                || laws.stream()
-                        .allMatch(law -> law instanceof Margins
-                                || Laws.independentFactors(law).isPresent())
+                || Laws.areSeparable(laws)
                 || laws.stream().allMatch(MultiNormalLaw.class::isInstance)
                 || laws.stream().allMatch(MultiLognormalLaw.class::isInstance);
     }

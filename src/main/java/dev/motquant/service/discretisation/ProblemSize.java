@@ -13,7 +13,7 @@ public record ProblemSize(int assets, long[] atoms, boolean margins) {
 
     /** The size of a problem that is built. */
     public static ProblemSize of(Discretisation problem) {
-        List<Discretisation> parts = problem.assets().isEmpty() ? List.of(problem) : problem.assets();
+        List<Discretisation> parts = problem.parts();
         long[] atoms = new long[problem.laws().size()];
         Arrays.setAll(atoms, t -> (long) parts.stream()
                 .mapToDouble(part -> part.measures().get(t).size())

@@ -101,7 +101,7 @@ public class QuantisationService implements Calculation<QuantisationRequest, Qua
     }
 
     private static Summary summary(Discretisation result) {
-        List<Discretisation> parts = result.assets().isEmpty() ? List.of(result) : result.assets();
+        List<Discretisation> parts = result.parts();
         IntSummaryStatistics atoms = parts.stream()
                 .flatMap(part -> part.measures().stream())
                 .mapToInt(DiscreteMeasure::size)

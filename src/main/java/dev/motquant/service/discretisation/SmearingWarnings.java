@@ -7,6 +7,7 @@ import dev.motquant.accuracy.FixedStrikes;
 import dev.motquant.accuracy.MovingStrikes;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.LineLaw;
+import dev.motquant.measure.Roundoff;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.payoff.Switches;
 import dev.motquant.payoff.Switches.Switch;
@@ -23,7 +24,7 @@ public final class SmearingWarnings {
     private static final double HEAVY = 1e-3;
 
     /** Chances and prices that differ by less than this share are the same but for the integration of the cells. */
-    private static final double SAME = 1e-6;
+    private static final double INTEGRATION_ERROR = 1e-6;
 
     private static final String CURE =
             " Add `\"split\": [\"atoms\", \"payoff\"]`, or leave the discretisation to the service.";
@@ -66,8 +67,8 @@ public final class SmearingWarnings {
                 .boxed()
                 .filter(knot -> law.atom(knot) >= HEAVY)
                 .filter(knot -> {
-                    double near = 1e-12 * (Math.abs(knot) + law.spread());
-                    return measure.mass(knot - near, knot + near) < (1 - SAME) * law.atom(knot);
+                    double near = Roundoff.around(knot, law);
+                    return measure.mass(knot - near, knot + near) < (1 - INTEGRATION_ERROR) * law.atom(knot);
                 })
                 .max(Comparator.comparingDouble(law::atom))
                 .map(knot -> "The law of " + name + " has an atom of " + rough(law.atom(knot)) + " at " + show(knot)
@@ -79,7 +80,7 @@ public final class SmearingWarnings {
                 .filter(Switch::jump)
                 .mapToDouble(Switch::below)
                 .filter(level -> Math.abs(measure.cdf(level) - law.cdf(level))
-                        > SAME * Math.min(law.cdf(level), law.survival(level)) + 1e-14)
+                        > INTEGRATION_ERROR * Math.min(law.cdf(level), law.survival(level)) + Roundoff.ARITHMETIC)
                 .mapToObj(level ->
                         "The payoff jumps at " + show(Math.abs(level) < Double.MIN_NORMAL ? 0 : level) + " on " + name
                                 + ", inside a cell. The chance of ending above it is " + rough(measure.survival(level))

@@ -26,7 +26,7 @@ record StartingPlan(List<Plan> steps, @Nullable String name) {
     static final StartingPlan NONE = new StartingPlan(List.of(), null);
 
     /** The largest residual of a plan that is feasible but for rounding. */
-    private static final double ROUNDING = 1e-11;
+    private static final double FEASIBLE = 1e-11;
 
     /** Whether the coupling is one that {@link #between} finds for discrete measures. */
     static boolean isDirect(CouplingSpec spec, List<Law> laws) {
@@ -112,7 +112,7 @@ record StartingPlan(List<Plan> steps, @Nullable String name) {
         return IntStream.range(0, steps.size()).allMatch(t -> {
             TwoDates free = new TwoDates(
                     measures.get(t), measures.get(t + 1), (i, row) -> Arrays.fill(row, 0), martingale, null);
-            return PlanResidual.of(free, steps.get(t)) <= ROUNDING;
+            return PlanResidual.of(free, steps.get(t)) <= FEASIBLE;
         });
     }
 }

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A request's laws before they are quantised. Reading them can mean fitting a smile or sorting a sample, so one unquantised
- * serves both to size the work and to do it.
+ * A request's laws before they are quantised. Reading them can mean fitting a smile or sorting a sample, so they
+ * are read once, both to size the work and to do it.
  *
  * @param allSettings one, or one for each asset of {@code margins}
  * @param warnings those from reading the laws
@@ -61,7 +61,7 @@ public record UnquantisedLaws(
         long scratch = 0;
         Workload repair = new Workload(0, 0);
         for (QuantisationSettings settings : allSettings) {
-            if (Boolean.TRUE.equals(spec.repair()) && settings.needsOrder()) {
+            if (spec.repairs() && settings.needsOrder()) {
                 repair = repair.plus(OrderReconciler.repairWorkload(settings.laws()));
             }
             prices += Arrays.stream(settings.atoms()).sum()

@@ -1,2 +1,5 @@
-/** The parts of the discretiser: a request's defaults and sizes, its cells and coupling, and the methods that use them. */
+/**
+ * Takes a request's laws to discrete measures: fills in its defaults, sizes the work, builds its cells and coupling, and
+ * calls the construction of {@code quantisation} that it names.
+ */
 package dev.motquant.service.discretisation;

@@ -10,6 +10,7 @@ import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.measure.LognormalLaw;
+import dev.motquant.measure.Roundoff;
 import dev.motquant.measure.quoted.CallSlice;
 import dev.motquant.measure.quoted.JointInterpolation;
 import dev.motquant.measure.quoted.Svi;
@@ -34,6 +35,9 @@ final class QuotedMarginals {
     private static final double MAX_SVI = 100;
 
     private static final String ADVICE = "Correct it, or set repair to true.";
+
+    /** A strike more powers of ten than this from the forward is taken to be in other units. */
+    private static final double MAX_DECADES = 12;
 
     private final boolean repair;
     private final List<String> warnings;
@@ -194,11 +198,11 @@ final class QuotedMarginals {
         for (int i = 0; i < n; i++) {
             double strike = strikes[order[i]];
             String pointer = "/strikes/" + order[i];
-            if (i > 0 && strike - strikes[order[i - 1]] <= 1e-12 * strike) {
+            if (i > 0 && strike - strikes[order[i - 1]] <= Roundoff.COMPUTED * strike) {
                 throw Refusal.of(
                         Code.INVALID_VALUE, pointer, "Strike %s is given twice. Keep one quote.", show(strike));
             }
-            if (strike != 0 && Math.abs(Math.log10(strike / forward)) > 12) {
+            if (strike != 0 && Math.abs(Math.log10(strike / forward)) > MAX_DECADES) {
                 throw Refusal.of(
                         Code.INVALID_VALUE,
                         pointer,

@@ -69,10 +69,10 @@ final class OrderProof {
     /** The laws are given in deflated prices. */
     ConvexOrderResponse of(Law first, Law second) {
         double meanGap = second.means()[0] - first.means()[0];
-        Optional<OrderViolation> disproof =
+        Optional<OrderViolation> violation =
                 ConvexOrder.disprove(first, second).filter(found -> !ConvexOrder.isRounding(found, first, meanGap));
-        if (disproof.isPresent()) {
-            return unordered(disproof.get(), first, second);
+        if (violation.isPresent()) {
+            return unordered(violation.get(), first, second);
         }
         // Discrete laws have no tails, and their plan settles the order to its residual.
         Optional<OrderViolation> remote = Laws.isDiscrete(first) ? Optional.empty() : FarTails.disprove(first, second);
@@ -91,12 +91,12 @@ final class OrderProof {
                 : response(null, new Joined(earlier, later, ((Ordering.Ordered) ordering).plan()));
     }
 
-    private ConvexOrderResponse unordered(OrderViolation disproof, Law first, Law second) {
-        double excess = ConvexOrder.price(disproof.witness(), first) - ConvexOrder.price(disproof.witness(), second);
+    private ConvexOrderResponse unordered(OrderViolation violation, Law first, Law second) {
+        double excess = ConvexOrder.price(violation.witness(), first) - ConvexOrder.price(violation.witness(), second);
         if (!(excess > 0)) {
             throw undecided("the witness found did not pass its check");
         }
-        return response(disproof, repair ? repaired(first, second) : null);
+        return response(violation, repair ? repaired(first, second) : null);
     }
 
     private Joined repaired(Law first, Law second) {
@@ -136,31 +136,31 @@ final class OrderProof {
         });
     }
 
-    private ConvexOrderResponse response(@Nullable OrderViolation disproof, @Nullable Joined joined) {
+    private ConvexOrderResponse response(@Nullable OrderViolation violation, @Nullable Joined joined) {
         return new ConvexOrderResponse(
-                summary(disproof),
-                disproof == null,
+                summary(violation),
+                violation == null,
                 joined == null
                         ? null
                         : MeasureJson.of(List.of(joined.first, deflation.inflate(1, joined.second, null))),
                 joined == null ? null : PlanJson.of(joined.plan),
                 joined == null ? null : joined.checkedResidual(),
-                disproof == null ? null : Witness.of(disproof.witness()),
-                disproof == null ? null : disproof.earlier(),
-                disproof == null ? null : disproof.later(),
-                disproof == null ? null : disproof.strike(),
-                disproof == null ? null : disproof.reason(),
+                violation == null ? null : Witness.of(violation.witness()),
+                violation == null ? null : violation.earlier(),
+                violation == null ? null : violation.later(),
+                violation == null ? null : violation.strike(),
+                violation == null ? null : violation.reason(),
                 distance > 0 ? distance : null,
                 warnings);
     }
 
-    private Summary summary(@Nullable OrderViolation disproof) {
-        if (disproof == null) {
+    private Summary summary(@Nullable OrderViolation violation) {
+        if (violation == null) {
             return new Summary(
                     "The laws are in convex order, so a martingale leads from the first to the second.", true);
         }
         String moved = distance > 0 ? " The repair moved the first law by " + brief(distance) + "." : "";
-        return new Summary(disproof.reason() + moved, false);
+        return new Summary(violation.reason() + moved, false);
     }
 
     private static DiscreteMeasure atoms(Law law, int index) {

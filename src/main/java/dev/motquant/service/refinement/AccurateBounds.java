@@ -14,6 +14,7 @@ import dev.motquant.core.Refusal;
 import dev.motquant.core.Workload;
 import dev.motquant.measure.Deflation;
 import dev.motquant.measure.Law;
+import dev.motquant.measure.Laws;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.service.Limits;
 import dev.motquant.service.discretisation.Discretiser;
@@ -67,7 +68,7 @@ public final class AccurateBounds {
                 && (request.discretisation().allowedDrift() == 0
                         || Double.isInfinite(request.discretisation().allowedDrift())
                         || laws.size() == 1);
-        boolean apart = SharedKnotScheme.serves(laws);
+        boolean apart = Laws.areSeparable(laws);
         fixed = each.get(0)
                 .filter(answer -> decided && answer.serves(laws) && !(apart && answer.cancels(laws)))
                 .orElse(null);
@@ -148,7 +149,7 @@ public final class AccurateBounds {
         if (knots == null) {
             return new VoronoiScheme(discretiser, request.discretisation(), claims, ordered);
         }
-        return SharedKnotScheme.serves(knots.laws())
+        return Laws.areSeparable(knots.laws())
                 ? new SharedKnotScheme(knots, ordered, target)
                 : new MarkovKnotScheme(knots, ordered, target, monitor);
     }

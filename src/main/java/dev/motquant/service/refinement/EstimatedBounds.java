@@ -25,7 +25,7 @@ record EstimatedBounds(
         BoundsResponse response, Map<Side, Double> errors, List<Diagnostics.Level> levels, double amounts) {
 
     /** An error under this share of the amounts is their rounding. It meets any accuracy, even where the scale is 0. */
-    private static final double ROUNDING = 1e-9;
+    private static final double NEGLIGIBLE_ERROR = 1e-9;
 
     /** The larger of the sides' errors, each as a share of its scale. */
     double share() {
@@ -77,7 +77,7 @@ record EstimatedBounds(
     }
 
     private double share(Side side) {
-        return error(side) <= ROUNDING * amounts ? 0 : error(side) / scale(side);
+        return error(side) <= NEGLIGIBLE_ERROR * amounts ? 0 : error(side) / scale(side);
     }
 
     private double error(Side side) {

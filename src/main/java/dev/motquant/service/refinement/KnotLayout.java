@@ -53,7 +53,7 @@ record KnotLayout(List<Payoff> claims, List<Law> laws, boolean[][] given) {
 
     /** An asset that no claim reads can stay at its forward, unless it has atoms to keep or the others depend on it. */
     boolean idle(int asset) {
-        return SharedKnotScheme.serves(laws)
+        return Laws.areSeparable(laws)
                 && IntStream.range(0, laws.size())
                         .noneMatch(t -> given[asset][t] || claims.stream().anyMatch(claim -> claim.reads(t, asset)));
     }

@@ -108,7 +108,7 @@ final class MarkovKnotScheme implements RefinementScheme {
                 .toList();
         Construction construction = new Construction(
                 METHOD,
-                noiseKind == NoiseKind.ADDITIVE ? "convolution" : "scaling",
+                noiseKind.couplingName(),
                 measures.stream()
                         .map(measure -> new Construction.Cells("knots", measure.size()))
                         .toList(),

@@ -36,14 +36,14 @@ final class RefinementLoop {
     private static final double HOPED_ORDER = 1.5;
 
     /** The columns of the last level, and the power of the level at which they have been growing. */
-    private record Trend(int level, double columns, double power) {
+    private record WorkGrowth(int level, double columns, double power) {
 
         double at(int next) {
             return columns * Math.pow((double) next / level, power);
         }
 
-        Trend then(int next, double taken) {
-            return new Trend(
+        WorkGrowth then(int next, double taken) {
+            return new WorkGrowth(
                     next,
                     taken,
                     columns == 0 ? 0 : Math.max(0, Math.log(taken / columns) / Math.log((double) next / level)));
@@ -86,7 +86,7 @@ final class RefinementLoop {
     /** The finest level that was solved. No level takes more than {@code allowed}. */
     EstimatedBounds run(Workload allowed, Monitor monitor) {
         int[] levels = scheme.levels();
-        Trend work = new Trend(1, 0, 0);
+        WorkGrowth work = new WorkGrowth(1, 0, 0);
         for (int i = 0; i < levels.length && allowed.columns() > 0 && !isDone(work.level); i++) {
             int level = levels[i];
             // Even to size a level costs much where a payoff has many states.
@@ -115,7 +115,7 @@ final class RefinementLoop {
     }
 
     /** Columns do not show how hard a payoff is on HiGHS, but the last level does. That work grows as the cube. */
-    private boolean isTooSlow(int level, Trend work) {
+    private boolean isTooSlow(int level, WorkGrowth work) {
         if (best == null) {
             return false;
         }
@@ -127,7 +127,7 @@ final class RefinementLoop {
     }
 
     /** Whether a level is unlikely to meet the accuracy, and the one after it is near enough and sure to fit. */
-    private boolean isWorthSkipping(int level, int after, Trend work, Workload allowed) {
+    private boolean isWorthSkipping(int level, int after, WorkGrowth work, Workload allowed) {
         return best != null
                 && work.level >= scheme.convincing()
                 && best.share() * Math.pow((double) work.level / level, HOPED_ORDER) > target.accuracy()

@@ -35,6 +35,9 @@ final class ReplicableConstraints {
     /** A range is widened past the discrete price by this share of the claim's size, so that it never binds. */
     private static final double SLACK = 1e-6;
 
+    /** A price that is typed to six digits may miss the true one by this share. */
+    private static final double TYPED_PRICE = 5e-6;
+
     private record Fixed(Payoff claim, Replication replication, ReplicationPrice price) {}
 
     private final List<Constraint> constraints;
@@ -96,10 +99,9 @@ final class ReplicableConstraints {
                 () -> ReplicationPrice.of(claim, replication, laws, target, monitor));
     }
 
-    /** A price that is typed to six digits or more may miss by their rounding. */
     private void requireMet(int index, ReplicationPrice price) {
         Constraint known = constraints.get(index);
-        double allowed = price.error() + 5 * SLACK * AccuracyTarget.scale(price.value(), price.size());
+        double allowed = price.error() + TYPED_PRICE * AccuracyTarget.scale(price.value(), price.size());
         boolean above = known.upper() != null && price.value() > known.upper() + allowed;
         if (above || known.lower() != null && price.value() < known.lower() - allowed) {
             throw Refusal.of(

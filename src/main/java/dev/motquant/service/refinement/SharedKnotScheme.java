@@ -11,7 +11,6 @@ import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.LineLaw;
-import dev.motquant.measure.Margins;
 import dev.motquant.measure.Plan;
 import dev.motquant.measure.ProductLaw;
 import dev.motquant.measure.Wasserstein;
@@ -44,12 +43,6 @@ final class SharedKnotScheme implements RefinementScheme {
         this.ordered = ordered;
         this.target = target;
         placements = layout.placements(ordered, target);
-    }
-
-    static boolean serves(List<Law> laws) {
-        return laws.stream()
-                .allMatch(law ->
-                        law instanceof Margins || Laws.independentFactors(law).isPresent());
     }
 
     @Override

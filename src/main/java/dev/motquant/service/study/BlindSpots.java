@@ -5,11 +5,9 @@ import static dev.motquant.core.Numbers.brief;
 import dev.motquant.core.Monitor;
 import dev.motquant.coupling.Sampler;
 import dev.motquant.measure.DiscreteMeasure;
-import dev.motquant.measure.Law;
 import dev.motquant.measure.Laws;
 import dev.motquant.measure.LineLaw;
-import dev.motquant.measure.Margins;
-import dev.motquant.measure.ProductLaw;
+import dev.motquant.measure.Roundoff;
 import dev.motquant.payoff.Outcomes;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.service.discretisation.Discretisation;
@@ -37,9 +35,6 @@ final class BlindSpots {
 
     /** The cells spread an atom over about this many times the date's quantisation error. */
     private static final double SMEAR = 4;
-
-    /** A measure's point this near to a law's atom, as a share of the spread, is that atom but for rounding. */
-    private static final double SAME_POINT = 1e-12;
 
     private record Place(int date, int asset, double price) {}
 
@@ -72,7 +67,7 @@ final class BlindSpots {
             monitor.checkpoint();
             reached.or(outcomes.on(pathOfAtoms()).branches());
         }
-        List<Sampler> samplers = finest.laws().stream().map(BlindSpots::sampler).toList();
+        List<Sampler> samplers = finest.laws().stream().map(Sampler::of).toList();
         for (int draw = 0; draw < draws; draw++) {
             monitor.checkpoint();
             double[][] path = pathOfLaws(samplers);
@@ -98,10 +93,6 @@ final class BlindSpots {
                 : Optional.empty();
     }
 
-    private static Sampler sampler(Law law) {
-        return Sampler.of(law instanceof Margins margins ? new ProductLaw(margins.factors()) : law);
-    }
-
     private double[][] pathOfLaws(List<Sampler> samplers) {
         double[][] path = new double[samplers.size()][];
         Arrays.setAll(path, t -> {
@@ -117,15 +108,11 @@ final class BlindSpots {
         double[][] path = new double[finest.laws().size()][];
         Arrays.setAll(
                 path,
-                t -> parts().stream()
+                t -> finest.parts().stream()
                         .map(part -> part.measures().get(t))
                         .flatMapToDouble(measure -> Arrays.stream(measure.point(random.nextInt(measure.size()))))
                         .toArray());
         return path;
-    }
-
-    private List<Discretisation> parts() {
-        return finest.assets().isEmpty() ? List.of(finest) : finest.assets();
     }
 
     /** The path on which each price with a density moves only with its forward. */
@@ -184,12 +171,12 @@ final class BlindSpots {
         LineLaw law = law(place);
         double mass = law.atom(place.price);
         DiscreteMeasure measure = part(place).measures().get(place.date);
-        double near = SAME_POINT * (law.spread() + Math.abs(place.price));
+        double near = Roundoff.around(place.price, law);
         double kept =
                 measure.expectation(Arrays.stream(measure.axes()[finest.assets().isEmpty() ? place.asset : 0])
                         .map(point -> Math.abs(point - place.price) <= near ? 1 : 0)
                         .toArray());
-        return (mass * cells > 1 || !Laws.isDiscrete(law)) && Math.abs(kept - mass) > SAME_POINT;
+        return (mass * cells > 1 || !Laws.isDiscrete(law)) && Math.abs(kept - mass) > Roundoff.COMPUTED;
     }
 
     private LineLaw law(Place place) {

@@ -45,7 +45,7 @@ final class Extrapolation {
     /** The trend of the values at ascending levels. Those of a payoff of this size are certified only to some digits. */
     static Trend of(int[] levels, double[] values, double payoffSize) {
         int count = levels.length;
-        double noise = 2 * Certificate.GAP * Certificate.scale(values[count - 1], payoffSize);
+        double noise = certifiedNoise(values[count - 1], payoffSize);
         int settled = IntStream.range(0, count)
                 .filter(k -> range(values, k) <= noise)
                 .findFirst()
@@ -66,6 +66,11 @@ final class Extrapolation {
                 .flatMap(Optional::stream)
                 .findFirst()
                 .orElseGet(() -> Trend.none(sequence.reason()));
+    }
+
+    /** How far apart two certified values of the same bound can be. */
+    static double certifiedNoise(double value, double payoffSize) {
+        return 2 * Certificate.GAP * Certificate.scale(value, payoffSize);
     }
 
     private static double range(double[] values, int from) {

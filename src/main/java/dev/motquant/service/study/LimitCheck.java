@@ -3,7 +3,6 @@ package dev.motquant.service.study;
 import static dev.motquant.core.Numbers.brief;
 
 import dev.motquant.accuracy.Integrability;
-import dev.motquant.certificate.Certificate;
 import dev.motquant.continuum.GridSchedule;
 import dev.motquant.continuum.Narrowing;
 import dev.motquant.contract.BoundsRequest;
@@ -16,7 +15,6 @@ import dev.motquant.payoff.Payoff;
 import dev.motquant.problem.ContinuousProblem;
 import dev.motquant.service.discretisation.Discretisation;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -72,13 +70,13 @@ final class LimitCheck {
         if (usesTheLawsAsGiven() || degree(payoff.expression()) <= 1) {
             return trend;
         }
-        double noise = 2 * Certificate.GAP * Certificate.scale(limit, payoffSize);
-        double doubt = Objects.requireNonNullElse(trend.uncertainty(), 0.0) + noise;
+        double noise = Extrapolation.certifiedNoise(limit, payoffSize);
+        double uncertainty = Objects.requireNonNullElse(trend.uncertainty(), 0.0) + noise;
         BracketJson bracket = bracket(side);
         double low = bracket == null || bracket.low() == null ? Double.NEGATIVE_INFINITY : bracket.low();
         double high = bracket == null || bracket.high() == null ? Double.POSITIVE_INFINITY : bracket.high();
-        Optional<String> blindSpot = blindSpots.reason(doubt);
-        if (limit + doubt < low || limit - doubt > high) {
+        Optional<String> blindSpot = blindSpots.reason(uncertainty);
+        if (limit + uncertainty < low || limit - uncertainty > high) {
             return Trend.none(
                     "The values settle near %s, but the bound for the laws themselves is proved to be %s %s.%s%s"
                             .formatted(
@@ -101,10 +99,9 @@ final class LimitCheck {
     }
 
     private boolean usesTheLawsAsGiven() {
-        return (finest.assets().isEmpty() ? List.of(finest) : finest.assets())
-                .stream()
-                        .flatMap(part -> part.errors().stream())
-                        .allMatch(error -> error.distance() != null && error.distance() == 0);
+        return finest.parts().stream()
+                .flatMap(part -> part.errors().stream())
+                .allMatch(error -> error.distance() != null && error.distance() == 0);
     }
 
     private boolean isExactMartingale() {

@@ -10,13 +10,16 @@ record PowerLaw(double limit, double coefficient, double order) {
     private static final double GREATEST_ORDER = 8;
     private static final int GRID = 12;
 
+    /** The order is found this closely, so that values on an exact power law give its limit. */
+    private static final double FINEST_STEP = 1e-10;
+
     /**
      * The least-squares fit, with each residual multiplied by its n since errors shrink. For a given order the fit is
      * linear, and the order is found on ever finer grids.
      */
     static PowerLaw fit(int[] levels, double[] values) {
         PowerLaw best = withOrder(GREATEST_ORDER / 2, levels, values);
-        for (double step = GREATEST_ORDER / 2 / GRID; step > 1e-10; step /= GRID) {
+        for (double step = GREATEST_ORDER / 2 / GRID; step > FINEST_STEP; step /= GRID) {
             double centre = best.order();
             double width = step;
             best = IntStream.range(1 - GRID, GRID)

@@ -1,2 +1,4 @@
-/** The route {@code /v1/studies}. */
+/**
+ * The route {@code /v1/studies}: solves one request at several numbers of cells, and extrapolates to their limit.
+ */
 package dev.motquant.service.study;
