@@ -39,7 +39,7 @@ public final class RefinementError {
 
     private RefinementError() {}
 
-    /** @param resolutions ascending: the knots or cells along one axis */
+    /** The error of the last value. The resolutions ascend, and count the knots or cells along one axis. */
     public static double error(double[] resolutions, double[] values) {
         int last = values.length - 1;
         int half = nearest(resolutions, 1, last, resolutions[last] / 2);

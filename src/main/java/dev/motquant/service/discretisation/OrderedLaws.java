@@ -37,7 +37,7 @@ public record OrderedLaws(
     /** The refusals that a relaxed martingale, or none, can do without. */
     static final Set<Code> NO_MARTINGALE = Set.of(Code.UNEQUAL_MEANS, Code.NOT_IN_CONVEX_ORDER, Code.COUPLING_REQUIRED);
 
-    /** @param earlier the warnings from reading the laws */
+    /** Checks or repairs the order. {@code earlier} holds the warnings from reading the laws. */
     public static OrderedLaws of(DiscretisationSpec spec, List<Law> given, List<String> earlier, Monitor monitor) {
         Deflation deflation = Deflation.of(spec.drift() == Drift.PROPORTIONAL, given);
         List<Law> deflated = deflation.deflate(given);
