@@ -31,8 +31,27 @@ record BracketGrid(double[] knots) {
 
     private static final int PILOT_LEVELS = 200;
 
-    /** Knots closer than this share of the spread and of their own size would only add rounding. */
+    /** The tails' knots start at this mass, and end under the least that a core leaves outside. */
+    private static final double FIRST_TAIL_MASS = 1e-4;
+
+    private static final double LAST_TAIL_MASS = 1e-33;
+
+    /** The pilot grid's last level. Less mass than this draws no cells. */
+    private static final double LAST_PILOT_MASS = 1e-11;
+
+    /** Knots closer than this share of their own size, or this share of their cell, would only add rounding. */
     private static final double CLOSEST = 1e-9;
+
+    private static final double CLOSEST_IN_CELL = 1e-6;
+
+    /** Beyond this many spreads from the mean a relative width counts, or a heavy tail would take every cell. */
+    private static final double BODY = 5;
+
+    /** A cell is graded if it is wider than this share of its distance from the mean, or from zero. */
+    private static final double COARSE = 0.7;
+
+    /** A cell with less than this share of the average cell's part in the bracket's width is not halved. */
+    private static final double MINOR = 0.1;
 
     /** About this many cells, with a density that goes as the cube root of the laws': the best for errors of second order. */
     static BracketGrid of(CoreRanges core, int cells) {
@@ -82,14 +101,15 @@ record BracketGrid(double[] knots) {
     }
 
     private static double[] tailKnots(LineLaw law) {
-        return Sorted.union(DoubleStream.iterate(1e-4, mass -> mass > 1e-33, mass -> mass / TAIL_STEP)
-                .flatMap(mass -> DoubleStream.of(law.quantile(mass), law.upperQuantile(mass)))
-                .toArray());
+        return Sorted.union(
+                DoubleStream.iterate(FIRST_TAIL_MASS, mass -> mass > LAST_TAIL_MASS, mass -> mass / TAIL_STEP)
+                        .flatMap(mass -> DoubleStream.of(law.quantile(mass), law.upperQuantile(mass)))
+                        .toArray());
     }
 
     private static double[] quantiles(LineLaw law) {
         DoubleStream body = IntStream.rangeClosed(1, PILOT_LEVELS / 2).mapToDouble(k -> (double) k / PILOT_LEVELS);
-        DoubleStream tail = DoubleStream.iterate(0.5 / PILOT_LEVELS, mass -> mass > 1e-11, mass -> mass / 2);
+        DoubleStream tail = DoubleStream.iterate(0.5 / PILOT_LEVELS, mass -> mass > LAST_PILOT_MASS, mass -> mass / 2);
         return DoubleStream.concat(body, tail)
                 .flatMap(mass -> DoubleStream.of(law.quantile(mass), law.upperQuantile(mass)))
                 .toArray();
@@ -101,9 +121,8 @@ record BracketGrid(double[] knots) {
         for (int k = 1; k < pilot.length; k++) {
             double mass = laws.inside(0, pilot[k - 1], pilot[k]) + laws.inside(1, pilot[k - 1], pilot[k]);
             double width = (pilot[k] - pilot[k - 1]) / laws.spread();
-            // Far from the mean a relative width counts, or a heavy tail would take every cell.
             double distance = Math.abs(0.5 * (pilot[k] + pilot[k - 1]) - laws.mean()) / laws.spread();
-            reached[k] = reached[k - 1] + Math.cbrt(mass * width * width / (1 + distance * distance / 25));
+            reached[k] = reached[k - 1] + Math.cbrt(mass * width * width / (1 + distance * distance / (BODY * BODY)));
         }
         DoubleStream.Builder points = DoubleStream.builder();
         double total = reached[pilot.length - 1];
@@ -144,7 +163,7 @@ record BracketGrid(double[] knots) {
         return with(points.build()
                 .filter(point -> cellOf(point) >= 0 && cellOf(point) < cells())
                 .filter(point -> knots[cellOf(point) + 1] - knots[cellOf(point)]
-                        > 0.7 * Math.min(Math.abs(point), Math.abs(point - laws.mean())))
+                        > COARSE * Math.min(Math.abs(point), Math.abs(point - laws.mean())))
                 .toArray());
     }
 
@@ -165,7 +184,9 @@ record BracketGrid(double[] knots) {
             int cell = cellOf(point);
             if (cell >= 0 && cell < cells()) {
                 double room = Math.min(point - Math.max(last, knots[cell]), knots[cell + 1] - point);
-                if (room > CLOSEST * Math.abs(point) + 1e-6 * Math.min(Math.abs(point), knots[cell + 1] - knots[cell])
+                if (room
+                                > CLOSEST * Math.abs(point)
+                                        + CLOSEST_IN_CELL * Math.min(Math.abs(point), knots[cell + 1] - knots[cell])
                         && room > Double.MIN_NORMAL) {
                     kept.add(point);
                     last = point;
@@ -177,7 +198,7 @@ record BracketGrid(double[] knots) {
 
     /** This grid with up to {@code most} cells halved: those to which most of the bracket's width is put down. */
     BracketGrid refined(MarginalPair laws, double[] attribution, int most) {
-        double threshold = 0.1 * Arrays.stream(attribution).average().orElse(0);
+        double threshold = MINOR * Arrays.stream(attribution).average().orElse(0);
         double[] cuts = IntStream.range(0, cells())
                 .filter(cell -> attribution[cell] >= threshold && holdsMass(laws, cell))
                 .boxed()

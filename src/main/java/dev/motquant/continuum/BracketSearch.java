@@ -1,12 +1,16 @@
 package dev.motquant.continuum;
 
+import dev.motquant.certificate.bracket.InterpolatedHedge;
+import dev.motquant.certificate.bracket.OptionHedge;
+import dev.motquant.certificate.bracket.OptionHedgeCheck;
+import dev.motquant.certificate.bracket.Unproved;
+import dev.motquant.continuum.Bracket.ModelPrice;
 import dev.motquant.continuum.ModelCells.Cell;
-import dev.motquant.contract.BracketJson;
-import dev.motquant.contract.ContinuousHedgeJson;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.measure.order.ConvexOrder;
 import dev.motquant.numerics.Sorted;
+import dev.motquant.payoff.Interval;
 import dev.motquant.problem.ContinuousProblem;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -26,33 +30,39 @@ final class BracketSearch {
     /** A breach of the convex order under this share of the spread is put down to rounding. */
     private static final double DISORDER = 1e-11;
 
+    /** The width that is supposed without a hedge, and the looseness that is only rounding, as shares of the payoff's size. */
+    private static final double USUAL_WIDTH = 1e-4;
+
+    private static final double PRICE_ROUNDING = 1e-12;
+
+    /** A staying share this near to 0 or 1 is the solver's noise, and is taken as that. */
+    private static final double SHARE_NOISE = 1e-3;
+
     private final MarginalPair laws;
     private final Side side;
-    private final double carry;
-    private final SignedPayoff claim;
+    private final ContinuousProblem problem;
+    private final CarriedPayoff payoff;
     private final int largest;
     private final Monitor monitor;
     private final double size;
-    private final TailHedge guards;
     private final CoreRanges core;
 
     private BracketGrid grid;
     private @Nullable WidthAttribution attribution;
-    private @Nullable ContinuousHedgeJson hedge;
-    private LiftedMartingale.@Nullable Price model;
+    private @Nullable OptionHedge hedge;
+    private @Nullable ModelPrice model;
     private @Nullable String noHedge;
     private @Nullable String noModel;
 
     BracketSearch(ContinuousProblem problem, Side side, GridSchedule schedule, Monitor monitor) {
         this.side = side;
         this.monitor = monitor;
-        carry = problem.carry();
+        this.problem = problem;
         largest = schedule.mostKnots();
-        laws = MarginalPair.carried(problem);
-        claim = new SignedPayoff(problem.payoff(), side, carry);
+        laws = new MarginalPair(problem);
+        payoff = new CarriedPayoff(problem.payoff().asCost(side), problem.carry());
         size = typicalSize();
-        guards = TailHedge.of(laws, claim, size);
-        core = guards.core();
+        core = CoreRanges.of(laws, payoff, size);
         grid = BracketGrid.of(core, schedule.cells());
     }
 
@@ -70,9 +80,10 @@ final class BracketSearch {
             noModel = noHedge;
             return false;
         }
-        double floor = claim.range(laws.support(0), laws.support(1)).low();
+        Interval first = new Interval(problem.first().lower(), problem.first().upper());
+        double floor = payoff.actual().encloser().value(first, laws.support(1)).low();
         if (Double.isFinite(floor)) {
-            offer(OptionReplication.cash(floor, laws, side, carry));
+            offer(OptionReplication.cash(floor, problem, side), new double[0]);
         }
         round();
         return true;
@@ -87,7 +98,7 @@ final class BracketSearch {
                         .mapToDouble(k -> laws.law(date).quantile((k + 0.5) / SIZE_SAMPLES))
                         .toArray());
         double mean = Arrays.stream(points[0])
-                .flatMap(x -> Arrays.stream(points[1]).map(y -> Math.abs(claim.value(x, y))))
+                .flatMap(x -> Arrays.stream(points[1]).map(y -> Math.abs(payoff.value(x, y))))
                 .filter(Double::isFinite)
                 .average()
                 .orElse(0);
@@ -111,7 +122,7 @@ final class BracketSearch {
 
     private void round() {
         ModelCells cells = null;
-        HedgeBuilder.Result proved = null;
+        HedgeBuilder.Result built = null;
         try {
             cells = ModelCells.of(core, grid, monitor);
             // The hedge gains from knots where the call prices touch, unless there are very many.
@@ -122,47 +133,52 @@ final class BracketSearch {
             noModel = unproved.getMessage();
         }
         try {
-            proved = new HedgeBuilder(core, grid, claim, size, monitor).hedge();
-            offer(OptionReplication.of(proved.portfolio(), guards, side, carry));
+            built = new HedgeBuilder(core, grid, payoff, size, monitor).hedge();
+            InterpolatedHedge table = built.portfolio();
+            offer(
+                    OptionReplication.of(table, core.tails(), problem, side),
+                    table.second().knots());
         } catch (Unproved unproved) {
             noHedge = unproved.getMessage();
         }
-        attribution = new WidthAttribution(grid, proved == null ? null : proved.portfolio());
+        attribution = new WidthAttribution(grid, built == null ? null : built.portfolio());
         try {
             if (cells != null) {
-                lift(cells, proved, attribution);
+                lift(cells, built, attribution);
             }
         } catch (Unproved unproved) {
             noModel = unproved.getMessage();
         }
     }
 
-    private void offer(ContinuousHedgeJson trades) {
-        hedge = hedge == null || side.sign() * (trades.cost() - hedge.cost()) > 0 ? trades : hedge;
+    /** No hedge is kept but through here. */
+    private void offer(OptionHedge trades, double[] cuts) {
+        if (hedge == null || side.sign() * (trades.cost() - hedge.cost()) > 0) {
+            OptionHedgeCheck.require(problem, side, trades, cuts, monitor);
+            hedge = trades;
+        }
     }
 
     /** Tries leaving put as little as the order allows, and as much as the hedge's plan does; prices the better. */
-    private void lift(ModelCells cells, HedgeBuilder.@Nullable Result proved, WidthAttribution attribution) {
+    private void lift(ModelCells cells, HedgeBuilder.@Nullable Result built, WidthAttribution attribution) {
         ToDoubleFunction<Cell> suggested = cell -> {
             int k = grid.cellOf(cell.interval().range().low());
-            return proved == null ? 1 : rounded(Math.min(proved.staying()[k], proved.staying()[k + 1]));
+            return built == null ? 1 : rounded(Math.min(built.staying()[k], built.staying()[k + 1]));
         };
         boolean differs = cells.cells().stream().anyMatch(cell -> cell.isFree() && suggested.applyAsDouble(cell) > 0);
         List<ToDoubleFunction<Cell>> choices = differs ? List.of(suggested, cell -> 0) : List.of(suggested);
         int most = Math.min(largest, 3 * grid.cells() + 50);
         LiftedMartingale best = choices.stream()
-                .map(share -> new LiftedMartingale(core, cells, share, claim, most, monitor))
+                .map(share -> new LiftedMartingale(core, cells, share, payoff, most, monitor))
                 .min(Comparator.comparingDouble(LiftedMartingale::estimate))
                 .orElseThrow();
-        double width = proved == null
-                ? 1e-4 * size
-                : Math.abs(best.estimate() - proved.portfolio().cost());
-        LiftedMartingale.Price price = best.price(attribution, LOOSENESS * width + 1e-12 * size, size, monitor);
+        double width = built == null ? USUAL_WIDTH * size : Math.abs(best.estimate() - built.cost());
+        ModelPrice price = best.price(attribution, LOOSENESS * width + PRICE_ROUNDING * size, size, monitor);
         model = model == null || price.price() < model.price() ? price : model;
     }
 
     private static double rounded(double share) {
-        return share > 0.999 ? 1 : share < 0.001 ? 0 : share;
+        return share > 1 - SHARE_NOISE ? 1 : share < SHARE_NOISE ? 0 : share;
     }
 
     int cells() {
@@ -170,10 +186,15 @@ final class BracketSearch {
     }
 
     /** The best bracket so far. */
-    BracketJson bracket() {
-        BracketJson.Model priced = model == null
-                ? null
-                : new BracketJson.Model(side.sign() * model.price(), model.allowance(), model.staying());
-        return BracketJson.of(side, hedge, noHedge, priced, noModel, grid.cells());
+    Bracket bracket() {
+        return new Bracket(
+                side,
+                hedge,
+                hedge == null ? noHedge : null,
+                model == null ? null : new ModelPrice(side.sign() * model.price(), model.allowance(), model.staying()),
+                model == null ? noModel : null,
+                grid.cells(),
+                null,
+                null);
     }
 }

@@ -17,7 +17,10 @@ record CellMoments(double mass, double first, double second, double third, doubl
     static final CellMoments NONE = new CellMoments(0, 0, 0, 0, 0);
 
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(7);
+
+    /** A panel is settled once it gives the law's mass to this share, which is about as good as the law's formula. */
     private static final double RELATIVE_ERROR = 1e-13;
+
     private static final int MAX_DEPTH = 52;
     private static final int MAX_SPLITS = 200;
 

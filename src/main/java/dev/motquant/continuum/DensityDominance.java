@@ -14,6 +14,9 @@ final class DensityDominance {
     /** A density or an atom may exceed the other by this share of itself, which is the error of the laws' formulas. */
     private static final double ROUNDING = 1e-12;
 
+    /** The same for a mass, which is a sum or a difference of many such errors. */
+    private static final double MASS_ROUNDING = 1e-9;
+
     /** A panel with this share of the interval's mass is within that rounding, even where there are many. */
     private static final double NEGLIGIBLE = 1e-15;
 
@@ -66,8 +69,7 @@ final class DensityDominance {
     /** Whether this date's law is shown to lie under the other's strictly between a and b. */
     static boolean holds(MarginalPair laws, int date, double a, double b) {
         double mass = laws.inside(date, a, b);
-        // A mass is a sum or a difference of many roundings.
-        return mass <= laws.inside(1 - date, a, b) * (1 + 1e3 * ROUNDING)
+        return mass <= laws.inside(1 - date, a, b) * (1 + MASS_ROUNDING)
                 && new DensityDominance(laws, date, mass).between(a, b);
     }
 

@@ -1,5 +1,6 @@
 package dev.motquant.continuum;
 
+import dev.motquant.certificate.bracket.Unproved;
 import dev.motquant.numerics.ConvexHull;
 import dev.motquant.payoff.Interval;
 
@@ -14,7 +15,7 @@ record Envelope(double value, Interval slopes) {
         int edge = hull.edge(x);
         double slope = hull.slope(edge);
         if (!Double.isFinite(slope)) {
-            throw new Unproved("The hedge's delta overflows. Cap the payoff with min and max.");
+            throw Unproved.overflow("delta");
         }
         double before = edge > 0 && hull.x(edge) == x ? Math.max(-Double.MAX_VALUE, hull.slope(edge - 1)) : slope;
         return new Envelope(hull.at(x, edge), new Interval(before, slope));

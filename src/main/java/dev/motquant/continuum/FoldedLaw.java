@@ -2,8 +2,8 @@ package dev.motquant.continuum;
 
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.numerics.Sorted;
+import dev.motquant.numerics.Vectors;
 import dev.motquant.payoff.Interval;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,7 @@ record FoldedLaw(int[] kept, DiscreteMeasure measure) {
         fold(strikes, weights, Math.max(0, Sorted.countAtMost(strikes, inner.low()) - 1), -1, span);
         fold(strikes, weights, Math.min(last, Sorted.countBelow(strikes, inner.high())), 1, span);
         int[] kept = IntStream.rangeClosed(0, last).filter(k -> weights[k] > 0).toArray();
-        DiscreteMeasure measure = DiscreteMeasure.onLine(pick(strikes, kept), pick(weights, kept));
+        DiscreteMeasure measure = DiscreteMeasure.onLine(Vectors.pick(strikes, kept), Vectors.pick(weights, kept));
         restore(mean, measure.axes()[0], measure.weights());
         return new FoldedLaw(kept, measure);
     }
@@ -76,9 +76,5 @@ record FoldedLaw(int[] kept, DiscreteMeasure measure) {
         double share = Math.min(1, Math.max(0, (mean - strikes[near]) / (strikes[far] - strikes[near])));
         weights[far] += share * mass;
         weights[near] += (1 - share) * mass;
-    }
-
-    static double[] pick(double[] values, int[] indices) {
-        return Arrays.stream(indices).mapToDouble(k -> values[k]).toArray();
     }
 }

@@ -1,8 +1,12 @@
 package dev.motquant.continuum;
 
-import dev.motquant.continuum.HedgeStrikes.Span;
+import dev.motquant.certificate.bracket.BoxRange;
+import dev.motquant.certificate.bracket.InterpolatedHedge;
+import dev.motquant.certificate.bracket.PriceAxis.Span;
 import dev.motquant.core.Monitor;
 import dev.motquant.measure.Plan;
+import dev.motquant.numerics.Vectors;
+import dev.motquant.payoff.Encloser;
 import dev.motquant.payoff.Enclosure;
 import dev.motquant.problem.Bound;
 import dev.motquant.solver.twodate.Hedge;
@@ -12,17 +16,12 @@ import java.util.Arrays;
  * Builds a portfolio that ends below the cost everywhere in the core.
  *
  * <p>Both laws are spread onto the grid, and the discrete problem's dual is interpolated. That is only a proposal:
- * {@link Shortfall} proves by how much it fails on each box, and the payments at the box's corners are lowered by that
- * much.
+ * {@link ShortfallCover} finds by how much it fails on each box, and lowers the payments at the box's corners.
  */
 final class HedgeBuilder {
 
-    /**
-     * A proved portfolio.
-     *
-     * @param staying at each of the grid's knots, the share of the two laws' common mass that the discrete plan left put
-     */
-    record Result(InterpolatedHedge portfolio, double[] staying) {}
+    /** @param staying at each of the grid's knots, the share of the two laws' common mass that the discrete plan left put */
+    record Result(InterpolatedHedge portfolio, double cost, double[] staying) {}
 
     private final BracketGrid grid;
     private final HedgeStrikes first;
@@ -33,16 +32,18 @@ final class HedgeBuilder {
     /** A delta of ordinary size. */
     private final double stride;
 
-    private final SignedPayoff claim;
+    private final CarriedPayoff payoff;
     private final double size;
+    private final double carry;
     private final Monitor monitor;
     private boolean lowered;
 
-    HedgeBuilder(CoreRanges core, BracketGrid grid, SignedPayoff claim, double size, Monitor monitor) {
+    HedgeBuilder(CoreRanges core, BracketGrid grid, CarriedPayoff payoff, double size, Monitor monitor) {
         this.grid = grid;
-        this.claim = claim;
+        this.payoff = payoff;
         this.size = size;
         this.monitor = monitor;
+        carry = core.laws().problem().carry();
         first = HedgeStrikes.of(core, grid, 0);
         second = HedgeStrikes.of(core, grid, 1);
         rows = FoldedLaw.contracted(first, core.inner(0), core.laws().mean());
@@ -56,27 +57,28 @@ final class HedgeBuilder {
         double[][] costs = new double[first.size()][];
         for (int i = 0; i < costs.length; i++) {
             monitor.checkpoint();
-            costs[i] = claim.row(first.strikes()[i], second.strikes());
+            costs[i] = payoff.rowFromActual(first.axis().knots()[i], second.strikes());
         }
         Result plain = hedge(costs);
-        BoxRange.all(first, second).visit(block -> lowerAtJumps(block, costs));
+        Encloser encloser = payoff.actual().encloser();
+        BoxRange.all(first.axis(), second.axis()).visit(block -> lowerAtJumps(block, encloser, costs));
         if (!lowered) {
             return plain;
         }
         Result cautious = hedge(costs);
-        return cautious.portfolio.cost() > plain.portfolio.cost() ? cautious : plain;
+        return cautious.cost > plain.cost ? cautious : plain;
     }
 
     /** Gives the corners of a box with a jump the least cost on the box. */
-    private boolean lowerAtJumps(BoxRange block, double[][] costs) {
+    private boolean lowerAtJumps(BoxRange block, Encloser encloser, double[][] costs) {
         monitor.checkpoint();
-        Enclosure cost = claim.over(block.x(first), block.y(second));
+        Enclosure cost = encloser.over(block.x(), block.y());
         if (cost.defined() && cost.dx().isBounded() && cost.dy().isBounded()) {
             return true;
         }
         if (block.isBox() && cost.defined() && Double.isFinite(cost.value().low())) {
-            Span row = first.spans().get(block.firstRow());
-            Span column = second.spans().get(block.firstColumn());
+            Span row = block.row();
+            Span column = block.column();
             for (int i = row.from(); i <= row.to(); i++) {
                 for (int j = column.from(); j <= column.to(); j++) {
                     lowered |= cost.value().low() < costs[i][j];
@@ -89,15 +91,17 @@ final class HedgeBuilder {
 
     private Result hedge(double[][] costs) {
         double[][] folded = Arrays.stream(rows.kept())
-                .mapToObj(i -> FoldedLaw.pick(costs[i], columns.kept()))
+                .mapToObj(i -> Vectors.pick(costs[i], columns.kept()))
                 .toArray(double[][]::new);
         Bound bound = GridTransport.solve(rows.measure(), columns.measure(), folded, monitor);
         // Any ψ leads to a hedge. Without the programme's, hold the payoff itself as seen from the middle strike.
         InterpolatedHedge proposal =
                 tangents(costs, bound == null ? costs[costs.length / 2] : psi(bound.hedge(), costs));
-        ShortfallCover cover = ShortfallCover.of(Shortfall.of(proposal, claim, size, monitor), first, second);
+        InterpolatedHedge safe = ShortfallCover.lower(proposal, first, second, payoff.actual(), size, monitor);
         return new Result(
-                cover.apply(proposal), bound == null ? new double[grid.knots().length] : staying(bound.plan()));
+                safe,
+                first.mean(safe.phi()) + second.mean(safe.psi()),
+                bound == null ? new double[grid.knots().length] : staying(bound.plan()));
     }
 
     /** The most that each strike of the second date can pay beside the programme's hedge, in the tails too. */
@@ -129,7 +133,7 @@ final class HedgeBuilder {
             phi[i] = envelope.value();
             delta[i] = k == 0 ? envelope.slopes().middle() : envelope.slope(delta[i < middle ? i + 1 : i - 1], stride);
         }
-        return new InterpolatedHedge(first, second, phi, psi, delta);
+        return new InterpolatedHedge(first.axis(), second.axis(), phi, psi, delta, carry);
     }
 
     private double[] staying(Plan plan) {

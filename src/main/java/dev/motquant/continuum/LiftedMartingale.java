@@ -1,5 +1,7 @@
 package dev.motquant.continuum;
 
+import dev.motquant.certificate.bracket.Unproved;
+import dev.motquant.continuum.Bracket.ModelPrice;
 import dev.motquant.continuum.LawPiece.Blend;
 import dev.motquant.continuum.ModelCells.Cell;
 import dev.motquant.continuum.ModelPlan.Flow;
@@ -19,20 +21,13 @@ import java.util.function.ToDoubleFunction;
  */
 final class LiftedMartingale {
 
-    /**
-     * @param price the model's mean cost, from above
-     * @param allowance the part of that which is an estimate of numerical error
-     * @param staying the probability that the price stays put by construction
-     */
-    record Price(double price, double allowance, double staying) {}
-
     /** The most mass by which a model may miss its marginals or drift. */
     private static final double MOST_RESIDUAL = 2e-9;
 
     /** Misplaced mass is charged at this many times the payoff's typical size. */
     private static final double RESIDUAL_WEIGHT = 100;
 
-    private final SignedPayoff claim;
+    private final CarriedPayoff payoff;
     private final List<ModelTail> tails;
     private final List<LawPiece> staying = new ArrayList<>();
     private final List<ModelAtom> sources = new ArrayList<>();
@@ -47,11 +42,11 @@ final class LiftedMartingale {
             CoreRanges core,
             ModelCells cells,
             ToDoubleFunction<Cell> share,
-            SignedPayoff claim,
+            CarriedPayoff payoff,
             int most,
             Monitor monitor) {
         MarginalPair laws = core.laws();
-        this.claim = claim;
+        this.payoff = payoff;
         tails = ModelTail.of(laws, cells.grid());
         List<LawPiece> atKnot = new ArrayList<>();
         for (Cell cell : cells.cells()) {
@@ -72,7 +67,7 @@ final class LiftedMartingale {
                 sources.stream().map(source -> Interval.of(source.point())).reduce(core.inner(1), Interval::hull);
         mergeTargets(target -> target.point() < inner.low());
         mergeTargets(target -> target.point() > inner.high());
-        matching = ModelPlan.of(sources, targets, claim, most, monitor);
+        matching = ModelPlan.of(sources, targets, payoff, most, monitor);
     }
 
     /** Adds the laws' own atoms at a knot, with the pieces of μ that are spread to it. */
@@ -106,7 +101,7 @@ final class LiftedMartingale {
         for (LawPiece piece : staying) {
             double[] nodes = ModelAtom.of(piece).nodes();
             for (int a = 0; a < ModelAtom.NODES; a++) {
-                estimate += piece.mass() * ModelAtom.weight(a) * claim.value(nodes[a], nodes[a]);
+                estimate += piece.mass() * ModelAtom.weight(a) * payoff.value(nodes[a], nodes[a]);
             }
         }
         for (Flow flow : matching.flows()) {
@@ -114,7 +109,7 @@ final class LiftedMartingale {
             double[] ys = targets.get(flow.target()).nodes();
             for (int a = 0; a < ModelAtom.NODES; a++) {
                 for (int b = 0; b < ModelAtom.NODES; b++) {
-                    estimate += flow.mass() * ModelAtom.weight(a) * ModelAtom.weight(b) * claim.value(xs[a], ys[b]);
+                    estimate += flow.mass() * ModelAtom.weight(a) * ModelAtom.weight(b) * payoff.value(xs[a], ys[b]);
                 }
             }
         }
@@ -122,20 +117,22 @@ final class LiftedMartingale {
     }
 
     /**
+     * The mean cost, from above.
+     *
      * @param attribution hears each part of the model
      * @param tolerance the looseness of the price that is not worth removing
      * @param size the payoff's typical size
      */
-    Price price(WidthAttribution attribution, double tolerance, double size, Monitor monitor) {
+    ModelPrice price(WidthAttribution attribution, double tolerance, double size, Monitor monitor) {
         double residual = matching.residual() + sum(tails, ModelTail::stranded);
         if (!(residual <= MOST_RESIDUAL)) {
             throw new Unproved("The laws are too close to leaving the convex order for a martingale to be built.");
         }
-        ModelPriceBound bound = new ModelPriceBound(claim);
+        ModelPriceBound bound = new ModelPriceBound(payoff);
         for (LawPiece piece : staying) {
             attribution.add(piece, null, piece.mass(), bound.add(piece, null, piece.mass()));
         }
-        double inTails = sum(tails, far -> far.stayingCost(claim));
+        double inTails = sum(tails, far -> far.stayingCost(payoff));
         for (Flow flow : matching.flows()) {
             monitor.checkpoint();
             ModelAtom source = sources.get(flow.source());
@@ -143,7 +140,7 @@ final class LiftedMartingale {
             for (LawPiece x : source.pieces()) {
                 double mass = flow.mass() * (x.mass() / source.mass());
                 for (ModelTail far : target.tails()) {
-                    inTails += mass * (far.mass() / target.mass()) * far.arrivingCost(claim, x.range());
+                    inTails += mass * (far.mass() / target.mass()) * far.arrivingCost(payoff, x.range());
                 }
                 for (LawPiece y : target.pieces()) {
                     double share = mass * (y.mass() / target.mass());
@@ -156,7 +153,7 @@ final class LiftedMartingale {
         bound.tighten(tolerance, monitor);
         double rounding = RESIDUAL_WEIGHT * residual * size;
         double still = sum(staying, LawPiece::mass) + sum(tails, ModelTail::staying);
-        return new Price(bound.high() + inTails + rounding, bound.quadrature() + rounding, Math.min(1, still));
+        return new ModelPrice(bound.high() + inTails + rounding, bound.quadrature() + rounding, Math.min(1, still));
     }
 
     private static <T> double sum(List<T> items, ToDoubleFunction<T> term) {

@@ -6,31 +6,48 @@ import dev.motquant.numerics.Sorted;
 import dev.motquant.payoff.Interval;
 import dev.motquant.problem.ContinuousProblem;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /** The laws μ ≤cx ν of the carried first price and of the second. Dates count from 0. */
 final class MarginalPair {
 
+    private final ContinuousProblem problem;
     private final LineLaw[] laws;
     private final double[][] atoms;
     private final double[] knots;
     private final double mean;
     private final double spread;
 
-    MarginalPair(LineLaw first, LineLaw second) {
+    MarginalPair(ContinuousProblem problem) {
+        this.problem = problem;
+        LineLaw first = problem.carry() == 1 ? problem.first() : problem.first().affine(problem.carry(), 0);
+        LineLaw second = problem.second();
         laws = new LineLaw[] {first, second};
-        atoms = Arrays.stream(laws)
-                .map(law -> Arrays.stream(law.knots())
-                        .filter(knot -> law.atom(knot) > 0)
-                        .toArray())
-                .toArray(double[][]::new);
+        atoms = new double[][] {first.atoms(), second.atoms()};
         knots = Sorted.union(first.knots(), second.knots());
         mean = second.mean();
         spread = second.spread();
     }
 
-    static MarginalPair carried(ContinuousProblem problem) {
-        double carry = problem.carry();
-        return new MarginalPair(carry == 1 ? problem.first() : problem.first().affine(carry, 0), problem.second());
+    /** The problem in actual prices. */
+    ContinuousProblem problem() {
+        return problem;
+    }
+
+    /** The actual price of a carried one. Carrying rounds, so the law's own ends and atoms are looked for. */
+    double actual(int date, double price) {
+        if (date == 1 || problem.carry() == 1) {
+            return price;
+        }
+        LineLaw law = problem.first();
+        if (price == laws[0].lower() || price == laws[0].upper()) {
+            return price == laws[0].lower() ? law.lower() : law.upper();
+        }
+        double near = Math.max(law.lower(), Math.min(law.upper(), price / problem.carry()));
+        return DoubleStream.of(near, Math.nextDown(near), Math.nextUp(near))
+                .filter(x -> law.atom(x) > 0)
+                .findFirst()
+                .orElse(near);
     }
 
     LineLaw law(int date) {

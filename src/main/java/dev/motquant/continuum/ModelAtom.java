@@ -11,6 +11,9 @@ record ModelAtom(double point, double mass, List<LawPiece> pieces, List<ModelTai
     /** The outer nodes' distance from the mean, in standard deviations. It keeps them inside a uniform piece. */
     private static final double REACH = 1.6;
 
+    /** The nodes use at most this share of the way to the ends, where the payoff may jump or have a pole. */
+    private static final double ROOM = 0.99;
+
     static ModelAtom of(double point, List<LawPiece> pieces) {
         return new ModelAtom(point, pieces.stream().mapToDouble(LawPiece::mass).sum(), pieces, List.of());
     }
@@ -52,7 +55,7 @@ record ModelAtom(double point, double mass, List<LawPiece> pieces, List<ModelTai
             square += piece.mass() / mass * (piece.variance() + offset * offset);
         }
         double mean = Math.min(range.high(), Math.max(range.low(), point + shift));
-        double room = 0.99 * Math.min(mean - range.low(), range.high() - mean);
+        double room = ROOM * Math.min(mean - range.low(), range.high() - mean);
         double step = Math.min(room, REACH * Math.sqrt(Math.max(0, square - shift * shift)));
         return new double[] {mean - step, mean, mean + step};
     }

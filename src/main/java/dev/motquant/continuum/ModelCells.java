@@ -1,5 +1,6 @@
 package dev.motquant.continuum;
 
+import dev.motquant.certificate.bracket.Unproved;
 import dev.motquant.continuum.LawPiece.Blend;
 import dev.motquant.core.Monitor;
 import dev.motquant.numerics.Sorted;
@@ -35,6 +36,12 @@ record ModelCells(BracketGrid grid, List<Cell> cells) {
 
     /** A gap this far below zero, as a share of the spread, is put down to rounding. */
     private static final double GAP_ROUNDING = 1e-13;
+
+    /** A cut keeps this share of the cell from both its ends. */
+    private static final double CUT_MARGIN = 1e-6;
+
+    /** Enough to narrow any cell to the last bit. */
+    private static final int BISECTIONS = 60;
 
     /** The cells of the grid, cut where the order needs it. */
     static ModelCells of(CoreRanges core, BracketGrid grid, Monitor monitor) {
@@ -80,14 +87,14 @@ record ModelCells(BracketGrid grid, List<Cell> cells) {
     }
 
     private static double cut(MarginalPair laws, double a, double b) {
-        double margin = 1e-6 * (b - a);
+        double margin = CUT_MARGIN * (b - a);
         double low = a + margin;
         double high = b - margin;
         if (MarginalPair.between(laws.knots(), a, b).length > 0
                 || !(laws.gapSlope(low) < 0 && laws.gapSlope(high) > 0)) {
             return BracketGrid.cut(laws, a, b);
         }
-        for (int step = 0; step < 60; step++) {
+        for (int step = 0; step < BISECTIONS; step++) {
             double middle = 0.5 * (low + high);
             if (laws.gapSlope(middle) < 0) {
                 low = middle;

@@ -35,7 +35,7 @@ record ModelPlan(List<Flow> flows, double residual) {
 
     /** @param most the atoms of each date that the programme may have */
     static ModelPlan of(
-            List<ModelAtom> sources, List<ModelAtom> targets, SignedPayoff claim, int most, Monitor monitor) {
+            List<ModelAtom> sources, List<ModelAtom> targets, CarriedPayoff payoff, int most, Monitor monitor) {
         double[] from = sources.stream().mapToDouble(ModelAtom::mass).toArray();
         double[] to = targets.stream().mapToDouble(ModelAtom::mass).toArray();
         double moving = sum(from);
@@ -44,7 +44,7 @@ record ModelPlan(List<Flow> flows, double residual) {
         }
         TwoDates whole = new TwoDates(measure(sources, from), measure(targets, to), (i, row) -> {});
         Plan curtain = Curtain.left(whole.first(), whole.second());
-        List<Flow> flows = improved(flows(curtain, moving), sources, targets, claim, most, monitor);
+        List<Flow> flows = improved(flows(curtain, moving), sources, targets, payoff, most, monitor);
         int[][] atoms = {
             flows.stream().mapToInt(Flow::source).toArray(),
             flows.stream().mapToInt(Flow::target).toArray()
@@ -58,7 +58,7 @@ record ModelPlan(List<Flow> flows, double residual) {
             List<Flow> curtain,
             List<ModelAtom> sources,
             List<ModelAtom> targets,
-            SignedPayoff claim,
+            CarriedPayoff payoff,
             int most,
             Monitor monitor) {
         boolean[] free = free(curtain, sources, targets, most);
@@ -83,7 +83,7 @@ record ModelPlan(List<Flow> flows, double residual) {
         Bound best = GridTransport.solve(
                 measure(first, Arrays.stream(rows).mapToDouble(i -> from[i]).toArray()),
                 measure(second, Arrays.stream(columns).mapToDouble(j -> to[j]).toArray()),
-                costs(first, second, claim, monitor),
+                costs(first, second, payoff, monitor),
                 monitor);
         if (best == null) {
             return curtain;
@@ -123,7 +123,7 @@ record ModelPlan(List<Flow> flows, double residual) {
     }
 
     private static double[][] costs(
-            List<ModelAtom> sources, List<ModelAtom> targets, SignedPayoff claim, Monitor monitor) {
+            List<ModelAtom> sources, List<ModelAtom> targets, CarriedPayoff payoff, Monitor monitor) {
         double[] ys = targets.stream()
                 .flatMapToDouble(atom -> Arrays.stream(atom.nodes()))
                 .toArray();
@@ -132,7 +132,7 @@ record ModelPlan(List<Flow> flows, double residual) {
             monitor.checkpoint();
             double[] xs = sources.get(i).nodes();
             for (int a = 0; a < ModelAtom.NODES; a++) {
-                double[] row = claim.row(xs[a], ys);
+                double[] row = payoff.row(xs[a], ys);
                 for (int b = 0; b < row.length; b++) {
                     costs[i][b / ModelAtom.NODES] +=
                             ModelAtom.weight(a) * ModelAtom.weight(b % ModelAtom.NODES) * row[b];

@@ -1,5 +1,6 @@
 package dev.motquant.continuum;
 
+import dev.motquant.certificate.bracket.BoxSlack;
 import dev.motquant.core.Monitor;
 import dev.motquant.payoff.Enclosure;
 import dev.motquant.payoff.Interval;
@@ -20,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 final class ModelPriceBound {
 
     /** With {@code y} null, the price stays at its draw from {@code x}. */
-    private record Part(LawPiece x, @Nullable LawPiece y, double mass, double high, double doubt, double quadrature) {}
+    private record Part(
+            LawPiece x, @Nullable LawPiece y, double mass, double high, double looseness, double quadrature) {}
 
     /** The divisions for each part that was added. */
     private static final int BUDGET = 12;
@@ -28,21 +30,21 @@ final class ModelPriceBound {
     private static final int LEAST_BUDGET = 2_000;
     private static final int MOST_BUDGET = 50_000;
 
-    private final SignedPayoff claim;
+    private final CarriedPayoff payoff;
     private final PriorityQueue<Part> parts =
-            new PriorityQueue<>(Comparator.comparingDouble(Part::doubt).reversed());
+            new PriorityQueue<>(Comparator.comparingDouble(Part::looseness).reversed());
 
-    ModelPriceBound(SignedPayoff claim) {
-        this.claim = claim;
+    ModelPriceBound(CarriedPayoff payoff) {
+        this.payoff = payoff;
     }
 
     /** Adds a part, and returns a first estimate of its mean cost. */
     double add(LawPiece x, @Nullable LawPiece y, double mass) {
         Interval across = y == null ? x.range() : y.range();
-        Enclosure box = y == null ? claim.staying(across) : claim.over(x.range(), across);
-        Interval centre = claim.range(Interval.of(x.mean()), Interval.of(y == null ? x.mean() : y.mean()));
+        Enclosure box = y == null ? payoff.staying(across) : payoff.over(x.range(), across);
+        Interval centre = payoff.range(Interval.of(x.mean()), Interval.of(y == null ? x.mean() : y.mean()));
         Interval mean = y == null ? mean(box, centre, 0, x.variance()) : mean(box, centre, x.variance(), y.variance());
-        double high = mean.high() + Quadratic.ROUNDING * Math.abs(mean.high());
+        double high = mean.high() + BoxSlack.ROUNDING * Math.abs(mean.high());
         // Wrong moments misplace some mass within the box, and u³ varies by no more than 1 there.
         double misplaced = Math.min(1, 4 * (x.error() / x.mass() + (y == null ? 0 : y.error() / y.mass())));
         double quadrature = misplaced > 0 ? mass * misplaced * 2 * box.value().radius() : 0;
@@ -56,27 +58,27 @@ final class ModelPriceBound {
         }
         Interval sx = Interval.of(Math.sqrt(varianceX));
         Interval sy = Interval.of(Math.sqrt(varianceY));
-        Interval firstOrder =
-                centre.plus(either(box.dx()).times(sx)).plus(either(box.dy()).times(sy));
+        Interval firstOrder = centre.plus(departures(box.dx()).times(sx))
+                .plus(departures(box.dy()).times(sy));
         Interval secondOrder = centre.plus(box.dxx().times(Interval.of(varianceX / 2)))
                 .plus(box.dyy().times(Interval.of(varianceY / 2)))
-                .plus(either(box.dxy()).times(sx).times(sy));
+                .plus(departures(box.dxy()).times(sx).times(sy));
         double high = Math.min(box.value().high(), Math.min(firstOrder.high(), secondOrder.high()));
         double low = Math.max(box.value().low(), Math.max(firstOrder.low(), secondOrder.low()));
         return new Interval(Math.min(low, high), Math.max(low, high));
     }
 
     /** The departures of a derivative from the middle of its range. */
-    private static Interval either(Interval derivative) {
+    private static Interval departures(Interval derivative) {
         return new Interval(-derivative.radius(), derivative.radius());
     }
 
-    /** Divides parts until their doubts sum to {@code tolerance}, or the budget is spent. */
+    /** Divides parts until their looseness sum to {@code tolerance}, or the budget is spent. */
     void tighten(double tolerance, Monitor monitor) {
         int budget = Math.min(MOST_BUDGET, LEAST_BUDGET + BUDGET * parts.size());
         for (int step = 0; step < budget && !parts.isEmpty(); step++) {
             monitor.checkpoint();
-            if (step % 256 == 0 && parts.stream().mapToDouble(Part::doubt).sum() <= tolerance) {
+            if (step % 256 == 0 && parts.stream().mapToDouble(Part::looseness).sum() <= tolerance) {
                 return;
             }
             divide(parts.remove());
@@ -116,7 +118,7 @@ final class ModelPriceBound {
         Sum sum = Sum.create();
         for (Part part : parts) {
             if (!Double.isFinite(part.high + part.quadrature)) {
-                throw claim.unbounded(part.x.mean(), part.y == null ? part.x.mean() : part.y.mean());
+                throw payoff.unbounded(part.x.mean(), part.y == null ? part.x.mean() : part.y.mean());
             }
             sum.add(part.high).add(part.quadrature);
         }

@@ -1,5 +1,7 @@
 package dev.motquant.continuum;
 
+import dev.motquant.certificate.bracket.TailShells;
+import dev.motquant.certificate.bracket.Unproved;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.payoff.Enclosure;
 import dev.motquant.payoff.Interval;
@@ -18,6 +20,9 @@ record ModelTail(MarginalPair laws, TailShells tail, double mass, double mean) {
     /** Mass under this is lost in the rounding of the laws' total. */
     private static final double ROUNDING = 1e-17;
 
+    /** The mean of a tail that ends at zero is at least this share of its edge, which keeps it off a pole. */
+    private static final double NEAREST_ZERO = 1e-3;
+
     /** Those at the ends of the grid beyond which a law has mass. */
     static List<ModelTail> of(MarginalPair laws, BracketGrid grid) {
         List<ModelTail> found = new ArrayList<>();
@@ -35,7 +40,7 @@ record ModelTail(MarginalPair laws, TailShells tail, double mass, double mean) {
         TailShells tail = TailShells.of(laws.law(1), edge, end);
         double mass = Math.max(0, beyond(laws.law(1), tail) - beyond(laws.law(0), tail));
         double excess = mass > 0 ? Math.max(0, laws.gap(edge)) / mass : 0;
-        double mean = tail.isUpper() ? edge + excess : Math.max(edge - excess, end == 0 ? edge / 1e3 : end);
+        double mean = tail.isUpper() ? edge + excess : Math.max(edge - excess, end == 0 ? NEAREST_ZERO * edge : end);
         return new ModelTail(laws, tail, mass, mean);
     }
 
@@ -61,19 +66,19 @@ record ModelTail(MarginalPair laws, TailShells tail, double mass, double mean) {
     }
 
     /** The cost of the mass that stays put, from above. */
-    double stayingCost(SignedPayoff claim) {
+    double stayingCost(CarriedPayoff payoff) {
         return finite(tail.integral(shell -> laws.law(0).mass(shell.low(), shell.high()), shell -> {
-            Enclosure cost = claim.staying(shell);
+            Enclosure cost = payoff.staying(shell);
             return cost.defined() ? cost.value().high() : Double.POSITIVE_INFINITY;
         }));
     }
 
     /** The mean cost, from above, of paths from {@code x} to what is left of ν. */
-    double arrivingCost(SignedPayoff claim, Interval x) {
+    double arrivingCost(CarriedPayoff payoff, Interval x) {
         return finite(tail.integral(
                         shell -> laws.law(1).mass(shell.low(), shell.high())
                                 - laws.law(0).mass(shell.low(), shell.high()),
-                        shell -> claim.range(x, shell).high()))
+                        shell -> payoff.range(x, shell).high()))
                 / mass;
     }
 

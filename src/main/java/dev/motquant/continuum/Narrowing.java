@@ -1,6 +1,5 @@
 package dev.motquant.continuum;
 
-import dev.motquant.contract.BracketJson;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Numbers;
 import dev.motquant.core.Parallel;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The rounds of one side: the first bracket, then the recursive scheme, then as many as the tolerance needs. */
@@ -26,7 +26,7 @@ public final class Narrowing {
     private final Side side;
     private final GridSchedule schedule;
     private final BracketSearch search;
-    private final List<BracketJson> rounds = new ArrayList<>();
+    private final List<Bracket> rounds = new ArrayList<>();
     private long pairs;
     private int stalls;
     private boolean finished;
@@ -41,19 +41,25 @@ public final class Narrowing {
     /**
      * Runs the sides in step. After each round the monitor hears the hedges' costs as bounds, and every round so far as
      * the part {@code narrowing}.
+     *
+     * @param shown the form in which the monitor is to hear a bracket
      */
     public static Map<Side, Narrowing> run(
-            ContinuousProblem problem, Set<Side> sides, GridSchedule schedule, Monitor monitor) {
+            ContinuousProblem problem,
+            Set<Side> sides,
+            GridSchedule schedule,
+            Function<Bracket, ?> shown,
+            Monitor monitor) {
         monitor.phase("bracketing");
         Map<Side, Narrowing> all = new EnumMap<>(Side.class);
         sides.forEach(side -> all.put(side, new Narrowing(problem, side, schedule, monitor)));
-        List<Map<String, BracketJson>> history = new ArrayList<>();
+        List<Map<String, Object>> history = new ArrayList<>();
         List<Narrowing> open = List.copyOf(all.values());
         while (!open.isEmpty()) {
             List<Narrowing> running = open;
             Parallel.forEach(running.size(), s -> running.get(s).advance());
-            Map<String, BracketJson> ends = new LinkedHashMap<>();
-            all.values().forEach(narrowing -> ends.put(narrowing.name(), narrowing.report(monitor)));
+            Map<String, Object> ends = new LinkedHashMap<>();
+            all.values().forEach(narrowing -> ends.put(narrowing.name(), shown.apply(narrowing.report(monitor))));
             history.add(ends);
             monitor.partial("narrowing", List.copyOf(history));
             monitor.fraction(
@@ -66,7 +72,7 @@ public final class Narrowing {
     private void advance() {
         int round = rounds.size();
         boolean moved = round == 0 ? search.start() : search.refine(schedule.increment(round - 1, search.cells()));
-        BracketJson now = search.bracket().ends();
+        Bracket now = search.bracket();
         stalls = round > 0 && now.width() > STALLED * rounds.get(round - 1).width() ? stalls + 1 : 0;
         pairs += round > schedule.refinements() ? (long) now.cells() * now.cells() : 0;
         rounds.add(now);
@@ -76,7 +82,7 @@ public final class Narrowing {
         finished = round >= schedule.refinements() && (reached || limit != null);
     }
 
-    private @Nullable String limit(BracketJson now, boolean moved) {
+    private @Nullable String limit(Bracket now, boolean moved) {
         long next = (long) now.cells() + schedule.increment(rounds.size() - 1, now.cells());
         if (now.low() == null || now.high() == null) {
             return "missing-end";
@@ -90,13 +96,13 @@ public final class Narrowing {
         return pairs + next * next > schedule.allowance() ? "rounds" : null;
     }
 
-    private BracketJson report(Monitor monitor) {
-        BracketJson ends = bracket().ends();
-        Double hedged = side == Side.LOWER ? ends.low() : ends.high();
+    private Bracket report(Monitor monitor) {
+        Bracket bracket = bracket();
+        Double hedged = bracket.outer();
         if (hedged != null) {
             monitor.bound(side, hedged);
         }
-        return ends;
+        return bracket;
     }
 
     /** The share that is done: of the rounds, or of the way to the tolerance on a logarithmic scale. */
@@ -110,8 +116,8 @@ public final class Narrowing {
                 : Math.min(ofRounds, Math.log(first / now) / Math.log(first / tolerance));
     }
 
-    public BracketJson bracket() {
-        BracketJson best = search.bracket();
+    public Bracket bracket() {
+        Bracket best = search.bracket();
         return finished && schedule.tolerance() != null ? best.stoppedBy(limit) : best;
     }
 
@@ -121,14 +127,13 @@ public final class Narrowing {
             return null;
         }
         List<@Nullable Double> prices = new ArrayList<>();
-        rounds.subList(0, schedule.refinements() + 1)
-                .forEach(round -> prices.add(side == Side.LOWER ? round.high() : round.low()));
+        rounds.subList(0, schedule.refinements() + 1).forEach(round -> prices.add(round.inner()));
         return prices;
     }
 
     /** A sentence for each end that is missing, and for a tolerance that was not reached. */
     public List<String> warnings() {
-        BracketJson bracket = bracket();
+        Bracket bracket = bracket();
         List<String> warnings = new ArrayList<>();
         if (bracket.lowReason() != null) {
             warnings.add("The " + name() + " bound's bracket has no low end. " + bracket.lowReason());

@@ -1,110 +1,107 @@
 package dev.motquant.continuum;
 
-import dev.motquant.contract.ContinuousHedgeJson;
-import dev.motquant.contract.ContinuousHedgeJson.Delta;
-import dev.motquant.contract.ContinuousHedgeJson.Option;
-import dev.motquant.contract.ContinuousHedgeJson.TailClaim;
+import dev.motquant.certificate.bracket.InterpolatedHedge;
+import dev.motquant.certificate.bracket.OptionHedge;
+import dev.motquant.certificate.bracket.OptionHedge.Delta;
+import dev.motquant.certificate.bracket.OptionHedge.Option;
+import dev.motquant.certificate.bracket.OptionHedge.TailClaim;
+import dev.motquant.certificate.bracket.OptionHedgeCheck;
+import dev.motquant.certificate.bracket.TailBound;
+import dev.motquant.certificate.bracket.Unproved;
 import dev.motquant.core.Side;
 import dev.motquant.market.OptionType;
 import dev.motquant.measure.LineLaw;
 import dev.motquant.numerics.Sorted;
+import dev.motquant.payoff.Interval;
+import dev.motquant.problem.ContinuousProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
-import org.apache.commons.numbers.core.Sum;
 
-/** A proved portfolio as what a desk would trade: cash, options out of the money and a delta, in actual prices. */
+/**
+ * A hedge as what a desk would trade: cash, options out of the money, tail claims and a delta. Quantities are rounded
+ * towards the safe side, so the options never pay more than the tables that they replicate.
+ */
 final class OptionReplication {
 
-    /** The share of the options' premiums that is set aside in cash, for the rounding of their quantities and prices. */
-    private static final double PRICE_ROUNDING = 1e-12;
+    /** This many times the tail claims that are needed are sold, which leaves rounding nothing to decide. */
+    static final double TAIL_SURPLUS = 2;
 
-    private final MarginalPair laws;
-    private final double sign;
-    private final double carry;
-    private final List<Option> options = new ArrayList<>();
-
-    private OptionReplication(MarginalPair laws, Side side, double carry) {
-        this.laws = laws;
-        this.carry = carry;
-        sign = side.sign();
-    }
-
-    static ContinuousHedgeJson of(InterpolatedHedge portfolio, TailHedge guards, Side side, double carry) {
-        return new OptionReplication(guards.core().laws(), side, carry).write(portfolio, guards);
-    }
+    private OptionReplication() {}
 
     /** The hedge of a cost that never falls below {@code floor}. */
-    static ContinuousHedgeJson cash(double floor, MarginalPair laws, Side side, double carry) {
-        double cash = side.sign() * floor + 0.0;
-        Delta none = new Delta(new double[] {laws.mean() / carry}, new double[1], null, carry);
-        return new ContinuousHedgeJson(cash, cash, List.of(), List.of(), none);
+    static OptionHedge cash(double floor, ContinuousProblem problem, Side side) {
+        Delta none = new Delta(new double[] {problem.first().mean()}, new double[1], null, problem.carry());
+        return new OptionHedge(side.sign() * floor + 0.0, List.of(), List.of(), none);
     }
 
-    private ContinuousHedgeJson write(InterpolatedHedge portfolio, TailHedge guards) {
-        double cash = replicate(0, portfolio.first().strikes(), portfolio.phi())
-                + replicate(1, portfolio.second().strikes(), portfolio.psi());
-        double premiums = options.stream()
-                .mapToDouble(option -> Math.abs(option.quantity() * option.price()))
-                .sum();
-        cash = sign * (cash - PRICE_ROUNDING * premiums);
-
-        List<TailClaim> tails = guards.claims().stream()
-                .map(guard -> new TailClaim(
-                        guard.date() + 1,
-                        guard.upper() ? "above" : "below",
-                        guard.edge() / scale(guard.date()),
-                        guard.centre() / scale(guard.date()),
-                        guard.power(),
-                        -sign * guards.quantity(guard, portfolio.mostPaid(), portfolio.largestPosition()),
-                        guard.price()))
+    static OptionHedge of(InterpolatedHedge table, TailBound bound, ContinuousProblem problem, Side side) {
+        bound.requireFinite();
+        double sign = side.sign();
+        List<Option> options = new ArrayList<>();
+        double first = replicate(problem, 0, table.first().knots(), table.phi(), sign, options);
+        double second = replicate(problem, 1, table.second().knots(), table.psi(), sign, options);
+        // Twice what the check asks to be spare. It also counts all the cash on the first date, which rounds
+        // differently.
+        double reserve = 2 * OptionHedgeCheck.PRICE_ROUNDING * (OptionHedge.premiums(options) + Math.abs(second));
+        List<TailClaim> tails = bound.toSell(table.mostPaid(), table.largestPosition()).stream()
+                .map(claim -> claim.times(-sign * TAIL_SURPLUS))
                 .toList();
-        Sum cost = Sum.of(cash);
-        options.forEach(option -> cost.addProduct(option.quantity(), option.price()));
-        tails.forEach(tail -> cost.addProduct(tail.quantity(), tail.price()));
-        if (!Double.isFinite(cost.getAsDouble())) {
-            throw new Unproved("The hedge's cost overflows. Cap the payoff with min and max.");
-        }
-        OptionalDouble inverse = guards.inverseDelta();
+        Double inverse = bound.inverseDelta();
         Delta delta = new Delta(
-                Arrays.stream(portfolio.first().strikes()).map(x -> x / carry).toArray(),
-                Arrays.stream(portfolio.delta()).map(h -> sign * h).toArray(),
-                inverse.isPresent() ? sign * inverse.getAsDouble() / carry + 0.0 : null,
-                carry);
-        return new ContinuousHedgeJson(cost.getAsDouble(), cash, options, tails, delta);
+                table.first().knots(),
+                Arrays.stream(table.delta()).map(h -> sign * h).toArray(),
+                inverse == null ? null : sign * inverse + 0.0,
+                problem.carry());
+        OptionHedge hedge = new OptionHedge(sign * (first + second - reserve), List.copyOf(options), tails, delta);
+        if (!Double.isFinite(hedge.cost())) {
+            throw Unproved.overflow("cost");
+        }
+        return hedge;
     }
 
-    /** Buys the changes of slope, outwards from the strike at the forward, and returns the value there. */
-    private double replicate(int date, double[] strikes, double[] values) {
-        int pivot = Math.min(strikes.length - 1, Sorted.countBelow(strikes, laws.mean()));
+    /** Adds the changes of slope as puts below the forward and calls above it, and returns the value where they meet. */
+    private static double replicate(
+            ContinuousProblem problem, int date, double[] strikes, double[] values, double sign, List<Option> options) {
+        LineLaw law = problem.law(date);
+        int pivot = Math.min(strikes.length - 1, Sorted.countBelow(strikes, law.mean()));
         for (int k = 0; k <= pivot; k++) {
-            double inner = k == pivot ? 0 : slope(strikes, values, k);
-            buy(date, OptionType.PUT, strikes[k], inner - slope(strikes, values, k - 1));
+            double quantity = strikes[k] > law.lower() ? bend(strikes, values, pivot, k, -1) : 0;
+            if (quantity != 0) {
+                options.add(new Option(date, OptionType.PUT, strikes[k], sign * quantity, law.put(strikes[k])));
+            }
         }
         for (int k = pivot; k < strikes.length; k++) {
-            double inner = k == pivot ? 0 : slope(strikes, values, k - 1);
-            buy(date, OptionType.CALL, strikes[k], slope(strikes, values, k) - inner);
+            double quantity = strikes[k] < law.upper() ? bend(strikes, values, pivot, k, 1) : 0;
+            if (quantity != 0) {
+                options.add(new Option(date, OptionType.CALL, strikes[k], sign * quantity, law.call(strikes[k])));
+            }
         }
         return values[pivot];
     }
 
-    /** The slope after strike k, which is 0 beyond the ends. */
-    private static double slope(double[] strikes, double[] values, int k) {
-        return k < 0 || k + 1 == strikes.length ? 0 : (values[k + 1] - values[k]) / (strikes[k + 1] - strikes[k]);
+    /** The change at strike k of the slope away from the pivot, which lies a {@code step} behind; rounded down. */
+    private static double bend(double[] strikes, double[] values, int pivot, int k, int step) {
+        Interval inner = k == pivot ? Interval.ZERO : finite(slope(strikes, values, k - step, k));
+        return finite(slope(strikes, values, k, k + step)).minus(inner).low();
     }
 
-    private void buy(int date, OptionType type, double strike, double quantity) {
-        LineLaw law = laws.law(date);
-        boolean worthless = type == OptionType.CALL ? strike >= law.upper() : strike <= law.lower();
-        if (quantity != 0 && !worthless) {
-            double price = type == OptionType.CALL ? law.call(strike) : law.put(strike);
-            double scale = scale(date);
-            options.add(new Option(date + 1, type.slug(), strike / scale, sign * quantity * scale, price / scale));
+    /** The rise from one strike to its neighbour over their distance, rounded down. It is 0 beyond the ends. */
+    private static double slope(double[] strikes, double[] values, int from, int to) {
+        if (to < 0 || to == strikes.length) {
+            return 0;
         }
+        Interval distance = finite(strikes[to]).minus(finite(strikes[from])).abs();
+        return finite(values[to])
+                .minus(finite(values[from]))
+                .dividedBy(distance)
+                .low();
     }
 
-    private double scale(int date) {
-        return date == 0 ? carry : 1;
+    private static Interval finite(double value) {
+        if (!Double.isFinite(value)) {
+            throw Unproved.overflow("cost");
+        }
+        return Interval.of(value);
     }
 }

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 /** An open interval, or a single point, with both laws' moments on it. Its parts are worked out once, when needed. */
 final class PriceInterval {
 
+    /** A narrower interval has too few doubles in it for quadrature. */
+    private static final int FEWEST_ULPS = 64;
+
     private final MarginalPair laws;
     private final Interval range;
     private final CellMoments[] moments = new CellMoments[2];
@@ -34,7 +37,7 @@ final class PriceInterval {
     }
 
     boolean divides() {
-        return width() > 64 * Math.ulp(Math.abs(range.low()) + Math.abs(range.high()));
+        return width() > FEWEST_ULPS * Math.ulp(Math.abs(range.low()) + Math.abs(range.high()));
     }
 
     /** Two open halves, and the point between them. */

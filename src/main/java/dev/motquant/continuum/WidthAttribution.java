@@ -1,5 +1,7 @@
 package dev.motquant.continuum;
 
+import dev.motquant.certificate.bracket.InterpolatedHedge;
+import dev.motquant.payoff.Interval;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,11 +29,11 @@ final class WidthAttribution {
         }
         double slack = widths * widths;
         if (hedge != null) {
+            Interval actual = x.range().dividedBy(Interval.of(hedge.carry()));
             double radius = x.range().radius();
-            double bend = y == null || radius == 0
-                    ? 0
-                    : hedge.on(x.range(), y.range()).uu() / (radius * radius);
-            slack = Math.abs(cost - hedge.at(x.mean(), end.mean()) - bend * x.variance());
+            double bend =
+                    y == null || radius == 0 ? 0 : hedge.on(actual, y.range()).uu() / (radius * radius);
+            slack = Math.abs(cost - hedge.at(x.mean() / hedge.carry(), end.mean()) - bend * x.variance());
         }
         charge(x, mass * slack);
         charge(end, mass * slack);

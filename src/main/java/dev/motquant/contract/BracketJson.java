@@ -2,7 +2,7 @@ package dev.motquant.contract;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
-import dev.motquant.core.Side;
+import dev.motquant.continuum.Bracket;
 import io.swagger.v3.oas.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -62,31 +62,28 @@ public record BracketJson(
             @Schema(description = "The probability of the paths that it leaves exactly at their forward.")
             double staying) {}
 
-    /** The bracket of one side. The reason for an end that exists is dropped. */
-    public static BracketJson of(
-            Side side,
-            @Nullable ContinuousHedgeJson hedge,
-            @Nullable String noHedge,
-            @Nullable Model model,
-            @Nullable String noModel,
-            int cells) {
-        Double outer = hedge == null ? null : hedge.cost();
-        Double inner = model == null ? null : model.price();
-        String outerReason = hedge == null ? noHedge : null;
-        String innerReason = model == null ? noModel : null;
-        return side == Side.LOWER
-                ? new BracketJson(outer, inner, outerReason, innerReason, cells, null, null, model, hedge)
-                : new BracketJson(inner, outer, innerReason, outerReason, cells, null, null, model, hedge);
+    public static BracketJson of(Bracket bracket) {
+        Bracket.ModelPrice model = bracket.model();
+        return new BracketJson(
+                bracket.low(),
+                bracket.high(),
+                bracket.lowReason(),
+                bracket.highReason(),
+                bracket.cells(),
+                bracket.reached(),
+                bracket.limit(),
+                model == null ? null : new Model(model.price(), model.allowance(), model.staying()),
+                bracket.hedge() == null ? null : ContinuousHedgeJson.of(bracket.hedge()));
+    }
+
+    /** A bracket without its model and hedge. */
+    public static BracketJson endsOf(Bracket bracket) {
+        return of(bracket).ends();
     }
 
     /** The distance between the ends; infinite if one is missing. */
     public double width() {
         return low == null || high == null ? Double.POSITIVE_INFINITY : high - low;
-    }
-
-    /** This bracket at the end of a narrowing, which reached its tolerance unless a limit stopped it. */
-    public BracketJson stoppedBy(@Nullable String limit) {
-        return new BracketJson(low, high, lowReason, highReason, cells, limit == null, limit, model, hedge);
     }
 
     /** This bracket without its model and hedge. */

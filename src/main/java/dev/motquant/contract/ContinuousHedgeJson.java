@@ -1,6 +1,7 @@
 package dev.motquant.contract;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.motquant.certificate.bracket.OptionHedge;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,28 @@ public record ContinuousHedgeJson(
 
         @Schema(description = "The holding from the first date to the second.")
         Delta delta) {
+
+    /** The hedge that was checked, field for field, with dates that count from 1. */
+    public static ContinuousHedgeJson of(OptionHedge hedge) {
+        OptionHedge.Delta delta = hedge.delta();
+        return new ContinuousHedgeJson(
+                hedge.cost(),
+                hedge.cash(),
+                hedge.options().stream()
+                        .map(o -> new Option(o.date() + 1, o.type().slug(), o.strike(), o.quantity(), o.price()))
+                        .toList(),
+                hedge.tails().stream()
+                        .map(t -> new TailClaim(
+                                t.date() + 1,
+                                t.above() ? "above" : "below",
+                                t.strike(),
+                                t.centre(),
+                                t.power(),
+                                t.quantity(),
+                                t.price()))
+                        .toList(),
+                new Delta(delta.spots(), delta.positions(), delta.inverse(), delta.carry()));
+    }
 
     @Schema(name = "HedgeOption", description = "A position in one vanilla option.")
     public record Option(

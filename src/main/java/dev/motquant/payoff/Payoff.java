@@ -3,6 +3,7 @@ package dev.motquant.payoff;
 import dev.motquant.core.Code;
 import dev.motquant.core.Numbers;
 import dev.motquant.core.Refusal;
+import dev.motquant.core.Side;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -76,6 +77,13 @@ public final class Payoff {
     /** A new evaluator, for the use of one thread. */
     public Evaluator evaluator() {
         return new Evaluator(program, dates);
+    }
+
+    /** What to minimise for this side's bound: the payoff, or for an upper bound its negative. */
+    public Payoff asCost(Side side) {
+        return side == Side.LOWER
+                ? this
+                : new Payoff("-(" + this + ")", new Expr.Call(Op.NEGATE, List.of(expression)), dates, assets);
     }
 
     /** A new encloser, for the use of one thread. The payoff must have one asset, and one or two dates. */

@@ -9,6 +9,8 @@ import dev.motquant.measure.NormalLaw;
 import dev.motquant.measure.UniformLaw;
 import dev.motquant.measure.quoted.Svi;
 import dev.motquant.measure.quoted.SviLaw;
+import dev.motquant.payoff.Payoff;
+import dev.motquant.problem.ContinuousProblem;
 import dev.motquant.support.HttpTest;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -41,10 +43,10 @@ class NarrowComponentsTest extends HttpTest {
             // The earlier density is about 0.5 beside the spike, and the later is 1.
             double touching = 0.5 / spike.density(centre);
             LineLaw broad = new UniformLaw(0, 2);
-            assertThat(DensityDominance.holds(new MarginalPair(mix(broad, spike, 1.05 * touching), later), 0, 0.8, 1.2))
+            assertThat(DensityDominance.holds(pair(mix(broad, spike, 1.05 * touching), later), 0, 0.8, 1.2))
                     .as("over, at %s and %s wide", centre, width)
                     .isFalse();
-            assertThat(DensityDominance.holds(new MarginalPair(mix(broad, spike, 0.95 * touching), later), 0, 0.8, 1.2))
+            assertThat(DensityDominance.holds(pair(mix(broad, spike, 0.95 * touching), later), 0, 0.8, 1.2))
                     .as("under, at %s and %s wide", centre, width)
                     .isTrue();
         }
@@ -68,5 +70,9 @@ class NarrowComponentsTest extends HttpTest {
         JsonNode bracket = http().compute("/v1/bounds", request).ok().at("/upper/bracket");
         assertThat(bracket.get("low").asDouble()).isBetween(0.499, 0.49962);
         assertThat(bracket.get("high").asDouble()).isGreaterThan(0.49961);
+    }
+
+    private static MarginalPair pair(LineLaw first, LineLaw second) {
+        return new MarginalPair(new ContinuousProblem(first, second, 1, Payoff.parse("y", 2, 1)));
     }
 }

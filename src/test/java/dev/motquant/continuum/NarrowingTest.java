@@ -77,7 +77,7 @@ class NarrowingTest extends HttpTest {
                 widths.add(((BracketJson) Objects.requireNonNull(last)).width());
             }
         };
-        BracketJson bracket = narrow(uniforms("abs(y - x)^2.3"), GridSchedule.of(10, 500, 0, 2e-3), monitor)
+        Bracket bracket = narrow(uniforms("abs(y - x)^2.3"), GridSchedule.of(10, 500, 0, 2e-3), monitor)
                 .bracket();
         assertThat(widths).hasSizeGreaterThan(3).isSortedAccordingTo(Comparator.reverseOrder());
         assertThat(widths.get(widths.size() - 2)).isGreaterThan(2e-3);
@@ -87,7 +87,7 @@ class NarrowingTest extends HttpTest {
     /** Even cells would need thousands to place this jump so well. */
     @Test
     void refinesWhereTheBracketIsWidest() {
-        BracketJson bracket = narrow(uniforms("y > 0.123"), GridSchedule.of(10, 500, 0, 1e-4), Monitor.NONE)
+        Bracket bracket = narrow(uniforms("y > 0.123"), GridSchedule.of(10, 500, 0, 1e-4), Monitor.NONE)
                 .bracket();
         assertThat(bracket.reached()).isTrue();
         assertThat((2 - 0.123) / 4).isBetween(bracket.low(), bracket.high());
@@ -113,7 +113,7 @@ class NarrowingTest extends HttpTest {
     void hasNoEndsForLawsOutOfOrder() {
         ContinuousProblem reversed = new ContinuousProblem(
                 new LognormalLaw(1, 0.3), new LognormalLaw(1, 0.2), 1, Payoff.parse("abs(y - x)", 2, 1));
-        BracketJson bracket = narrow(reversed, GridSchedule.of(10, 500, 2, null), Monitor.NONE)
+        Bracket bracket = narrow(reversed, GridSchedule.of(10, 500, 2, null), Monitor.NONE)
                 .bracket();
         assertThat(bracket.lowReason()).isEqualTo(bracket.highReason()).contains("not in convex order");
     }
@@ -171,8 +171,8 @@ class NarrowingTest extends HttpTest {
     }
 
     private static Narrowing narrow(ContinuousProblem problem, GridSchedule schedule, Monitor monitor) {
-        return Objects.requireNonNull(
-                Narrowing.run(problem, Set.of(Side.LOWER), schedule, monitor).get(Side.LOWER));
+        return Objects.requireNonNull(Narrowing.run(problem, Set.of(Side.LOWER), schedule, BracketJson::endsOf, monitor)
+                .get(Side.LOWER));
     }
 
     private static List<Double> numbers(JsonNode array) {

@@ -6,6 +6,7 @@ import dev.motquant.contract.BoundJson;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsRequest.Include;
 import dev.motquant.contract.BoundsResponse;
+import dev.motquant.contract.BracketJson;
 import dev.motquant.core.Code;
 import dev.motquant.core.Limit;
 import dev.motquant.core.Monitor;
@@ -57,7 +58,7 @@ record BracketRequest(BoundsRequest request, ProblemSize size, Limits limits) {
         }
         ContinuousProblem problem = new ContinuousProblem(
                 laws.get(0).margin(0), laws.get(1).margin(0), forwards[1][0] / forwards[0][0], payoff);
-        Map<Side, Narrowing> found = Narrowing.run(problem, request.sides(), schedule(), monitor);
+        Map<Side, Narrowing> found = Narrowing.run(problem, request.sides(), schedule(), BracketJson::endsOf, monitor);
         List<String> warnings = new ArrayList<>(plain.warnings());
         found.values().forEach(narrowing -> warnings.addAll(narrowing.warnings()));
         heapWarning(found.values()).ifPresent(warnings::add);
@@ -73,7 +74,7 @@ record BracketRequest(BoundsRequest request, ProblemSize size, Limits limits) {
         boolean bracketed = request.includes(Include.BRACKET) || request.tolerance() != null;
         return bound == null || narrowing == null
                 ? bound
-                : bound.sharpened(bracketed ? narrowing.bracket() : null, narrowing.prices());
+                : bound.sharpened(bracketed ? BracketJson.of(narrowing.bracket()) : null, narrowing.prices());
     }
 
     /** The first field that asks for any of this. */

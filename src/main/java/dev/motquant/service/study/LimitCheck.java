@@ -3,6 +3,7 @@ package dev.motquant.service.study;
 import static dev.motquant.core.Numbers.brief;
 
 import dev.motquant.accuracy.Integrability;
+import dev.motquant.continuum.Bracket;
 import dev.motquant.continuum.GridSchedule;
 import dev.motquant.continuum.Narrowing;
 import dev.motquant.contract.BoundsRequest;
@@ -72,7 +73,7 @@ final class LimitCheck {
         }
         double noise = Extrapolation.certifiedNoise(limit, payoffSize);
         double uncertainty = Objects.requireNonNullElse(trend.uncertainty(), 0.0) + noise;
-        BracketJson bracket = bracket(side);
+        Bracket bracket = bracket(side);
         double low = bracket == null || bracket.low() == null ? Double.NEGATIVE_INFINITY : bracket.low();
         double high = bracket == null || bracket.high() == null ? Double.POSITIVE_INFINITY : bracket.high();
         Optional<String> blindSpot = blindSpots.reason(uncertainty);
@@ -109,7 +110,7 @@ final class LimitCheck {
                 && request.knownPrices().isEmpty();
     }
 
-    private @Nullable BracketJson bracket(Side side) {
+    private @Nullable Bracket bracket(Side side) {
         if (payoff.dates() != 2 || payoff.assets() != 1 || !isExactMartingale()) {
             return null;
         }
@@ -119,8 +120,9 @@ final class LimitCheck {
                 finest.laws().get(1).margin(0),
                 forwards[1][0] / forwards[0][0],
                 payoff);
-        return Objects.requireNonNull(Narrowing.run(problem, Set.of(side), bracketFor(cells), monitor)
-                        .get(side))
+        return Objects.requireNonNull(
+                        Narrowing.run(problem, Set.of(side), bracketFor(cells), BracketJson::endsOf, monitor)
+                                .get(side))
                 .bracket();
     }
 

@@ -1,4 +1,4 @@
-package dev.motquant.continuum;
+package dev.motquant.certificate.bracket;
 
 import dev.motquant.measure.LineLaw;
 import dev.motquant.payoff.Interval;
@@ -12,20 +12,27 @@ import java.util.function.ToDoubleFunction;
  *
  * @param end where the support ends: an infinity, or 0
  */
-record TailShells(double edge, double end, List<Interval> shells) {
+public record TailShells(double edge, double end, List<Interval> shells) {
 
     private static final double WIDENING = 1.25;
+
+    /** The first shell's width, in spreads. */
+    private static final double FIRST_WIDTH = 0.05;
+
+    /** The shells end at this mass or at this price, before a product with either leaves the range of doubles. */
     private static final double LEAST_MASS = 1e-280;
+
     private static final double FURTHEST = 1e290;
 
     /** A sum whose last terms are more than this share of it has not converged. */
     private static final double SETTLED = 1e-6;
 
+    /** Last terms of this size have died away even if the sum is no larger. */
     private static final double NOTHING = 1e-100;
 
-    static TailShells of(LineLaw law, double edge, double end) {
+    public static TailShells of(LineLaw law, double edge, double end) {
         List<Interval> shells = new ArrayList<>();
-        double width = Math.max(0.05 * law.spread(), 4 * Math.ulp(edge));
+        double width = Math.max(FIRST_WIDTH * law.spread(), 4 * Math.ulp(edge));
         double near = edge;
         while (shells.size() < 2 || remains(law, near, end, shells)) {
             double far = end == 0 ? near / WIDENING : near + Math.copySign(width, end);
@@ -43,7 +50,7 @@ record TailShells(double edge, double end, List<Interval> shells) {
         return inRange && (end > 0 ? law.survival(recent.low()) : law.cdf(recent.high())) > LEAST_MASS;
     }
 
-    boolean isUpper() {
+    public boolean isUpper() {
         return end > 0;
     }
 
@@ -53,7 +60,7 @@ record TailShells(double edge, double end, List<Interval> shells) {
      * @param mass the measure of a shell
      * @param ceiling the most that the integrand is on a shell
      */
-    double integral(ToDoubleFunction<Interval> mass, ToDoubleFunction<Interval> ceiling) {
+    public double integral(ToDoubleFunction<Interval> mass, ToDoubleFunction<Interval> ceiling) {
         double sum = 0;
         double size = 0;
         double last = 0;

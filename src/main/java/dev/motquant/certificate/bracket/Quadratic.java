@@ -1,4 +1,4 @@
-package dev.motquant.continuum;
+package dev.motquant.certificate.bracket;
 
 import dev.motquant.payoff.Enclosure;
 import dev.motquant.payoff.Interval;
@@ -8,16 +8,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The polynomial c + u·U + v·V + uu·U² + uv·UV + vv·V², on the square where U and V run from −1 to 1. */
-record Quadratic(double c, double u, double v, double uu, double uv, double vv) {
+public record Quadratic(double c, double u, double v, double uu, double uv, double vv) {
 
     /** A point of the square, with a value there. */
     record Point(double u, double v, double value) {}
 
     static final List<Point> SQUARE =
             List.of(new Point(-1, -1, 0), new Point(1, -1, 0), new Point(1, 1, 0), new Point(-1, 1, 0));
-
-    /** The share of its terms' sizes by which a polynomial is lowered, to cover the rounding of what is done with it. */
-    static final double ROUNDING = 1e-13;
 
     /** A polynomial that lies below f on a box with these half-widths, by Taylor's formula; null if none is found. */
     static @Nullable Quadratic below(Expansion f, double rx, double ry) {
@@ -51,7 +48,7 @@ record Quadratic(double c, double u, double v, double uu, double uv, double vv) 
     private static @Nullable Quadratic of(double c, Interval u, Interval v, double uu, Interval uv, double vv) {
         Quadratic sharp =
                 new Quadratic(c - u.radius() - v.radius() - uv.radius(), u.middle(), v.middle(), uu, uv.middle(), vv);
-        return Double.isFinite(sharp.size()) ? sharp.plus(-ROUNDING * sharp.size()) : null;
+        return Double.isFinite(sharp.size()) ? sharp.plus(-BoxSlack.ROUNDING * sharp.size()) : null;
     }
 
     private double mean() {
@@ -116,7 +113,7 @@ record Quadratic(double c, double u, double v, double uu, double uv, double vv) 
                 best = lower(best, between(a, b, -slope / (2 * bend)));
             }
             // Counting a point just outside can only lower the result.
-            inside &= du * (q - a.v) - dv * (p - a.u) >= -ROUNDING;
+            inside &= du * (q - a.v) - dv * (p - a.u) >= -BoxSlack.ROUNDING;
         }
         return inside && !polygon.isEmpty() && Math.abs(p) <= 1 && Math.abs(q) <= 1
                 ? lower(best, new Point(p, q, at(p, q)))
