@@ -34,9 +34,15 @@
     <!-- From JDK 24 on, code that loads a native library draws a warning without this. -->
     <native.access>--enable-native-access=ALL-UNNAMED</native.access>
     <spring-boot.run.jvmArguments/>
-    <!-- Test classes run in two JVMs at once. Their collector is the one that takes least CPU. -->
-    <forkCount>2</forkCount>
-    <argLine>${native.access} -XX:+UseSerialGC</argLine>
+    <!--
+      The tests run each piece of code briefly, and by default the optimising JIT takes over a third of their processor
+      time. With these it takes up only the hottest code, and inlines less. The serial collector costs least.
+    -->
+    <test.jit>
+      -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=5000 -XX:Tier4CompileThreshold=150000
+      -XX:Tier4BackEdgeThreshold=400000 -XX:FreqInlineSize=100 -XX:InlineSmallCode=800 -XX:MaxInlineLevel=6
+    </test.jit>
+    <argLine>${native.access} -XX:+UseSerialGC ${test.jit}</argLine>
   </properties>
 
   <dependencies>
@@ -162,6 +168,13 @@
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-webmvc-test</artifactId>
       <scope>test</scope>
+      <exclusions>
+        <!-- No test uses it, and Spring would attach its agent to the JVM all the same. -->
+        <exclusion>
+          <groupId>org.mockito</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.zonky.test</groupId>

@@ -6,10 +6,12 @@ import dev.motquant.fuzz.Trial.Outcome;
 import dev.motquant.fuzz.Trial.Verdict;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The first problems of each kind. {@code FuzzRun} goes on from there. */
+@Order(1)
 class FuzzTest {
 
     @ParameterizedTest

@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.motquant.core.Code;
 import dev.motquant.job.Errands.Errand;
+import dev.motquant.support.InTurn;
 import dev.motquant.support.RawClient;
 import dev.motquant.support.Reply;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Slow, impatient and greedy clients of one key, on a node that takes its heap for 256 MB and has 18 seats. */
+@InTurn
 class ClientsTest {
 
     private static final String ROUTE = "/v1/errands";

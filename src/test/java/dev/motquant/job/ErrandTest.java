@@ -3,6 +3,7 @@ package dev.motquant.job;
 import static org.awaitility.Awaitility.await;
 
 import dev.motquant.job.Errands.Errand;
+import dev.motquant.support.InTurn;
 import dev.motquant.support.JobClient;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** The base of tests that share one service with two keys, two workers and 1,000 MB of each kind of memory. */
+@InTurn
 abstract class ErrandTest {
 
     static final String ROUTE = "/v1/errands";

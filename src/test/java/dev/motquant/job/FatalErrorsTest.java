@@ -7,9 +7,11 @@ import dev.motquant.support.Node;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** Each case is a process of its own, whose main thread would live for ever. */
+@Order(1)
 class FatalErrorsTest {
 
     @Test

@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 import dev.motquant.core.Code;
 import dev.motquant.job.Errands.Errand;
 import dev.motquant.support.Client;
+import dev.motquant.support.InTurn;
 import dev.motquant.support.JobClient;
 import dev.motquant.support.Reply;
 import java.nio.file.Path;
@@ -24,6 +25,7 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 
 /** The service on H2, whose disk fills and then has room again. */
 @ExtendWith(OutputCaptureExtension.class)
+@InTurn
 class FullDiskTest {
 
     private static final String ROUTE = "/v1/errands";

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.motquant.contract.Progress;
 import dev.motquant.job.JobStoreTest.Backend;
+import dev.motquant.support.InTurn;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,6 +25,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.util.unit.DataSize;
 
 /** The size of H2's file, and what a power cut leaves of it. The tests tell the watch when to look. */
+@InTurn
 class H2FileTest {
 
     private static final int MEGABYTE = 1 << 20;

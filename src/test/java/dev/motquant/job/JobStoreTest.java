@@ -7,6 +7,7 @@ import dev.motquant.contract.Job;
 import dev.motquant.contract.JobStatus;
 import dev.motquant.contract.Problem;
 import dev.motquant.contract.Progress;
+import dev.motquant.support.InTurn;
 import dev.motquant.support.Postgres;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -33,6 +34,7 @@ import org.springframework.util.unit.DataSize;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The rules of the tables, on both databases. */
+@InTurn
 class JobStoreTest {
 
     private static final JsonMapper MAPPER = JsonMapper.shared();

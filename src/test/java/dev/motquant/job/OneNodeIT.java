@@ -12,11 +12,13 @@ import dev.motquant.support.Node;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
 /** The packaged jar on H2, killed and started again on the same data directory. */
+@Order(1)
 class OneNodeIT {
 
     private static final String KEY = "a-key-that-no-log-may-show";

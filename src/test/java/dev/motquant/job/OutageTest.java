@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 import dev.motquant.core.Code;
 import dev.motquant.job.Errands.Errand;
 import dev.motquant.support.Client;
+import dev.motquant.support.InTurn;
 import dev.motquant.support.JobClient;
 import dev.motquant.support.Postgres;
 import dev.motquant.support.Relay;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A node whose PostgreSQL stops, freezes and comes back. */
+@InTurn
 class OutageTest {
 
     private static final String ROUTE = "/v1/errands";

@@ -12,7 +12,10 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.type.classreading.MetadataReader;
 import org.springframework.core.type.classreading.MetadataReaderFactory;
 
-/** The whole service inside the test's JVM, with the route /v1/errands and settings of the test's own. */
+/**
+ * The whole service inside the test's JVM, with the route /v1/errands and settings of the test's own. A class that
+ * starts one must be {@link dev.motquant.support.InTurn}.
+ */
 record Service(ConfigurableApplicationContext context) implements AutoCloseable {
 
     static Service start(Path dataDir, String... settings) {

@@ -8,6 +8,7 @@ import dev.motquant.contract.Job;
 import dev.motquant.contract.JobStatus;
 import dev.motquant.core.Code;
 import dev.motquant.service.Calculation;
+import dev.motquant.support.InTurn;
 import dev.motquant.support.JobClient;
 import dev.motquant.support.Reply;
 import java.io.IOException;
@@ -29,6 +30,7 @@ import tools.jackson.databind.json.JsonMapper;
  * Opens a data directory in format 1. It fails if H2's file format, a released migration or a stored record changes in
  * a way that would lose a user's jobs. The cure is a migration or a conversion in {@link Document}, not a new fixture.
  */
+@InTurn
 class StoredFormatTest {
 
     private static final List<String> KINDS =

@@ -30,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Two packaged jars that share a queue on PostgreSQL. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Order(1)
 class TwoNodesIT {
 
     private static final Duration PATIENCE = Duration.ofMinutes(4);

@@ -12,6 +12,7 @@ import org.springframework.test.context.DynamicPropertySource;
  * own.
  */
 @SpringBootTest(webEnvironment = WebEnvironment.RANDOM_PORT, properties = "logging.level.root=warn")
+@InTurn
 public abstract class HttpTest {
 
     private static final String DATA = "target/test-data/" + UUID.randomUUID();
