@@ -9,6 +9,9 @@ public final class Black {
 
     private static final double WIDEST = 10;
 
+    /** An implied deviation is found to this, both absolutely and relatively: nearly all the digits of a double. */
+    private static final double ACCURACY = 1e-14;
+
     private Black() {}
 
     /** The price where the logarithm has the standard {@code deviation}: volatility × √years. */
@@ -25,7 +28,7 @@ public final class Black {
         }
         return timeValue <= 0
                 ? 0
-                : new BrentSolver(1e-14, 1e-14, 0)
+                : new BrentSolver(ACCURACY, ACCURACY, 0)
                         .solve(1_000, deviation -> price(type, 1, strike, deviation) - timeValue, 0, WIDEST);
     }
 }

@@ -44,6 +44,11 @@ public record Expiry(
         return knownCarry().discount().value();
     }
 
+    /** What this price of a quote holds beyond its intrinsic value, paid at expiry and as a share of the forward. */
+    double timeValue(Quote quote, double price) {
+        return (price / discount() - quote.type().payoff(forward(), quote.strike())) / forward();
+    }
+
     Expiry withCarry(@Nullable Carry other) {
         return new Expiry(maturity, root, other, quotes);
     }

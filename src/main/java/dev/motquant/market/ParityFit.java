@@ -31,6 +31,9 @@ public final class ParityFit {
     private static final double MAD_TO_DEVIATION = 1.4826;
     private static final int ROUNDS = 12;
 
+    /** Prices with no spread count as having this share of the strike at the money, which keeps their weights finite. */
+    private static final double LEAST_SPREAD = 1e-12;
+
     /** The synthetic forward at one strike: long a call and short a put. */
     private record Pair(double strike, double value, double halfSpread, double straddle) {}
 
@@ -82,7 +85,7 @@ public final class ParityFit {
                 .toList();
         // One locked market must not take all the weight, and prices with no spread weigh the same.
         double floor =
-                Math.max(median(near.stream().mapToDouble(Pair::halfSpread).toArray()) / 4, 1e-12 * money);
+                Math.max(median(near.stream().mapToDouble(Pair::halfSpread).toArray()) / 4, LEAST_SPREAD * money);
         return near.stream()
                 .map(p -> new Pair(p.strike, p.value, Math.max(p.halfSpread, floor), p.straddle))
                 .toList();

@@ -13,6 +13,11 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  */
 public final class QuotedOptions {
 
+    /** The range of {@link #width}, which keeps a grid usable where the quotes have no time value, or absurdly much. */
+    private static final double NARROWEST = 1e-3;
+
+    private static final double WIDEST = 2;
+
     public final Expiry expiry;
     public final double forward;
     public final double discount;
@@ -57,7 +62,7 @@ public final class QuotedOptions {
     }
 
     public double timeValue(Quote quote, double price) {
-        return (price / discount - quote.type().payoff(forward, quote.strike())) / forward;
+        return expiry.timeValue(quote, price);
     }
 
     public double price(Quote quote, double timeValue) {
@@ -86,7 +91,7 @@ public final class QuotedOptions {
                 .mapToDouble(k -> (bid(k) + ask(k)) / 2)
                 .max()
                 .orElse(0);
-        return Math.max(1e-3, Math.min(2, Math.sqrt(2 * Math.PI) * peak));
+        return Math.max(NARROWEST, Math.min(WIDEST, Math.sqrt(2 * Math.PI) * peak));
     }
 
     /** The domain's length on the scale that {@link #grid} divides evenly, whose unit at the forward is the width. */

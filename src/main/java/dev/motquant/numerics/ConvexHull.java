@@ -19,12 +19,18 @@ public final class ConvexHull {
 
     private final double[] xs;
     private final double[] ys;
-    private final CornerTest slopeRises = (left, middle, right) -> slope(left, middle) < slope(middle, right);
+    private final CornerTest test;
     private final int[] corners;
     private int size;
 
     /** An empty hull, to which points of these arrays can be added. */
     public ConvexHull(double[] xs, double[] ys) {
+        this(xs, ys, (left, middle, right) -> slope(xs, ys, left, middle) < slope(xs, ys, middle, right));
+    }
+
+    /** The same with the caller's own test, whose rounding decides which points on a straight edge count as corners. */
+    public ConvexHull(double[] xs, double[] ys, CornerTest test) {
+        this.test = test;
         this.xs = xs;
         this.ys = ys;
         corners = new int[xs.length];
@@ -70,7 +76,7 @@ public final class ConvexHull {
             }
             size--;
         }
-        size = push(corners, size, point, slopeRises);
+        size = push(corners, size, point, test);
     }
 
     /** The number of corners, with both ends. A point on a straight edge is no corner. */
@@ -98,7 +104,7 @@ public final class ConvexHull {
 
     /** The slope from corner {@code edge} to the next. */
     public double slope(int edge) {
-        return slope(corners[edge], corners[edge + 1]);
+        return slope(xs, ys, corners[edge], corners[edge + 1]);
     }
 
     /** The weight of the right end of an edge in the mixture of its two ends whose mean is x. */
@@ -117,7 +123,7 @@ public final class ConvexHull {
         return x == x(near) ? y(near) : y(near) + slope(edge) * (x - x(near));
     }
 
-    private double slope(int left, int right) {
+    private static double slope(double[] xs, double[] ys, int left, int right) {
         return (ys[right] - ys[left]) / (xs[right] - xs[left]);
     }
 }

@@ -21,6 +21,9 @@ record HeatMap(Bins x, Bins y, List<List<Number>> cells, double outside) {
     private static final int FEWEST_BINS = 32;
     private static final MathContext DIGITS = new MathContext(4);
 
+    /** Values closer than this share of the window differ by rounding, and are one point of a lattice. */
+    private static final double SAME_VALUE = 1e-9;
+
     /** Bin i has its middle at {@code first + i × width}. */
     record Bins(String title, double first, double width, int count) {
 
@@ -29,7 +32,7 @@ record HeatMap(Bins x, Bins y, List<List<Number>> cells, double outside) {
             DiscreteLaw law = DiscreteLaw.of(values, mass);
             Window window = Window.of(List.of(law));
             double[] points = Arrays.stream(law.points()).filter(window::holds).toArray();
-            double noise = 1e-9 * window.width();
+            double noise = SAME_VALUE * window.width();
             double[] gaps = IntStream.range(1, points.length)
                     .mapToDouble(i -> points[i] - points[i - 1])
                     .filter(gap -> gap > noise)

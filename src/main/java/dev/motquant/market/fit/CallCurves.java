@@ -21,7 +21,9 @@ import java.util.stream.IntStream;
  * martingale exactly when each is convex and, with strikes over forwards, lies under the next.
  *
  * <p>Each curve is linear between knots. With knots at an expiry's own strikes and at those of all later ones, nothing
- * is lost. Its own strikes alone give a smaller program, which is usually enough to show that the quotes agree.
+ * is lost. Its own strikes alone give a smaller program, which usually still holds a martingale that fits.
+ *
+ * <p>Whether the quotes fit is for {@link Conflicts} to say. This finds a model to start from, and prices for dropped quotes.
  */
 public final class CallCurves implements AutoCloseable {
 
@@ -32,6 +34,12 @@ public final class CallCurves implements AutoCloseable {
 
     /** Time values are counted in this share of the forward, which puts HiGHS's tolerance far under any tick. */
     private static final double UNIT = 1e-3;
+
+    /** A smaller change of slope is the solver's rounding, and no mass. */
+    private static final double LEAST_MASS = 1e-12;
+
+    /** Dividing a strike by the forward and multiplying again moves it by less than this share. */
+    private static final double SNAP = 1e-14;
 
     private final List<QuotedOptions> slices;
     private final LinearProgram program;
@@ -117,7 +125,7 @@ public final class CallCurves implements AutoCloseable {
             Polyline curve = curve(t);
             QuotedOptions slice = slices.get(t);
             support.add(IntStream.range(1, curve.knots.length - 1)
-                    .filter(k -> curve.knots[k] == 1 || curve.slope(k) - curve.slope(k - 1) > 1e-12)
+                    .filter(k -> curve.knots[k] == 1 || curve.slope(k) - curve.slope(k - 1) > LEAST_MASS)
                     .mapToDouble(k -> snapped(slice, slice.forward * curve.knots[k]))
                     .toArray());
         }
@@ -130,8 +138,8 @@ public final class CallCurves implements AutoCloseable {
     }
 
     private static double snapped(QuotedOptions slice, double price) {
-        int k = Polyline.segment(slice.knots, price * (1 + 1e-14));
-        return price - slice.knots[k] < 1e-14 * price ? slice.knots[k] : price;
+        int k = Polyline.segment(slice.knots, price * (1 + SNAP));
+        return price - slice.knots[k] < SNAP * price ? slice.knots[k] : price;
     }
 
     private Polyline curve(int t) {

@@ -1,81 +1,47 @@
 package dev.motquant.market.fit;
 
-import dev.motquant.market.Quote;
+import dev.motquant.market.OfferHull;
 import dev.motquant.market.QuotedOptions;
+import dev.motquant.numerics.ConvexHull;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * Tells in linear time whether a martingale inside the domain fits a set of quotes, and if not, which of them clash.
- *
- * <p>Take each quote as a call on the price over its forward. The greatest convex curve that ends at the intrinsic
- * value and stays under the offers of an expiry and of all later ones is their lower hull, and these hulls are the calls
- * of a martingale. So the quotes fit exactly when no offer is under the intrinsic value and no bid is over its hull.
- * Quotes are numbered through the expiries in order. One thread uses it at a time.
+ * The sets of quotes that no martingale inside the domain fits together, as {@link OfferHull} finds them. Quotes are
+ * numbered through the expiries in order. For one thread.
  */
 public final class Conflicts {
 
-    /** An excess under this share of the forward is rounding. */
-    private static final double FITS = 1e-11;
+    private final OfferHull offers;
 
-    private final int quotes;
-
-    /** The number of each expiry's first quote, and then the number of quotes. */
-    private final int[] first;
-
-    /** Strikes and offers of the quotes, and after them those of each expiry's two ends. */
-    private final double[] strikes;
-
-    private final double[] asks;
-    private final double[] bids;
-
-    private int[] hull;
-    private int[] laterHull;
-    private int corners;
+    /** The hulls of the even and the odd expiries, which are refilled in turn. */
+    private final ConvexHull[] hulls;
 
     public Conflicts(List<QuotedOptions> slices) {
-        first = new int[slices.size() + 1];
-        for (int t = 0; t < slices.size(); t++) {
-            first[t + 1] = first[t] + slices.get(t).quotes().size();
-        }
-        quotes = first[slices.size()];
-        strikes = new double[quotes + 2 * slices.size()];
-        asks = new double[strikes.length];
-        bids = new double[quotes];
-        hull = new int[strikes.length];
-        laterHull = new int[strikes.length];
-        for (int t = 0; t < slices.size(); t++) {
-            QuotedOptions slice = slices.get(t);
-            int q = first[t];
-            for (Quote quote : slice.quotes()) {
-                strikes[q] = quote.strike() / slice.forward;
-                bids[q] = intrinsic(q) + slice.timeValue(quote, quote.bid());
-                asks[q] = intrinsic(q) + slice.timeValue(quote, quote.ask());
-                q++;
-            }
-            strikes[lowerEnd(t)] = slice.lower / slice.forward;
-            strikes[lowerEnd(t) + 1] = slice.upper / slice.forward;
-            asks[lowerEnd(t)] = intrinsic(lowerEnd(t));
-        }
+        offers = new OfferHull(
+                slices.stream().map(slice -> slice.expiry).toList(),
+                slices.stream().mapToDouble(slice -> slice.lower).toArray(),
+                slices.stream().mapToDouble(slice -> slice.upper).toArray());
+        hulls = new ConvexHull[] {offers.newHullByChords(), offers.newHullByChords()};
     }
 
     public int size() {
-        return quotes;
+        return offers.quotes();
     }
 
     double spread(int quote) {
-        return asks[quote] - bids[quote];
+        return offers.spread(quote);
     }
 
     /** The quotes that no martingale fits even alone. */
     public BitSet hopeless() {
         BitSet hopeless = new BitSet();
-        for (int t = 0; t + 1 < first.length; t++) {
-            for (int q = first[t]; q < first[t + 1]; q++) {
-                double most = chord(lowerEnd(t), lowerEnd(t) + 1, strikes[q]);
-                hopeless.set(q, asks[q] < intrinsic(q) - FITS || bids[q] > most + FITS);
+        for (int t = 0; t < offers.expiries(); t++) {
+            ConvexHull ceiling = offers.ceiling(t);
+            for (int q = offers.first(t); q < offers.first(t + 1); q++) {
+                hopeless.set(q, Math.max(offers.underIntrinsic(q), offers.overHull(q, ceiling, 0)) > OfferHull.FITS);
             }
         }
         return hopeless;
@@ -89,66 +55,23 @@ public final class Conflicts {
      */
     public List<int[]> without(BitSet dropped, int most) {
         List<int[]> found = new ArrayList<>();
-        corners = 0;
-        for (int t = first.length - 2; t >= 0 && found.size() < most; t--) {
-            lowerHull(t, dropped);
-            int corner = 0;
-            for (int q = first[t]; q < first[t + 1] && found.size() < most; q++) {
-                while (strikes[hull[corner + 1]] <= strikes[q]) {
-                    corner++;
+        hulls[offers.expiries() % 2].clear();
+        for (int t = offers.expiries() - 1; t >= 0 && found.size() < most; t--) {
+            ConvexHull hull = hulls[t % 2];
+            offers.fill(hull, t, dropped, hulls[(t + 1) % 2]);
+            int edge = 0;
+            for (int q = offers.first(t); q < offers.first(t + 1) && found.size() < most; q++) {
+                while (hull.x(edge + 1) <= offers.strike(q)) {
+                    edge++;
                 }
-                int left = hull[corner];
-                int right = hull[corner + 1];
-                if (!dropped.get(q) && bids[q] > chord(left, right, strikes[q]) + FITS) {
-                    found.add(Arrays.stream(
-                                    strikes[left] == strikes[q] ? new int[] {q, left} : new int[] {q, left, right})
-                            .filter(point -> point < quotes)
+                if (!dropped.get(q) && offers.overHull(q, hull, edge) > OfferHull.FITS) {
+                    found.add(IntStream.of(q, hull.point(edge), hull.point(edge + 1))
+                            .limit(hull.x(edge) == offers.strike(q) ? 2 : 3)
+                            .filter(point -> point < offers.quotes())
                             .toArray());
                 }
             }
         }
         return found;
-    }
-
-    /** Takes the hull of the expiry after t to that of t, by merging its corners with t's offers. */
-    private void lowerHull(int t, BitSet dropped) {
-        int[] later = hull;
-        int laterCorners = corners;
-        hull = laterHull;
-        laterHull = later;
-        hull[0] = lowerEnd(t);
-        corners = 1;
-        int q = first[t];
-        for (int next = 0; next < laterCorners || q < first[t + 1]; ) {
-            boolean own = next == laterCorners || (q < first[t + 1] && strikes[q] < strikes[later[next]]);
-            int point = own ? q++ : later[next++];
-            if (!dropped.get(point) && strikes[point] > strikes[hull[0]] && strikes[point] < strikes[hull[0] + 1]) {
-                push(point);
-            }
-        }
-        push(lowerEnd(t) + 1);
-    }
-
-    private void push(int point) {
-        if (strikes[point] == strikes[hull[corners - 1]] && asks[point] >= asks[hull[corners - 1]]) {
-            return;
-        }
-        while (corners > 1 && asks[hull[corners - 1]] >= chord(hull[corners - 2], point, strikes[hull[corners - 1]])) {
-            corners--;
-        }
-        hull[corners++] = point;
-    }
-
-    private double chord(int left, int right, double strike) {
-        double share = (strike - strikes[left]) / (strikes[right] - strikes[left]);
-        return (1 - share) * asks[left] + share * asks[right];
-    }
-
-    private double intrinsic(int point) {
-        return Math.max(1 - strikes[point], 0);
-    }
-
-    private int lowerEnd(int t) {
-        return quotes + 2 * t;
     }
 }

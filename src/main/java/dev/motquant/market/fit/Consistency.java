@@ -1,6 +1,7 @@
 package dev.motquant.market.fit;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.market.OfferHull;
 import dev.motquant.market.Quote;
 import dev.motquant.market.QuotedOptions;
 import java.util.ArrayList;
@@ -19,15 +20,13 @@ public record Consistency(List<QuotedOptions> slices, List<Dropped> dropped, Lis
     /** A quote that is left out, with its price in a model that fits those that are kept. */
     public record Dropped(int date, Quote quote, double fitted) {}
 
-    /** A miss under this share of the forward counts as none. */
-    private static final double FITS = 1e-11;
-
     public static Consistency of(List<QuotedOptions> slices, List<String> warnings, Monitor monitor) {
         Dropping.Choice choice = Dropping.of(slices, monitor);
         BitSet out = choice.dropped();
         if (out.isEmpty()) {
+            // The quotes fit. The smaller program usually finds a martingale that shows it.
             try (CallCurves curves = new CallCurves(slices, false, monitor)) {
-                if (Arrays.stream(curves.solve(ones(curves.size()))).allMatch(miss -> miss <= FITS)) {
+                if (Arrays.stream(curves.solve(ones(curves.size()))).allMatch(miss -> miss <= OfferHull.FITS)) {
                     return new Consistency(slices, List.of(), curves.support());
                 }
             }

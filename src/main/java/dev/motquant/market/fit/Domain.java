@@ -24,6 +24,9 @@ public record Domain(double lower, double upper) {
     private static final double LOWEST = 1e-6;
     private static final double HIGHEST = 1e3;
 
+    /** A strike within this share of an end counts as outside, since knots so close would upset the programs' scaling. */
+    private static final double CLEARANCE = 1e-6;
+
     /** The user's ends, or else ends well past every strike. */
     public static Domain of(List<Expiry> expiries, @Nullable Double lower, @Nullable Double upper) {
         requireEnds(lower, upper);
@@ -45,7 +48,7 @@ public record Domain(double lower, double upper) {
             double low = before == null ? expiry.forward() * lower : before.lower * Math.min(growth, 1) / WIDENING;
             double high = before == null ? expiry.forward() * upper : before.upper * Math.max(growth, 1) * WIDENING;
             List<Quote> inside = expiry.quotes().stream()
-                    .filter(quote -> quote.strike() > low * (1 + 1e-6) && quote.strike() < high * (1 - 1e-6))
+                    .filter(quote -> quote.strike() > low * (1 + CLEARANCE) && quote.strike() < high * (1 - CLEARANCE))
                     .toList();
             if (inside.size() < expiry.quotes().size()) {
                 warnings.add("%s of the quotes of %s are struck outside the domain, and are not used."

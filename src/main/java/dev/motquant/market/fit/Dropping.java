@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
  *
  * <p>A conflict has at most three quotes, so a search of 3ⁿ branches finds the smallest set if it has n quotes, and
  * that is done for small n. Past it there are two starts: a rounded {@link FractionalDrop}, and the bids in conflict.
- * Each is improved until no quote can be put back and no two can be by dropping another, and the smaller is taken.
+ * Each is improved by putting quotes back, and by dropping one more quote where that lets two come back. The smaller
+ * result is taken.
  */
 public final class Dropping {
 

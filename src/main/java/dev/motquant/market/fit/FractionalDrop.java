@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
 public record FractionalDrop(double[] shares, int least) {
 
     private static final int MOST_ROUNDS = 500;
+
+    /** Shares and their sums are trusted to this, which is clear of HiGHS's tolerance. */
     private static final double ROUNDING = 1e-6;
 
     /** Rows are sought among the quotes whose shares are under each of these. */

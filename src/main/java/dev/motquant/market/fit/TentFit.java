@@ -44,6 +44,14 @@ public final class TentFit {
     /** Bends between very close knots cost no more than this, which keeps the costs in HiGHS's range. */
     private static final double DEAREST_BEND = 1e6;
 
+    /** HiGHS's tolerances. The primal one, in {@link #UNIT}s, is half of {@link #MET}. */
+    private static final double PRIMAL_TOLERANCE = 1e-8;
+
+    private static final double DUAL_TOLERANCE = 1e-7;
+
+    /** A price binds if its dual value is above this, which is clear of the dual tolerance. */
+    private static final double BINDING = 1e-6;
+
     private final Tents tents;
     private final QuotedOptions slice;
     private final double width;
@@ -89,7 +97,7 @@ public final class TentFit {
 
     public Fit solve(Monitor monitor) {
         try (LinearProgram program = new LinearProgram(monitor)) {
-            program.tolerances(1e-8, 1e-7);
+            program.tolerances(PRIMAL_TOLERANCE, DUAL_TOLERANCE);
             program.addColumns(columns);
             program.addRows(rows);
             if (optimise(program, Method.DUAL_SIMPLEX) && isMet(program.primal())) {
@@ -129,7 +137,7 @@ public final class TentFit {
     /** The strikes of the prices that are missed, and of those that force them to be. */
     private double[] binding(double[] duals) {
         return IntStream.range(0, strikes.size())
-                .filter(price -> Math.abs(duals[2 * count + price]) > 1e-6)
+                .filter(price -> Math.abs(duals[2 * count + price]) > BINDING)
                 .mapToDouble(strikes::get)
                 .distinct()
                 .toArray();

@@ -23,6 +23,9 @@ public final class Tents {
     /** Between closer knots, the rounding of prices would change the masses enough to upset the convex order. */
     private static final double LEAST_GAP = 1e-5;
 
+    /** A smaller change of slope is rounding, and no mass. */
+    private static final double LEAST_MASS = 1e-13;
+
     public final double[] knots;
     final double[] means;
 
@@ -85,7 +88,7 @@ public final class Tents {
         double before = -1;
         for (int k = 0; k < hull.knots.length; k++) {
             double after = k + 1 < hull.knots.length ? hull.slope(k) : 0;
-            masses[Arrays.binarySearch(means, hull.knots[k])] = after - before > 1e-13 ? after - before : 0;
+            masses[Arrays.binarySearch(means, hull.knots[k])] = after - before > LEAST_MASS ? after - before : 0;
             before = after;
         }
         return masses;

@@ -41,6 +41,9 @@ final class DeltaStrikes {
 
     private static final double AT_THE_MONEY = 0.5;
 
+    /** The wings' shift is found to this share of the volatility, far under any quote's last digit. */
+    private static final double SHIFT_ACCURACY = 1e-12;
+
     private final Series series;
     private final double forward;
     private final double toDeviation;
@@ -140,7 +143,7 @@ final class DeltaStrikes {
         double room = Math.min(deviation(call), deviation(put)) / 4;
         try {
             double price = strangle(low, high, strike -> single);
-            return new BrentSolver(1e-12 * single)
+            return new BrentSolver(SHIFT_ACCURACY * single)
                     .solve(
                             100,
                             shift -> strangle(

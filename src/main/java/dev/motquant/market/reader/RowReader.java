@@ -29,6 +29,12 @@ final class RowReader {
     private static final Set<String> TOTALS = Vocabulary.set("total");
     private static final int MOST_SHARED = 1_000;
 
+    /** Rounding to two decimals moves a strike by less than this. */
+    private static final double HALF_CENT = 0.0051;
+
+    /** Small strikes must also agree to this share, since half a cent can be the step from one to the next. */
+    private static final double SAME_STRIKE = 1e-3;
+
     private final String file;
     private final Layout layout;
     private final Numerals numerals;
@@ -170,7 +176,7 @@ final class RowReader {
 
     /** A symbol may round a strike such as 33.375 to two decimals. */
     private static boolean near(double a, double b) {
-        return Math.abs(a - b) <= Math.min(0.0051, 1e-3 * b);
+        return Math.abs(a - b) <= Math.min(HALF_CENT, SAME_STRIKE * b);
     }
 
     private OptionType type(Row row, Leg leg, @Nullable Symbol symbol) throws Unusable {

@@ -39,12 +39,21 @@ final class Units {
     /** Carry seldom takes a forward further from the spot than this logarithm, and twice this more for each year. */
     private static final double USUAL_BASIS = 0.1;
 
+    /** No file's unit is further than this factor from the currency. */
+    private static final double LARGEST_SCALE = 1e9;
+
+    /** A file's forward may differ from parity's by this share, since the two are seldom taken at one moment. */
+    private static final double SAME_FORWARD = 1e-3;
+
     private Units() {}
 
     /** Divides strikes by {@code strikeScale}, or by 1000 where OptionMetrics' headers and the prices both say so. */
     static List<Series> scaleStrikes(List<Series> all, ReadOptions options, Notes notes) {
-        Double given =
-                options.number("strikeScale", 1e-9, 1e9, "Give the number to divide the strikes by, such as 1000.");
+        Double given = options.number(
+                "strikeScale",
+                1 / LARGEST_SCALE,
+                LARGEST_SCALE,
+                "Give the number to divide the strikes by, such as 1000.");
         boolean thousandths = given == null
                 && all.stream().allMatch(series -> series.is(Trait.THOUSANDTHS))
                 && all.stream()
@@ -66,7 +75,11 @@ final class Units {
 
     /** Divides prices by {@code priceScale}, and marks as volatilities the bids and asks that cannot be prices. */
     static List<Series> scalePrices(List<Series> all, ReadOptions options, Notes notes) {
-        Double scale = options.number("priceScale", 1e-9, 1e9, "Give the number to divide the prices by, such as 100.");
+        Double scale = options.number(
+                "priceScale",
+                1 / LARGEST_SCALE,
+                LARGEST_SCALE,
+                "Give the number to divide the prices by, such as 100.");
         if (options.text("priceUnit") == null && Columns.mostly(all, PriceUnits::areVolatilities)) {
             notes.warn(
                     Weight.CHOICE,
@@ -214,7 +227,7 @@ final class Units {
 
     private static boolean agree(Estimate stated, Estimate fitted) {
         double slack = fitted.error() == null ? 0 : 3 * fitted.error();
-        return Math.abs(stated.value() - fitted.value()) <= slack + 1e-3 * fitted.value();
+        return Math.abs(stated.value() - fitted.value()) <= slack + SAME_FORWARD * fitted.value();
     }
 
     private static @Nullable Estimate coinParity(Series series) {
