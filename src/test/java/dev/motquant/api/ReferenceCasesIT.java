@@ -26,7 +26,8 @@ class ReferenceCasesIT {
 
     @BeforeAll
     static void start(@TempDir Path data) {
-        node = Node.launch(List.of("-Xmx2g"), data).awaitReady();
+        // It has the default collector. The cases are too brief to repay the optimising JIT.
+        node = Node.launch(List.of("-Xmx2g", "-XX:TieredStopAtLevel=1"), data).awaitReady();
         http = node.http();
     }
 
