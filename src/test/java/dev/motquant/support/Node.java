@@ -20,8 +20,18 @@ public final class Node implements AutoCloseable {
     public static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
-    /** For a node that does little arithmetic: without the optimising JIT it starts in half the CPU time. */
-    public static final List<String> LIGHT = List.of("-Xmx1g", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+    /**
+     * For a node that does little arithmetic. Without the optimising JIT it starts in half the CPU time, and the other
+     * options save a sixth of the rest. {@code ReferenceCasesIT} has the jar's bytecode verified.
+     */
+    public static final List<String> LIGHT = List.of(
+            "-Xmx1g",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-XX:MetaspaceSize=128m",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:-BytecodeVerificationRemote",
+            "-Dspring.backgroundpreinitializer.ignore=true");
 
     private static final Duration PATIENCE = Duration.ofMinutes(4);
     private static final Pattern STARTED = Pattern.compile("(?s)Tomcat started on port (\\d+).*Started Motquant");
