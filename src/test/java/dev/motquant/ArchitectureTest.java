@@ -4,9 +4,15 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaCall;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.properties.HasOwner;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import dev.motquant.certificate.Bound;
+import dev.motquant.certificate.Check;
+import dev.motquant.solver.search.Solver;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -17,16 +23,21 @@ class ArchitectureTest {
     /** Each package uses only those before it. */
     private static final List<String> ORDER = List.of(
             "core",
+            "numerics",
             "payoff",
             "measure",
             "partition",
             "coupling",
             "quantisation",
+            "accuracy",
             "highs",
-            "transport",
             "market",
+            "problem",
+            "certificate",
+            "solver",
+            "continuum",
             "contract",
-            "pricing",
+            "service",
             "job",
             "report",
             "api");
@@ -57,6 +68,72 @@ class ArchitectureTest {
                 .should()
                 .resideInAnyPackage(packages(0, ORDER.size()))
                 .check(SOURCE);
+    }
+
+    @Test
+    void noPackagesFormACycleAtAnyDepth() {
+        SlicesRuleDefinition.slices()
+                .matching("dev.motquant.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(SOURCE);
+    }
+
+    /** The order above already keeps the solvers out. */
+    @Test
+    void theCertificateDoesNotUseHighs() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.motquant.certificate..", "dev.motquant.problem..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dev.motquant.highs..", "dev.motquant.market.fit..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void onlyTheCertificateMakesABound() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.motquant.certificate")
+                .should()
+                .callConstructorWhere(JavaCall.Predicates.target(
+                        HasOwner.Predicates.With.owner(JavaClass.Predicates.belongToAnyOf(Bound.class, Check.class))))
+                .check(SOURCE);
+    }
+
+    @Test
+    void onlyBoundsSolverCallsASolver() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.motquant.solver..")
+                .should()
+                .dependOnClassesThat()
+                .areAssignableTo(Solver.class)
+                .check(SOURCE);
+    }
+
+    @Test
+    void theContractKnowsNoEngine() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.motquant.contract..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "dev.motquant.problem..",
+                        "dev.motquant.solver.*..",
+                        "dev.motquant.highs..",
+                        "dev.motquant.quantisation..",
+                        "dev.motquant.coupling..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(SOURCE.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+                .filteredOn(name -> !name.equals("package-info"))
+                .doesNotHaveDuplicates();
     }
 
     @Test

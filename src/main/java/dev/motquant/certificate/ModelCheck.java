@@ -1,67 +1,109 @@
 package dev.motquant.certificate;
 
 import dev.motquant.measure.DiscreteMeasure;
-import dev.motquant.problem.Arc;
-import dev.motquant.problem.FixedLaw;
-import dev.motquant.problem.Lattice;
-import dev.motquant.solver.lattice.Flow;
-import dev.motquant.solver.twodate.PlanResidual;
+import dev.motquant.measure.Plan;
+import dev.motquant.numerics.Vectors;
+import dev.motquant.problem.BoundsProblem;
+import dev.motquant.problem.Cost;
+import dev.motquant.problem.DateMarket;
+import dev.motquant.problem.Martingale;
+import dev.motquant.problem.Model;
 import java.util.Arrays;
-import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * How far a flow is from a martingale with the right marginals, free of units: the mass by which it misses each fixed
- * law, plus its drift at each node as a share of the spread of the prices. It reads the problem's own atoms.
+ * How far a chain is from being a model of a problem. It measures three kinds of miss, all free of units:
+ *
+ * <ul>
+ *   <li>each instrument's price outside its range, which for a fixed law is the mass that an atom lacks or has too much;
+ *   <li>at each node, the mass that enters less the mass that leaves;
+ *   <li>at each node, the drift Σ mass × (later price − earlier price carried forward), over the asset's spread.
+ * </ul>
+ *
+ * A mass that is negative or not a number is an infinite miss.
  */
 public final class ModelCheck {
 
-    private ModelCheck() {}
+    private final BoundsProblem problem;
+    private final Model model;
+    private double total;
+    private double worst;
 
-    public static double of(Lattice lattice, Flow flow) {
-        double residual = 0;
-        for (int t = 0; t < lattice.dates(); t++) {
-            residual += missedMass(lattice.problem.grid(t), flow.layers().get(t));
-            if (t > 0 && lattice.problem.martingale().applies()) {
-                residual += excessDrift(lattice, t, flow.layers().get(t));
+    public ModelCheck(BoundsProblem problem, Model model) {
+        this.problem = problem;
+        this.model = model;
+        for (int t = 0; t < problem.dates(); t++) {
+            for (double mass : model.on(t).masses()) {
+                if (!(mass >= 0)) {
+                    miss(Double.POSITIVE_INFINITY);
+                }
+            }
+            checkInstruments(t);
+            checkBalance(t);
+            if (t > 0 && problem.martingale().applies()) {
+                checkDrift(t);
             }
         }
-        return residual;
     }
 
-    private static double missedMass(FixedLaw grid, List<Flow.Share> shares) {
-        double[] left = grid.prices.clone();
-        for (Flow.Share share : shares) {
-            for (int[] triggered : grid.payment) {
-                left[triggered[share.arc().atom()]] -= share.mass();
-            }
+    /** The total miss of a plan between two measures. */
+    public static double residual(DiscreteMeasure first, DiscreteMeasure second, Martingale martingale, Plan plan) {
+        BoundsProblem problem = BoundsProblem.twoDates(first, second, Cost.ZERO, martingale);
+        return new ModelCheck(problem, Model.of(problem, plan)).total();
+    }
+
+    /** The sum of all misses. */
+    public double total() {
+        return total;
+    }
+
+    /** The largest single miss. */
+    public double worst() {
+        return worst;
+    }
+
+    private void checkInstruments(int t) {
+        DateMarket market = problem.markets().get(t);
+        double[] prices = market.pricesUnder(model.on(t).law());
+        for (int instrument = 0; instrument < prices.length; instrument++) {
+            miss(market.range(instrument).miss(prices[instrument]));
         }
-        return norm(left);
     }
 
-    private static double excessDrift(Lattice lattice, int t, List<Flow.Share> shares) {
-        DiscreteMeasure from = lattice.problem.carriedTo(t);
-        DiscreteMeasure to = lattice.problem.grid(t).atoms();
-        double total = 0;
-        double relative = 0;
-        double widest = 0;
-        for (int k = 0; k < to.dimension(); k++) {
-            double[] drift = new double[lattice.nodes(t)];
-            for (Flow.Share share : shares) {
-                Arc arc = share.arc();
-                double move = to.axes()[k][arc.atom()] - from.axes()[k][lattice.atom(t, arc.node())];
-                drift[arc.node()] += share.mass() * move;
-            }
-            double spread = PlanResidual.spread(from, to, k);
-            double onAxis = norm(drift);
-            total += onAxis;
-            relative += onAxis / spread;
-            widest = Math.max(widest, spread);
+    /** What leaves the root needs no count of its own, since the first date's instruments include cash. */
+    private void checkBalance(int t) {
+        int nodes = model.nodes(t);
+        double[] leaving = Model.totals(model.on(t).from(), model.on(t).masses(), nodes);
+        double[] entering = t == 0
+                ? Arrays.copyOf(new double[] {leaving[0]}, nodes)
+                : Model.totals(model.on(t - 1).to(), model.on(t - 1).masses(), nodes);
+        for (int node = 0; node < nodes; node++) {
+            miss(Math.abs(entering[node] - leaving[node]));
         }
-        double allowed = lattice.problem.martingale().tolerance();
-        return allowed == 0 ? relative : Math.max(0, total - allowed) / widest;
     }
 
-    private static double norm(double[] values) {
-        return Arrays.stream(values).map(Math::abs).sum();
+    private void checkDrift(int t) {
+        Model.Moves moves = model.on(t);
+        int[] earlier = model.step(t - 1).atoms()[0];
+        double[] spreads = problem.spreads(t);
+        double[] drifts = new double[spreads.length];
+        for (int k = 0; k < drifts.length; k++) {
+            double[] x = model.on(t - 1).prices()[k];
+            double[] y = moves.prices()[k];
+            double growth = problem.growth(t, k);
+            double[] weighted = new double[moves.size()];
+            Arrays.setAll(weighted, p -> moves.masses()[p] * (y[moves.atoms()[p]] - x[earlier[p]] * growth));
+            drifts[k] = Vectors.norm(Model.totals(moves.from(), weighted, model.nodes(t)));
+        }
+        if (problem.martingale().relaxed()) {
+            miss(Math.max(0, Vectors.norm(drifts) - problem.martingale().tolerance()) / Vectors.largest(spreads));
+        } else {
+            IntStream.range(0, drifts.length).forEach(k -> miss(drifts[k] / spreads[k]));
+        }
+    }
+
+    private void miss(double amount) {
+        total += amount;
+        worst = Math.max(worst, amount);
     }
 }

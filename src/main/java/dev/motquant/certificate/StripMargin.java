@@ -6,7 +6,7 @@ import dev.motquant.payoff.Facets;
 import dev.motquant.payoff.Facets.Facet;
 import dev.motquant.payoff.Plane;
 import dev.motquant.payoff.Polygon;
-import dev.motquant.solver.quotes.StepEnvelope;
+import dev.motquant.problem.StepTerm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -35,20 +35,20 @@ public final class StripMargin {
     /** A proved lower bound, the point that gives it, and how much of it may be the enclosure's error. */
     public record Least(double value, double x, double y, double doubt) {}
 
-    private record Box(double left, double right, double bottom, double top, Least least) {}
+    private record Rectangle(double left, double right, double bottom, double top, Least least) {}
 
     private static final int MOST_BOXES = 20_000;
     private static final int FACET_WORK = 40;
     private static final Least NOWHERE = new Least(Double.POSITIVE_INFINITY, 0, 0, 0);
 
-    private final StepEnvelope step;
+    private final StepTerm step;
     private final Polyline arrival;
     private final Facets facets;
     private final Monitor monitor;
     private final List<double[]> ranges = new ArrayList<>();
     private long work;
 
-    public StripMargin(StepEnvelope step, Polyline arrival, Monitor monitor) {
+    public StripMargin(StepTerm step, Polyline arrival, Monitor monitor) {
         this.step = step;
         this.arrival = arrival;
         this.monitor = monitor;
@@ -80,10 +80,10 @@ public final class StripMargin {
             return lesser(least(left, left, enough, precision), least(right, right, enough, precision));
         }
         Strip strip = new Strip(left, right);
-        Queue<Box> queue = new PriorityQueue<>(Comparator.comparingDouble(box -> box.least.value));
+        Queue<Rectangle> queue = new PriorityQueue<>(Comparator.comparingDouble(box -> box.least.value));
         ranges.forEach(range -> queue.add(strip.box(left.x, right.x, range[0], range[1])));
         for (int count = 0; ; count += 2) {
-            Box box = queue.remove();
+            Rectangle box = queue.remove();
             Least least = box.least;
             double wide = facets.curvedIn(0) && !adjacent(box.left, box.right) ? box.right / box.left : 1;
             double tall = facets.curvedIn(1) && !adjacent(box.bottom, box.top) ? box.top / box.bottom : 1;
@@ -126,7 +126,7 @@ public final class StripMargin {
             deltaSlope = width > 0 ? (right.delta - left.delta) / width : 0;
         }
 
-        Box box(double left, double right, double bottom, double top) {
+        Rectangle box(double left, double right, double bottom, double top) {
             monitor.checkpoint();
             Least proved = over(facets.cover(left, right, bottom, top), right, top);
             if (facets.blurred() && Double.isFinite(proved.value)) {
@@ -134,7 +134,7 @@ public final class StripMargin {
                 Least point = Double.isFinite(sure.value) ? sure : proved;
                 proved = new Least(proved.value, point.x, point.y, sure.doubt + Math.abs(sure.value - proved.value));
             }
-            return new Box(left, right, bottom, top, proved);
+            return new Rectangle(left, right, bottom, top, proved);
         }
 
         private Least over(List<Facet> pieces, double right, double top) {

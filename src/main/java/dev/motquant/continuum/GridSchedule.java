@@ -1,7 +1,6 @@
 package dev.motquant.continuum;
 
-import dev.motquant.solver.SolverChoice;
-import dev.motquant.solver.Transport;
+import dev.motquant.solver.SolverMemory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,8 +71,7 @@ public record GridSchedule(
      */
     public long heapBytes(long givenPrices) {
         long knots = likelyKnots(givenPrices);
-        return Transport.bytes(knots, knots, 1, 1, SolverChoice.AUTO)
-                - nativeBytes(givenPrices)
+        return SolverMemory.twoDates(knots, knots, 1, 1).heapBytes()
                 + 2L * Double.BYTES * knots * knots
                 + BYTES_PER_PIECE * Math.min(ModelCells.MOST, knots + givenPrices);
     }
@@ -81,7 +79,7 @@ public record GridSchedule(
     /** The peak memory inside HiGHS. */
     public long nativeBytes(long givenPrices) {
         long knots = likelyKnots(givenPrices);
-        return Transport.nativeBytes(knots, knots, 1, 1, SolverChoice.AUTO);
+        return SolverMemory.twoDates(knots, knots, 1, 1).nativeBytes();
     }
 
     /** This schedule, with its way to a tolerance ended at the cells that this much heap holds. */

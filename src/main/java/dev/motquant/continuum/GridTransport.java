@@ -1,16 +1,16 @@
 package dev.motquant.continuum;
 
+import dev.motquant.certificate.Bound;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
-import dev.motquant.core.Side;
 import dev.motquant.coupling.Curtain;
 import dev.motquant.measure.DiscreteMeasure;
-import dev.motquant.problem.Bound;
+import dev.motquant.problem.BoundsProblem;
+import dev.motquant.problem.Cost;
 import dev.motquant.problem.Martingale;
-import dev.motquant.solver.SolverChoice;
-import dev.motquant.solver.Transport;
-import dev.motquant.solver.twodate.TwoDates;
-import java.util.Set;
+import dev.motquant.problem.WarmStart;
+import dev.motquant.solver.BoundsSolver;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The discrete problems inside a bracket. They only make proposals, so one that fails costs width and nothing else. */
@@ -20,15 +20,11 @@ final class GridTransport {
 
     /** The minimum, or null if it cannot be certified. Its phases and bounds are kept from the monitor. */
     static @Nullable Bound solve(DiscreteMeasure first, DiscreteMeasure second, double[][] costs, Monitor monitor) {
-        TwoDates problem = new TwoDates(
-                first,
-                second,
-                (i, row) -> System.arraycopy(costs[i], 0, row, 0, row.length),
-                Martingale.EXACT,
-                Curtain.left(first, second));
+        Cost cost = (i, row) -> System.arraycopy(costs[i], 0, row, 0, row.length);
+        WarmStart start = WarmStart.ofPlans(List.of(Curtain.left(first, second)));
         try {
-            return Transport.solve(problem, Set.of(Side.LOWER), SolverChoice.AUTO, monitor.aside())
-                    .bound(Side.LOWER);
+            return BoundsSolver.minimum(
+                    BoundsProblem.twoDates(first, second, cost, Martingale.EXACT), start, monitor.aside());
         } catch (Refusal refusal) {
             monitor.checkpoint();
             return null;

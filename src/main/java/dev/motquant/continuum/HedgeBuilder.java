@@ -1,5 +1,6 @@
 package dev.motquant.continuum;
 
+import dev.motquant.certificate.Bound;
 import dev.motquant.certificate.bracket.BoxRange;
 import dev.motquant.certificate.bracket.InterpolatedHedge;
 import dev.motquant.certificate.bracket.PriceAxis.Span;
@@ -8,8 +9,7 @@ import dev.motquant.measure.Plan;
 import dev.motquant.numerics.Vectors;
 import dev.motquant.payoff.Encloser;
 import dev.motquant.payoff.Enclosure;
-import dev.motquant.problem.Bound;
-import dev.motquant.solver.twodate.Hedge;
+import dev.motquant.problem.LatticeHedge;
 import java.util.Arrays;
 
 /**
@@ -96,22 +96,24 @@ final class HedgeBuilder {
         Bound bound = GridTransport.solve(rows.measure(), columns.measure(), folded, monitor);
         // Any ψ leads to a hedge. Without the programme's, hold the payoff itself as seen from the middle strike.
         InterpolatedHedge proposal =
-                tangents(costs, bound == null ? costs[costs.length / 2] : psi(bound.hedge(), costs));
+                tangents(costs, bound == null ? costs[costs.length / 2] : psi(bound.latticeHedge(), costs));
         InterpolatedHedge safe = ShortfallCover.lower(proposal, first, second, payoff.actual(), size, monitor);
         return new Result(
                 safe,
                 first.mean(safe.phi()) + second.mean(safe.psi()),
-                bound == null ? new double[grid.knots().length] : staying(bound.plan()));
+                bound == null
+                        ? new double[grid.knots().length]
+                        : staying(bound.model().step(0)));
     }
 
     /** The most that each strike of the second date can pay beside the programme's hedge, in the tails too. */
-    private double[] psi(Hedge hedge, double[][] costs) {
+    private double[] psi(LatticeHedge hedge, double[][] costs) {
         double[] psi = new double[second.size()];
         Arrays.fill(psi, Double.POSITIVE_INFINITY);
         for (int row = 0; row < rows.kept().length; row++) {
             int i = rows.kept()[row];
             double phi = hedge.payments()[0][row];
-            double delta = hedge.holdings().get(0).positions()[row][0];
+            double delta = hedge.positions()[1][row];
             for (int j = 0; j < psi.length; j++) {
                 psi[j] = Math.min(psi[j], costs[i][j] - phi - delta * (second.strikes()[j] - first.strikes()[i]));
             }

@@ -1,12 +1,12 @@
 package dev.motquant.continuum;
 
+import dev.motquant.certificate.Bound;
+import dev.motquant.certificate.ModelCheck;
 import dev.motquant.core.Monitor;
 import dev.motquant.coupling.Curtain;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
-import dev.motquant.problem.Bound;
-import dev.motquant.solver.twodate.PlanResidual;
-import dev.motquant.solver.twodate.TwoDates;
+import dev.motquant.problem.Martingale;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -42,8 +42,9 @@ record ModelPlan(List<Flow> flows, double residual) {
         if (Math.min(moving, sum(to)) <= NEGLIGIBLE) {
             return new ModelPlan(List.of(), moving + sum(to));
         }
-        TwoDates whole = new TwoDates(measure(sources, from), measure(targets, to), (i, row) -> {});
-        Plan curtain = Curtain.left(whole.first(), whole.second());
+        DiscreteMeasure first = measure(sources, from);
+        DiscreteMeasure second = measure(targets, to);
+        Plan curtain = Curtain.left(first, second);
         List<Flow> flows = improved(flows(curtain, moving), sources, targets, payoff, most, monitor);
         int[][] atoms = {
             flows.stream().mapToInt(Flow::source).toArray(),
@@ -51,7 +52,9 @@ record ModelPlan(List<Flow> flows, double residual) {
         };
         Plan plan = new Plan(
                 atoms, flows.stream().mapToDouble(flow -> flow.mass / moving).toArray());
-        return new ModelPlan(flows, moving * PlanResidual.of(whole, plan) + Math.abs(moving - sum(to)));
+        return new ModelPlan(
+                flows,
+                moving * ModelCheck.residual(first, second, Martingale.EXACT, plan) + Math.abs(moving - sum(to)));
     }
 
     private static List<Flow> improved(
@@ -88,7 +91,7 @@ record ModelPlan(List<Flow> flows, double residual) {
         if (best == null) {
             return curtain;
         }
-        flows(best.plan(), sum(from))
+        flows(best.model().step(0), sum(from))
                 .forEach(flow -> flows.add(new Flow(rows[flow.source], columns[flow.target], flow.mass)));
         return flows;
     }

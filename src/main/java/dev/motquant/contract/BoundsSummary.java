@@ -3,7 +3,7 @@ package dev.motquant.contract;
 import static dev.motquant.core.Numbers.rough;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.motquant.certificate.Certificate;
+import dev.motquant.certificate.Tolerances;
 import dev.motquant.core.Numbers;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Objects;
@@ -49,7 +49,7 @@ public record BoundsSummary(
             return "The payoff is worth at " + (lower == null ? "most " : "least ") + price(only, 0, payoffSize) + ".";
         }
         double width = upper.value() - lower.value();
-        return width <= 2 * Certificate.GAP * payoffSize || isNothing(lower, payoffSize) && isNothing(upper, payoffSize)
+        return width <= 2 * Tolerances.GAP * payoffSize || isNothing(lower, payoffSize) && isNothing(upper, payoffSize)
                 ? "The payoff is worth " + price(lower, 0, payoffSize) + " in every model."
                 : "The payoff is worth from " + price(lower, width, payoffSize) + " to "
                         + price(upper, width, payoffSize) + ".";

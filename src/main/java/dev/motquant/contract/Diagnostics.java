@@ -1,7 +1,6 @@
 package dev.motquant.contract;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.motquant.problem.Effort;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Arrays;
 import java.util.List;
@@ -127,12 +126,7 @@ public record Diagnostics(
             int iterations,
 
             @Schema(description = "The columns of the largest program that HiGHS was given.")
-            int columns) {
-
-        public static SolverWork of(String name, Effort effort) {
-            return new SolverWork(name, effort.newtonSteps(), effort.rounds(), effort.iterations(), effort.columns());
-        }
-    }
+            int columns) {}
 
     @Schema(name = "PhaseSeconds", description = "The wall time of each phase, in seconds.")
     public record Seconds(

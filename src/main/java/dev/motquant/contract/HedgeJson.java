@@ -2,12 +2,11 @@ package dev.motquant.contract;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.motquant.solver.twodate.Hedge;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Hedge} in a response. */
+/** A hedge on fixed laws, in a response. */
 @Schema(
         name = "Hedge",
         description =
@@ -73,12 +72,4 @@ public record HedgeJson(
 
             @Schema(description = "The end of the constraint's range at which they are valued, in the claim's units.")
             double price) {}
-
-    public static HedgeJson of(Hedge hedge) {
-        List<Holding> dynamic = hedge.holdings().stream()
-                .map(holding -> new Holding(holding.dates(), holding.positions()))
-                .toList();
-        return new HedgeJson(
-                hedge.payments(), null, dynamic, null, null, hedge.driftCharge() == 0 ? null : hedge.driftCharge());
-    }
 }

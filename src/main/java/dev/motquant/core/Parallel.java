@@ -1,9 +1,14 @@
 package dev.motquant.core;
 
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +50,21 @@ public final class Parallel {
         }
         loop.work();
         loop.await();
+    }
+
+    /** The result of {@code work} on each of these sides, where it has one. */
+    public static <T> Map<Side, T> onEach(Set<Side> sides, Function<Side, @Nullable T> work) {
+        List<Side> order = sides.stream().sorted().toList();
+        Map<Side, T> results = new EnumMap<>(Side.class);
+        forEach(order.size(), s -> {
+            T result = work.apply(order.get(s));
+            if (result != null) {
+                synchronized (results) {
+                    results.put(order.get(s), result);
+                }
+            }
+        });
+        return results;
     }
 
     private static boolean borrowCore() {

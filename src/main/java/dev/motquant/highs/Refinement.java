@@ -4,6 +4,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.highs.LinearProgram.Method;
 import dev.motquant.highs.LinearProgram.Outcome;
 import dev.motquant.highs.LinearProgram.Point;
+import dev.motquant.numerics.Vectors;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -67,7 +68,7 @@ final class Refinement implements AutoCloseable {
     Optional<Point> minimise(double[] costs, double primalError, double dualError) {
         Arrays.fill(y, BigDecimal.ZERO);
         double primalUnit = 1;
-        double dualUnit = largest(costs);
+        double dualUnit = Vectors.largest(costs);
         for (int round = 0; round < MOST_ROUNDS; round++) {
             Defect defect = new Defect(missed(), reduced(costs), distances(columns.lower), distances(columns.upper));
             double infeasibility = defect.infeasibility();
@@ -109,7 +110,7 @@ final class Refinement implements AutoCloseable {
     private record Defect(double[] missed, double[] reduced, double[] lower, double[] upper) {
 
         double infeasibility() {
-            double worst = largest(missed);
+            double worst = Vectors.largest(missed);
             for (int j = 0; j < lower.length; j++) {
                 worst = Math.max(worst, Math.max(lower[j], -upper[j]));
             }
@@ -207,10 +208,6 @@ final class Refinement implements AutoCloseable {
         return Arrays.stream(values)
                 .map(value -> Math.max(-FAR, Math.min(FAR, value / unit)))
                 .toArray();
-    }
-
-    static double largest(double[] values) {
-        return Arrays.stream(values).map(Math::abs).max().orElse(0);
     }
 
     /** Magnifying by one of these rounds nothing. */

@@ -2,6 +2,7 @@ package dev.motquant.highs;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.highs.LinearProgram.Point;
+import dev.motquant.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,13 +21,13 @@ import java.util.stream.IntStream;
  */
 public final class RoundedProgram {
 
-    /** More columns than this take too long. */
-    public static final int MOST_COLUMNS = 150_000;
-
-    /** With up to this many it takes seconds, which is worth spending on a bound that is only in doubt. */
-    public static final int FEW_COLUMNS = 20_000;
-
     private static final double PLAY = Math.ulp(1.0) / 4;
+    /** In plain doubles, masses are multiplied by this to lift them above HiGHS's tolerances. */
+    private static final double MASS_SCALE = 1024;
+
+    /** A weight that HiGHS may then get wrong by a thousandth of itself. */
+    private static final double LIGHT = 1e-9;
+
     private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
 
     public record Optimum(double[] primal, double[] duals, int iterations) {}
@@ -82,7 +83,7 @@ public final class RoundedProgram {
 
     /** Lets some rows be missed either way, so long as the misses, each times its rate, add up to at most an amount. */
     public void budget(int firstRow, double[] rates, double amount) {
-        double unit = Refinement.largest(rates);
+        double unit = Vectors.largest(rates);
         int row = rows();
         total(Math.min(amount / unit, 1e3));
         column(0, 0, UNBOUNDED).entry(row, 1);
@@ -93,7 +94,7 @@ public final class RoundedProgram {
     }
 
     /**
-     * Solves once, or gives nothing if the refinement does not converge.
+     * Solves once to any precision, or gives nothing if the refinement does not converge.
      *
      * @param accuracy how far the optimal value may be out
      */
@@ -107,7 +108,7 @@ public final class RoundedProgram {
             penalties[j] = 1 - Math.log(conditions.get((j - firstMiss) / 2).mass + Double.MIN_NORMAL);
         }
         // Less mass than this changes nothing, even under a hedge a billion times the largest cost.
-        double largest = Math.max(Refinement.largest(costs), 1e13 * accuracy);
+        double largest = Math.max(Vectors.largest(costs), 1e13 * accuracy);
         double dust = Math.max(1e-280, 1e-9 * accuracy / largest);
         double[] values = right.stream().mapToDouble(Double::doubleValue).toArray();
         try (Refinement refinement = new Refinement(values, columns, monitor)) {
@@ -127,6 +128,36 @@ public final class RoundedProgram {
         }
     }
 
+    /**
+     * Solves once in plain double precision, by the interior point method, or gives nothing if HiGHS finds no optimum.
+     * That is far quicker, but blind to masses under HiGHS's tolerances.
+     *
+     * @param usualCost what HiGHS is to see as 1
+     */
+    public Optional<Optimum> minimiseInDoubles(double usualCost, Monitor monitor) {
+        try (LinearProgram program = new LinearProgram(monitor)) {
+            Batch rows = new Batch();
+            right.forEach(value -> rows.row(MASS_SCALE * value, MASS_SCALE * value));
+            program.addRows(rows);
+            for (int j = 0; j < columns.count; j++) {
+                columns.costs[j] /= usualCost;
+                columns.lower[j] *= MASS_SCALE;
+                columns.upper[j] *= MASS_SCALE;
+            }
+            program.addColumns(columns);
+            if (program.solve(LinearProgram.Method.INTERIOR_POINT) != LinearProgram.Outcome.OPTIMAL) {
+                return Optional.empty();
+            }
+            int iterations = program.iterations();
+            boolean hidden = weights.stream().anyMatch(weight -> weight.mass > 0 && weight.mass < LIGHT);
+            Point point = hidden ? program.refined() : program.point();
+            return Optional.of(new Optimum(
+                    Vectors.times(1 / MASS_SCALE, point.primal()),
+                    Vectors.times(usualCost, point.duals()),
+                    iterations));
+        }
+    }
+
     private int addEitherWay(List<Slack> slacks, double most) {
         int first = columns.count;
         for (Slack slack : slacks) {
@@ -141,7 +172,7 @@ public final class RoundedProgram {
      * it a little prevents that, and takes next to nothing from the value.
      */
     private double[] shaded(double[] duals, double accuracy) {
-        double rounding = 1e-13 * (Refinement.largest(duals) + Refinement.largest(columns.costs));
+        double rounding = 1e-13 * (Vectors.largest(duals) + Vectors.largest(columns.costs));
         for (Slack weight : weights) {
             if (weight.mass < 0.01 / weights.size()) {
                 duals[weight.row] -= Math.min(rounding, accuracy / (weights.size() * weight.mass));

@@ -47,6 +47,11 @@ public final class Vectors {
         }
     }
 
+    /** The same over the length of u. */
+    public static void add(double[] u, double factor, double[] v) {
+        add(u, factor, v, u.length);
+    }
+
     /** u + factor × v, as a new array. */
     public static double[] plus(double[] u, double factor, double[] v) {
         double[] sum = u.clone();
@@ -94,5 +99,21 @@ public final class Vectors {
         double[] picked = new double[indices.length];
         Arrays.setAll(picked, i -> values[indices[i]]);
         return picked;
+    }
+
+    /** |vᵢ|, as a new array. */
+    public static double[] absolute(double[] v) {
+        double[] sizes = new double[v.length];
+        Arrays.setAll(sizes, i -> Math.abs(v[i]));
+        return sizes;
+    }
+
+    /** max |vᵢ|, or 0 if there is none. */
+    public static double largest(double[] v) {
+        double largest = 0;
+        for (double entry : v) {
+            largest = Math.max(largest, Math.abs(entry));
+        }
+        return largest;
     }
 }

@@ -1,60 +1,132 @@
 package dev.motquant.problem;
 
+import dev.motquant.market.QuotedOptions;
 import dev.motquant.measure.DiscreteMeasure;
-import dev.motquant.measure.Plan;
+import dev.motquant.payoff.Payoff;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The least and the greatest price of a payoff over the laws of paths that fit every date's grid, are martingales
- * given the whole past, and price each constraint within its range.
+ * The least and the greatest price of a claim over all models: the laws of paths that are martingales given the whole
+ * past, and that price every instrument of every date, and every other known claim, within its range.
+ *
+ * <p>The paper's problem has two dates with {@linkplain FixedLaw fixed laws}. Paths have more dates, and a chain has
+ * {@linkplain QuotedDate quoted dates}. One problem's dates are all of one kind.
  *
  * @param forwards the martingale is the price of asset k on date t over {@code forwards[t][k]}
  * @param martingale a tolerance applies to each step by itself
- * @param known a feasible plan from each date to the next, as a hint; or empty
  */
 public record BoundsProblem(
-        List<FixedLaw> grids,
+        List<? extends DateMarket> markets,
         double[][] forwards,
         Martingale martingale,
         Claim payoff,
-        List<KnownPrice> constraints,
-        List<Plan> known) {
+        List<KnownPrice> knownPrices) {
+
+    /** A spread is kept above this share of the mean, where rounding the prices themselves would count as drift. */
+    private static final double LEAST_SPREAD = 1e-4;
+
+    /** The paper's problem, with no growth between the dates. */
+    public static BoundsProblem twoDates(
+            DiscreteMeasure first, DiscreteMeasure second, Cost cost, Martingale martingale) {
+        double[] ones = new double[first.dimension()];
+        Arrays.fill(ones, 1);
+        return new BoundsProblem(
+                List.of(FixedLaw.joint(first), FixedLaw.joint(second)),
+                new double[][] {ones, ones},
+                martingale,
+                cost,
+                List.of());
+    }
+
+    /** A payoff on the expiries of a chain, paid on the last. */
+    public static BoundsProblem quoted(List<QuotedOptions> expiries, Payoff payoff) {
+        return new BoundsProblem(
+                expiries.stream().map(QuotedDate::new).toList(),
+                expiries.stream().map(expiry -> new double[] {expiry.forward}).toArray(double[][]::new),
+                Martingale.EXACT,
+                new PayoffClaim(payoff, "/payoff", true),
+                List.of());
+    }
 
     public int dates() {
-        return grids.size();
+        return markets.size();
     }
 
-    public FixedLaw grid(int date) {
-        return grids.get(date);
+    public int assets() {
+        return forwards[0].length;
     }
 
-    /** The payoff, and then each constraint's claim. */
+    public boolean isQuoted() {
+        return markets.get(0) instanceof QuotedDate;
+    }
+
+    /** Whether this is the paper's problem: joint laws on two dates, and no other known price. */
+    public boolean isOneStep() {
+        return dates() == 2 && !isQuoted() && law(0).isJoint() && knownPrices.isEmpty();
+    }
+
+    /** A date of a problem that is not quoted. */
+    public FixedLaw law(int date) {
+        return (FixedLaw) markets.get(date);
+    }
+
+    public List<FixedLaw> laws() {
+        return markets.stream().map(FixedLaw.class::cast).toList();
+    }
+
+    /** The payoff, and then each claim of known price. */
     public List<Claim> claims() {
-        return Stream.concat(Stream.of(payoff), constraints.stream().map(KnownPrice::claim))
+        return Stream.concat(Stream.of(payoff), knownPrices.stream().map(KnownPrice::claim))
                 .toList();
     }
 
-    /** Whether nothing but the constraints ties one step to another. */
-    public boolean splits() {
-        return dates() > 1
-                && grids.stream().allMatch(grid -> grid.laws().size() == 1)
-                && claims().stream().allMatch(Claim::stepwise);
+    /** The factor by which an asset's forward grows on the way to a date. */
+    public double growth(int date, int asset) {
+        return forwards[date][asset] / forwards[date - 1][asset];
     }
 
     /** The atoms of the date before {@code date}, each moved to its forward for {@code date}. */
     public DiscreteMeasure carriedTo(int date) {
-        double[] growth = new double[forwards[date].length];
-        Arrays.setAll(growth, k -> forwards[date][k] / forwards[date - 1][k]);
-        return grid(date - 1).atoms().scaled(growth);
+        DiscreteMeasure atoms = law(date - 1).atoms();
+        return Arrays.equals(forwards[date], forwards[date - 1])
+                ? atoms
+                : atoms.scaled(IntStream.range(0, assets())
+                        .mapToDouble(k -> growth(date, k))
+                        .toArray());
     }
 
-    public BoundsProblem under(Martingale condition) {
-        return new BoundsProblem(grids, forwards, condition, payoff, constraints, known);
+    /**
+     * Each asset's unit of length on the way to a date, which drift is measured in. It is the larger mean absolute
+     * deviation of the two laws, or the forward where the laws are not known.
+     */
+    public double[] spreads(int date) {
+        if (isQuoted()) {
+            return forwards[date];
+        }
+        DiscreteMeasure from = carriedTo(date);
+        DiscreteMeasure to = law(date).atoms();
+        double[] means = to.means();
+        return IntStream.range(0, means.length)
+                .mapToDouble(k -> Math.max(
+                        Math.max(deviation(from, k, means[k]), deviation(to, k, means[k])),
+                        LEAST_SPREAD * Math.abs(means[k])))
+                .map(spread -> spread > 0 ? spread : 1)
+                .toArray();
     }
 
+    private static double deviation(DiscreteMeasure measure, int asset, double mean) {
+        double sum = 0;
+        for (int i = 0; i < measure.size(); i++) {
+            sum += measure.weights()[i] * Math.abs(measure.axes()[asset][i] - mean);
+        }
+        return sum;
+    }
+
+    /** The same dates, with another claim to price under other known prices. */
     public BoundsProblem asking(Claim claim, List<KnownPrice> given) {
-        return new BoundsProblem(grids, forwards, martingale, claim, given, known);
+        return new BoundsProblem(markets, forwards, martingale, claim, given);
     }
 }

@@ -1,25 +1,12 @@
 package dev.motquant.problem;
 
-import dev.motquant.core.Refusal;
+import dev.motquant.core.Monitor;
+import java.util.List;
 
-/**
- * A payoff as a machine that reads one atom on each date, counted from 0. What it pays along a path adds up to the
- * payoff. Before the first date it is in state 0. Several threads may call it at once.
- */
+/** Something that pays according to the path of the prices. */
+@FunctionalInterface
 public interface Claim {
 
-    /** Writes what is paid on {@code date} from {@code state}, for each atom of that date. It need not be finite. */
-    void pay(int date, int state, double[] row);
-
-    /** The state after reading {@code atom} on any date but the last. */
-    int next(int date, int state, int atom);
-
-    /** Whether the state is always just the latest atom, as for a sum of terms in neighbouring dates. */
-    boolean stepwise();
-
-    /** The payoff on a whole path, worked out without the states. */
-    double value(int[] path);
-
-    /** The refusal for a path on which the payoff is not finite. */
-    Refusal notFinite(int[] path);
+    /** The claim on the atoms of these dates. Each call works it out afresh, and numbers the states alike. */
+    ClaimMachine on(List<FixedLaw> laws, Monitor monitor);
 }

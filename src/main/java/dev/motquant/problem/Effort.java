@@ -7,20 +7,16 @@ package dev.motquant.problem;
  * @param rounds linear programs solved by HiGHS
  * @param iterations HiGHS's iterations over all rounds
  * @param columns the columns of the largest of those programs
- * @param newtonSeconds time on the smoothed dual
- * @param lpSeconds time in the rounds, pricing included
  */
-public record Effort(int newtonSteps, int rounds, int iterations, int columns, double newtonSeconds, double lpSeconds) {
+public record Effort(int newtonSteps, int rounds, int iterations, int columns) {
 
-    public static final Effort NONE = new Effort(0, 0, 0, 0, 0, 0);
+    public static final Effort NONE = new Effort(0, 0, 0, 0);
 
     public Effort plus(Effort other) {
         return new Effort(
                 newtonSteps + other.newtonSteps,
                 rounds + other.rounds,
                 iterations + other.iterations,
-                Math.max(columns, other.columns),
-                newtonSeconds + other.newtonSeconds,
-                lpSeconds + other.lpSeconds);
+                Math.max(columns, other.columns));
     }
 }

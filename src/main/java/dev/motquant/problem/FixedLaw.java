@@ -1,15 +1,18 @@
 package dev.motquant.problem;
 
 import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.numerics.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * The atoms of one date, and the laws that a plan must have on them: either their joint law, or each asset's own.
+ * A date whose law is known on finitely many atoms: either the assets' joint law, or each asset's own.
  *
- * <p>A hedge makes one static payment for each atom of each fixed law. They are numbered law after law.
+ * <p>Its instruments are the <em>payments</em>: each pays 1 on one atom of one of those laws, and costs that atom's
+ * weight exactly. They are numbered law after law.
  */
-public final class FixedLaw {
+public final class FixedLaw implements DateMarket {
 
     private final List<DiscreteMeasure> laws;
     private final DiscreteMeasure atoms;
@@ -23,30 +26,59 @@ public final class FixedLaw {
     /** The atoms are all combinations of those of the laws, in row-major order. */
     public FixedLaw(List<DiscreteMeasure> laws) {
         this.laws = List.copyOf(laws);
+        prices = laws.size() == 1
+                ? laws.get(0).weights()
+                : laws.stream()
+                        .flatMapToDouble(law -> Arrays.stream(law.weights()))
+                        .toArray();
         int size = laws.stream().mapToInt(DiscreteMeasure::size).reduce(1, Math::multiplyExact);
-        prices = laws.stream()
-                .flatMapToDouble(law -> Arrays.stream(law.weights()))
-                .toArray();
         payment = new int[laws.size()][size];
-        double[][] axes =
-                new double[laws.stream().mapToInt(DiscreteMeasure::dimension).sum()][size];
-        double[] weights = new double[size];
-        Arrays.fill(weights, 1);
-        for (int part = 0, stride = size, first = 0, axis = 0; part < laws.size(); part++) {
-            DiscreteMeasure law = laws.get(part);
-            stride /= law.size();
+        for (int part = 0, stride = size, first = 0;
+                part < laws.size();
+                first += laws.get(part++).size()) {
+            int own = laws.get(part).size();
+            stride /= own;
             for (int j = 0; j < size; j++) {
-                int own = j / stride % law.size();
-                payment[part][j] = first + own;
-                weights[j] *= law.weights()[own];
-                for (int k = 0; k < law.dimension(); k++) {
-                    axes[axis + k][j] = law.axes()[k][own];
-                }
+                payment[part][j] = first + (own == size ? j : j / stride % own);
             }
-            first += law.size();
-            axis += law.dimension();
         }
-        atoms = new DiscreteMeasure(axes, weights);
+        atoms = isJoint() ? laws.get(0) : product();
+    }
+
+    private DiscreteMeasure product() {
+        List<double[]> axes = new ArrayList<>();
+        double[] weights = new double[payment[0].length];
+        Arrays.fill(weights, 1);
+        for (int part = 0; part < laws.size(); part++) {
+            int[] triggered = payment[part];
+            int[] own = Arrays.stream(triggered).map(i -> i - triggered[0]).toArray();
+            Arrays.stream(laws.get(part).axes()).forEach(axis -> axes.add(Vectors.pick(axis, own)));
+            Arrays.setAll(weights, j -> weights[j] * prices[triggered[j]]);
+        }
+        return new DiscreteMeasure(axes.toArray(double[][]::new), weights);
+    }
+
+    @Override
+    public PriceRange range(int instrument) {
+        return PriceRange.exactly(prices[instrument]);
+    }
+
+    /** A law on other atoms has no prices here. */
+    @Override
+    public double[] pricesUnder(DiscreteMeasure law) {
+        double[] under = new double[prices.length];
+        if (!Arrays.deepEquals(law.axes(), atoms.axes())) {
+            Arrays.fill(under, Double.NaN);
+            return under;
+        }
+        for (int[] triggered : payment) {
+            Vectors.add(under, 1, Model.totals(triggered, law.weights(), under.length), under.length);
+        }
+        return under;
+    }
+
+    public boolean isJoint() {
+        return laws.size() == 1;
     }
 
     public static FixedLaw joint(DiscreteMeasure measure) {
@@ -78,7 +110,7 @@ public final class FixedLaw {
     }
 
     /** The payments of each law. */
-    double[][] byLaw(double[] payments) {
+    public double[][] byLaw(double[] payments) {
         double[][] parts = new double[laws.size()][];
         Arrays.setAll(parts, part -> {
             int first = payment[part][0];

@@ -1,6 +1,7 @@
 package dev.motquant.problem;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,7 +20,7 @@ import java.util.stream.IntStream;
 public final class Lattice {
 
     public final BoundsProblem problem;
-    private final List<Claim> claims;
+    private final List<ClaimMachine> claims;
 
     /** Each layer's nodes as (atom, memory), noted with the memory before. */
     private final Tuples[] nodes;
@@ -31,9 +32,11 @@ public final class Lattice {
     private final int[][] targets;
 
     /** Building stops once the arcs are known to be more than {@code mostArcs}; then only the counts mean anything. */
-    public Lattice(BoundsProblem problem, long mostArcs, Monitor monitor) {
+    Lattice(BoundsProblem problem, long mostArcs, Monitor monitor) {
         this.problem = problem;
-        claims = problem.claims();
+        claims = problem.claims().stream()
+                .map(claim -> claim.on(problem.laws(), monitor))
+                .toList();
         nodes = IntStream.range(0, problem.dates()).mapToObj(t -> new Tuples(2)).toArray(Tuples[]::new);
         memories = IntStream.range(0, nodes.length)
                 .mapToObj(t -> new Tuples(claims.size()))
@@ -46,6 +49,40 @@ public final class Lattice {
             grow(t, room / atoms(t + 1), monitor);
             room -= (long) nodes(t + 1) * atoms(t + 1);
         }
+    }
+
+    public static Lattice of(BoundsProblem problem, Monitor monitor) {
+        return new Lattice(problem, Long.MAX_VALUE, monitor);
+    }
+
+    /** The number of claims: the payoff, which is claim 0, and those of known price. */
+    public int claims() {
+        return claims.size();
+    }
+
+    public ClaimMachine machine(int claim) {
+        return claims.get(claim);
+    }
+
+    /** Whether nothing but the known prices ties one step to another. */
+    public boolean splits() {
+        return dates() > 1 && problem.law(0).isJoint() && claims.stream().allMatch(ClaimMachine::stepwise);
+    }
+
+    /** Whether some claim could merge no histories, so that the lattice is a tree. */
+    boolean keepsEveryHistory() {
+        return claims.stream().anyMatch(PayoffMachine::keepsEveryHistory);
+    }
+
+    public long arcs() {
+        return IntStream.range(0, dates())
+                .mapToLong(t -> (long) nodes(t) * atoms(t))
+                .sum();
+    }
+
+    /** Whether no model can visit the node, since its atom has no mass. */
+    public boolean isEmpty(int layer, int node) {
+        return layer > 0 && problem.law(layer - 1).isEmpty(atom(layer, node));
     }
 
     public int dates() {
@@ -67,7 +104,7 @@ public final class Lattice {
 
     /** The number of arcs from each node of a layer. */
     public int atoms(int layer) {
-        return problem.grid(layer).size();
+        return problem.law(layer).size();
     }
 
     /** The atom of the date before, for any layer but the root's. */
@@ -102,17 +139,24 @@ public final class Lattice {
         }
     }
 
-    /** The probability of each memory of each layer, when the dates are independent. */
-    public double[][] independent() {
-        return independent(0);
+    /** Lowers the entry in {@code least} of the node that each arc ends in, or of its atom on the last date, to the arc's. */
+    public void keepLeast(int layer, int node, double[] row, double[] least) {
+        int[] target = targets[layer];
+        if (target.length == 0) {
+            Vectors.lower(least, row, row.length);
+            return;
+        }
+        for (int j = 0, arc = memory(layer, node) * row.length; j < row.length; j++, arc++) {
+            least[target[arc]] = Math.min(least[target[arc]], row[j]);
+        }
     }
 
-    /** The same, counting only the paths whose atoms all have at least some weight. */
+    /** The probability of each memory when the dates are independent, by paths whose atoms weigh at least so much. */
     public double[][] independent(double least) {
         double[][] masses = new double[dates()][];
         masses[0] = new double[] {1};
         for (int t = 0; t + 1 < masses.length; t++) {
-            double[] weights = Arrays.stream(problem.grid(t).atoms().weights())
+            double[] weights = Arrays.stream(problem.law(t).atoms().weights())
                     .map(weight -> weight < least ? 0 : weight)
                     .toArray();
             masses[t + 1] = new double[memories(t + 1)];
@@ -126,11 +170,23 @@ public final class Lattice {
     }
 
     /** Whether the nodes of every layer are the atoms of the date before. */
-    boolean markov() {
+    public boolean markov() {
         return IntStream.range(1, dates()).allMatch(t -> nodes(t) == atoms(t - 1));
     }
 
-    /** Evaluates a claim on the arcs from a memory, and refuses it if it is not finite. The payoff is claim 0. */
+    /** What the payoff pays on the arcs of one layer, by node. */
+    public Cost payoff(int layer) {
+        return (node, row) -> pay(0, layer, memory(layer, node), row);
+    }
+
+    /** Evaluates every claim on the arcs from a node. */
+    public void pay(int layer, int node, double[][] amounts) {
+        for (int claim = 0; claim < amounts.length; claim++) {
+            pay(claim, layer, memory(layer, node), amounts[claim]);
+        }
+    }
+
+    /** Evaluates a claim on the arcs from a memory, and refuses it if it is not finite.  */
     public void pay(int claim, int layer, int memory, double[] row) {
         claims.get(claim).pay(layer, memories[layer].get(memory, claim), row);
         for (int j = 0; j < row.length; j++) {
@@ -154,7 +210,7 @@ public final class Lattice {
         int n = atoms(t);
         int[] states = new int[claims.size()];
         int[] node = new int[2];
-        boolean byAtom = t == 0 || claims.stream().allMatch(Claim::stepwise);
+        boolean byAtom = t == 0 || claims.stream().allMatch(ClaimMachine::stepwise);
         int[] target = new int[byAtom ? n : memories(t) * n];
         for (int m = 0; m * n < target.length && nodes(t + 1) <= mostNodes; m++) {
             monitor.checkpoint();

@@ -1,106 +1,159 @@
 package dev.motquant.problem;
 
+import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
-import dev.motquant.solver.lattice.Flow;
+import dev.motquant.numerics.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
-/** A law of the paths that attains a bound. It is a Markov chain on the states of its {@link LatticeHedge}. */
-public final class Model {
+/**
+ * A law of the paths, as a Markov chain on nodes. It starts at node 0, moves through one atom on each date, and ends at
+ * node 0. With fixed laws the nodes are those of the {@link Lattice}; with quotes they are the atoms themselves.
+ *
+ * @param dates the moves that end on each date
+ */
+public record Model(List<Moves> dates) {
 
     /**
-     * The moves from one date to the next.
+     * Move p goes from node {@code from[p]} through atom {@code atoms[p]} to node {@code to[p]}.
      *
-     * @param atoms their atoms on the two dates, and their probabilities
-     * @param states for each move, the state before it and the state after it, which is 0 on the last date
+     * @param prices {@code prices[k][j]} is the price of asset k at atom j
+     * @param masses the probability of each move
      */
-    public record Moves(Plan atoms, int[][] states) {}
+    public record Moves(double[][] prices, int[] from, int[] atoms, int[] to, double[] masses) {
 
-    private final Lattice lattice;
-    private final Flow flow;
-    private final double payoffSize;
-    private final double[] constraintPrices;
-
-    public Model(Lattice lattice, Flow flow, double payoffSize, double[] constraintPrices) {
-        this.lattice = lattice;
-        this.flow = flow;
-        this.payoffSize = payoffSize;
-        this.constraintPrices = constraintPrices;
-    }
-
-    /** The mean absolute amount that the payoff pays, summed over the dates. */
-    public double payoffSize() {
-        return payoffSize;
-    }
-
-    /** The price of each constraint's claim. */
-    public double[] constraintPrices() {
-        return constraintPrices;
-    }
-
-    /** Whether the state is always just the latest atom. */
-    public boolean markov() {
-        return lattice.markov();
-    }
-
-    /** The moves from a date, counted from 0, to the next. */
-    public Moves step(int date) {
-        List<Flow.Share> shares = flow.layers().get(date + 1);
-        int[][] atoms = new int[2][shares.size()];
-        int[][] states = new int[shares.size()][];
-        for (int p = 0; p < states.length; p++) {
-            Arc arc = shares.get(p).arc();
-            atoms[0][p] = lattice.atom(date + 1, arc.node());
-            atoms[1][p] = arc.atom();
-            states[p] = new int[] {arc.node(), arc.target(lattice)};
+        public int size() {
+            return masses.length;
         }
-        return new Moves(
-                new Plan(atoms, shares.stream().mapToDouble(Flow.Share::mass).toArray()), states);
+
+        /** The law of the prices on this date. */
+        public DiscreteMeasure law() {
+            return new DiscreteMeasure(prices, totals(atoms, masses, prices[0].length));
+        }
+
+        /** The moves that leave each of so many nodes. */
+        public int[][] byNode(int nodes) {
+            int[] counts = new int[nodes];
+            Arrays.stream(from).forEach(node -> counts[node]++);
+            int[][] leaving = new int[nodes][];
+            int[] none = {};
+            Arrays.setAll(leaving, node -> counts[node] == 0 ? none : new int[counts[node]]);
+            for (int p = size() - 1; p >= 0; p--) {
+                leaving[from[p]][--counts[from[p]]] = p;
+            }
+            return leaving;
+        }
     }
 
-    /** The whole paths, unless they are more than {@code most} and more than the moves of the last step. */
+    /** The model of a plan between two dates, with its masses as they are. */
+    public static Model of(BoundsProblem problem, Plan plan) {
+        DiscreteMeasure first = problem.law(0).atoms();
+        int[] all = IntStream.range(0, first.size()).toArray();
+        int[] rows = plan.atoms()[0];
+        return new Model(List.of(
+                new Moves(first.axes(), new int[all.length], all, all, totals(rows, plan.mass(), all.length)),
+                new Moves(problem.law(1).atoms().axes(), rows, plan.atoms()[1], new int[rows.length], plan.mass())));
+    }
+
+    /** The sum of the masses at each index. */
+    public static double[] totals(int[] indices, double[] masses, int size) {
+        double[] totals = new double[size];
+        for (int p = 0; p < masses.length; p++) {
+            totals[indices[p]] += masses[p];
+        }
+        return totals;
+    }
+
+    public Moves on(int date) {
+        return dates.get(date);
+    }
+
+    /** One more than the highest node that the chain uses just before a date. */
+    public int nodes(int date) {
+        IntStream entered = date == 0 ? IntStream.empty() : Arrays.stream(on(date - 1).to);
+        return 1
+                + Math.max(
+                        entered.max().orElse(0),
+                        Arrays.stream(on(date).from).max().orElse(0));
+    }
+
+    /** The joint law of the atoms of a date and the next. Its path p is move p of the later date. */
+    public Plan step(int date) {
+        Moves before = on(date);
+        Moves moves = on(date + 1);
+        int[] atomOfNode = new int[nodes(date + 1)];
+        for (int p = 0; p < before.size(); p++) {
+            atomOfNode[before.to[p]] = before.atoms[p];
+        }
+        int[] earlier = new int[moves.size()];
+        Arrays.setAll(earlier, p -> atomOfNode[moves.from[p]]);
+        return new Plan(new int[][] {earlier, moves.atoms}, moves.masses);
+    }
+
+    /** The whole paths, unless they are more than {@code most} and more than the moves to the last date. */
     public Optional<Plan> paths(int most) {
-        int dates = lattice.dates();
+        if (dates.size() == 2) {
+            return Optional.of(step(0));
+        }
         double count = count();
-        if (count > Math.max(most, flow.layers().get(dates - 1).size())) {
+        if (count > Math.max(most, on(dates.size() - 1).size())) {
             return Optional.empty();
         }
-        Plan plan = new Plan(new int[dates][(int) count], new double[(int) count]);
-        int[][] starts = new int[dates][];
-        Arrays.setAll(starts, t -> flow.starts(t, lattice.nodes(t)));
-        list(plan, starts, new int[dates], 0, 0, 1, 0);
+        Plan plan = new Plan(new int[dates.size()][(int) count], new double[(int) count]);
+        list(plan, leaving(), new int[dates.size()], 0, 0, 1, 0);
         return Optional.of(plan);
+    }
+
+    /** The atoms of some paths of the chain. Every move from a node is as likely, so that rare ones are seen too. */
+    public List<int[]> someWalks(int count, RandomGenerator random) {
+        int[][][] leaving = leaving();
+        List<int[]> walks = new ArrayList<>();
+        while (walks.size() < count) {
+            int[] path = new int[dates.size()];
+            for (int t = 0, node = 0; t < path.length && leaving[t][node].length > 0; t++) {
+                int move = leaving[t][node][random.nextInt(leaving[t][node].length)];
+                path[t] = on(t).atoms[move];
+                node = on(t).to[move];
+            }
+            walks.add(path);
+        }
+        return walks;
+    }
+
+    private int[][][] leaving() {
+        return IntStream.range(0, dates.size())
+                .mapToObj(t -> on(t).byNode(nodes(t)))
+                .toArray(int[][][]::new);
     }
 
     private double count() {
         double[] routes = {1};
-        for (int t = 0; t < lattice.dates(); t++) {
-            double[] next = new double[lattice.nodes(t + 1)];
-            for (Flow.Share share : flow.layers().get(t)) {
-                next[share.arc().target(lattice)] += routes[share.arc().node()];
-            }
-            routes = next;
+        for (int t = 0; t < dates.size(); t++) {
+            int size = t + 1 < dates.size() ? nodes(t + 1) : 1;
+            routes = totals(on(t).to, Vectors.pick(routes, on(t).from), size);
         }
         return routes[0];
     }
 
     /** Lists the paths that go on from a history, from place {@code first} on, and returns the next free place. */
-    private int list(Plan plan, int[][] starts, int[] history, int layer, int node, double mass, int first) {
-        if (layer == history.length) {
+    private int list(Plan plan, int[][][] leaving, int[] history, int date, int node, double mass, int first) {
+        if (date == history.length) {
             for (int t = 0; t < history.length; t++) {
                 plan.atoms()[t][first] = history[t];
             }
             plan.mass()[first] = mass;
             return first + 1;
         }
-        List<Flow.Share> shares = flow.layers().get(layer).subList(starts[layer][node], starts[layer][node + 1]);
-        double leaving = shares.stream().mapToDouble(Flow.Share::mass).sum();
+        Moves moves = on(date);
+        double total = Vectors.norm(Vectors.pick(moves.masses, leaving[date][node]));
         int place = first;
-        for (Flow.Share share : shares) {
-            history[layer] = share.arc().atom();
-            double onward = mass * (share.mass() / leaving);
-            place = list(plan, starts, history, layer + 1, share.arc().target(lattice), onward, place);
+        for (int move : leaving[date][node]) {
+            history[date] = moves.atoms[move];
+            place = list(plan, leaving, history, date + 1, moves.to[move], mass * (moves.masses[move] / total), place);
         }
         return place;
     }

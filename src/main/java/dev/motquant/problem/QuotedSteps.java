@@ -1,7 +1,5 @@
 package dev.motquant.problem;
 
-import static dev.motquant.core.Numbers.show;
-
 import dev.motquant.core.Code;
 import dev.motquant.core.Limit;
 import dev.motquant.core.Refusal;
@@ -9,7 +7,6 @@ import dev.motquant.core.Side;
 import dev.motquant.market.QuotedOptions;
 import dev.motquant.payoff.Expr;
 import dev.motquant.payoff.Payoff;
-import dev.motquant.solver.quotes.StepEnvelope;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +21,15 @@ public final class QuotedSteps {
     private static final int SAMPLES = 24;
     private static final int MOST_OPERANDS = 600;
 
+    /** The scale is at least this share of the payoff's variation over the whole domain, which HiGHS must also resolve. */
+    private static final double LEAST_OF_REMOTE = 1e-6;
+
+    /** An amount under this share of another counts as nearly nothing beside it. */
+    private static final double SMALL = 1e-2;
+
+    /** A constant in the payoff counts for this share of itself, which covers its rounding. */
+    private static final double OF_CONSTANT = 1e-4;
+
     /** The number of real expiries. */
     public final int dates;
 
@@ -32,10 +38,10 @@ public final class QuotedSteps {
     /** How much the payoff varies over likely prices: the unit of costs and tolerances. */
     public final double scale;
 
-    private final Payoff payoff;
+    public final Payoff payoff;
     private final List<Payoff> terms;
 
-    public QuotedSteps(List<QuotedOptions> expiries, Payoff payoff) {
+    private QuotedSteps(List<QuotedOptions> expiries, Payoff payoff) {
         dates = expiries.size();
         this.payoff = payoff;
         terms = terms(payoff);
@@ -44,14 +50,23 @@ public final class QuotedSteps {
             QuotedOptions only = expiries.get(0);
             slices.add(new QuotedOptions(only.expiry.withQuotes(List.of()), only.lower / 2, 2 * only.upper));
         }
-        List<StepEnvelope> steps = steps(Side.LOWER);
+        List<StepTerm> steps = steps(Side.LOWER);
         double likely = steps.stream()
                 .mapToDouble(s -> variation(s, s.from.typicalPrices(SAMPLES), s.to.typicalPrices(SAMPLES)))
                 .sum();
         double remote = steps.stream()
                 .mapToDouble(s -> variation(s, s.from.grid(4 * SAMPLES), s.to.grid(4 * SAMPLES)))
                 .sum();
-        scale = likely > 0 ? Math.max(likely, 1e-6 * remote) : remote > 0 ? 1e-2 * remote : 1;
+        scale = likely > 0 ? Math.max(likely, LEAST_OF_REMOTE * remote) : remote > 0 ? SMALL * remote : 1;
+    }
+
+    /** The payoff and the expiries of a problem with quoted dates. */
+    public static QuotedSteps of(BoundsProblem problem) {
+        return new QuotedSteps(
+                problem.markets().stream()
+                        .map(market -> ((QuotedDate) market).options())
+                        .toList(),
+                ((PayoffClaim) problem.payoff()).payoff());
     }
 
     /** The terms of a payoff, or a refusal if it has none. */
@@ -89,21 +104,9 @@ public final class QuotedSteps {
                                         + " not read, or get marginals from /v1/chains and send them to /v1/bounds."));
     }
 
-    public static Refusal notFinite(StepEnvelope step, double x, double y) {
-        String second = step.term.dates() == 1 ? "" : " and " + show(y) + " on " + step.to.expiry.name();
-        return Refusal.of(
-                Code.PAYOFF_NOT_FINITE,
-                "/payoff",
-                "The payoff is not finite, or has no bound, near the price %s on %s%s. Guard or cap it with if, max or"
-                        + " min, or narrow the domain.",
-                show(x),
-                step.from.expiry.name(),
-                second);
-    }
-
-    /** This claim on a domain that reaches further by these factors. */
-    public QuotedSteps widened(double down, double up) {
-        return new QuotedSteps(
+    /** This claim's problem on a domain that reaches further by these factors. */
+    public BoundsProblem widened(double down, double up) {
+        return BoundsProblem.quoted(
                 slices.stream()
                         .limit(dates)
                         .map(slice -> new QuotedOptions(slice.expiry, slice.lower / down, slice.upper * up))
@@ -112,15 +115,15 @@ public final class QuotedSteps {
     }
 
     /** New steps, for the use of one thread. */
-    public List<StepEnvelope> steps(Side side) {
+    public List<StepTerm> steps(Side side) {
         return IntStream.range(0, terms.size())
-                .mapToObj(t -> new StepEnvelope(slices.get(t), slices.get(t + 1), terms.get(t), side.sign()))
+                .mapToObj(t -> new StepTerm(slices.get(t), slices.get(t + 1), terms.get(t), side.sign()))
                 .toList();
     }
 
     /** What to measure an error in this price against: itself, unless it is mostly a constant or nearly nothing. */
     public double size(double price) {
-        return Math.max(Math.min(Math.abs(price), scale), 1e-2 * scale);
+        return Math.max(Math.min(Math.abs(price), scale), SMALL * scale);
     }
 
     /** Today's price of 1 paid with the payoff. */
@@ -129,7 +132,7 @@ public final class QuotedSteps {
     }
 
     /** The mean absolute deviation of a term over pairs of prices. */
-    private static double variation(StepEnvelope step, double[] xs, double[] ys) {
+    private static double variation(StepTerm step, double[] xs, double[] ys) {
         double[] costs = Arrays.stream(xs)
                 .flatMap(x -> Arrays.stream(ys).map(y -> step.cost(x, y)))
                 .toArray();
@@ -142,6 +145,6 @@ public final class QuotedSteps {
                     "/payoff",
                     "The payoff passes 1e100 inside the domain. Cap it with min or max, or narrow the domain.");
         }
-        return Math.max(deviation, 1e-4 * Math.abs(mean));
+        return Math.max(deviation, OF_CONSTANT * Math.abs(mean));
     }
 }

@@ -5,13 +5,15 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Numbers;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
+import dev.motquant.measure.ConvexWitness;
 import dev.motquant.measure.DiscreteMeasure;
+import dev.motquant.measure.order.OrderViolation;
 import dev.motquant.problem.BoundsProblem;
-import dev.motquant.problem.KnownPrice;
-import dev.motquant.solver.lattice.NoPlan;
-import dev.motquant.solver.twodate.TwoDates;
+import dev.motquant.problem.Cost;
+import dev.motquant.problem.PriceRange;
+import dev.motquant.problem.WarmStart;
+import dev.motquant.solver.twodate.Disorder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -25,32 +27,43 @@ import java.util.stream.IntStream;
  * those before it. The first whose range lies beyond a bound is the culprit, and that bound's hedge is an arbitrage.
  * Then each earlier constraint is dropped if the arbitrage survives without it, which leaves a minimal set.
  */
-public final class Diagnosis {
+final class Diagnosis {
+
+    /** A known price may pass its bound by this share, which is the rounding of a price that was worked out elsewhere. */
+    private static final double ROUNDING = 1e-13;
 
     private final BoundsProblem problem;
-    private final SolverChoice solver;
+
     private final Monitor monitor;
 
-    private Diagnosis(BoundsProblem problem, SolverChoice solver, Monitor monitor) {
-        this.solver = solver;
+    private Diagnosis(BoundsProblem problem, Monitor monitor) {
+
         this.problem = problem;
         this.monitor = monitor.aside();
     }
 
-    /** The refusal, or nothing if no cause can be proved. */
-    static Optional<Refusal> of(BoundsProblem problem, SolverChoice solver, Monitor monitor) {
+    /** Returns only if no cause can be proved. */
+    static void refuseIfNoModel(BoundsProblem problem, Monitor monitor) {
         monitor.phase("looking for a conflict");
-        Diagnosis diagnosis = new Diagnosis(problem, solver, monitor);
-        try {
-            return diagnosis.disorder().or(() -> diagnosis.conflict().map(diagnosis::refusal));
-        } catch (NoPlan none) {
-            return Optional.empty();
-        } catch (Refusal refusal) {
-            if (refusal.code() != Code.NOT_CERTIFIED) {
-                throw refusal;
-            }
-            return Optional.empty();
-        }
+        Diagnosis diagnosis = new Diagnosis(problem, monitor);
+        diagnosis
+                .disorder()
+                .or(() -> diagnosis.conflict().map(diagnosis::refusal))
+                .ifPresent(cause -> {
+                    throw cause;
+                });
+    }
+
+    /** The refusal of a two-date problem whose laws a convex function shows to be out of order. */
+    static Refusal refusal(BoundsProblem step, ConvexWitness witness) {
+        OrderViolation violation =
+                OrderViolation.of(witness, step.carriedTo(1), step.law(1).atoms());
+        return violation.refusal(
+                "/marginals",
+                step.martingale().relaxed()
+                        ? "No slope of that claim exceeds 1, so the martingale's tolerance must be at least "
+                                + Numbers.show(violation.excess()) + "."
+                        : "Set repair to true, or relax the martingale.");
     }
 
     static Refusal unexplained() {
@@ -63,17 +76,15 @@ public final class Diagnosis {
 
     private Optional<Refusal> disorder() {
         for (int t = 1; t < problem.dates() && problem.martingale().applies(); t++) {
-            List<DiscreteMeasure> from = problem.grid(t - 1).laws();
-            List<DiscreteMeasure> to = problem.grid(t).laws();
+            List<DiscreteMeasure> from = problem.law(t - 1).laws();
+            List<DiscreteMeasure> to = problem.law(t).laws();
             for (int part = 0; part < to.size(); part++) {
                 DiscreteMeasure carried = to.size() == 1
                         ? problem.carriedTo(t)
-                        : from.get(part)
-                                .scaled(new double[] {problem.forwards()[t][part] / problem.forwards()[t - 1][part]});
-                TwoDates step = new TwoDates(
-                        carried, to.get(part), (i, row) -> Arrays.fill(row, 0), problem.martingale(), null);
+                        : from.get(part).scaled(new double[] {problem.growth(t, part)});
+                BoundsProblem step = BoundsProblem.twoDates(carried, to.get(part), Cost.ZERO, problem.martingale());
                 try {
-                    Transport.solve(step, Set.of(Side.LOWER), SolverChoice.AUTO, monitor);
+                    BoundsSolver.minimum(step, WarmStart.NONE, monitor);
                 } catch (Refusal refusal) {
                     if (refusal.code() == Code.NOT_CERTIFIED) {
                         continue;
@@ -91,7 +102,7 @@ public final class Diagnosis {
     }
 
     private Optional<Conflict> conflict() {
-        for (int culprit = 0; culprit < problem.constraints().size(); culprit++) {
+        for (int culprit = 0; culprit < problem.knownPrices().size(); culprit++) {
             for (Side side : Side.values()) {
                 Optional<Conflict> found =
                         prove(culprit, IntStream.range(0, culprit).boxed().toList(), side);
@@ -108,29 +119,40 @@ public final class Diagnosis {
         for (Integer dropped : found.given()) {
             List<Integer> others = new ArrayList<>(conflict.given());
             others.remove(dropped);
-            conflict = prove(found.culprit(), others, found.side()).orElse(conflict);
+            conflict = prove(found.culprit(), others, found.proof().side()).orElse(conflict);
         }
         return conflict;
     }
 
     private Optional<Conflict> prove(int culprit, List<Integer> given, Side side) {
-        KnownPrice constraint = problem.constraints().get(culprit);
+        PriceRange constraint = problem.knownPrices().get(culprit).range();
         double end = side == Side.LOWER ? constraint.upper() : constraint.lower();
         if (Double.isInfinite(end)) {
             return Optional.empty();
         }
         BoundsProblem question = problem.asking(
-                constraint.claim(),
-                given.stream().map(problem.constraints()::get).toList());
-        PathBound bound =
-                PathTransport.certified(question, Set.of(side), solver, monitor).bound(side);
-        boolean beyond = side.sign() * (bound.value() - end) > (1e-13 + bound.gap()) * Math.abs(bound.value());
-        return beyond ? Optional.of(new Conflict(culprit, given, side, bound)) : Optional.empty();
+                problem.knownPrices().get(culprit).claim(),
+                given.stream().map(problem.knownPrices()::get).toList());
+        try {
+            return BoundsSolver.closest(question, WarmStart.NONE, Set.of(side), monitor).values().stream()
+                    .filter(bound -> bound.check().passes())
+                    .filter(bound -> side.sign() * (bound.value() - end)
+                            > (ROUNDING + bound.check().gap()) * Math.abs(bound.value()))
+                    .map(bound -> new Conflict(culprit, given, bound))
+                    .findAny();
+        } catch (Disorder disorder) {
+            return Optional.empty();
+        } catch (Refusal refusal) {
+            if (refusal.code() != Code.NOT_CERTIFIED) {
+                throw refusal;
+            }
+            return Optional.empty();
+        }
     }
 
     private Refusal refusal(Conflict conflict) {
-        KnownPrice constraint = problem.constraints().get(conflict.culprit());
-        boolean low = conflict.side() == Side.LOWER;
+        PriceRange constraint = problem.knownPrices().get(conflict.culprit()).range();
+        boolean low = conflict.proof().side() == Side.LOWER;
         double end = low ? constraint.upper() : constraint.lower();
         String others = conflict.given().stream().map(c -> "/constraints/" + c).collect(Collectors.joining(", "));
         List<Refusal.Fault> faults = new ArrayList<>();

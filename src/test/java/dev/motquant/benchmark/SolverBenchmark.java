@@ -8,8 +8,6 @@ import dev.motquant.core.Side;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.problem.Cost;
-import dev.motquant.solver.twodate.PlainLp;
-import dev.motquant.solver.twodate.TwoDates;
 import dev.motquant.support.Client;
 import dev.motquant.support.ReferenceCase;
 import dev.motquant.support.Reply;
@@ -192,7 +190,7 @@ public final class SolverBenchmark {
         List<Side> sides = Arrays.stream(Side.values())
                 .filter(side -> result.hasNonNull(side.name().toLowerCase(Locale.ROOT)))
                 .toList();
-        return Stopwatch.median(1, () -> PlainLp.seconds(new TwoDates(first, second, cost), sides))
+        return Stopwatch.median(1, () -> PlainLp.seconds(first, second, cost, sides))
                 .result();
     }
 

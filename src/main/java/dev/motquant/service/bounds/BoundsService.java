@@ -25,8 +25,6 @@ import dev.motquant.service.discretisation.OrderedLaws;
 import dev.motquant.service.discretisation.ProblemSize;
 import dev.motquant.service.discretisation.UnquantisedLaws;
 import dev.motquant.service.pipeline.Caveats;
-import dev.motquant.service.pipeline.PathPricer;
-import dev.motquant.service.pipeline.PathRequest;
 import dev.motquant.service.pipeline.Pricer;
 import dev.motquant.service.refinement.AccurateBounds;
 import java.util.ArrayList;
@@ -166,7 +164,7 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
     private Prepared<BoundsResponse> once(Read read, BoundsRequest request, Consumer<Workload> room) {
         UnquantisedLaws outline = discretiser.read(request.discretisation(), read.laws, splitting(read), read.warnings);
         ProblemSize size = outline.size();
-        Pricer pricer = Pricer.choose(request, read.payoff, size);
+        Pricer pricer = Pricer.of(request, read.payoff);
         BracketRequest sharpening = new BracketRequest(request, size, limits);
         Workload solve = pricer.workload(size, () -> Discretiser.discretise(outline, Monitor.NONE), limits);
         Workload workload = sharpening.workload(solve.plus(outline.workload()));
@@ -182,7 +180,7 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
             BoundsResponse priced = pricer.price(problem, quantisationSeconds, Stage.step(monitor, QUANTISING, solved));
             BoundsResponse stated = problem.isAllGiven()
                     ? priced.withErrors(Map.of(Side.LOWER, 0.0, Side.UPPER, 0.0))
-                    : priced.warningFirst(Caveats.ofCells(request, read.payoff, problem, pricer instanceof PathPricer));
+                    : priced.warningFirst(Caveats.ofCells(request, read.payoff, problem));
             return sharpening.sharpen(
                     stated, read.payoff, problem.laws(), problem.forwards(), Stage.step(monitor, solved, 1));
         });
@@ -193,11 +191,7 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
         return asked.contains(Split.PAYOFF)
                 ? new CellSplitting(
                         asked,
-                        new FixedStrikes(
-                                        PathRequest.of(read.request, read.payoff)
-                                                .payoffs(),
-                                        read.laws)
-                                .edges())
+                        new FixedStrikes(Pricer.of(read.request, read.payoff).payoffs(), read.laws).edges())
                 : new CellSplitting(asked, CellSplitting.NONE.thresholds());
     }
 

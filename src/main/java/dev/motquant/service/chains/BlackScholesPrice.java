@@ -9,7 +9,7 @@ import dev.motquant.measure.StandardNormal;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.numerics.Sorted;
 import dev.motquant.problem.QuotedSteps;
-import dev.motquant.solver.quotes.StepEnvelope;
+import dev.motquant.problem.StepTerm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,9 +36,9 @@ final class BlackScholesPrice {
                 .toArray();
         double price = 0;
         List<Double> volatilities = new ArrayList<>();
-        List<StepEnvelope> steps = claim.steps(Side.LOWER);
+        List<StepTerm> steps = claim.steps(Side.LOWER);
         for (int t = 0; t < steps.size(); t++) {
-            StepEnvelope step = steps.get(t);
+            StepTerm step = steps.get(t);
             double ahead = claim.dates == 1 ? 0 : Math.sqrt(variances[t + 1] - variances[t]);
             if (Double.isNaN(variances[t] + ahead)) {
                 return null;

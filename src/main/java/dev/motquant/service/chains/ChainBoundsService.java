@@ -17,15 +17,20 @@ import dev.motquant.market.QuotedOptions;
 import dev.motquant.market.fit.Consistency;
 import dev.motquant.market.fit.Domain;
 import dev.motquant.payoff.Payoff;
+import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.QuotedSteps;
+import dev.motquant.problem.WarmStart;
 import dev.motquant.service.Calculation;
-import dev.motquant.service.chains.ChainBoundsWriter.End;
 import dev.motquant.service.chains.Selection.Selected;
+import dev.motquant.solver.BoundsSolver;
+import dev.motquant.solver.Solution;
+import dev.motquant.solver.SolverChoice;
 import dev.motquant.solver.quotes.DomainSensitivity;
-import dev.motquant.solver.quotes.QuoteSearch;
-import dev.motquant.solver.quotes.QuoteSearch.Result;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.springframework.stereotype.Service;
 
 /** From quotes and a payoff to bounds with their hedges: read, drop what admits no martingale, solve, prove. */
@@ -104,17 +109,15 @@ public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBo
         Consistency consistent = Consistency.of(slices, onQuotes, monitor);
         onQuotes.addAll(onReading);
         onQuotes.addAll(onDomain);
-        QuotedSteps claim = new QuotedSteps(consistent.slices(), payoff);
+        BoundsProblem problem = BoundsProblem.quoted(consistent.slices(), payoff);
+        WarmStart start = new WarmStart(List.of(), consistent.support());
         monitor.fraction(0.1);
-
-        monitor.phase("solving");
-        List<Side> sides = sides(fields);
-        End[] ends = new End[sides.size()];
-        Parallel.forEach(ends.length, i -> {
-            Result result = new QuoteSearch(claim, sides.get(i), monitor).solve(consistent.support());
-            ends[i] = new End(result, DomainSensitivity.of(claim, result, consistent.support(), monitor));
-        });
-        ChainBoundsResponse response = new ChainBoundsWriter(market, claim, consistent.dropped(), List.of(ends))
+        Solution solution = BoundsSolver.solve(problem, sides(fields), SolverChoice.AUTO, start, monitor);
+        QuotedSteps claim = QuotedSteps.of(problem);
+        Map<Side, DomainSensitivity> reach = Parallel.onEach(
+                sides(fields), side -> DomainSensitivity.of(claim, solution.bound(side), start, monitor));
+        ChainBoundsResponse response = new ChainBoundsWriter(
+                        market, claim, consistent.dropped(), solution.bounds(), reach)
                 .response(fields.payoff(), onCarry, onQuotes, monitor);
         monitor.fraction(1);
         return response;
@@ -124,9 +127,9 @@ public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBo
         return Refusal.within("/payoff", () -> Payoff.parse(fields.payoff(), dates, 1));
     }
 
-    private static List<Side> sides(ChainBoundsFields fields) {
+    private static Set<Side> sides(ChainBoundsFields fields) {
         return fields.bound() == Sides.LOWER
-                ? List.of(Side.LOWER)
-                : fields.bound() == Sides.UPPER ? List.of(Side.UPPER) : List.of(Side.values());
+                ? EnumSet.of(Side.LOWER)
+                : fields.bound() == Sides.UPPER ? EnumSet.of(Side.UPPER) : EnumSet.allOf(Side.class);
     }
 }

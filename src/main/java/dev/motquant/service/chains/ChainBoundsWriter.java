@@ -3,6 +3,7 @@ package dev.motquant.service.chains;
 import static dev.motquant.core.Numbers.brief;
 import static dev.motquant.core.Numbers.show;
 
+import dev.motquant.certificate.Bound;
 import dev.motquant.contract.ChainBoundsResponse;
 import dev.motquant.contract.ChainBoundsResponse.BlackScholes;
 import dev.motquant.contract.ChainBoundsResponse.DroppedQuote;
@@ -18,26 +19,30 @@ import dev.motquant.core.Side;
 import dev.motquant.market.Quote;
 import dev.motquant.market.QuotedOptions;
 import dev.motquant.market.fit.Consistency.Dropped;
-import dev.motquant.numerics.Polyline;
 import dev.motquant.problem.ListedHedge;
 import dev.motquant.problem.OptionHoldings.Position;
 import dev.motquant.problem.QuotedSteps;
 import dev.motquant.service.chains.Selection.Selected;
 import dev.motquant.solver.quotes.DomainSensitivity;
-import dev.motquant.solver.quotes.QuoteSearch.Result;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Puts proved bounds into the form and the words of a response. */
-record ChainBoundsWriter(Selected market, QuotedSteps claim, List<Dropped> dropped, List<End> ends) {
-
-    /** One bound, with the ends of the domain that set it, if any do. */
-    record End(Result result, @Nullable DomainSensitivity reach) {}
+/**
+ * Puts proved bounds into the form and the words of a response.
+ *
+ * @param reach for each bound that ends of the domain set, those ends
+ */
+record ChainBoundsWriter(
+        Selected market,
+        QuotedSteps claim,
+        List<Dropped> dropped,
+        Map<Side, Bound> bounds,
+        Map<Side, DomainSensitivity> reach) {
 
     /** The distance between hedge and model, relative to the bound, that deserves a warning. */
     private static final double LOOSE = 5e-3;
@@ -48,7 +53,7 @@ record ChainBoundsWriter(Selected market, QuotedSteps claim, List<Dropped> dropp
     /** Doubts about the carry void the bounds, so they come first. Those about the bounds follow, then the quotes'. */
     ChainBoundsResponse response(String payoff, List<String> onCarry, List<String> onQuotes, Monitor monitor) {
         List<String> warnings = new ArrayList<>(onCarry);
-        ends.forEach(end -> warn(end.result, end.reach, warnings));
+        bounds.forEach((side, bound) -> warn(bound, reach.get(side), warnings));
         warnings.addAll(onQuotes);
         BlackScholes blackScholes = BlackScholesPrice.price(claim, monitor);
         if (blackScholes == null) {
@@ -83,15 +88,13 @@ record ChainBoundsWriter(Selected market, QuotedSteps claim, List<Dropped> dropp
         String range = lower != null && upper != null
                 ? "from " + brief(lower) + " to " + brief(upper)
                 : (lower != null ? "at least " : "at most ")
-                        + brief(ends.get(0).result.value());
+                        + brief(bounds.values().iterator().next().value());
         String text = "At these quotes the claim, paid on %s, is worth %s today.%s%s"
                 .formatted(
                         paymentDate(),
                         range,
                         carryInDoubt ? " That holds only if the underlying can be held from expiry to expiry." : "",
-                        ends.stream().anyMatch(end -> end.reach != null)
-                                ? " The range would be wider on a wider domain of prices."
-                                : "");
+                        !reach.isEmpty() ? " The range would be wider on a wider domain of prices." : "");
         LocalDate quoteDate = market.quoteDate();
         return new Summary(
                 text,
@@ -108,31 +111,27 @@ record ChainBoundsWriter(Selected market, QuotedSteps claim, List<Dropped> dropp
     }
 
     private @Nullable Double value(Side side) {
-        return ends.stream()
-                .filter(end -> end.result.side() == side)
-                .map(end -> end.result.value() + 0.0)
-                .findFirst()
-                .orElse(null);
+        return bounds.containsKey(side) ? bounds.get(side).value() : null;
     }
 
     /** Null unless this Black–Scholes price lies outside a bound. */
     private @Nullable String caveat(double price) {
-        for (End end : ends) {
-            Side side = end.result.side();
-            if (side.sign() * (end.result.value() - price) > OUTSIDE * claim.size(price)) {
+        for (Bound bound : bounds.values()) {
+            Side side = bound.side();
+            if (side.sign() * (bound.value() - price) > OUTSIDE * claim.size(price)) {
                 return ("The Black-Scholes price, %s, lies %s bound, %s. That model takes one volatility for each"
                                 + " expiry and ignores the smile, so it misprices the quotes: do not deal at its price.")
                         .formatted(
                                 show(price),
                                 side == Side.LOWER ? "below the lower" : "above the upper",
-                                show(end.result.value()));
+                                show(bound.value()));
             }
         }
         return null;
     }
 
-    private void warn(Result result, @Nullable DomainSensitivity reach, List<String> warnings) {
-        String side = result.side().name().toLowerCase(Locale.ROOT);
+    private void warn(Bound bound, @Nullable DomainSensitivity reach, List<String> warnings) {
+        String side = bound.side().name().toLowerCase(Locale.ROOT);
         if (reach != null) {
             warnings.add(
                     ("The %s bound is set by the domain, not by the quotes alone: if prices could go %s times %s, %s."
@@ -145,58 +144,48 @@ record ChainBoundsWriter(Selected market, QuotedSteps claim, List<Dropped> dropp
                                             ? "its hedge would fall short"
                                             : "a model would give " + show(reach.beyond())));
         }
-        if (Math.abs(result.value() - result.attained()) > LOOSE * Math.max(Math.abs(result.value()), claim.size(0))) {
+        if (Math.abs(bound.value() - bound.attained()) > LOOSE * Math.max(Math.abs(bound.value()), claim.size(0))) {
             warnings.add("The %s bound, %s, is safe but may not be the best: the nearest model found gives %s."
-                    .formatted(side, show(result.value()), show(result.attained())));
+                    .formatted(side, show(bound.value()), show(bound.attained())));
         }
     }
 
     private @Nullable QuotedBound bound(Side side, @Nullable ForwardStart forwardStart) {
-        for (End end : ends) {
-            Result result = end.result;
-            if (result.side() == side) {
-                return new QuotedBound(
-                        result.value() + 0.0,
-                        result.attained() + 0.0,
-                        result.model().residual(),
-                        end.reach != null,
-                        forwardStart == null ? null : forwardStart.volatility(result.value()),
-                        portfolio(result.hedge(), side.sign()));
-            }
-        }
-        return null;
+        Bound bound = bounds.get(side);
+        return bound == null
+                ? null
+                : new QuotedBound(
+                        bound.value(),
+                        bound.attained(),
+                        bound.check().residual(),
+                        reach.containsKey(side),
+                        forwardStart == null ? null : forwardStart.volatility(bound.value()),
+                        portfolio(bound.listedHedge()));
     }
 
-    /** Adding 0 clears the sign of a zero. */
-    private Portfolio portfolio(ListedHedge hedge, double sign) {
-        List<Delta> deltas = IntStream.range(0, claim.dates - 1)
-                .mapToObj(t -> delta(hedge, t, sign))
+    private Portfolio portfolio(ListedHedge hedge) {
+        List<Delta> deltas = hedge.legs().stream()
+                .limit(claim.dates - 1L)
+                .map(leg -> new Delta(
+                        Arrays.stream(leg.delta().knots).boxed().toList(),
+                        Arrays.stream(leg.delta().values)
+                                .mapToObj(units -> units + 0.0)
+                                .toList())) // That clears −0.
                 .toList();
         return new Portfolio(
-                sign * hedge.cash() + 0.0,
-                sign * hedge.holdings().forward() + 0.0,
-                hedge.holdings().positions().stream().map(p -> trade(p, sign)).toList(),
+                hedge.cash(),
+                hedge.holdings().forward(),
+                hedge.holdings().positions().stream()
+                        .map(position -> trade(position, hedge.side()))
+                        .toList(),
                 deltas.isEmpty() ? null : deltas.get(0),
                 deltas.size() < 2 ? null : deltas.subList(1, deltas.size()));
     }
 
-    /** A step's gain is paid when the step ends, and grows from there. */
-    private Delta delta(ListedHedge hedge, int t, double sign) {
-        Polyline positions = hedge.legs().get(t).positions();
-        double units = sign * claim.discount() / claim.slices.get(t + 1).discount;
-        return new Delta(
-                Arrays.stream(positions.knots).boxed().toList(),
-                Arrays.stream(positions.values).mapToObj(h -> units * h + 0.0).toList());
-    }
-
-    private Trade trade(Position position, double sign) {
+    private Trade trade(Position position, Side side) {
         Quote quote = position.quote();
         return new Trade(
-                label(position.date()),
-                quote.type().slug(),
-                quote.strike(),
-                sign * position.quantity(),
-                position.price());
+                label(position.date()), quote.type().slug(), quote.strike(), position.quantity(), position.price(side));
     }
 
     private DroppedQuote json(Dropped one) {

@@ -4,7 +4,7 @@ import dev.motquant.core.Side;
 import dev.motquant.market.Black;
 import dev.motquant.market.OptionType;
 import dev.motquant.problem.QuotedSteps;
-import dev.motquant.solver.quotes.StepEnvelope;
+import dev.motquant.problem.StepTerm;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param notional the notional where x is its forward
  */
-record ForwardStart(StepEnvelope step, OptionType type, double strike, double notional, boolean scalesWithX) {
+record ForwardStart(StepTerm step, OptionType type, double strike, double notional, boolean scalesWithX) {
 
     private static final int PROBES = 32;
 
@@ -23,7 +23,7 @@ record ForwardStart(StepEnvelope step, OptionType type, double strike, double no
         if (claim.dates != 2) {
             return Optional.empty();
         }
-        StepEnvelope step = claim.steps(Side.LOWER).get(0);
+        StepTerm step = claim.steps(Side.LOWER).get(0);
         double x = step.from.forward;
         double above = step.cost(x, step.to.upper);
         OptionType type = above > 0 ? OptionType.CALL : OptionType.PUT;

@@ -29,7 +29,6 @@ import dev.motquant.quantisation.FineGridCoupling;
 import dev.motquant.quantisation.FineGridCoupling.Join;
 import dev.motquant.service.marginals.MarginalReader;
 import dev.motquant.solver.Ordering;
-import dev.motquant.solver.Transport;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -77,7 +76,7 @@ public record CouplingReader(List<Law> laws, boolean martingale, Monitor monitor
     static List<Plan> programmed(List<DiscreteMeasure> measures, Monitor monitor) {
         List<Plan> steps = new ArrayList<>();
         for (int t = 1; t < measures.size(); t++) {
-            Ordering ordering = Transport.couple(measures.get(t - 1), measures.get(t), monitor);
+            Ordering ordering = Ordering.of(measures.get(t - 1), measures.get(t), monitor);
             if (ordering instanceof Ordering.Unordered unordered) {
                 throw OrderViolation.of(unordered.witness(), measures.get(t - 1), measures.get(t))
                         .refusal("/marginals/" + t);

@@ -1,5 +1,6 @@
 package dev.motquant.service.discretisation;
 
+import dev.motquant.certificate.ModelCheck;
 import dev.motquant.contract.CouplingSpec;
 import dev.motquant.core.Monitor;
 import dev.motquant.coupling.CellIntegrals;
@@ -9,8 +10,6 @@ import dev.motquant.measure.Plan;
 import dev.motquant.problem.Martingale;
 import dev.motquant.quantisation.FineGridCoupling.Join;
 import dev.motquant.quantisation.QuantisedCoupling;
-import dev.motquant.solver.twodate.PlanResidual;
-import dev.motquant.solver.twodate.TwoDates;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -109,10 +108,8 @@ record StartingPlan(List<Plan> steps, @Nullable String name) {
     }
 
     private boolean fits(List<DiscreteMeasure> measures, Martingale martingale) {
-        return IntStream.range(0, steps.size()).allMatch(t -> {
-            TwoDates free = new TwoDates(
-                    measures.get(t), measures.get(t + 1), (i, row) -> Arrays.fill(row, 0), martingale, null);
-            return PlanResidual.of(free, steps.get(t)) <= FEASIBLE;
-        });
+        return IntStream.range(0, steps.size())
+                .allMatch(t -> ModelCheck.residual(measures.get(t), measures.get(t + 1), martingale, steps.get(t))
+                        <= FEASIBLE);
     }
 }

@@ -16,8 +16,7 @@ import dev.motquant.measure.ProductLaw;
 import dev.motquant.service.Calculation;
 import dev.motquant.service.Limits;
 import dev.motquant.service.marginals.MarginalReader;
-import dev.motquant.solver.SolverChoice;
-import dev.motquant.solver.Transport;
+import dev.motquant.solver.SolverMemory;
 import dev.motquant.solver.repair.OrderReconciler;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,7 +60,8 @@ public class ConvexOrderService implements Calculation<ConvexOrderRequest, Conve
             return new Workload(COLUMNS_PER_ATOM * (n + m), BYTES_PER_ATOM * (2 * n + m));
         }
         Limit.require("/marginals", "pairs of atoms", n * m, limits.columns(), "Use fewer points.");
-        Workload test = new Workload(n * m, Transport.bytes(n, m, assets, 1, SolverChoice.AUTO));
+        Workload test =
+                new Workload(n * m, SolverMemory.twoDates(n, m, assets, 1).bytes());
         return Boolean.TRUE.equals(request.repair()) && laws.stream().allMatch(Laws::isDiscrete)
                 ? test.plus(OrderReconciler.jointRepair(laws.get(0), laws.get(1)))
                 : test;

@@ -3,7 +3,8 @@ package dev.motquant.service.order;
 import static dev.motquant.core.Numbers.brief;
 import static dev.motquant.core.Numbers.show;
 
-import dev.motquant.certificate.Certificate;
+import dev.motquant.certificate.ModelCheck;
+import dev.motquant.certificate.Tolerances;
 import dev.motquant.contract.ConvexOrderResponse;
 import dev.motquant.contract.ConvexOrderResponse.Summary;
 import dev.motquant.contract.ConvexOrderResponse.Witness;
@@ -23,15 +24,12 @@ import dev.motquant.measure.Plan;
 import dev.motquant.measure.order.ConvexOrder;
 import dev.motquant.measure.order.FarTails;
 import dev.motquant.measure.order.OrderViolation;
+import dev.motquant.problem.Martingale;
 import dev.motquant.quantisation.QuantileLevels;
 import dev.motquant.quantisation.UQuantisation;
 import dev.motquant.solver.Ordering;
-import dev.motquant.solver.Transport;
 import dev.motquant.solver.repair.JointRepair;
 import dev.motquant.solver.repair.OrderReconciler;
-import dev.motquant.solver.twodate.PlanResidual;
-import dev.motquant.solver.twodate.TwoDates;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -43,8 +41,8 @@ final class OrderProof {
     private record Joined(DiscreteMeasure first, DiscreteMeasure second, Plan plan) {
 
         double checkedResidual() {
-            double residual = PlanResidual.of(new TwoDates(first, second, (i, row) -> Arrays.fill(row, 0)), plan);
-            if (!(residual <= Certificate.RESIDUAL)) {
+            double residual = ModelCheck.residual(first, second, Martingale.EXACT, plan);
+            if (!(residual <= Tolerances.RESIDUAL)) {
                 throw undecided("the best plan found has a residual of " + show(residual));
             }
             return residual;
@@ -85,7 +83,7 @@ final class OrderProof {
         }
         DiscreteMeasure earlier = atoms(matched.get(0), 0);
         DiscreteMeasure later = atoms(matched.get(1), 1);
-        Ordering ordering = Transport.couple(earlier, later, monitor);
+        Ordering ordering = Ordering.of(earlier, later, monitor);
         return ordering instanceof Ordering.Unordered unordered
                 ? unordered(OrderViolation.of(unordered.witness(), earlier, later), earlier, later)
                 : response(null, new Joined(earlier, later, ((Ordering.Ordered) ordering).plan()));

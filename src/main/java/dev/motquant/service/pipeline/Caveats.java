@@ -44,7 +44,10 @@ public final class Caveats {
     }
 
     /** Those of cells that the request chose, which no estimate of the error speaks for. */
-    public static List<String> ofCells(BoundsRequest request, Payoff payoff, Discretisation problem, boolean paths) {
+    public static List<String> ofCells(BoundsRequest request, Payoff payoff, Discretisation problem) {
+        boolean paths = problem.laws().size() != 2
+                || !problem.assets().isEmpty()
+                || !request.knownPrices().isEmpty();
         List<String> warnings = new ArrayList<>();
         Integrability.infiniteMean(payoff, problem.laws())
                 .ifPresent(cause -> warnings.add(cause + " These bounds are finite only because the atoms are."));

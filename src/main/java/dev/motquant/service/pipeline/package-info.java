@@ -1,2 +1,5 @@
-/** Bounds over any number of dates, under {@code margins} or with constraints: from a request to a lattice and back. */
+/**
+ * The way from a discretised request to its response. {@link dev.motquant.service.pipeline.Pricer} states the problem and
+ * has it solved, and {@link dev.motquant.service.pipeline.Findings} writes the answer.
+ */
 package dev.motquant.service.pipeline;

@@ -20,7 +20,6 @@ import dev.motquant.service.Limits;
 import dev.motquant.service.discretisation.Discretiser;
 import dev.motquant.service.discretisation.OrderedLaws;
 import dev.motquant.service.discretisation.ProblemSize;
-import dev.motquant.service.pipeline.PathRequest;
 import dev.motquant.service.pipeline.Pricer;
 import java.util.List;
 import java.util.Optional;
@@ -55,7 +54,7 @@ public final class AccurateBounds {
         this.limits = limits;
         target = AccuracyTarget.of(request.accuracy());
         Limit.require("/constraints", "constraints", request.knownPrices().size(), limits.constraints(), "Use fewer.");
-        claims = PathRequest.of(request, payoff).payoffs();
+        claims = Pricer.of(request, payoff).payoffs();
         Deflation deflation = Deflation.of(request.drift() == Drift.PROPORTIONAL, laws);
         double[][] forwards = deflation.forwards();
         List<Optional<FixedAnswer>> each = claims.stream()
@@ -121,7 +120,7 @@ public final class AccurateBounds {
     }
 
     private Workload sized(ProblemSize size) {
-        return Pricer.choose(request, claims.get(0), size)
+        return new Pricer(request, claims)
                 .workload(
                         size,
                         () -> {

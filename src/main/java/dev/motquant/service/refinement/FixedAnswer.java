@@ -6,14 +6,12 @@ import dev.motquant.accuracy.Integrand;
 import dev.motquant.accuracy.JointExpectation;
 import dev.motquant.accuracy.LineExpectation;
 import dev.motquant.accuracy.ReplicationPrice;
-import dev.motquant.certificate.Certificate;
+import dev.motquant.certificate.Tolerances;
 import dev.motquant.contract.BoundJson;
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsRequest.Include;
-import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.Construction;
 import dev.motquant.contract.Diagnostics;
-import dev.motquant.contract.Drift;
 import dev.motquant.contract.HedgeJson;
 import dev.motquant.contract.MeasureJson;
 import dev.motquant.contract.PlanJson;
@@ -34,14 +32,14 @@ import dev.motquant.payoff.Payoff;
 import dev.motquant.payoff.Replication;
 import dev.motquant.problem.Effort;
 import dev.motquant.service.discretisation.OrderedLaws;
-import dev.motquant.service.discretisation.ProblemSize;
+import dev.motquant.service.pipeline.Findings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -202,7 +200,7 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
             @Nullable List<MeasureJson> measures,
             OrderedLaws ordered,
             long start) {
-        if (!(price.mismatch() <= Certificate.GAP)) {
+        if (!(price.mismatch() <= Tolerances.GAP)) {
             throw Refusal.of(
                     Code.NOT_CERTIFIED,
                     "",
@@ -212,19 +210,6 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
         }
         BoundJson bound = BoundJson.of(price.value(), price.mismatch(), 0, plan, hedge);
         double seconds = (System.nanoTime() - start) / 1e9;
-        Diagnostics diagnostics = new Diagnostics(
-                payoff.assets(),
-                price.points(),
-                new ProblemSize(payoff.assets(), price.points(), false).paths(),
-                null,
-                new Construction(METHOD, null, partitions(price), null, null, null).repaired(ordered.distances()),
-                Collections.nCopies(payoff.dates(), new QuantisationError(payoff.assets() == 1 ? 1 : 2, null, null)),
-                payoff.dates() == 2 && request.knownPrices().isEmpty() ? price.value() : null,
-                price.size(),
-                request.drift() == Drift.PROPORTIONAL ? ordered.forwards() : null,
-                Diagnostics.SolverWork.of(request.chosenSolver().name().toLowerCase(Locale.ROOT), Effort.NONE),
-                new Diagnostics.Seconds(seconds, 0, 0, 0, seconds),
-                null);
         List<String> warnings = new ArrayList<>(ordered.warnings());
         if (!ordered.isProved() && request.discretisation().allowedDrift() == 0) {
             warnings.add(0, UNPROVED_ORDER);
@@ -232,18 +217,22 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
         if (price.size() == 0 && isSampled() && !ordered.laws().stream().allMatch(Laws::isDiscrete)) {
             warnings.add(0, NEVER_PAID);
         }
+        Findings findings = new Findings(
+                request.sides().stream().collect(Collectors.toMap(side -> side, side -> bound)),
+                measures,
+                price.points(),
+                null,
+                new Construction(METHOD, null, partitions(price), null, null, null).repaired(ordered.distances()),
+                Collections.nCopies(payoff.dates(), new QuantisationError(payoff.assets() == 1 ? 1 : 2, null, null)),
+                payoff.dates() == 2 && request.knownPrices().isEmpty() ? price.value() : null,
+                price.size(),
+                ordered.forwards(),
+                Effort.NONE,
+                new Diagnostics.Seconds(seconds, 0, 0, 0, seconds),
+                warnings);
         Map<Side, Double> errors = new EnumMap<>(Side.class);
         request.sides().forEach(side -> errors.put(side, price.error()));
-        return new EstimatedBounds(
-                new BoundsResponse(
-                        errors.containsKey(Side.LOWER) ? bound : null,
-                        errors.containsKey(Side.UPPER) ? bound : null,
-                        measures,
-                        diagnostics,
-                        warnings),
-                errors,
-                List.of(),
-                0);
+        return new EstimatedBounds(findings.response(request), errors, List.of(), 0);
     }
 
     private static List<Construction.Cells> partitions(ReplicationPrice price) {

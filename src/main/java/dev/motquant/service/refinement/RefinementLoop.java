@@ -148,7 +148,7 @@ final class RefinementLoop {
             Discretisation built = scheme.at(level, monitor);
             problem = built;
             ProblemSize size = ProblemSize.of(problem);
-            pricer = Pricer.choose(request.withConstraints(known.on(problem, monitor)), payoff, size);
+            pricer = Pricer.of(request.withConstraints(known.on(problem, monitor)), payoff);
             work = pricer.workload(size, () -> built, limits);
         } catch (Refusal refusal) {
             if (refusal.code() != Code.LIMIT_EXCEEDED) {

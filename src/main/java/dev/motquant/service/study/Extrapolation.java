@@ -1,6 +1,6 @@
 package dev.motquant.service.study;
 
-import dev.motquant.certificate.Certificate;
+import dev.motquant.certificate.Tolerances;
 import dev.motquant.contract.StudyResponse.Trend;
 import java.util.Arrays;
 import java.util.Optional;
@@ -70,7 +70,7 @@ final class Extrapolation {
 
     /** How far apart two certified values of the same bound can be. */
     static double certifiedNoise(double value, double payoffSize) {
-        return 2 * Certificate.GAP * Certificate.scale(value, payoffSize);
+        return 2 * Tolerances.GAP * Tolerances.scale(value, payoffSize);
     }
 
     private static double range(double[] values, int from) {

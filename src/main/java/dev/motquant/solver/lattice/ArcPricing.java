@@ -22,20 +22,20 @@ final class ArcPricing {
 
     /** @param induction at the master's dual */
     static List<Arc> missing(
-            ScaledProblem program, Induction induction, ArcProgram master, Flow flow, double tolerance) {
+            ScaledProblem program, Induction induction, ArcProgram master, List<Arc> used, double tolerance) {
         double[] dual = master.dual();
         List<Arc> entries = entries(program, induction);
         entries.removeIf(arc -> {
             double slack = induction.slack(arc) + induction.values[0][0] - master.value(0, 0);
-            for (int[] triggered : program.grid(0).payment) {
+            for (int[] triggered : program.law(0).payment) {
                 slack += induction.dual[triggered[arc.atom()]] - dual[triggered[arc.atom()]];
             }
             return slack > -tolerance;
         });
         BitSet[] seeds = noSeeds(program);
-        for (Flow.Share share : flow.shares()) {
-            int t = share.arc().layer();
-            int v = share.arc().node();
+        for (Arc arc : used) {
+            int t = arc.layer();
+            int v = arc.node();
             if (t > 0 && master.value(t, v) > induction.values[t][v] + tolerance) {
                 seeds[t].set(v);
             }
@@ -50,7 +50,7 @@ final class ArcPricing {
     }
 
     private static List<Arc> entries(ScaledProblem program, Induction induction) {
-        FixedLaw grid = program.grid(0);
+        FixedLaw grid = program.law(0);
         NodeEnvelope root = induction.envelope(0, 0);
         int[] best = new int[grid.prices.length];
         Arrays.fill(best, -1);

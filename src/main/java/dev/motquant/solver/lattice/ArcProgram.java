@@ -5,14 +5,16 @@ import dev.motquant.highs.Batch;
 import dev.motquant.highs.LinearProgram;
 import dev.motquant.highs.LinearProgram.Method;
 import dev.motquant.highs.LinearProgram.Outcome;
-import dev.motquant.numerics.Matrices;
+import dev.motquant.numerics.Vectors;
 import dev.motquant.problem.Arc;
 import dev.motquant.problem.FixedLaw;
-import java.util.ArrayList;
+import dev.motquant.problem.Model;
+import dev.motquant.solver.search.Box;
+import dev.motquant.solver.search.Flow;
+import dev.motquant.solver.search.Master;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -23,9 +25,6 @@ import java.util.Map;
  * reduced by an origin's hedge and divided by a unit, so that HiGHS sees numbers near 1.
  */
 final class ArcProgram implements AutoCloseable {
-
-    /** Lifts small weights above HiGHS's absolute tolerances. */
-    private static final double MASS = 1e4;
 
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
@@ -40,7 +39,7 @@ final class ArcProgram implements AutoCloseable {
 
     private double[] primal = {};
     private double[] duals = {};
-    private double value;
+
     private int iterations;
 
     ArcProgram(ScaledProblem program, Induction origin, double unit, Monitor monitor) {
@@ -61,7 +60,7 @@ final class ArcProgram implements AutoCloseable {
         Batch rows = new Batch();
         Batch added = new Batch();
         for (Arc arc : arcs) {
-            if (!columns.containsKey(arc) && !program.grid(arc.layer()).isEmpty(arc.atom())) {
+            if (!columns.containsKey(arc) && !program.law(arc.layer()).isEmpty(arc.atom())) {
                 int from = row(arc.layer(), arc.node(), rows, added);
                 boolean last = arc.layer() + 1 == program.dates();
                 int to = last ? 0 : row(arc.layer() + 1, arc.target(program.lattice), rows, added);
@@ -75,24 +74,14 @@ final class ArcProgram implements AutoCloseable {
     }
 
     /**
-     * Solves with each entry of the dual kept within its {@code box} of the centre.
+     * Solves with the dual held in a box, and says whether HiGHS found the optimum.
      *
      * @param refined whether masses below HiGHS's tolerance must be right too
      */
-    boolean solve(double[] centre, double[] box, Method method, boolean refined) {
-        double[] costs = new double[2 * centre.length];
-        for (int i = 0; i < centre.length; i++) {
-            double shift = centre[i] - origin.dual[i];
-            costs[2 * i] = (box[i] + shift) / unit;
-            costs[2 * i + 1] = (box[i] - shift) / unit;
-        }
-        lp.setCosts(0, costs);
+    boolean solve(Box box, Method method, boolean refined) {
+        lp.setCosts(0, box.elasticCosts(origin.dual, unit));
         Outcome outcome = lp.solve(method);
         iterations = lp.iterations();
-        value = origin.values[0][0] + unit * lp.objective() / MASS;
-        for (int i = 0; i < program.firstConstraint; i++) {
-            value += origin.dual[i] * program.most[i];
-        }
         LinearProgram.Point point = refined && outcome == Outcome.OPTIMAL ? lp.refined() : lp.point();
         primal = point.primal();
         duals = point.duals();
@@ -100,22 +89,7 @@ final class ArcProgram implements AutoCloseable {
     }
 
     double[] dual() {
-        return Matrices.plus(origin.dual, unit, duals);
-    }
-
-    /** The value of the last solve, which no dual in its box can beat. */
-    double value() {
-        return value;
-    }
-
-    /** Whether each entry of the dual leans on the box, so that its condition is not met. */
-    boolean[] pressed() {
-        boolean[] pressed = new boolean[program.size];
-        for (int i = 0; i < pressed.length; i++) {
-            double size = i < program.firstConstraint ? program.most[i] : 1;
-            pressed[i] = primal[2 * i] + primal[2 * i + 1] > 1e-13 * MASS * size;
-        }
-        return pressed;
+        return Vectors.plus(origin.dual, unit, duals);
     }
 
     /** What the last solve took a node to be worth, or infinity if it did not have that node. */
@@ -124,15 +98,19 @@ final class ArcProgram implements AutoCloseable {
         return row == 0 || row >= duals.length ? INFINITY : origin.values[layer][node] + unit * duals[row];
     }
 
-    Flow flow() {
-        List<Flow.Share> shares = new ArrayList<>();
+    double[] stretch(Box box) {
+        return box.stretch(primal, Master.MASS_SCALE);
+    }
+
+    Model model() {
+        Flow flow = new Flow(program.lattice);
         columns.forEach((arc, column) -> {
-            FixedLaw grid = program.grid(arc.layer());
-            if (primal[column] > 1e-15 * MASS * grid.prices[grid.rarest(arc.atom())]) { // Less is rounding.
-                shares.add(new Flow.Share(arc, primal[column]));
+            FixedLaw law = program.law(arc.layer());
+            if (primal[column] > Master.DUST * Master.MASS_SCALE * law.prices[law.rarest(arc.atom())]) {
+                flow.add(arc, primal[column]);
             }
         });
-        return Flow.of(program.lattice, shares);
+        return flow.chain();
     }
 
     Collection<Arc> arcs() {
@@ -152,17 +130,20 @@ final class ArcProgram implements AutoCloseable {
         Batch rows = new Batch();
         Batch slacks = new Batch();
         for (int i = 0; i < program.size; i++) {
-            double mass = i < program.firstConstraint ? program.most[i] * MASS : 0;
+            double mass = i < program.firstConstraint ? program.most[i] * Master.MASS_SCALE : 0;
             rows.row(mass, mass);
             slacks.column(1, 0, INFINITY).entry(i, 1);
             slacks.column(1, 0, INFINITY).entry(i, -1);
         }
         for (int i = program.firstConstraint; i < program.size; i++) {
-            slacks.column(origin.dual[i] / unit, program.least[i] * MASS, program.most[i] * MASS)
+            slacks.column(
+                            origin.dual[i] / unit,
+                            program.least[i] * Master.MASS_SCALE,
+                            program.most[i] * Master.MASS_SCALE)
                     .entry(i, -1);
         }
         nodeRows[0][0] = rows.size();
-        lp.addRows(rows.row(MASS, MASS));
+        lp.addRows(rows.row(Master.MASS_SCALE, Master.MASS_SCALE));
         lp.addColumns(slacks);
     }
 
@@ -194,7 +175,7 @@ final class ArcProgram implements AutoCloseable {
         for (int k = 0; k < program.steps[t].d; k++) {
             added.entry(from + 1 + k, program.steps[t].move(k, program.lattice.atom(t, arc.node()), arc.atom()));
         }
-        for (int[] triggered : program.grid(t).payment) {
+        for (int[] triggered : program.law(t).payment) {
             added.entry(program.first[t] + triggered[arc.atom()], 1);
         }
         for (int c = 0; c < program.constraints(); c++) {

@@ -15,7 +15,7 @@ import java.util.SplittableRandom;
  * So each flow below a quantum becomes 0 or a whole quantum, at random and without bias, by the cube method of Deville
  * and Tillé. That keeps every node's mass and mean move, so the arcs carry a martingale whose marginals are about right.
  */
-public final class ArcSampling {
+final class ArcSampling {
 
     /** The quanta in each atom's mass. */
     private static final double QUANTA = 8;
@@ -33,7 +33,7 @@ public final class ArcSampling {
         program = point.program;
     }
 
-    public static List<Arc> arcs(SmoothedInduction point, Monitor monitor) {
+    static List<Arc> arcs(SmoothedInduction point, Monitor monitor) {
         ArcSampling thinning = new ArcSampling(point);
         double[] masses = {1};
         for (int t = 0; t < point.program.dates(); t++) {
@@ -43,7 +43,7 @@ public final class ArcSampling {
     }
 
     private double[] thin(int t, double[] masses, Monitor monitor) {
-        FixedLaw grid = program.grid(t);
+        FixedLaw grid = program.law(t);
         double[] next = new double[program.lattice.nodes(t + 1)];
         double[] flows = new double[grid.size()];
         double[] quanta = new double[grid.size()];

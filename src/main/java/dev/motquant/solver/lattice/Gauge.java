@@ -22,7 +22,7 @@ final class Gauge {
 
     private static void centre(ScaledProblem program, int date, double[] dual) {
         int first = program.first[date];
-        for (var law : program.grid(date).laws()) {
+        for (var law : program.law(date).laws()) {
             double mean = 0;
             for (int i = 0; i < law.size(); i++) {
                 mean += law.weights()[i] * dual[first + i];
@@ -36,9 +36,9 @@ final class Gauge {
 
     /** Moves the regression of a date's payments on one asset's price to the date before. */
     private static void moveSlope(ScaledProblem program, int date, int axis, double[] dual) {
-        double[] later = program.grid(date).byPayment(axis, program.steps[date].y[axis]);
-        double[] earlier = program.grid(date - 1).byPayment(axis, program.steps[date].x[axis]);
-        double[] prices = program.grid(date).prices;
+        double[] later = program.law(date).byPayment(axis, program.steps[date].y[axis]);
+        double[] earlier = program.law(date - 1).byPayment(axis, program.steps[date].x[axis]);
+        double[] prices = program.law(date).prices;
         double covariance = 0;
         double variance = 1e-9;
         for (int i = 0; i < later.length; i++) {

@@ -1,7 +1,8 @@
 package dev.motquant.solver.lattice;
 
 import dev.motquant.core.Monitor;
-import dev.motquant.numerics.Matrices;
+import dev.motquant.numerics.Cholesky;
+import dev.motquant.numerics.Vectors;
 import java.util.Arrays;
 
 /**
@@ -49,7 +50,7 @@ final class GibbsKernel {
     private final double[] h;
     private final double[] gradient;
     private final double[] direction;
-    private final double[][] factor;
+    private final Cholesky factor;
     private int from = -1;
 
     GibbsKernel(ScaledProblem program, int layer, double[] dual, double epsilon) {
@@ -59,7 +60,7 @@ final class GibbsKernel {
         rho = 1e-5 * epsilon;
         caps = new double[d];
         Arrays.setAll(caps, k -> step.budget > 0 ? program.cap(dual, layer, k) : 0);
-        logWeights = Arrays.stream(program.grid(layer).atoms().weights())
+        logWeights = Arrays.stream(program.law(layer).atoms().weights())
                 .map(weight -> Math.log(Math.max(weight, 1e-30)))
                 .toArray();
         atoms = new int[step.n];
@@ -74,7 +75,7 @@ final class GibbsKernel {
         gradient = new double[d];
         direction = new double[d];
         curvature = new double[d][d];
-        factor = new double[d][d];
+        factor = new Cholesky(d);
     }
 
     /** Sets the kernel of a node at the position that {@code holdings} has for it, and returns the value there. */
@@ -101,19 +102,19 @@ final class GibbsKernel {
         double radius = 100;
         for (int steps = 0; d > 0 && steps < MOST_STEPS; steps++) {
             double decrement = newton(radius);
-            double length = Math.sqrt(Matrices.dot(direction, direction));
+            double length = Math.sqrt(Vectors.dot(direction, direction));
             if (!(decrement > 1e-10)) {
                 break;
             }
-            Matrices.add(h, -epsilon, direction, 0);
+            Vectors.add(h, -epsilon, direction);
             if (decrement < 1e-5 && length < 0.3) { // The quadratic model is as good as another evaluation.
                 System.arraycopy(h, 0, holdings, node * d, d);
                 return value + epsilon * decrement / 2;
             }
             double trial = evaluate();
-            while (!(trial > value || Matrices.dot(direction, gradient) > 0) && decrement > 1e-10) {
-                Matrices.add(h, 0.75 * epsilon, direction, 0);
-                Matrices.add(direction, -0.75, direction, 0);
+            while (!(trial > value || Vectors.dot(direction, gradient) > 0) && decrement > 1e-10) {
+                Vectors.add(h, 0.75 * epsilon, direction);
+                Vectors.add(direction, -0.75, direction);
                 length /= 4;
                 decrement /= 4;
                 radius = length / 2;
@@ -128,22 +129,18 @@ final class GibbsKernel {
 
     /** Sets the direction, damped so that it is no longer than the radius, and returns the decrement. */
     private double newton(double radius) {
-        double damping = Math.sqrt(Matrices.dot(gradient, gradient)) / radius;
-        for (int k = 0; k < d; k++) {
-            System.arraycopy(curvature[k], 0, factor[k], 0, d);
-            factor[k][k] += damping;
-            direction[k] = gradient[k];
-        }
-        Matrices.factorise(factor, Monitor.NONE);
-        Matrices.solve(factor, direction);
-        return Matrices.dot(direction, gradient);
+        double damping = Math.sqrt(Vectors.dot(gradient, gradient)) / radius;
+        factor.factorise(curvature, damping, Monitor.NONE);
+        System.arraycopy(gradient, 0, direction, 0, d);
+        factor.solve(direction);
+        return Vectors.dot(direction, gradient);
     }
 
     private double evaluate() {
         int n = base.length;
         System.arraycopy(base, 0, exponents, 0, n);
         for (int k = 0; k < d; k++) {
-            Matrices.add(exponents, h[k] / epsilon, moves[k], 0);
+            Vectors.add(exponents, h[k] / epsilon, moves[k]);
         }
         double top = Double.NEGATIVE_INFINITY;
         for (int j = 0; j < n; j++) {

@@ -1,7 +1,8 @@
 package dev.motquant.solver.lattice;
 
 import dev.motquant.core.Monitor;
-import dev.motquant.numerics.Matrices;
+import dev.motquant.numerics.Cholesky;
+import dev.motquant.numerics.Vectors;
 import java.util.Arrays;
 
 /**
@@ -18,6 +19,9 @@ import java.util.Arrays;
 final class Hessian {
 
     private static final double[] NONE = {};
+
+    /** Keeps S invertible at a node whose kernel is a single move. */
+    private static final double LEAST_VARIANCE = 1e-13;
 
     private final SmoothedInduction point;
     private final ScaledProblem program;
@@ -81,6 +85,7 @@ final class Hessian {
         private final double[][] covariances;
         private final double[] claims;
         private final double[] visits;
+        private final Cholesky factor;
 
         Layer(int t, double[][] onward) {
             this.t = t;
@@ -88,10 +93,11 @@ final class Hessian {
             first = program.first[t];
             later = program.first[t + 1];
             step = program.steps[t];
-            payment = program.grid(t).payment;
+            payment = program.law(t).payment;
             covariances = new double[step.d][program.size - first];
             claims = new double[program.constraints()];
             visits = new double[step.n];
+            factor = new Cholesky(step.d);
         }
 
         /** Adds this layer's terms, and returns G for each of its nodes. */
@@ -171,7 +177,7 @@ final class Hessian {
         /** The drift is spent at the node itself, and varies as its own exponential does. */
         private void addDrift(GibbsKernel kernel, double mass, double[] expected) {
             int budget = program.budget(t);
-            double spent = Matrices.dot(step.toll, kernel.spent);
+            double spent = Vectors.dot(step.toll, kernel.spent);
             addCross(budget, mass * spent, expected, first);
             matrix[budget][budget] += mass * spent * spent;
             expected[budget - first] += spent;
@@ -182,15 +188,12 @@ final class Hessian {
         }
 
         private void subtractHedged(double[][] curvature, double mass) {
-            for (int k = 0; k < step.d; k++) {
-                curvature[k][k] += 1e-13;
-            }
-            Matrices.factorise(curvature, Monitor.NONE);
+            factor.factorise(curvature, LEAST_VARIANCE, Monitor.NONE);
             for (int k = 0; k < step.d; k++) {
                 for (int l = 0; l < k; l++) {
-                    Matrices.add(covariances[k], -curvature[l][k] / curvature[l][l], covariances[l], 0);
+                    Vectors.add(covariances[k], -factor.multiplier(k, l), covariances[l]);
                 }
-                addSquare(-mass / (curvature[k][k] * curvature[k][k]), covariances[k], first);
+                addSquare(-mass * factor.inversePivot(k), covariances[k], first);
             }
         }
     }

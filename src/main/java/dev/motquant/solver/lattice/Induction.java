@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /**
  * The best trading strategy beside a dual's static positions, by backward induction: a node's value is the
- * {@linkplain Envelope convex envelope} of the values after its arcs. So any dual proves a bound.
+ * {@linkplain NodeEnvelope convex envelope} of the values after its arcs. So any dual proves a bound.
  */
 final class Induction {
 
@@ -88,7 +88,7 @@ final class Induction {
             if (v % 64 == 0) {
                 monitor.checkpoint();
             }
-            if (!program.isEmpty(t, v)) {
+            if (!program.lattice.isEmpty(t, v)) {
                 values[t][v] = solve(t, v);
                 for (int k = 0; k < step.d; k++) {
                     holdings[t][v * step.d + k] = envelopes[t].position(k);
@@ -103,7 +103,7 @@ final class Induction {
     }
 
     private void raiseFirstPayments() {
-        FixedLaw grid = program.grid(0);
+        FixedLaw grid = program.law(0);
         for (int[] triggered : grid.payment) {
             program.row(0, 0, dual, program.charges(0, dual), values[1], row);
             double[] room = new double[grid.prices.length];

@@ -1,18 +1,19 @@
 package dev.motquant.solver.lattice;
 
 import dev.motquant.core.Monitor;
-import dev.motquant.numerics.Matrices;
+import dev.motquant.numerics.Cholesky;
+import dev.motquant.numerics.Vectors;
 import java.util.Arrays;
 
 /** Follows the maximiser of the {@link SmoothedInduction} value as ε falls, by damped Newton steps. */
-public final class NewtonAscent {
+final class NewtonAscent {
 
     /**
      * Where the path was left.
      *
      * @param limit the dual extrapolated to ε = 0
      */
-    public record End(SmoothedInduction point, double[] limit, int steps) {}
+    record End(SmoothedInduction point, double[] limit, int steps) {}
 
     private static final double SHRINK = 2.5;
     private static final int MOST_STEPS = 30;
@@ -37,7 +38,7 @@ public final class NewtonAscent {
         point = new SmoothedInduction(program, dual, epsilon, holdings, monitor);
     }
 
-    public static End follow(ScaledProblem program, Monitor monitor) {
+    static End follow(ScaledProblem program, Monitor monitor) {
         return new NewtonAscent(program, monitor).descend();
     }
 
@@ -77,7 +78,7 @@ public final class NewtonAscent {
     private static double[] predict(
             SmoothedInduction before, SmoothedInduction last, double epsilon, double[] from, double[] to) {
         double span = before.epsilon - last.epsilon;
-        return Matrices.plus(to, span == 0 ? 0 : (last.epsilon - epsilon) / span, Matrices.plus(to, -1, from));
+        return Vectors.plus(to, span == 0 ? 0 : (last.epsilon - epsilon) / span, Vectors.plus(to, -1, from));
     }
 
     /** Moves to about the maximiser at the current ε, and says whether it came near. */
@@ -85,7 +86,7 @@ public final class NewtonAscent {
         double aim = point.epsilon > lastEpsilon ? 3e-2 : 3e-3;
         for (int step = 0; step < MOST_STEPS && !(error() < aim) && advance(direction()); step++) {
             if (program.disproves(point.value)) { // With no feasible plan, the value climbs for ever.
-                NoPlan.check(program, new Induction(program, point.dual, Induction.noBases(program), monitor));
+                program.requireModel(new Induction(program, point.dual, Induction.noBases(program), monitor).value);
             }
         }
         return error() < 0.1;
@@ -111,9 +112,10 @@ public final class NewtonAscent {
             double size = i < program.firstConstraint ? program.most[i] : Math.min(1, Math.abs(matrix[i][i]));
             matrix[i][i] += caution * (Math.abs(point.gradient[i]) + 1e-2 * size) + 1e-12;
         }
-        Matrices.factorise(matrix, monitor);
+        Cholesky factor = new Cholesky(matrix.length);
+        factor.factorise(matrix, 0, monitor);
         double[] direction = point.gradient.clone();
-        Matrices.solve(matrix, direction);
+        factor.solve(direction);
         return direction;
     }
 
@@ -121,12 +123,12 @@ public final class NewtonAscent {
     private boolean advance(double[] direction) {
         steps++;
         double epsilon = point.epsilon;
-        double decrement = Matrices.dot(direction, point.gradient);
+        double decrement = Vectors.dot(direction, point.gradient);
         for (double length = 1; length > 1e-4 && decrement > 0; ) {
-            double[] dual = Matrices.plus(point.dual, length * epsilon, direction);
+            double[] dual = Vectors.plus(point.dual, length * epsilon, direction);
             SmoothedInduction trial = new SmoothedInduction(program, dual, epsilon, point.holdings, monitor);
             double gain = (trial.value - point.value) / (epsilon * length * decrement);
-            double slope = Matrices.dot(direction, trial.gradient) / decrement;
+            double slope = Vectors.dot(direction, trial.gradient) / decrement;
             if (gain > 0.05 || (slope >= 0 && gain > -1)) {
                 caution *= length < 1 ? 1 / length : slope > 0.1 ? 0.25 : slope < -0.3 ? 2 : 1;
                 caution = Math.min(Math.max(caution, 1e-6), 10);

@@ -135,7 +135,7 @@ final class NodeEnvelope {
     /** Raises the price of any drift that an exact martingale still has. */
     private boolean steepen() {
         for (int r = 0; r < rows && step.budget == 0; r++) {
-            if (basis[r] >= n && weights[r] > step.still && caps[0] < STEEPEST) {
+            if (basis[r] >= n && weights[r] > ScaledMoves.STILL && caps[0] < STEEPEST) {
                 Arrays.fill(caps, 4 * caps[0]);
                 return true;
             }

@@ -11,32 +11,32 @@ import java.util.stream.IntStream;
  * What one claim pays on every arc, centred and scaled: on each path it pays {@code mean + unit × Σ paid}.
  *
  * @param paid {@code paid[layer][memory × atoms + atom]}; empty for a layer on which the claim pays a constant
- * @param mean the mean payment when the dates are independent, or 0 if it is not centred
+ * @param mean the mean payment when the dates are independent
  * @param unit the sum over the layers of the mean absolute distance from that centre
  * @param magnitude the same sum of the mean absolute payment
  * @param least the least Σ paid over all paths can be no less than this
  * @param most nor the greatest more than this
  */
-public record ScaledClaim(double[][] paid, double mean, double unit, double magnitude, double least, double most) {
+record ScaledClaim(double[][] paid, double mean, double unit, double magnitude, double least, double most) {
 
-    /** Those of the payoff, and then of each constraint's claim. Unless they are {@code centred}, their mean is left in. */
-    public static List<ScaledClaim> of(Lattice lattice, boolean centred, Monitor monitor) {
-        return IntStream.range(0, lattice.problem.claims().size())
-                .mapToObj(claim -> of(lattice, claim, centred, monitor))
+    /** Those of the payoff, and then of each constraint's claim.  */
+    static List<ScaledClaim> of(Lattice lattice, Monitor monitor) {
+        return IntStream.range(0, lattice.claims())
+                .mapToObj(claim -> of(lattice, claim, monitor))
                 .toList();
     }
 
-    private static ScaledClaim of(Lattice lattice, int claim, boolean centred, Monitor monitor) {
+    private static ScaledClaim of(Lattice lattice, int claim, Monitor monitor) {
         double[][] paid = new double[lattice.dates()][];
-        double[][] masses = lattice.independent();
+        double[][] masses = lattice.independent(0);
         double mean = 0;
         double deviation = 0;
         double magnitude = 0;
         for (int t = 0; t < paid.length; t++) {
-            double[] weights = lattice.problem.grid(t).atoms().weights();
+            double[] weights = lattice.problem.law(t).atoms().weights();
             double[] mass = masses[t];
             double[] layer = evaluate(lattice, claim, t, monitor);
-            double centre = centred ? mean(layer, mass, weights, amount -> amount) : 0;
+            double centre = mean(layer, mass, weights, amount -> amount);
             mean += centre;
             magnitude += mean(layer, mass, weights, Math::abs);
             deviation += mean(layer, mass, weights, amount -> Math.abs(amount - centre));
@@ -66,11 +66,6 @@ public record ScaledClaim(double[][] paid, double mean, double unit, double magn
                 row[j] += factor * amounts[arc];
             }
         }
-    }
-
-    /** No path pays more than this in size. */
-    double largest() {
-        return Math.abs(mean) + unit * Math.max(most, -least);
     }
 
     double normalised(double price) {

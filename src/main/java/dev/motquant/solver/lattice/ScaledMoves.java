@@ -2,20 +2,19 @@ package dev.motquant.solver.lattice;
 
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.problem.BoundsProblem;
-import dev.motquant.solver.twodate.PlanResidual;
 import java.util.Arrays;
 
 /** The moves Δ = y − x from one date's atoms to the next date's, with each axis in units of its spread. */
-public final class ScaledMoves {
+final class ScaledMoves {
 
     /** A shorter move is rounding, and counts as none. Left as it is, it could put x outside the hull of the next atoms. */
-    final double still;
+    static final double STILL = 1e-10;
 
     /** The number of martingale conditions at each node: 0 on the way to the first date, and for classic transport. */
     final int d;
 
     final int n;
-    public final double[] spread;
+    final double[] spread;
 
     /** What a unit of drift on each axis uses of the budget. */
     final double[] toll;
@@ -28,14 +27,13 @@ public final class ScaledMoves {
 
     final double[][] y;
 
-    ScaledMoves(BoundsProblem problem, int date, double still) {
-        this.still = still;
-        DiscreteMeasure to = problem.grid(date).atoms();
+    ScaledMoves(BoundsProblem problem, int date) {
+
+        DiscreteMeasure to = problem.law(date).atoms();
         DiscreteMeasure from = date == 0 ? to : problem.carriedTo(date);
         n = to.size();
         d = date > 0 && problem.martingale().applies() ? to.dimension() : 0;
-        spread = new double[d];
-        Arrays.setAll(spread, k -> PlanResidual.spread(from, to, k));
+        spread = d == 0 ? new double[0] : problem.spreads(date);
         double widest = Arrays.stream(spread).max().orElse(1);
         toll = Arrays.stream(spread).map(length -> length / widest).toArray();
         // No plan drifts by more than two spreads on an axis, so a larger budget would only upset the scaling.
@@ -47,7 +45,7 @@ public final class ScaledMoves {
 
     double move(int axis, int from, int to) {
         double move = y[axis][to] - x[axis][from];
-        return Math.abs(move) < still ? 0 : move;
+        return Math.abs(move) < STILL ? 0 : move;
     }
 
     /** Writes {@code moves[axis][to]} for every atom of the later date. */

@@ -1,14 +1,27 @@
 package dev.motquant.solver.lattice;
 
-import dev.motquant.certificate.Certificate;
+import dev.motquant.certificate.Tolerances;
+import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
+import dev.motquant.problem.Arc;
 import dev.motquant.problem.BoundsProblem;
-import dev.motquant.problem.Effort;
 import dev.motquant.problem.FixedLaw;
-import dev.motquant.problem.KnownPrice;
 import dev.motquant.problem.Lattice;
+import dev.motquant.problem.LatticeHedge;
+import dev.motquant.problem.Model;
+import dev.motquant.problem.PriceRange;
+import dev.motquant.problem.Proposal;
+import dev.motquant.solver.search.Flow;
+import dev.motquant.solver.search.NoModel;
+import dev.motquant.solver.search.Solver;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.numbers.core.Sum;
 
 /**
  * One side's linear program as the solvers read it: a minimum, with all numbers near 1.
@@ -17,34 +30,30 @@ import java.util.List;
  * mean that must lie in a range: first the probabilities of the static payments, date after date, then the constraints'
  * prices, then each step's drift if the martingale is relaxed. A <em>dual</em> is one multiplier for each condition.
  */
-public final class ScaledProblem {
+final class ScaledProblem {
 
-    public final Lattice lattice;
-    public final ScaledMoves[] steps;
+    final Lattice lattice;
+    final ScaledMoves[] steps;
     final Side side;
 
     /** The first condition of each date, and after them the first constraint. */
     final int[] first;
 
-    public final int firstConstraint;
+    final int firstConstraint;
     final int firstBudget;
-    public final int size;
+    final int size;
 
     /** The range of each condition. An end that cannot bind is put just out of reach. */
     final double[] least;
 
-    public final double[] most;
+    final double[] most;
 
     private final ScaledClaim payoff;
     private final List<ScaledClaim> claims;
 
     /** @param amounts the payoff's, and then each constraint's */
-    public ScaledProblem(Lattice lattice, List<ScaledClaim> amounts, Side side) {
-        this(lattice, amounts, side, 1e-10);
-    }
+    ScaledProblem(Lattice lattice, List<ScaledClaim> amounts, Side side) {
 
-    /** @param still as in {@link ScaledMoves#still} */
-    public ScaledProblem(Lattice lattice, List<ScaledClaim> amounts, Side side, double still) {
         this.lattice = lattice;
         this.side = side;
         payoff = amounts.get(0);
@@ -52,10 +61,10 @@ public final class ScaledProblem {
         BoundsProblem problem = lattice.problem;
         int dates = problem.dates();
         steps = new ScaledMoves[dates];
-        Arrays.setAll(steps, t -> new ScaledMoves(problem, t, still));
+        Arrays.setAll(steps, t -> new ScaledMoves(problem, t));
         first = new int[dates + 1];
         for (int t = 0; t < dates; t++) {
-            first[t + 1] = first[t] + problem.grid(t).prices.length;
+            first[t + 1] = first[t] + problem.law(t).prices.length;
         }
         firstConstraint = first[dates];
         firstBudget = firstConstraint + claims.size();
@@ -65,9 +74,22 @@ public final class ScaledProblem {
         setRanges(problem);
     }
 
+    /** Evaluates the claims once, and runs a search on each side's program at once. */
+    static Map<Side, Proposal> sideBySide(
+            Lattice lattice,
+            Set<Side> sides,
+            Monitor monitor,
+            BiFunction<ScaledProblem, Monitor, Optional<Proposal>> search) {
+        monitor.phase("evaluating the payoff");
+        List<ScaledClaim> amounts = ScaledClaim.of(lattice, monitor);
+        monitor.phase("solving");
+        return Solver.sideBySide(
+                sides, monitor, (side, part) -> search.apply(new ScaledProblem(lattice, amounts, side), part));
+    }
+
     private void setRanges(BoundsProblem problem) {
         for (int t = 0; t < steps.length; t++) {
-            double[] prices = grid(t).prices;
+            double[] prices = law(t).prices;
             System.arraycopy(prices, 0, least, first[t], prices.length);
             System.arraycopy(prices, 0, most, first[t], prices.length);
             if (steps[t].budget > 0) {
@@ -77,7 +99,7 @@ public final class ScaledProblem {
         }
         for (int c = 0; c < claims.size(); c++) {
             ScaledClaim claim = claims.get(c);
-            KnownPrice constraint = problem.constraints().get(c);
+            PriceRange constraint = problem.knownPrices().get(c).range();
             double lower = claim.normalised(constraint.lower());
             double upper = claim.normalised(constraint.upper());
             least[firstConstraint + c] = Math.min(Math.max(lower, claim.least() - 1), claim.most() + 1);
@@ -89,11 +111,11 @@ public final class ScaledProblem {
         return steps.length;
     }
 
-    FixedLaw grid(int date) {
-        return lattice.problem.grid(date);
+    FixedLaw law(int date) {
+        return lattice.problem.law(date);
     }
 
-    public int constraints() {
+    int constraints() {
         return claims.size();
     }
 
@@ -115,23 +137,24 @@ public final class ScaledProblem {
         return claims.get(constraint).on(layer, lattice.memory(layer, node) * steps[layer].n + atom);
     }
 
-    double cost(Flow flow) {
-        return flow.mean(arc -> cost(arc.layer(), arc.node(), arc.atom()));
+    double cost(Model model) {
+        return mean(model, arc -> cost(arc.layer(), arc.node(), arc.atom()));
     }
 
-    double price(int constraint, Flow flow) {
-        return flow.mean(arc -> claim(constraint, arc.layer(), arc.node(), arc.atom()));
+    double price(int constraint, Model model) {
+        return mean(model, arc -> claim(constraint, arc.layer(), arc.node(), arc.atom()));
     }
 
-    /** Whether no plan can visit the node, since its atom has no mass. */
-    boolean isEmpty(int layer, int node) {
-        return layer > 0 && grid(layer - 1).isEmpty(lattice.atom(layer, node));
+    private static double mean(Model model, ToDoubleFunction<Arc> term) {
+        Sum sum = Sum.create();
+        Flow.forEachArc(model, (arc, mass) -> sum.add(mass * term.applyAsDouble(arc)));
+        return sum.getAsDouble();
     }
 
     /** Minus the static payments on each atom of a date, or infinity where no plan can go. */
     double[] charges(int date, double[] dual) {
-        double[] paid = grid(date).paid(dual, first[date]);
-        Arrays.setAll(paid, j -> grid(date).isEmpty(j) ? Double.POSITIVE_INFINITY : -paid[j]);
+        double[] paid = law(date).paid(dual, first[date]);
+        Arrays.setAll(paid, j -> law(date).isEmpty(j) ? Double.POSITIVE_INFINITY : -paid[j]);
         return paid;
     }
 
@@ -181,8 +204,15 @@ public final class ScaledProblem {
         return value > 1 + (side == Side.LOWER ? payoff.most() : -payoff.least());
     }
 
+    /** Ends the search if a dual proves a value that no path costs. */
+    void requireModel(double proved) {
+        if (disproves(proved)) {
+            throw new NoModel();
+        }
+    }
+
     /** No two paths differ in cost by more than this. */
-    public double range() {
+    double range() {
         return payoff.most() - payoff.least();
     }
 
@@ -198,11 +228,12 @@ public final class ScaledProblem {
 
     /** The size of a relative gap of 1 at this value. */
     double scale(double value) {
-        return payoff.magnitude() == 0 ? 1 : Certificate.scale(bound(value), payoff.magnitude()) / payoff.unit();
+        return payoff.magnitude() == 0 ? 1 : Tolerances.scale(bound(value), payoff.magnitude()) / payoff.unit();
     }
 
-    /** A solution in the problem's own units. */
-    PathCandidate candidate(Flow flow, double[] dual, double[][] holdings, Effort effort) {
+    /** The hedge of an induction, in the problem's own units and with the side's sign. */
+    LatticeHedge hedge(Induction induction) {
+        double[] dual = induction.dual;
         // A payoff of 0 leaves no room for rounding, and needs no hedge.
         double unit = payoff.magnitude() == 0 ? 0 : payoff.unit();
         double[][] payments = new double[dates()][];
@@ -211,7 +242,7 @@ public final class ScaledProblem {
             payments[t] = Arrays.stream(dual, first[t], first[t + 1])
                     .map(payment -> payment * unit)
                     .toArray();
-            double[] held = holdings[t];
+            double[] held = induction.holdings[t];
             double[] spread = steps[t].spread;
             positions[t] = new double[held.length];
             Arrays.setAll(positions[t], i -> held[i] * unit / spread[i % spread.length]);
@@ -220,6 +251,6 @@ public final class ScaledProblem {
         Arrays.setAll(
                 quantities,
                 c -> dual[firstConstraint + c] * unit / claims.get(c).unit());
-        return new PathCandidate(flow, payments, quantities, positions, effort);
+        return new LatticeHedge(lattice, payments, quantities, positions).times(side.sign());
     }
 }

@@ -1,21 +1,21 @@
 package dev.motquant.solver.lattice;
 
 import dev.motquant.core.Monitor;
-import dev.motquant.numerics.Matrices;
+import dev.motquant.numerics.Vectors;
 import java.util.Arrays;
 
 /**
- * The {@link Induction} with every envelope {@linkplain Gibbs smoothed}, at one dual and one ε. Its value is a smooth
+ * The {@link Induction} with every envelope {@linkplain GibbsKernel smoothed}, at one dual and one ε. Its value is a smooth
  * concave function of the dual. The kernels form a martingale, and the gradient is what that misses of each condition.
  */
-public final class SmoothedInduction {
+final class SmoothedInduction {
 
     /** A node with less mass plays no part in the derivatives. */
     static final double NEGLIGIBLE = 1e-14;
 
     final ScaledProblem program;
     final double[] dual;
-    public final double epsilon;
+    final double epsilon;
     final double value;
     final double[][] holdings;
     final double[][] masses;
@@ -69,7 +69,7 @@ public final class SmoothedInduction {
             if (v % 64 == 0) {
                 monitor.checkpoint();
             }
-            if (!program.isEmpty(t, v)) {
+            if (!program.lattice.isEmpty(t, v)) {
                 program.row(t, v, dual, charges[t], values[t + 1], row);
                 values[t][v] = kernels[t].maximise(row, program.lattice.atom(t, v), holdings[t], v);
             }
@@ -109,11 +109,11 @@ public final class SmoothedInduction {
                     }
                 }
                 if (step.budget > 0) {
-                    gradient[program.budget(t)] -= mass * Matrices.dot(step.toll, kernel.spent);
+                    gradient[program.budget(t)] -= mass * Vectors.dot(step.toll, kernel.spent);
                 }
             }
         }
-        for (int[] triggered : program.grid(t).payment) {
+        for (int[] triggered : program.law(t).payment) {
             for (int j = 0; j < visits.length; j++) {
                 gradient[program.first[t] + triggered[j]] -= visits[j];
             }

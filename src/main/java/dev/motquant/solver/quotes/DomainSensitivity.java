@@ -1,12 +1,16 @@
 package dev.motquant.solver.quotes;
 
+import dev.motquant.certificate.Bound;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
+import dev.motquant.core.Side;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.payoff.Evaluator;
+import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.ListedHedge;
+import dev.motquant.problem.OptionHoldings;
 import dev.motquant.problem.QuotedSteps;
-import dev.motquant.solver.quotes.QuoteSearch.Result;
+import dev.motquant.problem.WarmStart;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -32,27 +36,29 @@ public record DomainSensitivity(boolean lower, boolean upper, double beyond) {
     private static final double MATTERS = 1e-3;
 
     /** Null where the quotes set the bound. */
-    public static @Nullable DomainSensitivity of(
-            QuotedSteps claim, Result result, List<double[]> support, Monitor monitor) {
-        double matters = MATTERS * claim.size(result.model().price());
-        double[] gains = gains(claim, claim.steps(result.side()), result.model(), result.hedge());
+    public static @Nullable DomainSensitivity of(QuotedSteps claim, Bound bound, WarmStart start, Monitor monitor) {
+        Side side = bound.side();
+        double matters = MATTERS * claim.size(bound.attained() / claim.discount());
+        List<StepEnvelope> steps = StepEnvelope.of(claim, side);
+        List<Map<Kernel, Double>> flows = KernelMixture.flowsOf(bound.model(), steps);
+        double[] gains = gains(claim, steps, flows, bound.listedHedge());
         boolean lower = gains[0] > matters / 2;
         boolean upper = gains[1] > matters / 2;
         if (!lower && !upper) {
             return null;
         }
         try {
-            QuotedSteps wider = claim.widened(lower ? WIDER : 1, upper ? WIDER : 1);
-            try (KernelSearch search = new KernelSearch(wider, wider.steps(result.side()), support, monitor)) {
-                search.startFrom(result.model());
-                search.solve(matters / 10);
-                KernelMixture model = search.model();
-                if (!model.fits()) {
+            BoundsProblem problem = claim.widened(lower ? WIDER : 1, upper ? WIDER : 1);
+            QuotedSteps wider = QuotedSteps.of(problem);
+            try (KernelSearch search =
+                    new KernelSearch(wider, StepEnvelope.of(wider, side), start.support(), monitor)) {
+                search.startFrom(flows);
+                KernelMixture model = search.solve(matters / 10);
+                if (!model.fits(problem)) {
                     return new DomainSensitivity(lower, upper, Double.NaN);
                 }
-                double price = model.price();
-                return price < result.hedge().worth() / claim.discount() - matters
-                        ? new DomainSensitivity(lower, upper, result.side().sign() * claim.discount() * price)
+                return model.price() < side.sign() * bound.value() / claim.discount() - matters
+                        ? new DomainSensitivity(lower, upper, side.sign() * claim.discount() * model.price())
                         : null;
             }
         } catch (Refusal payoffBlowsUpOutThere) {
@@ -61,14 +67,16 @@ public record DomainSensitivity(boolean lower, boolean upper, double beyond) {
     }
 
     /** The first-order gains from moving the mass at the lower ends, and at the upper ends. */
-    private static double[] gains(QuotedSteps claim, List<StepEnvelope> steps, KernelMixture model, ListedHedge hedge) {
+    private static double[] gains(
+            QuotedSteps claim, List<StepEnvelope> steps, List<Map<Kernel, Double>> flows, ListedHedge hedge) {
+        OptionHoldings signed = hedge.holdings().times(hedge.side().sign());
         double[] gains = new double[2];
-        Polyline arrival = hedge.holdings().paid(claim, steps.size()).times(-1);
+        Polyline arrival = signed.paid(claim, steps.size()).times(-1);
         for (int t = steps.size() - 1; t >= 0; t--) {
-            Polyline paid = hedge.holdings().paid(claim, t);
+            Polyline paid = signed.paid(claim, t);
             Polyline level = t == 0 ? paid : hedge.legs().get(t).level();
             Leftover leftover = new Leftover(steps.get(t), steps.get(t).term.evaluator(), level, arrival);
-            for (Map.Entry<Kernel, Double> flow : model.flows().get(t).entrySet()) {
+            for (Map.Entry<Kernel, Double> flow : flows.get(t).entrySet()) {
                 gains[0] += flow.getValue() * leftover.gainBelow(flow.getKey());
                 gains[1] += flow.getValue() * leftover.gainAbove(flow.getKey());
             }

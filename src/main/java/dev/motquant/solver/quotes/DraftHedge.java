@@ -1,8 +1,10 @@
 package dev.motquant.solver.quotes;
 
-import dev.motquant.certificate.ListedHedgeCheck;
-import dev.motquant.certificate.ListedHedgeCheck.Leg;
 import dev.motquant.core.Monitor;
+import dev.motquant.core.Side;
+import dev.motquant.market.OptionType;
+import dev.motquant.market.Quote;
+import dev.motquant.market.QuotedOptions;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.problem.ListedHedge;
 import dev.motquant.problem.OptionHoldings;
@@ -17,12 +19,15 @@ import java.util.TreeSet;
 /** A static hedge with the best deltas for it, found back from the last expiry. It is not yet proved. */
 final class DraftHedge {
 
+    /** A holding that cannot pay this share of the claim's scale anywhere in the domain is the solver's rounding. */
+    private static final double DUST = 1e-7;
+
     private final QuotedSteps claim;
     private final List<StepEnvelope> steps;
     private final List<Polyline> statics;
     private final double price;
     private final double tolerance;
-    private final Monitor monitor;
+
     private final OptionHoldings holdings;
     private final Deltas[] deltas;
 
@@ -45,9 +50,9 @@ final class DraftHedge {
         this.statics = statics;
         this.price = price;
         this.tolerance = tolerance;
-        this.monitor = monitor;
-        holdings = OptionHoldings.replicating(claim, statics);
-        hopedCash = price - holdings.premium() / claim.discount();
+
+        holdings = replicating(claim, statics);
+        hopedCash = price - holdings.premium(Side.LOWER) / claim.discount();
         Polyline first = holdings.paid(claim, 0);
         target = Polyline.of(first.knots, x -> first.at(x) + hopedCash);
         deltas = new Deltas[steps.size()];
@@ -71,20 +76,15 @@ final class DraftHedge {
         return Arrays.stream(deltas).mapToLong(Deltas::work).sum();
     }
 
-    private List<Leg> legs() {
-        List<Leg> legs = new ArrayList<>();
-        for (Deltas step : deltas) {
-            legs.add(new Leg(step.positions(), step.envelope(), step.leastMargin() + (legs.isEmpty() ? hopedCash : 0)));
+    /** The hedge as a response gives it, but for its cash. A step's gain is paid when the step ends, and grows from there. */
+    ListedHedge hedge(Side side) {
+        List<ListedHedge.Leg> legs = new ArrayList<>();
+        for (int t = 0; t < deltas.length; t++) {
+            Polyline units = deltas[t].positions().times(side.sign() * claim.discount() / steps.get(t).to.discount);
+            legs.add(new ListedHedge.Leg(
+                    units, deltas[t].envelope(), deltas[t].leastMargin() + (t == 0 ? hopedCash : 0)));
         }
-        return legs;
-    }
-
-    ListedHedge prove() {
-        List<Leg> legs = legs();
-        return new ListedHedge(
-                holdings,
-                legs,
-                claim.discount() * ListedHedgeCheck.cash(claim, steps, holdings, legs, tolerance / 8, monitor));
+        return new ListedHedge(side, 0, holdings.times(side.sign()), legs, tolerance / 8);
     }
 
     /** Opens to the search the trees on which no delta could save this hedge. */
@@ -105,5 +105,34 @@ final class DraftHedge {
             }
             reached = next;
         }
+    }
+
+    /**
+     * Buys each kink of a static hedge as an option. What is left is linear: its slope is bought as a forward, which
+     * the deltas carry on to its expiry, and its level is left to the cash.
+     */
+    private static OptionHoldings replicating(QuotedSteps claim, List<Polyline> statics) {
+        List<OptionHoldings.Position> positions = new ArrayList<>();
+        QuotedOptions first = claim.slices.get(0);
+        double exposure = 0;
+        for (int t = 0; t < claim.dates; t++) {
+            QuotedOptions slice = claim.slices.get(t);
+            Polyline paid = statics.get(t);
+            double slope = paid.slope(0);
+            for (int k = 1; k < slice.knots.length - 1; k++) {
+                double kink = paid.slope(k) - paid.slope(k - 1);
+                Quote quote = kink > 0 ? slice.bestBid(k) : slice.bestOffer(k);
+                slope += quote.type() == OptionType.PUT ? kink : 0;
+                var position = new OptionHoldings.Position(t, quote, kink * claim.discount() / slice.discount);
+                // An option that counts for nothing today only brings the hedge nearer to failing.
+                if (Math.abs(kink) * slice.upper > DUST * claim.scale && position.price(Side.LOWER) > 0) {
+                    positions.add(position);
+                }
+            }
+            exposure += slope * slice.forward;
+        }
+        double units = exposure / first.forward;
+        boolean dust = Math.abs(units) * first.upper <= DUST * claim.scale;
+        return new OptionHoldings(positions, dust ? 0 : units * claim.discount() / first.discount);
     }
 }

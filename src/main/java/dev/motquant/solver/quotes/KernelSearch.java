@@ -1,5 +1,6 @@
 package dev.motquant.solver.quotes;
 
+import dev.motquant.certificate.Tolerances;
 import dev.motquant.core.Monitor;
 import dev.motquant.market.QuotedOptions;
 import dev.motquant.numerics.Polyline;
@@ -88,9 +89,9 @@ final class KernelSearch implements AutoCloseable {
     }
 
     /** Starts from a model that fits the same quotes, on this domain or on a narrower one. */
-    void startFrom(KernelMixture model) {
+    void startFrom(List<Map<Kernel, Double>> flows) {
         for (int t = 0; t < steps.size(); t++) {
-            for (Kernel kernel : model.flows().get(t).keySet()) {
+            for (Kernel kernel : flows.get(t).keySet()) {
                 open(t, kernel);
                 master.add(new Move(t, kernel));
             }
@@ -100,11 +101,6 @@ final class KernelSearch implements AutoCloseable {
 
     List<Polyline> statics() {
         return master.statics();
-    }
-
-    /** The model of the last solve. */
-    KernelMixture model() {
-        return KernelMixture.of(steps, master.masses());
     }
 
     /** Opens a kernel's three prices to later solves. */
@@ -119,19 +115,19 @@ final class KernelSearch implements AutoCloseable {
     }
 
     /** Solves until no tree on the lattice gains more than {@code tolerance}, which eases if the rounds drag on. */
-    void solve(double tolerance) {
+    KernelMixture solve(double tolerance) {
         double before = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             master.solve();
             double miss = master.miss();
             double penalty = master.penalty();
             boolean missing =
-                    miss > FITS && penalty < (miss > KernelMixture.MOST_RESIDUAL / 2 ? STEEP_PENALTY : LAST_PENALTY);
+                    miss > FITS && penalty < (miss > Tolerances.QUOTE_RESIDUAL / 2 ? STEEP_PENALTY : LAST_PENALTY);
             double eased = tolerance * Math.pow(EASING, Math.max(0, round - PATIENCE));
             List<Move> moves = generate(missing ? 1e-2 * claim.scale : Math.min(eased, 1e-2 * claim.scale));
             moves.removeIf(master::has);
             if (moves.isEmpty() && !missing) {
-                return;
+                return KernelMixture.of(steps, master.masses());
             }
             double objective = master.objective();
             boolean raise = missing && (moves.isEmpty() || before - objective < STUCK * penalty * miss * claim.scale);
@@ -143,6 +139,7 @@ final class KernelSearch implements AutoCloseable {
             }
         }
         master.solve();
+        return KernelMixture.of(steps, master.masses());
     }
 
     /** Opens a price to leave on this step. */

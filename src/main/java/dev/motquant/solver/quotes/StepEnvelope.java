@@ -1,87 +1,47 @@
 package dev.motquant.solver.quotes;
 
-import dev.motquant.market.QuotedOptions;
+import dev.motquant.core.Side;
 import dev.motquant.numerics.Polyline;
-import dev.motquant.numerics.Sorted;
-import dev.motquant.payoff.Breaks;
-import dev.motquant.payoff.Evaluator;
-import dev.motquant.payoff.Payoff;
 import dev.motquant.problem.QuotedSteps;
+import dev.motquant.problem.StepTerm;
+import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The payoff's term in one expiry and the next, signed so that the bound is a minimum. One thread uses it.
+ * A term of the payoff, with the search for its best kernels.
  *
  * <p>With u(y) the value of arriving at y, the value of leaving x is the convex envelope of y ↦ c(x, y) + u(y) at the
  * conditional forward. The envelope's two contact points are the best kernel, and its slope is the delta.
  */
-public final class StepEnvelope {
+final class StepEnvelope extends StepTerm {
 
     /** The best kernel from a price, its value, and the slope of the envelope. */
     record Choice(Kernel kernel, double value, double slope) {}
 
-    private static final int PROBES = 24;
     private static final int MOST_PIVOTS = 200;
 
-    public final QuotedOptions from;
-    public final QuotedOptions to;
-    public final Payoff term;
-    public final double sign;
-    public final double growth;
     final Seams seams;
 
-    private final Evaluator evaluator;
-    private final Breaks breaks;
-    private final double[] probes;
     private final double[][] fixed = new double[2][1];
     private final double[][][] columns = {null, new double[1][]};
-    private double @Nullable [] breaksInX;
+
     private double[] ys = new double[0];
     private double[] values = new double[0];
     private int count;
     private double slope;
 
-    public StepEnvelope(QuotedOptions from, QuotedOptions to, Payoff term, double sign) {
-        this.from = from;
-        this.to = to;
-        this.term = term;
-        this.sign = sign;
-        growth = to.forward / from.forward;
+    private StepEnvelope(StepTerm step) {
+        super(step.from, step.to, step.term, step.sign);
         seams = new Seams(from, to);
-        evaluator = term.evaluator();
-        breaks = new Breaks(term);
-        probes = to.grid(PROBES);
     }
 
-    public double years() {
-        return to.expiry.maturity().clock() - from.expiry.maturity().clock();
+    /** New steps, for the use of one thread. */
+    static List<StepEnvelope> of(QuotedSteps claim, Side side) {
+        return claim.steps(side).stream().map(StepEnvelope::new).toList();
     }
 
-    public double cost(double x, double y) {
-        double value = evaluator.value(x, y);
-        if (!Double.isFinite(value)) {
-            throw QuotedSteps.notFinite(this, x, y);
-        }
-        return sign * value;
-    }
-
-    public double cost(Kernel kernel) {
+    double cost(Kernel kernel) {
         return kernel.mean(cost(kernel.x(), kernel.down()), cost(kernel.x(), kernel.up()));
-    }
-
-    /** The prices on either side of each kink or jump in x. */
-    public double[] breaksInX() {
-        if (breaksInX == null) {
-            breaksInX = breaks.inX(Sorted.union(from.knots, from.grid(4 * PROBES)), probes);
-        }
-        return breaksInX;
-    }
-
-    /** The arrivals from x that no fixed grid holds: its conditional forward, and the term's kinks and jumps. */
-    public double[] landmarks(double x) {
-        double[] stay = {growth * x};
-        return Sorted.union(stay, breaks.inY(x, Sorted.union(probes, stay)));
     }
 
     /** The best kernel from x to the knots of {@code arrival} and to {@code extras}. */
@@ -160,7 +120,7 @@ public final class StepEnvelope {
         evaluator.block(fixed, columns, 0, count, values, 0);
         for (int j = 0; j < count; j++) {
             if (!Double.isFinite(values[j])) {
-                throw QuotedSteps.notFinite(this, x, ys[j]);
+                throw notFinite(x, ys[j]);
             }
             values[j] = sign * values[j] + (j < knots ? arrival.values[j] : arrival.at(ys[j]));
         }

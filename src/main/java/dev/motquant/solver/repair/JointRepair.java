@@ -4,8 +4,8 @@ import dev.motquant.core.Monitor;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
 import dev.motquant.measure.order.ConvexOrder;
+import dev.motquant.problem.Model;
 import dev.motquant.solver.Ordering;
-import dev.motquant.solver.Transport;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -25,7 +25,7 @@ public record JointRepair(DiscreteMeasure measure, Plan plan, double distance, d
 
     public static JointRepair project(DiscreteMeasure first, DiscreteMeasure second, Monitor monitor) {
         if (ConvexOrder.disprove(first, second).isEmpty()
-                && Transport.couple(first, second, monitor) instanceof Ordering.Ordered ordered) {
+                && Ordering.of(first, second, monitor) instanceof Ordering.Ordered ordered) {
             return new JointRepair(first, ordered.plan(), 0, 0);
         }
         monitor.phase("repairing");
@@ -59,22 +59,14 @@ public record JointRepair(DiscreteMeasure measure, Plan plan, double distance, d
     }
 
     private static void trim(double[] mass, int[] atoms, double[] weights) {
-        double[] totals = totals(mass, atoms, weights.length);
+        double[] totals = Model.totals(atoms, mass, weights.length);
         Arrays.setAll(mass, p -> mass[p] > 0 ? mass[p] * Math.min(1, weights[atoms[p]] / totals[atoms[p]]) : 0);
     }
 
     private static double[] missing(double[] mass, int[] atoms, double[] weights) {
-        double[] missing = totals(mass, atoms, weights.length);
+        double[] missing = Model.totals(atoms, mass, weights.length);
         Arrays.setAll(missing, i -> weights[i] - missing[i] > 4 * Math.ulp(weights[i]) ? weights[i] - missing[i] : 0);
         return missing;
-    }
-
-    private static double[] totals(double[] mass, int[] atoms, int size) {
-        double[] totals = new double[size];
-        for (int p = 0; p < mass.length; p++) {
-            totals[atoms[p]] += mass[p];
-        }
-        return totals;
     }
 
     /**
@@ -84,7 +76,7 @@ public record JointRepair(DiscreteMeasure measure, Plan plan, double distance, d
     private static DiscreteMeasure barycentres(Plan plan, DiscreteMeasure first, DiscreteMeasure second) {
         int[] from = plan.atoms()[0];
         int[] to = plan.atoms()[1];
-        double[] totals = totals(plan.mass(), from, first.size());
+        double[] totals = Model.totals(from, plan.mass(), first.size());
         double[] most = new double[first.size()];
         int[] likeliest = new int[first.size()];
         for (int p = 0; p < plan.size(); p++) {

@@ -1,10 +1,16 @@
 package dev.motquant.solver.twodate;
 
+import dev.motquant.certificate.Bound;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
+import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
-import dev.motquant.problem.Bound;
+import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.Effort;
+import dev.motquant.problem.Lattice;
+import dev.motquant.problem.LatticeHedge;
+import dev.motquant.problem.Model;
+import dev.motquant.problem.Proposal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -25,14 +31,15 @@ final class CalendarSpreads {
     private final double[] h;
     private final double[] cost;
 
-    private CalendarSpreads(Standstill standstill, Side side, @Nullable Hedge ofRest) {
+    private CalendarSpreads(Standstill standstill, Side side, @Nullable LatticeHedge ofRest) {
         this.standstill = standstill;
         this.side = side;
-        TwoDates whole = standstill.whole();
-        x = whole.first().axes()[0];
-        y = whole.second().axes()[0];
-        mean = whole.second().means()[0];
-        rounding = Standstill.rounding(whole);
+        BoundsProblem whole = standstill.whole().problem;
+        DiscreteMeasure second = whole.law(1).atoms();
+        x = whole.carriedTo(1).axes()[0];
+        y = second.axes()[0];
+        mean = second.means()[0];
+        rounding = Standstill.rounding(second, whole.spreads(1)[0]);
         phi = new double[x.length];
         psi = new double[y.length];
         h = new double[x.length];
@@ -40,18 +47,23 @@ final class CalendarSpreads {
         if (ofRest != null) {
             Arrays.setAll(phi, i -> side.sign() * ofRest.payments()[0][i]);
             Arrays.setAll(psi, j -> side.sign() * ofRest.payments()[1][j]);
-            Arrays.setAll(h, i -> side.sign() * ofRest.holdings().get(0).positions()[i][0]);
+            Arrays.setAll(h, i -> side.sign() * ofRest.positions()[1][i]);
         }
     }
 
     /** @param ofRest the bound on the mass that moves, if any does */
-    static Candidate extend(Standstill standstill, Side side, @Nullable Bound ofRest, Monitor monitor) {
-        CalendarSpreads kinks = new CalendarSpreads(standstill, side, ofRest == null ? null : ofRest.hedge());
-        kinks.cover(0, standstill.still().length, monitor);
-        return new Candidate(
-                standstill.plan(ofRest == null ? new Plan(new int[2][0], new double[0]) : ofRest.plan()),
-                kinks.phi,
-                Arrays.stream(kinks.h).mapToObj(units -> new double[] {units}).toArray(double[][]::new),
+    static Proposal extend(Standstill standstill, Side side, @Nullable Bound ofRest, Monitor monitor) {
+        CalendarSpreads spreads = new CalendarSpreads(standstill, side, ofRest == null ? null : ofRest.latticeHedge());
+        spreads.cover(0, standstill.still().length, monitor);
+        Lattice lattice = standstill.whole();
+        Plan plan = standstill.plan(
+                ofRest == null
+                        ? new Plan(new int[2][0], new double[0])
+                        : ofRest.model().step(0));
+        double[][] payments = {spreads.phi, spreads.psi};
+        return new Proposal(
+                Model.of(lattice.problem, plan),
+                new LatticeHedge(lattice, payments, new double[0], new double[][] {{}, spreads.h}).times(side.sign()),
                 ofRest == null ? Effort.NONE : ofRest.effort());
     }
 
@@ -68,8 +80,8 @@ final class CalendarSpreads {
 
     /** Bends c − ψ at the landing until a line supports it there, and holds that line. */
     private void cover(int i, int landing) {
-        standstill.whole().cost().fill(i, cost);
-        double[] weights = standstill.whole().second().weights();
+        standstill.whole().payoff(1).fill(i, cost);
+        double[] weights = standstill.whole().problem.law(1).prices;
         double strike = y[landing];
         double height = side.sign() * cost[landing] - psi[landing];
         double least = Double.NEGATIVE_INFINITY;

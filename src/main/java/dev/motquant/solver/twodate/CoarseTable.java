@@ -8,7 +8,7 @@ import java.util.Optional;
  * spreads each of the others onto the two kept ones around it. That raises the second measure in convex order, so the
  * coarse problem has a plan whenever the fine one has, and its dual has the same unknowns.
  */
-public final class CoarseTable {
+final class CoarseTable {
 
     private static final int KEPT_PER_ROW = 5;
 

@@ -2,10 +2,11 @@ package dev.motquant.solver.twodate;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.numerics.Vectors;
+import dev.motquant.solver.search.Box;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows the maximiser of the {@linkplain Smoothed smoothed dual} as ε falls, until few enough entries are in doubt
+ * Follows the maximiser of the {@linkplain SmoothedDual smoothed dual} as ε falls, until few enough entries are in doubt
  * for a linear program to settle them.
  *
  * <p>While ε is large, every row matters to every atom but no single atom matters, so the path starts on a thinned
@@ -38,7 +39,7 @@ final class Continuation {
     record End(Sweep sweep, SmoothedDual point, Box box, Box trueBox, int steps) {}
 
     private final CostTable table;
-    private final Newton newton;
+    private final DampedNewton newton;
     private Sweep sweep;
     private double scale;
     private double epsilon;
@@ -48,7 +49,7 @@ final class Continuation {
 
     private Continuation(Sweep whole, double remainder, Monitor monitor) {
         table = whole.table;
-        newton = new Newton(monitor);
+        newton = new DampedNewton(monitor);
         sweep = CoarseTable.of(table).map(whole::on).orElse(whole);
         scale = remainder;
         epsilon = START * remainder;
@@ -67,7 +68,7 @@ final class Continuation {
     private End descend(double[] start) {
         double[] dual = start;
         while (true) {
-            Newton.Summit summit = newton.maximise(sweep, dual, epsilon, tolerance());
+            DampedNewton.Summit summit = newton.maximise(sweep, dual, epsilon, tolerance());
             SmoothedDual point = summit.point();
             dual = point.dual();
             entries = point.shares().entries();
@@ -110,6 +111,6 @@ final class Continuation {
     private Box box(SmoothedDual point, double[] tangent) {
         double[] limit = Vectors.plus(point.dual(), epsilon, tangent);
         double[] centre = sweep.value(limit) > sweep.value(point.dual()) ? limit : point.dual();
-        return Box.around(table, table.centred(centre), Math.max(RADIUS * epsilon, 1e-5 * scale));
+        return Box.around(table.centred(centre), table.n, Math.max(RADIUS * epsilon, 1e-5 * scale));
     }
 }

@@ -1,12 +1,13 @@
 package dev.motquant.solver.twodate;
 
-import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Parallel;
-import dev.motquant.core.Refusal;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
 import dev.motquant.numerics.Vectors;
+import dev.motquant.problem.Lattice;
+import dev.motquant.problem.LatticeHedge;
+import dev.motquant.solver.search.CostLimit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -16,7 +17,7 @@ import java.util.stream.IntStream;
  *
  * <p>A dual is one flat array: φᵢ at i, and axis k of hᵢ at (1 + k)n + i.
  */
-public final class CostTable {
+final class CostTable {
 
     /**
      * The atoms yⱼ from {@code start} on, with the box that holds them.
@@ -31,15 +32,20 @@ public final class CostTable {
 
     static final int TILE = 128;
 
-    final TwoDates problem;
-    public final int n;
-    public final int m;
+    /** Laws are close while the later variance is less than this many times the earlier. */
+    private static final double CLOSE = 1.25;
+
+    final Lattice lattice;
+    final DiscreteMeasure first;
+    final DiscreteMeasure second;
+    final int n;
+    final int m;
 
     /** The number of martingale conditions on each xᵢ, which is 0 where any drift is allowed. */
     final int d;
 
-    public final double[] a;
-    public final double[] b;
+    final double[] a;
+    final double[] b;
     final double[][] x;
     final double[][] y;
     final double[] spread;
@@ -49,20 +55,22 @@ public final class CostTable {
     /** The mean of |c| under a ⊗ b. */
     final double magnitude;
 
+    /** Whether this is an exact martingale on one asset, whose moves add little to its variance. */
+    final boolean closeLaws;
+
     private final int[] rowAtoms;
     private final int[] columnAtoms;
 
-    CostTable(TwoDates problem, Monitor monitor) {
-        this.problem = problem;
-        DiscreteMeasure first = problem.first();
-        DiscreteMeasure second = problem.second();
-        spread = new double[first.dimension()];
-        Arrays.setAll(spread, k -> PlanResidual.spread(first, second, k));
+    CostTable(Lattice lattice, Monitor monitor) {
+        this.lattice = lattice;
+        first = lattice.problem.carriedTo(1);
+        second = lattice.problem.law(1).atoms();
+        spread = lattice.problem.spreads(1);
         rowAtoms = SpatialOrder.order(first, spread);
         columnAtoms = SpatialOrder.order(second, spread);
         n = rowAtoms.length;
         m = columnAtoms.length;
-        budget = DriftBudget.of(problem.martingale(), n, spread);
+        budget = DriftBudget.of(lattice.problem.martingale(), n, spread);
         d = budget.binds() ? first.dimension() : 0;
         a = Vectors.pick(first.weights(), rowAtoms);
         b = Vectors.pick(second.weights(), columnAtoms);
@@ -71,11 +79,16 @@ public final class CostTable {
         y = normalised(second, columnAtoms, means);
         tiles = emptyTiles();
         magnitude = evaluate(monitor);
+        closeLaws = d == 1 && budget.amount() == 0 && square(b, y[0]) < CLOSE * square(a, x[0]);
     }
 
     /** The same rows against some of the columns, which get new masses. */
     CostTable(CostTable whole, int[] columns, double[] masses) {
-        problem = whole.problem;
+        lattice = whole.lattice;
+        first = whole.first;
+        second = whole.second;
+        closeLaws = whole.closeLaws
+                && square(masses, Vectors.pick(whole.y[0], columns)) < CLOSE * square(whole.a, whole.x[0]);
         spread = whole.spread;
         rowAtoms = whole.rowAtoms;
         columnAtoms = Arrays.stream(columns).map(j -> whole.columnAtoms[j]).toArray();
@@ -104,11 +117,6 @@ public final class CostTable {
         return (1 + d) * n;
     }
 
-    /** Whether this is an exact martingale on one asset, whose moves add less than a quarter to its variance. */
-    boolean hasCloseLaws() {
-        return d == 1 && budget.amount() == 0 && square(b, y[0]) < 1.25 * square(a, x[0]);
-    }
-
     private static double square(double[] weights, double[] prices) {
         return IntStream.range(0, prices.length)
                 .mapToDouble(p -> weights[p] * prices[p] * prices[p])
@@ -120,13 +128,8 @@ public final class CostTable {
         return (int) Math.min(Math.min(most, 8), 1 + (long) n * m / 50_000);
     }
 
-    public double cost(int i, int j) {
+    double cost(int i, int j) {
         return tiles[j / TILE].cost()[i][j % TILE];
-    }
-
-    /** yⱼ − xᵢ on one axis, in the problem's own units. */
-    double move(int axis, int i, int j) {
-        return problem.second().axes()[axis][columnAtoms[j]] - problem.first().axes()[axis][rowAtoms[i]];
     }
 
     /** What φᵢ and hᵢ pay on the way from xᵢ to yⱼ. */
@@ -165,36 +168,25 @@ public final class CostTable {
         return centred;
     }
 
-    /** φ on the problem's atoms. */
-    double[] payments(double[] dual) {
-        double[] phi = new double[problem.first().size()];
+    /** The hedge of a dual, on the problem's atoms and in its units. The certificate fills in ψ. */
+    LatticeHedge hedge(double[] dual) {
+        double[] phi = new double[first.size()];
+        double[] positions = new double[lattice.problem.martingale().applies() ? first.size() * spread.length : 0];
         for (int i = 0; i < n; i++) {
             phi[rowAtoms[i]] = dual[i];
-        }
-        return phi;
-    }
-
-    /** h on the problem's atoms, in its units. */
-    double[][] positions(double[] dual) {
-        return positions(dual, spread);
-    }
-
-    /** The same for a dual whose prices were divided by other units than the spread. */
-    double[][] positions(double[] dual, double[] units) {
-        double[][] positions =
-                new double[problem.first().size()][problem.martingale().applies() ? spread.length : 0];
-        for (int i = 0; i < n; i++) {
             for (int k = 0; k < d; k++) {
-                positions[rowAtoms[i]][k] = dual[(1 + k) * n + i] / units[k];
+                positions[rowAtoms[i] * d + k] = dual[(1 + k) * n + i] / spread[k];
             }
         }
-        return positions;
+        return new LatticeHedge(
+                lattice, new double[][] {phi, new double[second.size()]}, new double[0], new double[][] {{}, positions
+                });
     }
 
     /** The mean cost under a plan in the problem's atoms. */
     double price(Plan plan) {
-        int[] rows = places(rowAtoms, problem.first().size());
-        int[] columns = places(columnAtoms, problem.second().size());
+        int[] rows = places(rowAtoms, first.size());
+        int[] columns = places(columnAtoms, second.size());
         double sum = 0;
         for (int p = 0; p < plan.size(); p++) {
             sum += plan.mass()[p] * cost(rows[plan.atoms()[0][p]], columns[plan.atoms()[1][p]]);
@@ -214,18 +206,14 @@ public final class CostTable {
         double[] sizes = new double[n];
         int bands = bands(n);
         Parallel.forEach(bands, band -> {
-            double[] row = new double[problem.second().size()];
+            double[] row = new double[second.size()];
             for (int i = n * band / bands; i < n * (band + 1) / bands; i++) {
                 monitor.checkpoint();
-                problem.cost().fill(rowAtoms[i], row);
+                lattice.payoff(1).fill(rowAtoms[i], row);
                 sizes[i] = a[i] * store(i, row);
             }
         });
-        double mean = Vectors.norm(sizes);
-        if (!(mean < 1e290)) {
-            throw Refusal.of(Code.PAYOFF_NOT_FINITE, "/payoff", "The payoff is too large to be summed. Scale it down.");
-        }
-        return mean;
+        return CostLimit.require(Vectors.norm(sizes));
     }
 
     private double store(int i, double[] row) {

@@ -4,7 +4,7 @@ import dev.motquant.numerics.Vectors;
 import java.util.Arrays;
 
 /**
- * What a Newton system adds to the Hessian. The quadratic model of an exponential holds for a few units only. Damping
+ * What a DampedNewton system adds to the Hessian. The quadratic model of an exponential holds for a few units only. Damping
  * each row by its own error keeps its step to about 1/caution whatever its mass, and fades as the row converges.
  *
  * <p>Between close laws a row is tied to its neighbours, and hardly to where it was. Only differences between rows move
@@ -30,7 +30,7 @@ record Damping(double[] diagonal, SharedAtoms ties) {
             own[i] = caution * (own[i] + 0.1 * table.a[i] + Sweep.LEAST_MASS) + 1e-12 * table.a[i];
         }
         Arrays.setAll(own, index -> own[index % table.n]);
-        return table.hasCloseLaws()
+        return table.closeLaws
                 ? new Damping(Vectors.times(ANCHOR, own), ties(table.x[0], own))
                 : new Damping(own, new SharedAtoms(table.d));
     }

@@ -1,10 +1,11 @@
 package dev.motquant.solver.twodate;
 
-import dev.motquant.certificate.Certificate;
 import dev.motquant.core.Monitor;
 import dev.motquant.measure.ConvexWitness;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.numerics.Vectors;
+import dev.motquant.problem.LatticeHedge;
+import dev.motquant.solver.search.NoModel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
  * The proof that no plan exists. Any dual gives the convex function f(z) = maxᵢ [φᵢ + hᵢ·(z − xᵢ)], and a dual that
  * climbs without end gives one whose mean is larger under the first measure than under the second.
  */
-public final class Disorder extends RuntimeException {
+public final class Disorder extends NoModel {
 
     /** A smaller excess, in spreads, may be the rounding of measures that touch, and a plan absorbs it. */
     private static final double LEAST_EXCESS = 2e-10;
@@ -20,7 +21,7 @@ public final class Disorder extends RuntimeException {
     public final transient ConvexWitness witness;
 
     private Disorder(ConvexWitness witness) {
-        super(null, null, false, false);
+
         this.witness = witness;
     }
 
@@ -31,20 +32,22 @@ public final class Disorder extends RuntimeException {
             return;
         }
         ConvexWitness witness = witness(table, dual, monitor);
-        TwoDates problem = table.problem;
-        double excess = witness.mean(problem.first()) - witness.mean(problem.second());
+
+        double excess = witness.mean(table.first) - witness.mean(table.second);
         double widest = Arrays.stream(table.spread).max().orElseThrow();
-        if (excess > problem.martingale().tolerance() + LEAST_EXCESS / 2 * widest) {
+        if (excess > table.lattice.problem.martingale().tolerance() + LEAST_EXCESS / 2 * widest) {
             throw new Disorder(witness);
         }
     }
 
     /** The function with its steepest slope made 1, and only the pieces that are highest at some xᵢ. */
     private static ConvexWitness witness(CostTable table, double[] dual, Monitor monitor) {
-        DiscreteMeasure first = table.problem.first();
-        double[] phi = table.payments(dual);
-        double[][] positions = table.positions(dual);
-        double factor = 1 / Certificate.largest(positions);
+        DiscreteMeasure first = table.first;
+        LatticeHedge hedge = table.hedge(dual);
+        double[] phi = hedge.payments()[0];
+        double[][] positions = new double[first.size()][];
+        Arrays.setAll(positions, i -> Arrays.copyOfRange(hedge.positions()[1], i * table.d, (i + 1) * table.d));
+        double factor = 1 / Vectors.largest(hedge.positions()[1]);
         int[] atoms = IntStream.range(0, first.size())
                 .filter(i -> first.weights()[i] > 0)
                 .toArray();

@@ -4,7 +4,7 @@ package dev.motquant.solver.twodate;
  * A guess at the part of the smoothed dual that is proportional to ε, on the line: the tangents of a convex function
  * whose curvature is one over Dupire's local variance. Under it each atom is shared among the rows within a typical move.
  *
- * <p>Between close laws that function is steep, and Newton's method would take many steps to build it.
+ * <p>Between close laws that function is steep, and DampedNewton's method would take many steps to build it.
  */
 final class LocalVarianceStart {
 
@@ -13,11 +13,11 @@ final class LocalVarianceStart {
 
     private LocalVarianceStart() {}
 
-    /** A dual in units of ε. It is 0 unless the {@linkplain Table#hasCloseLaws laws are close}. */
+    /** A dual in units of ε. It is 0 unless the {@linkplain CostTable#closeLaws laws are close}. */
     static double[] of(CostTable table) {
         int n = table.n;
         double[] bowl = new double[table.unknowns()];
-        if (!table.hasCloseLaws()) {
+        if (!table.closeLaws) {
             return bowl;
         }
         double[] x = table.x[0];

@@ -8,6 +8,8 @@ import dev.motquant.highs.LinearProgram.Outcome;
 import dev.motquant.measure.Plan;
 import dev.motquant.numerics.Vectors;
 import dev.motquant.problem.Effort;
+import dev.motquant.solver.search.Box;
+import dev.motquant.solver.search.Master;
 import dev.motquant.solver.twodate.Shortlist.Move;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,9 +28,6 @@ final class MoveProgram implements AutoCloseable {
 
     /** @param stretch the total of each row's elastic columns, which is 0 where the box did not bind */
     record Optimum(Plan plan, double[] dual, double[] stretch) {}
-
-    /** Lifts small weights above HiGHS's absolute tolerances. */
-    private static final double MASS_SCALE = 1e4;
 
     private static final int NONE = -1;
 
@@ -79,7 +78,7 @@ final class MoveProgram implements AutoCloseable {
             earlierMove[move] = latestMove[j];
             if (latestMove[j] != NONE && capacityRow[j] == NONE) {
                 capacityRow[j] = program.rows() + rows.size();
-                rows.row(Double.NEGATIVE_INFINITY, table.b[j] * MASS_SCALE);
+                rows.row(Double.NEGATIVE_INFINITY, table.b[j] * Master.MASS_SCALE);
                 if (latestMove[j] < first) {
                     rows.entry(firstMoveColumn + latestMove[j], 1);
                 }
@@ -106,25 +105,15 @@ final class MoveProgram implements AutoCloseable {
      * @param refined whether masses below HiGHS's tolerance must be right too
      */
     Optional<Optimum> solve(Box box, Method method, boolean refined) {
-        double[] costs = new double[2 * table.unknowns()];
-        for (int index = 0; index < table.unknowns(); index++) {
-            double shift = box.centre()[index] - origin[index];
-            costs[2 * index] = (box.radius(index) + shift) / unit;
-            costs[2 * index + 1] = (box.radius(index) - shift) / unit;
-        }
-        program.setCosts(0, costs);
+        program.setCosts(0, box.elasticCosts(origin, unit));
         Outcome outcome = program.solve(method);
         iterations += program.iterations();
         if (outcome != Outcome.OPTIMAL) {
             return Optional.empty();
         }
         LinearProgram.Point point = refined ? program.refined() : program.point();
-        double[] stretch = new double[table.n];
-        for (int column = 0; column < costs.length; column++) {
-            stretch[column / 2 % table.n] += point.primal()[column] / MASS_SCALE;
-        }
         double[] dual = table.centred(Vectors.plus(origin, unit, point.duals()));
-        return Optional.of(new Optimum(plan(point.primal()), dual, stretch));
+        return Optional.of(new Optimum(plan(point.primal()), dual, box.stretch(point.primal(), Master.MASS_SCALE)));
     }
 
     /** The least reduced cost among the rows that atom j can go to here. */
@@ -154,7 +143,7 @@ final class MoveProgram implements AutoCloseable {
     }
 
     Effort effort() {
-        return new Effort(0, 0, iterations, program.columns(), 0, 0);
+        return new Effort(0, 0, iterations, program.columns());
     }
 
     @Override
@@ -169,11 +158,11 @@ final class MoveProgram implements AutoCloseable {
         double[] mass = Arrays.copyOf(table.b, rows.length);
         for (int move = 0, p = table.m; p < rows.length; move++, p++) {
             rows[p] = moves.get(move).row();
-            mass[p] = Math.max(0, Math.min(primal[firstMoveColumn + move] / MASS_SCALE, mass[columns[p]]));
+            mass[p] = Math.max(0, Math.min(primal[firstMoveColumn + move] / Master.MASS_SCALE, mass[columns[p]]));
             mass[columns[p]] -= mass[p];
         }
         for (int p = 0; p < mass.length; p++) {
-            mass[p] = mass[p] > 1e-15 * table.b[columns[p]] ? mass[p] : 0; // Less than that is rounding.
+            mass[p] = mass[p] > Master.DUST * table.b[columns[p]] ? mass[p] : 0;
         }
         return table.restore(rows, columns, mass);
     }
@@ -191,20 +180,20 @@ final class MoveProgram implements AutoCloseable {
         Batch rows = new Batch();
         Batch elastic = new Batch();
         for (int index = 0; index < need.length; index++) {
-            rows.row(need[index] * MASS_SCALE, need[index] * MASS_SCALE);
+            rows.row(need[index] * Master.MASS_SCALE, need[index] * Master.MASS_SCALE);
             elastic.column(1, 0, Double.POSITIVE_INFINITY).entry(index, 1);
             elastic.column(1, 0, Double.POSITIVE_INFINITY).entry(index, -1);
         }
         program.addRows(rows);
         program.addColumns(elastic);
-        table.budget.addTo(program, MASS_SCALE, origin, unit);
+        table.budget.addTo(program, Master.MASS_SCALE, origin, unit);
     }
 
     private void addColumn(Batch columns, Move move) {
         int i = move.row();
         int j = move.column();
         int home = homes[j];
-        columns.column(cost(sweep, origin, move) / unit, 0, table.b[j] * MASS_SCALE)
+        columns.column(cost(sweep, origin, move) / unit, 0, table.b[j] * Master.MASS_SCALE)
                 .entry(i, 1)
                 .entry(home, -1);
         for (int k = 0, h = table.n; k < table.d; k++, h += table.n) {

@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Newton system of the smoothed dual, in units of ε: H = Σⱼ bⱼ Cov(vᵢⱼ) + damping, where the covariance is over i
+ * The DampedNewton system of the smoothed dual, in units of ε: H = Σⱼ bⱼ Cov(vᵢⱼ) + damping, where the covariance is over i
  * with the shares qᵢⱼ, and vᵢⱼ puts (1, yⱼ − xᵢ) in row i's place.
  *
  * <p>While atoms are shared widely, H is dense but well conditioned, and a few conjugate gradient steps solve it. As ε
@@ -27,7 +27,7 @@ final class NewtonSystem {
     private final double[] diagonal;
     private final Monitor monitor;
     private final double[] scratch;
-    private final Skyline skyline;
+    private final SparseFactor factor;
     private int affordableSteps;
     private double @Nullable [] jacobi;
 
@@ -40,29 +40,29 @@ final class NewtonSystem {
         diagonal = Vectors.plus(
                 damping.diagonal(), table.budget.amount(), point.budget().square());
         scratch = new double[table.n];
-        skyline = new Skyline(table, shares, diagonal, monitor);
+        factor = new SparseFactor(table, shares, diagonal, monitor);
         double stepWork = 3.0 * (1 + table.d) * (shares.entries() + table.n);
-        affordableSteps = (int) Math.min(MOST_STEPS, skyline.work() / stepWork / (stiff ? 4 : 1));
+        affordableSteps = (int) Math.min(MOST_STEPS, factor.work() / stepWork / (stiff ? 4 : 1));
     }
 
     /** Whether the solves so far needed the factor. */
     boolean factorised() {
-        return skyline.factorised();
+        return factor.factorised();
     }
 
     double[] solve(double[] right) {
         if (affordableSteps >= FEWEST_STEPS) {
             double[] solution = new double[right.length];
-            if (conjugateGradients(right, solution, this::divideByDiagonal, affordableSteps) || !skyline.fits()) {
+            if (conjugateGradients(right, solution, this::divideByDiagonal, affordableSteps) || !factor.fits()) {
                 return solution;
             }
             affordableSteps = 0;
         }
         if (table.budget.amount() == 0) {
-            return skyline.solve(right);
+            return factor.solve(right);
         }
         double[] solution = new double[right.length];
-        conjugateGradients(right, solution, skyline::solve, 3); // The factor lacks only one term, of rank one.
+        conjugateGradients(right, solution, factor::solve, 3); // The factor lacks only one term, of rank one.
         return solution;
     }
 

@@ -8,7 +8,7 @@ import java.util.List;
  * dual its curvature. Where there are far more of them than rows, runs of neighbours are listed as one, at their
  * barycentre and with their mean shares. That can only overstate the curvature, which shortens a step safely.
  */
-public final class SharedAtoms {
+final class SharedAtoms {
 
     /** The number of atoms listed. */
     int size;

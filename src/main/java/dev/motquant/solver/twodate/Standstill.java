@@ -1,9 +1,11 @@
 package dev.motquant.solver.twodate;
 
-import dev.motquant.certificate.Certificate;
+import dev.motquant.certificate.Tolerances;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
 import dev.motquant.numerics.Vectors;
+import dev.motquant.problem.BoundsProblem;
+import dev.motquant.problem.Lattice;
 import dev.motquant.problem.Martingale;
 import java.util.Arrays;
 import java.util.Optional;
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The first atoms on the line that no martingale can move, since a call struck there costs the same on both dates. Many
- * of them leave the dual with no maximiser for Newton's method to find, so they are set aside and the rest is solved.
+ * of them leave the dual with no maximiser for DampedNewton's method to find, so they are set aside and the rest is solved.
  *
  * @param still those atoms, ascending
  * @param landings for each of them, the second atom at the same price
@@ -21,27 +23,31 @@ import org.jspecify.annotations.Nullable;
  * @param rest the problem of that mass, on the same atoms with new weights, unless there is none
  */
 record Standstill(
-        TwoDates whole,
+        Lattice whole,
         int[] still,
         int[] landings,
         double moving,
-        @Nullable TwoDates rest) {
+        @Nullable BoundsProblem rest) {
 
     /** Weights that differ by less than this share are equal but for rounding. It is a tenth of the residual. */
-    private static final double SAME_WEIGHT = Certificate.RESIDUAL / 10;
+    private static final double SAME_WEIGHT = Tolerances.RESIDUAL / 10;
+
+    /** An atom lighter than rounding stands still only if its call gap would let it move less than this many spreads. */
+    private static final double TOUCHING = 1e-8;
 
     /** Fewer atoms than this hardly hinder the search. */
     private static final int FEWEST = 4;
 
     /** Nothing, unless enough atoms stand still to hinder the search. */
-    static Optional<Standstill> of(TwoDates problem) {
-        DiscreteMeasure first = problem.first();
-        DiscreteMeasure second = problem.second();
+    static Optional<Standstill> of(Lattice lattice) {
+        BoundsProblem problem = lattice.problem;
+        DiscreteMeasure first = problem.carriedTo(1);
+        DiscreteMeasure second = problem.law(1).atoms();
         if (first.dimension() > 1 || !problem.martingale().equals(Martingale.EXACT)) {
             return Optional.empty();
         }
-        double spread = PlanResidual.spread(first, second, 0);
-        double rounding = rounding(problem);
+        double spread = problem.spreads(1)[0];
+        double rounding = rounding(second, spread);
         int[] rows = SpatialOrder.order(first, new double[] {spread});
         int[] columns = SpatialOrder.order(second, new double[] {spread});
         double[] x = first.axes()[0];
@@ -58,7 +64,7 @@ record Standstill(
                 c++;
             }
             int j = columns[c];
-            boolean touches = Math.abs(gaps[r]) <= Math.min(rounding, 1e-8 * a[i] * spread);
+            boolean touches = Math.abs(gaps[r]) <= Math.min(rounding, TOUCHING * a[i] * spread);
             if (touches && Math.abs(y[j] - x[i]) <= rounding && b[j] >= (1 - SAME_WEIGHT) * a[i]) {
                 landings[i] = j;
                 b[j] = b[j] - a[i] > SAME_WEIGHT * a[i] ? b[j] - a[i] : 0;
@@ -71,20 +77,20 @@ record Standstill(
         if (still.length < FEWEST || moving > 0 && arriving == 0) {
             return Optional.empty();
         }
-        TwoDates rest = moving == 0
+        BoundsProblem rest = moving == 0
                 ? null
-                : new TwoDates(
+                : BoundsProblem.twoDates(
                         DiscreteMeasure.onLine(x, Vectors.times(1 / moving, a)),
                         DiscreteMeasure.onLine(y, Vectors.times(1 / arriving, b)),
-                        problem.cost());
+                        lattice.payoff(1),
+                        Martingale.EXACT);
         return Optional.of(new Standstill(
-                problem, still, Arrays.stream(still).map(i -> landings[i]).toArray(), moving, rest));
+                lattice, still, Arrays.stream(still).map(i -> landings[i]).toArray(), moving, rest));
     }
 
     /** Prices that are closer than this count as one. */
-    static double rounding(TwoDates problem) {
-        double spread = PlanResidual.spread(problem.first(), problem.second(), 0);
-        return 64 * Math.ulp(Math.abs(problem.second().means()[0]) + spread);
+    static double rounding(DiscreteMeasure second, double spread) {
+        return 64 * Math.ulp(Math.abs(second.means()[0]) + spread);
     }
 
     /** The plan of the whole problem, given one of the rest. */
@@ -93,8 +99,7 @@ record Standstill(
                 new int[][] {join(ofRest.atoms()[0], still), join(ofRest.atoms()[1], landings)},
                 DoubleStream.concat(
                                 Arrays.stream(Vectors.times(moving, ofRest.mass())),
-                                Arrays.stream(still)
-                                        .mapToDouble(i -> whole.first().weights()[i]))
+                                Arrays.stream(still).mapToDouble(i -> whole.problem.law(0).prices[i]))
                         .toArray());
     }
 

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.motquant.certificate.ModelCheck;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
@@ -22,12 +23,11 @@ import dev.motquant.measure.NormalLaw;
 import dev.motquant.measure.UniformLaw;
 import dev.motquant.measure.Wasserstein;
 import dev.motquant.measure.order.ConvexOrder;
+import dev.motquant.problem.Martingale;
 import dev.motquant.quantisation.ConvexOrderProjection;
 import dev.motquant.service.marginals.MarginalReader;
 import dev.motquant.solver.repair.JointRepair;
 import dev.motquant.solver.repair.OrderReconciler;
-import dev.motquant.solver.twodate.PlanResidual;
-import dev.motquant.solver.twodate.TwoDates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -172,7 +172,7 @@ class RepairTest {
             DiscreteMeasure first = cloud(random, 2 + trial % 2, scale);
             DiscreteMeasure second = cloud(random, 2 + trial % 2, scale);
             JointRepair repair = JointRepair.project(first, second, Monitor.NONE);
-            assertThat(PlanResidual.of(new TwoDates(repair.measure(), second, (i, row) -> {}), repair.plan()))
+            assertThat(ModelCheck.residual(repair.measure(), second, Martingale.EXACT, repair.plan()))
                     .isLessThan(1e-13);
             assertThat(repair.least() / repair.distance()).isBetween(0.999, 1.0);
         }

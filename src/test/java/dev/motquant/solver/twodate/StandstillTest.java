@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import dev.motquant.core.Side;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.numerics.Vectors;
+import dev.motquant.problem.BoundsProblem;
+import dev.motquant.problem.Cost;
 import dev.motquant.problem.Effort;
 import dev.motquant.problem.Martingale;
-import dev.motquant.problem.Solution;
+import dev.motquant.solver.Problems;
+import dev.motquant.solver.Solution;
 import dev.motquant.solver.SolverChoice;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +37,7 @@ class StandstillTest {
                     .map(x -> payoff.applyAsDouble(x, x))
                     .average()
                     .orElseThrow();
-            assertThat(TransportTest.solve(TransportTest.problem(law, law, payoff, Martingale.EXACT), SolverChoice.AUTO)
+            assertThat(Problems.solve(Problems.problem(law, law, payoff, Martingale.EXACT), SolverChoice.AUTO)
                             .bounds()
                             .values())
                     .hasSize(2)
@@ -48,10 +51,12 @@ class StandstillTest {
     @Test
     void agreesWithTheDenseProgramWhereSomeAtomsMove() {
         for (int seed = 0; seed < 30; seed++) {
-            TwoDates problem = partlyStill(new Random(seed), PAYOFFS.get(seed % PAYOFFS.size()));
-            assertThat(Standstill.of(problem)).as("seed %d", seed).isPresent();
-            Solution around = TransportTest.solve(problem, SolverChoice.AUTO);
-            Solution dense = TransportTest.solve(problem, SolverChoice.DENSE);
+            BoundsProblem problem = partlyStill(new Random(seed), PAYOFFS.get(seed % PAYOFFS.size()));
+            assertThat(Standstill.of(Problems.lattice(problem)))
+                    .as("seed %d", seed)
+                    .isPresent();
+            Solution around = Problems.solve(problem, SolverChoice.AUTO);
+            Solution dense = Problems.solve(problem, SolverChoice.DENSE);
             for (Side side : Side.values()) {
                 assertThat(around.bound(side).value())
                         .as("seed %d", seed)
@@ -68,9 +73,9 @@ class StandstillTest {
                 DiscreteMeasure.onLine(new double[] {1, 2, 3, 4}, new double[] {0.25, 0.25, 0.25, 0.25});
         DiscreteMeasure second =
                 DiscreteMeasure.onLine(new double[] {0, 1, 2, 3, 4, 5}, new double[] {w, 0.25, 0.25, 0.25, 0.25, w});
-        TwoDates problem = TransportTest.problem(first, second, (x, y) -> y == 5 && x < 5 ? 1 : 0, Martingale.EXACT);
-        assertThat(Standstill.of(problem)).isPresent();
-        assertThat(TransportTest.solve(problem, SolverChoice.AUTO).bounds().values())
+        BoundsProblem problem = Problems.problem(first, second, (x, y) -> y == 5 && x < 5 ? 1 : 0, Martingale.EXACT);
+        assertThat(Standstill.of(Problems.lattice(problem))).isPresent();
+        assertThat(Problems.solve(problem, SolverChoice.AUTO).bounds().values())
                 .hasSize(2)
                 .allSatisfy(bound -> assertThat(bound.value()).isCloseTo(w, within(1e-8 * w)));
     }
@@ -81,11 +86,12 @@ class StandstillTest {
         DiscreteMeasure first = DiscreteMeasure.onLine(points, new double[] {0, 0.25, 0.25, 0.25, 0.25, 0});
         DiscreteMeasure second =
                 DiscreteMeasure.onLine(points, new double[] {1e-6, 0.25, 0.25 - 1e-6, 0.25 - 1e-6, 0.25, 1e-6});
-        assertThat(Standstill.of(new TwoDates(first, second, (i, row) -> {}))).isEmpty();
+        assertThat(Standstill.of(Problems.lattice(BoundsProblem.twoDates(first, second, Cost.ZERO, Martingale.EXACT))))
+                .isEmpty();
     }
 
     /** Of the atoms at multiples of 4, one in five spreads by 2, 4 or 6, and the rest stay. */
-    private static TwoDates partlyStill(Random random, DoubleBinaryOperator payoff) {
+    private static BoundsProblem partlyStill(Random random, DoubleBinaryOperator payoff) {
         double[] x = IntStream.range(0, 25).mapToDouble(i -> 4 * i).toArray();
         double[] a = random.doubles(x.length, 0.1, 1).toArray();
         a = Vectors.times(1 / Vectors.norm(a), a);
@@ -99,6 +105,6 @@ class StandstillTest {
         DiscreteMeasure second = DiscreteMeasure.onLine(
                 later.stream().mapToDouble(atom -> atom[0]).toArray(),
                 later.stream().mapToDouble(atom -> atom[1]).toArray());
-        return TransportTest.problem(DiscreteMeasure.onLine(x, a), second, payoff, Martingale.EXACT);
+        return Problems.problem(DiscreteMeasure.onLine(x, a), second, payoff, Martingale.EXACT);
     }
 }

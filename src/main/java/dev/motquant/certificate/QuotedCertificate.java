@@ -1,0 +1,69 @@
+package dev.motquant.certificate;
+
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Side;
+import dev.motquant.problem.BoundsProblem;
+import dev.motquant.problem.ListedHedge;
+import dev.motquant.problem.Model;
+import dev.motquant.problem.Proposal;
+import dev.motquant.problem.QuotedSteps;
+import dev.motquant.problem.StepTerm;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.numbers.core.Sum;
+
+/**
+ * The certificate on quotes. The hedge is proved on every path of the domain, between the strikes too. The model need
+ * only come near it: a hedge that holds is a safe bound, and the response says how near the model came.
+ */
+final class QuotedCertificate {
+
+    private QuotedCertificate() {}
+
+    static Bound examine(BoundsProblem problem, Side side, Proposal proposal, Monitor monitor) {
+        QuotedSteps claim = QuotedSteps.of(problem);
+        Model model = proposal.model();
+        ListedHedge proposed = (ListedHedge) proposal.hedge();
+        ListedHedge asked = new ListedHedge(side, 0, proposed.holdings(), proposed.legs(), proposed.precision());
+        ListedHedge hedge = CashHedge.orBetter(claim, ListedHedgeCheck.completed(claim, asked, monitor), monitor);
+        SpotCheck.require(claim, hedge, model);
+        double price = mean(claim, model, DoubleUnaryOperator.identity());
+        double attained = claim.discount() * price + 0.0;
+        double value = hedge.cost() + 0.0;
+        Check check = new Check(
+                Math.max(0, side.sign() * (value - attained)),
+                claim.discount() * claim.size(price),
+                Tolerances.QUOTE_OVERSHOOT,
+                hasOneNodeForEachAtom(model) ? new ModelCheck(problem, model).worst() : Double.POSITIVE_INFINITY,
+                Tolerances.QUOTE_RESIDUAL,
+                0,
+                0);
+        monitor.bound(side, value);
+        double size = claim.discount() * mean(claim, model, Math::abs);
+        return new Bound(side, value, attained, size, new double[0], model, hedge, check, proposal.effort());
+    }
+
+    private static boolean hasOneNodeForEachAtom(Model model) {
+        return model.dates().stream()
+                .limit(model.dates().size() - 1L)
+                .allMatch(moves -> Arrays.equals(moves.atoms(), moves.to()));
+    }
+
+    /** The mean in the model of a function of each term of the payoff, summed over the terms. */
+    private static double mean(QuotedSteps claim, Model model, DoubleUnaryOperator function) {
+        Sum sum = Sum.create();
+        List<StepTerm> terms = claim.steps(Side.LOWER);
+        for (int t = 0; t < terms.size(); t++) {
+            int later = Math.min(t + 1, claim.dates - 1); // The one term of a single expiry reads no later price.
+            Model.Moves moves = model.on(later);
+            int[] earlier = later == t ? moves.atoms() : model.step(t).atoms()[0];
+            for (int p = 0; p < moves.size(); p++) {
+                double cost =
+                        terms.get(t).cost(model.on(t).prices()[0][earlier[p]], moves.prices()[0][moves.atoms()[p]]);
+                sum.addProduct(moves.masses()[p], function.applyAsDouble(cost));
+            }
+        }
+        return sum.getAsDouble();
+    }
+}

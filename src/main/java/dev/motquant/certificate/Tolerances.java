@@ -1,0 +1,43 @@
+package dev.motquant.certificate;
+
+/** How closely a bound must be proved. Every other limit of the certificate and the solvers derives from these. */
+public final class Tolerances {
+
+    /** The largest relative distance between the model's price and the hedge's cost, on fixed laws. */
+    public static final double GAP = 1e-8;
+
+    /** The largest {@linkplain ModelCheck#total total miss} of a model on fixed laws. HiGHS leaves about a tenth of it. */
+    public static final double RESIDUAL = 1e-9;
+
+    /** The {@linkplain ModelCheck#worst worst miss} of a model on quotes, over the forward. It is far below a tick. */
+    public static final double QUOTE_RESIDUAL = 1e-8;
+
+    /**
+     * On quotes, the share of the bound's size by which the model may pass the hedge. A true model cannot pass it at all,
+     * but a residual on large trades can. It is a tenth of the gap at which the search stops.
+     */
+    static final double QUOTE_OVERSHOOT = 4e-5;
+
+    /** The share of a bound that atoms lighter than the residual may leave in doubt without a second look. */
+    static final double NEGLIGIBLE_DOUBT = 1e-4;
+
+    /** A payoff worked out in two ways agrees to this share of its terms, unless huge ones cancel. */
+    static final double REGROUPING = 1e-9;
+
+    /** The few roundings in a price or a payment, and in the sums over them, come to less than this share of it. */
+    static final double ROUNDING = 100 * Math.ulp(1.0);
+
+    /** A bound under this share of the payoff's mean size counts as near zero. */
+    private static final double NEAR_ZERO = 1e-3;
+
+    private Tolerances() {}
+
+    /**
+     * What a gap is relative to: the bound itself, or for a bound near zero a share of the payoff's mean size.
+     *
+     * @param magnitude the mean of the payoff's absolute value when the dates are independent
+     */
+    public static double scale(double value, double magnitude) {
+        return Math.max(Math.max(Math.abs(value), NEAR_ZERO * magnitude), Double.MIN_NORMAL);
+    }
+}

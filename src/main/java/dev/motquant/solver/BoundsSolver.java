@@ -1,0 +1,125 @@
+package dev.motquant.solver;
+
+import dev.motquant.certificate.Bound;
+import dev.motquant.certificate.Certificate;
+import dev.motquant.core.Monitor;
+import dev.motquant.core.Side;
+import dev.motquant.problem.BoundsProblem;
+import dev.motquant.problem.Lattice;
+import dev.motquant.problem.WarmStart;
+import dev.motquant.solver.lattice.LagrangianSolver;
+import dev.motquant.solver.lattice.LatticeSolver;
+import dev.motquant.solver.lattice.StepSolver;
+import dev.motquant.solver.lp.DenseSolver;
+import dev.motquant.solver.lp.ExactSolver;
+import dev.motquant.solver.quotes.QuoteSolver;
+import dev.motquant.solver.search.Solver;
+import dev.motquant.solver.search.Subproblems;
+import dev.motquant.solver.twodate.Disorder;
+import dev.motquant.solver.twodate.Presolve;
+import dev.motquant.solver.twodate.TwoDateSolver;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Solves every kind of {@link BoundsProblem}. Nothing leaves here without its certificate.
+ *
+ * <p>On fixed laws it goes down one list, and stops on each side at the first proposal that passes. The search nearly
+ * always does.
+ *
+ * <ol>
+ *   <li>The {@link DenseSolver} if it was asked for, or else the {@link Presolve}.
+ *   <li>The {@linkplain #search search} that suits the problem.
+ *   <li>The {@link Diagnosis}, which refuses the problem if it can prove that there is no model.
+ *   <li>The {@link ExactSolver}, which also takes a second look at a bound that light atoms may have left loose.
+ *   <li>For known prices on a sum of steps, the {@link LagrangianSolver}, if it was not the first.
+ * </ol>
+ */
+public final class BoundsSolver {
+
+    /** With more static payments than this, Newton's dense Hessian is dearer than solving the steps again and again. */
+    public static final int FEW_PAYMENTS = 500;
+
+    private static final Subproblems SUBPROBLEMS = BoundsSolver::closest;
+
+    private BoundsSolver() {}
+
+    /**
+     * The bounds on these sides.
+     *
+     * <p>Laws that no martingale joins are refused at {@code /marginals} with a {@code witness}, and known prices that none
+     * meets with a {@link Conflict}. A bound that fails its certificate is refused too.
+     */
+    public static Solution solve(
+            BoundsProblem problem, Set<Side> sides, SolverChoice choice, WarmStart start, Monitor monitor) {
+        Attempts attempts = new Attempts(problem, sides, monitor);
+        try {
+            run(attempts, choice, start, () -> Diagnosis.refuseIfNoModel(problem, attempts.monitor()));
+        } catch (Disorder disorder) {
+            throw Diagnosis.refusal(problem, disorder.witness);
+        }
+        Solution solution = attempts.solution();
+        Certificate.require(solution.bounds().values());
+        return solution;
+    }
+
+    /** The lower bound with the default choices. */
+    public static Bound minimum(BoundsProblem problem, WarmStart start, Monitor monitor) {
+        return solve(problem, Set.of(Side.LOWER), SolverChoice.AUTO, start, monitor)
+                .bound(Side.LOWER);
+    }
+
+    /** For a part of another problem: the bounds that came closest to passing, with no diagnosis. */
+    static Map<Side, Bound> closest(BoundsProblem problem, WarmStart start, Set<Side> sides, Monitor monitor) {
+        Attempts attempts = new Attempts(problem, sides, monitor);
+        run(attempts, SolverChoice.AUTO, start, () -> {});
+        return attempts.solution().bounds();
+    }
+
+    private static void run(Attempts attempts, SolverChoice choice, WarmStart start, Runnable diagnosis) {
+        BoundsProblem problem = attempts.problem;
+        if (problem.isQuoted()) {
+            attempts.make(new QuoteSolver(problem, start), attempts.failing());
+            return;
+        }
+        attempts.monitor().phase(problem.dates() > 2 ? "finding the payoff's states" : "evaluating the payoff");
+        Lattice lattice = Lattice.of(problem, attempts.monitor());
+        ExactSolver exact = new ExactSolver(lattice);
+        boolean roundingAlone = false;
+        if (choice == SolverChoice.DENSE) {
+            attempts.make(new DenseSolver(lattice), attempts.failing());
+            if (exact.isQuick() && attempts.hasBounds()) {
+                attempts.make(exact, attempts.failing());
+            }
+        } else if (problem.isOneStep()) {
+            attempts.make(new Presolve(lattice, SUBPROBLEMS), attempts.failing());
+            // Where only the rounding of its hedge fails a standstill, the search would be slow to do no better.
+            roundingAlone = attempts.areWithinRounding();
+        }
+        if (!roundingAlone) {
+            attempts.make(search(lattice, start), attempts.failing());
+        }
+        if (!attempts.failing().isEmpty() && !problem.isOneStep()) {
+            diagnosis.run();
+        }
+        attempts.settle(exact, exact.isQuick());
+        if (lattice.splits() && !problem.knownPrices().isEmpty()) {
+            attempts.make(new LagrangianSolver(lattice, start, SUBPROBLEMS), attempts.failing());
+        }
+    }
+
+    private static Solver search(Lattice lattice, WarmStart start) {
+        BoundsProblem problem = lattice.problem;
+        if (problem.isOneStep()) {
+            return new TwoDateSolver(lattice, start);
+        }
+        if (lattice.splits() && problem.knownPrices().isEmpty()) {
+            return new StepSolver(lattice, start, SUBPROBLEMS);
+        }
+        boolean manyPayments =
+                problem.laws().stream().mapToInt(law -> law.prices.length).sum() > FEW_PAYMENTS;
+        return lattice.splits() && manyPayments
+                ? new LagrangianSolver(lattice, start, SUBPROBLEMS)
+                : new LatticeSolver(lattice);
+    }
+}
