@@ -23,6 +23,8 @@ public record Bracket(
         @Nullable String limit) {
 
     /**
+     * The inner end.
+     *
      * @param price the payoff's mean under a model, bounded on the safe side
      * @param allowance the part of that which is an estimate of numerical error
      * @param staying the probability that the price stays put by construction

@@ -33,7 +33,7 @@ final class BracketSearch {
     /** The width that is supposed without a hedge, and the looseness that is only rounding, as shares of the payoff's size. */
     private static final double USUAL_WIDTH = 1e-4;
 
-    private static final double PRICE_ROUNDING = 1e-12;
+    private static final double LEAST_LOOSENESS = 1e-12;
 
     /** A staying share this near to 0 or 1 is the solver's noise, and is taken as that. */
     private static final double SHARE_NOISE = 1e-3;
@@ -173,7 +173,7 @@ final class BracketSearch {
                 .min(Comparator.comparingDouble(LiftedMartingale::estimate))
                 .orElseThrow();
         double width = built == null ? USUAL_WIDTH * size : Math.abs(best.estimate() - built.cost());
-        ModelPrice price = best.price(attribution, LOOSENESS * width + PRICE_ROUNDING * size, size, monitor);
+        ModelPrice price = best.price(attribution, LOOSENESS * width + LEAST_LOOSENESS * size, size, monitor);
         model = model == null || price.price() < model.price() ? price : model;
     }
 

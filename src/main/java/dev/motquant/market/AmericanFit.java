@@ -24,15 +24,19 @@ public final class AmericanFit {
     private static final double HIGHEST_RATE = 0.2;
     private static final double HIGHEST_YIELD = 1;
     private static final double RATE_STEP = 0.02;
+
+    /** The searches stop at these widths. Each trial prices trees, and a finer one would hardly move the premiums. */
     private static final double RATE_TOLERANCE = 2e-4;
+
     private static final double YIELD_TOLERANCE = 5e-3;
+
     private static final double GOLDEN = (3 - Math.sqrt(5)) / 2;
 
     /** Weak priors, which decide only where the quotes do not, as on expiries of a few days. */
     private static final double USUAL_RATE = 0.03;
 
-    private static final double RATE_DOUBT = 0.1;
-    private static final double YIELD_DOUBT = 0.06;
+    private static final double RATE_DEVIATION = 0.1;
+    private static final double YIELD_DEVIATION = 0.06;
 
     /** Two forwards give a yield where they are this many years apart. */
     private static final double SHORTEST_SPAN = 0.1;
@@ -59,6 +63,8 @@ public final class AmericanFit {
     private record Solution(double rate, double yield, double misfit) {}
 
     /**
+     * A fit of these expiries.
+     *
      * @param drafts in order of maturity, each with a positive time to expiry
      * @param spot NaN where it is unknown
      */
@@ -150,7 +156,7 @@ public final class AmericanFit {
         double curvature = (cost(at(best.rate + step)) + cost(at(best.rate - step)) - 2 * cost(best)) / (step * step);
         int strikes = telling.stream().mapToInt(AmericanExpiry::strikes).sum();
         double variance = Math.max(1.0 / 3, Math.expm1(best.misfit / strikes));
-        return curvature > 0 ? Math.min(Math.sqrt(2 * variance / curvature), RATE_DOUBT) : RATE_DOUBT;
+        return curvature > 0 ? Math.min(Math.sqrt(2 * variance / curvature), RATE_DEVIATION) : RATE_DEVIATION;
     }
 
     private Solution solve() {
@@ -167,7 +173,7 @@ public final class AmericanFit {
     }
 
     private static double cost(Solution solution) {
-        return solution.misfit + Math.pow((solution.rate - USUAL_RATE) / RATE_DOUBT, 2);
+        return solution.misfit + Math.pow((solution.rate - USUAL_RATE) / RATE_DEVIATION, 2);
     }
 
     /** The misfit at a rate, with the yield from the user, the spot, the forwards' growth or the misfit itself. */
@@ -177,7 +183,7 @@ public final class AmericanFit {
             boolean apart = telling.get(telling.size() - 1).years - telling.get(0).years >= SHORTEST_SPAN;
             yield = apart
                     ? yieldBetween(rate, yieldBetween(rate, 0))
-                    : least(q -> misfit(rate, q) + Math.pow(q / YIELD_DOUBT, 2), 3 * RATE_STEP, YIELD_TOLERANCE);
+                    : least(q -> misfit(rate, q) + Math.pow(q / YIELD_DEVIATION, 2), 3 * RATE_STEP, YIELD_TOLERANCE);
         }
         return new Solution(rate, yield, misfit(rate, yield));
     }

@@ -28,7 +28,7 @@ public final class OfferHull {
     private final double[] asks;
     private final double[] bids;
 
-    /** @param lower with {@code upper}, each expiry's range of prices, which holds its strikes and may be 0 to ∞ */
+    /** Each expiry's prices range from {@code lower} to {@code upper}. That range holds its strikes, and may be 0 to ∞. */
     public OfferHull(List<Expiry> expiries, double[] lower, double[] upper) {
         first = new int[expiries.size() + 1];
         for (int t = 0; t < expiries.size(); t++) {

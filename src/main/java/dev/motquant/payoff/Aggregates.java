@@ -25,11 +25,11 @@ final class Aggregates {
     }
 
     private final int dates;
-    private final Builder builder;
+    private final ExpressionBuilder builder;
     private final Map<String, Integer> indices = new LinkedHashMap<>();
     private boolean rangeImplied;
 
-    Aggregates(int dates, Builder builder) {
+    Aggregates(int dates, ExpressionBuilder builder) {
         this.dates = dates;
         this.builder = builder;
     }

@@ -4,9 +4,9 @@ import static dev.motquant.payoff.Interval.ALL;
 import static dev.motquant.payoff.Interval.ONE;
 import static dev.motquant.payoff.Interval.ZERO;
 
+import dev.motquant.payoff.ElementaryFunctions.Extension;
 import dev.motquant.payoff.Program.Input;
 import dev.motquant.payoff.Program.Instruction;
-import dev.motquant.payoff.Smooth.Extension;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -184,7 +184,7 @@ public final class Encloser {
             if (held[step.target()] != 0) {
                 slots[step.target()] = hold(step, held[step.target()] > 0);
             } else if (power != null) {
-                slots[step.target()] = Smooth.power(slots[power.base], power.p, power.extension);
+                slots[step.target()] = ElementaryFunctions.power(slots[power.base], power.p, power.extension);
             } else {
                 slots[step.target()] = apply(step.op(), slots[step.a()], slots[step.b()], slots[step.c()]);
             }
@@ -199,10 +199,10 @@ public final class Encloser {
             case SUBTRACT -> a.minus(b);
             case MULTIPLY -> a.times(b);
             case DIVIDE -> a.dividedBy(b);
-            case POWER -> Smooth.power(a, b);
-            case SQRT -> Smooth.power(a, 0.5, Extension.UNDEFINED);
-            case EXP -> Smooth.exp(a);
-            case LOG -> Smooth.log(a);
+            case POWER -> ElementaryFunctions.power(a, b);
+            case SQRT -> ElementaryFunctions.power(a, 0.5, Extension.UNDEFINED);
+            case EXP -> ElementaryFunctions.exp(a);
+            case LOG -> ElementaryFunctions.log(a);
             case ABS -> max(a, a.negate(), a.value().abs());
             case MAX -> max(a, b, a.value().max(b.value()));
             case MIN ->

@@ -15,8 +15,8 @@ public final class Evaluator {
     private final double[][][] lastColumns;
     private final double[][] pair = new double[2][1];
     private final boolean[] varying;
-    private @Nullable Block lastDate;
-    private @Nullable Block general;
+    private @Nullable BlockProgram lastDate;
+    private @Nullable BlockProgram general;
 
     Evaluator(Program program, int dates) {
         this.program = program;
@@ -47,7 +47,7 @@ public final class Evaluator {
     public void lastDate(double[][] earlier, double[][] axes, int from, int to, double[] out, int offset) {
         int last = lastColumns.length - 1;
         if (lastDate == null) {
-            lastDate = new Block(program, input -> input.date() == last);
+            lastDate = new BlockProgram(program, input -> input.date() == last);
         }
         lastColumns[last] = axes;
         lastDate.evaluate(earlier, lastColumns, from, to, out, offset);
@@ -68,7 +68,7 @@ public final class Evaluator {
             varying[i] = varies;
         }
         if (general == null || changed) {
-            general = new Block(program, input -> varies(columns, input));
+            general = new BlockProgram(program, input -> varies(columns, input));
         }
         general.evaluate(fixed, columns, from, to, out, offset);
     }

@@ -18,7 +18,7 @@ final class Expander {
 
     private final int dates;
     private final int assets;
-    private final Builder builder = new Builder();
+    private final ExpressionBuilder builder = new ExpressionBuilder();
     private final Aggregates aggregates;
 
     Expander(int dates, int assets) {

@@ -150,7 +150,7 @@ public final class Payoff {
 
     /** The refusal for a path on which the payoff is not finite. It points at "" and names the part at fault. */
     public Refusal notFinite(double[]... path) {
-        Culprit culprit = Culprit.in(expression, path);
+        NonFinitePart culprit = NonFinitePart.in(expression, path);
         String part = StringUtils.abbreviate(new Printer(assets).print(culprit.part()), MAX_QUOTED);
         String prices = IntStream.range(0, dates)
                 .mapToObj(date -> "s[" + (date + 1) + "] = " + Numbers.show(path[date]))

@@ -109,7 +109,7 @@ final class BoundsReport {
         List<Diagnostics.Level> levels = result.diagnostics().levels();
         return levels == null
                 ? Html.of()
-                : new Table<>(levels)
+                : new HtmlTable<>(levels)
                         .text("Atoms", level -> Format.sizes(level.atoms()))
                         .number("Lower", Diagnostics.Level::lower)
                         .number("Upper", Diagnostics.Level::upper)
@@ -152,7 +152,7 @@ final class BoundsReport {
     private Html certificate() {
         return section(
                 "Certificate",
-                new Table<>(bounds)
+                new HtmlTable<>(bounds)
                         .text("Bound", Sided::name)
                         .number("Cost of the hedge", bound -> bound.it().value())
                         .number("Gap", bound -> Format.rough(bound.it().gap()))
@@ -207,7 +207,7 @@ final class BoundsReport {
         if (held == null) {
             return Html.of();
         }
-        return new Table<>(IntStream.range(0, held.size()).boxed().toList())
+        return new HtmlTable<>(IntStream.range(0, held.size()).boxed().toList())
                 .text("Claim", i -> code(request.knownPrices().get(i).payoff()))
                 .number("Quantity", i -> held.get(i).quantity())
                 .number("Price", i -> held.get(i).price())
@@ -220,7 +220,7 @@ final class BoundsReport {
                 .contains(facts.construction().method());
         return section(
                 "Calculation",
-                Table.facts(
+                HtmlTable.facts(
                         "Method",
                         facts.construction().method(),
                         "Coupling",

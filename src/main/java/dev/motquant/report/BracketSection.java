@@ -35,7 +35,7 @@ record BracketSection(List<Sided<BoundJson>> bounds) {
 
     private static Html table(List<Sided<BracketJson>> brackets) {
         return Html.of(
-                new Table<>(brackets)
+                new HtmlTable<>(brackets)
                         .text("Bound", Sided::name)
                         .number(
                                 "Bracket",
@@ -67,7 +67,7 @@ record BracketSection(List<Sided<BoundJson>> bounds) {
                 hedges.add(new Sided<>(bracket.side(), hedge));
             }
         }
-        return new Table<>(hedges)
+        return new HtmlTable<>(hedges)
                 .text("Bound", Sided::name)
                 .number(
                         "Options held",

@@ -96,7 +96,7 @@ final class ChainBoundsReport {
     private Html certificate() {
         return section(
                 "Certificate",
-                new Table<>(bounds)
+                new HtmlTable<>(bounds)
                         .text("Bound", Sided::name)
                         .number("Cost of the hedge", bound -> bound.it().value())
                         .number("Price in a model", bound -> bound.it().attained())
@@ -109,7 +109,7 @@ final class ChainBoundsReport {
                 note("The best possible bound lies between the cost and the price. The model is a martingale that"
                         + " prices every quote used inside its spread, to within the residual times the forward. The"
                         + " hedge is proved at every price in this domain, and at none outside it:"),
-                new Table<>(dates)
+                new HtmlTable<>(dates)
                         .text("Expiry", this::expiry)
                         .number("Lowest price", t -> result.domain().get(t).lower())
                         .number("Highest price", t -> result.domain().get(t).upper())
@@ -124,7 +124,7 @@ final class ChainBoundsReport {
     }
 
     private Html dropped() {
-        return new Table<>(result.dropped(), 100)
+        return new HtmlTable<>(result.dropped(), 100)
                 .text("Expiry", DroppedQuote::expiry)
                 .text("Type", DroppedQuote::type)
                 .number("Strike", DroppedQuote::strike)
@@ -173,12 +173,12 @@ final class ChainBoundsReport {
                 .sum();
         return Html.of(
                 Html.tag("h3", bound.name() + " portfolio"),
-                Table.facts(
+                HtmlTable.facts(
                         "Cash", Format.number(hedge.cash()),
                         "Cost of the options", Format.number(options),
                         "Total", Format.number(hedge.cash() + options),
                         "Forward contracts", Format.number(hedge.forward()) + " to the first expiry, at no cost"),
-                new Table<>(hedge.trades(), hedge.trades().size())
+                new HtmlTable<>(hedge.trades(), hedge.trades().size())
                         .text("Expiry", Trade::expiry)
                         .text("Type", Trade::type)
                         .number("Strike", Trade::strike)

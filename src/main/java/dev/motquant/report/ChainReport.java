@@ -36,7 +36,7 @@ final class ChainReport {
                                         "Arbitrage",
                                         Format.count(counts.arbitrage()),
                                         "among the quotes used")),
-                        Table.facts(
+                        HtmlTable.facts(
                                 "Files", summary == null ? null : String.join(", ", summary.files()),
                                 "Underlying", chain.underlying(),
                                 "Quote date", chain.quoteDate(),
@@ -46,7 +46,7 @@ final class ChainReport {
                 section("Quotes", QuoteFigures.smiles(chain.expiries())),
                 section(
                         "Arbitrage",
-                        new Table<>(chain.arbitrage(), MOST_LISTED)
+                        new HtmlTable<>(chain.arbitrage(), MOST_LISTED)
                                 .text("Rule", ArbitrageJson::type)
                                 .text(
                                         "Trade",
@@ -57,7 +57,7 @@ final class ChainReport {
                                 .html(null)),
                 section(
                         "Skipped rows",
-                        new Table<>(chain.skipped(), MOST_LISTED)
+                        new HtmlTable<>(chain.skipped(), MOST_LISTED)
                                 .text("File", SkippedRow::file)
                                 .number("Line", SkippedRow::line)
                                 .text("Reason", SkippedRow::reason)

@@ -37,7 +37,7 @@ final class ConvexOrderReport {
                 Html.warnings(result.warnings()),
                 section(
                         "Certificate",
-                        Table.facts(
+                        HtmlTable.facts(
                                 "Residual of the plan", Format.rough(result.residual()),
                                 "Witness under the earlier law", Format.optional(result.earlierPrice()),
                                 "Witness under the later law", Format.optional(result.laterPrice()),
@@ -53,7 +53,7 @@ final class ConvexOrderReport {
     }
 
     private static Html witness(ConvexOrderResponse.Witness witness) {
-        return new Table<>(
+        return new HtmlTable<>(
                         IntStream.range(0, witness.intercepts().length).boxed().toList(), 40)
                 .text("Piece", p -> p + 1)
                 .number("Slope", p -> Numbers.show(witness.slopes()[p]))

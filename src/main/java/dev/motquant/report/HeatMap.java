@@ -30,7 +30,7 @@ record HeatMap(Bins x, Bins y, List<List<Number>> cells, double outside) {
         /** Values on a lattice get a bin each, or a whole number to a bin: any other width would draw stripes. */
         static Bins of(String title, double[] values, double[] mass) {
             DiscreteLaw law = DiscreteLaw.of(values, mass);
-            Window window = Window.of(List.of(law));
+            PlotRange window = PlotRange.of(List.of(law));
             double[] points = Arrays.stream(law.points()).filter(window::holds).toArray();
             double noise = SAME_VALUE * window.width();
             double[] gaps = IntStream.range(1, points.length)
@@ -39,7 +39,7 @@ record HeatMap(Bins x, Bins y, List<List<Number>> cells, double outside) {
                     .sorted()
                     .toArray();
             if (gaps.length == 0) {
-                Window room = window.padded();
+                PlotRange room = window.padded();
                 return new Bins(title, room.low(), room.width() / FEWEST_BINS, FEWEST_BINS + 1);
             }
             double steps = Math.max(1, Math.rint(window.width() / gaps[gaps.length / 4]));

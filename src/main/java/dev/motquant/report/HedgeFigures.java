@@ -68,7 +68,7 @@ final class HedgeFigures {
     }
 
     private static void draw(Chart chart, String name, int tone, MeasureJson measure, IntToDoubleFunction value) {
-        Window window = Window.of(List.of(MarginalFigures.margin(measure, 0)));
+        PlotRange window = PlotRange.of(List.of(MarginalFigures.margin(measure, 0)));
         List<double[]> points = IntStream.range(0, measure.weights().length)
                 .filter(i -> measure.weights()[i] > 0 && window.holds(measure.points()[i][0]))
                 .mapToObj(i -> new double[] {measure.points()[i][0], value.applyAsDouble(i)})

@@ -23,7 +23,7 @@ final class Inputs {
     static Html of(JsonNode request) {
         List<Object> pairs = new ArrayList<>();
         collect(request, pairs);
-        return Html.section("Inputs", Table.facts(pairs.toArray()));
+        return Html.section("Inputs", HtmlTable.facts(pairs.toArray()));
     }
 
     /** A value as JSON on one line, with what does not fit replaced by a count. */

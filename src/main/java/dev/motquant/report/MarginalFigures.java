@@ -98,7 +98,7 @@ final class MarginalFigures {
         DoubleUnaryOperator gap = price -> later.call(price) - earlier.call(price);
         List<double[]> witness = strike == null ? List.of() : List.of(new double[] {strike, gap.applyAsDouble(strike)});
         List<double[]> curve =
-                new ArrayList<>(Window.of(List.of(earlier, later)).padded().graph(gap));
+                new ArrayList<>(PlotRange.of(List.of(earlier, later)).padded().graph(gap));
         curve.addAll(witness);
         return new Chart("strike", "later call − earlier call")
                 .add("Difference", Mark.LINE, 0, curve)
@@ -116,7 +116,7 @@ final class MarginalFigures {
     }
 
     private Html shapes(List<Integer> dates, int asset, String suffix) {
-        Window window = Window.of(dates.stream()
+        PlotRange window = PlotRange.of(dates.stream()
                         .flatMap(t -> Stream.of(law(t, asset), atoms(t, asset)))
                         .filter(Objects::nonNull)
                         .toList())
@@ -149,7 +149,7 @@ final class MarginalFigures {
                                 : "The laws that the request gave."));
     }
 
-    private static List<double[]> steps(DiscreteLaw law, Window window) {
+    private static List<double[]> steps(DiscreteLaw law, PlotRange window) {
         return Stream.concat(
                         Stream.of(window.low(), window.high()),
                         Arrays.stream(law.points()).filter(window::holds).boxed())

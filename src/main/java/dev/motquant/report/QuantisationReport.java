@@ -49,7 +49,7 @@ final class QuantisationReport {
                         result.summary() == null
                                 ? null
                                 : Html.tag("p", result.summary().text()),
-                        Table.facts("Method", construction.method(), "Coupling", construction.coupling()),
+                        HtmlTable.facts("Method", construction.method(), "Coupling", construction.coupling()),
                         tables),
                 Html.warnings(result.warnings()),
                 marginals.sections(),
@@ -63,7 +63,7 @@ final class QuantisationReport {
         String order =
                 errors.isEmpty() ? "" : " in W" + Format.number(errors.get(0).order());
         return Html.of(
-                new Table<>(IntStream.range(0, atoms.length).boxed().toList())
+                new HtmlTable<>(IntStream.range(0, atoms.length).boxed().toList())
                         .text("Date", t -> t + 1)
                         .text("Partition", t -> t < cells.size() ? cells.get(t).type() : null)
                         .number(

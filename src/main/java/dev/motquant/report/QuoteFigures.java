@@ -38,7 +38,7 @@ final class QuoteFigures {
     }
 
     static Html expiries(List<ExpiryQuotes> expiries) {
-        return new Table<>(expiries)
+        return new HtmlTable<>(expiries)
                 .text("Expiry", ExpiryQuotes::expiry)
                 .text("Root", ExpiryQuotes::root)
                 .number("Years", each -> Format.rough(each.years()))

@@ -79,7 +79,7 @@ record QuotedSmile(double forward, @Nullable Double years, double[] strikes, dou
 
     private List<double[]> smile(LineLaw law) {
         var range = Arrays.stream(strikes).summaryStatistics();
-        return new Window(range.getMin(), range.getMax())
+        return new PlotRange(range.getMin(), range.getMax())
                 .padded()
                 .graph(strike ->
                         percent(deviation(forward, strike, strike < forward ? law.put(strike) : law.call(strike))));

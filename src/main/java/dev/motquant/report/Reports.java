@@ -53,7 +53,7 @@ public class Reports {
             String title = TITLES.getOrDefault(job.kind(), job.kind());
             Html outcome = job.status() == JobStatus.SUCCEEDED
                     ? outcome(request, jobs.result(job))
-                    : new Unfinished(job, mapper).html();
+                    : new UnfinishedReport(job, mapper).html();
             Html body = tag("main", header(title, job, request), outcome, Inputs.of(request), footer(job));
             return Page.of(
                     title + " · motquant · " + job.id(), body, !job.status().ended());
@@ -96,7 +96,7 @@ public class Reports {
     private static Html footer(Job job) {
         return Html.section(
                 "Job",
-                Table.facts(
+                HtmlTable.facts(
                         "Id", Html.code(job.id()),
                         "Accepted", Format.time(job.createdAt()),
                         "Ended", Format.time(job.finishedAt()),

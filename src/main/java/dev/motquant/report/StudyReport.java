@@ -87,7 +87,7 @@ record StudyReport(List<Row> rows) {
                 Html.figures(trends.stream()
                         .map(trend -> Html.of(values(trend), errors(trend)))
                         .toList()),
-                new Table<>(rows)
+                new HtmlTable<>(rows)
                         .number("Cells", row -> Format.count(row.cells()))
                         .number("Lower", Row::lower)
                         .number("Its bracket", row -> range(row.lowerBracket()))

@@ -28,7 +28,7 @@ class EvaluatorTest {
                 double tolerance = Double.isFinite(expected) ? 1e-11 * (1 + Math.abs(expected)) : 0;
                 assertEquals(expected, value, tolerance, () -> formula.text() + Arrays.deepToString(path));
                 assertEquals(value, printed.value(path), formula.text());
-                assertEquals(value, Culprit.in(payoff.expression(), path).value(), formula.text());
+                assertEquals(value, NonFinitePart.in(payoff.expression(), path).value(), formula.text());
             }
         }
     }

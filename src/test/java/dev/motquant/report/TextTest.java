@@ -48,7 +48,7 @@ class TextTest {
 
     @Test
     void aTableSaysWhenItIsCutAndDropsEmptyColumns() {
-        String table = new Table<>(List.of(1.5, 2.5, 3.5), 2)
+        String table = new HtmlTable<>(List.of(1.5, 2.5, 3.5), 2)
                 .number("Full", row -> row)
                 .text("Empty", row -> null)
                 .html(null)

@@ -44,7 +44,7 @@ public final class BoxSlack {
     private final double rounding;
     private long budget;
 
-    /** @param rounding the share of the hedge's terms that is taken off each bound: {@link #ROUNDING} or more */
+    /** Each bound is lowered by the share {@code rounding} of the hedge's terms, which is {@link #ROUNDING} or more. */
     public BoxSlack(InterpolatedHedge hedge, Payoff cost, double rounding) {
         this.hedge = hedge;
         this.rounding = rounding;

@@ -47,6 +47,8 @@ public final class OptionHedgeCheck {
     }
 
     /**
+     * Returns only if the hedge passes.
+     *
      * @param cuts prices of the second date at which to cut the boxes, besides the strikes; smaller boxes prove more
      * @throws Unproved unless the hedge is shown to hold
      */

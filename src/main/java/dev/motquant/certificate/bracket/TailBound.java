@@ -43,7 +43,7 @@ public final class TailBound {
     /** One of each claim. */
     private final List<TailClaim> claims = new ArrayList<>();
 
-    /** @param core each date's range, which lies within its support */
+    /** The core has a range for each date, which lies within that date's support. */
     public TailBound(ContinuousProblem problem, Payoff cost, List<Interval> core) {
         this.problem = problem;
         this.core = core;
@@ -112,7 +112,7 @@ public final class TailBound {
         return ratio == null ? 0 : 0 - ratio;
     }
 
-    /** @throws Unproved if no claims with finite prices bound the cost in the tails */
+    /** Throws {@link Unproved} unless claims with finite prices bound the cost in the tails. */
     public void requireFinite() {
         if (!claims.isEmpty() && !growth.exists()) {
             throw new Unproved("No power of the prices was found to bound the payoff in the tails, where it may grow"

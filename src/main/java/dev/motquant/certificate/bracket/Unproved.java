@@ -15,7 +15,7 @@ public final class Unproved extends RuntimeException {
                 + ", where it may be infinite or undefined. Guard or cap it with max and min.");
     }
 
-    /** @param what the part of the hedge that is too large for a double */
+    /** This part of the hedge is too large for a double. */
     public static Unproved overflow(String what) {
         return new Unproved("The hedge's " + what + " overflows. Cap the payoff with min and max.");
     }

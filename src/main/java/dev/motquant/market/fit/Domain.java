@@ -21,7 +21,10 @@ public record Domain(double lower, double upper) {
     private static final double WIDENING = 1.01;
     private static final double BELOW_STRIKES = 10;
     private static final double ABOVE_STRIKES = 3;
+
+    /** The furthest ends, as multiples of the forward. A wider range of prices would upset the programs' scaling. */
     private static final double LOWEST = 1e-6;
+
     private static final double HIGHEST = 1e3;
 
     /** A strike within this share of an end counts as outside, since knots so close would upset the programs' scaling. */

@@ -21,6 +21,8 @@ import java.util.stream.IntStream;
 public final class Dropping {
 
     /**
+     * What to drop, and how near that is to the fewest.
+     *
      * @param dropped the quotes to drop, numbered through the expiries in order
      * @param least no smaller number of quotes would do
      */

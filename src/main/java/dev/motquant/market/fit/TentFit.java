@@ -25,6 +25,8 @@ import java.util.stream.IntStream;
 public final class TentFit {
 
     /**
+     * The mixture that was found.
+     *
      * @param calls the control polygon, which is convex and over the earlier one whatever the solver's tolerance
      * @param pinches the strikes at which these tents are too coarse; none if every price is met
      */

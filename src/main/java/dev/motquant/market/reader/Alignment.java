@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Alignment(Row header, String remark) {
 
-    private static final Set<Meaning> ESSENTIAL =
-            Set.of(Meaning.STRIKE, Meaning.BID, Meaning.ASK, Meaning.TYPE, Meaning.EXPIRY);
+    private static final Set<ColumnMeaning> ESSENTIAL = Set.of(
+            ColumnMeaning.STRIKE, ColumnMeaning.BID, ColumnMeaning.ASK, ColumnMeaning.TYPE, ColumnMeaning.EXPIRY);
 
     static Alignment of(Row header, List<Row> below) {
         int size = Row.usual(below, Row::size);
@@ -86,12 +86,12 @@ record Alignment(Row header, String remark) {
         for (int i = 0; i < headings.size(); i++) {
             Heading heading = headings.get(i);
             if (heading != null) {
-                Meaning meaning = heading.meaning();
+                ColumnMeaning meaning = heading.meaning();
                 boolean belied = Columns.mostly(
                         Columns.cells(rows, i), cell -> !Columns.fits(meaning, cell) && Symbol.parse(cell) == null);
                 misfits += belied ? 1 : 0;
-                bid = bid < 0 && meaning == Meaning.BID ? i : bid;
-                ask = ask < 0 && meaning == Meaning.ASK ? i : ask;
+                bid = bid < 0 && meaning == ColumnMeaning.BID ? i : bid;
+                ask = ask < 0 && meaning == ColumnMeaning.ASK ? i : ask;
             }
         }
         return misfits + (crossed(rows, bid, ask) ? 1 : 0);

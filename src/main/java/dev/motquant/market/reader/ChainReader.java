@@ -91,7 +91,7 @@ public final class ChainReader {
 
     /** Each file must hold a chain, but a workbook or an archive may hold other tables beside it. */
     private static List<Entry> entries(List<ChainFile> files, ReadOptions options, Notes notes, Monitor monitor) {
-        Tables tables = new Tables(options, new Allowance(monitor));
+        Tables tables = new Tables(options, new UploadBudget(monitor));
         List<Entry> entries = new ArrayList<>();
         for (ChainFile file : files) {
             List<TableScan> unknown = new ArrayList<>();

@@ -57,8 +57,8 @@ record ColumnMap(List<Assignment> assignments) {
                         "'%.60s' is not meaning=header or meaning=#position. The meanings are %s. Put call or put in"
                                 + " front of a price's meaning where a row has both, as in callBid.",
                         pair,
-                        Notes.list(Arrays.stream(Meaning.values())
-                                .map(Meaning::parameter)
+                        Notes.list(Arrays.stream(ColumnMeaning.values())
+                                .map(ColumnMeaning::parameter)
                                 .toList()));
             }
             assignments.add(new Assignment(heading, parts[1].strip()));
@@ -67,7 +67,7 @@ record ColumnMap(List<Assignment> assignments) {
     }
 
     private static @Nullable Heading heading(String key) {
-        for (Meaning meaning : Meaning.values()) {
+        for (ColumnMeaning meaning : ColumnMeaning.values()) {
             String name = Vocabulary.key(meaning.name());
             if (key.equals(name)) {
                 return new Heading(meaning, null, BY_HAND);
@@ -137,11 +137,11 @@ record ColumnMap(List<Assignment> assignments) {
     boolean fits(Row row) {
         boolean some = false;
         for (Assignment assignment : assignments) {
-            Meaning meaning = assignment.heading.meaning();
+            ColumnMeaning meaning = assignment.heading.meaning();
             String cell = row.cell(assignment.find(Row.BLANK));
-            boolean number = meaning == Meaning.STRIKE || meaning.perOption();
+            boolean number = meaning == ColumnMeaning.STRIKE || meaning.perOption();
             if (!Numerals.missing(cell)) {
-                boolean fits = meaning == Meaning.SYMBOL
+                boolean fits = meaning == ColumnMeaning.SYMBOL
                         ? Symbol.parse(cell) != null
                         : Columns.fits(meaning, cell) || (number && Numerals.numeric(cell));
                 if (number && !fits) {
@@ -154,14 +154,15 @@ record ColumnMap(List<Assignment> assignments) {
     }
 
     private static boolean displaces(Heading given, Heading found) {
-        Meaning meaning = given.meaning();
-        boolean spread = found.meaning() == Meaning.BID || found.meaning() == Meaning.ASK;
-        boolean time = meaning == Meaning.YEARS || meaning == Meaning.DAYS || meaning == Meaning.MONTHS;
+        ColumnMeaning meaning = given.meaning();
+        boolean spread = found.meaning() == ColumnMeaning.BID || found.meaning() == ColumnMeaning.ASK;
+        boolean time =
+                meaning == ColumnMeaning.YEARS || meaning == ColumnMeaning.DAYS || meaning == ColumnMeaning.MONTHS;
         return (meaning == found.meaning()
                         && (given.side() == null || found.side() == null || given.side() == found.side()))
-                || (meaning == Meaning.PRICE && spread)
-                || (meaning.volatility() && (spread || found.meaning() == Meaning.PRICE))
-                || (meaning == Meaning.VOLATILITY && found.meaning().volatility())
-                || (time && found.meaning() == Meaning.EXPIRY);
+                || (meaning == ColumnMeaning.PRICE && spread)
+                || (meaning.volatility() && (spread || found.meaning() == ColumnMeaning.PRICE))
+                || (meaning == ColumnMeaning.VOLATILITY && found.meaning().volatility())
+                || (time && found.meaning() == ColumnMeaning.EXPIRY);
     }
 }

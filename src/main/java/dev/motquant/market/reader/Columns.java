@@ -1,10 +1,10 @@
 package dev.motquant.market.reader;
 
-import static dev.motquant.market.reader.Meaning.ASK;
-import static dev.motquant.market.reader.Meaning.BID;
-import static dev.motquant.market.reader.Meaning.EXPIRY;
-import static dev.motquant.market.reader.Meaning.SYMBOL;
-import static dev.motquant.market.reader.Meaning.TYPE;
+import static dev.motquant.market.reader.ColumnMeaning.ASK;
+import static dev.motquant.market.reader.ColumnMeaning.BID;
+import static dev.motquant.market.reader.ColumnMeaning.EXPIRY;
+import static dev.motquant.market.reader.ColumnMeaning.SYMBOL;
+import static dev.motquant.market.reader.ColumnMeaning.TYPE;
 
 import dev.motquant.market.OptionType;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ final class Columns {
 
     record Column(int index, Heading heading) {
 
-        Meaning meaning() {
+        ColumnMeaning meaning() {
             return heading.meaning();
         }
 
@@ -30,7 +30,7 @@ final class Columns {
             return heading.rank();
         }
 
-        Column as(Meaning meaning) {
+        Column as(ColumnMeaning meaning) {
             return new Column(index, new Heading(meaning, heading.side(), heading.rank()));
         }
     }
@@ -78,7 +78,7 @@ final class Columns {
         return switch (heading.meaning()) {
             case TYPE, QUOTE_SIDE -> {
                 if (cells.stream().anyMatch(cell -> Entry.Part.of(cell) != null)) {
-                    yield new Heading(Meaning.QUOTE_SIDE, null, 0);
+                    yield new Heading(ColumnMeaning.QUOTE_SIDE, null, 0);
                 }
                 boolean types = cells.stream().anyMatch(cell -> Heading.type(cell) != null);
                 yield heading.meaning() != TYPE
@@ -87,7 +87,7 @@ final class Columns {
             }
             case UNDERLYING -> {
                 if (key.equals("underlying") && mostly(cells, Numerals::numeric)) {
-                    yield new Heading(Meaning.SPOT, null, DOUBTFUL);
+                    yield new Heading(ColumnMeaning.SPOT, null, DOUBTFUL);
                 }
                 // A column of contract codes, such as SXB.FT, changes from row to row.
                 boolean codes = (key.equals("symbol") || heading.rank() >= Heading.ADDITION)
@@ -116,15 +116,15 @@ final class Columns {
     private static List<Column> reconcile(List<Column> columns, List<Row> below) {
         List<Column> kept = new ArrayList<>();
         for (Column column : columns) {
-            Meaning meaning = column.meaning();
+            ColumnMeaning meaning = column.meaning();
             boolean spread = meaning == BID || meaning == ASK;
             boolean guessed = column.rank() >= Heading.LOOSE;
             boolean outdone = has(columns, other -> other.meaning() == meaning && other.rank() < Heading.LOOSE);
             if (meaning == EXPIRY && column.rank() >= DOUBTFUL && outdone) {
                 // Beside a column of dates, "maturity" counts the time to them.
-                kept.add(column.as(Meaning.TERM));
+                kept.add(column.as(ColumnMeaning.TERM));
             } else if (spread && mostly(cells(below, column.index), cell -> cell.endsWith("%"))) {
-                kept.add(column.as(meaning == BID ? Meaning.BID_VOLATILITY : Meaning.ASK_VOLATILITY));
+                kept.add(column.as(meaning == BID ? ColumnMeaning.BID_VOLATILITY : ColumnMeaning.ASK_VOLATILITY));
             } else if (!guessed || !(outdone || superfluous(column, columns))) {
                 kept.add(column);
             }
@@ -147,7 +147,7 @@ final class Columns {
     }
 
     /** Whether a cell is of the kind that a column with this meaning holds. */
-    static boolean fits(Meaning meaning, String cell) {
+    static boolean fits(ColumnMeaning meaning, String cell) {
         return switch (meaning) {
             case TYPE -> Heading.type(cell) != null || Entry.Part.of(cell) != null;
             case EXPIRY -> Dates.resembles(cell) || (Character.isDigit(cell.charAt(0)) && !cell.endsWith("%"));

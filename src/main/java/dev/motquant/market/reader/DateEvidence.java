@@ -28,7 +28,7 @@ final class DateEvidence {
 
     /** For a table of quotes. */
     static Dates of(SourceTable table, Layout layout, List<Row> body, ReadOptions options, Notes notes) {
-        int[] dated = layout.columns(Meaning.EXPIRY, Meaning.QUOTE_DATE, Meaning.LAST_TRADE);
+        int[] dated = layout.columns(ColumnMeaning.EXPIRY, ColumnMeaning.QUOTE_DATE, ColumnMeaning.LAST_TRADE);
         List<String> cells = body.stream()
                 .flatMap(row -> Arrays.stream(dated).mapToObj(row::cell))
                 .filter(Dates::inFigures)
@@ -98,14 +98,14 @@ final class DateEvidence {
 
     /** The order in which a row's dates agree with its symbol, and with its count of the days between them. */
     private static void crossCheck(Row row, Leg leg, Evidence<Order> evidence) {
-        Symbol symbol = Symbol.parse(leg.cell(row, Meaning.SYMBOL));
-        String expiry = leg.cell(row, Meaning.EXPIRY);
+        Symbol symbol = Symbol.parse(leg.cell(row, ColumnMeaning.SYMBOL));
+        String expiry = leg.cell(row, ColumnMeaning.EXPIRY);
         evidence.add(Witness.SYMBOL, symbol == null ? null : orderGiving(expiry, symbol.expiry()));
-        double days = Numerals.POINT.amount(leg.cell(row, Meaning.DAYS));
+        double days = Numerals.POINT.amount(leg.cell(row, ColumnMeaning.DAYS));
         List<Order> agreeing = List.of(Order.DMY, Order.MDY).stream()
                 .filter(order -> {
                     Dates dates = new Dates(order);
-                    LocalDate from = dates.find(leg.cell(row, Meaning.QUOTE_DATE));
+                    LocalDate from = dates.find(leg.cell(row, ColumnMeaning.QUOTE_DATE));
                     LocalDate to = symbol != null ? symbol.expiry() : dates.find(expiry);
                     return from != null && to != null && Math.abs(to.toEpochDay() - from.toEpochDay() - days) <= 1;
                 })
@@ -122,11 +122,11 @@ final class DateEvidence {
     private static @Nullable ZoneId zone(List<Row> rows, Leg leg) {
         Evidence<ZoneId> evidence = new Evidence<>();
         for (Row row : rows.subList(0, Math.min(rows.size(), 10))) {
-            Symbol symbol = Symbol.parse(leg.cell(row, Meaning.SYMBOL));
+            Symbol symbol = Symbol.parse(leg.cell(row, ColumnMeaning.SYMBOL));
             boolean american = symbol != null
                     ? symbol.family() == Symbol.Family.US
-                    : Underlyings.europeanIndex(RowReader.name(leg.cell(row, Meaning.UNDERLYING)));
-            evidence.add(Witness.COLUMN, zone(leg.cell(row, Meaning.TIME_ZONE)))
+                    : Underlyings.europeanIndex(RowReader.name(leg.cell(row, ColumnMeaning.UNDERLYING)));
+            evidence.add(Witness.COLUMN, zone(leg.cell(row, ColumnMeaning.TIME_ZONE)))
                     .add(Witness.CUSTOM, american ? NEW_YORK : null);
         }
         Verdict<ZoneId> verdict = evidence.weigh();

@@ -25,7 +25,7 @@ final class DelimitedText {
 
     private DelimitedText() {}
 
-    static SourceTable read(String name, String content, Allowance allowance) {
+    static SourceTable read(String name, String content, UploadBudget allowance) {
         String text = LINE_END.matcher(content).replaceAll("\n");
         requireShortLines(name, text);
         char delimiter = delimiter(text);
@@ -74,7 +74,7 @@ final class DelimitedText {
         return lines.stream().filter(line -> line.indexOf(delimiter) >= 0).count();
     }
 
-    private static List<Row> rows(String name, String text, char delimiter, Allowance allowance) {
+    private static List<Row> rows(String name, String text, char delimiter, UploadBudget allowance) {
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
                 .setDelimiter(delimiter)

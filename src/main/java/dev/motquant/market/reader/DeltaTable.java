@@ -124,7 +124,7 @@ final class DeltaTable {
         return columns;
     }
 
-    private int column(Meaning meaning) {
+    private int column(ColumnMeaning meaning) {
         for (int i = 0; i < header.size(); i++) {
             Heading heading = Heading.exact(header.get(i));
             // Forward points are no forward.
@@ -136,11 +136,11 @@ final class DeltaTable {
     }
 
     private List<Entry> entries(List<Row> above, List<Row> body, ReadOptions options) {
-        Meaning unit = Meaning.TIMES.stream()
+        ColumnMeaning unit = ColumnMeaning.TIMES.stream()
                 .filter(time -> column(time) >= 0)
                 .findFirst()
-                .orElse(Meaning.EXPIRY);
-        int stamp = column(Meaning.QUOTE_DATE);
+                .orElse(ColumnMeaning.EXPIRY);
+        int stamp = column(ColumnMeaning.QUOTE_DATE);
         int termed = IntStream.range(0, body.get(0).size())
                 .filter(i -> i != stamp && GridShape.term(body.get(0).cell(i)))
                 .findFirst()
@@ -151,7 +151,7 @@ final class DeltaTable {
         ExpiryCells expiries = new ExpiryCells(unit, terms, numerals, dates, options, notes);
         Titles titles = new Titles(table.name(), numerals, dates, notes);
         titles.above(above, Integer.MAX_VALUE);
-        int[] stated = {column(Meaning.SPOT), column(Meaning.FORWARD), column(Meaning.DISCOUNT)};
+        int[] stated = {column(ColumnMeaning.SPOT), column(ColumnMeaning.FORWARD), column(ColumnMeaning.DISCOUNT)};
 
         List<Entry> entries = new ArrayList<>();
         for (Row row : body) {

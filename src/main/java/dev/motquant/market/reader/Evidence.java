@@ -41,10 +41,6 @@ final class Evidence<T> {
     /** The value that won, with who said so and what the others said. */
     record Verdict<T>(T value, List<Witness> support, Map<Witness, T> dissent) {
 
-        boolean restsOn(Witness witness) {
-            return support.contains(witness);
-        }
-
         /** "the file's title and the days to expiry" */
         String sources() {
             return support.stream().map(witness -> witness.description).collect(Collectors.joining(" and "));

@@ -37,7 +37,13 @@ final class ExpiryCells {
     private final Map<String, Maturity> seen = new HashMap<>();
 
     /** @param cells the column's distinct cells, whose sizes tell the unit where the header and the user do not */
-    ExpiryCells(Meaning meaning, List<String> cells, Numerals numerals, Dates dates, ReadOptions options, Notes notes) {
+    ExpiryCells(
+            ColumnMeaning meaning,
+            List<String> cells,
+            Numerals numerals,
+            Dates dates,
+            ReadOptions options,
+            Notes notes) {
         this.numerals = numerals;
         this.dates = dates;
         this.notes = notes;

@@ -34,7 +34,7 @@ final class ExpiryReader {
     private final Dates dates;
     private final Titles titles;
     private final Notes notes;
-    private final Meaning meaning;
+    private final ColumnMeaning meaning;
     private final @Nullable ExpiryCells cells;
     private final @Nullable Maturity given;
     private final @Nullable LocalDate givenQuoteDate;
@@ -48,18 +48,18 @@ final class ExpiryReader {
         this.titles = table.titles();
         this.notes = table.notes();
         // A date in a symbol or a heading is better than a count of the time to it.
-        boolean dated = leg.has(Meaning.SYMBOL) || titles.countedFrom() != null;
-        Meaning found = Meaning.TIMES.stream()
-                .filter(candidate -> leg.has(candidate) && (candidate == Meaning.EXPIRY || !dated))
+        boolean dated = leg.has(ColumnMeaning.SYMBOL) || titles.countedFrom() != null;
+        ColumnMeaning found = ColumnMeaning.TIMES.stream()
+                .filter(candidate -> leg.has(candidate) && (candidate == ColumnMeaning.EXPIRY || !dated))
                 .findFirst()
-                .orElse(Meaning.EXPIRY);
+                .orElse(ColumnMeaning.EXPIRY);
         this.meaning = found;
         List<String> column =
                 rows.stream().map(row -> leg.cell(row, found)).distinct().toList();
-        ExpiryCells read =
-                leg.has(found) && (!leg.has(Meaning.SYMBOL) || column.stream().anyMatch(Dates::resembles))
-                        ? new ExpiryCells(found, column, table.numerals(), dates, table.options(), notes)
-                        : null;
+        ExpiryCells read = leg.has(found)
+                        && (!leg.has(ColumnMeaning.SYMBOL) || column.stream().anyMatch(Dates::resembles))
+                ? new ExpiryCells(found, column, table.numerals(), dates, table.options(), notes)
+                : null;
         String expiry = table.options().text("expiry");
         this.given = expiry == null ? null : Refusal.within("/expiry", () -> Maturity.parse(expiry));
         // The user's expiry stands in for a column, such as one of contract months, that gives none at all.
@@ -78,7 +78,7 @@ final class ExpiryReader {
         return cells != null;
     }
 
-    Maturity read(Row row, Leg leg, @Nullable Symbol symbol, @Nullable LocalDate quoted) throws Unusable {
+    Maturity read(Row row, Leg leg, @Nullable Symbol symbol, @Nullable LocalDate quoted) throws UnusableRow {
         String cell = leg.cell(row, meaning);
         if (symbol != null) {
             return beside(symbol, cell);
@@ -90,8 +90,8 @@ final class ExpiryReader {
         maturity = maturity != null ? maturity : yearless(cell, quoted);
         if (maturity == null) {
             throw cell.isEmpty()
-                    ? new Unusable("There is no expiry.")
-                    : new Unusable("The expiry '%.40s' is not a date or a time.", cell);
+                    ? new UnusableRow("There is no expiry.")
+                    : new UnusableRow("The expiry '%.40s' is not a date or a time.", cell);
         }
         return maturity;
     }
@@ -100,7 +100,7 @@ final class ExpiryReader {
     @Nullable
     LocalDate countedFrom(Row row, Leg leg, Maturity maturity) {
         LocalDate expiry = maturity.date();
-        Meaning count = Stream.of(Meaning.DAYS, Meaning.YEARS, Meaning.TERM)
+        ColumnMeaning count = Stream.of(ColumnMeaning.DAYS, ColumnMeaning.YEARS, ColumnMeaning.TERM)
                 .filter(leg::has)
                 .findFirst()
                 .orElse(null);
@@ -109,9 +109,9 @@ final class ExpiryReader {
             return titles.countedFrom();
         }
         notes.spelt(leg.cell(row, count), maturity);
-        boolean years = count == Meaning.YEARS || (count == Meaning.TERM && number != Math.rint(number));
+        boolean years = count == ColumnMeaning.YEARS || (count == ColumnMeaning.TERM && number != Math.rint(number));
         double days = years ? number * Maturity.DAYS_PER_YEAR : number;
-        boolean telling = count == Meaning.DAYS
+        boolean telling = count == ColumnMeaning.DAYS
                 || (years ? Math.abs(days - Math.rint(days)) < WHOLE_DAY : number > ExpiryCells.MOST_YEARS);
         return telling ? expiry.minusDays(Math.round(days)) : null;
     }
@@ -122,7 +122,7 @@ final class ExpiryReader {
     }
 
     private boolean farFromSymbol(Row row, Leg leg) {
-        Symbol symbol = Symbol.parse(leg.cell(row, Meaning.SYMBOL));
+        Symbol symbol = Symbol.parse(leg.cell(row, ColumnMeaning.SYMBOL));
         LocalDate date = symbol == null ? null : dateIn(leg.cell(row, meaning));
         return symbol != null && date != null && far(date, symbol);
     }
@@ -132,13 +132,13 @@ final class ExpiryReader {
     }
 
     /** One row that is far from its symbol is damaged. A column that is so throughout holds something else. */
-    private Maturity beside(Symbol symbol, String cell) throws Unusable {
+    private Maturity beside(Symbol symbol, String cell) throws UnusableRow {
         LocalDate date = dateIn(cell);
         if (date == null || date.equals(symbol.expiry())) {
             return on(symbol.expiry());
         }
         if (far(date, symbol) && !columnAstray) {
-            throw new Unusable("The expiry is %s, but the symbol says %s.", date, symbol.expiry());
+            throw new UnusableRow("The expiry is %s, but the symbol says %s.", date, symbol.expiry());
         }
         // Until 2015 a symbol named, by custom, the Saturday after the last day of trading.
         boolean saturday = symbol.expiry().getDayOfWeek() == DayOfWeek.SATURDAY

@@ -156,16 +156,16 @@ final class GridShape {
     }
 
     /** What the corner says that bare times count. */
-    Meaning timeUnit() {
+    ColumnMeaning timeUnit() {
         return Stream.of(axes())
                 .flatMap(axis -> Stream.ofNullable(time(axis)))
                 .findFirst()
-                .orElse(Meaning.EXPIRY);
+                .orElse(ColumnMeaning.EXPIRY);
     }
 
-    private static @Nullable Meaning time(String name) {
+    private static @Nullable ColumnMeaning time(String name) {
         Heading heading = Heading.of(name.strip());
-        return heading != null && Meaning.TIMES.contains(heading.meaning()) ? heading.meaning() : null;
+        return heading != null && ColumnMeaning.TIMES.contains(heading.meaning()) ? heading.meaning() : null;
     }
 
     private static String label(String cell) {

@@ -152,7 +152,7 @@ final class HeaderSearch {
                         .allMatch(
                                 cell -> cell.chars().filter(Character::isDigit).count() <= 4)
                 && map.headings(row).values().stream()
-                                .filter(heading -> heading.meaning() == Meaning.STRIKE
+                                .filter(heading -> heading.meaning() == ColumnMeaning.STRIKE
                                         || heading.meaning().perOption())
                                 .count()
                         > 1;
@@ -208,17 +208,20 @@ final class HeaderSearch {
 
     private String fault(Row header) {
         Map<Integer, Heading> headings = map.headings(header);
-        Set<Meaning> known = Columns.of(headings, header, sample(rows.indexOf(header) + 1)).stream()
+        Set<ColumnMeaning> known = Columns.of(headings, header, sample(rows.indexOf(header) + 1)).stream()
                 .map(Columns.Column::meaning)
                 .collect(Collectors.toSet());
         List<String> lacking = new ArrayList<>();
-        if (!known.contains(Meaning.STRIKE) && !known.contains(Meaning.SYMBOL)) {
+        if (!known.contains(ColumnMeaning.STRIKE) && !known.contains(ColumnMeaning.SYMBOL)) {
             lacking.add("a strike or an option's symbol");
         }
-        if (known.contains(Meaning.BID) != known.contains(Meaning.ASK)) {
+        if (known.contains(ColumnMeaning.BID) != known.contains(ColumnMeaning.ASK)) {
             lacking.add(
-                    known.contains(Meaning.BID) ? "the ask that goes with its bid" : "the bid that goes with its ask");
-        } else if (Meaning.PRICES.stream().noneMatch(price -> known.contains(price) && known.contains(price.ask()))) {
+                    known.contains(ColumnMeaning.BID)
+                            ? "the ask that goes with its bid"
+                            : "the bid that goes with its ask");
+        } else if (ColumnMeaning.PRICES.stream()
+                .noneMatch(price -> known.contains(price) && known.contains(price.ask()))) {
             lacking.add("a bid and an ask, a price or a volatility");
         }
         return lacking.isEmpty()

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param side the option that the header names, as {@code C_BID} does
  * @param rank of two columns with one meaning, that with the lower rank is read
  */
-record Heading(Meaning meaning, @Nullable OptionType side, int rank) {
+record Heading(ColumnMeaning meaning, @Nullable OptionType side, int rank) {
 
     /** What one addition costs: more than any word's place in its list. */
     static final int ADDITION = 100;
@@ -45,11 +45,11 @@ record Heading(Meaning meaning, @Nullable OptionType side, int rank) {
     private static final Set<String> OTHER_QUANTITIES = Vocabulary.set("other quantity");
     private static final Set<String> UNDERLYING_GROUPS = Vocabulary.set("underlying group");
     private static final Set<String> QUOTE_GROUPS = Vocabulary.set("quote group");
-    private static final Map<Meaning, Set<String>> LOOSE_WORDS = Map.of(
-            Meaning.BID, Vocabulary.set("loose bid"),
-            Meaning.ASK, Vocabulary.set("loose ask"),
-            Meaning.STRIKE, Vocabulary.set("loose strike"),
-            Meaning.EXPIRY, Vocabulary.set("loose expiry"));
+    private static final Map<ColumnMeaning, Set<String>> LOOSE_WORDS = Map.of(
+            ColumnMeaning.BID, Vocabulary.set("loose bid"),
+            ColumnMeaning.ASK, Vocabulary.set("loose ask"),
+            ColumnMeaning.STRIKE, Vocabulary.set("loose strike"),
+            ColumnMeaning.EXPIRY, Vocabulary.set("loose expiry"));
     private static final Set<String> VOLATILITY_WORDS = Vocabulary.set("loose volatility");
     private static final Pattern SAYS_CALLS = Vocabulary.pattern("says calls");
     private static final Pattern SAYS_PUTS = Vocabulary.pattern("says puts");
@@ -87,7 +87,7 @@ record Heading(Meaning meaning, @Nullable OptionType side, int rank) {
             return whole;
         }
         if (SIDES.containsKey(key)) {
-            return new Heading(Meaning.PRICE, SIDES.get(key), ofKnown("price").rank);
+            return new Heading(ColumnMeaning.PRICE, SIDES.get(key), ofKnown("price").rank);
         }
         if (additions == 0) {
             return null;
@@ -142,21 +142,23 @@ record Heading(Meaning meaning, @Nullable OptionType side, int rank) {
     /** "Option bid" is the bid, but "option symbol" is not the underlying, nor "contract date" the quotes'. */
     private boolean ofTheContract() {
         return meaning.perOption()
-                || Meaning.TIMES.contains(meaning)
-                || meaning == Meaning.STRIKE
-                || meaning == Meaning.TYPE
-                || meaning == Meaning.STYLE;
+                || ColumnMeaning.TIMES.contains(meaning)
+                || meaning == ColumnMeaning.STRIKE
+                || meaning == ColumnMeaning.TYPE
+                || meaning == ColumnMeaning.STYLE;
     }
 
     private static @Nullable Heading timed(String key) {
         Matcher timed = TIME_UNIT.matcher(key);
         Heading time = timed.matches() ? KNOWN.get(timed.group(1)) : null;
         if (time == null
-                || !Set.of(Meaning.EXPIRY, Meaning.TERM, Meaning.QUOTE_TIME).contains(time.meaning)) {
+                || !Set.of(ColumnMeaning.EXPIRY, ColumnMeaning.TERM, ColumnMeaning.QUOTE_TIME)
+                        .contains(time.meaning)) {
             return null;
         }
         char unit = timed.group(2).charAt(0);
-        return new Heading(unit == 'y' ? Meaning.YEARS : unit == 'd' ? Meaning.DAYS : Meaning.MONTHS, null, 0);
+        return new Heading(
+                unit == 'y' ? ColumnMeaning.YEARS : unit == 'd' ? ColumnMeaning.DAYS : ColumnMeaning.MONTHS, null, 0);
     }
 
     /** A path such as {@code last_quote.bid}: its end says what the field is, and the rest says of what. */
@@ -190,24 +192,24 @@ record Heading(Meaning meaning, @Nullable OptionType side, int rank) {
     /** What this heading means where it describes the underlying, whose price is the spot and whose bid is nothing. */
     @Nullable
     Heading ofTheUnderlying() {
-        return meaning == Meaning.PRICE && side == null
-                ? new Heading(Meaning.SPOT, null, rank + ADDITION)
+        return meaning == ColumnMeaning.PRICE && side == null
+                ? new Heading(ColumnMeaning.SPOT, null, rank + ADDITION)
                 : ofTheContract() ? null : this;
     }
 
     private static @Nullable Heading loose(List<String> words) {
-        List<Meaning> meanings = LOOSE_WORDS.keySet().stream()
+        List<ColumnMeaning> meanings = LOOSE_WORDS.keySet().stream()
                 .filter(meaning -> !Collections.disjoint(words, LOOSE_WORDS.get(meaning)))
                 .toList();
         if (meanings.size() != 1 || !Collections.disjoint(words, OTHER_QUANTITIES)) {
             return null;
         }
-        Meaning meaning = meanings.get(0);
+        ColumnMeaning meaning = meanings.get(0);
         if (!Collections.disjoint(words, VOLATILITY_WORDS)) {
             if (!meaning.perOption()) {
                 return null;
             }
-            meaning = meaning == Meaning.BID ? Meaning.BID_VOLATILITY : Meaning.ASK_VOLATILITY;
+            meaning = meaning == ColumnMeaning.BID ? ColumnMeaning.BID_VOLATILITY : ColumnMeaning.ASK_VOLATILITY;
         }
         OptionType side = words.stream()
                 .flatMap(word -> Stream.ofNullable(SIDES.get(word)))
@@ -254,7 +256,7 @@ record Heading(Meaning meaning, @Nullable OptionType side, int rank) {
 
     private static Map<String, Heading> known() {
         Map<String, Heading> known = new HashMap<>();
-        for (Meaning meaning : Meaning.values()) {
+        for (ColumnMeaning meaning : ColumnMeaning.values()) {
             List<String> headers = meaning.headers();
             for (int rank = 0; rank < headers.size(); rank++) {
                 known.put(headers.get(rank), new Heading(meaning, null, rank));

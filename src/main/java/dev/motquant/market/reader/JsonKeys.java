@@ -15,22 +15,22 @@ final class JsonKeys {
     }
 
     /** What a key gives to the records under it, or null if it is a name. */
-    static @Nullable Meaning meaning(String key) {
+    static @Nullable ColumnMeaning meaning(String key) {
         if (key.length() > 60) {
             return null;
         }
         if (Symbol.parse(key) != null) {
-            return Meaning.SYMBOL;
+            return ColumnMeaning.SYMBOL;
         }
         boolean number = Numerals.numeric(key);
         // A strike of five digits looks like a spreadsheet's date, which JSON does not use.
         if (number && key.replaceFirst("\\..*", "").length() < 8) {
-            return Meaning.STRIKE;
+            return ColumnMeaning.STRIKE;
         }
         boolean tenor = key.matches("(?i)\\d{1,3}[dwmy]");
         return tenor || (Dates.resembles(key) && Dates.next(key, LocalDate.EPOCH) == null)
-                ? Meaning.EXPIRY
-                : number ? Meaning.STRIKE : null;
+                ? ColumnMeaning.EXPIRY
+                : number ? ColumnMeaning.STRIKE : null;
     }
 
     /** Whether the keys merely number the records, as a data frame's index does. */

@@ -35,19 +35,19 @@ final class JsonTables {
     }
 
     private final ColumnMap map;
-    private final Allowance allowance;
+    private final UploadBudget allowance;
     private final Map<String, Collected> places = new LinkedHashMap<>();
     private final Map<String, Optional<Heading>> headings = new HashMap<>();
     private final Map<String, Optional<OptionType>> sides = new HashMap<>();
     private int records;
 
-    private JsonTables(ReadOptions options, Allowance allowance) {
+    private JsonTables(ReadOptions options, UploadBudget allowance) {
         this.map = ColumnMap.of(options);
         this.allowance = allowance;
     }
 
     /** The tables that have a price, or else the largest, whose header a refusal can show. */
-    static List<SourceTable> read(String name, String text, ReadOptions options, Allowance allowance) {
+    static List<SourceTable> read(String name, String text, ReadOptions options, UploadBudget allowance) {
         JsonTables reader = new JsonTables(options, allowance);
         reader.walk("", JsonTree.parse(name, text, allowance), Map.of());
         List<SourceTable> tables = reader.places.values().stream()
@@ -82,10 +82,10 @@ final class JsonTables {
             Map<String, String> passed = branches.isEmpty() ? inherited : bequeath(inherited, fields);
             for (Branch branch : branches) {
                 Map<String, String> all = new LinkedHashMap<>(passed);
-                String outer = all.get(inheritedName(Meaning.EXPIRY));
+                String outer = all.get(inheritedName(ColumnMeaning.EXPIRY));
                 // Of two dates that are keys, one within the other, the outer is the day of the quotes.
-                if (outer != null && branch.fields.containsKey(inheritedName(Meaning.EXPIRY))) {
-                    all.putIfAbsent(inheritedName(Meaning.QUOTE_DATE), outer);
+                if (outer != null && branch.fields.containsKey(inheritedName(ColumnMeaning.EXPIRY))) {
+                    all.putIfAbsent(inheritedName(ColumnMeaning.QUOTE_DATE), outer);
                 }
                 all.putAll(branch.fields);
                 walk(branch.place, branch.tree, all);
@@ -109,13 +109,13 @@ final class JsonTables {
             OptionType side = sides.computeIfAbsent(
                             JsonKeys.isData(key) ? "" : key, k -> Optional.ofNullable(JsonKeys.side(k)))
                     .orElse(null);
-            Meaning data = JsonKeys.isData(key) ? JsonKeys.meaning(key) : null;
+            ColumnMeaning data = JsonKeys.isData(key) ? JsonKeys.meaning(key) : null;
             if (data != null) {
                 branches.add(new Branch(
                         place + "/" + path + "*", value, numbered ? Map.of() : Map.of(inheritedName(data), key)));
             } else if (side != null) {
-                branches.add(
-                        new Branch(place + "/" + path + side, value, Map.of(inheritedName(Meaning.TYPE), side.slug())));
+                branches.add(new Branch(
+                        place + "/" + path + side, value, Map.of(inheritedName(ColumnMeaning.TYPE), side.slug())));
             } else if (JsonShapes.asRecords(value) instanceof Members inner) {
                 gather(place, path + key + ".", inner, fields, branches);
             } else {
@@ -126,22 +126,23 @@ final class JsonTables {
 
     /** Whether an object that holds lists, as of an order book's levels, is an option's record all the same. */
     private boolean quotesAnOption(Map<String, String> fields) {
-        List<Meaning> meanings = fields.keySet().stream()
+        List<ColumnMeaning> meanings = fields.keySet().stream()
                 .flatMap(name -> Stream.ofNullable(heading(name)))
                 .map(Heading::meaning)
                 .toList();
-        return meanings.stream().anyMatch(Meaning::perOption)
-                && (meanings.contains(Meaning.STRIKE)
+        return meanings.stream().anyMatch(ColumnMeaning::perOption)
+                && (meanings.contains(ColumnMeaning.STRIKE)
                         || fields.values().stream().anyMatch(value -> Symbol.parse(value) != null));
     }
 
     /** What the records below an object inherit. Its prices are the underlying's, and the nearest parent counts. */
     private Map<String, String> bequeath(Map<String, String> inherited, Map<String, String> fields) {
         Map<String, String> passed = new LinkedHashMap<>(inherited);
-        Map<Meaning, Integer> ranks = new HashMap<>();
-        boolean contract = passed.containsKey(inheritedName(Meaning.STRIKE))
+        Map<ColumnMeaning, Integer> ranks = new HashMap<>();
+        boolean contract = passed.containsKey(inheritedName(ColumnMeaning.STRIKE))
                 || fields.entrySet().stream()
-                        .anyMatch(field -> means(field.getKey(), Meaning.STRIKE) && Numerals.numeric(field.getValue()));
+                        .anyMatch(field ->
+                                means(field.getKey(), ColumnMeaning.STRIKE) && Numerals.numeric(field.getValue()));
         fields.forEach((name, value) -> {
             if (Numerals.missing(value) || value.length() > LONGEST_INHERITED) {
                 return;
@@ -151,7 +152,7 @@ final class JsonTables {
             if (map.names(name)) {
                 passed.put(name, value);
             } else if (Symbol.parse(value) != null) {
-                passed.put(inheritedName(Meaning.SYMBOL), value);
+                passed.put(inheritedName(ColumnMeaning.SYMBOL), value);
             } else if (heading != null
                     && Columns.fits(heading.meaning(), value)
                     && heading.rank() < ranks.getOrDefault(heading.meaning(), Heading.LOOSE)) {
@@ -162,7 +163,7 @@ final class JsonTables {
         return passed;
     }
 
-    private boolean means(String name, Meaning meaning) {
+    private boolean means(String name, ColumnMeaning meaning) {
         Heading heading = heading(name);
         return heading != null && heading.meaning() == meaning;
     }
@@ -172,7 +173,7 @@ final class JsonTables {
                 .orElse(null);
     }
 
-    private static String inheritedName(Meaning meaning) {
+    private static String inheritedName(ColumnMeaning meaning) {
         return Heading.INHERITED + meaning.bestHeader();
     }
 

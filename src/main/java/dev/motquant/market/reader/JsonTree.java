@@ -23,7 +23,7 @@ sealed interface JsonTree {
     record Members(List<String> names, List<JsonTree> values) implements JsonTree {}
 
     /** The file's value, or its values as a list where it has one to a line. */
-    static JsonTree parse(String name, String text, Allowance allowance) {
+    static JsonTree parse(String name, String text, UploadBudget allowance) {
         return new Parser(allowance).parse(name, text);
     }
 
@@ -44,10 +44,10 @@ sealed interface JsonTree {
                         StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build())
                 .build();
 
-        private final Allowance allowance;
+        private final UploadBudget allowance;
         private List<String> lastNames = List.of();
 
-        private Parser(Allowance allowance) {
+        private Parser(UploadBudget allowance) {
             this.allowance = allowance;
         }
 

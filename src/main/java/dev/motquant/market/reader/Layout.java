@@ -1,10 +1,10 @@
 package dev.motquant.market.reader;
 
+import static dev.motquant.market.reader.ColumnMeaning.ASK;
+import static dev.motquant.market.reader.ColumnMeaning.BID;
+import static dev.motquant.market.reader.ColumnMeaning.STRIKE;
+import static dev.motquant.market.reader.ColumnMeaning.SYMBOL;
 import static dev.motquant.market.reader.Columns.DOUBTFUL;
-import static dev.motquant.market.reader.Meaning.ASK;
-import static dev.motquant.market.reader.Meaning.BID;
-import static dev.motquant.market.reader.Meaning.STRIKE;
-import static dev.motquant.market.reader.Meaning.SYMBOL;
 
 import dev.motquant.market.OptionType;
 import dev.motquant.market.reader.Columns.Column;
@@ -23,27 +23,27 @@ import org.jspecify.annotations.Nullable;
 record Layout(Row header, List<Leg> legs) {
 
     /** The columns of one option in a row. Its type is null where a cell, a symbol or a title must give it. */
-    record Leg(@Nullable OptionType type, Map<Meaning, Integer> columns) {
+    record Leg(@Nullable OptionType type, Map<ColumnMeaning, Integer> columns) {
 
-        boolean has(Meaning meaning) {
+        boolean has(ColumnMeaning meaning) {
             return columns.containsKey(meaning);
         }
 
-        int column(Meaning meaning) {
+        int column(ColumnMeaning meaning) {
             return columns.getOrDefault(meaning, -1);
         }
 
-        String cell(Row row, Meaning meaning) {
+        String cell(Row row, ColumnMeaning meaning) {
             return row.cell(column(meaning));
         }
 
-        /** The best of {@link Meaning#PRICES} that this leg has. Half a spread is no reason to take a worse price. */
+        /** The best of {@link ColumnMeaning#PRICES} that this leg has. Half a spread is no reason to take a worse price. */
         @Nullable
-        Meaning pricedBy() {
+        ColumnMeaning pricedBy() {
             if (has(BID) != has(ASK)) {
                 return null;
             }
-            for (Meaning price : Meaning.PRICES) {
+            for (ColumnMeaning price : ColumnMeaning.PRICES) {
                 if (has(price) && has(price.ask())) {
                     return price;
                 }
@@ -67,7 +67,7 @@ record Layout(Row header, List<Leg> legs) {
             return null;
         }
         List<Column> columns = Columns.of(headings, header, below);
-        Meaning price = Meaning.PRICES.stream()
+        ColumnMeaning price = ColumnMeaning.PRICES.stream()
                 .filter(meaning -> !with(columns, meaning).isEmpty()
                         && !with(columns, meaning.ask()).isEmpty())
                 .findFirst()
@@ -100,7 +100,7 @@ record Layout(Row header, List<Leg> legs) {
 
     /** A row with one type holds one option, so a price that its header repeats is in doubt. */
     private static boolean oneTypeColumn(List<Column> columns) {
-        return with(columns, Meaning.TYPE).stream()
+        return with(columns, ColumnMeaning.TYPE).stream()
                         .filter(c -> c.heading().rank() < DOUBTFUL)
                         .count()
                 == 1;
@@ -115,20 +115,20 @@ record Layout(Row header, List<Leg> legs) {
 
     /** @param half 0 or 1 for the left or the right option of a mirrored header, and -1 for any other */
     private static Leg leg(List<Column> columns, @Nullable OptionType type, int half) {
-        Map<Meaning, Integer> chosen = new EnumMap<>(Meaning.class);
-        for (Meaning meaning : Meaning.values()) {
+        Map<ColumnMeaning, Integer> chosen = new EnumMap<>(ColumnMeaning.class);
+        for (ColumnMeaning meaning : ColumnMeaning.values()) {
             List<Column> all = with(columns, meaning);
             List<Column> own = all.stream()
                     .filter(c -> type != null && c.heading().side() == type)
                     .toList();
             List<Column> shared =
                     best(all.stream().filter(c -> c.heading().side() == null).toList());
-            boolean oneOption = meaning.perOption() || meaning == SYMBOL || meaning == Meaning.TYPE;
+            boolean oneOption = meaning.perOption() || meaning == SYMBOL || meaning == ColumnMeaning.TYPE;
             if (!own.isEmpty()) {
                 chosen.put(meaning, best(own).get(0).index());
             } else if (half >= 0
                     && shared.size() == 2
-                    && (meaning != Meaning.TYPE || shared.get(0).rank() < DOUBTFUL)) {
+                    && (meaning != ColumnMeaning.TYPE || shared.get(0).rank() < DOUBTFUL)) {
                 chosen.put(meaning, shared.get(half).index());
             } else if (!shared.isEmpty() && (type == null || !oneOption || (meaning == SYMBOL && half < 0))) {
                 chosen.put(meaning, shared.get(0).index());
@@ -137,7 +137,7 @@ record Layout(Row header, List<Leg> legs) {
         return new Leg(type, chosen);
     }
 
-    private static List<Column> with(List<Column> columns, Meaning meaning) {
+    private static List<Column> with(List<Column> columns, ColumnMeaning meaning) {
         return columns.stream()
                 .filter(column -> column.heading().meaning() == meaning)
                 .toList();
@@ -154,7 +154,7 @@ record Layout(Row header, List<Leg> legs) {
     }
 
     /** The columns that any leg reads with one of these meanings. */
-    int[] columns(Meaning... meanings) {
+    int[] columns(ColumnMeaning... meanings) {
         return legs.stream()
                 .flatMap(leg -> Stream.of(meanings).map(leg::column))
                 .mapToInt(Integer::intValue)
@@ -164,7 +164,7 @@ record Layout(Row header, List<Leg> legs) {
     }
 
     /** The header of a leg's column, as {@link Vocabulary#key} writes it. */
-    String key(Leg leg, Meaning meaning) {
+    String key(Leg leg, ColumnMeaning meaning) {
         return Vocabulary.key(leg.cell(header, meaning));
     }
 }

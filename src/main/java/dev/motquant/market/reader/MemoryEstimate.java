@@ -45,7 +45,7 @@ final class MemoryEstimate {
     private static final int VALUES_PER_RECORD = 4;
 
     private final ReadOptions options;
-    private long left = Allowance.UNPACKED_BYTES;
+    private long left = UploadBudget.UNPACKED_BYTES;
     private long bytes;
     private long rows;
     private long cells;
@@ -67,10 +67,11 @@ final class MemoryEstimate {
                 // Reading stops at the same place, having taken no more than has been counted.
             }
         }
-        double read = Math.min(1, Allowance.ROWS / (double) Math.max(1, count.rows));
-        long table = PER_CELL * Math.min(count.cells, Allowance.CELLS) + (long) (read * PER_ROW * (double) count.rows);
+        double read = Math.min(1, UploadBudget.ROWS / (double) Math.max(1, count.rows));
+        long table =
+                PER_CELL * Math.min(count.cells, UploadBudget.CELLS) + (long) (read * PER_ROW * (double) count.rows);
         // The copies of the text and the tree of JSON are gone before the options are made.
-        long opening = PER_BYTE * count.bytes + PER_JSON_VALUE * Math.min(count.values, Allowance.CELLS);
+        long opening = PER_BYTE * count.bytes + PER_JSON_VALUE * Math.min(count.values, UploadBudget.CELLS);
         long reading = count.bytes + (long) (read * PER_OPTION * count.optionCount);
         return FIXED + held + table + Math.max(opening, reading);
     }
@@ -111,7 +112,7 @@ final class MemoryEstimate {
             if (inner.length == LARGEST_INNER) {
                 bytes += left;
                 left = 0;
-                table(Allowance.ROWS, Allowance.CELLS, 2);
+                table(UploadBudget.ROWS, UploadBudget.CELLS, 2);
             } else if (depth + 1 < Tables.DEEPEST) {
                 file(name, inner, depth + 1);
             }
@@ -146,7 +147,7 @@ final class MemoryEstimate {
             // Every cell of a short file may be an option, which costs less than finding out.
             double each = length < HEAD
                     ? (double) count / lines / 2
-                    : optionsPerRow(() -> new Tables(options, new Allowance(Monitor.NONE))
+                    : optionsPerRow(() -> new Tables(options, new UploadBudget(Monitor.NONE))
                             .open(new ChainFile(name, wholeLines(head))));
             table(lines, count, each);
         }
@@ -194,7 +195,7 @@ final class MemoryEstimate {
 
     private List<SourceTable> sheetHeads(String name, byte[] content) {
         try {
-            return Workbook.read(name, content, options.text("sheet"), HEAD_ROWS, new Allowance(Monitor.NONE));
+            return Workbook.read(name, content, options.text("sheet"), HEAD_ROWS, new UploadBudget(Monitor.NONE));
         } catch (IOException damaged) {
             return List.of();
         }

@@ -87,8 +87,8 @@ final class RowReader {
         Leg leg = layout.legs().get(0);
         return !first.isEmpty()
                 && Character.isLetter(first.charAt(0))
-                && leg.column(Meaning.UNDERLYING) != 0
-                && leg.column(Meaning.ROOT) != 0
+                && leg.column(ColumnMeaning.UNDERLYING) != 0
+                && leg.column(ColumnMeaning.ROOT) != 0
                 && TOTALS.contains(Vocabulary.key(first));
     }
 
@@ -115,7 +115,7 @@ final class RowReader {
         for (Leg leg : layout.legs()) {
             try {
                 entries.add(entry(origin, row, leg));
-            } catch (Unusable unusable) {
+            } catch (UnusableRow unusable) {
                 String side = leg.type() == null ? "" : leg.type() == OptionType.CALL ? "Call: " : "Put: ";
                 sideByReason.merge(unusable.reason(), side, (call, put) -> "");
             }
@@ -123,17 +123,19 @@ final class RowReader {
         sideByReason.forEach((reason, side) -> notes.unread(file, row.line(), side + reason));
     }
 
-    private Entry entry(Entry.Origin origin, Row row, Leg leg) throws Unusable {
-        Symbol symbol = Symbol.parse(leg.cell(row, Meaning.SYMBOL));
-        if (symbol == null && leg.has(Meaning.SYMBOL) && !(leg.has(Meaning.STRIKE) && expiries.hasColumn())) {
-            throw new Unusable("'%.60s' is not an option's symbol.", leg.cell(row, Meaning.SYMBOL));
+    private Entry entry(Entry.Origin origin, Row row, Leg leg) throws UnusableRow {
+        Symbol symbol = Symbol.parse(leg.cell(row, ColumnMeaning.SYMBOL));
+        if (symbol == null
+                && leg.has(ColumnMeaning.SYMBOL)
+                && !(leg.has(ColumnMeaning.STRIKE) && expiries.hasColumn())) {
+            throw new UnusableRow("'%.60s' is not an option's symbol.", leg.cell(row, ColumnMeaning.SYMBOL));
         }
         double strike = strike(row, leg, symbol);
-        Meaning price = Objects.requireNonNull(leg.pricedBy());
+        ColumnMeaning price = Objects.requireNonNull(leg.pricedBy());
         double bid = number(row, leg, price);
         double ask = price.ask() == price ? bid : number(row, leg, price.ask());
-        LocalDate day = quoteDay(leg.cell(row, Meaning.QUOTE_DATE));
-        String underlying = share(name(leg.cell(row, Meaning.UNDERLYING)));
+        LocalDate day = quoteDay(leg.cell(row, ColumnMeaning.QUOTE_DATE));
+        String underlying = share(name(leg.cell(row, ColumnMeaning.UNDERLYING)));
         Maturity maturity = expiries.read(row, leg, symbol, day);
         var contract = new Entry.Contract(
                 underlying, share(root(row, leg, symbol, underlying)), maturity, type(row, leg, symbol), strike);
@@ -142,34 +144,34 @@ final class RowReader {
                 origin, contract, bid, ask, part(row, leg), context, share(Traits.ofRow(traits, row, leg, symbol)));
     }
 
-    private double number(Row row, Leg leg, Meaning meaning) throws Unusable {
+    private double number(Row row, Leg leg, ColumnMeaning meaning) throws UnusableRow {
         String cell = leg.cell(row, meaning);
         // Barchart writes 6,000.00C for a call's strike.
-        boolean typed = meaning == Meaning.STRIKE && (cell.endsWith("C") || cell.endsWith("P"));
+        boolean typed = meaning == ColumnMeaning.STRIKE && (cell.endsWith("C") || cell.endsWith("P"));
         double value = numerals.parse(typed ? cell.substring(0, cell.length() - 1) : cell);
         if (Double.isNaN(value) ? !Numerals.missing(cell) : Math.abs(value) > Quote.LARGEST) {
-            throw new Unusable("The %s '%.40s' is not a number.", meaning.parameter(), cell);
+            throw new UnusableRow("The %s '%.40s' is not a number.", meaning.parameter(), cell);
         }
         if (cell.endsWith("%") && !(meaning.perOption() && traits.contains(Trait.VOLATILITY))) {
-            throw new Unusable("The %s '%.40s' is a percentage, not an amount.", meaning.parameter(), cell);
+            throw new UnusableRow("The %s '%.40s' is a percentage, not an amount.", meaning.parameter(), cell);
         }
         return value;
     }
 
-    private double strike(Row row, Leg leg, @Nullable Symbol symbol) throws Unusable {
-        double strike = number(row, leg, Meaning.STRIKE);
+    private double strike(Row row, Leg leg, @Nullable Symbol symbol) throws UnusableRow {
+        double strike = number(row, leg, ColumnMeaning.STRIKE);
         if (symbol != null && Double.isNaN(strike)) {
             strike = symbol.strike();
         } else if (symbol != null && near(strike, 1000 * symbol.strike())) {
             // Strikes that the headers put in thousandths are all scaled together, later.
             strike = traits.contains(Trait.THOUSANDTHS) ? strike : symbol.strike();
         } else if (symbol != null && !near(strike, symbol.strike()) && !near(1000 * strike, symbol.strike())) {
-            throw new Unusable("The strike is %s, but the symbol says %s.", show(strike), show(symbol.strike()));
+            throw new UnusableRow("The strike is %s, but the symbol says %s.", show(strike), show(symbol.strike()));
         }
         if (!(strike >= Quote.SMALLEST)) {
             throw Double.isNaN(strike)
-                    ? new Unusable("There is no strike.")
-                    : new Unusable("The strike %s is not positive.", show(strike));
+                    ? new UnusableRow("There is no strike.")
+                    : new UnusableRow("The strike %s is not positive.", show(strike));
         }
         return strike;
     }
@@ -179,29 +181,29 @@ final class RowReader {
         return Math.abs(a - b) <= Math.min(HALF_CENT, SAME_STRIKE * b);
     }
 
-    private OptionType type(Row row, Leg leg, @Nullable Symbol symbol) throws Unusable {
-        String cell = leg.cell(row, Meaning.TYPE);
+    private OptionType type(Row row, Leg leg, @Nullable Symbol symbol) throws UnusableRow {
+        String cell = leg.cell(row, ColumnMeaning.TYPE);
         OptionType type = Heading.type(cell);
         if (symbol != null && type != null && type != symbol.type()) {
-            throw new Unusable(
+            throw new UnusableRow(
                     "The type is %s, but the symbol says %s.",
                     type.slug(), symbol.type().slug());
         }
         // A row with a call and a put often has the symbol of one of them only.
-        boolean shared = layout.legs().size() == 2 && layout.columns(Meaning.SYMBOL).length == 1;
+        boolean shared = layout.legs().size() == 2 && layout.columns(ColumnMeaning.SYMBOL).length == 1;
         type = type == null && symbol != null && !shared ? symbol.type() : type;
         type = type != null ? type : leg.type();
-        if (type == null && leg.has(Meaning.TYPE) && givenType == null) {
-            throw new Unusable(
+        if (type == null && leg.has(ColumnMeaning.TYPE) && givenType == null) {
+            throw new UnusableRow(
                     "The type '%.40s' in the column '%.40s' is neither a call nor a put.",
-                    cell, leg.cell(layout.header(), Meaning.TYPE));
+                    cell, leg.cell(layout.header(), ColumnMeaning.TYPE));
         }
         if (type == null
-                && leg.has(Meaning.SYMBOL)
+                && leg.has(ColumnMeaning.SYMBOL)
                 && givenType == null
                 && titles.sectionType() == null
                 && titles.name().type() == null) {
-            throw new Unusable("'%.60s' is not an option's symbol.", leg.cell(row, Meaning.SYMBOL));
+            throw new UnusableRow("'%.60s' is not an option's symbol.", leg.cell(row, ColumnMeaning.SYMBOL));
         }
         return type != null ? type : typeOfTable();
     }
@@ -227,8 +229,8 @@ final class RowReader {
 
     private String root(Row row, Leg leg, @Nullable Symbol own, String underlying) {
         Symbol symbol = own != null ? own : anySymbol(row);
-        String root = symbol != null ? symbol.root() : name(leg.cell(row, Meaning.ROOT));
-        String settlement = leg.cell(row, Meaning.SETTLEMENT);
+        String root = symbol != null ? symbol.root() : name(leg.cell(row, ColumnMeaning.ROOT));
+        String settlement = leg.cell(row, ColumnMeaning.SETTLEMENT);
         boolean afternoon = settlement.equals("0") || settlement.equalsIgnoreCase("pm");
         String named = underlying.isEmpty() ? titles.underlying() : underlying;
         return !root.isEmpty() ? root : afternoon ? (underlying.isEmpty() ? "PM" : underlying + "-PM") : named;
@@ -237,7 +239,7 @@ final class RowReader {
     /** The call and the put of a row have one root, so either's symbol gives it. */
     private @Nullable Symbol anySymbol(Row row) {
         for (Leg leg : layout.legs()) {
-            Symbol symbol = Symbol.parse(leg.cell(row, Meaning.SYMBOL));
+            Symbol symbol = Symbol.parse(leg.cell(row, ColumnMeaning.SYMBOL));
             if (symbol != null) {
                 return symbol;
             }
@@ -251,22 +253,24 @@ final class RowReader {
         return Numerals.missing(cell) ? "" : cell.substring(start).toUpperCase(Locale.ROOT);
     }
 
-    private static Part part(Row row, Leg leg) throws Unusable {
-        if (!leg.has(Meaning.QUOTE_SIDE) || leg.has(Meaning.ASK) || leg.pricedBy() == Meaning.BID_VOLATILITY) {
+    private static Part part(Row row, Leg leg) throws UnusableRow {
+        if (!leg.has(ColumnMeaning.QUOTE_SIDE)
+                || leg.has(ColumnMeaning.ASK)
+                || leg.pricedBy() == ColumnMeaning.BID_VOLATILITY) {
             return Part.WHOLE;
         }
-        Part part = Part.of(leg.cell(row, Meaning.QUOTE_SIDE));
+        Part part = Part.of(leg.cell(row, ColumnMeaning.QUOTE_SIDE));
         if (part == null) {
-            throw new Unusable("'%.40s' is not bid, mid or ask.", leg.cell(row, Meaning.QUOTE_SIDE));
+            throw new UnusableRow("'%.40s' is not bid, mid or ask.", leg.cell(row, ColumnMeaning.QUOTE_SIDE));
         }
         return part;
     }
 
-    private @Nullable LocalDate quoteDay(String cell) throws Unusable {
+    private @Nullable LocalDate quoteDay(String cell) throws UnusableRow {
         LocalDate day = Numerals.missing(cell) ? null : dates.day(cell);
         // Some interfaces stamp an option that has never traded with 0.
         if (day == null && !Numerals.missing(cell) && !cell.equals("0") && Dates.time(cell) == null) {
-            throw new Unusable("The quote date '%.40s' is not a date.", cell);
+            throw new UnusableRow("The quote date '%.40s' is not a date.", cell);
         }
         if (dates.zoneUnknown(cell)) {
             notes.warn(
@@ -277,26 +281,30 @@ final class RowReader {
     }
 
     private Entry.Context context(Row row, Leg leg, @Nullable LocalDate day, Maturity maturity) {
-        LocalDateTime quoted = day == null ? null : dates.moment(leg.cell(row, Meaning.QUOTE_DATE));
-        LocalTime time =
-                quoted == null || !leg.has(Meaning.QUOTE_TIME) ? null : Dates.time(leg.cell(row, Meaning.QUOTE_TIME));
+        LocalDateTime quoted = day == null ? null : dates.moment(leg.cell(row, ColumnMeaning.QUOTE_DATE));
+        LocalTime time = quoted == null || !leg.has(ColumnMeaning.QUOTE_TIME)
+                ? null
+                : Dates.time(leg.cell(row, ColumnMeaning.QUOTE_TIME));
 
         // A column of times with no column of dates beside it holds each option's last change.
-        String traded =
-                leg.cell(row, leg.has(Meaning.LAST_TRADE) || quoted != null ? Meaning.LAST_TRADE : Meaning.QUOTE_TIME);
+        String traded = leg.cell(
+                row,
+                leg.has(ColumnMeaning.LAST_TRADE) || quoted != null
+                        ? ColumnMeaning.LAST_TRADE
+                        : ColumnMeaning.QUOTE_TIME);
         return new Entry.Context(
                 quoted != null && time != null ? quoted.with(time) : quoted,
                 day,
                 titles.clues(),
                 expiries.countedFrom(row, leg, maturity),
                 traded.isEmpty() ? null : dates.tradeDay(traded),
-                leg.has(Meaning.SPOT) ? stated(row, leg, Meaning.SPOT) : titles.spot(),
-                leg.has(Meaning.FORWARD) ? stated(row, leg, Meaning.FORWARD) : Double.NaN,
-                leg.has(Meaning.DISCOUNT) ? stated(row, leg, Meaning.DISCOUNT) : Double.NaN);
+                leg.has(ColumnMeaning.SPOT) ? stated(row, leg, ColumnMeaning.SPOT) : titles.spot(),
+                leg.has(ColumnMeaning.FORWARD) ? stated(row, leg, ColumnMeaning.FORWARD) : Double.NaN,
+                leg.has(ColumnMeaning.DISCOUNT) ? stated(row, leg, ColumnMeaning.DISCOUNT) : Double.NaN);
     }
 
     /** A number that the quote can do without, or NaN. In percent it may as well be a rate or a change. */
-    private double stated(Row row, Leg leg, Meaning meaning) {
+    private double stated(Row row, Leg leg, ColumnMeaning meaning) {
         String cell = leg.cell(row, meaning);
         if (cell.endsWith("%")) {
             notes.warn(

@@ -53,7 +53,8 @@ final class TableScan {
     private List<Entry> below(Header first) {
         List<Row> body = rows.subList(first.end(), rows.size());
         Layout layout = first.layout();
-        Meaning[] numeric = Stream.of(Meaning.values()).filter(Meaning::numeric).toArray(Meaning[]::new);
+        ColumnMeaning[] numeric =
+                Stream.of(ColumnMeaning.values()).filter(ColumnMeaning::numeric).toArray(ColumnMeaning[]::new);
         Numerals numerals = Numerals.of(table, body, layout.columns(numeric), options);
         Dates dates = DateEvidence.of(table, layout, body, options, notes);
         Titles titles = titles(first, numerals, dates);

@@ -37,9 +37,9 @@ final class Tables {
             "%PDF", "a PDF document, which is not read. Save its table as CSV or xlsx.");
 
     private final ReadOptions options;
-    private final Allowance allowance;
+    private final UploadBudget allowance;
 
-    Tables(ReadOptions options, Allowance allowance) {
+    Tables(ReadOptions options, UploadBudget allowance) {
         this.options = options;
         this.allowance = allowance;
     }

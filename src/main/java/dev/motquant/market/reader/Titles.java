@@ -69,9 +69,9 @@ final class Titles {
             Heading own = Heading.exact(names.cell(i));
             Heading heading = own == null ? null : own.ofTheUnderlying();
             String value = values.cell(i);
-            if (heading != null && heading.meaning() == Meaning.SPOT && Double.isNaN(spot)) {
+            if (heading != null && heading.meaning() == ColumnMeaning.SPOT && Double.isNaN(spot)) {
                 spot = numerals.amount(value);
-            } else if (heading != null && heading.meaning() == Meaning.QUOTE_DATE && !dates.doubtful(value)) {
+            } else if (heading != null && heading.meaning() == ColumnMeaning.QUOTE_DATE && !dates.doubtful(value)) {
                 clues.title(dates.find(value), true);
             }
         }

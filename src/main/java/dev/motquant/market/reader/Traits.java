@@ -21,13 +21,13 @@ final class Traits {
     static Set<Trait> ofHeader(Layout layout, ReadOptions options, Notes notes) {
         Leg leg = layout.legs().get(0);
         Set<Trait> found = EnumSet.noneOf(Trait.class);
-        Meaning pricedBy = Objects.requireNonNull(leg.pricedBy());
+        ColumnMeaning pricedBy = Objects.requireNonNull(leg.pricedBy());
         String price = layout.key(leg, pricedBy);
         if (pricedBy.volatility() || options.choice("priceUnit", PriceUnit.class) == PriceUnit.VOLATILITY) {
             found.add(Trait.VOLATILITY);
         } else if (price.endsWith("fv") || price.contains("undiscounted")) {
             found.add(Trait.UNDISCOUNTED);
-        } else if (pricedBy == Meaning.PRICE && !leg.has(Meaning.QUOTE_SIDE)) {
+        } else if (pricedBy == ColumnMeaning.PRICE && !leg.has(ColumnMeaning.QUOTE_SIDE)) {
             found.add(Trait.NO_SPREAD);
         } else if (price.endsWith("1545")) {
             notes.warn(
@@ -37,15 +37,15 @@ final class Traits {
         if (Heading.inCoin(leg.cell(layout.header(), pricedBy))) {
             found.add(Trait.COIN_HEADER);
         }
-        if (layout.key(leg, Meaning.TYPE).equals("cpflag")
-                || layout.key(leg, Meaning.ASK).equals("bestoffer")) {
+        if (layout.key(leg, ColumnMeaning.TYPE).equals("cpflag")
+                || layout.key(leg, ColumnMeaning.ASK).equals("bestoffer")) {
             found.add(Trait.THOUSANDTHS);
         }
         if (found.contains(Trait.NO_SPREAD)) {
             notes.warn(
                     Weight.CHOICE,
                     "The prices have no spread: the column '%s' serves as bid and ask.",
-                    leg.cell(layout.header(), Meaning.PRICE));
+                    leg.cell(layout.header(), ColumnMeaning.PRICE));
         }
         return found;
     }
@@ -58,7 +58,7 @@ final class Traits {
                 && leg.cell(row, Objects.requireNonNull(leg.pricedBy()).ask()).endsWith("%")) {
             found.add(Trait.PERCENT);
         }
-        String style = leg.has(Meaning.STYLE) ? Vocabulary.key(leg.cell(row, Meaning.STYLE)) : "";
+        String style = leg.has(ColumnMeaning.STYLE) ? Vocabulary.key(leg.cell(row, ColumnMeaning.STYLE)) : "";
         if (AMERICAN.contains(style) || EUROPEAN.contains(style)) {
             found.add(AMERICAN.contains(style) ? Trait.AMERICAN : Trait.EUROPEAN);
         }

@@ -89,13 +89,16 @@ final class VolatilityGrid {
             SideLabel down = side != null ? new SideLabel(label, side) : SideLabel.of(label);
             var origin = new Entry.Origin(file, row.line());
             var context = Entry.Context.undated(
-                    titles, beside(row, Meaning.SPOT), beside(row, Meaning.FORWARD), beside(row, Meaning.DISCOUNT));
+                    titles,
+                    beside(row, ColumnMeaning.SPOT),
+                    beside(row, ColumnMeaning.FORWARD),
+                    beside(row, ColumnMeaning.DISCOUNT));
             for (int column : shape.columns) {
                 try {
                     if (headings.get(column) == null) {
                         entries.add(entry(origin, down, across.get(column), row.cell(column), context));
                     }
-                } catch (Unusable unusable) {
+                } catch (UnusableRow unusable) {
                     notes.skip(file, row.line(), unusable.reason());
                 }
             }
@@ -103,7 +106,7 @@ final class VolatilityGrid {
         return entries;
     }
 
-    private double beside(Row row, Meaning meaning) {
+    private double beside(Row row, ColumnMeaning meaning) {
         for (int column : shape.columns) {
             Heading heading = headings.get(column);
             if (heading != null && heading.meaning() == meaning) {
@@ -114,7 +117,7 @@ final class VolatilityGrid {
     }
 
     private Entry entry(Entry.Origin origin, SideLabel down, SideLabel top, String cell, Entry.Context context)
-            throws Unusable {
+            throws UnusableRow {
         String term = (shape.timesDown ? down : top).text();
         String level = (shape.timesDown ? top : down).text();
         Maturity maturity = expiries.read(term);
@@ -123,7 +126,7 @@ final class VolatilityGrid {
         double bid = numerals.parse(sides[0]);
         double ask = numerals.parse(sides[sides.length - 1]);
         if (maturity == null || !(strike > 0) || Double.isNaN(bid + ask)) {
-            throw new Unusable(
+            throw new UnusableRow(
                     "'%.40s' at '%.40s' and '%.40s' is not a volatility at an expiry and a strike.", cell, term, level);
         }
         if (moneyness && !GridShape.relative(level) && strike > 10) {

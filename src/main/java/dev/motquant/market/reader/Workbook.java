@@ -34,7 +34,7 @@ final class Workbook {
 
     /** @param mostRows how far down each sheet to read */
     static List<SourceTable> read(
-            String name, byte[] content, @Nullable String wanted, long mostRows, Allowance allowance)
+            String name, byte[] content, @Nullable String wanted, long mostRows, UploadBudget allowance)
             throws IOException {
         try (var book = new ReadableWorkbook(new ByteArrayInputStream(content), new ReadingOptions(true, true))) {
             List<Sheet> sheets = book.getSheets().toList();
@@ -61,7 +61,7 @@ final class Workbook {
         }
     }
 
-    private static List<Row> rows(Sheet sheet, long most, Allowance allowance) throws IOException {
+    private static List<Row> rows(Sheet sheet, long most, UploadBudget allowance) throws IOException {
         List<Row> rows = new ArrayList<>();
         try (Stream<org.dhatim.fastexcel.reader.Row> stream = sheet.openStream()) {
             stream.limit(most).forEach(cells -> {

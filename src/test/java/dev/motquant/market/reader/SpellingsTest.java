@@ -248,8 +248,8 @@ class SpellingsTest {
         assertIsTheMarket(read(zip("a.csv", PLAIN.getBytes(UTF_8), 1)));
         refused(Code.LIMIT_EXCEEDED, "/file", () -> read(huge));
         assertThat(ChainReader.memory(List.of(new ChainFile("a", huge)), new ReadOptions(Map.of())))
-                .isGreaterThan(Allowance.UNPACKED_BYTES);
-        refused(Code.LIMIT_EXCEEDED, "/file", () -> read("a\n".repeat(Allowance.ROWS + 1)));
+                .isGreaterThan(UploadBudget.UNPACKED_BYTES);
+        refused(Code.LIMIT_EXCEEDED, "/file", () -> read("a\n".repeat(UploadBudget.ROWS + 1)));
     }
 
     private static byte[] zip(String name, byte[] block, int times) throws IOException {

@@ -8,7 +8,7 @@ import java.io.InputStream;
 import org.apache.commons.io.IOUtils;
 
 /** What all the files of one request may still take, so that a small upload cannot unpack into a huge one. */
-final class Allowance {
+final class UploadBudget {
 
     static final int ROWS = 500_000;
     private static final int COLUMNS = 1_000;
@@ -23,7 +23,7 @@ final class Allowance {
     private long bytes;
     private int tables;
 
-    Allowance(Monitor monitor) {
+    UploadBudget(Monitor monitor) {
         this.monitor = monitor;
     }
 

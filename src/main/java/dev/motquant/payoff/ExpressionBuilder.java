@@ -9,7 +9,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 
 /** Makes the nodes of one expression: folds constants, and stops as soon as the tree or the work grows too large. */
-final class Builder {
+final class ExpressionBuilder {
 
     static final int MAX_SIZE = 100_000;
 

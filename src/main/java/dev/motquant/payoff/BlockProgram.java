@@ -14,7 +14,7 @@ import java.util.function.Predicate;
  * A program arranged for one choice of the prices that vary. Instructions that no varying price reaches run once a
  * call. The others run on chunks small enough for the first-level cache, in buffers that are reused once dead.
  */
-final class Block {
+final class BlockProgram {
 
     private static final int CHUNK = 512;
     private static final int MAX_SCRATCH = 1 << 18;
@@ -36,7 +36,7 @@ final class Block {
     /** How far each spread buffer already holds its slot's value; literals are thus filled only once. */
     private final int[] filled;
 
-    Block(Program program, Predicate<Input> varies) {
+    BlockProgram(Program program, Predicate<Input> varies) {
         this.program = program;
         slots = program.newSlots();
         varyingInputs = Arrays.stream(program.inputs).filter(varies).toArray(Input[]::new);
@@ -109,7 +109,8 @@ final class Block {
                 System.arraycopy(columns[input.date()][input.asset()], start, buffer(input.slot()), 0, n);
             }
             for (Instruction step : repeated) {
-                Kernels.run(step.op(), buffer(step.a()), buffer(step.b()), buffer(step.c()), buffer(step.target()), n);
+                VectorLoops.run(
+                        step.op(), buffer(step.a()), buffer(step.b()), buffer(step.c()), buffer(step.target()), n);
             }
             System.arraycopy(buffer(program.result), 0, out, offset + start - from, n);
         }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The report of a job with no result: how far it has come, or why it stopped. */
-record Unfinished(Job job, JsonMapper mapper) {
+record UnfinishedReport(Job job, JsonMapper mapper) {
 
     Html html() {
         Object rows = job.kind().equals("studies") ? job.progress().parts().get("rows") : null;
@@ -82,6 +82,6 @@ record Unfinished(Job job, JsonMapper mapper) {
         return section(
                 "No result",
                 tag("div.cards", Html.card("bad", "Why", problem.title(), problem.detail())),
-                Table.facts(facts.toArray()));
+                HtmlTable.facts(facts.toArray()));
     }
 }

@@ -5,9 +5,9 @@ package dev.motquant.payoff;
  * SIMD instructions, and each is a method of its own, so that it is compiled on its own profile and stays compiled when
  * another payoff comes along. Each gives exactly {@link Op#apply}.
  */
-final class Kernels {
+final class VectorLoops {
 
-    private Kernels() {}
+    private VectorLoops() {}
 
     static void run(Op op, double[] a, double[] b, double[] c, double[] out, int n) {
         switch (op) {

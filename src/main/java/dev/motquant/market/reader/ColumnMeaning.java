@@ -5,7 +5,7 @@ import java.util.Locale;
 import org.apache.commons.text.CaseUtils;
 
 /** What a column can hold. The {@link Vocabulary} has a section of headers for each. */
-enum Meaning {
+enum ColumnMeaning {
     STRIKE,
     BID,
     ASK,
@@ -39,10 +39,10 @@ enum Meaning {
     QUOTE_SIDE;
 
     /** The ways to price an option, the best first. A bid stands for itself and its {@link #ask}. */
-    static final List<Meaning> PRICES = List.of(BID, PRICE, BID_VOLATILITY, VOLATILITY);
+    static final List<ColumnMeaning> PRICES = List.of(BID, PRICE, BID_VOLATILITY, VOLATILITY);
 
     /** The ways to say when an option expires, the best first. */
-    static final List<Meaning> TIMES = List.of(EXPIRY, YEARS, DAYS, MONTHS, TERM);
+    static final List<ColumnMeaning> TIMES = List.of(EXPIRY, YEARS, DAYS, MONTHS, TERM);
 
     List<String> headers() {
         return Vocabulary.words(name().toLowerCase(Locale.ROOT));
@@ -54,7 +54,7 @@ enum Meaning {
     }
 
     /** The column that gives the ask where this one gives the bid. */
-    Meaning ask() {
+    ColumnMeaning ask() {
         return this == BID ? ASK : this == BID_VOLATILITY ? ASK_VOLATILITY : this;
     }
 

@@ -5,7 +5,7 @@ import static dev.motquant.payoff.Interval.ONE;
 import static dev.motquant.payoff.Interval.ZERO;
 
 /** Enclosures of exponentials, logarithms and powers. */
-final class Smooth {
+final class ElementaryFunctions {
 
     /** How u ↦ u^p goes on to negative u. */
     enum Extension {
@@ -30,7 +30,7 @@ final class Smooth {
     private static final Interval HUGE = new Interval(Double.MAX_VALUE, Double.POSITIVE_INFINITY);
     private static final Enclosure NOWHERE = new Enclosure(ALL, ALL, ALL, ALL, ALL, ALL, false);
 
-    private Smooth() {}
+    private ElementaryFunctions() {}
 
     static Enclosure exp(Enclosure u) {
         Interval range = exp(u.value().low()).hull(exp(u.value().high()));

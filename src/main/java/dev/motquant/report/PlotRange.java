@@ -6,20 +6,20 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The prices worth drawing: a far tail with next to no mass would squash all the rest. */
-record Window(double low, double high) {
+record PlotRange(double low, double high) {
 
     private static final double TAIL = 1e-3;
     private static final int STEPS = 160;
 
     /** All but a thousandth of each law at either end. A tail that adds little to the width is kept. */
-    static Window of(List<? extends LineLaw> laws) {
+    static PlotRange of(List<? extends LineLaw> laws) {
         double low = laws.stream().mapToDouble(law -> law.quantile(TAIL)).min().orElseThrow();
         double high =
                 laws.stream().mapToDouble(law -> law.upperQuantile(TAIL)).max().orElseThrow();
         double least = laws.stream().mapToDouble(LineLaw::lower).min().orElseThrow();
         double most = laws.stream().mapToDouble(LineLaw::upper).max().orElseThrow();
         double slack = high > low ? (high - low) / 10 : Double.MAX_VALUE;
-        return new Window(low - least <= slack ? least : low, most - high <= slack ? most : high);
+        return new PlotRange(low - least <= slack ? least : low, most - high <= slack ? most : high);
     }
 
     double width() {
@@ -27,9 +27,9 @@ record Window(double low, double high) {
     }
 
     /** A little wider, so that an atom on an end can be seen. A single price gets some room too. */
-    Window padded() {
+    PlotRange padded() {
         double pad = (high > low ? width() : low == 0 ? 1 : Math.abs(low)) / 40;
-        return new Window(low - pad, high + pad);
+        return new PlotRange(low - pad, high + pad);
     }
 
     boolean holds(double price) {

@@ -3,16 +3,16 @@ package dev.motquant.payoff;
 import dev.motquant.payoff.Expr.Call;
 
 /** The value of an expression on a path and, if that is not finite, the innermost part that made it so. */
-record Culprit(double value, Expr part, double partValue) {
+record NonFinitePart(double value, Expr part, double partValue) {
 
-    static Culprit in(Expr expression, double[][] path) {
+    static NonFinitePart in(Expr expression, double[][] path) {
         if (!(expression instanceof Call call)) {
             double value = expression instanceof Expr.Price price
                     ? path[price.date()][price.asset()]
                     : ((Expr.Constant) expression).value();
-            return new Culprit(value, expression, value);
+            return new NonFinitePart(value, expression, value);
         }
-        Culprit[] operands = new Culprit[call.operands().size()];
+        NonFinitePart[] operands = new NonFinitePart[call.operands().size()];
         double[] values = new double[operands.length];
         for (int i = 0; i < operands.length; i++) {
             operands[i] = in(call.operand(i), path);
@@ -22,13 +22,13 @@ record Culprit(double value, Expr part, double partValue) {
         if (call.op() == Op.IF && !Double.isNaN(values[0])) {
             return operands[values[0] == 0 ? 2 : 1];
         }
-        Culprit blamed = new Culprit(0, call, value);
-        for (Culprit operand : operands) {
-            if (severity(operand.value) > severity(blamed.value)) {
-                blamed = operand;
+        NonFinitePart worst = new NonFinitePart(0, call, value);
+        for (NonFinitePart operand : operands) {
+            if (severity(operand.value) > severity(worst.value)) {
+                worst = operand;
             }
         }
-        return new Culprit(value, blamed.part, blamed.partValue);
+        return new NonFinitePart(value, worst.part, worst.partValue);
     }
 
     private static int severity(double value) {

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A table of bounded length. A column with nothing in it is left out, and numbers stand to the right. */
-final class Table<T> {
+final class HtmlTable<T> {
 
     private static final int MOST_ROWS = 400;
 
@@ -19,11 +19,11 @@ final class Table<T> {
     private final List<String> styles = new ArrayList<>();
     private final int total;
 
-    Table(List<T> rows) {
+    HtmlTable(List<T> rows) {
         this(rows, MOST_ROWS);
     }
 
-    Table(List<T> rows, int most) {
+    HtmlTable(List<T> rows, int most) {
         this.rows = rows.stream().limit(most).toList();
         this.total = rows.size();
     }
@@ -39,12 +39,12 @@ final class Table<T> {
         return tag("table.facts", tag("tbody", rows));
     }
 
-    Table<T> text(String heading, Function<T, @Nullable Object> cell) {
+    HtmlTable<T> text(String heading, Function<T, @Nullable Object> cell) {
         return column("", heading, cell);
     }
 
     /** A column of numbers, each of which is either a double or already written. */
-    Table<T> number(String heading, Function<T, @Nullable Object> cell) {
+    HtmlTable<T> number(String heading, Function<T, @Nullable Object> cell) {
         return column(".number", heading, row -> {
             Object value = cell.apply(row);
             return value instanceof Double number ? Format.number(number) : value;
@@ -74,7 +74,7 @@ final class Table<T> {
                         : Html.note("The first ", rows.size(), " of ", Format.count(total), " rows."));
     }
 
-    private Table<T> column(String style, String heading, Function<T, @Nullable Object> cell) {
+    private HtmlTable<T> column(String style, String heading, Function<T, @Nullable Object> cell) {
         List<Html> cells = rows.stream().map(row -> Html.of(cell.apply(row))).toList();
         if (!cells.stream().allMatch(Html::isEmpty)) {
             headings.add(heading);

@@ -4,10 +4,10 @@ import com.google.errorprone.annotations.FormatMethod;
 import java.util.Locale;
 
 /** Why one row gives no quote. The row is skipped and the reading goes on. */
-final class Unusable extends Exception {
+final class UnusableRow extends Exception {
 
     @FormatMethod
-    Unusable(String format, Object... arguments) {
+    UnusableRow(String format, Object... arguments) {
         super(String.format(Locale.ROOT, format, arguments), null, false, false);
     }
 
