@@ -19,6 +19,9 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
  */
 public final class Highs {
 
+    /** The least that HiGHS can be told to keep in a matrix. */
+    private static final double SMALLEST_ENTRY = 1e-12;
+
     private static final Deque<Pointer> IDLE = new ConcurrentLinkedDeque<>();
     private static final Queue<Pointer> RETIRED = new ConcurrentLinkedQueue<>();
     private static final ReadWriteLock SCHEDULER = new ReentrantReadWriteLock();
@@ -87,7 +90,7 @@ public final class Highs {
         check(CApi.Highs_setIntOptionValue(instance, "threads", 1), "keep to one thread");
         // Presolve calls feasible problems infeasible when some weights are tiny.
         check(CApi.Highs_setStringOptionValue(instance, "presolve", "off"), "turn presolve off");
-        check(CApi.Highs_setDoubleOptionValue(instance, "small_matrix_value", 1e-12), "keep small entries");
+        check(CApi.Highs_setDoubleOptionValue(instance, "small_matrix_value", SMALLEST_ENTRY), "keep small entries");
         return instance;
     }
 }

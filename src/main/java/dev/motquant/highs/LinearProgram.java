@@ -47,6 +47,9 @@ public final class LinearProgram implements AutoCloseable {
     /** Hundreds of times what a small program takes. */
     private static final double SMALL_SECONDS = 1;
 
+    /** HiGHS's absolute primal and dual tolerance.  It is a hundredth of the default, and near the least. */
+    private static final double FEASIBILITY = 1e-9;
+
     private final Pointer highs = Highs.take();
     private final Monitor monitor;
     private final CApi.Interrupt interrupt; // HiGHS holds its address, so it must stay reachable.
@@ -62,7 +65,7 @@ public final class LinearProgram implements AutoCloseable {
     public LinearProgram(Monitor monitor) {
         this.monitor = monitor;
         interrupt = (type, message, out, in, user) -> in.setInt(0, --patience < 0 || monitor.cancelled() ? 1 : 0);
-        tolerances(1e-9, 1e-9);
+        tolerances(FEASIBILITY, FEASIBILITY);
     }
 
     /** Sets the absolute primal and dual feasibility tolerances. They start at 1e-9, and 1e-10 is the least. */

@@ -27,6 +27,9 @@ final class Refinement implements AutoCloseable {
     private static final int MOST_ROUNDS = 100;
     private static final int MOST_RETRIES = 3;
 
+    /** A sum under this share of its terms has lost too many digits, and is redone exactly. */
+    private static final double CANCELLATION = 1e-4;
+
     private final LinearProgram program;
     private final double[] right;
     private final Batch columns;
@@ -183,7 +186,7 @@ final class Refinement implements AutoCloseable {
                 reduced[j] -= term;
                 size += Math.abs(term);
             }
-            if (Math.abs(reduced[j]) < 1e-4 * size) {
+            if (Math.abs(reduced[j]) < CANCELLATION * size) {
                 BigDecimal sum = exact(costs[j]);
                 for (int e = columns.starts[j]; e < columns.end(j); e++) {
                     sum = sum.subtract(y[columns.indices[e]].multiply(exact(columns.values[e])));

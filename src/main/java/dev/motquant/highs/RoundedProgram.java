@@ -30,6 +30,21 @@ public final class RoundedProgram {
 
     private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
 
+    /** A unit is at least this share of a row's largest entry, which HiGHS must still accept. */
+    private static final double LEAST_UNIT = 1e-6;
+
+    /** No smaller mass is looked for, since magnifying it would overflow. */
+    private static final double LEAST_DUST = 1e-280;
+
+    /** A hedge is taken to be at most this many times the largest cost. */
+    private static final double STEEPEST = 1e9;
+
+    /** How closely the least misses are found, and the share by which they may then be exceeded. */
+    private static final double MISS_ACCURACY = 1e-6;
+
+    /** The share of the largest dual that is held back from a light weight's for rounding. */
+    private static final double SHADE = 1e-13;
+
     public record Optimum(double[] primal, double[] duals, int iterations) {}
 
     /** A row that may be missed, and the mass that it concerns. */
@@ -42,7 +57,7 @@ public final class RoundedProgram {
 
     /** A power of two, which divides without rounding, to bring a row's usual entries near 1 and its largest in range. */
     public static double unit(double usual, double largest) {
-        double unit = usual > 0 ? Math.max(usual, 1e-6 * largest) : largest;
+        double unit = usual > 0 ? Math.max(usual, LEAST_UNIT * largest) : largest;
         return unit > 0 ? Math.scalb(1.0, Math.getExponent(unit)) : 1;
     }
 
@@ -107,19 +122,19 @@ public final class RoundedProgram {
         for (int j = firstMiss; j < costs.length; j++) {
             penalties[j] = 1 - Math.log(conditions.get((j - firstMiss) / 2).mass + Double.MIN_NORMAL);
         }
-        // Less mass than this changes nothing, even under a hedge a billion times the largest cost.
+        // Less mass than this changes nothing, even under the steepest hedge.
         double largest = Math.max(Vectors.largest(costs), 1e13 * accuracy);
-        double dust = Math.max(1e-280, 1e-9 * accuracy / largest);
+        double dust = Math.max(LEAST_DUST, accuracy / (STEEPEST * largest));
         double[] values = right.stream().mapToDouble(Double::doubleValue).toArray();
         try (Refinement refinement = new Refinement(values, columns, monitor)) {
-            Optional<Point> nearest = refinement.minimise(penalties, dust, 1e-6);
+            Optional<Point> nearest = refinement.minimise(penalties, dust, MISS_ACCURACY);
             if (nearest.isEmpty()) {
                 return Optional.empty();
             }
             for (int j = firstPlay; j < costs.length; j++) {
                 columns.upper[j] = j < firstMiss
                         ? PLAY * weights.get((j - firstPlay) / 2).mass
-                        : (1 + 1e-6) * Math.max(0, nearest.get().primal()[j]) + 100 * dust;
+                        : (1 + MISS_ACCURACY) * Math.max(0, nearest.get().primal()[j]) + 100 * dust;
             }
             return refinement
                     .minimise(costs, dust, accuracy)
@@ -172,7 +187,7 @@ public final class RoundedProgram {
      * it a little prevents that, and takes next to nothing from the value.
      */
     private double[] shaded(double[] duals, double accuracy) {
-        double rounding = 1e-13 * (Vectors.largest(duals) + Vectors.largest(columns.costs));
+        double rounding = SHADE * (Vectors.largest(duals) + Vectors.largest(columns.costs));
         for (Slack weight : weights) {
             if (weight.mass < 0.01 / weights.size()) {
                 duals[weight.row] -= Math.min(rounding, accuracy / (weights.size() * weight.mass));

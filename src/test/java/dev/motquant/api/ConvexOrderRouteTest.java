@@ -48,6 +48,20 @@ class ConvexOrderRouteTest extends HttpTest {
         assertThat(answer.at("/summary/text").asString()).contains("not in convex order", "costs about 10^-");
     }
 
+    /** Every quoted volatility rises, so a martingale fits them, whatever tails are put beyond the strikes. */
+    @Test
+    void tailsThatTheServiceChoseAreNoProofAgainstQuotes() {
+        String smile = "{'type':'smile','forward':100,'expiry':1,'strikes':[67.92718715085385,100.74921524114704,"
+                + "116.36903360901722,123.72664696553292],'volatilities':[%s]}";
+        JsonNode answer = ask(
+                        smile.formatted(
+                                "0.35018443864787535,0.3195466180149989,0.31295838012093513,0.31117109979669155"),
+                        smile.formatted("0.3502194605939347,0.31957857587258615,0.312989679088844,0.3112022200186934"),
+                        "")
+                .ok();
+        assertThat(answer.path("ordered").asBoolean()).isTrue();
+    }
+
     @Test
     void aLaterTailThatOutlastsTheEarlierIsInOrderHoweverLight() {
         JsonNode answer = ask(

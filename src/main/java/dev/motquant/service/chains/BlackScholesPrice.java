@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** The Black–Scholes model that fits each expiry's mid price at the money. */
 final class BlackScholesPrice {
 
+    /** A narrower panel, in deviations, lies between the two sides of a jump and holds no mass. */
+    private static final double NARROWEST = 1e-12;
+
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(6, 0, 1);
     private static final double[] PANELS =
             IntStream.rangeClosed(-8, 8).asDoubleStream().toArray();
@@ -89,7 +92,7 @@ final class BlackScholesPrice {
         double mean = 0;
         for (int panel = 1; panel < cuts.length; panel++) {
             double width = cuts[panel] - cuts[panel - 1];
-            for (int i = 0; width > 1e-12 && i < RULE.getNumberOfPoints(); i++) {
+            for (int i = 0; width > NARROWEST && i < RULE.getNumberOfPoints(); i++) {
                 double z = cuts[panel - 1] + width * RULE.getPoint(i);
                 double price = forward * Math.exp(deviation * (z - deviation / 2));
                 double value = f.applyAsDouble(Math.max(slice.lower, Math.min(slice.upper, price)));

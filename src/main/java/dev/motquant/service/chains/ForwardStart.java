@@ -19,6 +19,9 @@ record ForwardStart(StepTerm step, OptionType type, double strike, double notion
 
     private static final int PROBES = 32;
 
+    /** Two spellings of the payoff agree to this share, beyond the error in the strike that was found. */
+    private static final double SAME = 1e-10;
+
     static Optional<ForwardStart> in(QuotedSteps claim) {
         if (claim.dates != 2) {
             return Optional.empty();
@@ -56,6 +59,6 @@ record ForwardStart(StepTerm step, OptionType type, double strike, double notion
 
     private boolean matches(double x, double y) {
         double size = scalesWithX ? notional * x / step.from.forward : notional;
-        return Math.abs(step.cost(x, y) - size * type.payoff(y / x, strike)) <= 1e-10 * size * (strike + y / x);
+        return Math.abs(step.cost(x, y) - size * type.payoff(y / x, strike)) <= SAME * size * (strike + y / x);
     }
 }

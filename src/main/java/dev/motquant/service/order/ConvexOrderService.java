@@ -3,6 +3,7 @@ package dev.motquant.service.order;
 import dev.motquant.contract.ConvexOrderRequest;
 import dev.motquant.contract.ConvexOrderResponse;
 import dev.motquant.contract.Drift;
+import dev.motquant.contract.Marginal;
 import dev.motquant.core.Code;
 import dev.motquant.core.Limit;
 import dev.motquant.core.Monitor;
@@ -78,8 +79,22 @@ public class ConvexOrderService implements Calculation<ConvexOrderRequest, Conve
             warnings.add("Date 2 was scaled to the forward of date 1 for the comparison. Strikes, prices and distances"
                     + " refer to the scaled law; measures are in actual prices.");
         }
-        return new OrderProof(cells(request), Boolean.TRUE.equals(request.repair()), deflation, monitor, warnings)
+        boolean ownTails = request.marginals().stream().noneMatch(ConvexOrderService::isExtrapolated);
+        return new OrderProof(
+                        cells(request), Boolean.TRUE.equals(request.repair()), ownTails, deflation, monitor, warnings)
                 .of(deflated.get(0), deflated.get(1));
+    }
+
+    /** Beyond its last strikes a quoted law is the service's own guess, so a crossing out there is no fault of the quotes. */
+    private static boolean isExtrapolated(Marginal marginal) {
+        List<Marginal> parts = marginal instanceof Marginal.Mixture mixture
+                ? mixture.components()
+                : marginal instanceof Marginal.Product product
+                        ? product.factors()
+                        : marginal instanceof Marginal.Margins margins ? margins.factors() : List.of();
+        return marginal instanceof Marginal.Calls
+                || marginal instanceof Marginal.Smile
+                || parts.stream().anyMatch(ConvexOrderService::isExtrapolated);
     }
 
     private List<Law> laws(ConvexOrderRequest request, List<String> warnings) {

@@ -51,14 +51,20 @@ final class OrderProof {
 
     private final int cells;
     private final boolean repair;
+
+    /** Whether the request gave the far tails of both laws itself. */
+    private final boolean ownTails;
+
     private final Deflation deflation;
     private final Monitor monitor;
     private final List<String> warnings;
     private double distance;
 
-    OrderProof(int cells, boolean repair, Deflation deflation, Monitor monitor, List<String> warnings) {
+    OrderProof(
+            int cells, boolean repair, boolean ownTails, Deflation deflation, Monitor monitor, List<String> warnings) {
         this.cells = cells;
         this.repair = repair;
+        this.ownTails = ownTails;
         this.deflation = deflation;
         this.monitor = monitor;
         this.warnings = warnings;
@@ -73,7 +79,8 @@ final class OrderProof {
             return unordered(violation.get(), first, second);
         }
         // Discrete laws have no tails, and their plan settles the order to its residual.
-        Optional<OrderViolation> remote = Laws.isDiscrete(first) ? Optional.empty() : FarTails.disprove(first, second);
+        Optional<OrderViolation> remote =
+                Laws.isDiscrete(first) || !ownTails ? Optional.empty() : FarTails.disprove(first, second);
         if (remote.isPresent()) {
             return response(remote.get(), repair ? repaired(first, second) : null);
         }

@@ -23,6 +23,12 @@ final class ArcSampling {
     /** A flow below this, or below a small share of its node's mass and of its quantum, is left for pricing to find. */
     private static final double SPECK = 1e-13;
 
+    /** Moves that are this near to dependent, in spreads, count as dependent. */
+    private static final double LEAST_PIVOT = 1e-10;
+
+    /** The small share of a node's mass, and of a quantum, that makes a flow a speck. */
+    private static final double SMALL_SHARE = 1e-4;
+
     private final SmoothedInduction point;
     private final ScaledProblem program;
     private final SplittableRandom random = new SplittableRandom(1);
@@ -57,7 +63,7 @@ final class ArcSampling {
                 }
                 round(kernel, flows, quanta);
                 for (int i = 0; i < kernel.count; i++) {
-                    if (flows[i] > SPECK && flows[i] > 1e-4 * Math.min(masses[v], quanta[i])) {
+                    if (flows[i] > SPECK && flows[i] > SMALL_SHARE * Math.min(masses[v], quanta[i])) {
                         arcs.add(new Arc(t, v, kernel.atoms[i]));
                         next[program.lattice.target(t, v, kernel.atoms[i])] += flows[i];
                     }
@@ -106,7 +112,7 @@ final class ArcSampling {
                 matrix[r][c] = r == 0 ? 1 : kernel.moves[r - 1][kernel.atoms[open[c]]];
             }
         }
-        int dependent = Matrices.reduce(matrix, matrix.length, 1e-10);
+        int dependent = Matrices.reduce(matrix, matrix.length, LEAST_PIVOT);
         double[] change = new double[open.length];
         for (int c = 0; c < dependent; c++) {
             change[c] = -matrix[c][dependent];

@@ -6,6 +6,9 @@ package dev.motquant.solver.lattice;
  */
 final class Gauge {
 
+    /** Keeps the regression finite on a date with a single price. */
+    private static final double RIDGE = 1e-9;
+
     private Gauge() {}
 
     /** A dual that proves the same bound, whose payments have mean 0, and no slope after the first date. */
@@ -40,7 +43,7 @@ final class Gauge {
         double[] earlier = program.law(date - 1).byPayment(axis, program.steps[date].x[axis]);
         double[] prices = program.law(date).prices;
         double covariance = 0;
-        double variance = 1e-9;
+        double variance = RIDGE;
         for (int i = 0; i < later.length; i++) {
             covariance += prices[i] * later[i] * dual[program.first[date] + i];
             variance += prices[i] * later[i] * later[i];

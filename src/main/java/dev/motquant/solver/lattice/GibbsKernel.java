@@ -19,6 +19,18 @@ final class GibbsKernel {
 
     private static final int MOST_STEPS = 60;
 
+    /** ρ in units of ε. It is too faint to move a position that the kernel determines. */
+    private static final double PENALTY = 1e-5;
+
+    /** Lighter atoms count as this heavy in the reference law, which keeps their payments moderate. */
+    private static final double LEAST_WEIGHT = 1e-30;
+
+    /** A Newton step that promises less than this, in ε, is not taken. */
+    private static final double CONVERGED = 1e-10;
+
+    /** A short step that promises less than this is taken on trust. */
+    private static final double QUADRATIC = 1e-5;
+
     /** The kernel's atoms, in the first {@link #count} places, with their probabilities in {@link #q}. */
     final int[] atoms;
 
@@ -57,11 +69,11 @@ final class GibbsKernel {
         this.epsilon = epsilon;
         step = program.steps[layer];
         d = step.d;
-        rho = 1e-5 * epsilon;
+        rho = PENALTY * epsilon;
         caps = new double[d];
         Arrays.setAll(caps, k -> step.budget > 0 ? program.cap(dual, layer, k) : 0);
         logWeights = Arrays.stream(program.law(layer).atoms().weights())
-                .map(weight -> Math.log(Math.max(weight, 1e-30)))
+                .map(weight -> Math.log(Math.max(weight, LEAST_WEIGHT)))
                 .toArray();
         atoms = new int[step.n];
         q = new double[step.n];
@@ -103,16 +115,16 @@ final class GibbsKernel {
         for (int steps = 0; d > 0 && steps < MOST_STEPS; steps++) {
             double decrement = newton(radius);
             double length = Math.sqrt(Vectors.dot(direction, direction));
-            if (!(decrement > 1e-10)) {
+            if (!(decrement > CONVERGED)) {
                 break;
             }
             Vectors.add(h, -epsilon, direction);
-            if (decrement < 1e-5 && length < 0.3) { // The quadratic model is as good as another evaluation.
+            if (decrement < QUADRATIC && length < 0.3) { // The quadratic model is as good as another evaluation.
                 System.arraycopy(h, 0, holdings, node * d, d);
                 return value + epsilon * decrement / 2;
             }
             double trial = evaluate();
-            while (!(trial > value || Vectors.dot(direction, gradient) > 0) && decrement > 1e-10) {
+            while (!(trial > value || Vectors.dot(direction, gradient) > 0) && decrement > CONVERGED) {
                 Vectors.add(h, 0.75 * epsilon, direction);
                 Vectors.add(direction, -0.75, direction);
                 length /= 4;

@@ -18,6 +18,27 @@ final class NewtonAscent {
     private static final double SHRINK = 2.5;
     private static final int MOST_STEPS = 30;
 
+    /** The path goes down at least to this ε, in units of the payoff. */
+    private static final double LARGEST_LAST = 1e-3;
+
+    /** The error at which a stage ends, if it only has to start the next. */
+    private static final double EARLY_AIM = 3e-2;
+
+    /** The same for the last stage, which places the box. */
+    private static final double LATE_AIM = 3e-3;
+
+    /** A line search gives up below this share of the Newton step. */
+    private static final double SHORTEST = 1e-4;
+
+    /** Damping never quite fades, since the Hessian is singular along cash and forwards. */
+    private static final double LEAST_CAUTION = 1e-6;
+
+    /** The share of its own size by which a condition is damped when it has no error. */
+    private static final double OWN_DAMPING = 1e-2;
+
+    /** Keeps the pivot of a condition with no mass above 0. */
+    private static final double RIDGE = 1e-12;
+
     private final ScaledProblem program;
     private final Monitor monitor;
     private final double lastEpsilon;
@@ -29,7 +50,7 @@ final class NewtonAscent {
         this.program = program;
         this.monitor = monitor;
         // Neighbouring arcs differ in cost by about the square of the atoms' spacing.
-        lastEpsilon = Math.min(1e-3, 3 * Math.pow((double) program.dates() / program.firstConstraint, 2));
+        lastEpsilon = Math.min(LARGEST_LAST, 3 * Math.pow((double) program.dates() / program.firstConstraint, 2));
         double[][] holdings = new double[program.dates()][];
         Arrays.setAll(holdings, t -> new double[program.lattice.nodes(t) * program.steps[t].d]);
         double[] dual = new double[program.size];
@@ -83,7 +104,7 @@ final class NewtonAscent {
 
     /** Moves to about the maximiser at the current ε, and says whether it came near. */
     private boolean maximise() {
-        double aim = point.epsilon > lastEpsilon ? 3e-2 : 3e-3;
+        double aim = point.epsilon > lastEpsilon ? EARLY_AIM : LATE_AIM;
         for (int step = 0; step < MOST_STEPS && !(error() < aim) && advance(direction()); step++) {
             if (program.disproves(point.value)) { // With no feasible plan, the value climbs for ever.
                 program.requireModel(new Induction(program, point.dual, Induction.noBases(program), monitor).value);
@@ -110,7 +131,7 @@ final class NewtonAscent {
         double[][] matrix = Hessian.at(point, monitor);
         for (int i = 0; i < matrix.length; i++) {
             double size = i < program.firstConstraint ? program.most[i] : Math.min(1, Math.abs(matrix[i][i]));
-            matrix[i][i] += caution * (Math.abs(point.gradient[i]) + 1e-2 * size) + 1e-12;
+            matrix[i][i] += caution * (Math.abs(point.gradient[i]) + OWN_DAMPING * size) + RIDGE;
         }
         Cholesky factor = new Cholesky(matrix.length);
         factor.factorise(matrix, 0, monitor);
@@ -124,14 +145,14 @@ final class NewtonAscent {
         steps++;
         double epsilon = point.epsilon;
         double decrement = Vectors.dot(direction, point.gradient);
-        for (double length = 1; length > 1e-4 && decrement > 0; ) {
+        for (double length = 1; length > SHORTEST && decrement > 0; ) {
             double[] dual = Vectors.plus(point.dual, length * epsilon, direction);
             SmoothedInduction trial = new SmoothedInduction(program, dual, epsilon, point.holdings, monitor);
             double gain = (trial.value - point.value) / (epsilon * length * decrement);
             double slope = Vectors.dot(direction, trial.gradient) / decrement;
             if (gain > 0.05 || (slope >= 0 && gain > -1)) {
                 caution *= length < 1 ? 1 / length : slope > 0.1 ? 0.25 : slope < -0.3 ? 2 : 1;
-                caution = Math.min(Math.max(caution, 1e-6), 10);
+                caution = Math.min(Math.max(caution, LEAST_CAUTION), 10);
                 point = trial;
                 return true;
             }

@@ -16,6 +16,18 @@ final class NodeEnvelope {
     private static final double STEEPEST = 1e9;
     private static final int MOST_PIVOTS = 300;
 
+    /** A position may pass its cap by this share of the prices' size, which is their rounding. */
+    private static final double CAP_ROUNDING = 1e-14;
+
+    /** A column must save more than this share of the prices' size, which is the rounding of its slack. */
+    private static final double SLACK_ROUNDING = 4e-15;
+
+    /** Added to each weight in the ratio test, so that of several zeros the largest pivot wins. */
+    private static final double TIE_BREAK = 1e-16;
+
+    /** A pivot under this share of the column's largest entry would spoil the inverse. */
+    private static final double LEAST_PIVOT = 1e-11;
+
     /** The columns of the optimal kernel, with its {@link #weights}. */
     final int[] basis;
 
@@ -112,7 +124,7 @@ final class NodeEnvelope {
         for (int k = 0; k < step.d; k++) {
             double h = prices[1 + k];
             if (step.budget > 0 && Math.abs(h) > caps[k]) {
-                entering = Math.abs(h) > caps[k] + 1e-14 * size ? n + 2 * k + (h > 0 ? 0 : 1) : entering;
+                entering = Math.abs(h) > caps[k] + CAP_ROUNDING * size ? n + 2 * k + (h > 0 ? 0 : 1) : entering;
                 h = Math.copySign(caps[k], h);
                 prices[1 + k] = h;
             }
@@ -129,7 +141,7 @@ final class NodeEnvelope {
                 cheapest = j;
             }
         }
-        return entering < 0 && least < prices[0] - 4e-15 * size ? cheapest : entering;
+        return entering < 0 && least < prices[0] - SLACK_ROUNDING * size ? cheapest : entering;
     }
 
     /** Raises the price of any drift that an exact martingale still has. */
@@ -158,8 +170,8 @@ final class NodeEnvelope {
         int leaving = -1;
         double shortest = Double.POSITIVE_INFINITY;
         for (int r = 0; r < rows; r++) {
-            double length = (weights[r] + 1e-16) / direction[r]; // Of several zeros, the largest pivot wins.
-            if (direction[r] > 1e-11 * largest && length < shortest) {
+            double length = (weights[r] + TIE_BREAK) / direction[r];
+            if (direction[r] > LEAST_PIVOT * largest && length < shortest) {
                 shortest = length;
                 leaving = r;
             }
@@ -191,7 +203,7 @@ final class NodeEnvelope {
                 tableau[i][rows + r] = i == r ? 1 : 0;
             }
         }
-        if (Matrices.reduce(tableau, rows, 1e-300) < rows) {
+        if (Matrices.reduce(tableau, rows, Double.MIN_NORMAL) < rows) {
             return false;
         }
         for (int r = 0; r < rows; r++) {

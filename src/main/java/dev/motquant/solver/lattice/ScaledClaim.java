@@ -19,6 +19,9 @@ import java.util.stream.IntStream;
  */
 record ScaledClaim(double[][] paid, double mean, double unit, double magnitude, double least, double most) {
 
+    /** A claim that is nearly constant is measured in this share of its size, so that its rounding stays small. */
+    private static final double LEAST_UNIT = 1e-6;
+
     /** Those of the payoff, and then of each constraint's claim.  */
     static List<ScaledClaim> of(Lattice lattice, Monitor monitor) {
         return IntStream.range(0, lattice.claims())
@@ -43,7 +46,7 @@ record ScaledClaim(double[][] paid, double mean, double unit, double magnitude, 
             Arrays.setAll(layer, arc -> layer[arc] - centre);
             paid[t] = Arrays.stream(layer).allMatch(amount -> amount == 0) ? new double[0] : layer;
         }
-        double unit = magnitude > 0 ? Math.max(deviation, 1e-6 * magnitude) : 1;
+        double unit = magnitude > 0 ? Math.max(deviation, LEAST_UNIT * magnitude) : 1;
         double least = 0;
         double most = 0;
         for (double[] layer : paid) {

@@ -51,6 +51,12 @@ final class Deltas {
     /** The share of itself by which a delta may leave the envelope's slope. */
     private static final double LEEWAY = 0.02;
 
+    /** Slopes are taken from this share of the tolerance under the envelope. */
+    private static final double HAIR = 1e-8;
+
+    /** And from this share of its terms further down, which covers their rounding. */
+    private static final double ROUNDING = 1e-13;
+
     private final StepEnvelope step;
     private final Polyline arrival;
     private final @Nullable Polyline target;
@@ -211,8 +217,9 @@ final class Deltas {
             return 0;
         }
         // Seen from the envelope itself, the slope to a point an ulp away would be all rounding.
-        double under =
-                choice.value() - 1e-8 * tolerance - 1e-13 * (Math.abs(choice.value()) + Math.abs(choice.slope() * x));
+        double under = choice.value()
+                - HAIR * tolerance
+                - ROUNDING * (Math.abs(choice.value()) + Math.abs(choice.slope() * x));
         double slope = step.middleSlope(x, under);
         double safest = step.middleSlope(x, under - slack / 2);
         double leeway = LEEWAY * Math.abs(slope);

@@ -48,6 +48,9 @@ final class KernelProgram implements AutoCloseable {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
     private static final int KEPT_PER_ROW = 4;
 
+    /** A column with less reduced cost than this may be in the basis, and is never removed. */
+    private static final double BASIC = 1e-7;
+
     private final QuotedSteps claim;
     private final List<StepEnvelope> steps;
     private final LinearProgram program;
@@ -139,7 +142,7 @@ final class KernelProgram implements AutoCloseable {
         double[] reduced = moves.values().stream()
                 .mapToDouble(column -> column.reducedCost(duals))
                 .toArray();
-        double dear = Math.max(1e-7, Arrays.stream(reduced).sorted().toArray()[keep]);
+        double dear = Math.max(BASIC, Arrays.stream(reduced).sorted().toArray()[keep]);
         boolean[] marked = new boolean[program.columns()];
         Iterator<Column> columns = moves.values().iterator();
         for (int i = 0; i < reduced.length; i++) {

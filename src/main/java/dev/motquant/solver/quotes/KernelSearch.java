@@ -48,6 +48,9 @@ final class KernelSearch implements AutoCloseable {
     /** While a miss could fail the model's check, the penalty goes on rising to this. */
     private static final double STEEP_PENALTY = 1e12;
 
+    /** The loosest tolerance, as a share of the scale. It serves while quotes are still missed. */
+    private static final double ROUGH = 1e-2;
+
     private final QuotedSteps claim;
     private final List<StepEnvelope> steps;
     private final Monitor monitor;
@@ -124,7 +127,7 @@ final class KernelSearch implements AutoCloseable {
             boolean missing =
                     miss > FITS && penalty < (miss > Tolerances.QUOTE_RESIDUAL / 2 ? STEEP_PENALTY : LAST_PENALTY);
             double eased = tolerance * Math.pow(EASING, Math.max(0, round - PATIENCE));
-            List<Move> moves = generate(missing ? 1e-2 * claim.scale : Math.min(eased, 1e-2 * claim.scale));
+            List<Move> moves = generate(missing ? ROUGH * claim.scale : Math.min(eased, ROUGH * claim.scale));
             moves.removeIf(master::has);
             if (moves.isEmpty() && !missing) {
                 return KernelMixture.of(steps, master.masses());

@@ -20,6 +20,9 @@ final class StepEnvelope extends StepTerm {
 
     private static final int MOST_PIVOTS = 200;
 
+    /** A point must be lower by this share of its terms to replace another, or pivots could cycle. */
+    private static final double ROUNDING = 1e-14;
+
     final Seams seams;
 
     private final double[][] fixed = new double[2][1];
@@ -103,7 +106,7 @@ final class StepEnvelope extends StepTerm {
     }
 
     private double noise(int j, double mean) {
-        return 1e-14 * (Math.abs(values[j]) + Math.abs(slope * (ys[j] - mean)));
+        return ROUNDING * (Math.abs(values[j]) + Math.abs(slope * (ys[j] - mean)));
     }
 
     private void tabulate(double x, Polyline arrival, double[] extras, Map<Double, Double> feared) {

@@ -38,6 +38,9 @@ final class WeakTransport {
     /** Prices are scaled to this root mean square, which lifts small moves clear of HiGHS's tolerances. */
     private static final double SIZE = 30;
 
+    /** A column that would save less than this is within HiGHS's dual tolerance. */
+    private static final double NOISE = 1e-9;
+
     /** The plan found, and a bound from below on the root of the minimum. */
     record Result(Plan plan, double least) {}
 
@@ -167,7 +170,7 @@ final class WeakTransport {
         for (int i = 0; i < n; i++) {
             monitor.checkpoint();
             int target = -1;
-            double cheapest = -1e-9;
+            double cheapest = -NOISE;
             for (int j = 0; j < m && a[i] > 0; j++) {
                 double room = -duals[i];
                 for (int k = 0; k < d; k++) {
@@ -188,7 +191,7 @@ final class WeakTransport {
             value += a[i] * duals[i];
         }
         for (int j = 0; j < m; j++) {
-            if (psi[j] - duals[n + j] < -1e-9) {
+            if (psi[j] - duals[n + j] < -NOISE) {
                 addPath(source[j], j);
             }
             value += b[j] * psi[j];
@@ -201,7 +204,7 @@ final class WeakTransport {
         double value = 0;
         for (int ik = 0; ik < n * d; ik++) {
             double best = -duals[n + m + ik] / 2;
-            if (a[ik / d] > 0 && -best * best - duals[n + m + n * d + ik] < -1e-9) {
+            if (a[ik / d] > 0 && -best * best - duals[n + m + n * d + ik] < -NOISE) {
                 addTrial(ik, best);
             }
             value -= a[ik / d] * best * best;

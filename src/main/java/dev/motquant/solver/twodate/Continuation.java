@@ -29,6 +29,24 @@ final class Continuation {
     /** The radius of a box, in ε. */
     private static final double RADIUS = 30;
 
+    /** The path ends at this ε, as a share of the scale. It is the gap that the certificate allows. */
+    private static final double LAST = 1e-8;
+
+    /** An ε under this share of the scale is fine enough even for a bound near 0. */
+    private static final double RESOLVED = 1e-3;
+
+    /** A narrower box, as a share of the scale, would take many rounds to widen. */
+    private static final double LEAST_RADIUS = 1e-5;
+
+    /** The gain, in ε, at which a stage ends while its steps are dear. */
+    private static final double CROWDED_AIM = 2e-3;
+
+    /** The same for an early stage, which only has to start the next. */
+    private static final double EARLY_AIM = 3e-4;
+
+    /** The same for a late stage, which places the box. */
+    private static final double LATE_AIM = 1e-5;
+
     /**
      * Where the path was left.
      *
@@ -76,7 +94,7 @@ final class Continuation {
             double before = doubt;
             doubt = new AmbiguousEntries(sweep.table, point.shares()).entriesAbove(8) / table.unknowns();
             boolean tied = doubt > FEW && doubt > 0.97 * before && epsilon < 0.01 * scale;
-            boolean done = tied || doubt <= FEW && resolves(point) || epsilon < 1e-8 * scale;
+            boolean done = tied || doubt <= FEW && resolves(point) || epsilon < LAST * scale;
 
             if (tied && beforeTieBreak == null) {
                 beforeTieBreak = box(point, tangent);
@@ -99,18 +117,18 @@ final class Continuation {
     /** Only the last stages have to be accurate, and while the entries are many the steps are dear. */
     private double tolerance() {
         boolean crowded = entries > 400_000 && sweep.table.m == table.m;
-        return crowded ? 2e-3 : epsilon > 0.03 * scale ? 3e-4 : 1e-5;
+        return crowded ? CROWDED_AIM : epsilon > 0.03 * scale ? EARLY_AIM : LATE_AIM;
     }
 
     /** A few remote costs can set the scale, and ε must then fall further before it says anything of the rest. */
     private boolean resolves(SmoothedDual point) {
-        return epsilon <= Math.max(0.1 * Math.abs(point.value()), 1e-3 * scale);
+        return epsilon <= Math.max(0.1 * Math.abs(point.value()), RESOLVED * scale);
     }
 
     /** Around the dual extrapolated to ε = 0, unless that is worse than the point itself. */
     private Box box(SmoothedDual point, double[] tangent) {
         double[] limit = Vectors.plus(point.dual(), epsilon, tangent);
         double[] centre = sweep.value(limit) > sweep.value(point.dual()) ? limit : point.dual();
-        return Box.around(table.centred(centre), table.n, Math.max(RADIUS * epsilon, 1e-5 * scale));
+        return Box.around(table.centred(centre), table.n, Math.max(RADIUS * epsilon, LEAST_RADIUS * scale));
     }
 }

@@ -12,6 +12,12 @@ final class DampedNewton {
 
     private static final int MOST_STEPS = 30;
 
+    /** A line search gives up below this share of the Newton step. */
+    private static final double SHORTEST = 1e-6;
+
+    /** Damping never quite fades, since the Hessian is singular along the affine functions. */
+    private static final double LEAST_CAUTION = 1e-9;
+
     private final Monitor monitor;
     private double caution = 0.2;
     private boolean stiff;
@@ -52,14 +58,14 @@ final class DampedNewton {
     private @Nullable SmoothedDual search(Sweep sweep, SmoothedDual point, double[] direction, double promise) {
         steps++;
         double epsilon = point.epsilon();
-        for (double length = 1; length > 1e-6; ) {
+        for (double length = 1; length > SHORTEST; ) {
             SmoothedDual trial =
                     SmoothedDual.at(sweep, Vectors.plus(point.dual(), length * epsilon, direction), epsilon);
             double gain = (trial.value() - point.value()) / (epsilon * length * promise);
             double slope = Vectors.dot(direction, trial.gradient()) / promise;
             if (gain > 0.05 || slope >= 0) { // By concavity the second proves a gain that rounding may hide.
                 double change = length < 1 ? 1 / length : slope > 0.1 ? 0.3 : slope < -0.3 ? 2 : 1;
-                caution = Math.min(Math.max(caution * change, 1e-9), 10);
+                caution = Math.min(Math.max(caution * change, LEAST_CAUTION), 10);
                 return trial;
             }
             length *= gain > -1 ? 0.5 : gain > -20 ? 0.25 : 0.1;

@@ -20,6 +20,9 @@ record Damping(double[] diagonal, SharedAtoms ties) {
 
     private static final double ANCHOR = 1e-6;
 
+    /** The share of a row's mass that always stays on the diagonal, above the rounding of the Hessian. */
+    private static final double LEAST = 1e-12;
+
     static Damping of(CostTable table, SmoothedDual point, double caution) {
         double[] gradient = point.gradient();
         double[] own = new double[gradient.length];
@@ -27,7 +30,7 @@ record Damping(double[] diagonal, SharedAtoms ties) {
             own[index % table.n] += Math.abs(gradient[index]);
         }
         for (int i = 0; i < table.n; i++) {
-            own[i] = caution * (own[i] + 0.1 * table.a[i] + Sweep.LEAST_MASS) + 1e-12 * table.a[i];
+            own[i] = caution * (own[i] + 0.1 * table.a[i] + Sweep.LEAST_MASS) + LEAST * table.a[i];
         }
         Arrays.setAll(own, index -> own[index % table.n]);
         return table.closeLaws

@@ -21,6 +21,9 @@ final class NewtonSystem {
 
     private static final int MOST_STEPS = 400;
 
+    /** Conjugate gradients stop at this share of the squared residual. A Newton step needs no more. */
+    private static final double FORCING = 1e-3;
+
     private final CostTable table;
     private final SmoothedDual point;
     private final SharedAtoms shares;
@@ -84,7 +87,7 @@ final class NewtonSystem {
         double[] residual = right.clone();
         double[] direction = preconditioner.apply(residual);
         double size = Vectors.dot(residual, direction);
-        double goal = 1e-3 * size;
+        double goal = FORCING * size;
         for (int step = 0; step < steps && size > goal; step++) {
             monitor.checkpoint();
             double[] image = times(direction);

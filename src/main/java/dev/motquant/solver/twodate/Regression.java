@@ -19,6 +19,9 @@ import org.hipparchus.linear.SingularValueDecomposition;
  */
 record Regression(double[] dual, double remainder) {
 
+    /** Keeps the covariance invertible where assets move as one. */
+    private static final double RIDGE = 1e-13;
+
     static Regression of(CostTable table, Monitor monitor) {
         int n = table.n;
         // Under a relaxed martingale, trading has a cost and replicates nothing.
@@ -74,7 +77,7 @@ record Regression(double[] dual, double remainder) {
         for (int k = 0; k < table.d; k++) {
             double[] weighted = weighted(table, k);
             Arrays.setAll(covariance[k], l -> Vectors.dot(weighted, table.y[l]));
-            covariance[k][k] += 1e-13; // Assets that move as one leave it singular.
+            covariance[k][k] += RIDGE;
         }
         return new SingularValueDecomposition(MatrixUtils.createRealMatrix(covariance))
                 .getSolver()

@@ -16,6 +16,9 @@ record Shortlist(int[] homes, List<Move> moves) {
 
     private static final double MOVES_PER_UNKNOWN = 10;
 
+    /** A row with less of an atom than this, against its main row, is never its home. */
+    private static final double LEAST_SHARE = 1e-3;
+
     /**
      * Rounds the smoothed plan. Where a payoff ties many rows, taking the cheapest would leave no feasible plan. So
      * homes go to whichever row is owed most so far, as in dithering, and moves are sampled evenly along each row.
@@ -107,7 +110,7 @@ record Shortlist(int[] homes, List<Move> moves) {
             for (int s = 0; s < window.count; s++) {
                 int i = window.rows[s];
                 owed[i] += mass * window.excess[s][j] / total[j];
-                if (window.excess[s][j] > 1e-3 && (home < 0 || owed[i] > owed[home])) {
+                if (window.excess[s][j] > LEAST_SHARE && (home < 0 || owed[i] > owed[home])) {
                     home = i;
                 }
             }

@@ -17,6 +17,9 @@ record SmoothedDual(
     private static final double LEAST_SHARE = Math.exp(-Sweep.REACH);
     private static final double NEGLIGIBLE = 1e-4 * Sweep.LEAST_MASS;
 
+    /** Below this, log(1 + x) is x in double precision. */
+    private static final double LINEAR = 1e-8;
+
     static SmoothedDual at(Sweep sweep, double[] dual, double epsilon) {
         CostTable table = sweep.table;
         List<Band> bands = sweep.run(dual, epsilon, () -> new Band(table, epsilon));
@@ -66,7 +69,7 @@ record SmoothedDual(
             weigh(window, epsilon, total);
             for (int j = 0; j < tile.width(); j++) {
                 double spread = total[j] - 1;
-                value += tile.b()[j] * (window.psi[j] - epsilon * (spread < 1e-8 ? spread : Math.log(total[j])));
+                value += tile.b()[j] * (window.psi[j] - epsilon * (spread < LINEAR ? spread : Math.log(total[j])));
                 weight[j] = tile.b()[j] / total[j];
             }
             addFlow(window);
