@@ -6667,12 +6667,12 @@ components:
         lower:
           type: number
           format: double
-          description: "The best lower bound proved so far for the problem in hand,\
+          description: "The best lower bound found so far for the problem in hand,\
             \ in the payoff's units."
         upper:
           type: number
           format: double
-          description: "The best upper bound proved so far for the problem in hand,\
+          description: "The best upper bound found so far for the problem in hand,\
             \ in the payoff's units."
       required:
       - phase

@@ -15,7 +15,7 @@ _BAR_WIDTH = 20
 
 @dataclass(frozen=True)
 class Progress:
-    """A job's phase, the share done, and the best bounds proved so far. The numbers are None where unknown."""
+    """A job's phase, the share done, and the best bounds found so far. The numbers are None where unknown."""
 
     phase: str
     fraction: float | None

@@ -4,11 +4,13 @@ package dev.motquant.certificate;
  * What the certificate measured.
  *
  * @param distance on fixed laws, between the model's price and the hedge's cost, plus a bound on the rounding of that
- *     cost; on quotes, by how much the model passes the hedge
+ *     cost; on quotes, by how much the model overshoots the hedge
  * @param scale the size that the distance is measured against
+ * @param mostGap the limit on the distance over the scale
  * @param residual what the model misses, from {@link ModelCheck}, and of the other known prices relative to their size
  * @param turnover the mean size of what the hedge pays and holds, before anything cancels
- * @param doubt how much of the bound may hang on atoms so light that the model is free to misplace them
+ * @param unresolved the distance if it is visible beside the bound itself, whatever the scale; otherwise 0
+ * @param misplaced how much of the bound may hang on atoms so light that the model is free to misplace them
  */
 public record Check(
         double distance,
@@ -17,7 +19,8 @@ public record Check(
         double residual,
         double mostResidual,
         double turnover,
-        double doubt) {
+        double unresolved,
+        double misplaced) {
 
     public double gap() {
         return distance / scale;
@@ -28,9 +31,9 @@ public record Check(
         return gap() <= mostGap && isFeasible();
     }
 
-    /** Whether the bound holds but may be far from the tightest. */
-    public boolean isLoose() {
-        return passes() && doubt > Tolerances.NEGLIGIBLE_DOUBT * scale;
+    /** Whether the bound holds, but light atoms may keep it far from the tightest. */
+    public boolean hangsOnLightAtoms() {
+        return passes() && misplaced > Tolerances.NEGLIGIBLE_MISPLACEMENT * scale;
     }
 
     /** Whether the model is feasible, and agrees with the hedge as closely as the hedge's own rounding allows. */

@@ -75,7 +75,7 @@ final class ClaimSizes {
     }
 
     /** What misplacing light atoms could be worth. A model misplaces no more than its residual shows or rounding hides. */
-    double doubt(double residual) {
+    double misplaced(double residual) {
         if (!hasLightAtoms) {
             return 0;
         }

@@ -3,6 +3,7 @@ package dev.motquant.certificate;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Parallel;
 import dev.motquant.core.Side;
+import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.numerics.Vectors;
 import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.Lattice;
@@ -123,30 +124,45 @@ final class LatticeCertificate {
             size += Math.abs(worth);
             knownPrices[c] = mean(model, examined.paid[1 + c], UnaryOperator.identity());
             double miss = range.miss(knownPrices[c]);
-            residual += miss == 0 ? 0 : miss / Math.max(sizes.magnitude(1 + c), Math.abs(knownPrices[c]));
+            double inModel = mean(model, examined.paid[1 + c], Vectors::absolute);
+            double unit = Tolerances.differVisibly(miss, inModel, priceLevel())
+                    ? Math.max(miss, inModel)
+                    : sizes.magnitude(1 + c);
+            residual += miss == 0 ? 0 : miss / Math.max(unit, Math.abs(knownPrices[c]));
         }
         double sign = examined.side.sign();
         double value = sign * (cost.getAsDouble() - signed.driftAllowance()) + 0.0; // The sum turns −0 into 0.
         double attained = mean(model, examined.paid[0], UnaryOperator.identity());
+        double payoffSize = mean(model, examined.paid[0], Vectors::absolute);
+        // Large payments that cancel would hide their rounding errors from the comparison.
+        double distance = Math.abs(attained - value) + Math.ulp(1.0) * size;
         Check check = new Check(
-                // Large payments that cancel would hide their rounding errors from the comparison.
-                Math.abs(attained - value) + Math.ulp(1.0) * size,
+                distance,
                 Tolerances.scale(value, sizes.magnitude(0)),
                 Tolerances.GAP,
                 residual,
                 Tolerances.RESIDUAL,
                 size + held(model, signed),
-                sizes.doubt(residual));
+                Tolerances.differVisibly(distance, payoffSize, priceLevel()) ? distance : 0,
+                sizes.misplaced(residual));
         return new Bound(
                 examined.side,
                 value,
                 attained,
-                mean(model, examined.paid[0], Vectors::absolute),
+                payoffSize,
                 knownPrices,
                 model,
                 signed.times(sign),
                 check,
                 examined.proposal.effort());
+    }
+
+    /** The mean absolute price on the last date, summed over the assets. */
+    private double priceLevel() {
+        DiscreteMeasure last = problem.law(problem.dates() - 1).atoms();
+        return Arrays.stream(last.axes())
+                .mapToDouble(axis -> Vectors.dot(last.weights(), Vectors.absolute(axis)))
+                .sum();
     }
 
     /** A chain that ends a move at another node than the lattice does would misremember its past. */

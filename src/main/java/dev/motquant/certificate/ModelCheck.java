@@ -96,10 +96,23 @@ public final class ModelCheck {
             drifts[k] = Vectors.norm(Model.totals(moves.from(), weighted, model.nodes(t)));
         }
         if (problem.martingale().relaxed()) {
-            miss(Math.max(0, Vectors.norm(drifts) - problem.martingale().tolerance()) / Vectors.largest(spreads));
+            miss(excess(drifts, spreads));
         } else {
             IntStream.range(0, drifts.length).forEach(k -> miss(drifts[k] / spreads[k]));
         }
+    }
+
+    /** How far the assets overspend their common tolerance. Each is tried with those narrower, which a wide one would hide. */
+    private double excess(double[] drifts, double[] spreads) {
+        double excess = 0;
+        for (double widest : spreads) {
+            double spent = IntStream.range(0, drifts.length)
+                    .filter(k -> spreads[k] <= widest)
+                    .mapToDouble(k -> drifts[k])
+                    .sum();
+            excess = Math.max(excess, (spent - problem.martingale().tolerance()) / widest);
+        }
+        return excess;
     }
 
     private void miss(double amount) {

@@ -38,8 +38,11 @@ final class QuotedCertificate {
                 hasOneNodeForEachAtom(model) ? new ModelCheck(problem, model).worst() : Double.POSITIVE_INFINITY,
                 Tolerances.QUOTE_RESIDUAL,
                 0,
+                0,
                 0);
-        monitor.bound(side, value);
+        if (check.passes()) {
+            monitor.bound(side, value);
+        }
         double size = claim.discount() * mean(claim, model, Math::abs);
         return new Bound(side, value, attained, size, new double[0], model, hedge, check, proposal.effort());
     }

@@ -21,11 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class StateCheck {
 
-    /** Every path is checked while that costs no more than evaluating this many, which takes milliseconds. */
-    private static final double FEW_PATHS = 1 << 18;
-
-    /** Starting on a history costs about as much as this many paths. */
-    private static final double HISTORY = 16;
+    /** This many paths are checked in milliseconds. A lattice that merges few of them has all checked at any size. */
+    private static final double FEW_PATHS = 100_000;
 
     private static final int DRAWS = 64;
 
@@ -62,9 +59,9 @@ final class StateCheck {
             return;
         }
         StateCheck check = new StateCheck(lattice, monitor);
-        double histories =
-                IntStream.range(0, check.last).mapToDouble(lattice::atoms).reduce(1, (a, b) -> a * b);
-        if (histories * (HISTORY + check.values.length) <= Math.max(FEW_PATHS, 4.0 * lattice.arcs())) {
+        double paths =
+                IntStream.range(0, lattice.dates()).mapToDouble(lattice::atoms).reduce(1, (a, b) -> a * b);
+        if (paths <= Math.max(FEW_PATHS, 4.0 * lattice.arcs())) {
             check.walk(0, null);
             return;
         }

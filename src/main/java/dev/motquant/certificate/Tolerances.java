@@ -13,19 +13,22 @@ public final class Tolerances {
     public static final double QUOTE_RESIDUAL = 1e-8;
 
     /**
-     * On quotes, the share of the bound's size by which the model may pass the hedge. A true model cannot pass it at all,
+     * On quotes, the share of the bound's size by which the model may overshoot the hedge. A true model cannot at all,
      * but a residual on large trades can. It is a tenth of the gap at which the search stops.
      */
     static final double QUOTE_OVERSHOOT = 4e-5;
 
-    /** The share of a bound that atoms lighter than the residual may leave in doubt without a second look. */
-    static final double NEGLIGIBLE_DOUBT = 1e-4;
+    /** The share of a bound that atoms lighter than the residual may account for without a second look. */
+    static final double NEGLIGIBLE_MISPLACEMENT = 1e-4;
 
     /** A payoff worked out in two ways agrees to this share of its terms, unless huge ones cancel. */
     static final double REGROUPING = 1e-9;
 
     /** The few roundings in a price or a payment, and in the sums over them, come to less than this share of it. */
     static final double ROUNDING = 100 * Math.ulp(1.0);
+
+    /** Two prices that differ by more than this share of their own size differ in digits that a user reads. */
+    private static final double VISIBLE = 1e-6;
 
     /** A bound under this share of the payoff's mean size counts as near zero. */
     private static final double NEAR_ZERO = 1e-3;
@@ -39,5 +42,15 @@ public final class Tolerances {
      */
     public static double scale(double value, double magnitude) {
         return Math.max(Math.max(Math.abs(value), NEAR_ZERO * magnitude), Double.MIN_NORMAL);
+    }
+
+    /**
+     * Whether two prices of a claim differ visibly. A few remote paths can make a claim's mean size so large that the
+     * gap and the residual, which are relative to it, would let any difference through.
+     *
+     * @param priceLevel the size of the assets' prices. Less than a residual's worth of them never counts.
+     */
+    static boolean differVisibly(double difference, double size, double priceLevel) {
+        return difference > VISIBLE * size && difference > RESIDUAL * priceLevel;
     }
 }

@@ -59,7 +59,9 @@ public record BoundJson(
         return new BoundJson(value, error, gap, residual, plan, hedge, bracket, refinements);
     }
 
-    BoundJson withError(@Nullable Double error) {
-        return new BoundJson(value, error, gap, residual, plan, hedge, bracket, refinements);
+    /** Adds to any error that it has. A null leaves the whole error unknown. */
+    public BoundJson withError(@Nullable Double more) {
+        Double sum = more == null || error == null ? more : Double.valueOf(error + more);
+        return new BoundJson(value, sum, gap, residual, plan, hedge, bracket, refinements);
     }
 }

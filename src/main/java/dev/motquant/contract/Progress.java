@@ -20,11 +20,11 @@ public record Progress(
         @Schema(description = "The share that is done, from 0 to 1. Absent where unknown.") @Nullable
         Double fraction,
 
-        @Schema(description = "The best lower bound proved so far for the problem in hand, in the payoff's units.")
+        @Schema(description = "The best lower bound found so far for the problem in hand, in the payoff's units.")
         @Nullable
         Double lower,
 
-        @Schema(description = "The best upper bound proved so far for the problem in hand, in the payoff's units.")
+        @Schema(description = "The best upper bound found so far for the problem in hand, in the payoff's units.")
         @Nullable
         Double upper,
 

@@ -26,7 +26,7 @@ public interface Monitor {
     /** The share of the whole calculation that is done, from 0 to 1. */
     default void fraction(double done) {}
 
-    /** A hedge checked on every path proves that this side's bound is {@code value} or tighter. */
+    /** A search has a hedge by which this side's bound is {@code value} or tighter. It may not be certified yet. */
     default void bound(Side side, double value) {}
 
     /** A finished part of the result, such as a study's {@code rows}. It replaces an earlier one of that name. */

@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.BooleanSupplier;
 
 /**
  * The loaded library and its pool of solver instances.
@@ -22,9 +23,26 @@ public final class Highs {
     /** The least that HiGHS can be told to keep in a matrix. */
     private static final double SMALLEST_ENTRY = 1e-12;
 
-    private static final Deque<Pointer> IDLE = new ConcurrentLinkedDeque<>();
-    private static final Queue<Pointer> RETIRED = new ConcurrentLinkedQueue<>();
+    private static final Deque<Instance> IDLE = new ConcurrentLinkedDeque<>();
+    private static final Queue<Instance> RETIRED = new ConcurrentLinkedQueue<>();
     private static final ReadWriteLock SCHEDULER = new ReentrantReadWriteLock();
+
+    /** One solver, with the callback by which a solve is stopped. */
+    static final class Instance {
+        final Pointer pointer = create();
+
+        /** Asked between iterations, on the thread that solves. */
+        BooleanSupplier stop = () -> false;
+
+        /** HiGHS holds its address, so it must stay reachable. */
+        private final CApi.Interrupt interrupt =
+                (type, message, out, in, user) -> in.setInt(0, stop.getAsBoolean() ? 1 : 0);
+
+        /** Registering a callback gives it a vector as long as the model has columns, which every call then copies. */
+        private Instance() {
+            check(CApi.Highs_setCallback(pointer, interrupt, null), "take a callback");
+        }
+    }
 
     private Highs() {}
 
@@ -33,16 +51,17 @@ public final class Highs {
         return CApi.Highs_version();
     }
 
-    static Pointer take() {
-        Pointer instance = IDLE.poll();
+    static Instance take() {
+        Instance instance = IDLE.poll();
         if (instance == null) {
             instance = RETIRED.poll(); // Reuse bounds their number on a server that is never idle.
         }
-        return instance == null ? create() : instance;
+        return instance == null ? new Instance() : instance;
     }
 
-    static void giveBack(Pointer instance, boolean large) {
-        CApi.Highs_clearModel(instance);
+    static void giveBack(Instance instance, boolean large) {
+        instance.stop = () -> false;
+        CApi.Highs_clearModel(instance.pointer);
         if (large) {
             RETIRED.add(instance);
         } else {
@@ -50,8 +69,8 @@ public final class Highs {
         }
         if (!RETIRED.isEmpty() && SCHEDULER.writeLock().tryLock()) {
             try {
-                for (Pointer retired = RETIRED.poll(); retired != null; retired = RETIRED.poll()) {
-                    CApi.Highs_destroy(retired);
+                for (Instance retired = RETIRED.poll(); retired != null; retired = RETIRED.poll()) {
+                    CApi.Highs_destroy(retired.pointer);
                 }
             } finally {
                 SCHEDULER.writeLock().unlock();

@@ -50,9 +50,10 @@ public final class LinearProgram implements AutoCloseable {
     /** HiGHS's absolute primal and dual tolerance.  It is a hundredth of the default, and near the least. */
     private static final double FEASIBILITY = 1e-9;
 
-    private final Pointer highs = Highs.take();
+    private final Highs.Instance instance = Highs.take();
+    private final Pointer highs = instance.pointer;
     private final Monitor monitor;
-    private final CApi.Interrupt interrupt; // HiGHS holds its address, so it must stay reachable.
+
     private int rows;
     private int columns;
     private long entries;
@@ -64,7 +65,7 @@ public final class LinearProgram implements AutoCloseable {
     /** An empty program, whose solves stop when the monitor cancels. */
     public LinearProgram(Monitor monitor) {
         this.monitor = monitor;
-        interrupt = (type, message, out, in, user) -> in.setInt(0, --patience < 0 || monitor.cancelled() ? 1 : 0);
+        instance.stop = () -> --patience < 0 || monitor.cancelled();
         tolerances(FEASIBILITY, FEASIBILITY);
     }
 
@@ -239,7 +240,7 @@ public final class LinearProgram implements AutoCloseable {
     public void close() {
         if (!closed) {
             closed = true;
-            Highs.giveBack(highs, entries > LARGE);
+            Highs.giveBack(instance, entries > LARGE);
         }
     }
 
@@ -253,7 +254,7 @@ public final class LinearProgram implements AutoCloseable {
             Highs.run(highs);
             return;
         }
-        CApi.Highs_setCallback(highs, interrupt, null);
+
         CApi.Highs_startCallback(highs, CApi.CALLBACK_SIMPLEX_INTERRUPT);
         CApi.Highs_startCallback(highs, CApi.CALLBACK_IPM_INTERRUPT);
         Highs.run(highs);

@@ -28,6 +28,13 @@ public record BoundsProblem(
     /** A spread is kept above this share of the mean, where rounding the prices themselves would count as drift. */
     private static final double LEAST_SPREAD = 1e-4;
 
+    public BoundsProblem {
+        long quoted = markets.stream().filter(QuotedDate.class::isInstance).count();
+        if (quoted > 0 && (quoted < markets.size() || !knownPrices.isEmpty())) {
+            throw new IllegalArgumentException("Nothing yet solves or checks quotes beside fixed laws or known prices");
+        }
+    }
+
     /** The paper's problem, with no growth between the dates. */
     public static BoundsProblem twoDates(
             DiscreteMeasure first, DiscreteMeasure second, Cost cost, Martingale martingale) {

@@ -4,7 +4,6 @@ import dev.motquant.core.Monitor;
 import java.util.List;
 
 /** Something that pays according to the path of the prices. */
-@FunctionalInterface
 public interface Claim {
 
     /** The claim on the atoms of these dates. Each call works it out afresh, and numbers the states alike. */

@@ -8,6 +8,7 @@ import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.Proposal;
+import dev.motquant.solver.lp.ExactSolver;
 import dev.motquant.solver.search.NoModel;
 import dev.motquant.solver.search.Solver;
 import dev.motquant.solver.twodate.Disorder;
@@ -15,6 +16,7 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -31,7 +33,6 @@ final class Attempts {
     private final Map<Side, Bound> bounds = new EnumMap<>(Side.class);
     private final Map<Side, Solver> authors = new EnumMap<>(Side.class);
     private final Set<Attempt> made = new HashSet<>();
-    private boolean loose;
 
     /** Why a solver gave up, which stands only if no other gets further. */
     private @Nullable Refusal rejection;
@@ -80,17 +81,26 @@ final class Attempts {
         });
     }
 
-    /**
-     * The last attempt, by a solver that misplaces no atom however light.
-     *
-     * @param evenIfPassed whether it is also to try where a bound has passed, but may be loose
-     */
-    void settle(Solver exact, boolean evenIfPassed) {
-        Predicate<Side> inDoubt = side ->
-                bounds.containsKey(side) && bounds.get(side).check().isLoose() && !exact.equals(authors.get(side));
-        Set<Side> failing = failing();
-        make(exact, where(side -> failing.contains(side) || evenIfPassed && inDoubt.test(side)));
-        loose = sides.stream().anyMatch(inDoubt);
+    /** The sides that have passed, but may be far from the tightest bound. */
+    Set<Side> loose() {
+        return where(side -> !failing().contains(side)
+                && (hangsOnLightAtoms(side)
+                        || Objects.requireNonNull(bounds.get(side)).check().unresolved() > 0));
+    }
+
+    /** The least size of a bound that has passed with a visible gap, or infinity if none has. */
+    double leastUnresolvedSize() {
+        return bounds.values().stream()
+                .filter(bound -> bound.check().passes() && bound.check().unresolved() > 0)
+                .mapToDouble(bound -> Math.max(bound.payoffSize(), bound.check().unresolved()))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** The exact solver misplaces no atom, however light. */
+    private boolean hangsOnLightAtoms(Side side) {
+        return Objects.requireNonNull(bounds.get(side)).check().hangsOnLightAtoms()
+                && !(authors.get(side) instanceof ExactSolver);
     }
 
     /** The bounds that came closest to passing, or a refusal if some side has none. */
@@ -101,7 +111,7 @@ final class Attempts {
         clock.stop();
         return new Solution(
                 bounds,
-                loose,
+                sides.stream().anyMatch(this::hangsOnLightAtoms),
                 clock.seconds("finding the payoff's states") + clock.seconds("evaluating the payoff"),
                 clock.seconds("solving") + clock.seconds("looking for a conflict"),
                 clock.seconds("certifying"));

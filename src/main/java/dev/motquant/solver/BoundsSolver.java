@@ -31,7 +31,7 @@ import java.util.Set;
  *   <li>The {@link DenseSolver} if it was asked for, or else the {@link Presolve}.
  *   <li>The {@linkplain #search search} that suits the problem.
  *   <li>The {@link Diagnosis}, which refuses the problem if it can prove that there is no model.
- *   <li>The {@link ExactSolver}, which also takes a second look at a bound that light atoms may have left loose.
+ *   <li>The {@link ExactSolver}, which also takes a second look at a bound that passed but may be loose.
  *   <li>For known prices on a sum of steps, the {@link LagrangianSolver}, if it was not the first.
  * </ol>
  */
@@ -92,8 +92,8 @@ public final class BoundsSolver {
                 attempts.make(exact, attempts.failing());
             }
         } else if (problem.isOneStep()) {
-            attempts.make(new Presolve(lattice, SUBPROBLEMS), attempts.failing());
-            // Where only the rounding of its hedge fails a standstill, the search would be slow to do no better.
+            attempts.make(new Presolve(lattice, start, SUBPROBLEMS), attempts.failing());
+            // If those bounds fail only by the rounding of their hedges, the search would be slow to do no better.
             roundingAlone = attempts.areWithinRounding();
         }
         if (!roundingAlone) {
@@ -102,7 +102,10 @@ public final class BoundsSolver {
         if (!attempts.failing().isEmpty() && !problem.isOneStep()) {
             diagnosis.run();
         }
-        attempts.settle(exact, exact.isQuick());
+        attempts.make(exact, attempts.failing());
+        if (exact.isQuick()) {
+            attempts.make(new ExactSolver(lattice, attempts.leastUnresolvedSize()), attempts.loose());
+        }
         if (lattice.splits() && !problem.knownPrices().isEmpty()) {
             attempts.make(new LagrangianSolver(lattice, start, SUBPROBLEMS), attempts.failing());
         }

@@ -110,7 +110,7 @@ class PathFaultsTest {
         BoundsProblem problem = PROBLEM.asking(
                 PROBLEM.payoff(), List.of(new KnownPrice(claim("abs(s[3] - s[1])"), new PriceRange(0, 0.999))));
         assertThatThrownBy(() -> check(problem, model(problem, MARTINGALE), POSITIONS))
-                .hasMessageContaining("residual 0.0006666");
+                .hasMessageContaining("residual 0.001 ");
     }
 
     @Test

@@ -180,7 +180,7 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
             BoundsResponse priced = pricer.price(problem, quantisationSeconds, Stage.step(monitor, QUANTISING, solved));
             BoundsResponse stated = problem.isAllGiven()
                     ? priced.withErrors(Map.of(Side.LOWER, 0.0, Side.UPPER, 0.0))
-                    : priced.warningFirst(Caveats.ofCells(request, read.payoff, problem));
+                    : priced.withErrors(Map.of()).warningFirst(Caveats.ofCells(request, read.payoff, problem));
             return sharpening.sharpen(
                     stated, read.payoff, problem.laws(), problem.forwards(), Stage.step(monitor, solved, 1));
         });

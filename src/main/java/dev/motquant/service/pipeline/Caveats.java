@@ -2,12 +2,15 @@ package dev.motquant.service.pipeline;
 
 import dev.motquant.accuracy.Integrability;
 import dev.motquant.contract.BoundsRequest;
+import dev.motquant.core.Numbers;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.service.discretisation.CloseDatesWarning;
 import dev.motquant.service.discretisation.Discretisation;
 import dev.motquant.service.discretisation.SmearingWarnings;
+import dev.motquant.solver.Solution;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
@@ -25,6 +28,10 @@ public final class Caveats {
                     + " solved in exact arithmetic. Each hedge holds, but a plan may misplace those atoms, so the bounds may be"
                     + " wider than the best. Use fewer atoms, or drop the lightest.";
 
+    private static final String UNRESOLVED =
+            "The %s bound, %s, is safe but may not be the best: the nearest model found"
+                    + " gives %s. The payoff is so large on other paths that rounding hides the difference. Cap it.";
+
     private static final String COARSE = "Some marginals were quantised to fewer than " + FEW_ATOMS + " atoms. So few"
             + " leave a martingale little freedom, and the range for the marginals themselves may be far wider. Give"
             + " more cells, with fewer dates or assets if they do not fit.";
@@ -32,8 +39,14 @@ public final class Caveats {
     private Caveats() {}
 
     /** Those of any solve, around what was changed in the input. */
-    static List<String> ofSolve(BoundsRequest request, Discretisation problem, boolean loose) {
-        List<String> warnings = new ArrayList<>(loose ? List.of(LOOSE) : List.of());
+    static List<String> ofSolve(BoundsRequest request, Discretisation problem, Solution solution) {
+        List<String> warnings = new ArrayList<>(solution.loose() ? List.of(LOOSE) : List.of());
+        solution.bounds().values().stream()
+                .filter(bound -> bound.check().unresolved() > 0)
+                .forEach(bound -> warnings.add(UNRESOLVED.formatted(
+                        bound.side().name().toLowerCase(Locale.ROOT),
+                        Numbers.show(bound.value()),
+                        Numbers.show(bound.attained()))));
         warnings.addAll(problem.warnings());
         if (problem.laws().get(0).dimension() > 1
                 && problem.laws().size() > 1

@@ -78,7 +78,7 @@ public record Findings(
                         solution.solveSeconds(),
                         solution.certificateSeconds(),
                         0),
-                Caveats.ofSolve(request, discretisation, solution.loose()));
+                Caveats.ofSolve(request, discretisation, solution));
     }
 
     public BoundsResponse response(BoundsRequest request) {

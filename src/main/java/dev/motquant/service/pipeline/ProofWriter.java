@@ -39,11 +39,12 @@ record ProofWriter(BoundsRequest request, BoundsProblem problem) {
 
     BoundJson bound(Bound bound) {
         return BoundJson.of(
-                bound.value(),
-                bound.check().gap(),
-                bound.check().residual(),
-                request.includes(BoundsRequest.Include.PLAN) ? plan(bound) : null,
-                request.includes(BoundsRequest.Include.HEDGE) ? hedge(bound) : null);
+                        bound.value(),
+                        bound.check().gap(),
+                        bound.check().residual(),
+                        request.includes(BoundsRequest.Include.PLAN) ? plan(bound) : null,
+                        request.includes(BoundsRequest.Include.HEDGE) ? hedge(bound) : null)
+                .withError(bound.check().unresolved() > 0 ? bound.check().unresolved() : null);
     }
 
     /** A solver's refusal, with its proof in the form of a response. */

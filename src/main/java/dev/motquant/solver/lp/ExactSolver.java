@@ -12,8 +12,14 @@ import java.util.Set;
 /**
  * The last resort: the whole {@link LatticeProgram}, refined in exact arithmetic. It is for problems that HiGHS's absolute
  * tolerances hide, as when tiny weights decide the bound, or a known price lies at the very end of its range.
+ *
+ * @param boundSize a size that the bound is to be accurate against, if that is far less than the payoff's mean size
  */
-public record ExactSolver(Lattice lattice) implements Solver {
+public record ExactSolver(Lattice lattice, double boundSize) implements Solver {
+
+    public ExactSolver(Lattice lattice) {
+        this(lattice, Double.POSITIVE_INFINITY);
+    }
 
     /** More arcs than this take too long. */
     private static final int MOST_ARCS = 150_000;
@@ -33,7 +39,7 @@ public record ExactSolver(Lattice lattice) implements Solver {
         }
         return Solver.sideBySide(sides, monitor, (side, part) -> {
             LatticeProgram whole = new LatticeProgram(lattice, side, part);
-            double accuracy = Tolerances.GAP / 100 * Tolerances.scale(0, whole.magnitude);
+            double accuracy = Tolerances.GAP / 100 * Math.min(boundSize, Tolerances.scale(0, whole.magnitude));
             return whole.program.minimise(accuracy, part).map(whole::proposal);
         });
     }

@@ -70,8 +70,7 @@ final class LatticeProgram {
         moveUnits = new double[lattice.dates()][0];
         magnitude = size(0, monitor).mean;
         claimUnits = IntStream.range(1, lattice.claims())
-                .mapToObj(claim -> size(claim, monitor))
-                .mapToDouble(size -> RoundedProgram.unit(size.mean, size.largest))
+                .mapToDouble(claim -> unit(claim, monitor))
                 .toArray();
         IntStream.range(0, lattice.dates()).forEach(this::addRows);
         firstKnownPrice = program.rows();
@@ -198,6 +197,18 @@ final class LatticeProgram {
                         Arrays.stream(problem.law(t).atoms().axes()[asset]))
                 .summaryStatistics();
         return prices.getMax() - prices.getMin();
+    }
+
+    /** A few huge payments can set a claim's mean size. The ends of its range then tell better what is usual. */
+    private double unit(int claim, Monitor monitor) {
+        Size size = size(claim, monitor);
+        PriceRange range = problem.knownPrices().get(claim - 1).range();
+        double end = DoubleStream.of(range.lower(), range.upper())
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+        return RoundedProgram.unit(end > 0 ? Math.min(end, size.mean) : size.mean, size.largest);
     }
 
     private Size size(int claim, Monitor monitor) {

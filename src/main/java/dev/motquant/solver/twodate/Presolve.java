@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Sets aside the atoms at a {@link Standstill}, has the rest solved, and extends its hedge by {@link CalendarSpreads}. */
-public record Presolve(Lattice lattice, Subproblems subproblems) implements Solver {
+public record Presolve(Lattice lattice, WarmStart start, Subproblems subproblems) implements Solver {
 
     /** Nothing if no atoms stand still, or if the rest is refused, which may be the work of rounding. */
     @Override
@@ -27,7 +27,7 @@ public record Presolve(Lattice lattice, Subproblems subproblems) implements Solv
         try {
             Map<Side, Bound> rest = standstill.rest() == null
                     ? Map.of()
-                    : subproblems.solve(standstill.rest(), WarmStart.NONE, sides, monitor.aside());
+                    : subproblems.solve(standstill.rest(), standstill.ofRest(start), sides, monitor.aside());
             return Parallel.onEach(sides, side -> CalendarSpreads.extend(standstill, side, rest.get(side), monitor));
         } catch (NoModel | Refusal failure) {
             return Map.of();

@@ -7,6 +7,7 @@ import dev.motquant.numerics.Vectors;
 import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.Lattice;
 import dev.motquant.problem.Martingale;
+import dev.motquant.problem.WarmStart;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -91,6 +92,26 @@ record Standstill(
     /** Prices that are closer than this count as one. */
     static double rounding(DiscreteMeasure second, double spread) {
         return 64 * Math.ulp(Math.abs(second.means()[0]) + spread);
+    }
+
+    /** The start of the rest: the known plan without the atoms that stand still. */
+    WarmStart ofRest(WarmStart start) {
+        return WarmStart.ofPlans(start.steps().stream().map(this::moved).toList());
+    }
+
+    private Plan moved(Plan plan) {
+        int[] from = plan.atoms()[0];
+        int[] to = plan.atoms()[1];
+        int[] sorted = Arrays.stream(still).sorted().toArray();
+        int[] kept = IntStream.range(0, plan.size())
+                .filter(p -> Arrays.binarySearch(sorted, from[p]) < 0)
+                .toArray();
+        return new Plan(
+                new int[][] {
+                    Arrays.stream(kept).map(p -> from[p]).toArray(),
+                    Arrays.stream(kept).map(p -> to[p]).toArray()
+                },
+                Vectors.times(1 / moving, Vectors.pick(plan.mass(), kept)));
     }
 
     /** The plan of the whole problem, given one of the rest. */
