@@ -25,7 +25,7 @@ class HardCasesTest {
      * One file of the folder.
      *
      * @param why the reason that it is hard
-     * @param solvers the values of {@code solver} to send it with as well
+     * @param solvers other solvers to send it to as well
      * @param tooSmall whether it must be refused as too near 0, and then certified with the constant that is advised
      */
     record HardCase(
