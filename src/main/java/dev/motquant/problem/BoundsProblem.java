@@ -1,5 +1,6 @@
 package dev.motquant.problem;
 
+import dev.motquant.core.Monitor;
 import dev.motquant.market.QuotedOptions;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.payoff.Payoff;
@@ -84,9 +85,10 @@ public record BoundsProblem(
         return markets.stream().map(FixedLaw.class::cast).toList();
     }
 
-    /** The payoff, and then each claim of known price. */
-    public List<Claim> claims() {
+    /** The payoff, and then each claim of known price, on the atoms of the fixed laws. */
+    List<ClaimMachine> machines(Monitor monitor) {
         return Stream.concat(Stream.of(payoff), knownPrices.stream().map(KnownPrice::claim))
+                .map(claim -> claim.on(laws(), monitor))
                 .toList();
     }
 

@@ -32,11 +32,9 @@ public final class Lattice {
     private final int[][] targets;
 
     /** Building stops once the arcs are known to be more than {@code mostArcs}; then only the counts mean anything. */
-    Lattice(BoundsProblem problem, long mostArcs, Monitor monitor) {
+    Lattice(BoundsProblem problem, List<ClaimMachine> claims, long mostArcs, Monitor monitor) {
         this.problem = problem;
-        claims = problem.claims().stream()
-                .map(claim -> claim.on(problem.laws(), monitor))
-                .toList();
+        this.claims = claims;
         nodes = IntStream.range(0, problem.dates()).mapToObj(t -> new Tuples(2)).toArray(Tuples[]::new);
         memories = IntStream.range(0, nodes.length)
                 .mapToObj(t -> new Tuples(claims.size()))
@@ -52,7 +50,7 @@ public final class Lattice {
     }
 
     public static Lattice of(BoundsProblem problem, Monitor monitor) {
-        return new Lattice(problem, Long.MAX_VALUE, monitor);
+        return new Lattice(problem, problem.machines(monitor), Long.MAX_VALUE, monitor);
     }
 
     /** The number of claims: the payoff, which is claim 0, and those of known price. */
@@ -67,11 +65,6 @@ public final class Lattice {
     /** Whether nothing but the known prices ties one step to another. */
     public boolean splits() {
         return dates() > 1 && problem.law(0).isJoint() && claims.stream().allMatch(ClaimMachine::stepwise);
-    }
-
-    /** Whether some claim could merge no histories, so that the lattice is a tree. */
-    boolean keepsEveryHistory() {
-        return claims.stream().anyMatch(PayoffMachine::keepsEveryHistory);
     }
 
     public long arcs() {

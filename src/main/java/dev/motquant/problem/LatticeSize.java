@@ -3,6 +3,7 @@ package dev.motquant.problem;
 import dev.motquant.core.Monitor;
 import dev.motquant.numerics.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -17,14 +18,18 @@ public record LatticeSize(double[] histories, double[] atoms, double[] payments,
 
     /** The size itself, or a part of it with more than {@code mostArcs} arcs. */
     public static LatticeSize of(BoundsProblem problem, long mostArcs) {
-        Lattice lattice = new Lattice(problem, mostArcs, Monitor.NONE);
-        return new LatticeSize(
-                IntStream.range(0, problem.dates()).mapToDouble(lattice::nodes).toArray(),
-                problem.laws().stream().mapToDouble(FixedLaw::size).toArray(),
-                problem.laws().stream().mapToDouble(grid -> grid.prices.length).toArray(),
-                problem.assets(),
-                lattice.claims(),
-                lattice.keepsEveryHistory());
+        List<ClaimMachine> claims = problem.machines(Monitor.NONE);
+        boolean tree = claims.stream().anyMatch(PayoffMachine::keepsEveryHistory);
+        long[] atoms = problem.laws().stream().mapToLong(FixedLaw::size).toArray();
+        LatticeSize counted = of(atoms, tree, problem.assets(), claims.size());
+        double[] histories = tree
+                ? counted.histories
+                : IntStream.range(0, atoms.length)
+                        .mapToDouble(new Lattice(problem, claims, mostArcs, Monitor.NONE)::nodes)
+                        .toArray();
+        double[] payments =
+                problem.laws().stream().mapToDouble(law -> law.prices.length).toArray();
+        return new LatticeSize(histories, counted.atoms, payments, problem.assets(), claims.size(), tree);
     }
 
     /**
