@@ -25,8 +25,8 @@ public final class RoundedProgram {
     /** In plain doubles, masses are multiplied by this to lift them above HiGHS's tolerances. */
     private static final double MASS_SCALE = 1024;
 
-    /** A weight that HiGHS may then get wrong by a thousandth of itself. */
-    private static final double LIGHT = 1e-9;
+    /** A solution in doubles is refined once if it misses its rows by more than this in all. */
+    private static final double MOST_MISSED = 1e-11;
 
     private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
 
@@ -54,6 +54,7 @@ public final class RoundedProgram {
     private final Batch columns = new Batch();
     private final List<Slack> weights = new ArrayList<>();
     private final List<Slack> conditions = new ArrayList<>();
+    private final List<Integer> balancing = new ArrayList<>();
 
     /** A power of two, which divides without rounding, to bring a row's usual entries near 1 and its largest in range. */
     public static double unit(double usual, double largest) {
@@ -87,13 +88,13 @@ public final class RoundedProgram {
         return columns.column(cost, least, most);
     }
 
-    /** Lets the largest of a law's weights take up what their total is out by. */
+    /** Lets the largest of a law's weights take up what their total is out by, which only exact arithmetic can see. */
     public void balance(int firstRow, int count) {
         int heaviest = IntStream.range(firstRow, firstRow + count)
                 .boxed()
                 .max(Comparator.comparing(right::get))
                 .orElseThrow();
-        column(0, -1, 1).entry(heaviest, 1);
+        balancing.add(heaviest);
     }
 
     /** Lets some rows be missed either way, so long as the misses, each times its rate, add up to at most an amount. */
@@ -114,6 +115,7 @@ public final class RoundedProgram {
      * @param accuracy how far the optimal value may be out
      */
     public Optional<Optimum> minimise(double accuracy, Monitor monitor) {
+        balancing.forEach(row -> column(0, -1, 1).entry(row, 1));
         int firstPlay = addEitherWay(weights, 0);
         int firstMiss = addEitherWay(conditions, UNBOUNDED);
 
@@ -164,13 +166,25 @@ public final class RoundedProgram {
                 return Optional.empty();
             }
             int iterations = program.iterations();
-            boolean hidden = weights.stream().anyMatch(weight -> weight.mass > 0 && weight.mass < LIGHT);
-            Point point = hidden ? program.refined() : program.point();
+            Point point = program.point();
+            point = missed(point.primal()) > MOST_MISSED ? program.refined() : point;
             return Optional.of(new Optimum(
                     Vectors.times(1 / MASS_SCALE, point.primal()),
                     Vectors.times(usualCost, point.duals()),
                     iterations));
         }
+    }
+
+    /** The total by which a solution in doubles misses the rows, once it is put within its bounds. */
+    private double missed(double[] primal) {
+        double[] left = right.stream().mapToDouble(Double::doubleValue).toArray();
+        for (int j = 0; j < primal.length; j++) {
+            double value = Math.max(columns.lower[j], primal[j]) / MASS_SCALE;
+            for (int e = columns.starts[j]; e < columns.end(j); e++) {
+                left[columns.indices[e]] -= value * columns.values[e];
+            }
+        }
+        return Vectors.norm(left);
     }
 
     private int addEitherWay(List<Slack> slacks, double most) {

@@ -53,6 +53,12 @@ final class LatticeProgram {
     private final int[] drifts;
     private final int firstKnownPrice;
 
+    /**
+     * The first layer that has columns. Where the first law is joint and nothing is paid on it, the root's arcs are known,
+     * and the first date's payment rows serve as the balances of its nodes. On two dates that leaves the textbook program.
+     */
+    private final int firstLayer;
+
     /** What the moves on each layer and axis, and each claim of known price, are divided by. */
     private final double[][] moveUnits;
 
@@ -72,18 +78,22 @@ final class LatticeProgram {
         claimUnits = IntStream.range(1, lattice.claims())
                 .mapToDouble(claim -> unit(claim, monitor))
                 .toArray();
+        double[][] opening = new double[lattice.claims()][lattice.atoms(0)];
+        lattice.pay(0, 0, opening);
+        boolean paysAtOnce = Arrays.stream(opening).anyMatch(row -> Vectors.largest(row) > 0);
+        firstLayer = lattice.dates() > 1 && problem.law(0).isJoint() && !paysAtOnce ? 1 : 0;
         IntStream.range(0, lattice.dates()).forEach(this::addRows);
         firstKnownPrice = program.rows();
         problem.knownPrices().forEach(known -> program.condition(1));
-        IntStream.range(0, lattice.dates()).forEach(t -> addArcs(t, monitor));
+        IntStream.range(firstLayer, lattice.dates()).forEach(t -> addArcs(t, monitor));
         addSlacks();
     }
 
     private void addRows(int t) {
         payments[t] = program.rows();
         Arrays.stream(problem.law(t).prices).forEach(program::weight);
-        balances[t] = program.rows();
-        IntStream.range(0, t == 0 ? 0 : lattice.nodes(t)).forEach(node -> program.total(0));
+        balances[t] = t > firstLayer ? program.rows() : payments[0];
+        IntStream.range(0, t > firstLayer ? lattice.nodes(t) : 0).forEach(node -> program.total(0));
         drifts[t] = program.rows();
         if (t > 0 && problem.martingale().applies()) {
             double[] spreads = problem.spreads(t);
@@ -159,12 +169,14 @@ final class LatticeProgram {
         Flow flow = new Flow(lattice);
         int column = 0;
         for (int t = 0; t < paid.length; t++) {
-            paid[t] = Arrays.copyOfRange(duals, payments[t], balances[t]);
+            paid[t] = Arrays.copyOfRange(duals, payments[t], payments[t] + problem.law(t).prices.length);
             positions[t] = unscaled(duals, drifts[t], lattice.nodes(t), moveUnits[t]);
             int[] atoms = atomsWithMass(t);
             for (int node : nodesWithMass(t)) {
                 for (int atom : atoms) {
-                    flow.add(new Arc(t, node, atom), optimum.primal()[column++]);
+                    flow.add(
+                            new Arc(t, node, atom),
+                            t < firstLayer ? problem.law(0).prices[atom] : optimum.primal()[column++]);
                 }
             }
         }
