@@ -1,8 +1,9 @@
 package dev.motquant.certificate;
 
+import static dev.motquant.core.Numbers.show;
+
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
-import dev.motquant.core.Numbers;
 import dev.motquant.core.Parallel;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
@@ -93,9 +94,5 @@ public final class Certificate {
                 "%s, so no bound is given. The payoff may span too many orders of magnitude over the domain: cap it, or"
                         + " narrow the domain.",
                 cause);
-    }
-
-    private static String show(double number) {
-        return Numbers.show(number);
     }
 }

@@ -34,16 +34,6 @@ public interface Monitor {
 
     /** The monitor of a problem on the side, which stops with this one and hears nothing. */
     default Monitor aside() {
-        return new Monitor() {
-            @Override
-            public boolean cancelled() {
-                return Monitor.this.cancelled();
-            }
-
-            @Override
-            public void checkpoint() {
-                Monitor.this.checkpoint();
-            }
-        };
+        return (PartMonitor) () -> this;
     }
 }

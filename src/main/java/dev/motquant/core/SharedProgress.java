@@ -7,17 +7,7 @@ import java.util.Arrays;
  *
  * @param done the share done of every part
  */
-public record SharedProgress(Monitor whole, double[] done, int index) implements Monitor {
-
-    @Override
-    public boolean cancelled() {
-        return whole.cancelled();
-    }
-
-    @Override
-    public void checkpoint() {
-        whole.checkpoint();
-    }
+public record SharedProgress(Monitor whole, double[] done, int index) implements PartMonitor {
 
     @Override
     public void fraction(double share) {

@@ -6,7 +6,7 @@ package dev.motquant.core;
  * @param label goes before the name of each phase
  * @param decisive whether this part's bounds are bounds on the whole calculation's result
  */
-public record Stage(Monitor whole, double from, double to, String label, boolean decisive) implements Monitor {
+public record Stage(Monitor whole, double from, double to, String label, boolean decisive) implements PartMonitor {
 
     /** A step towards the result. */
     public static Stage step(Monitor whole, double from, double to) {
@@ -16,16 +16,6 @@ public record Stage(Monitor whole, double from, double to, String label, boolean
     /** A problem of its own, such as one level of a study. */
     public static Stage apart(Monitor whole, double from, double to, String name) {
         return new Stage(whole, from, to, name + ": ", false);
-    }
-
-    @Override
-    public boolean cancelled() {
-        return whole.cancelled();
-    }
-
-    @Override
-    public void checkpoint() {
-        whole.checkpoint();
     }
 
     @Override

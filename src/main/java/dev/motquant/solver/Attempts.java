@@ -83,7 +83,8 @@ final class Attempts {
 
     /** The sides that have passed, but may be far from the tightest bound. */
     Set<Side> loose() {
-        return where(side -> !failing().contains(side)
+        Set<Side> failing = failing();
+        return where(side -> !failing.contains(side)
                 && (hangsOnLightAtoms(side)
                         || Objects.requireNonNull(bounds.get(side)).check().unresolved() > 0));
     }

@@ -1,12 +1,13 @@
 package dev.motquant.solver;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.core.PartMonitor;
 import dev.motquant.core.Side;
 import java.util.HashMap;
 import java.util.Map;
 
 /** A monitor that passes everything on, and adds up the wall time of each phase. One thread announces the phases. */
-final class PhaseClock implements Monitor {
+final class PhaseClock implements PartMonitor {
 
     private final Monitor monitor;
     private final Map<String, Long> nanos = new HashMap<>();
@@ -15,6 +16,11 @@ final class PhaseClock implements Monitor {
 
     PhaseClock(Monitor monitor) {
         this.monitor = monitor;
+    }
+
+    @Override
+    public Monitor whole() {
+        return monitor;
     }
 
     @Override
@@ -35,16 +41,6 @@ final class PhaseClock implements Monitor {
 
     double seconds(String name) {
         return nanos.getOrDefault(name, 0L) / 1e9;
-    }
-
-    @Override
-    public boolean cancelled() {
-        return monitor.cancelled();
-    }
-
-    @Override
-    public void checkpoint() {
-        monitor.checkpoint();
     }
 
     @Override
