@@ -81,7 +81,7 @@ final class Attempt implements Monitor {
 
     @Override
     public synchronized void fraction(double done) {
-        if (done >= 0) {
+        if (done >= (fraction == null ? 0 : fraction)) { // A solver that takes over from another starts again from 0.
             fraction = Math.min(done, 1);
             news = true;
         }

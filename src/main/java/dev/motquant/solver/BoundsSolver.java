@@ -13,12 +13,12 @@ import dev.motquant.solver.lattice.StepSolver;
 import dev.motquant.solver.lp.DenseSolver;
 import dev.motquant.solver.lp.ExactSolver;
 import dev.motquant.solver.quotes.QuoteSolver;
+import dev.motquant.solver.search.PlanForm;
 import dev.motquant.solver.search.Solver;
 import dev.motquant.solver.search.Subproblems;
 import dev.motquant.solver.twodate.Disorder;
 import dev.motquant.solver.twodate.Presolve;
 import dev.motquant.solver.twodate.TwoDateSolver;
-import java.util.Map;
 import java.util.Set;
 
 /**
@@ -40,8 +40,6 @@ public final class BoundsSolver {
     /** With more static payments than this, Newton's dense Hessian is dearer than solving the steps again and again. */
     public static final int FEW_PAYMENTS = 500;
 
-    private static final Subproblems SUBPROBLEMS = BoundsSolver::closest;
-
     private BoundsSolver() {}
 
     /**
@@ -51,12 +49,21 @@ public final class BoundsSolver {
      * meets with a {@link Conflict}. A bound that fails its certificate is refused too.
      */
     public static Solution solve(
-            BoundsProblem problem, Set<Side> sides, SolverChoice choice, WarmStart start, Monitor monitor) {
+            BoundsProblem problem,
+            Set<Side> sides,
+            SolverChoice choice,
+            PlanForm form,
+            WarmStart start,
+            Monitor monitor) {
         Attempts attempts = new Attempts(problem, sides, monitor);
+        Diagnosis diagnosis = new Diagnosis(problem, attempts.monitor());
         try {
-            run(attempts, choice, start, () -> Diagnosis.refuseIfNoModel(problem, attempts.monitor()));
+            run(attempts, choice, form, start, diagnosis::refuseIfNoModel);
         } catch (Disorder disorder) {
             throw Diagnosis.refusal(problem, disorder.witness);
+        }
+        if (!attempts.failing().isEmpty()) {
+            diagnosis.refuseAnyConflict();
         }
         Solution solution = attempts.solution();
         Certificate.require(solution.bounds().values());
@@ -65,18 +72,21 @@ public final class BoundsSolver {
 
     /** The lower bound with the default choices. */
     public static Bound minimum(BoundsProblem problem, WarmStart start, Monitor monitor) {
-        return solve(problem, Set.of(Side.LOWER), SolverChoice.AUTO, start, monitor)
+        return solve(problem, Set.of(Side.LOWER), SolverChoice.AUTO, PlanForm.VERTEX, start, monitor)
                 .bound(Side.LOWER);
     }
 
-    /** For a part of another problem: the bounds that came closest to passing, with no diagnosis. */
-    static Map<Side, Bound> closest(BoundsProblem problem, WarmStart start, Set<Side> sides, Monitor monitor) {
-        Attempts attempts = new Attempts(problem, sides, monitor);
-        run(attempts, SolverChoice.AUTO, start, () -> {});
-        return attempts.solution().bounds();
+    /** For the parts of another problem: the bounds that came closest to passing, with no diagnosis. */
+    static Subproblems subproblems(PlanForm form) {
+        return (part, start, sides, monitor) -> {
+            Attempts attempts = new Attempts(part, sides, monitor);
+            run(attempts, SolverChoice.AUTO, form, start, () -> {});
+            return attempts.solution().bounds();
+        };
     }
 
-    private static void run(Attempts attempts, SolverChoice choice, WarmStart start, Runnable diagnosis) {
+    private static void run(
+            Attempts attempts, SolverChoice choice, PlanForm form, WarmStart start, Runnable diagnosis) {
         BoundsProblem problem = attempts.problem;
         if (problem.isQuoted()) {
             attempts.make(new QuoteSolver(problem, start), attempts.failing());
@@ -92,37 +102,38 @@ public final class BoundsSolver {
                 attempts.make(exact, attempts.failing());
             }
         } else if (problem.isOneStep()) {
-            attempts.make(new Presolve(lattice, start, SUBPROBLEMS), attempts.failing());
+            attempts.make(new Presolve(lattice, start, subproblems(form)), attempts.failing());
             // If those bounds fail only by the rounding of their hedges, the search would be slow to do no better.
             roundingAlone = attempts.areWithinRounding();
         }
         if (!roundingAlone) {
-            attempts.make(search(lattice, start), attempts.failing());
+            attempts.make(search(lattice, form, start), attempts.failing());
         }
         if (!attempts.failing().isEmpty() && !problem.isOneStep()) {
             diagnosis.run();
         }
+
         attempts.make(exact, attempts.failing());
         if (exact.isQuick()) {
             attempts.make(new ExactSolver(lattice, attempts.leastUnresolvedSize()), attempts.loose());
         }
         if (lattice.splits() && !problem.knownPrices().isEmpty()) {
-            attempts.make(new LagrangianSolver(lattice, start, SUBPROBLEMS), attempts.failing());
+            attempts.make(new LagrangianSolver(lattice, start, subproblems(PlanForm.VERTEX)), attempts.failing());
         }
     }
 
-    private static Solver search(Lattice lattice, WarmStart start) {
+    private static Solver search(Lattice lattice, PlanForm form, WarmStart start) {
         BoundsProblem problem = lattice.problem;
         if (problem.isOneStep()) {
-            return new TwoDateSolver(lattice, start);
+            return new TwoDateSolver(lattice, start, form);
         }
         if (lattice.splits() && problem.knownPrices().isEmpty()) {
-            return new StepSolver(lattice, start, SUBPROBLEMS);
+            return new StepSolver(lattice, start, subproblems(form));
         }
         boolean manyPayments =
                 problem.laws().stream().mapToInt(law -> law.prices.length).sum() > FEW_PAYMENTS;
         return lattice.splits() && manyPayments
-                ? new LagrangianSolver(lattice, start, SUBPROBLEMS)
+                ? new LagrangianSolver(lattice, start, subproblems(PlanForm.VERTEX))
                 : new LatticeSolver(lattice);
     }
 }

@@ -1,5 +1,6 @@
 package dev.motquant.solver;
 
+import dev.motquant.certificate.Tolerances;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Numbers;
@@ -12,6 +13,7 @@ import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.Cost;
 import dev.motquant.problem.PriceRange;
 import dev.motquant.problem.WarmStart;
+import dev.motquant.solver.search.PlanForm;
 import dev.motquant.solver.twodate.Disorder;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds why a problem has no plan, with a checked proof.
@@ -36,22 +39,40 @@ final class Diagnosis {
 
     private final Monitor monitor;
 
-    private Diagnosis(BoundsProblem problem, Monitor monitor) {
+    private final Monitor phases;
+    private @Nullable Conflict slight;
 
+    Diagnosis(BoundsProblem problem, Monitor monitor) {
         this.problem = problem;
         this.monitor = monitor.aside();
+        phases = monitor;
     }
 
-    /** Returns only if no cause can be proved. */
-    static void refuseIfNoModel(BoundsProblem problem, Monitor monitor) {
-        monitor.phase("looking for a conflict");
-        Diagnosis diagnosis = new Diagnosis(problem, monitor);
-        diagnosis
-                .disorder()
-                .or(() -> diagnosis.conflict().map(diagnosis::refusal))
-                .ifPresent(cause -> {
-                    throw cause;
-                });
+    /** Returns if no cause can be proved, or only a miss so slight that a model may yet pass the certificate. */
+    void refuseIfNoModel() {
+        phases.phase("looking for a conflict");
+        disorder().ifPresent(cause -> {
+            throw cause;
+        });
+        slight = conflict().orElse(null);
+        if (slight != null
+                && miss(slight) > Tolerances.RESIDUAL * Math.abs(slight.proof().value())) {
+            throw refusal(slight);
+        }
+    }
+
+    /** For when no model has passed after all. */
+    void refuseAnyConflict() {
+        if (slight != null) {
+            throw refusal(slight);
+        }
+    }
+
+    private double miss(Conflict conflict) {
+        return problem.knownPrices()
+                .get(conflict.culprit())
+                .range()
+                .miss(conflict.proof().value());
     }
 
     /** The refusal of a two-date problem whose laws a convex function shows to be out of order. */
@@ -134,7 +155,10 @@ final class Diagnosis {
                 problem.knownPrices().get(culprit).claim(),
                 given.stream().map(problem.knownPrices()::get).toList());
         try {
-            return BoundsSolver.closest(question, WarmStart.NONE, Set.of(side), monitor).values().stream()
+            return BoundsSolver.subproblems(PlanForm.VERTEX)
+                    .solve(question, WarmStart.NONE, Set.of(side), monitor)
+                    .values()
+                    .stream()
                     .filter(bound -> bound.check().passes())
                     .filter(bound -> side.sign() * (bound.value() - end)
                             > (ROUNDING + bound.check().gap()) * Math.abs(bound.value()))

@@ -2,7 +2,6 @@ package dev.motquant.solver;
 
 import dev.motquant.core.Workload;
 import dev.motquant.problem.LatticeSize;
-import dev.motquant.solver.twodate.SparseFactor;
 import java.util.Arrays;
 
 /**
@@ -14,11 +13,16 @@ public final class SolverMemory {
     private static final double PER_COST = 8.5;
     private static final double PER_ATOM = 150;
 
-    /** One entry of the atoms that rows share. A line search holds them for two points, each with room to grow. */
-    private static final double PER_SHARE = 36;
+    /** One entry of the working set, with the directions of a step and room to grow. */
+    private static final double PER_ENTRY = 200;
+    /** What each asset adds to that. */
+    private static final double PER_TERM = 24;
+    /** The entries that a search ends with, for each unknown of the dual. Ties take the most. */
+    private static final double ENTRIES_PER_UNKNOWN = 50;
+    /** The same for each second atom. On the line, a coarse table spares most of them. */
+    private static final double ENTRIES_PER_ATOM = 12;
 
-    /** Thinning the table and merging runs leave about this many shared atoms for each row. */
-    private static final double SHARED_PER_ROW = 5;
+    private static final double ENTRIES_PER_ATOM_ON_THE_LINE = 4;
 
     private static final double HIGHS_PER_UNKNOWN = 9e3;
 
@@ -30,9 +34,12 @@ public final class SolverMemory {
         double m = (double) secondAtoms;
         double table = PER_COST * n * m + PER_ATOM * (n + m) * (1 + assets);
         double unknowns = n * (1 + assets);
-        double newton = PER_SHARE * n * Math.min(m, SHARED_PER_ROW * n)
-                + Double.BYTES * Math.min(unknowns * unknowns / 2, (double) SparseFactor.MOST_ENTRIES);
-        return of(table + sides * newton, sides * HIGHS_PER_UNKNOWN * unknowns);
+        double entries = Math.min(
+                n * m,
+                ENTRIES_PER_UNKNOWN * unknowns + (assets == 1 ? ENTRIES_PER_ATOM_ON_THE_LINE : ENTRIES_PER_ATOM) * m);
+        double factor = Double.BYTES * Math.pow(Math.min(unknowns, m), 2) / 2;
+        double search = (PER_ENTRY + PER_TERM * assets) * entries + factor + n * m / Byte.SIZE;
+        return of(table + sides * search, sides * HIGHS_PER_UNKNOWN * unknowns);
     }
 
     /** A search on a lattice, with or without Newton's method. */

@@ -1,15 +1,14 @@
 package dev.motquant.benchmark;
 
+import static dev.motquant.support.DeskCases.cloud;
+import static dev.motquant.support.DeskCases.quantiles;
 import static dev.motquant.support.Requests.discrete;
 import static dev.motquant.support.Requests.json;
 import static dev.motquant.support.Requests.marginals;
 
 import dev.motquant.support.Paper;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.SplittableRandom;
-import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** Requests too large for the plain LP, by name. Example 2 asks for the lower bound, and the rest for both. */
 final class LargeCases {
@@ -30,25 +29,5 @@ final class LargeCases {
         cases.put("plane-kinked", json(plane, "payoff: 'max(y1 - x1, y2 - x2, 0)'"));
         cases.put("plane-digital", json(plane, "payoff: 'if(y1 + y2 > x1 + x2 + 0.5, 1, 0)'"));
         return cases;
-    }
-
-    private static double[] quantiles(int size, double deviation) {
-        NormalDistribution normal = NormalDistribution.of(0, deviation);
-        double[] points = new double[size];
-        Arrays.setAll(points, i -> normal.inverseCumulativeProbability((i + 0.5) / size));
-        return points;
-    }
-
-    /** Normal draws in the plane, in opposite pairs so that their mean is 0. */
-    private static String cloud(int size, double deviation) {
-        SplittableRandom random = new SplittableRandom(size);
-        double[][] points = new double[size][2];
-        for (int i = 0; i < size; i += 2) {
-            for (int k = 0; k < 2; k++) {
-                points[i][k] = deviation * random.nextGaussian();
-                points[i + 1][k] = -points[i][k];
-            }
-        }
-        return "{type: 'discrete', points: " + Arrays.deepToString(points) + "}";
     }
 }

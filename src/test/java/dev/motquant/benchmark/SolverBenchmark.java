@@ -9,6 +9,7 @@ import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.problem.Cost;
 import dev.motquant.support.Client;
+import dev.motquant.support.DeskCases;
 import dev.motquant.support.ReferenceCase;
 import dev.motquant.support.Reply;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -66,6 +68,8 @@ public final class SolverBenchmark {
         ReferenceCase.shared().stream()
                 .filter(each -> each.name().startsWith("spx"))
                 .forEach(cases::add);
+        DeskCases.all()
+                .forEach((name, request) -> cases.add(new ReferenceCase(name, request, MissingNode.getInstance())));
         for (int pass = 0; pass < 6; pass++) { // The JIT has to see the code first.
             cases.forEach(reference -> bounds(reference.request()));
         }

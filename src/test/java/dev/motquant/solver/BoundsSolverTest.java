@@ -19,6 +19,7 @@ import dev.motquant.measure.Plan;
 import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.Martingale;
 import dev.motquant.problem.WarmStart;
+import dev.motquant.solver.search.PlanForm;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -133,7 +134,7 @@ class BoundsSolverTest {
             }
         };
         BoundsProblem problem = problem(grid(8, 12, 20), grid(5, 15, 20), BoundsSolverTest::straddle, Martingale.EXACT);
-        BoundsSolver.solve(problem, EnumSet.of(Side.LOWER), SolverChoice.AUTO, WarmStart.NONE, monitor);
+        BoundsSolver.solve(problem, EnumSet.of(Side.LOWER), SolverChoice.AUTO, PlanForm.ANY, WarmStart.NONE, monitor);
         assertThat(lowers).hasSizeGreaterThan(1).isSorted();
         assertThat(lowers.get(lowers.size() - 1)).isCloseTo(1.749137295, within(1e-9));
     }
@@ -149,7 +150,7 @@ class BoundsSolverTest {
         };
         BoundsProblem problem = problem(grid(-1, 1, 50), grid(-2, 2, 80), BoundsSolverTest::straddle, Martingale.EXACT);
         assertThatThrownBy(() -> BoundsSolver.solve(
-                        problem, EnumSet.allOf(Side.class), SolverChoice.AUTO, WarmStart.NONE, impatient))
+                        problem, EnumSet.allOf(Side.class), SolverChoice.AUTO, PlanForm.ANY, WarmStart.NONE, impatient))
                 .isInstanceOf(CancellationException.class);
     }
 }

@@ -8,6 +8,7 @@ import dev.motquant.problem.Cost;
 import dev.motquant.problem.Lattice;
 import dev.motquant.problem.Martingale;
 import dev.motquant.problem.WarmStart;
+import dev.motquant.solver.search.PlanForm;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.function.DoubleBinaryOperator;
@@ -33,7 +34,8 @@ public final class Problems {
     }
 
     public static Solution solve(BoundsProblem problem, SolverChoice solver) {
-        return BoundsSolver.solve(problem, EnumSet.allOf(Side.class), solver, WarmStart.NONE, Monitor.NONE);
+        return BoundsSolver.solve(
+                problem, EnumSet.allOf(Side.class), solver, PlanForm.ANY, WarmStart.NONE, Monitor.NONE);
     }
 
     public static Lattice lattice(BoundsProblem problem) {

@@ -26,6 +26,7 @@ import dev.motquant.solver.BoundsSolver;
 import dev.motquant.solver.Solution;
 import dev.motquant.solver.SolverChoice;
 import dev.motquant.solver.quotes.DomainSensitivity;
+import dev.motquant.solver.search.PlanForm;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -112,7 +113,8 @@ public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBo
         BoundsProblem problem = BoundsProblem.quoted(consistent.slices(), payoff);
         WarmStart start = new WarmStart(List.of(), consistent.support());
         monitor.fraction(0.1);
-        Solution solution = BoundsSolver.solve(problem, sides(fields), SolverChoice.AUTO, start, monitor);
+        Solution solution =
+                BoundsSolver.solve(problem, sides(fields), SolverChoice.AUTO, PlanForm.VERTEX, start, monitor);
         QuotedSteps claim = QuotedSteps.of(problem);
         Map<Side, DomainSensitivity> reach = Parallel.onEach(
                 sides(fields), side -> DomainSensitivity.of(claim, solution.bound(side), start, monitor));

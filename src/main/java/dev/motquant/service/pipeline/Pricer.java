@@ -22,6 +22,7 @@ import dev.motquant.service.discretisation.ProblemSize;
 import dev.motquant.solver.BoundsSolver;
 import dev.motquant.solver.Solution;
 import dev.motquant.solver.SolverChoice;
+import dev.motquant.solver.search.PlanForm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -58,7 +59,9 @@ public record Pricer(BoundsRequest request, List<Payoff> payoffs) {
         BoundsProblem problem = problem(discretisation);
         WarmStart start = WarmStart.ofPlans(discretisation.steps());
         try {
-            Solution solution = BoundsSolver.solve(problem, request.sides(), request.chosenSolver(), start, monitor);
+            PlanForm form = request.includes(BoundsRequest.Include.PLAN) ? PlanForm.VERTEX : PlanForm.ANY;
+            Solution solution =
+                    BoundsSolver.solve(problem, request.sides(), request.chosenSolver(), form, start, monitor);
             return Findings.of(this, discretisation, problem, solution, quantisationSeconds)
                     .response(request);
         } catch (Refusal refusal) {

@@ -5,6 +5,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Parallel;
 import dev.motquant.core.SharedProgress;
 import dev.motquant.core.Side;
+import dev.motquant.core.Stage;
 import dev.motquant.numerics.Vectors;
 import dev.motquant.problem.Arc;
 import dev.motquant.problem.BoundsProblem;
@@ -46,8 +47,9 @@ public record StepSolver(Lattice lattice, WarmStart start, Subproblems subproble
         Parallel.forEach(done.length, s -> {
             BoundsProblem step = BoundsProblem.twoDates(
                     problem.carriedTo(s + 1), problem.law(s + 1).atoms(), costs.apply(s + 1), problem.martingale());
-            steps.set(s, subproblems.solve(step, start.step(s), sides, monitor.aside()));
-            new SharedProgress(monitor, done, s).fraction(1);
+            Monitor part = Stage.apart(new SharedProgress(monitor, done, s), 0, 1, "step");
+            steps.set(s, subproblems.solve(step, start.step(s), sides, part));
+            part.fraction(1);
         });
         return Parallel.onEach(
                 sides,

@@ -70,7 +70,17 @@ public abstract class Incumbents {
 
     /** The gap that counts as closed. */
     public final double tolerance() {
-        return AIM * Tolerances.GAP * scale(highest);
+        return tolerance(highest);
+    }
+
+    /** The same, for a bound of this value. */
+    public final double tolerance(double value) {
+        return AIM * Tolerances.GAP * scale(value);
+    }
+
+    /** Whether the best pair leaves the certificate room to spare, though less than was aimed for. */
+    public final boolean suffice() {
+        return closest != null && closest.error <= WIDEST_AIM;
     }
 
     public final boolean agree() {

@@ -9,6 +9,7 @@ import dev.motquant.problem.Lattice;
 import dev.motquant.problem.LatticeHedge;
 import dev.motquant.solver.search.CostLimit;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
 /**
@@ -32,9 +33,6 @@ final class CostTable {
 
     static final int TILE = 128;
 
-    /** Laws are close while the later variance is less than this many times the earlier. */
-    private static final double CLOSE = 1.25;
-
     final Lattice lattice;
     final DiscreteMeasure first;
     final DiscreteMeasure second;
@@ -54,9 +52,6 @@ final class CostTable {
 
     /** The mean of |c| under a ⊗ b. */
     final double magnitude;
-
-    /** Whether this is an exact martingale on one asset, whose moves add little to its variance. */
-    final boolean closeLaws;
 
     private final int[] rowAtoms;
     private final int[] columnAtoms;
@@ -79,7 +74,6 @@ final class CostTable {
         y = normalised(second, columnAtoms, means);
         tiles = emptyTiles();
         magnitude = evaluate(monitor);
-        closeLaws = d == 1 && budget.amount() == 0 && square(b, y[0]) < CLOSE * square(a, x[0]);
     }
 
     /** The same rows against some of the columns, which get new masses. */
@@ -87,8 +81,7 @@ final class CostTable {
         lattice = whole.lattice;
         first = whole.first;
         second = whole.second;
-        closeLaws = whole.closeLaws
-                && square(masses, Vectors.pick(whole.y[0], columns)) < CLOSE * square(whole.a, whole.x[0]);
+
         spread = whole.spread;
         rowAtoms = whole.rowAtoms;
         columnAtoms = Arrays.stream(columns).map(j -> whole.columnAtoms[j]).toArray();
@@ -115,12 +108,6 @@ final class CostTable {
     /** The length of a dual. */
     int unknowns() {
         return (1 + d) * n;
-    }
-
-    private static double square(double[] weights, double[] prices) {
-        return IntStream.range(0, prices.length)
-                .mapToDouble(p -> weights[p] * prices[p] * prices[p])
-                .sum();
     }
 
     /** How many pieces a pass over the table is cut into. It ignores the cores, so that results do too. */
@@ -204,6 +191,7 @@ final class CostTable {
 
     private double evaluate(Monitor monitor) {
         double[] sizes = new double[n];
+        AtomicInteger reports = new AtomicInteger();
         int bands = bands(n);
         Parallel.forEach(bands, band -> {
             double[] row = new double[second.size()];
@@ -211,6 +199,9 @@ final class CostTable {
                 monitor.checkpoint();
                 lattice.payoff(1).fill(rowAtoms[i], row);
                 sizes[i] = a[i] * store(i, row);
+                if (i % 16 == 0) {
+                    monitor.fraction(Math.min(1, 16.0 * reports.incrementAndGet() / n));
+                }
             }
         });
         return CostLimit.require(Vectors.norm(sizes));
@@ -256,5 +247,14 @@ final class CostTable {
             }
         }
         return axes;
+    }
+
+    /** Atoms lighter than this are beneath every tolerance, and are treated as if they weighed this much. */
+    static final double LEAST_MASS = 1e-14;
+
+    /** The most mass that a pair can hold. */
+    double capacity(int i, int j) {
+        double most = a[i] < b[j] ? a[i] : b[j];
+        return most > LEAST_MASS ? most : LEAST_MASS;
     }
 }

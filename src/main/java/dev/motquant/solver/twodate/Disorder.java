@@ -28,7 +28,7 @@ public final class Disorder extends NoModel {
     /** Throws if this dual's function is a witness on the original measures. */
     static void check(CostTable table, double[] dual, Monitor monitor) {
         double steepest = table.budget.steepest(dual);
-        if (!(steepest > 0 && new Sweep(table, 0, monitor).value(dual) > LEAST_EXCESS * steepest)) {
+        if (!(steepest > 0 && new SignedCosts(table, 0, monitor).value(dual) > LEAST_EXCESS * steepest)) {
             return;
         }
         ConvexWitness witness = witness(table, dual, monitor);

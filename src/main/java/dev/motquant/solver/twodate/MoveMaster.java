@@ -5,36 +5,32 @@ import dev.motquant.highs.LinearProgram;
 import dev.motquant.problem.Effort;
 import dev.motquant.solver.search.Box;
 import dev.motquant.solver.search.Master;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
-/** The rounds' view of a two-date search: a {@link MoveProgram}, priced by {@link MovePricing}. */
+/** The rounds' view of a two-date search: a {@link MoveProgram}, priced by {@link Pricing}. */
 final class MoveMaster implements Master {
 
-    private final Sweep sweep;
+    private final SignedCosts costs;
     private final TableIncumbents best;
     private final Monitor monitor;
     private MoveProgram program;
-    private LinearProgram.Method resumption = LinearProgram.Method.DUAL_SIMPLEX;
+
     private Effort earlier = Effort.NONE;
 
-    MoveMaster(Sweep sweep, Shortlist shortlist, Box box, TableIncumbents best, Monitor monitor) {
-        this.sweep = sweep;
+    MoveMaster(SignedCosts costs, Shortlist shortlist, Box box, TableIncumbents best, Monitor monitor) {
+        this.costs = costs;
         this.best = best;
         this.monitor = monitor;
-        program = new MoveProgram(sweep, shortlist, box, monitor);
-    }
-
-    /** Starts from the optimum under a tie-break, which is optimal for the true costs or a few pivots from it. */
-    void warmUp(Sweep untied, Box untiedBox) {
-        program.warmUp(untied, untiedBox);
-        resumption = LinearProgram.Method.PRIMAL_SIMPLEX;
+        program = new MoveProgram(costs, shortlist, box, monitor);
     }
 
     @Override
     public Optional<Trial> solve(Box box, LinearProgram.Method method, boolean refined) {
-        resumption =
-                LinearProgram.Method.DUAL_SIMPLEX; // Every move is bounded, so new ones keep the basis dual feasible.
+
         return program.solve(box, method, refined).map(optimum -> {
             double value = best.offer(optimum.dual());
             best.offer(optimum.plan());
@@ -44,30 +40,38 @@ final class MoveMaster implements Master {
 
     @Override
     public boolean extend(Trial trial, Box box) {
-        int most = 100 + 2 * sweep.table.unknowns();
-        List<Shortlist.Move> missing =
-                MovePricing.missing(sweep, program, trial.dual(), 2 * box.widest(), best.tolerance() / 10, most);
-        program.add(missing);
+        CostTable table = costs.table();
+        double[] hedge = Arrays.copyOf(trial.dual(), table.unknowns() + table.m);
+        for (int j = 0; j < table.m; j++) {
+            hedge[table.unknowns() + j] = program.cheapest(trial.dual(), j);
+        }
+        Pricing pricing = new Pricing(costs);
+        pricing.run(hedge);
+        Set<Shortlist.Move> missing = new LinkedHashSet<>();
+        pricing.offer(best.tolerance() / 10 / table.m, (i, j) -> missing.add(new Shortlist.Move(i, j)));
+        missing.removeIf(program::holds);
+        program.add(List.copyOf(missing));
         return !missing.isEmpty();
     }
 
     @Override
     public LinearProgram.Method resumption() {
-        return resumption;
+
+        return LinearProgram.Method.DUAL_SIMPLEX; // Every move is bounded, so new ones keep the basis dual feasible.
     }
 
     @Override
     public boolean mayWiden(Trial trial, Box box) {
-        Disorder.check(sweep.table, trial.dual(), monitor);
+        Disorder.check(costs.table(), trial.dual(), monitor);
         return true;
     }
 
     @Override
     public void rebuild(Box box) {
-        Shortlist shortlist = program.shortlist().rehomed(sweep, box.centre());
+        Shortlist shortlist = program.shortlist().rehomed(costs, box.centre());
         earlier = effort();
         program.close();
-        program = new MoveProgram(sweep, shortlist, box, monitor);
+        program = new MoveProgram(costs, shortlist, box, monitor);
     }
 
     @Override

@@ -32,7 +32,7 @@ final class MoveProgram implements AutoCloseable {
     private static final int NONE = -1;
 
     private final CostTable table;
-    private final Sweep sweep;
+    private final SignedCosts costs;
     private final double[] origin;
     private final double unit;
     private final int[] homes;
@@ -47,11 +47,11 @@ final class MoveProgram implements AutoCloseable {
     private final int[] capacityRow;
     private int iterations;
 
-    MoveProgram(Sweep sweep, Shortlist shortlist, Box box, Monitor monitor) {
-        this.sweep = sweep;
+    MoveProgram(SignedCosts costs, Shortlist shortlist, Box box, Monitor monitor) {
+        this.costs = costs;
         origin = box.centre();
         unit = box.narrowest();
-        table = sweep.table;
+        table = costs.table();
         homes = shortlist.homes();
         latestMove = new int[table.m];
         Arrays.fill(latestMove, NONE);
@@ -91,14 +91,6 @@ final class MoveProgram implements AutoCloseable {
         program.addColumns(columns);
     }
 
-    /** Solves once with the costs of another sweep, only to leave a good basis behind. */
-    void warmUp(Sweep other, Box box) {
-        program.setCosts(firstMoveColumn, costs(other, box.centre(), box.narrowest()));
-        program.solve(Method.DUAL_SIMPLEX);
-        iterations += program.iterations();
-        program.setCosts(firstMoveColumn, costs(sweep, origin, unit));
-    }
-
     /**
      * The optimum with the dual held in a box, or nothing if HiGHS fails.
      *
@@ -118,9 +110,9 @@ final class MoveProgram implements AutoCloseable {
 
     /** The least reduced cost among the rows that atom j can go to here. */
     double cheapest(double[] dual, int j) {
-        double least = sweep.reduced(dual, homes[j], j);
+        double least = costs.reduced(dual, homes[j], j);
         for (int move = latestMove[j]; move != NONE; move = earlierMove[move]) {
-            least = Math.min(least, sweep.reduced(dual, moves.get(move).row(), j));
+            least = Math.min(least, costs.reduced(dual, moves.get(move).row(), j));
         }
         return least;
     }
@@ -193,7 +185,7 @@ final class MoveProgram implements AutoCloseable {
         int i = move.row();
         int j = move.column();
         int home = homes[j];
-        columns.column(cost(sweep, origin, move) / unit, 0, table.b[j] * Master.MASS_SCALE)
+        columns.column(cost(move) / unit, 0, table.b[j] * Master.MASS_SCALE)
                 .entry(i, 1)
                 .entry(home, -1);
         for (int k = 0, h = table.n; k < table.d; k++, h += table.n) {
@@ -204,14 +196,8 @@ final class MoveProgram implements AutoCloseable {
         }
     }
 
-    private double[] costs(Sweep costs, double[] dual, double divisor) {
-        return moves.stream()
-                .mapToDouble(move -> cost(costs, dual, move) / divisor)
-                .toArray();
-    }
-
-    private double cost(Sweep costs, double[] dual, Move move) {
-        return costs.reduced(dual, move.row(), move.column())
-                - costs.reduced(dual, homes[move.column()], move.column());
+    private double cost(Move move) {
+        return costs.reduced(origin, move.row(), move.column())
+                - costs.reduced(origin, homes[move.column()], move.column());
     }
 }

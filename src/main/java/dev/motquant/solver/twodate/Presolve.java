@@ -5,6 +5,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Parallel;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
+import dev.motquant.core.Stage;
 import dev.motquant.problem.Lattice;
 import dev.motquant.problem.Proposal;
 import dev.motquant.problem.WarmStart;
@@ -27,7 +28,8 @@ public record Presolve(Lattice lattice, WarmStart start, Subproblems subproblems
         try {
             Map<Side, Bound> rest = standstill.rest() == null
                     ? Map.of()
-                    : subproblems.solve(standstill.rest(), standstill.ofRest(start), sides, monitor.aside());
+                    : subproblems.solve(
+                            standstill.rest(), standstill.ofRest(start), sides, new Stage(monitor, 0, 1, "", false));
             return Parallel.onEach(sides, side -> CalendarSpreads.extend(standstill, side, rest.get(side), monitor));
         } catch (NoModel | Refusal failure) {
             return Map.of();

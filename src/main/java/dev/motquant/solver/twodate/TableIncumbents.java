@@ -18,28 +18,32 @@ final class TableIncumbents extends Incumbents {
     /** All that is held back takes no more than this share of the search's tolerance from the bound. */
     private static final double SHADE_BUDGET = 1e-7;
 
-    private final Sweep sweep;
+    /** A gap under this share of the costs is rounding. It is all that a payoff of 0 can ask for. */
+    private static final double LEAST_GAP = 1e-15;
+
+    private final SignedCosts costs;
     private final CostTable table;
     private final Side side;
     private final Monitor monitor;
+    private double reported = Double.NEGATIVE_INFINITY;
 
-    TableIncumbents(Sweep sweep, Side side, Monitor monitor) {
+    TableIncumbents(SignedCosts costs, Side side, Monitor monitor) {
         super(2);
-        this.sweep = sweep;
+        this.costs = costs;
         this.side = side;
         this.monitor = monitor;
-        table = sweep.table;
+        table = costs.table();
     }
 
     /** Returns the bound that the dual proves. */
     double offer(double[] dual) {
-        double value = sweep.value(dual);
+        double value = costs.value(dual);
         double size = 0;
         for (int index = 0; index < dual.length; index++) {
             size += table.a[index % table.n] * Math.abs(dual[index]);
         }
         if (offer(dual, value, size)) {
-            monitor.bound(side, side.sign() * value);
+            report(value);
         }
         return value;
     }
@@ -69,5 +73,29 @@ final class TableIncumbents extends Incumbents {
             shaded[i] -= Math.min(SHADE * size, SHADE_BUDGET * tolerance() / (table.n * table.a[i]));
         }
         return table.hedge(shaded).times(side.sign());
+    }
+
+    /** The goal of a search whose costs are in this unit. */
+    InteriorPoint.Goal goal(double unit) {
+        return new InteriorPoint.Goal() {
+
+            @Override
+            public double gap(double bound) {
+                return Math.max(LEAST_GAP, tolerance(unit * bound) / unit);
+            }
+
+            @Override
+            public void reached(double bound, double done) {
+                monitor.fraction(done);
+                report(unit * bound);
+            }
+        };
+    }
+
+    private void report(double value) {
+        if (value > reported) {
+            reported = value;
+            monitor.bound(side, side.sign() * value);
+        }
     }
 }

@@ -1,49 +1,48 @@
 package dev.motquant.solver.twodate;
 
-import dev.motquant.numerics.Vectors;
-import dev.motquant.solver.twodate.CostTable.Tile;
-import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /**
- * A small cost uᵢwⱼ that picks one plan among equally good ones. It chooses only the shortlist and the first basis,
- * and has no part in the answer.
- *
- * <p>A payoff such as a digital ties most columns. A random sample of them makes a basis whose factors fill in, and
- * the simplex method crawls. With u rising in x and w strictly convex in y, the preferred plan is a curtain, whose
- * basis is nearly banded.
+ * Takes an optimal point to a vertex, where many plans have the same price. A digital ties most pairs, and the simplex
+ * method crawls among them, since its bases fill in. Random costs that are no larger than the gap leave one best plan,
+ * and a few more interior point steps find it.
  */
-record TieBreak(double size, double[] u, double[][] wByTile) {
+final class TieBreak {
+    private static final int MOST_STEPS = 50;
+    /** The share of the first gap at which the entries that the vertex uses stand out. */
+    private static final double LAST_GAP = 1e-9;
+    /** The random costs, as a multiple of the slack of a pair in use. */
+    private static final double NOISE = 10;
 
-    static TieBreak of(CostTable table, double size) {
-        double[] u = new double[table.n];
-        double below = 0;
-        for (int i = 0; i < u.length; i++) {
-            u[i] = size * (2 * below + table.a[i] - 1 + 2.0 * i / table.n - 1);
-            below += table.a[i];
+    private TieBreak() {}
+
+    /** Whether the point uses clearly more entries than a vertex can. */
+    static boolean isNeeded(Iterate point) {
+        int used = 0;
+        for (int e = 0; e < point.set.size; e++) {
+            used += point.uses(e) ? 1 : 0;
         }
-        double[][] w = new double[table.tiles.length][];
-        Arrays.setAll(w, t -> convex(table, table.tiles[t]));
-        return new TieBreak(size, u, w);
+        return used > point.set.conditions() + point.set.table.unknowns();
     }
 
-    double at(int i, int j) {
-        return u[i] * wByTile[j / CostTable.TILE][j % CostTable.TILE];
-    }
-
-    void addTo(double[] costs, Tile tile, int i) {
-        Vectors.add(costs, u[i], wByTile[tile.start() / CostTable.TILE], tile.width());
-    }
-
-    /** √(4 + ‖y‖²) less 2, which stays mild in heavy tails. Classic transport needs only an order, and takes the rank. */
-    private static double[] convex(CostTable table, Tile tile) {
-        double[] w = new double[tile.width()];
-        for (int j = 0; j < w.length; j++) {
-            double square = 4;
-            for (double[] axis : tile.y()) {
-                square += axis[j] * axis[j];
-            }
-            w[j] = table.d == 0 ? (double) (tile.start() + j) / table.m : Math.sqrt(square) - 2;
+    /** Moves the masses, and returns the steps that it took. The hedge means nothing afterwards. */
+    static int run(Iterate point) {
+        WorkingSet set = point.set;
+        SplittableRandom random = new SplittableRandom(1);
+        for (int e = 0; e < set.size; e++) {
+            set.slack[e] = (set.slack[e] + NOISE * random.nextDouble() * point.central(e)) / point.gap;
         }
-        return w;
+        point.measure();
+        PredictorCorrector path = new PredictorCorrector(point);
+        int steps = 0;
+        for (; steps < MOST_STEPS && point.gap > LAST_GAP; steps++) {
+            path.step();
+        }
+        for (int e = 0; e < set.size; e++) {
+            set.mass[e] = point.uses(e) ? set.mass[e] : 0;
+        }
+        point.measure();
+        path.project(0);
+        return steps;
     }
 }

@@ -9,32 +9,11 @@ import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.Martingale;
 import dev.motquant.solver.Problems;
-import dev.motquant.solver.RandomProblems;
 import dev.motquant.solver.SolverChoice;
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
-class SweepTest {
-
-    /** A sweep that skips rows by their margins must find what a full scan finds, however the dual wanders. */
-    @Test
-    void missesNoRow() {
-        for (long seed = 0; seed < 12; seed++) {
-            CostTable table = new CostTable(
-                    Problems.lattice(RandomProblems.sample(seed, 400).problem()), Monitor.NONE);
-            Sweep remembering = new Sweep(table, 1, Monitor.NONE);
-            SplittableRandom random = new SplittableRandom(seed);
-            double[] dual = new double[table.unknowns()];
-            for (int step = 0; step < 20; step++) {
-                double size = table.magnitude * Math.pow(10, random.nextDouble(-4, 0));
-                dual = Arrays.stream(dual)
-                        .map(entry -> entry + size * random.nextGaussian())
-                        .toArray();
-                assertThat(remembering.value(dual)).isEqualTo(new Sweep(table, 1, Monitor.NONE).value(dual));
-            }
-        }
-    }
+class CoarseTableTest {
 
     /** By Jensen's inequality E|Y − X|³ ≥ 1 where E(Y − X)² = 1, and steps of ±1 attain it on these grids. */
     @Test

@@ -1,0 +1,206 @@
+package dev.motquant.solver.twodate;
+
+import dev.motquant.core.Monitor;
+import dev.motquant.numerics.PanelCholesky;
+import java.util.Arrays;
+
+/** {@link NormalEquations} that eliminate each ψⱼ. That leaves the unknowns of the rows, each row's side by side. */
+final class AtomElimination extends NormalEquations {
+    /** Keeps an atom whose entries have no weight from dividing by 0. */
+    private static final double LEAST_TOTAL = 1e-150;
+
+    /** The sum of the weights at each atom. */
+    private final double[] totals;
+    /** The places in the matrix of the rows that one atom has, and the weighted terms there. */
+    private final int[] places;
+
+    private final double[] sums;
+    private final double[] work;
+    private double[] weights = {};
+    private double[] damping = {};
+    /** Each weight over its atom's total. */
+    private double[] shares = {};
+
+    private double[] scratch = {};
+
+    AtomElimination(WorkingSet set, Monitor monitor) {
+        super(set, set.table.unknowns(), monitor);
+        totals = new double[set.atoms];
+        places = new int[n * block];
+        sums = new double[n * block];
+        work = new double[n * block];
+    }
+
+    @Override
+    void eliminate(double[] entryWeights, double[] diagonal) {
+        weights = entryWeights;
+        damping = diagonal;
+        if (scratch.length < set.size) {
+            scratch = new double[weights.length];
+            shares = new double[weights.length];
+        }
+        Arrays.fill(totals, LEAST_TOTAL);
+        set.inBands((from, to) -> {
+            for (int e = from; e < to; e++) {
+                totals[set.atom[e]] += weights[e];
+            }
+            for (int e = from; e < to; e++) {
+                shares[e] = weights[e] / totals[set.atom[e]];
+            }
+        });
+    }
+
+    @Override
+    void diagonal(double[] entries) {
+        Arrays.setAll(entries, r -> damping[r % block * n + r / block]);
+        for (int e = 0; e < set.size; e++) {
+            scratch[e] = weights[e] * Math.max(LEAST_DIAGONAL, 1 - shares[e]);
+        }
+        for (int k = 0; k < block; k++) {
+            double[] term = set.terms[k];
+            for (int e = 0; e < set.size; e++) {
+                entries[set.row[e] * block + k] += scratch[e] * term[e] * term[e];
+            }
+        }
+    }
+
+    @Override
+    void multiply(double[] v, double[] product) {
+        int[] row = set.row;
+        int size = set.size;
+        Arrays.fill(scratch, 0, size, 0);
+        for (int k = 0; k < block; k++) {
+            double[] term = set.terms[k];
+            for (int e = 0; e < size; e++) {
+                scratch[e] += v[row[e] * block + k] * term[e];
+            }
+        }
+        for (int j = 0; j < totals.length; j++) {
+            double mean = 0;
+            for (int e = set.start[j], end = set.start[j + 1]; e < end; e++) {
+                mean += weights[e] * scratch[e];
+            }
+            mean /= totals[j];
+            for (int e = set.start[j], end = set.start[j + 1]; e < end; e++) {
+                scratch[e] = weights[e] * (scratch[e] - mean);
+            }
+        }
+        Arrays.setAll(product, r -> damping[r % block * n + r / block] * v[r]);
+        for (int k = 0; k < block; k++) {
+            double[] term = set.terms[k];
+            for (int e = 0; e < size; e++) {
+                product[row[e] * block + k] += scratch[e] * term[e];
+            }
+        }
+    }
+
+    @Override
+    void assemble(PanelCholesky matrix) {
+        addBlocks(matrix);
+        for (int r = 0; r < work.length; r++) {
+            matrix.rows[r][r] += damping[r % block * n + r / block];
+            matrix.sizes[r] = matrix.rows[r][r];
+        }
+        for (int j = 0; j < set.atoms; j++) {
+            if (j % 256 == 0) {
+                monitor.checkpoint();
+            }
+            if (isShared(j)) {
+                subtractAtom(j, matrix);
+            }
+        }
+    }
+
+    private boolean isShared(int j) {
+        return set.start[j + 1] - set.start[j] > 1;
+    }
+
+    @Override
+    void solve(double[] right, double[] masses, double[] slacks) {
+        int psi = n * block;
+        int[] atom = set.atom;
+        set.inBands((from, to) -> {
+            set.subtractFromAtoms(masses, right, from, to);
+            for (int e = from; e < to; e++) {
+                scratch[e] = masses[e] + shares[e] * right[psi + atom[e]];
+            }
+        });
+        set.subtractFromRows(scratch, right);
+        for (int k = 0; k < block; k++) {
+            for (int i = 0; i < n; i++) {
+                work[i * block + k] = right[k * n + i];
+            }
+        }
+        solveReduced(work);
+        for (int k = 0; k < block; k++) {
+            for (int i = 0; i < n; i++) {
+                right[k * n + i] = work[i * block + k];
+            }
+        }
+        for (int j = 0; j < totals.length; j++) {
+            right[psi + j] /= totals[j];
+        }
+        set.inBands((from, to) -> {
+            Arrays.fill(slacks, from, to, 0);
+            set.subtractRowPayouts(right, slacks, from, to);
+            for (int e = from; e < to; e++) {
+                right[psi + atom[e]] += shares[e] * slacks[e];
+            }
+            set.subtractAtomPayouts(right, slacks, from, to);
+        });
+    }
+
+    /** What the entries add within each row. An atom with one entry would take all of it away again, so it is left out. */
+    private void addBlocks(PanelCholesky matrix) {
+        set.inBands((from, to) -> {
+            for (int e = from; e < to; e++) {
+                scratch[e] = isShared(set.atom[e]) ? weights[e] : 0;
+            }
+        });
+        set.share(block * block, pair -> {
+            if (pair % block <= pair / block) {
+                addProducts(pair / block, pair % block, matrix);
+            }
+        });
+    }
+
+    private void addProducts(int k, int l, PanelCholesky matrix) {
+        double[] one = set.terms[k];
+        double[] other = set.terms[l];
+        double[] products = new double[n];
+        for (int e = 0; e < set.size; e++) {
+            products[set.row[e]] += scratch[e] * one[e] * other[e];
+        }
+        for (int i = 0; i < n; i++) {
+            matrix.rows[i * block + k][i * block + l] = products[i];
+        }
+    }
+
+    /** Subtracts ggᵀ over the atom's total, where g adds up its entries' weighted terms. Two rows share each pass. */
+    private void subtractAtom(int j, PanelCholesky matrix) {
+        int count = 0;
+        for (int e = set.start[j]; e < set.start[j + 1]; e++) {
+            boolean again = count > 0 && set.row[e] == set.row[e - 1];
+            count -= again ? block : 0;
+            for (int k = 0; k < block; k++, count++) {
+                places[count] = set.row[e] * block + k;
+                sums[count] = weights[e] * set.terms[k][e] + (again ? sums[count] : 0);
+            }
+        }
+        double inverse = 1 / totals[j];
+        if (count % 2 == 1) {
+            matrix.rows[places[0]][places[0]] -= inverse * sums[0] * sums[0];
+        }
+        for (int s = count % 2; s < count; s += 2) {
+            double[] upper = matrix.rows[places[s]];
+            double[] lower = matrix.rows[places[s + 1]];
+            double first = inverse * sums[s];
+            double second = inverse * sums[s + 1];
+            for (int t = 0; t <= s; t++) {
+                upper[places[t]] -= first * sums[t];
+                lower[places[t]] -= second * sums[t];
+            }
+            lower[places[s + 1]] -= second * sums[s + 1];
+        }
+    }
+}
