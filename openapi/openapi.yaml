@@ -7040,7 +7040,7 @@ components:
         newtonSteps:
           type: integer
           format: int32
-          description: The Newton steps on the smoothed dual.
+          description: The Newton steps of the search.
         rounds:
           type: integer
           format: int32

@@ -116,7 +116,7 @@ public record Diagnostics(
             @Schema(description = "The solver: `auto` or `dense`.")
             String name,
 
-            @Schema(description = "The Newton steps on the smoothed dual.")
+            @Schema(description = "The Newton steps of the search.")
             int newtonSteps,
 
             @Schema(description = "The linear programs that HiGHS solved.")

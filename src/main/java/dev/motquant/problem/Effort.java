@@ -3,7 +3,7 @@ package dev.motquant.problem;
 /**
  * The work behind one bound.
  *
- * @param newtonSteps steps on the smoothed dual
+ * @param newtonSteps steps of the interior point method, or on a smoothed dual
  * @param rounds linear programs solved by HiGHS
  * @param iterations HiGHS's iterations over all rounds
  * @param columns the columns of the largest of those programs

@@ -21,9 +21,14 @@ final class PlainLp {
 
     private PlainLp() {}
 
-    /** The wall time of the interior point method on these sides, solved side by side. */
-    static double seconds(DiscreteMeasure first, DiscreteMeasure second, Cost cost, List<Side> sides) {
-        long start = System.nanoTime();
+    /** Solves these sides, side by side. */
+    static void solve(
+            DiscreteMeasure first,
+            DiscreteMeasure second,
+            Cost cost,
+            List<Side> sides,
+            LinearProgram.Method method,
+            Monitor monitor) {
         double[][] costs = new double[first.size()][second.size()];
         double magnitude = 0;
         for (int i = 0; i < costs.length; i++) {
@@ -32,12 +37,11 @@ final class PlainLp {
         }
         double unit = magnitude;
         Parallel.forEach(sides.size(), s -> {
-            try (LinearProgram program = new LinearProgram(Monitor.NONE)) {
+            try (LinearProgram program = new LinearProgram(monitor)) {
                 build(program, first, second, costs, sides.get(s).sign() / unit);
-                program.solve(LinearProgram.Method.INTERIOR_POINT_ONLY);
+                program.solve(method);
             }
         });
-        return (System.nanoTime() - start) / 1e9;
     }
 
     private static void build(

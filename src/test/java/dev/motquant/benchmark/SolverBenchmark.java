@@ -2,9 +2,11 @@ package dev.motquant.benchmark;
 
 import com.google.errorprone.annotations.FormatMethod;
 import dev.motquant.Motquant;
+import dev.motquant.api.InProcess;
 import dev.motquant.benchmark.Stopwatch.Timed;
 import dev.motquant.core.Parallel;
 import dev.motquant.core.Side;
+import dev.motquant.highs.LinearProgram.Method;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.problem.Cost;
@@ -32,7 +34,15 @@ import tools.jackson.databind.node.ObjectNode;
  */
 public final class SolverBenchmark {
 
+    /** From this many columns on, HTTP is little of the time, and the gain is over the bare LP too. */
+    private static final long MEDIUM = 20_000;
+
     private static final long LARGE = 50_000;
+    /** The whole LP is stopped after this many seconds, which understates the gain. */
+    private static final double PATIENCE = 60;
+    /** A baseline that takes less than this is cheap to time again, and by other methods. */
+    private static final double QUICK = 3;
+
     private static final String PHASES = "quantise / payoff / solve / certify";
 
     private final Client http;
@@ -70,7 +80,7 @@ public final class SolverBenchmark {
                 .forEach(cases::add);
         DeskCases.all()
                 .forEach((name, request) -> cases.add(new ReferenceCase(name, request, MissingNode.getInstance())));
-        for (int pass = 0; pass < 6; pass++) { // The JIT has to see the code first.
+        for (int pass = 0; pass < 4; pass++) { // The JIT has to see the code first.
             cases.forEach(reference -> bounds(reference.request()));
         }
         warmUpSmallRequests(cases);
@@ -103,25 +113,25 @@ public final class SolverBenchmark {
         for (ReferenceCase reference : cases) {
             Timed<Reply> one = onThreads(1, reference.request());
             Timed<Reply> two = onThreads(2, reference.request());
-            String whole = dense(reference.request());
-            double dense = Stopwatch.median(1, () -> bounds(whole)).seconds();
             double bare = bareLp(reference.request());
+            double dense = dense(reference.request(), bare);
             JsonNode diagnostics = two.result().json().path("diagnostics");
             long columns = diagnostics.path("columns").asLong();
-            // On a small problem HTTP is most of the time, and the bare LP leaves it out.
-            double gain = (columns >= LARGE ? Math.min(dense, bare) : dense) / two.seconds();
+            double plain = columns >= MEDIUM ? Math.min(dense, bare) : dense;
+            double gain = Math.min(plain, PATIENCE) / two.seconds();
             if (columns >= LARGE) {
                 largeGains.add(gain);
             }
             print(
-                    "| %s | %,d | %.1f | %.1f | %s | %,.1f | %,.1f | %.1f |",
+                    "| %s | %,d | %.1f | %.1f | %s | %s | %s | %s%.1f |",
                     reference.name(),
                     columns,
                     1e3 * one.seconds(),
                     1e3 * two.seconds(),
                     phases(diagnostics, "%.1f", 1e3),
-                    1e3 * dense,
-                    1e3 * bare,
+                    milliseconds(dense),
+                    milliseconds(bare),
+                    plain > PATIENCE ? "over " : "",
                     gain);
         }
         largeGains.stream()
@@ -138,20 +148,17 @@ public final class SolverBenchmark {
         print("|---|--:|--:|--:|--:|--:|--:|--:|");
         LargeCases.all().forEach((name, request) -> {
             if (wanted.test(name)) {
-                // The slowest cases are run once only.
-                String one = name.endsWith("digital")
-                        ? ""
-                        : String.format(
-                                Locale.ROOT, "%.2f", onThreads(1, request).seconds());
+                Timed<Reply> one = onThreads(1, request);
                 Stopwatch.resetPeaks();
                 Timed<Reply> two = onThreads(2, request);
+                requireSameBounds(one.result(), two.result());
                 JsonNode diagnostics = two.result().json().path("diagnostics");
                 long columns = diagnostics.path("columns").asLong();
                 print(
-                        "| %s | %,d | %s | %.2f | %s | %.0f | %d | %d |",
+                        "| %s | %,d | %.2f | %.2f | %s | %.0f | %d | %d |",
                         name,
                         columns,
-                        one,
+                        one.seconds(),
                         two.seconds(),
                         phases(diagnostics, "%.2f", 1),
                         1e9 * two.seconds() / columns,
@@ -159,6 +166,13 @@ public final class SolverBenchmark {
                         Stopwatch.peakResidentMegabytes());
             }
         });
+    }
+
+    private static void requireSameBounds(Reply one, Reply other) {
+        if (!Stream.of("lower", "upper")
+                .allMatch(side -> one.json().path(side).equals(other.json().path(side)))) {
+            throw new IllegalStateException("The result depends on the number of threads.");
+        }
     }
 
     private void latency(List<ReferenceCase> cases) {
@@ -194,8 +208,32 @@ public final class SolverBenchmark {
         List<Side> sides = Arrays.stream(Side.values())
                 .filter(side -> result.hasNonNull(side.name().toLowerCase(Locale.ROOT)))
                 .toList();
-        return Stopwatch.median(1, () -> PlainLp.seconds(first, second, cost, sides))
-                .result();
+        double best = PATIENCE;
+        for (Method method : List.of(Method.INTERIOR_POINT_ONLY, Method.DUAL_SIMPLEX, Method.PRIMAL_SIMPLEX)) {
+            double limit = best;
+            double seconds = Stopwatch.median(
+                            1,
+                            () -> Deadline.seconds(
+                                    limit, monitor -> PlainLp.solve(first, second, cost, sides, method, monitor)))
+                    .result();
+            if (limit == PATIENCE && seconds > QUICK) {
+                return seconds;
+            }
+            best = Math.min(best, seconds);
+        }
+        return best;
+    }
+
+    /** Where the whole LP is slow, the request is stopped once it has taken as long as the bare one. */
+    private double dense(String request, double bare) {
+        String whole = dense(request);
+        return bare < QUICK
+                ? Stopwatch.median(1, () -> bounds(whole)).seconds()
+                : Deadline.seconds(Math.min(bare, PATIENCE), monitor -> InProcess.BOUNDS.post(whole, monitor));
+    }
+
+    private static String milliseconds(double seconds) {
+        return Double.isInfinite(seconds) ? "stopped" : String.format(Locale.ROOT, "%,.1f", 1e3 * seconds);
     }
 
     private Reply bounds(String request) {

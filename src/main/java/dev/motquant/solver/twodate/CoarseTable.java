@@ -17,7 +17,7 @@ record CoarseTable(CostTable fine, int[] knots, CostTable table) {
 
     static Optional<CoarseTable> of(CostTable fine) {
         int kept = Math.max(CostTable.TILE, KEPT_PER_ROW * fine.n);
-        if (fine.d != 1 || fine.m < 3 * kept || fine.budget.amount() > 0) {
+        if (fine.d != 1 || fine.m < 3 * kept) {
             return Optional.empty();
         }
         int[] knots = new int[kept];
@@ -64,7 +64,10 @@ record CoarseTable(CostTable fine, int[] knots, CostTable table) {
                 }
             }
         }
+        set.addDrifts();
         set.sort();
+        int drifts = set.size - set.start[fine.m]; // They come last, and are the same in both.
+        System.arraycopy(old.mass, old.size - drifts, set.mass, set.size - drifts, drifts);
         Iterate point = new Iterate(coarse.costs.on(fine), set, coarse.hedge);
         double[] cuts = new double[set.conditions()];
         for (int psi = fine.unknowns(); psi < cuts.length; psi++) {
