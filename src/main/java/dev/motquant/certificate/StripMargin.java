@@ -4,7 +4,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.payoff.Facets;
 import dev.motquant.payoff.Facets.Facet;
-import dev.motquant.payoff.Plane;
+import dev.motquant.payoff.TaylorModel;
 import dev.motquant.payoff.Polygon;
 import dev.motquant.problem.StepTerm;
 import java.util.ArrayList;
@@ -18,8 +18,8 @@ import java.util.Queue;
  * Bounds from below what one step of a hedge leaves over, c(x, y) + u(y) − w(x) − h(x)(y − gx), for every y and for x
  * in a strip on which w and the delta h are linear. Here u is piecewise linear and g is the growth of the forward.
  *
- * <p>On a {@link Facet} of c, and between two knots of u, the function is a quadratic that is linear in y. Its minimum
- * therefore lies on an edge, where it has a closed form. Where c is curved, the box with the least bound is halved until
+ * <p>On a {@link Facet} of c, and between two knots of u, the function is a quadratic. Its minimum has a closed form: on an
+ * edge, or inside if it is convex. Where c is no quadratic, the box with the least bound is halved until
  * the facets' errors no longer matter.
  */
 public final class StripMargin {
@@ -79,7 +79,7 @@ public final class StripMargin {
         if (left.x < right.x && adjacent(left.x, right.x)) {
             return lesser(least(left, left, enough, precision), least(right, right, enough, precision));
         }
-        Strip strip = new Strip(left, right);
+        Strip strip = new Strip(left, right, enough);
         Queue<Rectangle> queue = new PriorityQueue<>(Comparator.comparingDouble(box -> box.least.value));
         ranges.forEach(range -> queue.add(strip.box(left.x, right.x, range[0], range[1])));
         for (int count = 0; ; count += 2) {
@@ -115,11 +115,13 @@ public final class StripMargin {
         private final Edge edge;
         private final double levelSlope;
         private final double deltaSlope;
+        private final double enough;
         private double least;
         private double leastX;
         private double leastY;
 
-        Strip(Edge left, Edge right) {
+        Strip(Edge left, Edge right, double enough) {
+            this.enough = enough;
             edge = left;
             double width = right.x - left.x;
             levelSlope = width > 0 ? (right.level - left.level) / width : 0;
@@ -129,7 +131,7 @@ public final class StripMargin {
         Rectangle box(double left, double right, double bottom, double top) {
             monitor.checkpoint();
             Least proved = over(facets.cover(left, right, bottom, top), right, top);
-            if (facets.blurred() && Double.isFinite(proved.value)) {
+            if (facets.blurred() && proved.value < enough && Double.isFinite(proved.value)) {
                 Least sure = over(facets.cores(left, right, bottom, top), right, top);
                 Least point = Double.isFinite(sure.value) ? sure : proved;
                 proved = new Least(proved.value, point.x, point.y, sure.doubt + Math.abs(sure.value - proved.value));
@@ -141,79 +143,152 @@ public final class StripMargin {
             Least worst = NOWHERE;
             for (Facet facet : pieces) {
                 work += FACET_WORK;
-                Plane plane = facet.plane();
-                scan(facet.polygon(), plane);
-                double value = least - plane.error() - plane.rounding();
+                TaylorModel model = facet.model();
+ scan(facet);
+ double value = least - model.error() - model.rounding();
                 worst = lesser(
                         worst,
                         Double.isFinite(value)
-                                ? new Least(value, leastX, leastY, 2 * plane.error())
+                                ? new Least(value, leastX, leastY, 2 * model.error())
                                 : new Least(Double.NEGATIVE_INFINITY, right, top, Double.POSITIVE_INFINITY));
             }
             return worst;
         }
 
-        /** Climbs the polygon from corner to knot to corner, along each chord and up both of its sides. */
-        private void scan(Polygon polygon, Plane plane) {
+        /** Climbs the polygon from corner to corner. */
+        private void scan(Facet facet) {
+            Polygon polygon = facet.polygon();
             double[] corners = new double[polygon.corners()];
             Arrays.setAll(corners, polygon::y);
             Arrays.sort(corners);
             least = Double.POSITIVE_INFINITY;
-            int segment = Polyline.segment(arrival.knots, corners[0]);
-            Chord below = chord(polygon, plane, corners[0], segment);
+            Chord below = chord(polygon, corners[0]);
+            if (corners[corners.length - 1] == below.y) {
+                climb(facet, below, below);
+            }
             for (double corner : corners) {
-                while (below.y < corner) {
-                    if (arrival.knots[segment + 1] <= below.y) {
-                        segment++;
-                    }
-                    Chord above = chord(polygon, plane, Math.min(corner, arrival.knots[segment + 1]), segment);
-                    along(below.left, below.y, below.atLeft, above.left, above.y, above.atLeft);
-                    along(below.right, below.y, below.atRight, above.right, above.y, above.atRight);
+                if (corner > below.y) {
+                    Chord above = chord(polygon, corner);
+                    climb(facet, below, above);
                     below = above;
                 }
             }
         }
 
-        private Chord chord(Polygon polygon, Plane plane, double y, int segment) {
-            work++;
-            double left = Double.MAX_VALUE;
-            double right = 0;
-            for (int i = 0, j = polygon.corners() - 1; i < polygon.corners(); j = i++) {
-                double from = polygon.y(i) - y;
-                double to = polygon.y(j) - y;
-                if (from == 0 || (from < 0 && to > 0) || (from > 0 && to < 0)) {
-                    double run = polygon.x(j) - polygon.x(i);
-                    double x = from == 0 || run == 0 ? polygon.x(i) : polygon.x(i) + run * from / (from - to);
-                    left = x < left ? x : left;
-                    right = x > right ? x : right;
-                }
-            }
+        /** Climbs a trapezium from knot to knot, along each chord, up both of its sides, and through what they enclose. */
+        private void climb(Facet facet, Chord bottom, Chord top) {
+            TaylorModel model = facet.model();
+            double xx = step.sign * model.xx() + deltaSlope * step.growth;
+            double xy = step.sign * model.xy() - deltaSlope;
+            double yy = step.sign * model.yy();
+            boolean bowl = xx > 0 && 4 * xx * yy > xy * xy;
+            double[] knots = arrival.knots;
+            int segment = Polyline.segment(knots, bottom.y);
+            double y = bottom.y;
+            double left = bottom.left;
+            double right = bottom.right;
             double arriving = arrival.at(y, segment);
-            double atLeft = arriving + rest(plane, left, y);
-            double atRight = arriving + rest(plane, right, y);
-            along(left, y, atLeft, right, y, atRight);
-            return new Chord(y, left, atLeft, right, atRight);
+            double atLeft = arriving + rest(facet, left, y);
+            double atRight = arriving + rest(facet, right, y);
+            along(left, y, atLeft, right - left, 0, atRight, xx * (right - left) * (right - left));
+            for (; y < top.y; segment++) {
+                work++;
+                boolean last = knots[segment + 1] >= top.y;
+                double nextY = last ? top.y : knots[segment + 1];
+                double share = (nextY - bottom.y) / (top.y - bottom.y);
+                double nextLeft = last ? top.left : bottom.left + share * (top.left - bottom.left);
+                double nextRight = last ? top.right : bottom.right + share * (top.right - bottom.right);
+                arriving = last ? arrival.at(nextY, segment) : arrival.values[segment + 1];
+                double atNextLeft = arriving + rest(facet, nextLeft, nextY);
+                double atNextRight = atNextLeft;
+                double k = nextY - y;
+                double h = nextLeft - left;
+                along(left, y, atLeft, h, k, atNextLeft, (xx * h + xy * k) * h + yy * k * k);
+                if (left != right || nextLeft != nextRight) {
+                    atNextRight = arriving + rest(facet, nextRight, nextY);
+                    h = nextRight - right;
+                    along(right, y, atRight, h, k, atNextRight, (xx * h + xy * k) * h + yy * k * k);
+                    h = nextRight - nextLeft;
+                    along(nextLeft, nextY, atNextLeft, h, 0, atNextRight, xx * h * h);
+                    if (bowl) {
+                        inside(facet, new Chord(y, left, right), new Chord(nextY, nextLeft, nextRight), segment, xx, xy, yy);
+                    }
+                }
+                y = nextY;
+                left = nextLeft;
+                right = nextRight;
+                atLeft = atNextLeft;
+                atRight = atNextRight;
+            }
         }
 
-        private double rest(Plane plane, double x, double y) {
+        /** Takes in the bottom of a convex quadratic with these second-order terms, if it lies between two chords. */
+        private void inside(Facet facet, Chord below, Chord above, int segment, double xx, double xy, double yy) {
+            TaylorModel model = facet.model();
+            double h = below.left - facet.box().x();
+            double k = below.y - facet.box().y();
+            double delta = edge.delta + deltaSlope * (below.left - edge.x);
+            double slopeInX = step.sign * (model.dx() + 2 * model.xx() * h + model.xy() * k)
+                    - levelSlope
+                    - deltaSlope * (below.y - step.growth * below.left)
+                    + delta * step.growth;
+            double slopeInY =
+                    step.sign * (model.dy() + model.xy() * h + 2 * model.yy() * k) + arrival.slope(segment) - delta;
+            // The floor of the valley is found first, so that a nearly flat one moves the point only along it.
+            double rise = (xy * slopeInX - 2 * xx * slopeInY) / (4 * xx * yy - xy * xy);
+            double share = rise / (above.y - below.y);
+            double x = below.left - (slopeInX + xy * rise) / (2 * xx);
+            if (share > 0
+                    && share < 1
+                    && x > below.left + share * (above.left - below.left)
+                    && x < below.right + share * (above.right - below.right)) {
+                double y = below.y + rise;
+                take(arrival.at(y, segment) + rest(facet, x, y), x, y);
+            }
+        }
+
+        private double rest(Facet facet, double x, double y) {
             double offset = x - edge.x;
             double gain = (edge.delta + deltaSlope * offset) * (y - step.growth * x);
-            return step.sign * plane.at(x, y) - edge.level - levelSlope * offset - gain;
+            return step.sign * facet.model().at(facet.box(), x, y) - edge.level - levelSlope * offset - gain;
         }
 
-        /** Takes in the minimum along a segment, on which the only curvature is that of the delta's gain. */
-        private void along(double x0, double y0, double at0, double x1, double y1, double at1) {
-            double curvature = -deltaSlope * (x1 - x0) * (y1 - y0 - step.growth * (x1 - x0));
-            double rise = at1 - at0;
-            double share = curvature > Math.abs(rise) ? (1 - rise / curvature) / 2 : rise < 0 ? 1 : 0;
-            double value = at0 + share * rise - curvature * share * (1 - share);
+        /** Takes in the minimum of a parabola on the segment from (x, y) to (x + h, y + k). */
+        private void along(double x, double y, double start, double h, double k, double end, double curvature) {
+            double rise = end - start;
+            if (curvature > Math.abs(rise)) {
+                double share = (1 - rise / curvature) / 2;
+                take(start + share * rise - curvature * share * (1 - share), x + share * h, y + share * k);
+            } else {
+                take(start, x, y);
+                take(end, x + h, y + k);
+            }
+        }
+
+        private void take(double value, double x, double y) {
             if (value < least || Double.isNaN(value)) {
                 least = value;
-                leastX = x0 + share * (x1 - x0);
-                leastY = y0 + share * (y1 - y0);
+                leastX = x;
+                leastY = y;
             }
         }
     }
 
-    private record Chord(double y, double left, double atLeft, double right, double atRight) {}
+    private static Chord chord(Polygon polygon, double y) {
+        double left = Double.MAX_VALUE;
+        double right = 0;
+        for (int i = 0, j = polygon.corners() - 1; i < polygon.corners(); j = i++) {
+            double from = polygon.y(i) - y;
+            double to = polygon.y(j) - y;
+            if (from == 0 || (from < 0 && to > 0) || (from > 0 && to < 0)) {
+                double run = polygon.x(j) - polygon.x(i);
+                double x = from == 0 || run == 0 ? polygon.x(i) : polygon.x(i) + run * from / (from - to);
+                left = x < left ? x : left;
+                right = x > right ? x : right;
+            }
+        }
+        return new Chord(y, left, right);
+    }
+
+    private record Chord(double y, double left, double right) {}
 }

@@ -10,7 +10,7 @@ import java.util.Map;
 
 /**
  * Cuts a box of prices along the kinks and jumps of a payoff of two dates on the line, and encloses the payoff on each
- * piece by a {@link Plane}. A piecewise linear payoff comes out exactly, slanted jumps such as y &gt; x included, where
+ * piece by a {@link TaylorModel}. A piecewise linear payoff comes out exactly, slanted jumps such as y &gt; x included, where
  * intervals on boxes would never narrow. It holds scratch space, so each thread needs its own.
  *
  * <p>At a branch on a ≶ b, each outcome goes on with the part of the polygon where the plane of a − b allows it. The
@@ -19,10 +19,10 @@ import java.util.Map;
 public final class Facets {
 
     /** One piece, with the payoff's range on it. An infinite error says that nothing is known there. */
-    public record Facet(Polygon polygon, Plane plane, double low, double high) {
+    public record Facet(Box box, Polygon polygon, TaylorModel model, double low, double high) {
 
-        Facet(Polygon polygon, Patch patch) {
-            this(polygon, patch.plane(), patch.low(), patch.high());
+ Facet(Box box, Polygon polygon, Patch patch) {
+ this(box, polygon, patch.model(), patch.low(), patch.high());
         }
     }
 
@@ -48,7 +48,8 @@ public final class Facets {
     private final boolean jumps;
     private List<Facet> facets = new ArrayList<>();
 
-    private boolean overlapping;
+    private Box box = Box.of(0, 0, 0, 0);
+ private boolean overlapping;
     private boolean blurred;
 
     public Facets(Payoff payoff) {
@@ -78,12 +79,12 @@ public final class Facets {
         return cut(left, right, bottom, top, true);
     }
 
-    /** Whether the last cover met a curved jump, whose two sides overlap by more than rounding. */
+    /** Whether the last cover met a curved kink or jump, whose two sides overlap by more than rounding. */
     public boolean blurred() {
         return blurred;
     }
 
-    /** The parts of a cover that are surely on their own side of each jump. They show what the overlap costs. */
+    /** The parts of a cover that are surely on their own side of each branch. They show what the overlap costs. */
     public List<Facet> cores(double left, double right, double bottom, double top) {
         return cut(left, right, bottom, top, false);
     }
@@ -94,13 +95,14 @@ public final class Facets {
 
         for (Input input : program.inputs) {
             slots[input.slot()] = input.date() == 0
-                    ? Patch.of(new Plane(0, 1, 0, 0, right), left, right)
-                    : Patch.of(new Plane(0, 0, 1, 0, top), bottom, top);
+                    ? Patch.of(TaylorModel.plane(0, 1, 0, 0, right), left, right)
+                    : Patch.of(TaylorModel.plane(0, 0, 1, 0, top), bottom, top);
         }
-        Polygon box = Polygon.box(left, right, bottom, top);
-        facets = new ArrayList<>();
-        run(0, box);
-        return facets.size() < MOST ? facets : List.of(new Facet(box, Patch.UNKNOWN));
+        box = Box.of(left, right, bottom, top);
+ Polygon whole = Polygon.box(left, right, bottom, top);
+ facets = new ArrayList<>();
+ run(0, whole);
+ return facets.size() < MOST ? facets : List.of(new Facet(box, whole, Patch.UNKNOWN));
     }
 
     private int findCurvedDates() {
@@ -145,23 +147,23 @@ public final class Facets {
                     jump(next, polygon, a, Patch.ZERO, b, slots[step.c()]);
                     return;
                 }
-                default -> slots[step.target()] = smooth(step, a.on(polygon), b.on(polygon));
+                default -> slots[step.target()] = smooth(step, a.on(box, polygon), b.on(box, polygon));
             }
         }
-        facets.add(new Facet(polygon, slots[program.result]));
+        facets.add(new Facet(box, polygon, slots[program.result]));
     }
 
-    private static Patch smooth(Instruction step, Patch a, Patch b) {
+    private Patch smooth(Instruction step, Patch a, Patch b) {
         return switch (step.op()) {
             case NEGATE -> a.negate();
             case ADD -> a.plus(b);
             case SUBTRACT -> a.plus(b.negate());
-            case MULTIPLY -> step.a() == step.b() ? a.square() : a.times(b);
-            case DIVIDE -> a.dividedBy(b);
-            case POWER -> a.power(b);
-            case SQRT -> a.sqrt();
-            case EXP -> a.exp();
-            case LOG -> a.log();
+            case MULTIPLY -> step.a() == step.b() ? a.square(box) : a.times(box, b);
+            case DIVIDE -> a.dividedBy(box, b);
+            case POWER -> a.power(box, b);
+            case SQRT -> a.sqrt(box);
+            case EXP -> a.exp(box);
+            case LOG -> a.log(box);
             case AND -> Patch.between(Math.min(surely(a), surely(b)), Math.min(possibly(a), possibly(b)));
             case OR -> Patch.between(Math.max(surely(a), surely(b)), Math.max(possibly(a), possibly(b)));
             default -> throw new IllegalArgumentException(step.op() + " branches");
@@ -183,10 +185,10 @@ public final class Facets {
         Patch b = op == Op.MIN ? second.negate() : second;
         double low = Math.max(op == Op.ABS ? 0 : Double.NEGATIVE_INFINITY, Math.max(a.low(), b.low()));
         double high = Math.max(a.high(), b.high());
-        Plane lead = a.plane().minus(b.plane());
+        TaylorModel lead = a.model().minus(b.model()).flattened(box);
         // How far the maximum can lie above a, and above b.
-        double overA = Math.max(0, Math.min(b.high() - a.low(), -lead.least(polygon)));
-        double overB = Math.max(0, Math.min(a.high() - b.low(), lead.greatest(polygon)));
+        double overA = Math.max(0, Math.min(b.high() - a.low(), -lead.least(box, polygon)));
+        double overB = Math.max(0, Math.min(a.high() - b.low(), lead.greatest(box, polygon)));
         // Merging the two sides blurs the range, which a later comparison needs exact. Only a sliver is not worth it.
         boolean exact = jumps
                 && lead.error() == 0
@@ -194,12 +196,13 @@ public final class Facets {
                 && b.low() < a.high()
                 && Math.max(overA, overB) > SLIVER * lead.rounding();
         if (!lead.known() || (!exact && Math.min(overA, overB) <= 2 * lead.error() + lead.rounding())) {
-            Plane plane = overA <= overB ? a.plane().plus(0, overA) : b.plane().plus(0, overB);
-            resume(index, polygon, signed(op, Patch.of(plane, low, high)));
+            TaylorModel model = overA <= overB ? a.model().plus(0, overA) : b.model().plus(0, overB);
+            resume(index, polygon, signed(op, Patch.of(model, low, high)));
         } else {
-            // Each side keeps its own range, so that max(x, y) > K is settled as exactly as x > K is.
-            resume(index, where(polygon, lead), signed(op, Patch.of(a.plane(), low, a.high())));
-            resume(index, where(polygon, lead.times(-1)), signed(op, Patch.of(b.plane(), low, b.high())));
+            lead = lead.error() > 0 ? blur(lead) : lead;
+ // Each side keeps its own range, so that max(x, y) > K is settled as exactly as x > K is.
+            resume(index, where(polygon, lead), signed(op, Patch.of(a.model(), low, a.high())));
+            resume(index, where(polygon, lead.times(-1)), signed(op, Patch.of(b.model(), low, b.high())));
         }
     }
 
@@ -228,14 +231,13 @@ public final class Facets {
                 & ((a.low() < b.high() ? BELOW : 0)
                         | (a.low() <= b.high() && b.low() <= a.high() ? TIED : 0)
                         | (a.high() > b.low() ? ABOVE : 0));
-        Plane lead = a.plane().minus(b.plane());
+        TaylorModel lead = a.model().minus(b.model()).flattened(box);
         if (lead.error() > 0 && (possible & holds) != 0 && (possible & ~holds) != 0) {
-            blurred = true;
-            if (!overlapping && !lead.known()) {
-                return;
-            }
-            lead = overlapping ? lead : new Plane(lead.c(), lead.dx(), lead.dy(), -lead.error(), lead.size());
-        }
+            lead = blur(lead);
+ if (!overlapping && !lead.known()) {
+ return;
+ }
+ }
         for (int outcome : new int[] {possible & holds, possible & ~holds}) {
             if (outcome != 0) {
                 Polygon part = (outcome & BELOW) == 0 ? where(polygon, lead) : polygon;
@@ -255,15 +257,21 @@ public final class Facets {
         }
     }
 
+    /** The plane to cut along where a branch is curved. For the cores, its error narrows each side. */
+    private TaylorModel blur(TaylorModel lead) {
+        blurred = true;
+        return overlapping ? lead : TaylorModel.plane(lead.c(), lead.dx(), lead.dy(), -lead.error(), lead.size());
+    }
+
     /** The range that is left to a once it stands in one of these orders to b. Later branches are settled by it. */
     private static Patch given(Patch a, int orders, Patch b) {
-        if (!a.plane().known()) {
+        if (!a.model().known()) {
             return a;
         }
         boolean tied = (orders & TIED) != 0;
         double low = (orders & BELOW) != 0 ? a.low() : Math.max(a.low(), tied ? b.low() : Math.nextUp(b.low()));
         double high = (orders & ABOVE) != 0 ? a.high() : Math.min(a.high(), tied ? b.high() : Math.nextDown(b.high()));
-        return new Patch(a.plane(), low, high);
+        return new Patch(a.model(), low, high);
     }
 
     private static int mirrored(int orders, boolean swapped) {
@@ -271,7 +279,7 @@ public final class Facets {
     }
 
     /** The part of the polygon where a function may be 0 or more. */
-    private static Polygon where(Polygon polygon, Plane plane) {
+    private static Polygon where(Polygon polygon, TaylorModel plane) {
         return plane.known()
                 ? polygon.clip(plane.c() + plane.error() + plane.rounding(), plane.dx(), plane.dy())
                 : polygon;

@@ -1,6 +1,7 @@
 package dev.motquant.payoff;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.motquant.payoff.Facets.Facet;
 import java.util.List;
@@ -52,7 +53,7 @@ class FacetsTest {
                     assertThat(facets.stream().anyMatch(facet -> encloses(facet, x, y, value)))
                             .as("%s at %s, %s", payoff, x, y)
                             .isTrue();
-                    checked += facets.stream().allMatch(facet -> facet.plane().known()) ? 1 : 0;
+                    checked += facets.stream().allMatch(facet -> facet.model().known()) ? 1 : 0;
                 }
             }
         }
@@ -64,15 +65,22 @@ class FacetsTest {
         Facets facets = new Facets(Payoff.parse("max(y - x, 0) + (y > 2 * x) * x", 2, 1));
         assertThat(facets.cover(1, 2, 0.5, 5))
                 .hasSize(3)
-                .allSatisfy(facet -> assertThat(facet.plane().error()).isZero());
+                .allSatisfy(facet -> assertThat(facet.model().error()).isZero());
         assertThat(facets.curvedIn(0) || facets.curvedIn(1)).isFalse();
     }
 
     @Test
-    void theErrorOfASmoothPayoffIsOfSecondOrder() {
+    void theErrorOfASmoothPayoffIsOfThirdOrder() {
         Facets facets = new Facets(Payoff.parse("log(y / x)^2", 2, 1));
-        double wide = facets.cover(1, 1.01, 2, 2.01).get(0).plane().error();
-        assertThat(facets.cover(1, 1.001, 2, 2.001).get(0).plane().error()).isBetween(wide / 120, wide / 80);
+        double wide = facets.cover(1, 1.01, 2, 2.01).get(0).model().error();
+        assertThat(facets.cover(1, 1.001, 2, 2.001).get(0).model().error()).isBetween(wide / 1200, wide / 800);
+    }
+
+    @Test
+    void aQuadraticPayoffIsExact() {
+        Facet facet = new Facets(Payoff.parse("(y - x)^2 + x * y", 2, 1)).cover(1, 2, 0.5, 5).get(0);
+        assertThat(facet.model().error()).isLessThan(1e-13);
+        assertThat(facet.model().at(facet.box(), 1.25, 4)).isCloseTo(2.75 * 2.75 + 5, within(1e-12));
     }
 
     @Test
@@ -103,7 +111,7 @@ class FacetsTest {
                 return false;
             }
         }
-        Plane plane = facet.plane();
-        return Math.abs(value - plane.at(x, y)) <= plane.error() + 1e-10 * (1 + Math.abs(value) + Math.abs(plane.c()));
+        TaylorModel model = facet.model();
+ return Math.abs(value - model.at(facet.box(), x, y)) <= model.error() + 1e-10 * (1 + Math.abs(value) + Math.abs(model.c()));
     }
 }
