@@ -4,7 +4,6 @@ import static dev.motquant.core.Numbers.show;
 
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
-import dev.motquant.core.Parallel;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import dev.motquant.problem.BoundsProblem;
@@ -13,7 +12,6 @@ import dev.motquant.problem.Proposal;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * Turns proposals into bounds.
@@ -32,10 +30,7 @@ public final class Certificate {
             return Map.of();
         }
         return problem.isQuoted()
-                ? Parallel.onEach(
-                        proposals.keySet(),
-                        side -> QuotedCertificate.examine(
-                                problem, side, Objects.requireNonNull(proposals.get(side)), monitor))
+                ? QuotedCertificate.examine(problem, proposals, monitor)
                 : LatticeCertificate.examine(problem, proposals, monitor);
     }
 

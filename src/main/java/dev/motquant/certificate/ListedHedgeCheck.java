@@ -3,6 +3,7 @@ package dev.motquant.certificate;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
+import dev.motquant.core.Stage;
 import dev.motquant.market.Quote;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.numerics.Sorted;
@@ -26,6 +27,8 @@ final class ListedHedgeCheck {
     /** Covers the rounding of sums of the hedge's payments, relative to their size. */
     private static final double ROUNDING = 1e-13;
 
+    private static final int STRIPS_BETWEEN_REPORTS = 16;
+
     private ListedHedgeCheck() {}
 
     /** The hedge with the cash that makes it hold. */
@@ -44,7 +47,8 @@ final class ListedHedgeCheck {
             // Nothing is traded after the last expiry.
             Polyline delta = leg.delta().times(t + 1 < claim.dates ? sign * step.to.discount / claim.discount() : 0);
             StripMargin margin = new StripMargin(step, arrival, monitor);
-            cash += leastMargin(step, margin, level, delta, leg.enough(), hedge.precision());
+            Monitor part = Stage.step(monitor, 1 - (t + 1.0) / steps.size(), 1 - (double) t / steps.size());
+            cash += leastMargin(step, margin, level, delta, leg.enough(), hedge.precision(), part);
             cash -= ROUNDING * (size(arrival) + size(level) + size(delta) * step.to.upper);
             arrival = level.minus(paid);
         }
@@ -62,7 +66,13 @@ final class ListedHedgeCheck {
     }
 
     private static double leastMargin(
-            StepTerm step, StripMargin margin, Polyline level, Polyline delta, double enough, double precision) {
+            StepTerm step,
+            StripMargin margin,
+            Polyline level,
+            Polyline delta,
+            double enough,
+            double precision,
+            Monitor progress) {
         double[] xs = step.from.within(Sorted.union(step.from.knots, level.knots, delta.knots));
         double least = Double.POSITIVE_INFINITY;
         for (int i = 1; i < xs.length; i++) {
@@ -73,7 +83,11 @@ final class ListedHedgeCheck {
                 throw step.notFinite(strip.x(), strip.y());
             }
             least = Math.min(least, strip.value());
+            if (i % STRIPS_BETWEEN_REPORTS == 0) {
+                progress.fraction((double) i / xs.length);
+            }
         }
+        progress.fraction(1);
         return least;
     }
 

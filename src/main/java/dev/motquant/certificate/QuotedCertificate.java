@@ -1,7 +1,10 @@
 package dev.motquant.certificate;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.core.Parallel;
+import dev.motquant.core.SharedProgress;
 import dev.motquant.core.Side;
+import dev.motquant.core.Stage;
 import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.ListedHedge;
 import dev.motquant.problem.Model;
@@ -10,6 +13,8 @@ import dev.motquant.problem.QuotedSteps;
 import dev.motquant.problem.StepTerm;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.core.Sum;
 
@@ -21,12 +26,27 @@ final class QuotedCertificate {
 
     private QuotedCertificate() {}
 
-    static Bound examine(BoundsProblem problem, Side side, Proposal proposal, Monitor monitor) {
+    /** Examines the sides at once. The progress goes on from where the search left it. */
+    static Map<Side, Bound> examine(BoundsProblem problem, Map<Side, Proposal> proposals, Monitor monitor) {
+        Monitor proof = Stage.step(monitor, QuotedSteps.SEARCH_SHARE, 1);
+        List<Side> sides = List.copyOf(proposals.keySet());
+        double[] done = new double[sides.size()];
+        return Parallel.onEach(
+                proposals.keySet(),
+                side -> examine(
+                        problem,
+                        side,
+                        Objects.requireNonNull(proposals.get(side)),
+                        new SharedProgress(proof, done, sides.indexOf(side))));
+    }
+
+    private static Bound examine(BoundsProblem problem, Side side, Proposal proposal, Monitor monitor) {
         QuotedSteps claim = QuotedSteps.of(problem);
         Model model = proposal.model();
         ListedHedge proposed = (ListedHedge) proposal.hedge();
         ListedHedge asked = new ListedHedge(side, 0, proposed.holdings(), proposed.legs(), proposed.precision());
-        ListedHedge hedge = CashHedge.orBetter(claim, ListedHedgeCheck.completed(claim, asked, monitor), monitor);
+        ListedHedge hedge =
+                CashHedge.orBetter(claim, ListedHedgeCheck.completed(claim, asked, monitor), monitor.aside());
         SpotCheck.require(claim, hedge, model);
         double price = mean(claim, model, DoubleUnaryOperator.identity());
         double attained = claim.discount() * price + 0.0;

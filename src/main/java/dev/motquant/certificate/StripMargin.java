@@ -4,8 +4,8 @@ import dev.motquant.core.Monitor;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.payoff.Facets;
 import dev.motquant.payoff.Facets.Facet;
-import dev.motquant.payoff.TaylorModel;
 import dev.motquant.payoff.Polygon;
+import dev.motquant.payoff.TaylorModel;
 import dev.motquant.problem.StepTerm;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -144,8 +144,8 @@ public final class StripMargin {
             for (Facet facet : pieces) {
                 work += FACET_WORK;
                 TaylorModel model = facet.model();
- scan(facet);
- double value = least - model.error() - model.rounding();
+                scan(facet);
+                double value = least - model.error() - model.rounding();
                 worst = lesser(
                         worst,
                         Double.isFinite(value)
@@ -211,7 +211,14 @@ public final class StripMargin {
                     h = nextRight - nextLeft;
                     along(nextLeft, nextY, atNextLeft, h, 0, atNextRight, xx * h * h);
                     if (bowl) {
-                        inside(facet, new Chord(y, left, right), new Chord(nextY, nextLeft, nextRight), segment, xx, xy, yy);
+                        inside(
+                                facet,
+                                new Chord(y, left, right),
+                                new Chord(nextY, nextLeft, nextRight),
+                                segment,
+                                xx,
+                                xy,
+                                yy);
                     }
                 }
                 y = nextY;

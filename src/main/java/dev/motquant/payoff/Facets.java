@@ -21,8 +21,8 @@ public final class Facets {
     /** One piece, with the payoff's range on it. An infinite error says that nothing is known there. */
     public record Facet(Box box, Polygon polygon, TaylorModel model, double low, double high) {
 
- Facet(Box box, Polygon polygon, Patch patch) {
- this(box, polygon, patch.model(), patch.low(), patch.high());
+        Facet(Box box, Polygon polygon, Patch patch) {
+            this(box, polygon, patch.model(), patch.low(), patch.high());
         }
     }
 
@@ -49,7 +49,7 @@ public final class Facets {
     private List<Facet> facets = new ArrayList<>();
 
     private Box box = Box.of(0, 0, 0, 0);
- private boolean overlapping;
+    private boolean overlapping;
     private boolean blurred;
 
     public Facets(Payoff payoff) {
@@ -99,10 +99,10 @@ public final class Facets {
                     : Patch.of(TaylorModel.plane(0, 0, 1, 0, top), bottom, top);
         }
         box = Box.of(left, right, bottom, top);
- Polygon whole = Polygon.box(left, right, bottom, top);
- facets = new ArrayList<>();
- run(0, whole);
- return facets.size() < MOST ? facets : List.of(new Facet(box, whole, Patch.UNKNOWN));
+        Polygon whole = Polygon.box(left, right, bottom, top);
+        facets = new ArrayList<>();
+        run(0, whole);
+        return facets.size() < MOST ? facets : List.of(new Facet(box, whole, Patch.UNKNOWN));
     }
 
     private int findCurvedDates() {
@@ -196,11 +196,12 @@ public final class Facets {
                 && b.low() < a.high()
                 && Math.max(overA, overB) > SLIVER * lead.rounding();
         if (!lead.known() || (!exact && Math.min(overA, overB) <= 2 * lead.error() + lead.rounding())) {
-            TaylorModel model = overA <= overB ? a.model().plus(0, overA) : b.model().plus(0, overB);
+            TaylorModel model =
+                    overA <= overB ? a.model().plus(0, overA) : b.model().plus(0, overB);
             resume(index, polygon, signed(op, Patch.of(model, low, high)));
         } else {
             lead = lead.error() > 0 ? blur(lead) : lead;
- // Each side keeps its own range, so that max(x, y) > K is settled as exactly as x > K is.
+            // Each side keeps its own range, so that max(x, y) > K is settled as exactly as x > K is.
             resume(index, where(polygon, lead), signed(op, Patch.of(a.model(), low, a.high())));
             resume(index, where(polygon, lead.times(-1)), signed(op, Patch.of(b.model(), low, b.high())));
         }
@@ -234,10 +235,10 @@ public final class Facets {
         TaylorModel lead = a.model().minus(b.model()).flattened(box);
         if (lead.error() > 0 && (possible & holds) != 0 && (possible & ~holds) != 0) {
             lead = blur(lead);
- if (!overlapping && !lead.known()) {
- return;
- }
- }
+            if (!overlapping && !lead.known()) {
+                return;
+            }
+        }
         for (int outcome : new int[] {possible & holds, possible & ~holds}) {
             if (outcome != 0) {
                 Polygon part = (outcome & BELOW) == 0 ? where(polygon, lead) : polygon;

@@ -53,12 +53,17 @@ record Patch(TaylorModel model, double low, double high) {
 
     Patch times(Box box, Patch b) {
         return corners(
-                model.times(box, low, high, b.model, b.low, b.high), low * b.low, low * b.high, high * b.low, high * b.high);
+                model.times(box, low, high, b.model, b.low, b.high),
+                low * b.low,
+                low * b.high,
+                high * b.low,
+                high * b.high);
     }
 
     Patch square(Box box) {
         double least = low <= 0 && high >= 0 ? 0 : Math.min(low * low, high * high);
-        return of(model.through(box, SQUARE, low, high, low * low, high * high), least, Math.max(low * low, high * high));
+        return of(
+                model.through(box, SQUARE, low, high, low * low, high * high), least, Math.max(low * low, high * high));
     }
 
     Patch dividedBy(Box box, Patch b) {
@@ -89,9 +94,11 @@ record Patch(TaylorModel model, double low, double high) {
         DoubleUnaryOperator f = u -> Math.pow(u, p);
         Patch base = p == Math.rint(p) ? this : notNegative();
         if (base.low >= 0 || base.high <= 0) {
-            return base.monotone(box, new Smooth(f, u -> p * Math.pow(u, p - 1), u -> p * (p - 1) * Math.pow(u, p - 2)));
+            return base.monotone(
+                    box, new Smooth(f, u -> p * Math.pow(u, p - 1), u -> p * (p - 1) * Math.pow(u, p - 2)));
         }
-        return corners(TaylorModel.UNKNOWN, f.applyAsDouble(low), f.applyAsDouble(high), Math.pow(0, p), Math.pow(0, p));
+        return corners(
+                TaylorModel.UNKNOWN, f.applyAsDouble(low), f.applyAsDouble(high), Math.pow(0, p), Math.pow(0, p));
     }
 
     private Patch notNegative() {
@@ -100,8 +107,8 @@ record Patch(TaylorModel model, double low, double high) {
 
     /** For f whose first three derivatives each keep their sign on the range. */
     private Patch monotone(Box box, Smooth f) {
- double atLow = f.value().applyAsDouble(low);
- double atHigh = f.value().applyAsDouble(high);
+        double atLow = f.value().applyAsDouble(low);
+        double atHigh = f.value().applyAsDouble(high);
         return model.known()
                 ? of(model.through(box, f, low, high, atLow, atHigh), Math.min(atLow, atHigh), Math.max(atLow, atHigh))
                 : UNKNOWN;

@@ -61,7 +61,9 @@ public record TaylorModel(double c, double dx, double dy, double xx, double xy, 
 
     /** The plane whose error takes in the quadratic terms. */
     TaylorModel flattened(Box box) {
-        return xx == 0 && xy == 0 && yy == 0 ? this : plane(c, dx, dy, error, size).plus(-reach(box, -1), reach(box, 1));
+        return xx == 0 && xy == 0 && yy == 0
+                ? this
+                : plane(c, dx, dy, error, size).plus(-reach(box, -1), reach(box, 1));
     }
 
     TaylorModel plus(TaylorModel b) {
@@ -103,8 +105,7 @@ public record TaylorModel(double c, double dx, double dy, double xx, double xy, 
      * f of this, for f whose second and third derivatives each keep their sign on its range. Then f parts most at an
      * end from its tangent at the middle, and from its parabola there. The nearer of the two is taken.
      */
-    TaylorModel through(
-            Box box, Smooth f, double low, double high, double atLow, double atHigh) {
+    TaylorModel through(Box box, Smooth f, double low, double high, double atLow, double atHigh) {
         if (low == high) {
             return between(atLow, atLow);
         }
@@ -118,7 +119,9 @@ public record TaylorModel(double c, double dx, double dy, double xx, double xy, 
         double half = f.curvature.applyAsDouble(middle) / 2;
         TaylorModel offset = plus(around(-middle, 0));
         TaylorModel parabola = tangent.plus(offset.times(box, offset).times(half))
-                .plusUpTo(below - half * (low - middle) * (low - middle), above - half * (high - middle) * (high - middle));
+                .plusUpTo(
+                        below - half * (low - middle) * (low - middle),
+                        above - half * (high - middle) * (high - middle));
         TaylorModel line = tangent.plusUpTo(below, above);
         return parabola.error < line.error ? parabola : line;
     }

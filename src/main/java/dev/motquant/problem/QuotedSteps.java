@@ -18,6 +18,9 @@ import java.util.stream.IntStream;
  */
 public final class QuotedSteps {
 
+    /** The share of the progress towards a bound that is the search's. The rest is the certificate's. */
+    public static final double SEARCH_SHARE = 0.9;
+
     private static final int SAMPLES = 24;
     private static final int MOST_OPERANDS = 600;
 

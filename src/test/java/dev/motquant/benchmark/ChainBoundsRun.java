@@ -38,8 +38,10 @@ import java.util.stream.Stream;
  */
 public final class ChainBoundsRun {
 
-    private static final int RUNS = 3;
-    private static final List<String> OTHERS = List.of("y > x", "max(y / x - 1, 0)", "log(y / x)^2", "(y - x)^2");
+    private static final int RUNS = 5;
+    private static final String CALL = "max(y - x, 0)";
+    private static final List<String> OTHERS =
+            List.of("y > x", "max(y / x - 1, 0)", "log(y / x)", "log(y / x)^2", "(y - x)^2");
 
     private ChainBoundsRun() {}
 
@@ -60,23 +62,30 @@ public final class ChainBoundsRun {
                 .toList();
         Parallel.useThreads(1);
 
-        ChainBoundsResponse response = null;
-        double ours = 0;
-        for (int run = 1; run <= RUNS; run++) {
-            double start = seconds();
-            response = price(expiries, "max(y - x, 0)");
-            ours = seconds() - start;
+        // The first round warms the JIT. The payoffs then take turns, so that a noisy spell slows them alike.
+        List<String> payoffs = Stream.concat(Stream.of(CALL), OTHERS.stream()).toList();
+        List<ChainBoundsResponse> responses =
+                payoffs.stream().map(payoff -> price(expiries, payoff)).toList();
+        double[][] times = new double[payoffs.size()][RUNS];
+        for (int run = 0; run < RUNS; run++) {
+            for (int p = 0; p < payoffs.size(); p++) {
+                double start = seconds();
+                price(expiries, payoffs.get(p));
+                times[p][run] = seconds() - start;
+            }
+        }
+        double ours = median(times[0]);
+        for (int p = 0; p < payoffs.size(); p++) {
+            double taken = median(times[p]);
             System.out.printf(
-                    "motquant, run %d: %.2f s for %.2f to %.2f%n",
-                    run, ours, response.lower().value(), response.upper().value());
+                    "%s: %.2f s, or %.1f times the call; lower %s; upper %s%n",
+                    payoffs.get(p),
+                    taken,
+                    taken / ours,
+                    show(responses.get(p).lower()),
+                    show(responses.get(p).upper()));
         }
-
-        for (String payoff : OTHERS) {
-            double start = seconds();
-            price(expiries, payoff);
-            double taken = seconds() - start;
-            System.out.printf("%s: %.2f s, or %.1f times the call%n", payoff, taken, taken / ours);
-        }
+        ChainBoundsResponse response = responses.get(0);
 
         double[] xs = grid(response.domain().get(0), expiries.subList(0, 1));
         double[] ys = grid(response.domain().get(1), expiries);
@@ -90,7 +99,16 @@ public final class ChainBoundsRun {
             }
             plain += best;
         }
-        System.out.printf("last run / plain = %.2f s / %.2f s = %.3f%n", ours, plain, ours / plain);
+        System.out.printf("plain / call = %.2f s / %.2f s = %.1f%n", plain, ours, plain / ours);
+    }
+
+    private static double median(double[] times) {
+        return DoubleStream.of(times).sorted().toArray()[times.length / 2];
+    }
+
+    private static String show(ChainBoundsResponse.QuotedBound bound) {
+        return "%.7g, %.4f%% from %.7g attained"
+                .formatted(bound.value(), 100 * Math.abs(bound.value() / bound.attained() - 1), bound.attained());
     }
 
     private static ChainBoundsResponse price(List<Expiry> expiries, String payoff) {

@@ -78,7 +78,9 @@ class FacetsTest {
 
     @Test
     void aQuadraticPayoffIsExact() {
-        Facet facet = new Facets(Payoff.parse("(y - x)^2 + x * y", 2, 1)).cover(1, 2, 0.5, 5).get(0);
+        Facet facet = new Facets(Payoff.parse("(y - x)^2 + x * y", 2, 1))
+                .cover(1, 2, 0.5, 5)
+                .get(0);
         assertThat(facet.model().error()).isLessThan(1e-13);
         assertThat(facet.model().at(facet.box(), 1.25, 4)).isCloseTo(2.75 * 2.75 + 5, within(1e-12));
     }
@@ -112,6 +114,7 @@ class FacetsTest {
             }
         }
         TaylorModel model = facet.model();
- return Math.abs(value - model.at(facet.box(), x, y)) <= model.error() + 1e-10 * (1 + Math.abs(value) + Math.abs(model.c()));
+        return Math.abs(value - model.at(facet.box(), x, y))
+                <= model.error() + 1e-10 * (1 + Math.abs(value) + Math.abs(model.c()));
     }
 }

@@ -10,7 +10,9 @@ import dev.motquant.core.Limit;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Parallel;
 import dev.motquant.core.Refusal;
+import dev.motquant.core.SharedProgress;
 import dev.motquant.core.Side;
+import dev.motquant.core.Stage;
 import dev.motquant.core.Workload;
 import dev.motquant.market.Expiry;
 import dev.motquant.market.QuotedOptions;
@@ -45,6 +47,11 @@ public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBo
     private static final long STEP_COLUMNS = 250_000;
 
     private static final long STEP_BYTES = 32L << 20;
+
+    /** The progress once the quotes are checked, and once the bounds are proved. Trying a wider domain takes the rest. */
+    private static final double CHECKED = 0.1;
+
+    private static final double PROVED = 0.9;
 
     @Override
     public String kind() {
@@ -112,12 +119,17 @@ public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBo
         onQuotes.addAll(onDomain);
         BoundsProblem problem = BoundsProblem.quoted(consistent.slices(), payoff);
         WarmStart start = new WarmStart(List.of(), consistent.support());
-        monitor.fraction(0.1);
-        Solution solution =
-                BoundsSolver.solve(problem, sides(fields), SolverChoice.AUTO, PlanForm.VERTEX, start, monitor);
+        monitor.fraction(CHECKED);
+        Solution solution = BoundsSolver.solve(
+                problem, sides(fields), SolverChoice.AUTO, PlanForm.VERTEX, start, Stage.step(monitor, CHECKED, PROVED));
         QuotedSteps claim = QuotedSteps.of(problem);
+        Monitor widening = Stage.step(monitor, PROVED, 1);
+        List<Side> sides = List.copyOf(sides(fields));
+        double[] done = new double[sides.size()];
         Map<Side, DomainSensitivity> reach = Parallel.onEach(
-                sides(fields), side -> DomainSensitivity.of(claim, solution.bound(side), start, monitor));
+                sides(fields),
+                side -> DomainSensitivity.of(
+                        claim, solution.bound(side), start, new SharedProgress(widening, done, sides.indexOf(side))));
         ChainBoundsResponse response = new ChainBoundsWriter(
                         market, claim, consistent.dropped(), solution.bounds(), reach)
                 .response(fields.payoff(), onCarry, onQuotes, monitor);

@@ -14,6 +14,7 @@ import java.util.NavigableMap;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * <p>At a spot, the delta is the slope of the envelope that {@link StepEnvelope} finds. Between spots it is linear and may fall
  * short, so the strip that falls furthest is split until all are within the tolerance. On the first step the hedge need
  * only reach what the options of the first expiry pay, which leaves slack almost everywhere. On a later step it must
- * reach the envelope itself, which the step before then counts on.
+ * reach the envelope itself, which the step before then counts on, less any room that a {@link Guide} knows of.
  */
 final class Deltas {
 
@@ -41,6 +42,7 @@ final class Deltas {
     private static final int MOST_SPOTS = 6_000;
     private static final long MOST_WORK = 200_000_000;
     private static final int MOST_CUTS = 12;
+    private static final double BESIDE = 1e-5;
 
     /** A seam starts with none of the other side's arrivals. */
     private static final int MOST_CUTS_ON_SEAM = 40;
@@ -51,6 +53,9 @@ final class Deltas {
     /** The share of itself by which a delta may leave the envelope's slope. */
     private static final double LEEWAY = 0.02;
 
+    /** A later step's level lies this share of the room under the envelope, and between spots up to twice as far. */
+    private static final double LOWERED = 0.25;
+
     /** Slopes are taken from this share of the tolerance under the envelope. */
     private static final double HAIR = 1e-8;
 
@@ -59,6 +64,8 @@ final class Deltas {
 
     private final StepEnvelope step;
     private final Polyline arrival;
+    private final DoubleUnaryOperator room;
+    private final double[] departures;
     private final @Nullable Polyline target;
     private final double tolerance;
     private final StripMargin margin;
@@ -66,9 +73,19 @@ final class Deltas {
     private final Queue<Strip> strips = new PriorityQueue<>(Comparator.comparingDouble(strip -> -strip.excess));
 
     /** {@code target} is what the hedge must reach, or null for the envelope. */
-    Deltas(StepEnvelope step, Polyline arrival, @Nullable Polyline target, double tolerance, Monitor monitor) {
+    Deltas(
+            StepEnvelope step,
+            Polyline arrival,
+            @Nullable Polyline target,
+            Guide guide,
+            double tolerance,
+            Monitor monitor) {
         this.step = step;
-        this.arrival = arrival;
+        this.arrival = guide.arrivals().length == 0
+                ? arrival
+                : Polyline.of(Sorted.union(arrival.knots, guide.arrivals()), arrival::at);
+        room = guide.room();
+        departures = guide.departures();
         this.target = target;
         this.tolerance = tolerance;
         margin = new StripMargin(step, arrival, monitor);
@@ -81,9 +98,9 @@ final class Deltas {
         return table(spot -> spot.edge.delta());
     }
 
-    /** The value of leaving each spot. */
+    /** The value of leaving each spot, or as much of it as the step before may count on. */
     Polyline envelope() {
-        return table(Spot::value);
+        return table(spot -> target == null ? spot.edge.level() : spot.value);
     }
 
     /** The best kernel from any price. */
@@ -105,11 +122,20 @@ final class Deltas {
         spots.clear();
         strips.clear();
         Spot previous = null;
-        for (double x : Sorted.union(step.from.knots, step.from.grid(16), step.breaksInX(), step.seams.edges())) {
-            Spot spot = spot(x);
+        for (double x :
+                Sorted.union(step.from.knots, step.from.grid(16), step.breaksInX(), step.seams.edges(), departures)) {
+            // The proof of a strip covers its ends, so a spot gets one of its own only where that fails.
+            Spot spot = previous == null || step.seams.at(x) != null ? examine(x) : guess(x);
             if (previous != null) {
-                strips.add(strip(previous, spot));
+                Strip strip = strip(previous, spot);
+                if (strip.least < enough(spot, spot) && step.seams.at(x) == null) {
+                    Spot guessed = spot;
+                    spot = examine(x);
+                    strip = spot.equals(guessed) ? strip : strip(previous, spot);
+                }
+                strips.add(strip);
             }
+            spots.put(x, spot);
             previous = spot;
         }
     }
@@ -141,7 +167,7 @@ final class Deltas {
         Least least = margin.least(left.edge, right.edge, enough, tolerance / 4);
         double excess = enough - least.value();
         double middle = (left.edge.x() + right.edge.x()) / 2;
-        double waste = target == null ? waste(middle, (left.value + right.value) / 2) - tolerance : 0;
+        double waste = target == null ? waste(middle, (left.edge.level() + right.edge.level()) / 2) - tolerance : 0;
         return new Strip(left, right, least.value(), excess >= waste ? least.x() : middle, Math.max(excess, waste));
     }
 
@@ -152,9 +178,13 @@ final class Deltas {
 
     /** How far the envelope at x lies over the level, which the step before cannot then count on. */
     private double waste(double x, double level) {
-        return step.seams.at(x) != null
-                ? 0
-                : step.best(x, arrival, step.landmarks(x)).value() - level;
+        if (step.seams.at(x) != null) {
+            return 0;
+        }
+        double allowed = level + 2 * LOWERED * room.applyAsDouble(x);
+        double waste = step.best(x, arrival, extras(x)).value() - allowed;
+        // The spots have had their cuts. Without them the envelope here seems higher, and no splitting would end that.
+        return waste > tolerance && step.curvedInY ? examine(x).value - allowed : waste;
     }
 
     private Spot spot(double x) {
@@ -163,17 +193,32 @@ final class Deltas {
         return spot;
     }
 
+    /** Where the best kernel stays put and the term is curved, only arrivals close on both sides give its slope. */
+    private double[] extras(double x) {
+        double mean = step.growth * x;
+        return step.curvedInY
+                ? Sorted.union(step.landmarks(x), new double[] {mean * (1 - BESIDE), mean * (1 + BESIDE)})
+                : step.landmarks(x);
+    }
+
+    private Spot guess(double x) {
+        double room = this.room.applyAsDouble(x);
+        Choice choice = step.best(x, arrival, extras(x));
+        return new Spot(edge(x, choice, room), choice.value(), choice.kernel());
+    }
+
     /** Finds the envelope at x by cutting planes: each arrival at which the line fails joins the candidates. */
     private Spot examine(double x) {
         Seam seam = step.seams.at(x);
         if (seam != null) {
             return examine(x, seam);
         }
-        double[] extras = step.landmarks(x);
+        double room = this.room.applyAsDouble(x);
+        double[] extras = extras(x);
         for (int cut = 0; ; cut++) {
             Choice choice = step.best(x, arrival, extras);
             double value = choice.value();
-            Edge edge = edge(x, choice);
+            Edge edge = edge(x, choice, room);
             double enough = enough(edge, value);
             Least least = margin.least(edge, edge, enough, tolerance / 8);
             double[] more = Sorted.union(extras, new double[] {least.y()});
@@ -186,11 +231,11 @@ final class Deltas {
 
     /** On a seam, an arrival counts at the least that the proof finds for it from anywhere on the seam. */
     private Spot examine(double x, Seam seam) {
-        double[] extras = step.landmarks(x);
+        double[] extras = extras(x);
         Map<Double, Double> feared = new TreeMap<>();
         for (int cut = 0; ; cut++) {
             Choice choice = step.best(x, arrival, extras, feared);
-            Edge edge = edge(x, choice);
+            Edge edge = edge(x, choice, 0);
             double enough = enough(edge, choice.value());
             Least least = margin.least(edge.movedTo(seam.low()), edge.movedTo(seam.high()), enough, tolerance / 8);
             if (least.value() >= enough || cut == MOST_CUTS_ON_SEAM || !Double.isFinite(least.value())) {
@@ -201,8 +246,9 @@ final class Deltas {
         }
     }
 
-    private Edge edge(double x, Choice choice) {
-        double level = target == null ? choice.value() : target.at(x);
+    /** The room is found first, since that uses the step's scratch space, from which the delta is read. */
+    private Edge edge(double x, Choice choice, double room) {
+        double level = target == null ? choice.value() - LOWERED * room : target.at(x);
         return new Edge(x, level, delta(x, choice, Math.max(0, choice.value() - level)));
     }
 

@@ -4,6 +4,7 @@ import dev.motquant.certificate.Bound;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
+import dev.motquant.core.Stage;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.payoff.Evaluator;
 import dev.motquant.problem.BoundsProblem;
@@ -11,8 +12,12 @@ import dev.motquant.problem.ListedHedge;
 import dev.motquant.problem.OptionHoldings;
 import dev.motquant.problem.QuotedSteps;
 import dev.motquant.problem.WarmStart;
+import dev.motquant.solver.quotes.CentralPath.Estimate;
+import dev.motquant.solver.quotes.KernelProgram.Move;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +40,12 @@ public record DomainSensitivity(boolean lower, boolean upper, double beyond) {
     /** A gain under this share of the bound's size is ignored. */
     private static final double MATTERS = 1e-3;
 
+    /** The wider problem is solved to this share of what it gains. */
+    private static final double ROUGH = 0.1;
+
+    /** No hedge is wanted there, so it may fail in places by this many times the tolerance. */
+    private static final double LENIENCE = 20;
+
     /** Null where the quotes set the bound. */
     public static @Nullable DomainSensitivity of(QuotedSteps claim, Bound bound, WarmStart start, Monitor monitor) {
         Side side = bound.side();
@@ -42,22 +53,44 @@ public record DomainSensitivity(boolean lower, boolean upper, double beyond) {
         List<StepEnvelope> steps = StepEnvelope.of(claim, side);
         List<Map<Kernel, Double>> flows = KernelMixture.flowsOf(bound.model(), steps);
         double[] gains = gains(claim, steps, flows, bound.listedHedge());
-        boolean lower = gains[0] > matters / 2;
-        boolean upper = gains[1] > matters / 2;
+        double proved = side.sign() * bound.value() / claim.discount();
+        // What the bound's model must gain to pass the bound by an amount that matters.
+        double needed = matters + Math.max(0, side.sign() * bound.attained() / claim.discount() - proved);
+        boolean lower = gains[0] > needed / 2;
+        boolean upper = gains[1] > needed / 2;
         if (!lower && !upper) {
             return null;
         }
         try {
             BoundsProblem problem = claim.widened(lower ? WIDER : 1, upper ? WIDER : 1);
             QuotedSteps wider = QuotedSteps.of(problem);
+            List<StepEnvelope> widerSteps = StepEnvelope.of(wider, side);
+
+            DoubleUnaryOperator tolerance = price -> Math.max(needed / 2, ROUGH * (proved - price));
+            CentralPath path = new CentralPath(wider, widerSteps, start.support(), monitor);
+            Estimate estimate = path.follow(tolerance, LENIENCE, Stage.step(monitor, 0, 0.7));
+
+            if (estimate != null
+                    && estimate.worth() >= proved - matters
+                    && estimate.doubt() <= LENIENCE * tolerance.applyAsDouble(estimate.worth())) {
+                return null;
+            }
+            List<Move> kernels = new ArrayList<>(path.kernels());
+            for (int t = 0; t < flows.size(); t++) {
+                for (Kernel kernel : flows.get(t).keySet()) {
+                    kernels.add(new Move(t, kernel));
+                }
+            }
             try (KernelSearch search =
-                    new KernelSearch(wider, StepEnvelope.of(wider, side), start.support(), monitor)) {
-                search.startFrom(flows);
-                KernelMixture model = search.solve(matters / 10);
+                    new KernelSearch(wider, widerSteps, start.support(), kernels, path.statics(), monitor)) {
+                double goal = estimate == null
+                        ? Double.NEGATIVE_INFINITY
+                        : estimate.worth() + 2 * tolerance.applyAsDouble(estimate.worth());
+                KernelMixture model = search.solve(matters / 10, goal, Stage.step(monitor, 0.7, 1));
                 if (!model.fits(problem)) {
                     return new DomainSensitivity(lower, upper, Double.NaN);
                 }
-                return model.price() < side.sign() * bound.value() / claim.discount() - matters
+                return model.price() < proved - matters
                         ? new DomainSensitivity(lower, upper, side.sign() * claim.discount() * model.price())
                         : null;
             }

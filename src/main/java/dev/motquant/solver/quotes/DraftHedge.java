@@ -9,12 +9,14 @@ import dev.motquant.numerics.Polyline;
 import dev.motquant.problem.ListedHedge;
 import dev.motquant.problem.OptionHoldings;
 import dev.motquant.problem.QuotedSteps;
+import dev.motquant.solver.quotes.KernelProgram.Move;
 import dev.motquant.solver.quotes.Seams.Seam;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 
 /** A static hedge with the best deltas for it, found back from the last expiry. It is not yet proved. */
 final class DraftHedge {
@@ -42,6 +44,7 @@ final class DraftHedge {
             QuotedSteps claim,
             List<StepEnvelope> steps,
             List<Polyline> statics,
+            IntFunction<Guide> guides,
             double price,
             double tolerance,
             Monitor monitor) {
@@ -58,8 +61,9 @@ final class DraftHedge {
         deltas = new Deltas[steps.size()];
         Polyline arrival = holdings.paid(claim, steps.size()).times(-1);
         for (int t = steps.size() - 1; t >= 0; t--) {
-            deltas[t] = new Deltas(steps.get(t), arrival, t == 0 ? target : null, tolerance, monitor);
+            deltas[t] = new Deltas(steps.get(t), arrival, t == 0 ? target : null, guides.apply(t), tolerance, monitor);
             arrival = deltas[t].envelope().minus(holdings.paid(claim, t));
+            monitor.fraction(1 - (double) t / steps.size());
         }
     }
 
@@ -87,24 +91,27 @@ final class DraftHedge {
         return new ListedHedge(side, 0, holdings.times(side.sign()), legs, tolerance / 8);
     }
 
-    /** Opens to the search the trees on which no delta could save this hedge. */
-    void feed(KernelSearch search) {
+    /** The trees on which no delta could save this hedge. */
+    List<Move> shortfalls() {
+        List<Move> moves = new ArrayList<>();
         Set<Double> reached = KernelSearch.worstPrices(deltas[0].envelope().minus(target), steps.get(0).from, 0);
         for (int t = 0; t < steps.size(); t++) {
             Set<Double> next = new TreeSet<>();
             for (double x : reached) {
                 Kernel kernel = deltas[t].kernel(x);
-                search.open(t, kernel);
+                moves.add(new Move(t, kernel));
                 Seam seam = steps.get(t).seams.near(x);
                 if (seam != null) {
-                    search.open(t, seam.low());
-                    search.open(t, seam.high());
+                    double growth = steps.get(t).growth;
+                    moves.add(new Move(t, Kernel.certain(seam.low(), growth * seam.low())));
+                    moves.add(new Move(t, Kernel.certain(seam.high(), growth * seam.high())));
                 }
                 next.add(kernel.down());
                 next.add(kernel.up());
             }
             reached = next;
         }
+        return moves;
     }
 
     /**

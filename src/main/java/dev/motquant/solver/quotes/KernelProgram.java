@@ -62,6 +62,7 @@ final class KernelProgram implements AutoCloseable {
     private Batch pending = new Batch();
     private Batch pendingRows = new Batch();
     private double penalty;
+    private boolean solved;
 
     KernelProgram(QuotedSteps claim, List<StepEnvelope> steps, Monitor monitor) {
         this.claim = claim;
@@ -164,7 +165,12 @@ final class KernelProgram implements AutoCloseable {
             program.addColumns(pending);
             pending = new Batch();
         }
-        if (!Retry.solve(program, Method.PRIMAL_SIMPLEX, Method.DUAL_SIMPLEX, Method.INTERIOR_POINT)) {
+        // From cold, the simplex method crawls among the ties of kernels that are all nearly optimal.
+        Method[] methods = solved
+                ? new Method[] {Method.PRIMAL_SIMPLEX, Method.DUAL_SIMPLEX, Method.INTERIOR_POINT}
+                : new Method[] {Method.INTERIOR_POINT, Method.PRIMAL_SIMPLEX, Method.DUAL_SIMPLEX};
+        solved = true;
+        if (!Retry.solve(program, methods)) {
             throw Refusal.of(
                     Code.NOT_CERTIFIED,
                     "/payoff",

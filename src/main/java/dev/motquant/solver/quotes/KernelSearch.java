@@ -34,10 +34,7 @@ final class KernelSearch implements AutoCloseable {
     private static final int PATIENCE = 40;
 
     private static final double EASING = 1.2;
-    private static final double FIRST_PENALTY = 4;
-
-    /** A start that fits the quotes is worth keeping, so misses then cost this many times more at first. */
-    private static final double WARM = 16;
+    private static final double FIRST_PENALTY = 64;
 
     /** The penalty rises once a round gains less than this share of what the largest miss costs. */
     private static final double STUCK = 0.1;
@@ -61,8 +58,18 @@ final class KernelSearch implements AutoCloseable {
 
     private final double[] lastGrid;
 
-    /** {@code support} holds, for each expiry, prices on which some martingale fits the quotes. */
-    KernelSearch(QuotedSteps claim, List<StepEnvelope> steps, List<double[]> support, Monitor monitor) {
+    /**
+     * @param support for each expiry, prices on which some martingale fits the quotes
+     * @param start kernels that fit the quotes, or nearly
+     * @param statics a static hedge near the best, whose positions the penalty must exceed
+     */
+    KernelSearch(
+            QuotedSteps claim,
+            List<StepEnvelope> steps,
+            List<double[]> support,
+            List<Move> start,
+            List<Polyline> statics,
+            Monitor monitor) {
         this.claim = claim;
         this.steps = steps;
         this.monitor = monitor;
@@ -85,21 +92,14 @@ final class KernelSearch implements AutoCloseable {
         }
 
         master = new KernelProgram(claim, steps, monitor);
-        master.penalise(FIRST_PENALTY / last.width());
+        master.penalise(Math.max(FIRST_PENALTY / last.width(), Math.min(LAST_PENALTY, 4 * largestPosition(statics))));
         for (int t = 0; t < steps.size(); t++) {
             master.add(new Move(t, Kernel.certain(steps.get(t).from.forward, steps.get(t).to.forward)));
         }
-    }
-
-    /** Starts from a model that fits the same quotes, on this domain or on a narrower one. */
-    void startFrom(List<Map<Kernel, Double>> flows) {
-        for (int t = 0; t < steps.size(); t++) {
-            for (Kernel kernel : flows.get(t).keySet()) {
-                open(t, kernel);
-                master.add(new Move(t, kernel));
-            }
+        for (Move move : start) {
+            open(move);
+            master.add(move);
         }
-        master.penalise(WARM * master.penalty());
     }
 
     List<Polyline> statics() {
@@ -107,7 +107,9 @@ final class KernelSearch implements AutoCloseable {
     }
 
     /** Opens a kernel's three prices to later solves. */
-    void open(int t, Kernel kernel) {
+    void open(Move move) {
+        int t = move.step();
+        Kernel kernel = move.kernel();
         open(t, kernel.x());
         if (t + 1 < steps.size()) {
             open(t + 1, kernel.down());
@@ -117,8 +119,11 @@ final class KernelSearch implements AutoCloseable {
         }
     }
 
-    /** Solves until no tree on the lattice gains more than {@code tolerance}, which eases if the rounds drag on. */
-    KernelMixture solve(double tolerance) {
+    /**
+     * Solves until the price is down to {@code goal}, or no tree on the lattice gains more than {@code tolerance}, which
+     * eases if the rounds drag on.
+     */
+    KernelMixture solve(double tolerance, double goal, Monitor progress) {
         double before = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             master.solve();
@@ -126,6 +131,10 @@ final class KernelSearch implements AutoCloseable {
             double penalty = master.penalty();
             boolean missing =
                     miss > FITS && penalty < (miss > Tolerances.QUOTE_RESIDUAL / 2 ? STEEP_PENALTY : LAST_PENALTY);
+            progress.fraction(1 - 1.0 / (round + 2));
+            if (!missing && master.objective() <= goal) {
+                return KernelMixture.of(steps, master.masses());
+            }
             double eased = tolerance * Math.pow(EASING, Math.max(0, round - PATIENCE));
             List<Move> moves = generate(missing ? ROUGH * claim.scale : Math.min(eased, ROUGH * claim.scale));
             moves.removeIf(master::has);
@@ -145,8 +154,20 @@ final class KernelSearch implements AutoCloseable {
         return KernelMixture.of(steps, master.masses());
     }
 
+    /** In units of the penalty. */
+    private double largestPosition(List<Polyline> statics) {
+        double largest = 0;
+        for (int t = 0; t < statics.size(); t++) {
+            Polyline paid = statics.get(t);
+            for (int k = 1; k < paid.knots.length - 1; k++) {
+                largest = Math.max(largest, Math.abs(paid.slope(k) - paid.slope(k - 1)) * claim.slices.get(t).forward);
+            }
+        }
+        return largest / claim.scale;
+    }
+
     /** Opens a price to leave on this step. */
-    void open(int t, double price) {
+    private void open(int t, double price) {
         departures
                 .get(t)
                 .computeIfAbsent(

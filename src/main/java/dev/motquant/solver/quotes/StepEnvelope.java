@@ -2,8 +2,11 @@ package dev.motquant.solver.quotes;
 
 import dev.motquant.core.Side;
 import dev.motquant.numerics.Polyline;
+import dev.motquant.numerics.Vectors;
+import dev.motquant.payoff.Facets;
 import dev.motquant.problem.QuotedSteps;
 import dev.motquant.problem.StepTerm;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -25,17 +28,26 @@ final class StepEnvelope extends StepTerm {
 
     final Seams seams;
 
+    /** Whether the term bends between its kinks. The best arrivals can then lie between the strikes and the landmarks. */
+    final boolean curvedInX;
+
+    final boolean curvedInY;
+
     private final double[][] fixed = new double[2][1];
     private final double[][][] columns = {null, new double[1][]};
 
     private double[] ys = new double[0];
     private double[] values = new double[0];
+    private final Map<Double, double[]> landmarks = new HashMap<>();
     private int count;
     private double slope;
 
     private StepEnvelope(StepTerm step) {
         super(step.from, step.to, step.term, step.sign);
         seams = new Seams(from, to);
+        Facets facets = new Facets(term);
+        curvedInX = facets.curvedIn(0);
+        curvedInY = facets.curvedIn(1);
     }
 
     /** New steps, for the use of one thread. */
@@ -43,8 +55,32 @@ final class StepEnvelope extends StepTerm {
         return claim.steps(side).stream().map(StepEnvelope::new).toList();
     }
 
+    /** Each sweep asks at the same prices again, so the answers are kept. */
+    @Override
+    public double[] landmarks(double x) {
+        return landmarks.computeIfAbsent(x, super::landmarks);
+    }
+
     double cost(Kernel kernel) {
         return kernel.mean(cost(kernel.x(), kernel.down()), cost(kernel.x(), kernel.up()));
+    }
+
+    /** The term from x to {@code shared} and then to {@code extras}. The array is scratch space, and may be longer. */
+    double[] costs(double x, double[] shared, double[] extras) {
+        count = shared.length + extras.length;
+        reserve(count);
+        System.arraycopy(shared, 0, ys, 0, shared.length);
+        System.arraycopy(extras, 0, ys, shared.length, extras.length);
+        fixed[0][0] = x;
+        columns[1][0] = ys;
+        evaluator.block(fixed, columns, 0, count, values, 0);
+        for (int j = 0; j < count; j++) {
+            if (!Double.isFinite(values[j])) {
+                throw notFinite(x, ys[j]);
+            }
+            values[j] *= sign;
+        }
+        return values;
     }
 
     /** The best kernel from x to the knots of {@code arrival} and to {@code extras}. */
@@ -111,25 +147,22 @@ final class StepEnvelope extends StepTerm {
 
     private void tabulate(double x, Polyline arrival, double[] extras, Map<Double, Double> feared) {
         int knots = arrival.knots.length;
-        count = knots + extras.length;
-        if (ys.length < count + feared.size()) {
-            ys = new double[2 * (count + feared.size())];
-            values = new double[ys.length];
-        }
-        System.arraycopy(arrival.knots, 0, ys, 0, knots);
-        System.arraycopy(extras, 0, ys, knots, extras.length);
-        fixed[0][0] = x;
-        columns[1][0] = ys;
-        evaluator.block(fixed, columns, 0, count, values, 0);
-        for (int j = 0; j < count; j++) {
-            if (!Double.isFinite(values[j])) {
-                throw notFinite(x, ys[j]);
-            }
-            values[j] = sign * values[j] + (j < knots ? arrival.values[j] : arrival.at(ys[j]));
+        reserve(knots + extras.length + feared.size());
+        costs(x, arrival.knots, extras);
+        Vectors.add(values, 1, arrival.values, knots);
+        for (int j = knots; j < count; j++) {
+            values[j] += arrival.at(ys[j]);
         }
         feared.forEach((y, value) -> {
             ys[count] = y;
             values[count++] = value;
         });
+    }
+
+    private void reserve(int size) {
+        if (ys.length < size) {
+            ys = new double[2 * size];
+            values = new double[ys.length];
+        }
     }
 }
