@@ -21,13 +21,19 @@ import org.jspecify.annotations.Nullable;
  */
 final class BoundSearch {
 
-    /** The distance between hedge and model at which the work stops, relative to the bound. */
-    private static final double GAP = 1e-4;
+    /**
+     * The distance between hedge and model at which the work stops, relative to the bound. It is about what a tick
+     * in one quote is worth, so that the positions are the bound's sensitivities.
+     */
+    private static final double GAP = 6e-5;
+
+    /** The same on three or more expiries, where each step adds its own loss. */
+    private static final double GAP_OF_STEPS = 1e-4;
 
     /** The same for a curved payoff, whose lattice and proof both grow as the gap narrows. */
     private static final double CURVED_GAP = 2e-3;
 
-    /** The same for such a payoff on more expiries, and for any once the simplex method's passes have done more than {@link #LIGHT_WORK}. */
+    /** The same for a curved payoff on three or more expiries, and for any once HiGHS's passes have grown long. */
     private static final double WIDE_GAP = 3e-3;
 
     /** The lattice and the deltas may each lose one part in so many of the gap. */
@@ -68,9 +74,8 @@ final class BoundSearch {
         this.support = support;
         this.monitor = monitor;
         steps = StepEnvelope.of(claim, side);
-        share = steps.stream().anyMatch(step -> step.curvedInX || step.curvedInY)
-                ? (steps.size() == 1 ? CURVED_GAP : WIDE_GAP)
-                : GAP;
+        boolean curved = steps.stream().anyMatch(step -> step.curvedInX || step.curvedInY);
+        share = steps.size() == 1 ? (curved ? CURVED_GAP : GAP) : (curved ? WIDE_GAP : GAP_OF_STEPS);
     }
 
     Proposal run() {

@@ -59,6 +59,7 @@ class ChainBoundsTest {
                 "if(x >= 5000, 105, if(y >= 3500, 100, y / 50))",
                 "abs(y - x) < 400 and x > 4000 or y > 6000",
                 "max(x, y)",
+ "(y - x)^2",
                 "abs(y - x)^1.5"
             })
     void hedgesKinksJumpsAndCurvesOnEveryPath(String payoff) {
@@ -81,6 +82,12 @@ class ChainBoundsTest {
             })
     void threeExpiriesGetADeltaForEachStep(String payoff) {
         assertThat(tight(price(THREE, payoff)).upper().hedge().laterDeltas()).hasSize(1);
+    }
+
+    /** The later step's envelope is curved everywhere, and its best arrivals lie between the strikes. */
+    @Test
+    void aRealisedVarianceIsHedgedOnThreeExpiries() {
+        tight(price(THREE, "sum(t, 2, 3, log(s[t] / s[t - 1])^2)"));
     }
 
     @Test
