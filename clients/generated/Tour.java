@@ -54,7 +54,7 @@ public final class Tour {
         ChainBoundsResponse bounds = CHAINS.uploadChainBounds(SAMPLE, "max(y - x, 0)")
                 .expiries("2026-06-18,2026-12-18")
                 .execute();
-        check(Math.abs(bounds.getUpper().getValue() - 357.6) < 0.1, "the chain gives " + bounds.getUpper());
+        check(Math.abs(bounds.getUpper().getValue() - 357.5) < 0.1, "the chain gives " + bounds.getUpper());
     }
 
     /** The problem of marginals out of order has a member, its witness, that other problems lack. */

@@ -47,7 +47,7 @@ async function uploads() {
   assert.equal((await chains.chains({ file, marginals: "true" })).underlying, "DEMO");
   const form = { file, payoff: "max(y - x, 0)", expiries: "2026-06-18,2026-12-18" };
   const { upper } = await results.getChainBoundsResult(await ended(chains.uploadChainBounds({ ...form, prefer })));
-  assert.equal(upper?.value.toFixed(1), "357.6");
+  assert.equal(upper?.value.toFixed(1), "357.5");
 }
 
 async function failure() {

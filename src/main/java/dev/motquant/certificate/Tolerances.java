@@ -14,7 +14,7 @@ public final class Tolerances {
 
     /**
      * On quotes, the share of the bound's size by which the model may overshoot the hedge. A true model cannot at all,
-     * but a residual on large trades can. It is a tenth of the gap at which the search stops.
+     * but a residual on large trades can.
      */
     static final double QUOTE_OVERSHOOT = 4e-5;
 

@@ -13,15 +13,15 @@ import java.util.Map;
  * piece by a {@link TaylorModel}. A piecewise linear payoff comes out exactly, slanted jumps such as y &gt; x included, where
  * intervals on boxes would never narrow. It holds scratch space, so each thread needs its own.
  *
- * <p>At a branch on a ≶ b, each outcome goes on with the part of the polygon where the plane of a − b allows it. The
+ * <p>At a branch on a ≶ b, each outcome goes on with the part of the polygon where a plane near a − b allows it. The
  * parts overlap by that plane's error, so every point of the box lies in a facet that took the point's own branches.
  */
 public final class Facets {
 
     /** One piece, with the payoff's range on it. An infinite error says that nothing is known there. */
-    public record Facet(Box box, Polygon polygon, TaylorModel model, double low, double high) {
+    public record Facet(PriceBox box, Polygon polygon, TaylorModel model, double low, double high) {
 
-        Facet(Box box, Polygon polygon, Patch patch) {
+        Facet(PriceBox box, Polygon polygon, Patch patch) {
             this(box, polygon, patch.model(), patch.low(), patch.high());
         }
     }
@@ -48,7 +48,7 @@ public final class Facets {
     private final boolean jumps;
     private List<Facet> facets = new ArrayList<>();
 
-    private Box box = Box.of(0, 0, 0, 0);
+    private PriceBox box = PriceBox.of(0, 0, 0, 0);
     private boolean overlapping;
     private boolean blurred;
 
@@ -98,7 +98,7 @@ public final class Facets {
                     ? Patch.of(TaylorModel.plane(0, 1, 0, 0, right), left, right)
                     : Patch.of(TaylorModel.plane(0, 0, 1, 0, top), bottom, top);
         }
-        box = Box.of(left, right, bottom, top);
+        box = PriceBox.of(left, right, bottom, top);
         Polygon whole = Polygon.box(left, right, bottom, top);
         facets = new ArrayList<>();
         run(0, whole);

@@ -34,7 +34,7 @@ record Patch(TaylorModel model, double low, double high) {
     }
 
     /** This with the range that its model has on the polygon, where that is narrower by more than rounding. */
-    Patch on(Box box, Polygon polygon) {
+    Patch on(PriceBox box, Polygon polygon) {
         if (low == high || !model.known()) {
             return this;
         }
@@ -51,7 +51,7 @@ record Patch(TaylorModel model, double low, double high) {
         return of(model.plus(b.model), low + b.low, high + b.high);
     }
 
-    Patch times(Box box, Patch b) {
+    Patch times(PriceBox box, Patch b) {
         return corners(
                 model.times(box, low, high, b.model, b.low, b.high),
                 low * b.low,
@@ -60,13 +60,13 @@ record Patch(TaylorModel model, double low, double high) {
                 high * b.high);
     }
 
-    Patch square(Box box) {
+    Patch square(PriceBox box) {
         double least = low <= 0 && high >= 0 ? 0 : Math.min(low * low, high * high);
         return of(
                 model.through(box, SQUARE, low, high, low * low, high * high), least, Math.max(low * low, high * high));
     }
 
-    Patch dividedBy(Box box, Patch b) {
+    Patch dividedBy(PriceBox box, Patch b) {
         if (!(b.low > 0 || b.high < 0)) {
             return UNKNOWN;
         }
@@ -74,19 +74,19 @@ record Patch(TaylorModel model, double low, double high) {
         return corners(quotient, low / b.low, low / b.high, high / b.low, high / b.high);
     }
 
-    Patch exp(Box box) {
+    Patch exp(PriceBox box) {
         return monotone(box, EXP);
     }
 
-    Patch log(Box box) {
+    Patch log(PriceBox box) {
         return monotone(box, LOG);
     }
 
-    Patch sqrt(Box box) {
+    Patch sqrt(PriceBox box) {
         return notNegative().monotone(box, ROOT);
     }
 
-    Patch power(Box box, Patch exponent) {
+    Patch power(PriceBox box, Patch exponent) {
         if (exponent.low != exponent.high) {
             return log(box).times(box, exponent).exp(box);
         }
@@ -106,7 +106,7 @@ record Patch(TaylorModel model, double low, double high) {
     }
 
     /** For f whose first three derivatives each keep their sign on the range. */
-    private Patch monotone(Box box, Smooth f) {
+    private Patch monotone(PriceBox box, Smooth f) {
         double atLow = f.value().applyAsDouble(low);
         double atHigh = f.value().applyAsDouble(high);
         return model.known()

@@ -3,7 +3,7 @@ package dev.motquant.payoff;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * On some polygon inside a {@link Box}, a function lies within {@code error} of c + dx·x + dy·y + xx·h² + xy·h·k + yy·k²,
+ * On some polygon inside a {@link PriceBox}, a function lies within {@code error} of c + dx·x + dy·y + xx·h² + xy·h·k + yy·k²,
  * where (h, k) is the offset from the box's centre. The error of a smooth function falls with the cube of the box's
  * size, and that of a quadratic one is 0.
  *
@@ -29,7 +29,7 @@ public record TaylorModel(double c, double dx, double dy, double xx, double xy, 
         return plane(value, 0, 0, error, Math.abs(value) + error);
     }
 
-    public double at(Box box, double x, double y) {
+    public double at(PriceBox box, double x, double y) {
         return linear(x, y) + bend(x - box.x(), y - box.y());
     }
 
@@ -47,7 +47,7 @@ public record TaylorModel(double c, double dx, double dy, double xx, double xy, 
         return ROUNDING * size;
     }
 
-    double least(Box box, Polygon polygon) {
+    double least(PriceBox box, Polygon polygon) {
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < polygon.corners(); i++) {
             least = Math.min(least, linear(polygon.x(i), polygon.y(i)));
@@ -55,12 +55,12 @@ public record TaylorModel(double c, double dx, double dy, double xx, double xy, 
         return least - reach(box, -1) - error;
     }
 
-    double greatest(Box box, Polygon polygon) {
+    double greatest(PriceBox box, Polygon polygon) {
         return -times(-1).least(box, polygon);
     }
 
     /** The plane whose error takes in the quadratic terms. */
-    TaylorModel flattened(Box box) {
+    TaylorModel flattened(PriceBox box) {
         return xx == 0 && xy == 0 && yy == 0
                 ? this
                 : plane(c, dx, dy, error, size).plus(-reach(box, -1), reach(box, 1));
@@ -88,7 +88,7 @@ public record TaylorModel(double c, double dx, double dy, double xx, double xy, 
      * The product with b, given the range of each. On a large box it can be better to bound all of the last term of
      * ab = αb + βa − αβ + (a − α)(b − β), about the middles α and β of the ranges.
      */
-    TaylorModel times(Box box, double low, double high, TaylorModel b, double bLow, double bHigh) {
+    TaylorModel times(PriceBox box, double low, double high, TaylorModel b, double bLow, double bHigh) {
         double middle = (low + high) / 2;
         double bMiddle = (bLow + bHigh) / 2;
         double rest = (high - low) * (bHigh - bLow) / 4;
@@ -105,7 +105,7 @@ public record TaylorModel(double c, double dx, double dy, double xx, double xy, 
      * f of this, for f whose second and third derivatives each keep their sign on its range. Then f parts most at an
      * end from its tangent at the middle, and from its parabola there. The nearer of the two is taken.
      */
-    TaylorModel through(Box box, Smooth f, double low, double high, double atLow, double atHigh) {
+    TaylorModel through(PriceBox box, Smooth f, double low, double high, double atLow, double atHigh) {
         if (low == high) {
             return between(atLow, atLow);
         }
@@ -135,7 +135,7 @@ public record TaylorModel(double c, double dx, double dy, double xx, double xy, 
     }
 
     /** The product about the box's centre, with its terms beyond the second order in the error. */
-    private TaylorModel times(Box box, TaylorModel b) {
+    private TaylorModel times(PriceBox box, TaylorModel b) {
         double centre = linear(box.x(), box.y());
         double bCentre = b.linear(box.x(), box.y());
         double first = Math.abs(dx) * box.halfWidth() + Math.abs(dy) * box.halfHeight();
@@ -160,7 +160,7 @@ public record TaylorModel(double c, double dx, double dy, double xx, double xy, 
     }
 
     /** How far the quadratic terms can reach on the box: up for the sign 1, and down for −1. */
-    private double reach(Box box, int sign) {
+    private double reach(PriceBox box, int sign) {
         double h = box.halfWidth();
         double k = box.halfHeight();
         return (Math.max(0, sign * xx) * h + Math.abs(xy) * k) * h + Math.max(0, sign * yy) * k * k;

@@ -23,11 +23,11 @@ class StripMarginTest {
 
     private static final double[] KNOTS = {0.4, 0.9, 1.3, 2.5};
     private static final double PRECISION = 1e-6;
-    
- /** The rounding of the hedge's own payments is for {@link ListedHedgeCheck} to cover. */
- private static final double ROUNDING = 1e-14;
 
- private static final int GRID = 60;
+    /** The rounding of the hedge's own payments is for {@link ListedHedgeCheck} to cover. */
+    private static final double ROUNDING = 1e-14;
+
+    private static final int GRID = 60;
 
     /** The bound is under the margin at every point of a grid, and the point that it names attains it. */
     @ParameterizedTest
@@ -45,8 +45,8 @@ class StripMarginTest {
     void findsTheLeastMarginOfRandomHedges(String payoff) {
         SplittableRandom random = new SplittableRandom(1);
         for (int trial = 0; trial < 60; trial++) {
-            StepTerm step = new StepTerm(
-                    expiry(1, 1), expiry(2, 1.02), Payoff.parse(payoff, 2, 1), trial % 3 == 0 ? -1 : 1);
+            StepTerm step =
+                    new StepTerm(expiry(1, 1), expiry(2, 1.02), Payoff.parse(payoff, 2, 1), trial % 3 == 0 ? -1 : 1);
             Polyline arrival = Polyline.of(KNOTS, y -> random.nextDouble(-0.2, 0.2));
             Edge left = new Edge(random.nextDouble(0.6, 1), random.nextDouble(0.1), random.nextDouble(-1, 1));
             Edge right = new Edge(left.x() + random.nextDouble(0.9), random.nextDouble(0.1), random.nextDouble(-1, 1));

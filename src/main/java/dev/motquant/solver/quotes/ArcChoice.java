@@ -39,7 +39,7 @@ final class ArcChoice {
     }
 
     /** Adds to a node's arcs, where the hedge leaves it at this level. It returns the least slack of all that it could have. */
-    double extend(Node node, double level, double[] extras) {
+    double extend(Departure node, double level, double[] extras) {
         double[] ys = arrival.knots;
         double[] costs = step.costs(node.price, ys, extras);
         double mean = step.growth * node.price;
@@ -84,7 +84,7 @@ final class ArcChoice {
     }
 
     /** The local minima of the room that are under the gap and not in play. */
-    private int findDips(Node node) {
+    private int findDips(Departure node) {
         int count = 0;
         for (int j = 0, arc = 0; j < room.length; j++) {
             if (room[j] < gap
@@ -101,7 +101,7 @@ final class ArcChoice {
         return count;
     }
 
-    private void add(Node node, double y, double cost, double room) {
+    private void add(Departure node, double y, double cost, double room) {
         int found = Arrays.binarySearch(node.arrivals, y);
         if (found < 0) {
             double slack = Math.max(Math.abs(room), LEAST_SLACK * gap);

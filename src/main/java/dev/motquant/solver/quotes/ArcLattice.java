@@ -28,7 +28,7 @@ final class ArcLattice {
     private static final double LEAST_SPREAD = 1e-3;
 
     final List<StepEnvelope> steps;
-    final List<List<Node>> nodes = new ArrayList<>();
+    final List<List<Departure>> nodes = new ArrayList<>();
 
     /** For each expiry, the open prices. On the last, each node has its landmarks besides. */
     final double[][] prices;
@@ -36,7 +36,7 @@ final class ArcLattice {
     private final QuotedSteps claim;
     private final Monitor monitor;
     private final SplittableRandom random = new SplittableRandom(1);
-    private InteriorPoint point;
+    private GridIterate point;
 
     /** {@code support} holds, for each expiry, prices on which some martingale fits the quotes. */
     ArcLattice(QuotedSteps claim, List<StepEnvelope> steps, List<double[]> support, Monitor monitor) {
@@ -58,13 +58,13 @@ final class ArcLattice {
             nodes.add(new ArrayList<>());
             for (double price : prices[t]) {
                 monitor.checkpoint();
-                nodes.get(t).add(new Node(price, step.landmarks(price)));
+                nodes.get(t).add(new Departure(price, step.landmarks(price)));
             }
         }
         point = start();
     }
 
-    InteriorPoint point() {
+    GridIterate point() {
         return point;
     }
 
@@ -88,12 +88,12 @@ final class ArcLattice {
     }
 
     /** The arrivals that are open to this node alone. */
-    double[] extras(int t, Node node) {
-        return t + 1 < steps.size() ? Node.NONE : node.landmarks;
+    double[] extras(int t, Departure node) {
+        return t + 1 < steps.size() ? Departure.NONE : node.landmarks;
     }
 
     /** Opens a price to leave on this step, unless it is open. It has no arcs until they are next chosen. */
-    void open(int t, Node node) {
+    void open(int t, Departure node) {
         int found = Arrays.binarySearch(prices[t], node.price);
         if (found < 0) {
             nodes.get(t).add(-found - 1, node);
@@ -111,7 +111,7 @@ final class ArcLattice {
         int arc = 2 * program.quotes;
         for (int t = 0; t < steps.size(); t++) {
             for (int i = 0; i < nodes.get(t).size(); i++) {
-                Node node = nodes.get(t).get(i);
+                Departure node = nodes.get(t).get(i);
                 node.delta = point.duals[program.deltaRow[t] + i];
                 node.paid = t == 0 ? 0 : point.duals[program.firstRow[t] + i];
                 node.masses = Arrays.copyOfRange(point.masses, arc, arc + node.arrivals.length);
@@ -134,7 +134,7 @@ final class ArcLattice {
             double[] values = new double[prices[t].length];
             for (int i = 0; i < values.length; i++) {
                 monitor.checkpoint();
-                Node node = nodes.get(t).get(i);
+                Departure node = nodes.get(t).get(i);
                 double paid = statics.get(t).at(node.price);
                 double room = choice.extend(node, paid - node.paid, extras(t, node));
                 // The hedge will have the best deltas, which can only leave more room than the point's.
@@ -162,19 +162,19 @@ final class ArcLattice {
     }
 
     /** A central point that need fit nothing. The long and the remote arcs are light. */
-    private InteriorPoint start() {
+    private GridIterate start() {
         double weight = 0;
         int turn = 0;
         for (int t = 0; t < steps.size(); t++) {
             StepEnvelope step = steps.get(t);
             double unit = step.to.forward * step.to.width();
             double typical = step.cost(step.from.forward, step.to.forward);
-            for (Node node : nodes.get(t)) {
+            for (Departure node : nodes.get(t)) {
                 monitor.checkpoint();
                 double mean = step.growth * node.price;
                 node.arrivals = Sorted.union(skeleton(prices[t + 1], mean, turn++), extras(t, node));
                 int count = node.arrivals.length;
-                node.costs = Arrays.copyOf(step.costs(node.price, node.arrivals, Node.NONE), count);
+                node.costs = Arrays.copyOf(step.costs(node.price, node.arrivals, Departure.NONE), count);
                 node.slacks = new double[count];
                 for (int j = 0; j < count; j++) {
                     double distance = (Math.abs(node.arrivals[j] - mean) + Math.abs(mean - step.to.forward)) / unit;
@@ -183,7 +183,7 @@ final class ArcLattice {
                 }
             }
         }
-        InteriorPoint start = new InteriorPoint(new GridProgram(steps, nodes));
+        GridIterate start = new GridIterate(new GridProgram(steps, nodes));
         GridProgram program = start.program;
         double centre = steps.size() / weight;
         int column = 0;
@@ -193,8 +193,8 @@ final class ArcLattice {
                     LEAST_SPREAD * claim.slices.get(0).width());
             start.slacks[column] = centre / distance;
         }
-        for (List<Node> leaving : nodes) {
-            for (Node node : leaving) {
+        for (List<Departure> leaving : nodes) {
+            for (Departure node : leaving) {
                 System.arraycopy(node.slacks, 0, start.slacks, column, node.slacks.length);
                 column += node.slacks.length;
             }
@@ -204,10 +204,10 @@ final class ArcLattice {
     }
 
     /** The point on the nodes' present arcs, with the quotes' part of an earlier one. */
-    private InteriorPoint resumed(InteriorPoint earlier) {
+    private GridIterate resumed(GridIterate earlier) {
         GridProgram before = earlier.program;
         GridProgram program = new GridProgram(steps, nodes);
-        InteriorPoint resumed = new InteriorPoint(program);
+        GridIterate resumed = new GridIterate(program);
         int arc = 2 * program.quotes;
         System.arraycopy(earlier.masses, 0, resumed.masses, 0, arc);
         System.arraycopy(earlier.slacks, 0, resumed.slacks, 0, arc);
@@ -218,7 +218,7 @@ final class ArcLattice {
         }
         for (int t = 0; t < steps.size(); t++) {
             for (int i = 0; i < nodes.get(t).size(); i++) {
-                Node node = nodes.get(t).get(i);
+                Departure node = nodes.get(t).get(i);
                 resumed.duals[program.deltaRow[t] + i] = node.delta;
                 if (t > 0) {
                     resumed.duals[program.firstRow[t] + i] = node.paid;

@@ -25,13 +25,18 @@ final class BoundSearch {
      * The distance between hedge and model at which the work stops, relative to the bound. It is about what a tick
      * in one quote is worth, so that the positions are the bound's sensitivities.
      */
-    private static final double GAP = 6e-5;
+    private static final double GAP = 4e-5;
 
     /** The same on three or more expiries, where each step adds its own loss. */
     private static final double GAP_OF_STEPS = 1e-4;
 
     /** The same for a curved payoff, whose lattice and proof both grow as the gap narrows. */
     private static final double CURVED_GAP = 2e-3;
+
+    /** The same for a curved payoff on at most {@link #FEW_STRIKES}, where that growth costs little. */
+    private static final double SMALL_CURVED_GAP = 4e-4;
+
+    private static final int FEW_STRIKES = 100;
 
     /** The same for a curved payoff on three or more expiries, and for any once HiGHS's passes have grown long. */
     private static final double WIDE_GAP = 3e-3;
@@ -74,8 +79,17 @@ final class BoundSearch {
         this.support = support;
         this.monitor = monitor;
         steps = StepEnvelope.of(claim, side);
+        share = share(claim, steps);
+    }
+
+    private static double share(QuotedSteps claim, List<StepEnvelope> steps) {
         boolean curved = steps.stream().anyMatch(step -> step.curvedInX || step.curvedInY);
-        share = steps.size() == 1 ? (curved ? CURVED_GAP : GAP) : (curved ? WIDE_GAP : GAP_OF_STEPS);
+        if (steps.size() > 1) {
+            return curved ? WIDE_GAP : GAP_OF_STEPS;
+        }
+        int strikes =
+                claim.slices.stream().mapToInt(slice -> slice.knots.length - 2).sum();
+        return !curved ? GAP : strikes <= FEW_STRIKES ? SMALL_CURVED_GAP : CURVED_GAP;
     }
 
     Proposal run() {

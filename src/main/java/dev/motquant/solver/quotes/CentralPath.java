@@ -83,7 +83,7 @@ final class CentralPath {
         double done = 0;
         double narrowest = Double.POSITIVE_INFINITY;
         for (int step = 0, idle = 0; step < MOST_STEPS && idle < PATIENCE; step++) {
-            InteriorPoint point = lattice.point();
+            GridIterate point = lattice.point();
             if (!point.advance(monitor)) {
                 break;
             }
@@ -123,7 +123,7 @@ final class CentralPath {
 
     /** The kernels of a plan that nearly fits. Each sweep has added some mass, which a few steps without one take back. */
     List<Move> kernels() {
-        InteriorPoint point = lattice.point();
+        GridIterate point = lattice.point();
         for (int step = 0; step < MOST_SETTLING; step++) {
             boolean settled = point.miss() < SETTLED && Math.abs(point.price() - point.worth()) <= tolerance;
             if (settled || !point.advance(monitor)) {
@@ -143,9 +143,9 @@ final class CentralPath {
     Guide guide(int t) {
         StepEnvelope step = lattice.steps.get(t);
         int later = lattice.steps.size() - 1;
-        double[] arrivals = step.curvedInY ? lattice.prices[t + 1] : Node.NONE;
+        double[] arrivals = step.curvedInY ? lattice.prices[t + 1] : Departure.NONE;
         if (t == 0 || !(step.curvedInX || step.curvedInY)) {
-            return new Guide(Node.NONE, arrivals, Guide.NONE.room());
+            return new Guide(Departure.NONE, arrivals, Guide.NONE.room());
         }
         // A path's room is the same on each of its expiries, so they share it.
         Probes probes = new Probes(lattice, t, monitor);

@@ -57,7 +57,7 @@ final class GridProgram {
     private final double[] spreadShare;
     private final double[] spreadInverse;
 
-    GridProgram(List<StepEnvelope> terms, List<List<Node>> nodes) {
+    GridProgram(List<StepEnvelope> terms, List<List<Departure>> nodes) {
         steps = terms.size();
         firstRow = new int[steps + 2];
         strikeRow = new int[steps + 1];
@@ -97,7 +97,7 @@ final class GridProgram {
         writeQuotes(terms);
         for (int t = 0; t < steps; t++) {
             writeArcs(t, terms.get(t), nodes);
-            fronts[t] = front(t);
+            
         }
     }
 
@@ -144,8 +144,10 @@ final class GridProgram {
     void factorise(double[] weights, Monitor monitor) {
         int q = 0;
         for (int t = 0; t < steps; t++) {
-            Front front = fronts[t];
-            front.clear();
+            // Made on first use, when those of the program before are garbage.
+ fronts[t] = fronts[t] == null ? front(t) : fronts[t];
+ Front front = fronts[t];
+ front.clear();
             if (t > 0) {
                 front.inherit(fronts[t - 1]);
             }
@@ -217,8 +219,8 @@ final class GridProgram {
         }
     }
 
-    private void writeArcs(int t, StepEnvelope term, List<List<Node>> nodes) {
-        List<Node> leaving = nodes.get(t);
+    private void writeArcs(int t, StepEnvelope term, List<List<Departure>> nodes) {
+        List<Departure> leaving = nodes.get(t);
         boolean last = t + 1 == steps;
         double[] ends = last
                 ? term.to.knots
@@ -228,7 +230,7 @@ final class GridProgram {
         nodeShare[t] = new double[leaving.size()];
         int arc = t == 0 ? 2 * quotes : firstArc[t - 1][nodeRow[t - 1].length];
         for (int i = 0; i < leaving.size(); i++) {
-            Node node = leaving.get(i);
+            Departure node = leaving.get(i);
             int segment = Polyline.segment(term.from.knots, node.price);
             nodeRow[t][i] = strikeRow[t] + segment;
             nodeShare[t][i] = fraction(term.from.knots, segment, node.price);

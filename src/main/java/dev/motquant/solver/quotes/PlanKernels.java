@@ -29,12 +29,12 @@ final class PlanKernels {
         for (int t = 0; t < lattice.steps.size(); t++) {
             double[] ends = lattice.prices[t + 1];
             double[] arriving = new double[ends.length];
-            for (Node node : lattice.nodes.get(t)) {
+            for (Departure node : lattice.nodes.get(t)) {
                 for (int arc = 0; arc < node.arrivals.length; arc++) {
                     arriving[Polyline.segment(ends, node.arrivals[arc])] += node.masses[arc];
                 }
             }
-            for (Node node : lattice.nodes.get(t)) {
+            for (Departure node : lattice.nodes.get(t)) {
                 double leaving = Arrays.stream(node.masses).sum();
                 int step = t;
                 split(node, lattice.steps.get(t).growth * node.price, near).forEach((kernel, mass) -> {
@@ -50,7 +50,7 @@ final class PlanKernels {
     }
 
     /** Pairs the ways down with the ways up, nearest first, so that their drifts cancel. */
-    private static Map<Kernel, Double> split(Node node, double mean, double near) {
+    private static Map<Kernel, Double> split(Departure node, double mean, double near) {
         Map<Kernel, Double> kernels = new LinkedHashMap<>();
         List<Integer> downs = new ArrayList<>();
         List<Integer> ups = new ArrayList<>();

@@ -21,7 +21,7 @@ final class Probes {
 
     /** A price with its room. Unless the expiry is the last, it has a node whose duals share the room out. */
     private record Probe(
-            double price, double room, @Nullable Node node) {}
+            double price, double room, @Nullable Departure node) {}
 
     /** A parabola's bottom is kept this share of the interval from its ends. */
     private static final double CLEAR = 1.0 / 16;
@@ -132,7 +132,7 @@ final class Probes {
         StepEnvelope step = lattice.steps.get(t);
         for (int j = 0; j < prices.length; j++) {
             monitor.checkpoint();
-            Node node = new Node(prices[j], step.landmarks(prices[j]));
+            Departure node = new Departure(prices[j], step.landmarks(prices[j]));
             Choice choice = step.best(node.price, arrival, lattice.extras(t, node));
             double leaving = choice.value() - statics.get(t).at(node.price);
             node.paid = t == 0 ? 0 : (arriving[j] - leaving) / 2;
@@ -149,9 +149,9 @@ final class Probes {
         StepEnvelope step = lattice.steps.get(t - 1);
         double[] most = new double[prices.length];
         Arrays.fill(most, Double.POSITIVE_INFINITY);
-        for (Node node : lattice.nodes.get(t - 1)) {
+        for (Departure node : lattice.nodes.get(t - 1)) {
             monitor.checkpoint();
-            double[] costs = step.costs(node.price, prices, Node.NONE);
+            double[] costs = step.costs(node.price, prices, Departure.NONE);
             double level = statics.get(t - 1).at(node.price) - node.paid;
             double mean = step.growth * node.price;
             for (int j = 0; j < most.length; j++) {
@@ -164,7 +164,7 @@ final class Probes {
         return most;
     }
 
-    private static double least(Node node) {
+    private static double least(Departure node) {
         double least = Double.POSITIVE_INFINITY;
         for (double slack : node.slacks) {
             least = slack < least ? slack : least;

@@ -23,7 +23,7 @@ class BumpTest {
     private static final String FORWARD_START = "max(y - x, 0)";
 
     private static final double TICK = 0.05;
- private static final double LARGE = 0.25;
+    private static final double LARGE = 0.25;
 
     @Test
     void aBumpMovesTheBoundByThePositionOnTheSample() {
@@ -52,7 +52,7 @@ class BumpTest {
         assertThat(bound.value()).isCloseTo(bound.attained(), withinPercentage(0.01));
         Trade trade = bound.hedge().trades().stream()
                 .filter(each -> each.price() > 10 * LARGE)
- .max(Comparator.comparingDouble(each -> Math.abs(each.quantity())))
+                .max(Comparator.comparingDouble(each -> Math.abs(each.quantity())))
                 .orElseThrow();
 
         double tick = Math.copySign(TICK, trade.quantity() * (bound.attained() - bound.value()));
@@ -78,7 +78,8 @@ class BumpTest {
     private static List<Expiry> bumped(List<Expiry> expiries, Trade trade, double bump) {
         return expiries.stream()
                 .map(expiry -> expiry.withQuotes(expiry.quotes().stream()
-                        .map(quote -> expiry.maturity().label().equals(trade.expiry()) && quote.strike() == trade.strike()
+                        .map(quote -> expiry.maturity().label().equals(trade.expiry())
+                                        && quote.strike() == trade.strike()
                                 ? new Quote(quote.type(), quote.strike(), quote.bid() + bump, quote.ask() + bump)
                                 : quote)
                         .toList()))

@@ -59,7 +59,7 @@ class ChainBoundsTest {
                 "if(x >= 5000, 105, if(y >= 3500, 100, y / 50))",
                 "abs(y - x) < 400 and x > 4000 or y > 6000",
                 "max(x, y)",
- "(y - x)^2",
+                "(y - x)^2",
                 "abs(y - x)^1.5"
             })
     void hedgesKinksJumpsAndCurvesOnEveryPath(String payoff) {

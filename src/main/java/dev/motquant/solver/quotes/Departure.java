@@ -1,7 +1,7 @@
 package dev.motquant.solver.quotes;
 
 /** A price from which a step can leave, with its arcs and its part of an interior point. */
-final class Node {
+final class Departure {
 
     static final double[] NONE = {};
 
@@ -23,7 +23,7 @@ final class Node {
     /** By how much each arc's payoff exceeds the hedge. */
     double[] slacks = NONE;
 
-    Node(double price, double[] landmarks) {
+    Departure(double price, double[] landmarks) {
         this.price = price;
         this.landmarks = landmarks;
     }

@@ -4,7 +4,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.numerics.Vectors;
 
 /** A point inside an {@link GridProgram} and its dual, moved by Mehrotra's steps with Gondzio's correctors. */
-final class InteriorPoint {
+final class GridIterate {
 
     /** The share of the way to the boundary that a step may go. */
     private static final double REACH = 0.95;
@@ -50,7 +50,7 @@ final class InteriorPoint {
     private Direction direction;
     private Direction trial;
 
-    InteriorPoint(GridProgram program) {
+    GridIterate(GridProgram program) {
         this.program = program;
         int columns = program.costs.length;
         int rows = program.targets.length;
