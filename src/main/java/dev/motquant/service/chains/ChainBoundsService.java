@@ -48,8 +48,8 @@ public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBo
 
     private static final long STEP_BYTES = 32L << 20;
 
- /** Each price on a middle expiry has a row of its own, and the search holds a dense block of those rows. */
- private static final long MIDDLE_BYTES = 48L << 20;
+    /** Each price on a middle expiry has a row of its own, and the search holds a dense block of those rows. */
+    private static final long MIDDLE_BYTES = 48L << 20;
 
     /** The progress once the quotes are checked, and once the bounds are proved. Trying a wider domain takes the rest. */
     private static final double CHECKED = 0.1;

@@ -33,7 +33,7 @@ final class BoundSearch {
     /** The same for a curved payoff, whose lattice and proof both grow as the gap narrows. */
     private static final double CURVED_GAP = 2e-3;
 
-    /** The same for a curved payoff on at most {@link #FEW_STRIKES}, where that growth costs little. */
+    /** The same for a curved payoff on one expiry or at most {@link #FEW_STRIKES}, where that growth costs little. */
     private static final double SMALL_CURVED_GAP = 4e-4;
 
     private static final int FEW_STRIKES = 100;
@@ -89,7 +89,7 @@ final class BoundSearch {
         }
         int strikes =
                 claim.slices.stream().mapToInt(slice -> slice.knots.length - 2).sum();
-        return !curved ? GAP : strikes <= FEW_STRIKES ? SMALL_CURVED_GAP : CURVED_GAP;
+        return !curved ? GAP : claim.dates == 1 || strikes <= FEW_STRIKES ? SMALL_CURVED_GAP : CURVED_GAP;
     }
 
     Proposal run() {

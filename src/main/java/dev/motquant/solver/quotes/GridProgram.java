@@ -97,7 +97,6 @@ final class GridProgram {
         writeQuotes(terms);
         for (int t = 0; t < steps; t++) {
             writeArcs(t, terms.get(t), nodes);
-            
         }
     }
 
@@ -145,9 +144,9 @@ final class GridProgram {
         int q = 0;
         for (int t = 0; t < steps; t++) {
             // Made on first use, when those of the program before are garbage.
- fronts[t] = fronts[t] == null ? front(t) : fronts[t];
- Front front = fronts[t];
- front.clear();
+            fronts[t] = fronts[t] == null ? front(t) : fronts[t];
+            Front front = fronts[t];
+            front.clear();
             if (t > 0) {
                 front.inherit(fronts[t - 1]);
             }
