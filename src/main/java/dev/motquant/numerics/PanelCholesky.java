@@ -14,7 +14,7 @@ public final class PanelCholesky {
     /** The pivots whose rows stay in the cache while all other rows are updated. */
     private static final int PANEL = 32;
     /** The rows that a thread updates at a time, once there are enough to share. */
-    private static final int BAND = 256;
+    private static final int BAND = 128;
 
     /** Smaller entries are set to 0, since their products would underflow, which is slow. */
     private static final double NEGLIGIBLE = 1e-100;

@@ -80,9 +80,23 @@ public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBo
         QuotedSteps.terms(payoff(order.fields(), named == 0 ? 2 : named));
         Domain.requireEnds(order.fields().domainLower(), order.fields().domainUpper());
         long steps = Math.max(1, named - 1);
+        long quotes = upload == null
+                ? Math.min(
+                        MOST_QUOTES,
+                        order.expiries().stream()
+                                .mapToLong(expiry -> expiry.quotes() == null
+                                        ? 0
+                                        : expiry.quotes().size())
+                                .sum())
+                : 0;
+        // Each side holds a dense block with a row and a column for each strike.
+        long blocks = 2 * Double.BYTES * quotes * quotes / steps;
         return new Workload(
                 STEP_COLUMNS * steps * steps * steps,
-                STEP_BYTES * steps + MIDDLE_BYTES * (steps - 1) + (upload == null ? 0 : UploadReader.memory(upload)));
+                STEP_BYTES * steps
+                        + blocks
+                        + MIDDLE_BYTES * (steps - 1)
+                        + (upload == null ? 0 : UploadReader.memory(upload)));
     }
 
     @Override
@@ -124,7 +138,12 @@ public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBo
         WarmStart start = new WarmStart(List.of(), consistent.support());
         monitor.fraction(CHECKED);
         Solution solution = BoundsSolver.solve(
-                problem, sides(fields), SolverChoice.AUTO, PlanForm.VERTEX, start, Stage.step(monitor, CHECKED, PROVED));
+                problem,
+                sides(fields),
+                SolverChoice.AUTO,
+                PlanForm.VERTEX,
+                start,
+                Stage.step(monitor, CHECKED, PROVED));
         QuotedSteps claim = QuotedSteps.of(problem);
         Monitor widening = Stage.step(monitor, PROVED, 1);
         List<Side> sides = List.copyOf(sides(fields));

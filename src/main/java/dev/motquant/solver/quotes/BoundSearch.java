@@ -58,6 +58,9 @@ final class BoundSearch {
     private static final int CENTRAL_PASSES = 4;
     private static final int MOST_PASSES = 30;
     private static final long LIGHT_WORK = 4_000_000;
+    /** Past this much work, a curved payoff on a small chain is followed no closer than on a large one. */
+    private static final long HEAVY_WORK = 20_000_000;
+
     private static final long MOST_WORK = 400_000_000;
 
     private final BoundsProblem problem;
@@ -173,7 +176,7 @@ final class BoundSearch {
     }
 
     private double allowed(double price) {
-        return share * claim.size(price);
+        return (share == SMALL_CURVED_GAP && work > HEAVY_WORK ? CURVED_GAP : share) * claim.size(price);
     }
 
     /** The monitor of the next part of the work. How many will follow is unknown, so it takes a share of what is left. */

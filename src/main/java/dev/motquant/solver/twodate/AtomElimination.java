@@ -2,6 +2,7 @@ package dev.motquant.solver.twodate;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.numerics.PanelCholesky;
+import dev.motquant.numerics.Vectors;
 import java.util.Arrays;
 
 /** {@link NormalEquations} that eliminate each ψⱼ. That leaves the unknowns of the rows, each row's side by side. */
@@ -11,13 +12,10 @@ final class AtomElimination extends NormalEquations {
 
     /** The sum of the weights at each atom. */
     private final double[] totals;
-    /** The places in the matrix of the rows that one atom has, and the weighted terms there. */
-    private final int[] places;
 
-    private final double[] sums;
     private final double[] work;
     private double[] weights = {};
-    private double[] damping = {};
+    private final double[] damping;
     /** Each weight over its atom's total. */
     private double[] shares = {};
 
@@ -26,15 +24,15 @@ final class AtomElimination extends NormalEquations {
     AtomElimination(WorkingSet set, Monitor monitor) {
         super(set, set.table.unknowns(), monitor);
         totals = new double[set.atoms];
-        places = new int[n * block];
-        sums = new double[n * block];
+
         work = new double[n * block];
+        damping = new double[n * block];
     }
 
     @Override
     void eliminate(double[] entryWeights, double[] diagonal) {
         weights = entryWeights;
-        damping = diagonal;
+        Arrays.setAll(damping, r -> diagonal[r % block * n + r / block]);
         if (scratch.length < set.size) {
             scratch = new double[weights.length];
             shares = new double[weights.length];
@@ -52,7 +50,7 @@ final class AtomElimination extends NormalEquations {
 
     @Override
     void diagonal(double[] entries) {
-        Arrays.setAll(entries, r -> damping[r % block * n + r / block]);
+        System.arraycopy(damping, 0, entries, 0, damping.length);
         for (int e = 0; e < set.size; e++) {
             scratch[e] = weights[e] * Math.max(LEAST_DIAGONAL, 1 - shares[e]);
         }
@@ -67,29 +65,54 @@ final class AtomElimination extends NormalEquations {
     @Override
     void multiply(double[] v, double[] product) {
         int[] row = set.row;
-        int size = set.size;
-        Arrays.fill(scratch, 0, size, 0);
+        double[] paid = scratch;
+        for (int r = 0; r < v.length; r++) {
+            product[r] = damping[r] * v[r];
+        }
+        if (block == 2) {
+            multiplyOnTheLine(v, product);
+            return;
+        }
+        Arrays.fill(paid, 0, set.size, 0);
         for (int k = 0; k < block; k++) {
             double[] term = set.terms[k];
-            for (int e = 0; e < size; e++) {
-                scratch[e] += v[row[e] * block + k] * term[e];
+            for (int e = 0; e < set.size; e++) {
+                paid[e] += v[row[e] * block + k] * term[e];
             }
         }
         for (int j = 0; j < totals.length; j++) {
             double mean = 0;
             for (int e = set.start[j], end = set.start[j + 1]; e < end; e++) {
-                mean += weights[e] * scratch[e];
+                mean += shares[e] * paid[e];
             }
-            mean /= totals[j];
             for (int e = set.start[j], end = set.start[j + 1]; e < end; e++) {
-                scratch[e] = weights[e] * (scratch[e] - mean);
+                paid[e] = weights[e] * (paid[e] - mean);
             }
         }
-        Arrays.setAll(product, r -> damping[r % block * n + r / block] * v[r]);
         for (int k = 0; k < block; k++) {
             double[] term = set.terms[k];
-            for (int e = 0; e < size; e++) {
-                product[row[e] * block + k] += scratch[e] * term[e];
+            for (int e = 0; e < set.size; e++) {
+                product[row[e] * block + k] += paid[e] * term[e];
+            }
+        }
+    }
+
+    /** The same for one asset, with its seven passes fused into two. */
+    private void multiplyOnTheLine(double[] v, double[] product) {
+        int[] row = set.row;
+        double[] unit = set.terms[0];
+        double[] move = set.terms[1];
+        double[] paid = scratch;
+        for (int j = 0; j < totals.length; j++) {
+            double mean = 0;
+            for (int e = set.start[j], end = set.start[j + 1]; e < end; e++) {
+                paid[e] = v[2 * row[e]] * unit[e] + v[2 * row[e] + 1] * move[e];
+                mean += shares[e] * paid[e];
+            }
+            for (int e = set.start[j], end = set.start[j + 1]; e < end; e++) {
+                double flow = weights[e] * (paid[e] - mean);
+                product[2 * row[e]] += flow * unit[e];
+                product[2 * row[e] + 1] += flow * move[e];
             }
         }
     }
@@ -98,15 +121,31 @@ final class AtomElimination extends NormalEquations {
     void assemble(PanelCholesky matrix) {
         addBlocks(matrix);
         for (int r = 0; r < work.length; r++) {
-            matrix.rows[r][r] += damping[r % block * n + r / block];
+            matrix.rows[r][r] += damping[r];
             matrix.sizes[r] = matrix.rows[r][r];
         }
-        for (int j = 0; j < set.atoms; j++) {
+        // Two threads cannot add to one matrix, so half of the atoms get one of their own, where that costs little.
+        PanelCholesky[] parts = set.size > (long) work.length * work.length / 2
+                ? new PanelCholesky[] {matrix, new PanelCholesky(work.length)}
+                : new PanelCholesky[] {matrix};
+        set.share(
+                parts.length,
+                part -> subtractAtoms(
+                        set.atoms * part / parts.length, set.atoms * (part + 1) / parts.length, parts[part]));
+        for (int r = 0; r < work.length && parts.length > 1; r++) {
+            Vectors.add(matrix.rows[r], 1, parts[1].rows[r]);
+        }
+    }
+
+    private void subtractAtoms(int from, int to, PanelCholesky matrix) {
+        int[] places = new int[work.length];
+        double[] sums = new double[work.length];
+        for (int j = from; j < to; j++) {
             if (j % 256 == 0) {
                 monitor.checkpoint();
             }
             if (isShared(j)) {
-                subtractAtom(j, matrix);
+                subtractAtom(j, matrix, places, sums);
             }
         }
     }
@@ -177,7 +216,7 @@ final class AtomElimination extends NormalEquations {
     }
 
     /** Subtracts ggᵀ over the atom's total, where g adds up its entries' weighted terms. Two rows share each pass. */
-    private void subtractAtom(int j, PanelCholesky matrix) {
+    private void subtractAtom(int j, PanelCholesky matrix, int[] places, double[] sums) {
         int count = 0;
         for (int e = set.start[j]; e < set.start[j + 1]; e++) {
             boolean again = count > 0 && set.row[e] == set.row[e - 1];

@@ -19,9 +19,9 @@ abstract sealed class NormalEquations permits RowElimination, AtomElimination {
 
     private static final double WIDEST_RIDGE = 1e-11;
     /** Conjugate gradients are not tried where a factor costs fewer of their steps than this. */
-    private static final int FEWEST_STEPS = 12;
+    private static final int FEWEST_STEPS = 8;
     /** They stop at this share of the squared residual. */
-    private static final double FORCING = 1e-5;
+    private static final double FORCING = 1e-4;
 
     final WorkingSet set;
     final Monitor monitor;
@@ -99,7 +99,7 @@ abstract sealed class NormalEquations permits RowElimination, AtomElimination {
     private int affordableSteps() {
         double terms = (double) block * set.size;
         double assembly = terms * terms / (set.start.length - 1) / (set.byRow ? block : 1) / 4;
-        return (int) ((Math.pow(size, 3) / 6 / 7 + assembly) / (2 * terms) / 3);
+        return (int) ((Math.pow(size, 3) / 6 / 7 + assembly) / terms / 3);
     }
 
     private PanelCholesky factorise() {

@@ -36,7 +36,7 @@ final class PredictorCorrector {
 
     private static final int MOST_CORRECTIONS = 2;
     /** A direction may miss the conditions by this share of the gap or of their present miss. */
-    private static final double FORCING = 0.01;
+    private static final double FORCING = 0.03;
     /** The share of a condition's mass that goes on the diagonal, for a payment that no entry pins down. */
     private static final double DAMPING = 1e-9;
 
@@ -257,9 +257,11 @@ final class PredictorCorrector {
         double dual = direction.dualStep;
         double kept = 1 - USABLE;
         int size = set.size;
-        for (int e = 0; e < size; e++) {
-            p[e] = Math.max(p[e] + primal * dp[e], kept * p[e]);
-        }
+        set.inBands((from, to) -> {
+            for (int e = from; e < to; e++) {
+                p[e] = Math.max(p[e] + primal * dp[e], kept * p[e]);
+            }
+        });
         Vectors.add(point.hedge, dual, direction.hedge);
         double[] cuts = new double[point.hedge.length];
         double[] floors = ratios;

@@ -21,6 +21,7 @@ final class Pricing {
 
     private final SignedCosts costs;
     private final CostTable table;
+    private final Margins margins;
     /** A stretch has 2 to this power of neighbouring atoms, and gives a row at most one offer. */
     private final int stretchBits;
 
@@ -35,6 +36,7 @@ final class Pricing {
     Pricing(SignedCosts costs) {
         this.costs = costs;
         table = costs.table();
+        margins = new Margins(table);
         stretchBits = Integer.numberOfTrailingZeros(Integer.highestOneBit(Math.max(4, table.m / STRETCHES)));
         shortfall = new double[table.m];
         atomWorth = new double[table.m];
@@ -49,6 +51,7 @@ final class Pricing {
      * @param hedge a dual, followed by ψ
      */
     double run(double[] hedge) {
+        margins.moveTo(hedge);
         Arrays.fill(shortfall, 0);
         Arrays.fill(atomWorth, 0);
         Arrays.stream(rowWorth).forEach(worth -> Arrays.fill(worth, 0));
@@ -63,9 +66,12 @@ final class Pricing {
                 Tile tile = table.tiles[t];
                 int from = table.unknowns() + tile.start();
                 double[] psi = Arrays.copyOfRange(hedge, from, from + tile.width());
+                margins.spend(t);
                 for (int i = 0; i < table.n; i++) {
-                    costs.slacks(tile, i, hedge, psi, slacks);
-                    scan(tile, i, slacks);
+                    if (!(margins.slack[t][i] > 0)) {
+                        costs.slacks(tile, i, hedge, psi, slacks);
+                        margins.slack[t][i] = scan(tile, i, slacks);
+                    }
                 }
             }
         });
@@ -94,12 +100,19 @@ final class Pricing {
         }
     }
 
-    private void scan(Tile tile, int i, double[] slacks) {
+    /** Returns the least slack, or 0 if the hedge fails. */
+    private double scan(Tile tile, int i, double[] slacks) {
+        double least = Double.POSITIVE_INFINITY;
         for (int s = 0, width = tile.width(); s < width; s++) {
-            if (slacks[s] < 0) {
-                note(i, tile.start() + s, -slacks[s]);
+            if (slacks[s] < least) {
+                least = slacks[s];
+                if (least < 0) {
+                    note(i, tile.start() + s, -least);
+                    least = 0;
+                }
             }
         }
+        return least;
     }
 
     private void note(int i, int j, double missing) {

@@ -124,7 +124,7 @@ final class WorkingSet {
     /** Runs a loop over the sorted entries in pieces, none of which splits a row or an atom that they are sorted by. */
     void inBands(Loop loop) {
         int bands = Math.min(MOST_BANDS, 1 + size / (SHARED / 2));
-        long groups = start.length - 1;
+        long groups = start.length - 1L;
         share(
                 bands,
                 band -> loop.run(
