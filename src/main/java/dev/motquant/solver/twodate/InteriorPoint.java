@@ -21,8 +21,8 @@ final class InteriorPoint {
         void reached(double bound, double done);
     }
 
-    private static final int MOST_STEPS = 300;
-    /** The search gives up after this many steps that have not halved the gap. */
+    private static final int MOST_STEPS = 500;
+    /** The search gives up after this many steps that have neither halved the gap nor raised the bound by it. */
     private static final int PATIENCE = 40;
     /** A step is shortened if the hedge would fail by more than this share of the gap before it. */
     private static final double OVERSHOOT = 0.1;
@@ -69,6 +69,7 @@ final class InteriorPoint {
         Pricing pricing = new Pricing(point.costs);
         double first = point.gap;
         double record = Double.POSITIVE_INFINITY;
+        double passed = Double.NEGATIVE_INFINITY;
         double shortfall = 0;
         for (int idle = 0; idle < PATIENCE && steps < MOST_STEPS; idle++) {
             double before = point.gap + shortfall;
@@ -90,8 +91,10 @@ final class InteriorPoint {
             if (gap < aim && mendable) {
                 break;
             }
-            if (gap < record / 2) {
-                record = gap;
+            // Between nearly equal laws the gap long stays as it is, while the hedge grows and its bound climbs.
+            if (gap < record / 2 || bound > passed) {
+                record = Math.min(record, gap);
+                passed = bound + Math.max(gap, aim);
                 idle = 0;
             }
             if (steps % SUSPICION == 0) {

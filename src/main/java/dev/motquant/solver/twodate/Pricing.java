@@ -21,7 +21,7 @@ final class Pricing {
 
     private final SignedCosts costs;
     private final CostTable table;
-    private final Margins margins;
+    private final SlackFloors margins;
     /** A stretch has 2 to this power of neighbouring atoms, and gives a row at most one offer. */
     private final int stretchBits;
 
@@ -36,7 +36,7 @@ final class Pricing {
     Pricing(SignedCosts costs) {
         this.costs = costs;
         table = costs.table();
-        margins = new Margins(table);
+        margins = new SlackFloors(table);
         stretchBits = Integer.numberOfTrailingZeros(Integer.highestOneBit(Math.max(4, table.m / STRETCHES)));
         shortfall = new double[table.m];
         atomWorth = new double[table.m];

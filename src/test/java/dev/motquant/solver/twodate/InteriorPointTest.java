@@ -3,6 +3,7 @@ package dev.motquant.solver.twodate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.motquant.api.InProcess;
 import dev.motquant.certificate.Bound;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
@@ -15,6 +16,7 @@ import dev.motquant.solver.Problems;
 import dev.motquant.solver.Solution;
 import dev.motquant.solver.SolverChoice;
 import dev.motquant.solver.search.PlanForm;
+import dev.motquant.support.Requests;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -24,6 +26,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
 
 class InteriorPointTest {
 
@@ -47,6 +50,18 @@ class InteriorPointTest {
                     assertThat(bound.value()).isCloseTo(dense.bound(side).value(), within(2e-8));
                     assertThat(bound.effort().rounds()).isZero();
                 });
+    }
+
+    /** The values are those that the simplex method reaches, with some 100,000 pivots. */
+    @Test
+    void keepsGoingBetweenNearlyEqualLaws() {
+        String request = Requests.json(
+                Requests.marginals(Requests.lognormal(100, 0.2), Requests.lognormal(100, 0.20001)),
+                "payoff: 'y > x', cells: 400, method: 'u'");
+        JsonNode result = InProcess.BOUNDS.post(request, Monitor.NONE);
+        assertThat(result.at("/lower/value").asDouble()).isCloseTo(0.226584652, within(1e-8));
+        assertThat(result.at("/upper/value").asDouble()).isCloseTo(0.726988978, within(1e-8));
+        assertThat(result.at("/diagnostics/solver/rounds").asInt()).isZero();
     }
 
     /** A vertex has no more moves than the program has rows. */

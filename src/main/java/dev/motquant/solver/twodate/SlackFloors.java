@@ -7,7 +7,7 @@ import java.util.Arrays;
  * A lower bound on each row's slack in each tile, which spares {@link Pricing} most of the table. A change of the dual is
  * affine in y, so the tile's box bounds what it takes off. A row is read again only once its margin is used up.
  */
-final class Margins {
+final class SlackFloors {
     /** By tile and row. Whoever reads a row writes its least slack here. */
     final double[][] slack;
 
@@ -15,7 +15,7 @@ final class Margins {
     private final double[] last;
     private final double[] change;
 
-    Margins(CostTable table) {
+    SlackFloors(CostTable table) {
         this.table = table;
         slack = new double[table.tiles.length][table.n];
         last = new double[table.unknowns() + table.m];
