@@ -19,10 +19,13 @@ final class CashHedge {
     /** Cash alone where that gives as tight a bound as {@code hedge}, or else {@code hedge}. */
     static ListedHedge orBetter(QuotedSteps claim, ListedHedge hedge, Monitor monitor) {
         double sign = hedge.side().sign();
+        // Huge trades that cancel can seem to gain what is only the last digits of their prices.
+        double toBeat = sign * hedge.cost()
+                - Tolerances.QUOTE_RESIDUAL * hedge.holdings().turnover(hedge.side());
         List<StepTerm> steps = claim.steps(hedge.side());
         double sampled = claim.discount()
                 * steps.stream().mapToDouble(CashHedge::leastSampled).sum();
-        if (sampled < sign * hedge.cost()) {
+        if (sampled < toBeat) {
             return hedge;
         }
         ListedHedge idle = ListedHedge.cashOnly(claim, hedge.side(), hedge.precision());
@@ -34,7 +37,7 @@ final class CashHedge {
                     least,
                     sign * ListedHedgeCheck.completed(claim, idle, monitor).cash());
         }
-        return least >= sign * hedge.cost() ? idle.withCash(sign * least + 0.0) : hedge;
+        return least >= toBeat ? idle.withCash(sign * least + 0.0) : hedge;
     }
 
     private static double leastSampled(StepTerm step) {

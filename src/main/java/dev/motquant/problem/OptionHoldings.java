@@ -35,6 +35,13 @@ public record OptionHoldings(List<Position> positions, double forward) {
         return positions.stream().mapToDouble(p -> p.quantity * p.price(side)).sum();
     }
 
+    /** What is paid and received for the options today, before anything cancels. */
+    public double turnover(Side side) {
+        return positions.stream()
+                .mapToDouble(p -> Math.abs(p.quantity * p.price(side)))
+                .sum();
+    }
+
     /** What the holdings of one expiry pay, grown to the last. */
     public Polyline paid(QuotedSteps claim, int date) {
         QuotedOptions slice = claim.slices.get(date);

@@ -7,6 +7,7 @@ import dev.motquant.fuzz.Trial.Verdict;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -24,5 +25,11 @@ class FuzzTest {
         assertThat(verdicts)
                 .extracting(Verdict::outcome)
                 .contains(kind == Kind.OUT_OF_ORDER ? Outcome.REFUSED : Outcome.CERTIFIED);
+    }
+
+    /** A jump of a million times the usual move tempts the search into 200 million options, for a gain of 0.08. */
+    @Test
+    void hugeTradesThatGainOnlyRoundingGiveWayToCash() {
+        assertThat(Trial.run(Kind.CHAIN_FILES, 7).outcome()).isEqualTo(Outcome.CERTIFIED);
     }
 }
