@@ -14,11 +14,11 @@ public final class SolverMemory {
     private static final double PER_ATOM = 150;
 
     /** One entry of the working set, with the directions of a step and room to grow. */
-    private static final double PER_ENTRY = 200;
+    private static final double PER_ENTRY = 130;
     /** What each asset adds to that. */
-    private static final double PER_TERM = 24;
+    private static final double PER_TERM = 20;
     /** The entries that a search ends with, for each unknown of the dual. Ties take the most. */
-    private static final double ENTRIES_PER_UNKNOWN = 50;
+    private static final double ENTRIES_PER_UNKNOWN = 45;
     /** The same for each second atom. On the line, a coarse table spares most of them. */
     private static final double ENTRIES_PER_ATOM = 12;
 
