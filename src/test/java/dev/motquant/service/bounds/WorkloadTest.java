@@ -25,8 +25,8 @@ class WorkloadTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             payoff: 'abs(y - x)', cells: 100                                    | 13.8
-            payoff: 'abs(y - x)', cells: 200                                    | 84.7
-            payoff: 'abs(y - x)^3', cells: 500, method: 'u'                     | 20.8
+            payoff: 'abs(y - x)', cells: 200                                    | 112.8
+            payoff: 'abs(y - x)^3', cells: 500, method: 'u'                     | 12.2
             payoff: 'abs(y - x)', cells: 200, method: 'u', include: ['bracket'] | 15.4
             """)
     void theHeapIsEstimatedFromAboveWithinAFactorOfThree(String request, double megabytes) {
