@@ -3,8 +3,7 @@ package dev.motquant.numerics;
 import dev.motquant.core.Monitor;
 
 /**
- * The factor L of a symmetric matrix A = LLᵀ that is positive definite, or nearly. Each row is kept from its first entry
- * to the diagonal, since nothing fills in outside that envelope.
+ * The factor L of a symmetric matrix A = LLᵀ that is positive definite, or nearly.
  *
  * <p>A pivot that is lost to rounding marks a direction that A does not see, and solves leave it at 0. The libraries
  * refuse such a matrix, and allocate on each call, which on a lattice is once for each node.
@@ -18,28 +17,20 @@ public final class Cholesky {
     public final double[] values;
 
     public final int[] origin;
-    private final int[] first;
 
-    /** A matrix of zeros whose row r starts at column {@code first[r]}. */
-    public Cholesky(int[] first) {
-        this.first = first;
-        origin = new int[first.length];
+    public Cholesky(int size) {
+        origin = new int[size];
         int used = 0;
-        for (int r = 0; r < first.length; r++) {
-            origin[r] = used - first[r];
-            used += r - first[r] + 1;
+        for (int r = 0; r < size; r++) {
+            origin[r] = used;
+            used += r + 1;
         }
         values = new double[used];
     }
 
-    /** Room for a full matrix. */
-    public Cholesky(int size) {
-        this(new int[size]);
-    }
-
-    /** Factorises a full matrix, given by its upper triangle, plus {@code shift} times the identity. */
+    /** Factorises a matrix, given by its upper triangle, plus {@code shift} times the identity. */
     public void factorise(double[][] upper, double shift, Monitor monitor) {
-        for (int r = 0; r < first.length; r++) {
+        for (int r = 0; r < origin.length; r++) {
             for (int c = 0; c <= r; c++) {
                 values[origin[r] + c] = upper[c][r];
             }
@@ -50,31 +41,29 @@ public final class Cholesky {
 
     /** Factorises what has been written to {@link #values}. */
     public void factorise(Monitor monitor) {
-        for (int r = 0; r < first.length; r++) {
+        for (int r = 0; r < origin.length; r++) {
             if (r % 64 == 63) {
                 monitor.checkpoint();
             }
             int row = origin[r];
-            for (int c = first[r]; c < r; c++) {
-                int shared = Math.max(first[r], first[c]);
-                double known = Vectors.dot(values, row + shared, values, origin[c] + shared, c - shared);
+            for (int c = 0; c < r; c++) {
+                double known = Vectors.dot(values, row, values, origin[c], c);
                 values[row + c] = (values[row + c] - known) * values[origin[c] + c];
             }
-            double pivot = values[row + r] - Vectors.dot(values, row + first[r], values, row + first[r], r - first[r]);
+            double pivot = values[row + r] - Vectors.dot(values, row, values, row, r);
             values[row + r] = pivot > LEAST_PIVOT * values[row + r] ? 1 / Math.sqrt(pivot) : 0;
         }
     }
 
     /** Replaces b by A⁻¹b. */
     public void solve(double[] b) {
-        for (int r = 0; r < first.length; r++) {
-            b[r] = (b[r] - Vectors.dot(values, origin[r] + first[r], b, first[r], r - first[r]))
-                    * values[origin[r] + r];
+        for (int r = 0; r < origin.length; r++) {
+            b[r] = (b[r] - Vectors.dot(values, origin[r], b, 0, r)) * values[origin[r] + r];
         }
-        for (int r = first.length - 1; r >= 0; r--) {
+        for (int r = origin.length - 1; r >= 0; r--) {
             double solved = b[r] * values[origin[r] + r];
             b[r] = solved;
-            for (int c = first[r], at = origin[r]; c < r; c++) {
+            for (int c = 0, at = origin[r]; c < r; c++) {
                 b[c] -= values[at + c] * solved;
             }
         }

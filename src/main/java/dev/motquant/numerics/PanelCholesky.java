@@ -45,20 +45,22 @@ public final class PanelCholesky {
      */
     public boolean factorise(double ridge, Monitor monitor) {
         boolean sound = true;
-        int[] pivots = new int[PANEL];
+        double[] factors = new double[PANEL];
+        double[][] pivots = new double[PANEL][];
         for (int end = rows.length; end > 0; end -= PANEL) {
             monitor.checkpoint();
             int top = end;
             int bottom = Math.max(0, top - PANEL);
             for (int r = top - 1; r >= bottom; r--) {
-                update(r, r + 1, top, pivots);
+                update(r, r + 1, top, factors, pivots);
                 sound &= pivot(r, ridge * sizes[r]);
             }
             int bands = Math.max(1, bottom / BAND);
             Parallel.forEach(bands, band -> {
-                int[] own = new int[PANEL];
+                double[] ownFactors = new double[PANEL];
+                double[][] ownPivots = new double[PANEL][];
                 for (int r = bottom - 1 - bottom * band / bands; r >= bottom - bottom * (band + 1) / bands; r--) {
-                    update(r, bottom, top, own);
+                    update(r, bottom, top, ownFactors, ownPivots);
                 }
             });
         }
@@ -88,31 +90,20 @@ public final class PanelCholesky {
     }
 
     /** Takes the pivots from {@code from} up to {@code to} out of row r. */
-    private void update(int r, int from, int to, int[] pivots) {
+    private void update(int r, int from, int to, double[] factors, double[][] pivots) {
         int count = 0;
         for (int p = from; p < to; p++) {
             if (rows[p][r] != 0) {
-                pivots[count++] = p;
+                factors[count] = rows[p][r];
+                pivots[count++] = rows[p];
             }
         }
         int s = 0;
         for (; s + 3 < count; s += 4) {
-            subtract(rows[r], rows[pivots[s]], rows[pivots[s + 1]], rows[pivots[s + 2]], rows[pivots[s + 3]]);
+            Vectors.subtractFour(rows[r], 0, factors, pivots, s);
         }
         for (; s < count; s++) {
-            Vectors.add(rows[r], -rows[pivots[s]][r], rows[pivots[s]]);
-        }
-    }
-
-    /** The JIT vectorises four rows at a time, and no more. */
-    private static void subtract(double[] row, double[] p, double[] q, double[] u, double[] v) {
-        int r = row.length - 1;
-        double a = p[r];
-        double b = q[r];
-        double c = u[r];
-        double d = v[r];
-        for (int j = 0; j < row.length; j++) {
-            row[j] -= a * p[j] + b * q[j] + c * u[j] + d * v[j];
+            Vectors.add(rows[r], -factors[s], pivots[s]);
         }
     }
 }

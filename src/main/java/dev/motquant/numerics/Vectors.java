@@ -52,6 +52,24 @@ public final class Vectors {
         add(u, factor, v, u.length);
     }
 
+    /**
+     * Takes four of the vectors, from the k-th on and each times its factor, off u's entries from {@code from} on. The
+     * JIT vectorises four at a time, and no more.
+     */
+    public static void subtractFour(double[] u, int from, double[] factors, double[][] vectors, int k) {
+        double[] p = vectors[k];
+        double[] q = vectors[k + 1];
+        double[] r = vectors[k + 2];
+        double[] s = vectors[k + 3];
+        double a = factors[k];
+        double b = factors[k + 1];
+        double c = factors[k + 2];
+        double d = factors[k + 3];
+        for (int i = from; i < u.length; i++) {
+            u[i] -= a * p[i] + b * q[i] + c * r[i] + d * s[i];
+        }
+    }
+
     /** u + factor × v, as a new array. */
     public static double[] plus(double[] u, double factor, double[] v) {
         double[] sum = u.clone();
@@ -68,30 +86,6 @@ public final class Vectors {
     public static void lower(double[] u, double[] v, int length) {
         for (int i = 0; i < length; i++) {
             u[i] = Math.min(u[i], v[i]);
-        }
-    }
-
-    /**
-     * v ← e^(−v/ε) for v ≥ 0, as the 128th power of a short Taylor series. That vectorises, which {@code Math.exp}
-     * does not. The absolute error is under 1e-8, and it only steers the search.
-     */
-    public static void decay(double[] v, double epsilon, int length) {
-        double rate = 1 / (128 * epsilon);
-        for (int i = 0; i < length; i++) {
-            v[i] = Math.min(v[i] * rate, 0.6);
-        }
-        for (int i = 0; i < length; i++) {
-            double t = v[i];
-            v[i] = 1 - t * (1 - t * (0.5 - t * (1.0 / 6 - t * (1.0 / 24))));
-        }
-        for (int i = 0; i < length; i++) {
-            double power = v[i] * v[i];
-            power *= power;
-            power *= power;
-            power *= power;
-            power *= power;
-            power *= power;
-            v[i] = power * power;
         }
     }
 

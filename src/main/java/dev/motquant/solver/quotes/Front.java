@@ -75,7 +75,7 @@ final class Front {
                 factors[count] = 0;
             }
             for (int k = 0; k < count; k += 4) {
-                subtractFour(row, r, k);
+                Vectors.subtractFour(row, r, factors, chosen, k);
             }
             if (r < inverses.length) {
                 inverses[r] = !pinned[r] && row[r] > LEAST_PIVOT * before ? 1 / row[r] : 0;
@@ -114,19 +114,5 @@ final class Front {
 
     private int bandEnd(int row) {
         return Math.min(banded, row + BAND + 1);
-    }
-
-    private void subtractFour(double[] row, int from, int k) {
-        double[] a = chosen[k];
-        double[] b = chosen[k + 1];
-        double[] c = chosen[k + 2];
-        double[] d = chosen[k + 3];
-        double timesA = factors[k];
-        double timesB = factors[k + 1];
-        double timesC = factors[k + 2];
-        double timesD = factors[k + 3];
-        for (int j = from; j < row.length; j++) {
-            row[j] -= timesA * a[j] + timesB * b[j] + timesC * c[j] + timesD * d[j];
-        }
     }
 }

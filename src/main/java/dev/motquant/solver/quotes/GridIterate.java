@@ -3,7 +3,7 @@ package dev.motquant.solver.quotes;
 import dev.motquant.core.Monitor;
 import dev.motquant.numerics.Vectors;
 
-/** A point inside an {@link GridProgram} and its dual, moved by Mehrotra's steps with Gondzio's correctors. */
+/** A point inside a {@link GridProgram} and its dual, moved by Mehrotra's steps with Gondzio's correctors. */
 final class GridIterate {
 
     /** The share of the way to the boundary that a step may go. */
@@ -40,6 +40,7 @@ final class GridIterate {
     final double[] slacks;
     final double[] duals;
 
+    private final GridEquations equations;
     private final double[] weights;
     private final double[] rowResidual;
     private final double[] columnResidual;
@@ -52,6 +53,7 @@ final class GridIterate {
 
     GridIterate(GridProgram program) {
         this.program = program;
+        equations = new GridEquations(program);
         int columns = program.costs.length;
         int rows = program.targets.length;
         masses = new double[columns];
@@ -91,7 +93,7 @@ final class GridIterate {
     /** Takes one step, or returns false where rounding has left none. */
     boolean advance(Monitor monitor) {
         linearise();
-        program.factorise(weights, monitor);
+        equations.factorise(weights, monitor);
         int columns = masses.length;
         for (int j = 0; j < columns; j++) {
             push[j] = -masses[j] - weights[j] * columnResidual[j];
@@ -113,12 +115,12 @@ final class GridIterate {
         }
         double primalStep = Math.min(1, REACH * direction.primalStep);
         double dualStep = Math.min(1, REACH * direction.dualStep);
-        if (!(gapAfter(direction) < Double.POSITIVE_INFINITY)) {
+        if (!Double.isFinite(Vectors.norm(direction.duals))) {
             return false;
         }
-        move(masses, primalStep, direction.masses);
-        move(slacks, dualStep, direction.slacks);
-        move(duals, dualStep, direction.duals);
+        Vectors.add(masses, primalStep, direction.masses);
+        Vectors.add(slacks, dualStep, direction.slacks);
+        Vectors.add(duals, dualStep, direction.duals);
         return true;
     }
 
@@ -165,7 +167,7 @@ final class GridIterate {
         for (int row = 0; row < dy.length; row++) {
             dy[row] = rowResidual[row] - dy[row];
         }
-        program.solve(dy);
+        equations.solve(dy);
         double[] dp = into.masses;
         double[] dz = into.slacks;
         program.transposedTimes(dy, dz);
@@ -195,11 +197,5 @@ final class GridIterate {
             gap += (masses[j] + primal * along.masses[j]) * (slacks[j] + dual * along.slacks[j]);
         }
         return Math.abs(gap);
-    }
-
-    private static void move(double[] values, double step, double[] change) {
-        for (int j = 0; j < values.length; j++) {
-            values[j] += step * change[j];
-        }
     }
 }
