@@ -5,6 +5,7 @@ import dev.motquant.problem.Effort;
 import dev.motquant.problem.Hedge;
 import dev.motquant.problem.LatticeHedge;
 import dev.motquant.problem.ListedHedge;
+import dev.motquant.problem.MemoryHedge;
 import dev.motquant.problem.Model;
 
 /**
@@ -34,6 +35,11 @@ public record Bound(
     /** The hedge of a problem with quoted dates. */
     public ListedHedge listedHedge() {
         return (ListedHedge) hedge;
+    }
+
+    /** The hedge of a problem with quoted dates whose claims need a memory. */
+    public MemoryHedge memoryHedge() {
+        return (MemoryHedge) hedge;
     }
 
     /**

@@ -22,6 +22,8 @@ public record Carry(Estimate forward, Estimate discount) {
         SPOT,
         /** The rates that parity gives for the other expiries. */
         CURVE,
+        /** The expiries on either side, for a fixing date on which no option expires. */
+        BETWEEN,
         /** Nothing: a discount factor of 1, or another expiry's, stands in. */
         ASSUMED;
 

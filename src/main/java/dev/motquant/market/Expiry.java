@@ -22,6 +22,21 @@ public record Expiry(
                 .toList();
     }
 
+    /** A fixing date on which no option expires. */
+    public static Expiry unlisted(Maturity maturity, double forward, double discount) {
+        return new Expiry(
+                maturity,
+                "",
+                new Carry(
+                        Carry.Estimate.exact(forward, Carry.Source.BETWEEN),
+                        Carry.Estimate.exact(discount, Carry.Source.BETWEEN)),
+                List.of());
+    }
+
+    public boolean isListed() {
+        return carry == null || carry.forward().source() != Carry.Source.BETWEEN;
+    }
+
     /** The maturity and the root, as {@link Chain#select} takes them: {@code 2026-06-18 SPX}. */
     public String name() {
         return (maturity.label() + " " + root).strip();

@@ -16,15 +16,35 @@ import java.util.stream.IntStream;
 /** Gives syntax its meaning for so many dates and assets. A value is a list: one number, or one for each asset. */
 final class Expander {
 
+    private final Schedule schedule;
     private final int dates;
     private final int assets;
     private final ExpressionBuilder builder = new ExpressionBuilder();
     private final Aggregates aggregates;
+    private final Timing timing = new Timing();
 
-    Expander(int dates, int assets) {
-        this.dates = dates;
+    Expander(Schedule schedule, int assets) {
+        this.schedule = schedule;
+        this.dates = schedule.dates();
         this.assets = assets;
         this.aggregates = new Aggregates(dates, builder);
+    }
+
+    /** The whole payoff, in money of the timeline's last date. */
+    Expr payoff(Syntax syntax) {
+        return times(schedule.worth(dates), number(syntax));
+    }
+
+    /** What exercise on a date pays at once. */
+    Expr exercised(Syntax syntax, int date) {
+        aggregates.indices().put("t", date);
+        Expr amount = number(syntax);
+        timing.exercise(date, syntax);
+        return amount;
+    }
+
+    private Expr times(double factor, Expr amount) {
+        return factor == 1 ? amount : builder.call(Op.MULTIPLY, new Constant(factor), amount);
     }
 
     Expr number(Syntax syntax) {
@@ -49,6 +69,10 @@ final class Expander {
 
     List<Expr> expand(Syntax syntax) {
         builder.spend(1);
+        return timing.of(syntax, () -> meaning(syntax));
+    }
+
+    private List<Expr> meaning(Syntax syntax) {
         if (syntax instanceof Syntax.Literal literal) {
             return List.of(new Constant(literal.value()));
         }
@@ -108,12 +132,19 @@ final class Expander {
     }
 
     private List<Expr> prices(int date, Syntax where) {
+        if (date == 0 && !Double.isNaN(schedule.spot())) {
+            return List.of(new Constant(schedule.spot()));
+        }
         if (date < 1 || date > dates) {
             throw outOfRange(where, "date", date, dates);
         }
+        timing.read(date);
+        if (schedule.isPast(date)) {
+            return List.of(new Constant(schedule.past()[date - 1]));
+        }
         builder.spend(assets);
         return IntStream.range(0, assets)
-                .<Expr>mapToObj(asset -> new Price(date - 1, asset))
+                .<Expr>mapToObj(asset -> new Price(schedule.place(date), asset))
                 .toList();
     }
 
@@ -143,11 +174,31 @@ final class Expander {
             case "min" -> List.of(builder.call(Op.MIN, candidates(call)));
             case "max" -> List.of(builder.call(Op.MAX, candidates(call)));
             case "norm" -> List.of(norm(call));
+            case "pay" -> List.of(payment(call));
             default -> aggregates.expand(name, call, this);
         };
     }
 
+    /** Rates are known, so an earlier payment is a larger one on the term sheet's last date. */
+    private Expr payment(Invocation call) {
+        requireArguments(call, 2, "date, amount");
+        Syntax when = call.parts().get(0);
+        int date = wholeNumber(when);
+        aggregates.noteDate(date, when);
+        if (date < 1 || date > dates) {
+            throw outOfRange(when, "date", date, dates);
+        }
+        Expr amount = number(call.parts().get(1));
+        timing.pay(date, call);
+        return schedule.isPast(date) ? new Constant(0) : times(schedule.worth(date) / schedule.worth(dates), amount);
+    }
+
     private List<Expr> fixed(Op op, Invocation call, int count, String arguments) {
+        requireArguments(call, count, arguments);
+        return op == Op.IF ? choice(call.parts()) : each(op, call);
+    }
+
+    private static void requireArguments(Invocation call, int count, String arguments) {
         if (call.parts().size() != count) {
             throw Syntax.error(
                     call.position(),
@@ -158,7 +209,6 @@ final class Expander {
                     call.name(),
                     arguments);
         }
-        return op == Op.IF ? choice(call.parts()) : each(op, call);
     }
 
     /** A branch that no price can lead to is not read, so if(t == 1, 100, s[t-1]) has a value on the first date. */

@@ -18,7 +18,7 @@ final class Names {
     static final Pattern SHORTHAND = Pattern.compile("([xy])(\\d{1,9})?");
 
     private static final List<String> FUNCTIONS = List.of(
-            "abs", "max", "min", "sqrt", "exp", "log", "pow", "norm", "if", "sum", "mean", "maxOver", "minOver");
+            "abs", "max", "min", "sqrt", "exp", "log", "pow", "norm", "if", "sum", "mean", "maxOver", "minOver", "pay");
     private static final Map<String, String> SYNONYMS =
             Map.of("avg", "mean", "average", "mean", "power", "pow", "maximum", "max", "minimum", "min");
     private static final int MAX_QUOTED = 40;
@@ -63,7 +63,8 @@ final class Names {
         }
         if (name.equals("t")) {
             return Syntax.error(
-                    position, "t has a value only inside sum, mean, maxOver or minOver. The last date is T.");
+                    position,
+                    "t has a value only inside sum, mean, maxOver or minOver, or with 'exercise'. The last date is T.");
         }
         List<String> known = Stream.concat(Stream.of("x", "y", "s", "x1", "x2", "y1", "y2"), indices.stream())
                 .toList();

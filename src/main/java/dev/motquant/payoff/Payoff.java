@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A function of the prices of some assets on some dates. Immutable and thread-safe.
@@ -28,8 +29,14 @@ public final class Payoff {
     private final int dates;
     private final int assets;
     private final Program program;
+    private final @Nullable ExerciseRight right;
 
     private Payoff(String text, Expr expression, int dates, int assets) {
+        this(text, expression, dates, assets, null);
+    }
+
+    private Payoff(String text, Expr expression, int dates, int assets, @Nullable ExerciseRight right) {
+        this.right = right;
         this.text = text;
         this.expression = expression;
         this.dates = dates;
@@ -39,7 +46,41 @@ public final class Payoff {
 
     /** Reads a payoff. A refusal points at "", and a syntax error has its {@code position}, from 1, as evidence. */
     public static Payoff parse(String text, int dates, int assets) {
-        if (dates < 1 || assets < 1) {
+        return parse(text, Schedule.plain(Math.max(dates, 0)), assets);
+    }
+
+    /** Reads the payoff of a term sheet. Its {@link #dates} are those of the timeline. */
+    public static Payoff parse(String text, Schedule schedule, int assets) {
+        Syntax syntax = syntax(text, schedule, assets);
+        return new Payoff(text, new Expander(schedule, assets).payoff(syntax), schedule.discounts().length, assets);
+    }
+
+    /**
+     * Reads what exercise on date t pays. A path of the result has one more entry on each date, after the assets: 1 if
+     * the holder exercises then, and 0 if not.
+     *
+     * @param exercise the dates of exercise, increasing and counted from 1. The past ones were let pass; the last is not past.
+     */
+    public static Payoff parse(String text, Schedule schedule, int assets, List<Integer> exercise) {
+        if (exercise.isEmpty()) {
+            return parse(text, schedule, assets);
+        }
+        Syntax syntax = syntax(text, schedule, assets);
+        Expander expander = new Expander(schedule, assets);
+        int dates = schedule.discounts().length;
+        ExerciseRight right = new ExerciseRight(exercise.stream()
+                .filter(date -> !schedule.isPast(date))
+                .map(date -> new ExerciseRight.Chance(
+                        date,
+                        schedule.place(date),
+                        new Payoff(text, expander.exercised(syntax, date), dates, assets),
+                        schedule.worth(date)))
+                .toList());
+        return new Payoff(text, right.decided(assets), dates, assets, right);
+    }
+
+    private static Syntax syntax(String text, Schedule schedule, int assets) {
+        if (schedule.places().length < 1 || assets < 1) {
             throw Refusal.of(Code.INVALID_VALUE, "", "A payoff needs at least one date and one asset. Add a marginal.");
         }
         if (text.length() > MAX_LENGTH) {
@@ -50,7 +91,12 @@ public final class Payoff {
                     text.length(),
                     MAX_LENGTH);
         }
-        return new Payoff(text, new Expander(dates, assets).number(Parser.parse(text)), dates, assets);
+        return Parser.parse(text);
+    }
+
+    /** The holder's right to exercise, if the claim has one. */
+    public Optional<ExerciseRight> right() {
+        return Optional.ofNullable(right);
     }
 
     public Expr expression() {
@@ -115,7 +161,7 @@ public final class Payoff {
      * dates t and t + 1. A term in one date goes to the step that ends there, or else to the first.
      */
     public Optional<List<Payoff>> steps() {
-        Map<Integer, Expr> terms = dates < 2 ? null : Steps.split(expression);
+        Map<Integer, Expr> terms = dates < 2 || right != null ? null : Steps.split(expression);
         if (terms == null) {
             return Optional.empty();
         }

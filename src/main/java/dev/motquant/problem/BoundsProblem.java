@@ -31,8 +31,8 @@ public record BoundsProblem(
 
     public BoundsProblem {
         long quoted = markets.stream().filter(QuotedDate.class::isInstance).count();
-        if (quoted > 0 && (quoted < markets.size() || !knownPrices.isEmpty())) {
-            throw new IllegalArgumentException("Nothing yet solves or checks quotes beside fixed laws or known prices");
+        if (quoted > 0 && quoted < markets.size()) {
+            throw new IllegalArgumentException("Nothing solves or checks quotes beside fixed laws");
         }
     }
 
@@ -51,12 +51,17 @@ public record BoundsProblem(
 
     /** A payoff on the expiries of a chain, paid on the last. */
     public static BoundsProblem quoted(List<QuotedOptions> expiries, Payoff payoff) {
+        return quoted(expiries, payoff, List.of());
+    }
+
+    /** The same on a timeline, some of whose dates may have no quotes. Known prices are in money of its last date. */
+    public static BoundsProblem quoted(List<QuotedOptions> expiries, Payoff payoff, List<KnownPrice> knownPrices) {
         return new BoundsProblem(
                 expiries.stream().map(QuotedDate::new).toList(),
                 expiries.stream().map(expiry -> new double[] {expiry.forward}).toArray(double[][]::new),
                 Martingale.EXACT,
                 new PayoffClaim(payoff, "/payoff", true),
-                List.of());
+                knownPrices);
     }
 
     public int dates() {
@@ -74,6 +79,18 @@ public record BoundsProblem(
     /** Whether this is the paper's problem: joint laws on two dates, and no other known price. */
     public boolean isOneStep() {
         return dates() == 2 && !isQuoted() && law(0).isJoint() && knownPrices.isEmpty();
+    }
+
+    /** The dates of a problem that is quoted. */
+    public List<QuotedOptions> timeline() {
+        return markets.stream().map(market -> ((QuotedDate) market).options()).toList();
+    }
+
+    /** The payoff and then each claim of known price, where a user wrote them all. */
+    public List<PayoffClaim> claims() {
+        return Stream.concat(Stream.of(payoff), knownPrices.stream().map(KnownPrice::claim))
+                .map(PayoffClaim.class::cast)
+                .toList();
     }
 
     /** A date of a problem that is not quoted. */

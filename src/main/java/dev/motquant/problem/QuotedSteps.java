@@ -65,11 +65,16 @@ public final class QuotedSteps {
 
     /** The payoff and the expiries of a problem with quoted dates. */
     public static QuotedSteps of(BoundsProblem problem) {
-        return new QuotedSteps(
-                problem.markets().stream()
-                        .map(market -> ((QuotedDate) market).options())
-                        .toList(),
-                ((PayoffClaim) problem.payoff()).payoff());
+        return new QuotedSteps(problem.timeline(), ((PayoffClaim) problem.payoff()).payoff());
+    }
+
+    /** Whether a problem with quoted dates has this form. If not, its hedge is a {@link MemoryHedge}. */
+    public static boolean describes(BoundsProblem problem) {
+        Payoff payoff = problem.claims().get(0).payoff();
+        return problem.knownPrices().isEmpty()
+                && payoff.right().isEmpty()
+                && (payoff.dates() <= 2 || payoff.steps().isPresent())
+                && problem.timeline().stream().allMatch(date -> date.expiry.isListed());
     }
 
     /** The terms of a payoff, or a refusal if it has none. */

@@ -23,8 +23,8 @@ public interface Solver {
     Map<Side, Proposal> propose(Set<Side> sides, Monitor monitor);
 
     /** Runs a search on each side at once, each with an equal share of the progress. */
-    static Map<Side, Proposal> sideBySide(
-            Set<Side> sides, Monitor monitor, BiFunction<Side, Monitor, Optional<Proposal>> search) {
+    static <T> Map<Side, T> sideBySide(
+            Set<Side> sides, Monitor monitor, BiFunction<Side, Monitor, Optional<T>> search) {
         List<Side> order = List.copyOf(sides);
         double[] done = new double[order.size()];
         return Parallel.onEach(

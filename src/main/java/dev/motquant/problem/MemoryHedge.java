@@ -1,0 +1,15 @@
+package dev.motquant.problem;
+
+import dev.motquant.core.Side;
+
+/**
+ * A hedge on quoted dates whose deltas depend on the claim's memory. They are too many to list, and need not be: given
+ * the holdings, the best ones follow by backward induction, which is also their proof.
+ *
+ * @param cash in today's money. The certificate sets it and the forward, whatever was proposed.
+ * @param holdings the dates of its positions count along the timeline
+ * @param quantities the units held of each claim of known price
+ * @param resolution how finely the induction divides the memory and the prices
+ */
+public record MemoryHedge(Side side, double cash, OptionHoldings holdings, double[] quantities, int resolution)
+        implements Hedge {}
