@@ -6,6 +6,7 @@ import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.market.reader.ChainFile;
 import java.io.IOException;
+import java.lang.reflect.ParameterizedType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -15,6 +16,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.multipart.MultipartHttpServletRequest;
 import tools.jackson.core.JacksonException;
@@ -89,16 +91,18 @@ final class ChainForm {
         return new ChainUpload(files, fields(ChainOptions.class));
     }
 
-    /** The fields of one of the form's records, which holds strings, numbers and booleans. */
+    /** The fields of one of the form's records, which holds strings, numbers, booleans and lists. */
     <T> T fields(Class<T> record) {
-        Map<String, Object> typed = new HashMap<>();
+        Map<String, @Nullable Object> typed = new HashMap<>();
         Contracts.fields(record).forEach((name, field) -> {
             String value = values.get(name);
             if (value == null && field.required()) {
                 throw Refusal.of(Code.MISSING_FIELD, pointer(name), "The form needs the field '%s'.", name);
             }
             try {
-                if (value != null) {
+                if (value != null && field.type() instanceof ParameterizedType list) {
+                    typed.put(name, Refusal.within(pointer(name), () -> FormLists.read(name, value, list)));
+                } else if (value != null) {
                     typed.put(
                             name,
                             JsonMapper.shared()

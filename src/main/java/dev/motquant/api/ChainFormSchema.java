@@ -7,6 +7,7 @@ import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.parameters.RequestBody;
+import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Objects;
@@ -44,7 +45,8 @@ class ChainFormSchema implements GlobalOperationCustomizer {
             boolean required = Objects.requireNonNull(Contracts.fields(record).get(component.getName()))
                     .required();
             Schema<Object> field = typed("string");
-            field.setDescription(notes.description());
+            field.setDescription(notes.description()
+                    + (component.getGenericType() instanceof ParameterizedType list ? " " + FormLists.form(list) : ""));
             List.of(component.getType() == Boolean.class ? new String[] {"true", "false"} : notes.allowableValues())
                     .forEach(field::addEnumItemObject);
             // Swagger UI sends what it shows, and would show "string" in a box with no example.

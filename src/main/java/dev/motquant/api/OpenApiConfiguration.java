@@ -50,6 +50,7 @@ class OpenApiConfiguration {
             "/v1/studies",
             "/v1/chains/bounds",
             "/v1/chains/bounds" + ChainBoundsController.UPLOAD,
+            "/v1/holdings",
             "/v1/chains",
             "/v1/quantisations",
             "/v1/convex-order",

@@ -3,6 +3,7 @@ package dev.motquant.api;
 import dev.motquant.api.Contracts.Field;
 import dev.motquant.contract.Expression;
 import dev.motquant.contract.Point;
+import dev.motquant.contract.ScheduleItem;
 import io.swagger.v3.oas.annotations.media.Schema.AdditionalPropertiesValue;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.media.Discriminator;
@@ -63,8 +64,8 @@ final class SchemaWriter {
             map.setAdditionalProperties(of(resolved.getGeneric(1).getType()));
             return map;
         }
-        if (type == Expression.class) {
-            return reference(type, SchemaWriter::expression);
+        if (type == Expression.class || type == ScheduleItem.class) {
+            return reference(type, SchemaWriter::textOrNumber);
         }
         if (type == Point.class) {
             return reference(type, this::point);
@@ -75,7 +76,7 @@ final class SchemaWriter {
         return Contracts.isPlainRecord(type) ? reference(type, () -> object(type)) : scalar(type);
     }
 
-    private static Schema<Object> expression() {
+    private static Schema<Object> textOrNumber() {
         Schema<Object> either = new JsonSchema();
         either.addOneOfItem(scalar(String.class));
         either.addOneOfItem(scalar(Double.class));

@@ -3,6 +3,7 @@ package dev.motquant.api;
 import dev.motquant.api.Contracts.Field;
 import dev.motquant.contract.Expression;
 import dev.motquant.contract.Point;
+import dev.motquant.contract.ScheduleItem;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Refusal.Fault;
@@ -40,7 +41,7 @@ final class ShapeCheck {
 
     private ShapeCheck() {}
 
-    static void require(JsonNode tree, Class<?> type) {
+    static void require(JsonNode tree, Type type) {
         ShapeCheck check = new ShapeCheck();
         check.value(tree, type);
         List<Code> found = PRECEDENCE.stream().filter(check.faults::containsKey).toList();
@@ -75,6 +76,8 @@ final class ShapeCheck {
             variant(node, Contracts.variants(type));
         } else if (type == Expression.class) {
             expect(node.isString() || node.isNumber(), "an expression in double quotes, or a number", node);
+        } else if (type == ScheduleItem.class) {
+            expect(node.isString() || node.isNumber(), "a date or a range in double quotes, or a number", node);
         } else if (type == Point.class) {
             point(node);
         } else if (Contracts.isPlainRecord(type)) {

@@ -4,6 +4,7 @@ import dev.motquant.contract.EmptyArrays;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
 import java.io.InputStream;
+import java.lang.reflect.Type;
 import java.util.Objects;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -48,7 +49,7 @@ final class StrictJson {
 
     static <T> T read(InputStream body, Class<T> type) {
         try {
-            return bind(parse(body), type);
+            return type.cast(bind(parse(body), type));
         } catch (OutOfMemoryError exhausted) {
             throw Refusal.of(
                     Code.LIMIT_EXCEEDED,
@@ -57,16 +58,16 @@ final class StrictJson {
         }
     }
 
-    private static <T> T bind(JsonNode tree, Class<T> type) {
+    static Object bind(JsonNode tree, Type type) {
         ShapeCheck.require(tree, type);
         try {
-            return MAPPER.treeToValue(tree, type);
+            return MAPPER.treeToValue(tree, MAPPER.constructType(type));
         } catch (JacksonException failure) {
             throw unbound(failure, tree);
         }
     }
 
-    private static JsonNode parse(InputStream body) {
+    static JsonNode parse(InputStream body) {
         try (JsonParser parser = MAPPER.createParser(body)) {
             return parse(parser);
         } catch (JacksonException failure) {

@@ -4,15 +4,18 @@ import static dev.motquant.core.Numbers.show;
 
 import dev.motquant.contract.ChainBoundsResponse;
 import dev.motquant.contract.ChainBoundsResponse.QuotedBound;
+import dev.motquant.contract.ChainBoundsResponse.Rule;
+import dev.motquant.contract.ChainBoundsResponse.TimelineDate;
 import dev.motquant.contract.ExpiryQuotes;
+import dev.motquant.contract.HedgeJson;
 import dev.motquant.contract.Portfolio;
 import dev.motquant.contract.Portfolio.Trade;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +24,7 @@ import org.springframework.http.HttpOutputMessage;
 import org.springframework.http.MediaType;
 import org.springframework.http.converter.AbstractHttpMessageConverter;
 
-/** Writes what each hedge holds today as CSV: a row for each option, the forward and the cash. It reads nothing. */
+/** Writes what each hedge holds today as CSV: a row for each option, each constraint, the forward and the cash. It reads nothing. */
 final class TradeSheet extends AbstractHttpMessageConverter<ChainBoundsResponse> {
 
     static final String MEDIA_TYPE = "text/csv";
@@ -33,6 +36,8 @@ final class TradeSheet extends AbstractHttpMessageConverter<ChainBoundsResponse>
 
     /** The places where a cell can start, whichever delimiter a spreadsheet assumes, that a formula's sign follows. */
     private static final Pattern FORMULA = Pattern.compile("(^|[,;\\t\\r\\n])(?=[\\s\"]*[=+\\-@＝＋－＠])");
+
+    private static final int MOST_RANGES = 13;
 
     TradeSheet() {
         super(StandardCharsets.UTF_8, MediaType.parseMediaType(MEDIA_TYPE));
@@ -83,20 +88,46 @@ final class TradeSheet extends AbstractHttpMessageConverter<ChainBoundsResponse>
                 }
             }
         }
-        ExpiryQuotes first = response.expiries().get(0);
-        String delta = hedge.delta() == null ? "" : "The hedge also needs the delta in the JSON response.";
+        List<HedgeJson.Claim> claims = Objects.requireNonNullElse(hedge.constraints(), List.of());
+        for (int c = 0; c < claims.size(); c++) {
+            HedgeJson.Claim claim = claims.get(c);
+            sheet.printRecord(
+                    side,
+                    "",
+                    "",
+                    "constraint",
+                    "",
+                    tidy(claim.quantity()),
+                    claim.price(),
+                    tidy(claim.quantity() * claim.price()),
+                    text(Objects.requireNonNull(response.constraints()).get(c).payoff()));
+        }
+        TimelineDate first = response.timelineOrExpiries().get(0);
+        String delta = hedge.resolution() != null
+                ? "The hedge also needs the later positions that /v1/holdings gives."
+                : hedge.delta() == null ? "" : "The hedge also needs the delta in the JSON response.";
         sheet.printRecord(
                 side,
-                first.expiry(),
-                text(first.root()),
+                first.date(),
+                text(response.expiries().get(0).root()),
                 "forward",
                 first.forward(),
                 tidy(hedge.forward()),
                 0,
                 0,
                 delta);
+        Rule rule = bound.exerciseRule();
         double cash = tidy(hedge.cash());
-        sheet.printRecord(side, "", "", "cash", "", cash, 1, cash, text(caveats(response)));
+        sheet.printRecord(
+                side,
+                "",
+                "",
+                "cash",
+                "",
+                cash,
+                1,
+                cash,
+                text((rule == null ? "" : rule.text() + " ") + caveats(response)));
     }
 
     /** The same number, with 0 for −0. */
@@ -105,9 +136,13 @@ final class TradeSheet extends AbstractHttpMessageConverter<ChainBoundsResponse>
     }
 
     private static String caveats(ChainBoundsResponse response) {
-        String domain = response.domain().stream()
+        List<String> ranges = response.domain().stream()
                 .map(range -> show(range.lower()) + " to " + show(range.upper()))
-                .collect(Collectors.joining(", then "));
+                .toList();
+        String domain = ranges.size() <= MOST_RANGES
+                ? String.join(", then ", ranges)
+                : ranges.get(0) + " on the first date, and " + ranges.get(ranges.size() - 1)
+                        + " on the last; see the JSON response for those between";
         return ("The hedge holds at prices from " + domain + ". " + String.join(" ", response.warnings())).strip();
     }
 

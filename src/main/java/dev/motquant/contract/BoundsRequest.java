@@ -2,6 +2,9 @@ package dev.motquant.contract;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.motquant.core.Code;
+import dev.motquant.core.Numbers;
+import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import dev.motquant.solver.SolverChoice;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -145,7 +148,27 @@ public record BoundsRequest(
             Double lower,
 
             @Schema(description = "Its greatest price, in its own units. Default: none.") @Nullable
-            Double upper) {}
+            Double upper) {
+
+        /** This constraint, or a refusal if it gives no range of prices. */
+        public Constraint priced() {
+            if (lower == null && upper == null) {
+                throw Refusal.of(
+                        Code.MISSING_FIELD,
+                        "/lower",
+                        "A constraint needs a price. Give lower, upper or both; for one known price, make them equal.");
+            }
+            if (lower != null && upper != null && !(lower <= upper)) {
+                throw Refusal.of(
+                        Code.CONFLICTING_CONSTRAINTS,
+                        "",
+                        "The lower price %s is above the upper price %s. Swap them.",
+                        Numbers.show(lower),
+                        Numbers.show(upper));
+            }
+            return this;
+        }
+    }
 
     public DiscretisationSpec discretisation() {
         return new DiscretisationSpec(marginals, coupling, partitions, cells, method, martingale, repair, drift);

@@ -1,5 +1,6 @@
 package dev.motquant.contract;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +16,20 @@ public record ChainBoundsOrder(
         List<ExpiryQuotes> expiries,
 
         @Schema(description = "Which of those quotes to trade.") @Nullable
-        String quotes) {
+        String quotes,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Schema(description = "The spot, where the request was JSON.")
+        @Nullable
+        Double spot,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Schema(description = "The quote date, where the request was JSON.")
+        @Nullable
+        String quoteDate) {
 
     public static ChainBoundsOrder of(ChainBoundsFields fields, ChainUpload upload) {
-        return new ChainBoundsOrder(fields, upload, List.of(), null);
+        return new ChainBoundsOrder(fields, upload, List.of(), null, null, null);
     }
 
     public static ChainBoundsOrder of(ChainBoundsRequest request) {
@@ -28,7 +39,13 @@ public record ChainBoundsOrder(
                 request.bound(),
                 request.domainLower(),
                 request.domainUpper(),
-                request.assumeCarry());
-        return new ChainBoundsOrder(fields, null, request.expiries(), request.quotes());
+                request.assumeCarry(),
+                request.dates(),
+                request.fixings(),
+                request.exercise(),
+                request.constraints(),
+                request.include());
+        return new ChainBoundsOrder(
+                fields, null, request.expiries(), request.quotes(), request.spot(), request.quoteDate());
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.motquant.market.Quote;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The answer of {@code POST /v1/chains/bounds}. */
@@ -16,6 +17,24 @@ public record ChainBoundsResponse(
         @Schema(description = "The payoff, as it was given.")
         String payoff,
 
+        @Schema(
+                description =
+                        "The fixing dates, with schedules written out. It may be absent where they are the expiries.")
+        @Nullable
+        List<String> dates,
+
+        @Schema(description = "The prices of the dates that are past. Absent where none is.") @Nullable
+        List<Double> fixings,
+
+        @Schema(description = "Today's price. Present where the answer depends on it.") @Nullable
+        Double spot,
+
+        @Schema(description = "The numbers of the dates of exercise, from 1. Absent where there are none.") @Nullable
+        List<Integer> exercise,
+
+        @Schema(description = "The known prices, as they were given.") @Nullable
+        List<BoundsRequest.Constraint> constraints,
+
         @Schema(description = "What was chosen or left out, and what to bear in mind, the most important first.")
         List<String> warnings,
 
@@ -23,7 +42,14 @@ public record ChainBoundsResponse(
         @Nullable
         BlackScholes blackScholes,
 
-        @Schema(description = "For each expiry, the prices at which the hedges are proved to hold.")
+        @Schema(
+                description =
+                        "The fixings to come and the expiries used, in order. Absent only in a result that an earlier"
+                                + " release stored, where it is the expiries.")
+        @Nullable
+        List<TimelineDate> timeline,
+
+        @Schema(description = "For each date of the timeline, the prices at which the hedges are proved to hold.")
         List<Range> domain,
 
         @Schema(description = "The least price. Absent when only the upper bound was asked for.") @Nullable
@@ -39,6 +65,45 @@ public record ChainBoundsResponse(
 
         @Schema(description = "The expiries, each with just the quotes that were used.")
         List<ExpiryQuotes> expiries) {
+
+    /** The timeline, also of a result that has none. */
+    public List<TimelineDate> timelineOrExpiries() {
+        return timeline != null
+                ? timeline
+                : expiries.stream()
+                        .map(expiry -> new TimelineDate(
+                                String.valueOf(expiry.expiry()),
+                                Objects.requireNonNullElse(expiry.forward(), Double.NaN),
+                                Objects.requireNonNullElse(expiry.discount(), Double.NaN),
+                                true))
+                        .toList();
+    }
+
+    @Schema(description = "A fixing to come, an expiry whose options are used, or both.")
+    public record TimelineDate(
+            @Schema(description = "An ISO date, or the time in years where the chain has no dates.")
+            String date,
+
+            @Schema(description = "The forward price. Between expiries its logarithm is interpolated.")
+            double forward,
+
+            @Schema(description = "Today's price of 1 paid on this date, interpolated likewise.")
+            double discount,
+
+            @Schema(description = "Whether it is one of the claim's dates.")
+            boolean fixing) {}
+
+    @Schema(name = "ExerciseRule", description = "How the holder must exercise for the lower bound's hedge to hold.")
+    public record Rule(
+            @Schema(description = "The rule in words.") String text,
+
+            @Schema(description = "The number of the first date to consider, as `exercise` counts.")
+            int from,
+
+            @Schema(
+                    description =
+                            "Exercise at the first chance that pays more than this, or at the last if it pays more than 0.")
+            double threshold) {}
 
     @Schema(name = "ChainBoundsSummary")
     @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -72,7 +137,7 @@ public record ChainBoundsResponse(
     @Schema(description = "One end of the price range. Money is today's, in the payoff's units.")
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record QuotedBound(
-            @Schema(description = "The bound: the hedge's cash, plus quantity × price over its trades.")
+            @Schema(description = "The bound: the hedge's cash, plus quantity × price over its trades and constraints.")
             double value,
 
             @Schema(
@@ -94,8 +159,21 @@ public record ChainBoundsResponse(
             @Nullable
             Double impliedForwardVolatility,
 
+            @Schema(
+                    description =
+                            "For the lower bound of a claim with exercise, the best of the rules that were tried. `value` and"
+                                    + " `attained` are for a holder who follows it, so the bound may not be the best possible.")
+            @Nullable
+            Rule exerciseRule,
+
+            @Schema(description = "Today's price of each constraint's claim in that model.") @Nullable
+            List<Double> constraintPrices,
+
             @Schema(description = "The portfolio that ends under the payoff (`lower`) or over it (`upper`).")
-            Portfolio hedge) {}
+            Portfolio hedge,
+
+            @Schema(description = "The model behind `attained`, where `include` asks for it.") @Nullable
+            QuotedPlan plan) {}
 
     @Schema(description = "The Black–Scholes model that fits each expiry at the money.")
     @JsonInclude(JsonInclude.Include.NON_NULL)

@@ -119,6 +119,16 @@ public record ExpiryQuotes(
         return new Forwards.Draft(quoted, givenForward, givenDiscount);
     }
 
+    /** This expiry as a result states it: with its forward and discount factor, and perhaps with no quote left. */
+    public Expiry toExpiry() {
+        Carry carry = Carry.given(Fields.required(forward, "/forward"), Fields.required(discount, "/discount"));
+        return new Expiry(
+                maturity(),
+                Objects.requireNonNullElse(root, ""),
+                carry,
+                quotes == null || quotes.isEmpty() ? List.of() : toQuotes());
+    }
+
     private static @Nullable Estimate given(String pointer, @Nullable Double value) {
         return value == null ? null : Refusal.within(pointer, () -> Estimate.exact(value, Carry.Source.GIVEN));
     }

@@ -13,20 +13,33 @@ import org.jspecify.annotations.Nullable;
 public record Portfolio(
         @Schema(description = "Cash held today.") double cash,
 
-        @Schema(description = "Units of the contract that pays S₁ − F₁ on the first expiry.")
+        @Schema(description = "Units of the contract that pays S₁ − F₁ on the first date of the timeline.")
         double forward,
 
         @Schema(description = "The options, held to their expiries.")
         List<Trade> trades,
 
-        @Schema(description = "The holding from the first expiry to the second. Absent with one expiry.") @Nullable
+        @Schema(
+                description =
+                        "The holding from the first expiry to the second. Absent with one expiry, or with `resolution`.")
+        @Nullable
         Delta delta,
 
         @Schema(
                 description =
                         "The holdings from the second expiry to the third, and so on. Absent with fewer than three.")
         @Nullable
-        List<Delta> laterDeltas) {
+        List<Delta> laterDeltas,
+
+        @Schema(description = "What is held of each constraint's claim, at today's prices.") @Nullable
+        List<HedgeJson.Claim> constraints,
+
+        @Schema(
+                description =
+                        "Present where the deltas are not listed, since they depend on the path or a fixing is no expiry."
+                                + " `/v1/holdings` then works them out, on a grid that this number fixes.")
+        @Nullable
+        Integer resolution) {
 
     public record Trade(
             @Schema(description = "The option's expiry.") String expiry,

@@ -22,6 +22,7 @@ final class Expander {
     private final ExpressionBuilder builder = new ExpressionBuilder();
     private final Aggregates aggregates;
     private final Timing timing = new Timing();
+    private boolean readSpot;
 
     Expander(Schedule schedule, int assets) {
         this.schedule = schedule;
@@ -41,6 +42,11 @@ final class Expander {
         Expr amount = number(syntax);
         timing.exercise(date, syntax);
         return amount;
+    }
+
+    /** Whether anything written out so far has read {@code s[0]}. */
+    boolean readSpot() {
+        return readSpot;
     }
 
     private Expr times(double factor, Expr amount) {
@@ -133,6 +139,7 @@ final class Expander {
 
     private List<Expr> prices(int date, Syntax where) {
         if (date == 0 && !Double.isNaN(schedule.spot())) {
+            readSpot = true;
             return List.of(new Constant(schedule.spot()));
         }
         if (date < 1 || date > dates) {

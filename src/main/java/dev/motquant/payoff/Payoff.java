@@ -30,12 +30,15 @@ public final class Payoff {
     private final int assets;
     private final Program program;
     private final @Nullable ExerciseRight right;
+    private final boolean readsSpot;
 
     private Payoff(String text, Expr expression, int dates, int assets) {
-        this(text, expression, dates, assets, null);
+        this(text, expression, dates, assets, null, false);
     }
 
-    private Payoff(String text, Expr expression, int dates, int assets, @Nullable ExerciseRight right) {
+    private Payoff(
+            String text, Expr expression, int dates, int assets, @Nullable ExerciseRight right, boolean readsSpot) {
+        this.readsSpot = readsSpot;
         this.right = right;
         this.text = text;
         this.expression = expression;
@@ -52,7 +55,9 @@ public final class Payoff {
     /** Reads the payoff of a term sheet. Its {@link #dates} are those of the timeline. */
     public static Payoff parse(String text, Schedule schedule, int assets) {
         Syntax syntax = syntax(text, schedule, assets);
-        return new Payoff(text, new Expander(schedule, assets).payoff(syntax), schedule.discounts().length, assets);
+        Expander expander = new Expander(schedule, assets);
+        Expr expression = expander.payoff(syntax);
+        return new Payoff(text, expression, schedule.discounts().length, assets, null, expander.readSpot());
     }
 
     /**
@@ -76,7 +81,7 @@ public final class Payoff {
                         new Payoff(text, expander.exercised(syntax, date), dates, assets),
                         schedule.worth(date)))
                 .toList());
-        return new Payoff(text, right.decided(assets), dates, assets, right);
+        return new Payoff(text, right.decided(assets), dates, assets, right, expander.readSpot());
     }
 
     private static Syntax syntax(String text, Schedule schedule, int assets) {
@@ -179,6 +184,11 @@ public final class Payoff {
     /** The k for which scaling all prices by any λ &gt; 0 scales the payoff by λ^k, if its form shows one. */
     public OptionalDouble homogeneity() {
         return Degree.of(expression);
+    }
+
+    /** Whether the text that this was read from uses {@code s[0]}. */
+    public boolean readsSpot() {
+        return readsSpot;
     }
 
     public boolean readsDate(int date) {

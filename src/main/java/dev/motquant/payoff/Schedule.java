@@ -23,7 +23,7 @@ public record Schedule(double spot, double[] past, int[] places, double[] discou
     }
 
     /** The number of dates of the term sheet, which is {@code T}. */
-    int dates() {
+    public int dates() {
         return past.length + places.length;
     }
 

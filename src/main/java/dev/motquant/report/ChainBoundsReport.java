@@ -9,6 +9,8 @@ import dev.motquant.contract.ChainBoundsResponse.BlackScholes;
 import dev.motquant.contract.ChainBoundsResponse.DroppedQuote;
 import dev.motquant.contract.ChainBoundsResponse.QuotedBound;
 import dev.motquant.contract.ChainBoundsResponse.Summary;
+import dev.motquant.contract.ChainBoundsResponse.TimelineDate;
+import dev.motquant.contract.HedgeJson;
 import dev.motquant.contract.Portfolio;
 import dev.motquant.contract.Portfolio.Delta;
 import dev.motquant.contract.Portfolio.Trade;
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The report of {@code /v1/chains/bounds}. */
 final class ChainBoundsReport {
+
+    private static final int MOST_DATES = 40;
 
     private final ChainBoundsResponse result;
     private final List<Sided<QuotedBound>> bounds;
@@ -45,6 +49,7 @@ final class ChainBoundsReport {
                                 blackScholes()),
                         note("Today's money, in the payoff's units, after crossing the spreads.")),
                 Html.warnings(result.warnings()),
+                TermSheetSection.of(result),
                 certificate(),
                 section("Fit to the quotes", QuoteFigures.expiries(result.expiries()), smiles(), dropped()),
                 section(
@@ -53,7 +58,13 @@ final class ChainBoundsReport {
                                 + " claim that is bought. Numbers are rounded here: trade from the job's result."),
                         figures(bounds.stream().map(this::options).toList()),
                         figures(bounds.stream().map(this::deltas).toList()),
-                        bounds.stream().map(ChainBoundsReport::sheet).toList()));
+                        bounds.stream().anyMatch(bound -> bound.it().hedge().resolution() != null)
+                                ? note(
+                                        "The forwards to hold from each date depend on the path so far. ",
+                                        Html.code("/v1/holdings"),
+                                        " gives them, from the job's result.")
+                                : null,
+                        bounds.stream().map(this::sheet).toList()));
     }
 
     private @Nullable Html summary() {
@@ -77,6 +88,9 @@ final class ChainBoundsReport {
                 Format.number(bound.it().value()),
                 Html.of(
                         volatility == null ? null : "A forward volatility of " + Format.percent(volatility) + ". ",
+                        bound.it().exerciseRule() == null
+                                ? null
+                                : "For one rule of exercise, so perhaps not the best possible. ",
                         bound.it().setByDomain() ? "It would move on a wider domain." : null));
     }
 
@@ -94,6 +108,7 @@ final class ChainBoundsReport {
     }
 
     private Html certificate() {
+        List<TimelineDate> timeline = result.timelineOrExpiries();
         return section(
                 "Certificate",
                 new HtmlTable<>(bounds)
@@ -109,8 +124,11 @@ final class ChainBoundsReport {
                 note("The best possible bound lies between the cost and the price. The model is a martingale that"
                         + " prices every quote used inside its spread, to within the residual times the forward. The"
                         + " hedge is proved at every price in this domain, and at none outside it:"),
-                new HtmlTable<>(dates)
-                        .text("Expiry", this::expiry)
+                new HtmlTable<>(IntStream.range(0, timeline.size()).boxed().toList(), MOST_DATES)
+                        .text("Date", t -> timeline.get(t).date())
+                        .text("Fixing", t -> timeline.get(t).fixing() ? "yes" : "no")
+                        .number("Forward", t -> timeline.get(t).forward())
+                        .number("Discount", t -> timeline.get(t).discount())
                         .number("Lowest price", t -> result.domain().get(t).lower())
                         .number("Highest price", t -> result.domain().get(t).upper())
                         .html(null));
@@ -166,18 +184,28 @@ final class ChainBoundsReport {
         return chart.figure(bound.name() + " portfolio: delta", "The forwards to hold from an expiry to the next.");
     }
 
-    private static Html sheet(Sided<QuotedBound> bound) {
+    private Html sheet(Sided<QuotedBound> bound) {
         Portfolio hedge = bound.it().hedge();
         double options = hedge.trades().stream()
                 .mapToDouble(trade -> trade.quantity() * trade.price())
                 .sum();
+        double claims = Objects.requireNonNullElse(hedge.constraints(), List.<HedgeJson.Claim>of()).stream()
+                .mapToDouble(claim -> claim.quantity() * claim.price())
+                .sum();
         return Html.of(
                 Html.tag("h3", bound.name() + " portfolio"),
                 HtmlTable.facts(
-                        "Cash", Format.number(hedge.cash()),
-                        "Cost of the options", Format.number(options),
-                        "Total", Format.number(hedge.cash() + options),
-                        "Forward contracts", Format.number(hedge.forward()) + " to the first expiry, at no cost"),
+                        "Cash",
+                        Format.number(hedge.cash()),
+                        "Cost of the options",
+                        Format.number(options),
+                        "Cost of the known claims",
+                        hedge.constraints() == null ? null : Format.number(claims),
+                        "Total",
+                        Format.number(hedge.cash() + options + claims),
+                        "Forward contracts",
+                        Format.number(hedge.forward()) + " to "
+                                + result.timelineOrExpiries().get(0).date() + ", at no cost"),
                 new HtmlTable<>(hedge.trades(), hedge.trades().size())
                         .text("Expiry", Trade::expiry)
                         .text("Type", Trade::type)
@@ -185,7 +213,8 @@ final class ChainBoundsReport {
                         .number("Quantity", Trade::quantity)
                         .number("Price", Trade::price)
                         .number("Cost", trade -> trade.quantity() * trade.price())
-                        .html(null));
+                        .html(null),
+                TermSheetSection.held(result, bound.it()));
     }
 
     private String expiry(int date) {

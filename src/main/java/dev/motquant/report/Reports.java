@@ -8,6 +8,7 @@ import dev.motquant.contract.ChainBoundsResponse;
 import dev.motquant.contract.ChainResponse;
 import dev.motquant.contract.ConvexOrderRequest;
 import dev.motquant.contract.ConvexOrderResponse;
+import dev.motquant.contract.HoldingsResponse;
 import dev.motquant.contract.Job;
 import dev.motquant.contract.JobStatus;
 import dev.motquant.contract.QuantisationRequest;
@@ -28,12 +29,20 @@ import tools.jackson.databind.json.JsonMapper;
 public class Reports {
 
     private static final Map<String, String> TITLES = Map.of(
-            "bounds", "Price bounds",
-            "studies", "Convergence study",
-            "quantisations", "Quantisation",
-            "convex-order", "Convex order",
-            "chains", "Option chain",
-            "chains-bounds", "Price bounds from option quotes");
+            "bounds",
+            "Price bounds",
+            "studies",
+            "Convergence study",
+            "quantisations",
+            "Quantisation",
+            "convex-order",
+            "Convex order",
+            "chains",
+            "Option chain",
+            "holdings",
+            "Holdings of a hedge",
+            "chains-bounds",
+            "Price bounds from option quotes");
 
     private final Jobs jobs;
     private final Admission admission;
@@ -79,6 +88,9 @@ public class Reports {
         }
         if (result instanceof ChainBoundsResponse bounds) {
             return new ChainBoundsReport(bounds).html();
+        }
+        if (result instanceof HoldingsResponse holdings) {
+            return HoldingsReport.of(holdings);
         }
         return Html.section("Result", Html.code(Inputs.abridge(mapper.valueToTree(result))));
     }

@@ -148,7 +148,7 @@ class ChainBoundsRouteTest extends HttpTest {
                 "2026-06-18|y|PAYOFF_SYNTAX|/payoff",
                 "2026-06-18|sum(k, 1, 500, abs(x - k))|LIMIT_EXCEEDED|/payoff",
                 "2026-06-18|''|MISSING_FIELD|/payoff",
-                "2026-06-18,2026-09-18,2026-12-18|max(s[3] - (s[1] + s[2]) / 2, 0)|UNSUPPORTED|/payoff"
+                "2026-06-18,2026-12-18|pay(1, y)|PAYOFF_SYNTAX|/payoff"
             })
     void aFaultyFormIsRefused(String expiries, String payoff, Code code, String pointer) throws IOException {
         sample().field("expiries", expiries)

@@ -69,17 +69,22 @@ final class CarryCheck {
      *
      * @return a warning where it was overruled or is in doubt
      */
-    static List<String> require(Selected market, Payoff payoff, boolean overruled) {
+    static List<String> require(Deal deal, boolean overruled) {
+        Selected market = deal.market();
+        List<Expiry> timeline = deal.timeline().dates();
         List<Expiry> expiries = market.expiries();
         List<String> names = names(market);
         List<CarryCheck> steps = IntStream.range(1, expiries.size())
                 .mapToObj(t -> new CarryCheck(expiries.get(t - 1), expiries.get(t), names))
                 .toList();
-        String fault = steps.stream()
-                .map(CarryCheck::fault)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
+        // A fixing that is no expiry needs the carry too, even where one expiry hedges it.
+        String fault = timeline.size() > 1 && Underlying.VOLATILITY_INDEX.isAmong(names)
+                ? "By its name the underlying is a volatility index, which cannot be held: each expiry has its own future."
+                : steps.stream()
+                        .map(CarryCheck::fault)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null);
         if (fault != null && overruled) {
             return List.of(
                     fault + " As 'assumeCarry' asks, the bounds take each future to stay a fixed multiple of the"
@@ -93,7 +98,7 @@ final class CarryCheck {
                             + " next. So these quotes give no bound. %s If the underlying can be bought and held, set"
                             + " 'assumeCarry' to true.",
                     fault,
-                    advice(expiries, payoff));
+                    advice(timeline, deal.sheet().payoff()));
         }
         return steps.stream()
                 .filter(step -> !overruled && !step.explainedBy(USUAL_COST, USUAL_INCOME))
@@ -115,16 +120,14 @@ final class CarryCheck {
     private static String advice(List<Expiry> expiries, Payoff payoff) {
         int[] read =
                 IntStream.range(0, expiries.size()).filter(payoff::readsDate).toArray();
-        return read.length == 1
+        return read.length == 1 && expiries.get(read[0]).isListed()
                 ? "The payoff reads only %s: name that expiry alone, and call its price x."
                         .formatted(expiries.get(read[0]).maturity().label())
                 : "A claim on one expiry can still be priced.";
     }
 
     private @Nullable String fault() {
-        if (Underlying.VOLATILITY_INDEX.isAmong(names)) {
-            return "By its name the underlying is a volatility index, which cannot be held: each expiry has its own future.";
-        }
+
         boolean oneFuture =
                 Math.abs(Math.log(second.forward() / first.forward())) <= SAME_FUTURE + error(first) + error(second);
         if (Underlying.FUTURE.isAmong(names) && !oneFuture) {

@@ -2,9 +2,7 @@ package dev.motquant.service.pipeline;
 
 import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsResponse;
-import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
-import dev.motquant.core.Numbers;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Workload;
 import dev.motquant.payoff.Payoff;
@@ -95,22 +93,7 @@ public record Pricer(BoundsRequest request, List<Payoff> payoffs) {
     }
 
     private static Payoff read(BoundsRequest.Constraint constraint, Payoff like) {
-        Double lower = constraint.lower();
-        Double upper = constraint.upper();
-        if (lower == null && upper == null) {
-            throw Refusal.of(
-                    Code.MISSING_FIELD,
-                    "/lower",
-                    "A constraint needs a price. Give lower, upper or both; for one known price, make them equal.");
-        }
-        if (lower != null && upper != null && !(lower <= upper)) {
-            throw Refusal.of(
-                    Code.CONFLICTING_CONSTRAINTS,
-                    "",
-                    "The lower price %s is above the upper price %s. Swap them.",
-                    Numbers.show(lower),
-                    Numbers.show(upper));
-        }
-        return Refusal.within("/payoff", () -> Payoff.parse(constraint.payoff(), like.dates(), like.assets()));
+        String text = constraint.priced().payoff();
+        return Refusal.within("/payoff", () -> Payoff.parse(text, like.dates(), like.assets()));
     }
 }
