@@ -1,5 +1,6 @@
 package dev.motquant.certificate;
 
+import dev.motquant.problem.LatticeHedge;
 import static dev.motquant.core.Numbers.show;
 
 import dev.motquant.core.Code;
@@ -40,7 +41,7 @@ public final class Certificate {
                 .filter(bound -> !bound.check().passes())
                 .reduce((one, other) -> one.check().beats(other.check()) ? other : one)
                 .ifPresent(worst -> {
-                    throw worst.hedge() instanceof ListedHedge ? onQuotes(worst) : onLaws(worst);
+                    throw worst.hedge() instanceof LatticeHedge ? onLaws(worst) : onQuotes(worst);
                 });
     }
 

@@ -1,5 +1,6 @@
 package dev.motquant.certificate;
 
+import dev.motquant.market.QuotedOptions;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
@@ -33,7 +34,7 @@ final class ListedHedgeCheck {
 
     /** The hedge with the cash that makes it hold. */
     static ListedHedge completed(QuotedSteps claim, ListedHedge hedge, Monitor monitor) {
-        requireListed(claim, hedge.holdings());
+        requireListed(claim.slices, hedge.holdings());
         double sign = hedge.side().sign();
         List<StepTerm> steps = claim.steps(hedge.side());
         OptionHoldings holdings = hedge.holdings().times(sign);
@@ -55,9 +56,9 @@ final class ListedHedgeCheck {
         return hedge.withCash(sign * claim.discount() * cash + 0.0);
     }
 
-    private static void requireListed(QuotedSteps claim, OptionHoldings holdings) {
+    static void requireListed(List<QuotedOptions> slices, OptionHoldings holdings) {
         List<Set<Quote>> listed =
-                claim.slices.stream().map(slice -> Set.copyOf(slice.quotes())).toList();
+                slices.stream().map(slice -> Set.copyOf(slice.quotes())).toList();
         if (!holdings.positions().stream()
                 .allMatch(held -> listed.get(held.date()).contains(held.quote()))) {
             throw Refusal.of(

@@ -1,22 +1,49 @@
 package dev.motquant.certificate;
 
+import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
+import dev.motquant.core.Numbers;
+import dev.motquant.core.Refusal;
 import dev.motquant.problem.BoundsProblem;
+import dev.motquant.problem.MemoryClaim;
 import dev.motquant.problem.MemoryHedge;
 
 /** What a {@link MemoryHedge} holds along some paths. */
 public final class Positions {
 
+    /** Another machine may round a grid differently, which moves the cash by far less than this share of the scale. */
+    private static final double SAME_CASH = 1e-7;
+
     private Positions() {}
 
     /**
-     * For each path, the units held from today and from each of its dates but the timeline's last.
+     * For each path, the units held from today and from each of its dates but the timeline's last. The hedge is proved
+     * again on the way, and refused at {@code /result} if its cash does not cover the claim.
      *
      * @param paths the prices on the first dates of the timeline, inside the domain
      * @param exercised for each path, the index in the timeline of the date of exercise, or −1
      */
     public static double[][] of(
             BoundsProblem problem, MemoryHedge hedge, double[][] paths, int[] exercised, Monitor monitor) {
-        throw new UnsupportedOperationException();
+        MemoryClaim claim = new MemoryClaim(problem, monitor);
+        if (!ProofGrid.affords(claim, hedge.holdings(), hedge.resolution())) {
+            throw Refusal.of(
+                    Code.INVALID_VALUE,
+                    "/result",
+                    "No hedge of this claim has the resolution %d. Send the result as it was returned.",
+                    hedge.resolution());
+        }
+        Histories histories = new Histories(claim, paths, exercised);
+        double cash = BackwardInduction.completed(claim, hedge, histories, monitor).cash();
+        if (!(hedge.side().sign() * (hedge.cash() - cash) <= SAME_CASH * claim.scales[0])) {
+            throw Refusal.of(
+                    Code.INVALID_VALUE,
+                    "/result",
+                    "With these trades the hedge needs the cash %s, and the result has %s. Send the result as it was"
+                            + " returned.",
+                    Numbers.show(cash),
+                    Numbers.show(hedge.cash()));
+        }
+        return histories.positions;
     }
 }

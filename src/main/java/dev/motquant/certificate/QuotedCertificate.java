@@ -1,5 +1,7 @@
 package dev.motquant.certificate;
 
+import dev.motquant.problem.MemoryHedge;
+import java.util.stream.IntStream;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Parallel;
 import dev.motquant.core.SharedProgress;
@@ -41,28 +43,39 @@ final class QuotedCertificate {
     }
 
     private static Bound examine(BoundsProblem problem, Side side, Proposal proposal, Monitor monitor) {
+        Bound bound = proposal.hedge() instanceof MemoryHedge
+                ? MemoryCertificate.examine(problem, side, proposal, monitor)
+                : ofSteps(problem, side, proposal, monitor);
+        if (bound.check().passes()) {
+            monitor.bound(side, bound.value());
+        }
+        return bound;
+    }
+
+    static Check check(Side side, double value, double attained, double size, double residual) {
+        double overshoot = Math.max(0, side.sign() * (value - attained));
+        return new Check(overshoot, size, Tolerances.QUOTE_OVERSHOOT, residual, Tolerances.QUOTE_RESIDUAL, 0, 0, 0);
+    }
+
+    private static Bound ofSteps(BoundsProblem problem, Side side, Proposal proposal, Monitor monitor) {
         QuotedSteps claim = QuotedSteps.of(problem);
         Model model = proposal.model();
         ListedHedge proposed = (ListedHedge) proposal.hedge();
         ListedHedge asked = new ListedHedge(side, 0, proposed.holdings(), proposed.legs(), proposed.precision());
         ListedHedge hedge =
                 CashHedge.orBetter(claim, ListedHedgeCheck.completed(claim, asked, monitor), monitor.aside());
-        SpotCheck.require(claim, hedge, model);
+        SpotCheck spots = new SpotCheck(problem, model);
+        double[][] deltas = Arrays.stream(spots.paths)
+                .map(path -> IntStream.range(0, path.length)
+                        .mapToDouble(t -> t == 0 ? 0 : hedge.legs().get(t - 1).delta().at(path[t - 1]))
+                        .toArray())
+                .toArray(double[][]::new);
+        spots.settle(side, hedge.cash(), hedge.holdings(), new double[0], deltas, claim.scale);
         double price = mean(claim, model, DoubleUnaryOperator.identity());
         double attained = claim.discount() * price + 0.0;
         double value = hedge.cost() + 0.0;
-        Check check = new Check(
-                Math.max(0, side.sign() * (value - attained)),
-                claim.discount() * claim.size(price),
-                Tolerances.QUOTE_OVERSHOOT,
-                hasOneNodeForEachAtom(model) ? new ModelCheck(problem, model).worst() : Double.POSITIVE_INFINITY,
-                Tolerances.QUOTE_RESIDUAL,
-                0,
-                0,
-                0);
-        if (check.passes()) {
-            monitor.bound(side, value);
-        }
+        double residual = hasOneNodeForEachAtom(model) ? new ModelCheck(problem, model).worst() : Double.POSITIVE_INFINITY;
+        Check check = check(side, value, attained, claim.discount() * claim.size(price), residual);
         double size = claim.discount() * mean(claim, model, Math::abs);
         return new Bound(side, value, attained, size, new double[0], model, hedge, check, proposal.effort());
     }

@@ -96,14 +96,23 @@ public final class QuotedOptions {
 
     /** The domain's length on the scale that {@link #grid} divides evenly, whose unit at the forward is the width. */
     public double span() {
-        return asinh(Math.log(upper / forward) / width()) - asinh(Math.log(lower / forward) / width());
+        return place(upper, width()) - place(lower, width());
+    }
+
+    /** Where a price lies on that scale, for some width. */
+    public double place(double price, double width) {
+        return asinh(Math.log(price / forward) / width);
     }
 
     /** Points from end to end, closest together at the forward. */
     public double[] grid(int intervals) {
-        double width = width();
-        double from = asinh(Math.log(lower / forward) / width);
-        double span = span();
+        return grid(intervals, width());
+    }
+
+    /** The same for another width. */
+    public double[] grid(int intervals, double width) {
+        double from = place(lower, width);
+        double span = place(upper, width) - from;
         double[] grid = new double[intervals + 1];
         Arrays.setAll(grid, i -> forward * Math.exp(width * Math.sinh(from + span * i / intervals)));
         grid[0] = lower;

@@ -33,6 +33,26 @@ public final class Sorted {
         return low;
     }
 
+    /** How far x lies from the nearest of some ascending values. */
+    public static double distance(double[] values, double x) {
+        int above = countBelow(values, x);
+        return Math.min(
+                above < values.length ? values[above] - x : Double.POSITIVE_INFINITY,
+                above > 0 ? x - values[above - 1] : Double.POSITIVE_INFINITY);
+    }
+
+    /** Positive ascending values, without each that is within some share of the last that was kept. */
+    public static double[] thinned(double[] values, double share) {
+        double[] kept = new double[values.length];
+        int count = 0;
+        for (double x : values) {
+            if (count == 0 || x - kept[count - 1] > share * x) {
+                kept[count++] = x;
+            }
+        }
+        return Arrays.copyOf(kept, count);
+    }
+
     /** The distinct finite values of the arrays, ascending. The arrays need not be sorted. */
     public static double[] union(double[]... arrays) {
         double[] all = Arrays.stream(arrays)

@@ -22,8 +22,8 @@ public final class Breaks {
             dates[step.target()] = dates[step.a()] | dates[step.b()] | dates[step.c()];
         }
         // An if has the dates of its branches too, and its condition's comparisons are watched by themselves.
-        inFirstAlone = new Switches(payoff, step -> step.op() != Op.IF && dates[step.target()] == 1);
-        inSecond = new Switches(payoff, step -> step.op() != Op.IF && dates[step.target()] > 1);
+        inFirstAlone = new Switches(program, step -> step.op() != Op.IF && dates[step.target()] == 1);
+        inSecond = new Switches(program, step -> step.op() != Op.IF && dates[step.target()] > 1);
     }
 
     /** The breaks in x of the branches that do not read y, between increasing positive probes. */

@@ -1,5 +1,6 @@
 package dev.motquant.payoff;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** An immutable expression in single prices. Vectors and aggregates are written out by the time it is built. */
@@ -24,6 +25,12 @@ public sealed interface Expr {
 
         Expr operand(int index) {
             return operands.get(index);
+        }
+
+        Call with(int index, Expr operand) {
+            List<Expr> changed = new ArrayList<>(operands);
+            changed.set(index, operand);
+            return new Call(op, changed);
         }
 
         /** The result, given a value for each operand. */

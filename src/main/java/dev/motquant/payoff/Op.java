@@ -62,6 +62,10 @@ public enum Op {
         };
     }
 
+    boolean compares() {
+        return this == LESS || this == AT_MOST || this == EQUAL || this == UNEQUAL;
+    }
+
     /** The result on up to three operands; those that the operation does not take are ignored. */
     double apply(double a, double b, double c) {
         return switch (this) {

@@ -47,7 +47,7 @@ final class PartialEvaluation {
         return simplify(pending.op, operands, strict);
     }
 
-    private static boolean isSensitive(Op op, int operand) {
+    static boolean isSensitive(Op op, int operand) {
         return switch (op) {
             case NEGATE, ABS, EXP, ADD, MULTIPLY, MIN, MAX -> false;
             case DIVIDE -> operand == 1;

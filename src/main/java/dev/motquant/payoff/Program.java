@@ -24,19 +24,28 @@ final class Program {
     final Input[] inputs;
     final Instruction[] instructions;
     final int result;
+
+    /** The slot of each expression, where there are several. The first is {@link #result}. */
+    final int[] results;
+
     private final double[] constants;
 
     static Program of(Expr expression) {
-        return new Program(expression, new Compiler(true));
+        return of(List.of(expression));
+    }
+
+    static Program of(List<Expr> expressions) {
+        return new Program(expressions, new Compiler(true));
     }
 
     /** Leaves each power as one instruction, which interval arithmetic bounds more tightly than products. */
     static Program keepingPowers(Expr expression) {
-        return new Program(expression, new Compiler(false));
+        return new Program(List.of(expression), new Compiler(false));
     }
 
-    private Program(Expr expression, Compiler compiler) {
-        result = compiler.compile(expression);
+    private Program(List<Expr> expressions, Compiler compiler) {
+        results = expressions.stream().mapToInt(compiler::compile).toArray();
+        result = results[0];
         inputs = compiler.inputs.toArray(Input[]::new);
         instructions = compiler.instructions.toArray(Instruction[]::new);
         constants = new double[compiler.slots.size()];

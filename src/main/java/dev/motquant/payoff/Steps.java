@@ -33,11 +33,7 @@ final class Steps {
             return null;
         }
         Map<Integer, Expr> steps = new TreeMap<>();
-        inner.forEach((step, term) -> {
-            List<Expr> operands = new ArrayList<>(call.operands());
-            operands.set(scaled, term);
-            steps.put(step, new Call(call.op(), operands));
-        });
+        inner.forEach((step, term) -> steps.put(step, call.with(scaled, term)));
         return steps;
     }
 
@@ -57,7 +53,7 @@ final class Steps {
     }
 
     /** The index of the operand of which the call is a constant multiple, or −1. */
-    private static int scaledOperand(Call call) {
+    static int scaledOperand(Call call) {
         List<Expr> varying = call.operands().stream()
                 .filter(operand -> !(operand instanceof Constant))
                 .toList();

@@ -29,12 +29,12 @@ public final class Switches {
     private final Instruction[] branching;
 
     public Switches(Payoff payoff) {
-        this(payoff, step -> true);
+        this(payoff.program(), step -> true);
     }
 
     /** Looks only at some of the payoff's instructions. */
-    Switches(Payoff payoff, Predicate<Instruction> watched) {
-        program = payoff.program();
+    Switches(Program program, Predicate<Instruction> watched) {
+        this.program = program;
         slots = program.newSlots();
         branching = Arrays.stream(program.instructions)
                 .filter(step -> isCorner(step.op()) || isDecision(step.op()))
@@ -129,6 +129,6 @@ public final class Switches {
     }
 
     private static boolean isDecision(Op op) {
-        return op == Op.LESS || op == Op.AT_MOST || op == Op.EQUAL || op == Op.UNEQUAL || op == Op.IF;
+        return op.compares() || op == Op.IF;
     }
 }

@@ -12,4 +12,14 @@ import dev.motquant.core.Side;
  * @param resolution how finely the induction divides the memory and the prices
  */
 public record MemoryHedge(Side side, double cash, OptionHoldings holdings, double[] quantities, int resolution)
-        implements Hedge {}
+        implements Hedge {
+
+    /** What it costs today, with each option and claim at the end of its range that widens the bounds. */
+    public double cost(BoundsProblem problem) {
+        double known = 0;
+        for (int c = 0; c < quantities.length; c++) {
+            known += side.sign() * problem.knownPrices().get(c).range().worth(side.sign() * quantities[c]);
+        }
+        return cash + holdings.premium(side) + known * problem.timeline().get(problem.dates() - 1).discount;
+    }
+}

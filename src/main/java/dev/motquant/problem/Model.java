@@ -37,13 +37,27 @@ public record Model(List<Moves> dates) {
 
         /** The moves that leave each of so many nodes. */
         public int[][] byNode(int nodes) {
+            return grouped(from, nodes);
+        }
+
+        /** The moves that end in each of so many nodes. */
+        public int[][] byEnd(int nodes) {
+            return grouped(to, nodes);
+        }
+
+        /** Whether the holder exercises on a move. Where that can be, a last row of {@code prices} is 1 or 0. */
+        public boolean exercises(int move) {
+            return prices.length > 1 && prices[prices.length - 1][atoms[move]] == 1;
+        }
+
+        private int[][] grouped(int[] ends, int nodes) {
             int[] counts = new int[nodes];
-            Arrays.stream(from).forEach(node -> counts[node]++);
+            Arrays.stream(ends).forEach(node -> counts[node]++);
             int[][] leaving = new int[nodes][];
             int[] none = {};
             Arrays.setAll(leaving, node -> counts[node] == 0 ? none : new int[counts[node]]);
             for (int p = size() - 1; p >= 0; p--) {
-                leaving[from[p]][--counts[from[p]]] = p;
+                leaving[ends[p]][--counts[ends[p]]] = p;
             }
             return leaving;
         }
@@ -79,6 +93,19 @@ public record Model(List<Moves> dates) {
                 + Math.max(
                         entered.max().orElse(0),
                         Arrays.stream(on(date).from).max().orElse(0));
+    }
+
+    /** Whether all the moves into a node agree on the price, which {@link #step} relies on. */
+    public boolean knowsItsPrices() {
+        for (int t = 0; t + 1 < dates.size(); t++) {
+            Moves moves = on(t);
+            for (int[] arriving : moves.byEnd(nodes(t + 1))) {
+                if (Arrays.stream(arriving).anyMatch(p -> moves.atoms[p] != moves.atoms[arriving[0]])) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** The joint law of the atoms of a date and the next. Its path p is move p of the later date. */

@@ -44,8 +44,12 @@ public record OptionHoldings(List<Position> positions, double forward) {
 
     /** What the holdings of one expiry pay, grown to the last. */
     public Polyline paid(QuotedSteps claim, int date) {
-        QuotedOptions slice = claim.slices.get(date);
-        double growth = slice.discount / claim.discount();
+        return paid(claim.slices.get(date), claim.discount(), date);
+    }
+
+    /** The same, where 1 on the last date costs {@code discount} today. */
+    public Polyline paid(QuotedOptions slice, double discount, int date) {
+        double growth = slice.discount / discount;
         double[] values = new double[slice.knots.length];
         for (int k = 0; k < values.length; k++) {
             values[k] = date == 0 ? growth * forward * (slice.knots[k] - slice.forward) : 0;
