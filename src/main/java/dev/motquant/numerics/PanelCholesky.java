@@ -44,13 +44,18 @@ public final class PanelCholesky {
      * @param ridge the share of each diagonal entry's size that is added to it
      */
     public boolean factorise(double ridge, Monitor monitor) {
+        return eliminate(0, ridge, monitor);
+    }
+
+    /** The same for the pivots from row {@code kept} on. The rows before them are left with their Schur complement. */
+    boolean eliminate(int kept, double ridge, Monitor monitor) {
         boolean sound = true;
         double[] factors = new double[PANEL];
         double[][] pivots = new double[PANEL][];
-        for (int end = rows.length; end > 0; end -= PANEL) {
+        for (int end = rows.length; end > kept; end -= PANEL) {
             monitor.checkpoint();
             int top = end;
-            int bottom = Math.max(0, top - PANEL);
+            int bottom = Math.max(kept, top - PANEL);
             for (int r = top - 1; r >= bottom; r--) {
                 update(r, r + 1, top, factors, pivots);
                 sound &= pivot(r, ridge * sizes[r]);
@@ -69,12 +74,24 @@ public final class PanelCholesky {
 
     /** Replaces b by A⁻¹b. */
     public void solve(double[] b) {
-        for (int r = rows.length - 1; r >= 0; r--) {
-            b[r] *= rows[r][r];
-            Vectors.add(b, -b[r], rows[r], r);
+        forward(rows, b);
+        backward(rows, b);
+    }
+
+    /** The first half of a solve, with the factor's last rows. */
+    static void forward(double[][] pivots, double[] b) {
+        for (int p = pivots.length - 1; p >= 0; p--) {
+            int r = pivots[p].length - 1;
+            b[r] *= pivots[p][r];
+            Vectors.add(b, -b[r], pivots[p], r);
         }
-        for (int r = 0; r < rows.length; r++) {
-            b[r] = (b[r] - Vectors.dot(rows[r], 0, b, 0, r)) * rows[r][r];
+    }
+
+    /** The second half, once the unknowns before those rows are solved for. */
+    static void backward(double[][] pivots, double[] b) {
+        for (double[] pivot : pivots) {
+            int r = pivot.length - 1;
+            b[r] = (b[r] - Vectors.dot(pivot, 0, b, 0, r)) * pivot[r];
         }
     }
 

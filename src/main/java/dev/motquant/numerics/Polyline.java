@@ -56,6 +56,34 @@ public final class Polyline {
                 IntStream.range(0, hull.size()).mapToDouble(hull::y).toArray());
     }
 
+    /** A line on the same knots with few kinks, within {@code error} of this one, by the method of Douglas and Peucker. */
+    public Polyline straightened(double error) {
+        double[] straight = values.clone();
+        straighten(knots, straight, 0, straight.length - 1, error);
+        return new Polyline(knots, straight);
+    }
+
+    private static void straighten(double[] knots, double[] values, int from, int to, double error) {
+        double slope = (values[to] - values[from]) / (knots[to] - knots[from]);
+        int furthest = from;
+        double most = error;
+        for (int k = from + 1; k < to; k++) {
+            double distance = Math.abs(values[k] - values[from] - slope * (knots[k] - knots[from]));
+            if (distance > most) {
+                most = distance;
+                furthest = k;
+            }
+        }
+        if (furthest > from) {
+            straighten(knots, values, from, furthest, error);
+            straighten(knots, values, furthest, to, error);
+        } else {
+            for (int k = from + 1; k < to; k++) {
+                values[k] = values[from] + slope * (knots[k] - knots[from]);
+            }
+        }
+    }
+
     public Polyline minus(Polyline other) {
         return of(Sorted.union(knots, other.knots), x -> at(x) - other.at(x));
     }

@@ -1,5 +1,6 @@
 package dev.motquant.problem;
 
+import dev.motquant.numerics.Groups;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
 import dev.motquant.numerics.Vectors;
@@ -37,12 +38,12 @@ public record Model(List<Moves> dates) {
 
         /** The moves that leave each of so many nodes. */
         public int[][] byNode(int nodes) {
-            return grouped(from, nodes);
+            return Groups.of(from, nodes);
         }
 
         /** The moves that end in each of so many nodes. */
         public int[][] byEnd(int nodes) {
-            return grouped(to, nodes);
+            return Groups.of(to, nodes);
         }
 
         /** Whether the holder exercises on a move. Where that can be, a last row of {@code prices} is 1 or 0. */
@@ -50,17 +51,7 @@ public record Model(List<Moves> dates) {
             return prices.length > 1 && prices[prices.length - 1][atoms[move]] == 1;
         }
 
-        private int[][] grouped(int[] ends, int nodes) {
-            int[] counts = new int[nodes];
-            Arrays.stream(ends).forEach(node -> counts[node]++);
-            int[][] leaving = new int[nodes][];
-            int[] none = {};
-            Arrays.setAll(leaving, node -> counts[node] == 0 ? none : new int[counts[node]]);
-            for (int p = size() - 1; p >= 0; p--) {
-                leaving[ends[p]][--counts[ends[p]]] = p;
-            }
-            return leaving;
-        }
+
     }
 
     /** The model of a plan between two dates, with its masses as they are. */

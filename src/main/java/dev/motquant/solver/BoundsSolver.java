@@ -1,5 +1,7 @@
 package dev.motquant.solver;
 
+import dev.motquant.solver.walk.WalkSolver;
+import dev.motquant.problem.QuotedSteps;
 import dev.motquant.certificate.Bound;
 import dev.motquant.certificate.Certificate;
 import dev.motquant.core.Monitor;
@@ -89,7 +91,7 @@ public final class BoundsSolver {
             Attempts attempts, SolverChoice choice, PlanForm form, WarmStart start, Runnable diagnosis) {
         BoundsProblem problem = attempts.problem;
         if (problem.isQuoted()) {
-            attempts.make(new QuoteSolver(problem, start), attempts.failing());
+            attempts.make(QuotedSteps.describes(problem) ? new QuoteSolver(problem, start) : new WalkSolver(problem), attempts.failing());
             return;
         }
         attempts.monitor().phase(problem.dates() > 2 ? "finding the payoff's states" : "evaluating the payoff");

@@ -1,5 +1,6 @@
 package dev.motquant.solver.quotes;
 
+import dev.motquant.solver.search.PrimalDual;
 import dev.motquant.core.Monitor;
 import dev.motquant.market.QuotedOptions;
 import dev.motquant.numerics.Polyline;
@@ -36,7 +37,7 @@ final class ArcLattice {
     private final QuotedSteps claim;
     private final Monitor monitor;
     private final SplittableRandom random = new SplittableRandom(1);
-    private GridIterate point;
+    private PrimalDual<GridProgram> point;
 
     /** {@code support} holds, for each expiry, prices on which some martingale fits the quotes. */
     ArcLattice(QuotedSteps claim, List<StepEnvelope> steps, List<double[]> support, Monitor monitor) {
@@ -64,7 +65,7 @@ final class ArcLattice {
         point = start();
     }
 
-    GridIterate point() {
+    PrimalDual<GridProgram> point() {
         return point;
     }
 
@@ -162,7 +163,7 @@ final class ArcLattice {
     }
 
     /** A central point that need fit nothing. The long and the remote arcs are light. */
-    private GridIterate start() {
+    private PrimalDual<GridProgram> start() {
         double weight = 0;
         int turn = 0;
         for (int t = 0; t < steps.size(); t++) {
@@ -183,7 +184,7 @@ final class ArcLattice {
                 }
             }
         }
-        GridIterate start = new GridIterate(new GridProgram(steps, nodes));
+        PrimalDual<GridProgram> start = new PrimalDual<>(new GridProgram(steps, nodes));
         GridProgram program = start.program;
         double centre = steps.size() / weight;
         int column = 0;
@@ -204,10 +205,10 @@ final class ArcLattice {
     }
 
     /** The point on the nodes' present arcs, with the quotes' part of an earlier one. */
-    private GridIterate resumed(GridIterate earlier) {
+    private PrimalDual<GridProgram> resumed(PrimalDual<GridProgram> earlier) {
         GridProgram before = earlier.program;
         GridProgram program = new GridProgram(steps, nodes);
-        GridIterate resumed = new GridIterate(program);
+        PrimalDual<GridProgram> resumed = new PrimalDual<>(program);
         int arc = 2 * program.quotes;
         System.arraycopy(earlier.masses, 0, resumed.masses, 0, arc);
         System.arraycopy(earlier.slacks, 0, resumed.slacks, 0, arc);

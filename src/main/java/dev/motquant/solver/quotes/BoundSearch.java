@@ -117,7 +117,7 @@ final class BoundSearch {
             double dust = Math.min(allowed / 20, 100 * estimate.doubt()) / claim.dates;
             DraftHedge latest = draft(
                     estimate.statics().stream()
-                            .map(paid -> Kinks.fewer(paid, dust))
+                            .map(paid -> paid.straightened(dust))
                             .toList(),
                     path::guide,
                     estimate.worth(),

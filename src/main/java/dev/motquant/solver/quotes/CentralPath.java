@@ -1,5 +1,6 @@
 package dev.motquant.solver.quotes;
 
+import dev.motquant.solver.search.PrimalDual;
 import dev.motquant.core.Monitor;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.problem.QuotedSteps;
@@ -83,14 +84,14 @@ final class CentralPath {
         double done = 0;
         double narrowest = Double.POSITIVE_INFINITY;
         for (int step = 0, idle = 0; step < MOST_STEPS && idle < PATIENCE; step++) {
-            GridIterate point = lattice.point();
+            PrimalDual<GridProgram> point = lattice.point();
             if (!point.advance(monitor)) {
                 break;
             }
             double gap = point.gap();
             double worth = point.worth();
             tolerance = toleranceAt.applyAsDouble(worth);
-            double miss = point.miss();
+            double miss = point.miss(point.program.deltaRow[0]);
             done = Math.max(done, share(gap, tolerance));
             progress.fraction(done);
             boolean near = gap <= tolerance;
@@ -123,9 +124,9 @@ final class CentralPath {
 
     /** The kernels of a plan that nearly fits. Each sweep has added some mass, which a few steps without one take back. */
     List<Move> kernels() {
-        GridIterate point = lattice.point();
+        PrimalDual<GridProgram> point = lattice.point();
         for (int step = 0; step < MOST_SETTLING; step++) {
-            boolean settled = point.miss() < SETTLED && Math.abs(point.price() - point.worth()) <= tolerance;
+            boolean settled = point.miss(point.program.deltaRow[0]) < SETTLED && Math.abs(point.price() - point.worth()) <= tolerance;
             if (settled || !point.advance(monitor)) {
                 break;
             }

@@ -1,12 +1,13 @@
 package dev.motquant.solver.quotes;
 
+import dev.motquant.solver.search.StandardForm;
 import dev.motquant.core.Monitor;
 
 /**
  * The normal equations of a {@link GridProgram}. With the rows of the spreads and the martingale conditions eliminated,
  * they are block tridiagonal, with a {@link Front} for each step.
  */
-final class GridEquations {
+final class GridEquations implements StandardForm.Equations {
 
     private final GridProgram program;
     private final Front[] fronts;
@@ -27,8 +28,8 @@ final class GridEquations {
         spreadInverse = new double[program.quotes];
     }
 
-    /** Factorises A·diag(weights)·Aᵀ. */
-    void factorise(double[] weights, Monitor monitor) {
+    @Override
+    public void factorise(double[] weights, Monitor monitor) {
         int q = 0;
         for (int t = 0; t < program.steps; t++) {
             // Made on first use, when those of the program before are garbage.
@@ -51,8 +52,8 @@ final class GridEquations {
         }
     }
 
-    /** Solves with the last factorisation, in place. */
-    void solve(double[] rows) {
+    @Override
+    public void solve(double[] rows) {
         for (int q = 0; q < program.quotes; q++) {
             program.addSecondDifference(rows, q, -spreadShare[q] * rows[program.spreadRow + q]);
         }

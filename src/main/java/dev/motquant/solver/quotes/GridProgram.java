@@ -1,5 +1,6 @@
 package dev.motquant.solver.quotes;
 
+import dev.motquant.solver.search.StandardForm;
 import dev.motquant.market.QuotedOptions;
 import dev.motquant.numerics.Polyline;
 import java.util.Arrays;
@@ -13,7 +14,7 @@ import java.util.List;
  * The martingale conditions follow, and last the spreads. The columns are each time value's distances from its bid and
  * its ask, and then the arcs.
  */
-final class GridProgram {
+final class GridProgram implements StandardForm {
 
     /** Quotes are widened by this share of the forward, so that those with no spread leave an interior. */
     private static final double ROOM = 1e-10;
@@ -86,8 +87,23 @@ final class GridProgram {
         }
     }
 
-    /** Writes Ap to {@code rows}. */
-    void times(double[] p, double[] rows) {
+    @Override
+    public double[] costs() {
+        return costs;
+    }
+
+    @Override
+    public double[] targets() {
+        return targets;
+    }
+
+    @Override
+    public GridEquations equations() {
+        return new GridEquations(this);
+    }
+
+    @Override
+    public void times(double[] p, double[] rows) {
         Arrays.fill(rows, 0);
         for (int q = 0; q < quotes; q++) {
             addSecondDifference(rows, q, p[2 * q]);
@@ -108,8 +124,8 @@ final class GridProgram {
         }
     }
 
-    /** Writes Aᵀy to {@code columns}. */
-    void transposedTimes(double[] y, double[] columns) {
+    @Override
+    public void transposedTimes(double[] y, double[] columns) {
         for (int q = 0; q < quotes; q++) {
             columns[2 * q] = secondDifference(y, q) + y[spreadRow + q];
             columns[2 * q + 1] = y[spreadRow + q];

@@ -1,10 +1,10 @@
-package dev.motquant.solver.quotes;
+package dev.motquant.solver.search;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.numerics.Vectors;
 
-/** A point inside a {@link GridProgram} and its dual, moved by Mehrotra's steps with Gondzio's correctors. */
-final class GridIterate {
+/** A point inside a program and its dual, moved by Mehrotra's steps with Gondzio's correctors. */
+public final class PrimalDual<P extends StandardForm> {
 
     /** The share of the way to the boundary that a step may go. */
     private static final double REACH = 0.95;
@@ -35,12 +35,12 @@ final class GridIterate {
         }
     }
 
-    final GridProgram program;
-    final double[] masses;
-    final double[] slacks;
-    final double[] duals;
+    public final P program;
+    public final double[] masses;
+    public final double[] slacks;
+    public final double[] duals;
 
-    private final GridEquations equations;
+    private final StandardForm.Equations equations;
     private final double[] weights;
     private final double[] rowResidual;
     private final double[] columnResidual;
@@ -51,11 +51,11 @@ final class GridIterate {
     private Direction direction;
     private Direction trial;
 
-    GridIterate(GridProgram program) {
+    public PrimalDual(P program) {
         this.program = program;
-        equations = new GridEquations(program);
-        int columns = program.costs.length;
-        int rows = program.targets.length;
+        equations = program.equations();
+        int columns = program.costs().length;
+        int rows = program.targets().length;
         masses = new double[columns];
         slacks = new double[columns];
         duals = new double[rows];
@@ -68,30 +68,30 @@ final class GridIterate {
     }
 
     /** The complementarity, which is the distance from plan to hedge once both are feasible. */
-    double gap() {
+    public double gap() {
         return Vectors.dot(masses, slacks);
     }
 
-    double price() {
-        return Vectors.dot(masses, program.costs);
+    public double price() {
+        return Vectors.dot(masses, program.costs());
     }
 
-    double worth() {
-        return Vectors.dot(duals, program.targets);
+    public double worth() {
+        return Vectors.dot(duals, program.targets());
     }
 
-    /** The mass that the plan misplaces among the strikes and the nodes. */
-    double miss() {
+    /** The mass that the plan misplaces in its first rows. */
+    public double miss(int rows) {
         program.times(masses, rowResidual);
         double miss = 0;
-        for (int row = 0; row < program.deltaRow[0]; row++) {
-            miss += Math.abs(program.targets[row] - rowResidual[row]);
+        for (int row = 0; row < rows; row++) {
+            miss += Math.abs(program.targets()[row] - rowResidual[row]);
         }
         return miss;
     }
 
     /** Takes one step, or returns false where rounding has left none. */
-    boolean advance(Monitor monitor) {
+    public boolean advance(Monitor monitor) {
         linearise();
         equations.factorise(weights, monitor);
         int columns = masses.length;
@@ -127,10 +127,10 @@ final class GridIterate {
     private void linearise() {
         program.times(masses, rowResidual);
         for (int row = 0; row < duals.length; row++) {
-            rowResidual[row] = program.targets[row] - rowResidual[row];
+            rowResidual[row] = program.targets()[row] - rowResidual[row];
         }
         program.transposedTimes(duals, columnResidual);
-        double[] costs = program.costs;
+        double[] costs = program.costs();
         for (int j = 0; j < masses.length; j++) {
             columnResidual[j] = costs[j] - slacks[j] - columnResidual[j];
             weights[j] = masses[j] / slacks[j];

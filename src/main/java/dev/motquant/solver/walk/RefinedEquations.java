@@ -1,0 +1,80 @@
+package dev.motquant.solver.walk;
+
+import dev.motquant.core.Monitor;
+import dev.motquant.numerics.SparseCholesky;
+import dev.motquant.numerics.SparseColumns;
+import dev.motquant.numerics.Vectors;
+import dev.motquant.solver.search.StandardForm;
+
+/**
+ * The normal equations of a sparse program. A walk's rows are a fourth difference, whose factor loses many digits, so
+ * conjugate gradients finish each solve.
+ */
+final class RefinedEquations implements StandardForm.Equations {
+
+    private static final int MOST_STEPS = Integer.getInteger("cg", 6);
+
+    /** What a solve leaves is mass that the plan misplaces. */
+    private static final double NEGLIGIBLE = 1e-11;
+
+    private static final double OF_RIGHT_SIDE = 1e-8;
+
+    private final SparseColumns matrix;
+    private final SparseCholesky factor;
+    private final double[] columns;
+    private double[] weights = {};
+    static int cgs;
+
+    RefinedEquations(SparseColumns matrix, Monitor monitor) {
+        this.matrix = matrix;
+        factor = new SparseCholesky(matrix, monitor);
+        columns = new double[matrix.columns()];
+    }
+
+    /** The multiplications in one step of the interior point method, or work that takes as long. */
+    double work() {
+        return factor.work() + 1500.0 * matrix.columns();
+    }
+
+    @Override
+    public void factorise(double[] weights, Monitor monitor) {
+        this.weights = weights;
+        factor.factorise(weights, monitor);
+    }
+
+    @Override
+    public void solve(double[] rows) {
+        double enough = Math.max(NEGLIGIBLE, OF_RIGHT_SIDE * Vectors.norm(rows));
+        double[] residual = rows.clone();
+        double[] solution = new double[rows.length];
+        double[] direction = new double[rows.length];
+        double[] image = new double[rows.length];
+        double least = Double.POSITIVE_INFINITY;
+        double before = Double.POSITIVE_INFINITY;
+        for (int step = 0; step < MOST_STEPS && least > enough; step++) {
+            cgs++;
+            double[] guess = residual.clone();
+            factor.solve(guess);
+            double now = Vectors.dot(guess, residual);
+            Vectors.add(guess, now / before, direction);
+            direction = guess;
+            before = now;
+            matrix.transposedTimes(direction, columns);
+            for (int column = 0; column < columns.length; column++) {
+                columns[column] *= weights[column];
+            }
+            matrix.times(columns, image);
+            double length = now > 0 ? now / Vectors.dot(direction, image) : 0;
+            Vectors.add(solution, length, direction);
+            Vectors.add(residual, -length, image);
+            double left = Vectors.norm(residual);
+            if (left < least) {
+                System.arraycopy(solution, 0, rows, 0, rows.length);
+            }
+            if (!(left < least / 2)) {
+                return;
+            }
+            least = left;
+        }
+    }
+}
