@@ -21,10 +21,12 @@ public record ExerciseRight(List<Chance> chances) {
     /** The payoff of a holder who follows a rule. It leaves no choice. */
     public Payoff following(ExerciseRule rule) {
         Payoff like = chances.get(0).amount;
-        return like.with(firstOf(
-                from(rule),
-                chance ->
-                        new Call(Op.LESS, List.of(new Constant(threshold(rule, chance)), chance.amount.expression()))));
+        return like.named(
+                like + ", exercised by a rule",
+                firstOf(
+                        from(rule),
+                        chance -> new Call(
+                                Op.LESS, List.of(new Constant(threshold(rule, chance)), chance.amount.expression()))));
     }
 
     /** The index in the timeline at which a rule exercises on a path, which may end early; or −1. */

@@ -142,6 +142,11 @@ final class Expander {
             readSpot = true;
             return List.of(new Constant(schedule.spot()));
         }
+        if (date == 0) {
+            throw Syntax.error(
+                    where.position(),
+                    "there is no date 0: s[0] is today's spot, which only a chain has. Write it as a number.");
+        }
         if (date < 1 || date > dates) {
             throw outOfRange(where, "date", date, dates);
         }
@@ -192,6 +197,9 @@ final class Expander {
         Syntax when = call.parts().get(0);
         int date = wholeNumber(when);
         aggregates.noteDate(date, when);
+        if (date == 0) {
+            throw Syntax.error(when.position(), "a payment today is no part of the claim. Pay on date 1 or later.");
+        }
         if (date < 1 || date > dates) {
             throw outOfRange(when, "date", date, dates);
         }

@@ -201,7 +201,12 @@ public final class Payoff {
 
     /** Another expression in the same dates and assets. */
     Payoff with(Expr other) {
-        return new Payoff(new Printer(assets).print(other), other, dates, assets);
+        return named(new Printer(assets).print(other), other);
+    }
+
+    /** The same for an expression that may be too deep to print. */
+    Payoff named(String name, Expr other) {
+        return new Payoff(name, other, dates, assets);
     }
 
     /** The refusal for a path on which the payoff is not finite. It points at "" and names the part at fault. */
