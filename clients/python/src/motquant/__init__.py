@@ -33,6 +33,7 @@ from .results.chain_bounds import ChainBounds, Portfolio, QuotedBound
 from .results.convex_order import ConvexOrder
 from .results.discrete import Measure, Plan
 from .results.hedge import Hedge
+from .results.holdings import Holdings, Replay
 from .results.quantisation import Quantisation
 from .results.study import Study, Trend
 from .results.view import Result
@@ -51,6 +52,7 @@ __all__ = [
     "ConvexOrder",
     "Fault",
     "Hedge",
+    "Holdings",
     "InputError",
     "Job",
     "Measure",
@@ -63,6 +65,7 @@ __all__ = [
     "Progress",
     "Quantisation",
     "QuotedBound",
+    "Replay",
     "Result",
     "Study",
     "Trend",

@@ -1,6 +1,7 @@
 """From Python's and numpy's values to JSON and form fields."""
 
 import datetime
+import json
 import math
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
@@ -20,7 +21,7 @@ def body(**fields: object) -> Json:
 
 
 def form(**fields: object) -> dict[str, str]:
-    """The same as text. A list becomes `a,b` and a mapping `a=1,b=2`."""
+    """The same as text. A list becomes `a,b`, a mapping `a=1,b=2`, and a list of mappings JSON."""
     return {name: _text(value) for name, value in body(**fields).items()}
 
 
@@ -77,6 +78,8 @@ def _finite(number: float, pointer: str) -> float:
 def _text(value: object) -> str:
     if isinstance(value, dict):
         return ",".join(f"{key}={_text(item)}" for key, item in value.items())
+    if isinstance(value, list) and any(isinstance(item, dict) for item in value):
+        return json.dumps(value)
     if isinstance(value, list):
         return ",".join(map(_text, value))
     return str(value).lower() if isinstance(value, bool) else str(value)

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ._encoding import body, is_array
 from ._transport import Upload
-from ._types import Json, Sides
+from ._types import SIDES, Json, Side, Sides
 from ._uploads import Source, upload
 from .errors import InputError
 from .marginals import Marginal, describe, describe_all
@@ -16,6 +16,7 @@ from .results.bounds import Bounds
 from .results.chain import Chain
 from .results.chain_bounds import ChainBounds
 from .results.convex_order import ConvexOrder
+from .results.holdings import Holdings
 from .results.quantisation import Quantisation
 from .results.study import Study
 from .results.view import Result
@@ -171,7 +172,13 @@ def chain_bounds(
     chain: "Source | Sequence[Source] | Chain | Sequence[Mapping[str, Any]]",
     payoff: str,
     *,
+    dates: object = None,
+    fixings: ArrayLike | None = None,
+    exercise: object = None,
+    constraints: Sequence[Mapping[str, Any]] | None = None,
+    spot: float | None = None,
     expiries: object = None,
+    include: Iterable[str] = (),
     bound: Sides | None = None,
     assume_carry: bool | None = None,
     **fields: Any,
@@ -180,8 +187,18 @@ def chain_bounds(
 
     Args:
         chain: A path or a DataFrame or a list of them, a `Chain` already read, or a list of expiries as dicts.
-        payoff: What the claim pays on the last expiry, in actual prices.
-        expiries: The expiries that the payoff reads, earliest first, as dates or text such as "2026-06-18 SPXW".
+        payoff: What the claim pays on its last date, in actual prices. `s[0]` is the spot, and `pay(t, amount)` is
+            paid on date t.
+        dates: The fixing dates, listed or not: dates, tenors, years, or schedules such as
+            "2026-02-02..2026-12-18/daily". By default they are the expiries.
+        fixings: The prices of those dates that are past.
+        exercise: The numbers of the dates on which the holder may exercise, from 1, or text such as "1..12". The
+            payoff is then what exercise on date `t` pays at once.
+        constraints: Today's prices of other claims, as `{"payoff": ..., "lower": ..., "upper": ...}`.
+        spot: Today's price. By default it is the chain's, or else the one that the forwards imply.
+        expiries: The expiries to hedge with, earliest first, as dates or text such as "2026-06-18 SPXW". With `dates`
+            they are by default the standard ones on either side of each.
+        include: "plan" adds the model behind each `attained`.
         bound: "lower", "upper", or by default "both".
         assume_carry: Whether to price across expiries although each seems to have its own future, as those of a
             volatility index do. It overrules the refusal `no-carry`.
@@ -189,12 +206,48 @@ def chain_bounds(
             DataFrame, also the arguments of `chain`.
     """
     fields |= {"payoff": _expression(payoff), "bound": bound, "assume_carry": assume_carry}
+    fields |= {
+        "dates": _entries(dates),
+        "fixings": _entries(fixings),
+        "exercise": _entries(exercise),
+        "constraints": constraints,
+        "spot": spot,
+        "include": _entries(include if isinstance(include, str) else list(include)) or None,
+    }
     if isinstance(chain, list | tuple) and chain and all(isinstance(item, Mapping) for item in chain):
         chain = Chain({"expiries": list(chain)})
     if not isinstance(chain, Chain):
         return Request("/v1/chains/bounds", upload(chain, expiries=expiries, **fields), ChainBounds)
     quotes = chain.raw["expiries"] if expiries is None else [chain.expiry(name) for name in _names(expiries)]
+    if spot is None:
+        fields["spot"] = chain.spot
+    if dates is not None and fields.get("quote_date") is None:
+        fields["quote_date"] = chain.quote_date
     return Request("/v1/chains/bounds", body(expiries=quotes, **fields), ChainBounds)
+
+
+def holdings(
+    result: ChainBounds | Mapping[str, Any],
+    bound: Side,
+    paths: ArrayLike | Sequence[ArrayLike],
+    *,
+    exercised: ArrayLike | None = None,
+) -> Request[Holdings]:
+    """The forward contracts that a hedge from quotes holds, given what has happened.
+
+    Args:
+        result: What `chain_bounds` returned, or its `raw` JSON.
+        bound: "lower" or "upper".
+        paths: Each is the prices on the first k dates of `result.timeline`, for any k from 0.
+        exercised: For each path, the index in the timeline of the date of exercise, or -1. By default there is none,
+            or for a lower bound the one that its rule gives.
+    """
+    raw = dict(result.raw if isinstance(result, ChainBounds) else result)
+    for side in SIDES:
+        if raw.get(side):
+            # A plan can be larger than all the rest, and is not read.
+            raw[side] = {name: part for name, part in raw[side].items() if name != "plan"}
+    return Request("/v1/holdings", {"result": raw} | body(bound=bound, paths=paths, exercised=exercised), Holdings)
 
 
 def _body(**fields: Any) -> Json:
@@ -227,6 +280,10 @@ def _parts(include: Iterable[str], bracket: bool) -> list[str]:
     if parts & {"plan", "hedge"}:
         parts.add("measures")
     return sorted(parts | {"bracket"} if bracket else parts)
+
+
+def _entries(entries: object) -> list[object] | None:
+    return None if entries is None else _names(entries)
 
 
 def _names(expiries: Any) -> list[object]:

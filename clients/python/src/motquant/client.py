@@ -1,21 +1,23 @@
 """The entry point: a method for each route of the service."""
 
 import inspect
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, Concatenate, ParamSpec, Self, TypeVar
 
 import httpx
+from numpy.typing import ArrayLike
 
-from . import _routes
+from . import _replay, _routes
 from ._routes import Request
 from ._transport import Transport, parsed
-from ._types import Json
+from ._types import Json, Side
 from .jobs import Job, job_path
 from .progress import Watcher
 from .results.bounds import Bounds
 from .results.chain import Chain
 from .results.chain_bounds import ChainBounds
 from .results.convex_order import ConvexOrder
+from .results.holdings import Holdings, Replay
 from .results.quantisation import Quantisation
 from .results.study import Study
 from .results.view import Result
@@ -30,6 +32,7 @@ _READERS: dict[str, Callable[[Json], Result]] = {
     "convex-order": ConvexOrder,
     "chains": Chain,
     "chains-bounds": ChainBounds,
+    "holdings": Holdings,
 }
 
 
@@ -103,6 +106,30 @@ class Client:
     convex_order = _waiting(_routes.convex_order)
     chain = _waiting(_routes.chain)
     chain_bounds = _waiting(_routes.chain_bounds)
+    holdings = _waiting(_routes.holdings)
+
+    def replay(
+        self,
+        result: ChainBounds | Mapping[str, Any],
+        bound: Side,
+        paths: ArrayLike,
+        *,
+        exercised: ArrayLike | None = None,
+        constraints: Sequence[ArrayLike] | None = None,
+        batch: int | None = None,
+    ) -> Replay:
+        """Runs a hedge from quotes along whole paths, and gives its proceeds on each, discounted to today.
+
+        Args:
+            result: What `chain_bounds` returned, or its `raw` JSON.
+            bound: "lower" or "upper".
+            paths: An array of shape (paths, dates), with a column for each date of `result.timeline`.
+            exercised: As for `holdings`.
+            constraints: For each constraint, what its claim pays on each path, discounted to today. They are needed
+                where the hedge holds any.
+            batch: The paths in one request. By default as many as have 500,000 prices.
+        """
+        return _replay.replay(self.holdings, result, bound, paths, exercised, constraints, batch)
 
     @property
     def submit(self) -> "Submit":
@@ -154,3 +181,4 @@ class Submit:
     convex_order = _submitting(_routes.convex_order)
     chain = _submitting(_routes.chain)
     chain_bounds = _submitting(_routes.chain_bounds)
+    holdings = _submitting(_routes.holdings)
