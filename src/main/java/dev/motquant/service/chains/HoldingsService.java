@@ -66,14 +66,14 @@ public class HoldingsService implements Calculation<HoldingsRequest, HoldingsRes
         ExerciseRight right = market.sheet().payoff().right().orElse(null);
         ExerciseRule rule = hedge.rule();
         int[] exercised = right != null && rule != null
-                ? Histories.ruled(request, right, rule, monitor)
-                : Histories.exercised(request, right);
+                ? StatedPaths.ruled(request, right, rule, monitor)
+                : StatedPaths.exercised(request, right);
         // The claim that follows a rule has its exercise written in.
-        int[] chosen = rule == null ? exercised : Histories.never(paths.length);
+        int[] chosen = rule == null ? exercised : StatedPaths.never(paths.length);
         MemoryHedge withMemory = hedge.withMemory();
         double[][] positions = withMemory == null
                 ? Arrays.stream(paths).map(path -> listed(hedge, path)).toArray(double[][]::new)
-                : Refusal.within("/result", () -> Positions.of(hedge.problem(), withMemory, paths, chosen, monitor));
+                : Positions.of(hedge.problem(), withMemory, paths, chosen, monitor);
         String text = String.format(
                 Locale.ROOT,
                 "The forward contracts of the %s bound's hedge along %,d path%s. Its options and cash stay as they are.",
@@ -86,8 +86,8 @@ public class HoldingsService implements Calculation<HoldingsRequest, HoldingsRes
 
     private static StatedMarket market(HoldingsRequest request) {
         StatedMarket market = Refusal.within("/result", () -> StatedMarket.of(request.result()));
-        Histories.requireInDomain(request.paths(), market);
-        Histories.exercised(request, market.sheet().payoff().right().orElse(null));
+        StatedPaths.requireInDomain(request.paths(), market);
+        StatedPaths.exercised(request, market.sheet().payoff().right().orElse(null));
         return market;
     }
 

@@ -16,11 +16,11 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Checks what a request says has happened against the timeline of its result. */
-final class Histories {
+final class StatedPaths {
 
     private static final int MOST_NAMED = 20;
 
-    private Histories() {}
+    private StatedPaths() {}
 
     static void requireInDomain(double[][] paths, StatedMarket market) {
         List<QuotedOptions> timeline = market.timeline();
