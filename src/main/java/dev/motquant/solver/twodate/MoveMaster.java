@@ -1,6 +1,5 @@
 package dev.motquant.solver.twodate;
 
-import dev.motquant.core.Monitor;
 import dev.motquant.highs.LinearProgram;
 import dev.motquant.problem.Effort;
 import dev.motquant.solver.search.Box;
@@ -16,21 +15,20 @@ final class MoveMaster implements Master {
 
     private final SignedCosts costs;
     private final TableIncumbents best;
-    private final Monitor monitor;
+    private final Pricing pricing;
     private MoveProgram program;
 
     private Effort earlier = Effort.NONE;
 
-    MoveMaster(SignedCosts costs, Shortlist shortlist, Box box, TableIncumbents best, Monitor monitor) {
+    MoveMaster(SignedCosts costs, Shortlist shortlist, Box box, TableIncumbents best) {
         this.costs = costs;
         this.best = best;
-        this.monitor = monitor;
-        program = new MoveProgram(costs, shortlist, box, monitor);
+        pricing = new Pricing(costs);
+        program = new MoveProgram(costs, shortlist, box);
     }
 
     @Override
     public Optional<Trial> solve(Box box, LinearProgram.Method method, boolean refined) {
-
         return program.solve(box, method, refined).map(optimum -> {
             double value = best.offer(optimum.dual());
             best.offer(optimum.plan());
@@ -45,7 +43,6 @@ final class MoveMaster implements Master {
         for (int j = 0; j < table.m; j++) {
             hedge[table.unknowns() + j] = program.cheapest(trial.dual(), j);
         }
-        Pricing pricing = new Pricing(costs);
         pricing.run(hedge);
         Set<Shortlist.Move> missing = new LinkedHashSet<>();
         pricing.offer(best.tolerance() / 10 / table.m, (i, j) -> missing.add(new Shortlist.Move(i, j)));
@@ -56,13 +53,12 @@ final class MoveMaster implements Master {
 
     @Override
     public LinearProgram.Method resumption() {
-
         return LinearProgram.Method.DUAL_SIMPLEX; // Every move is bounded, so new ones keep the basis dual feasible.
     }
 
     @Override
     public boolean mayWiden(Trial trial, Box box) {
-        Disorder.check(costs.table(), trial.dual(), monitor);
+        Disorder.check(costs.table(), trial.dual(), costs.monitor());
         return true;
     }
 
@@ -71,7 +67,7 @@ final class MoveMaster implements Master {
         Shortlist shortlist = program.shortlist().rehomed(costs, box.centre());
         earlier = effort();
         program.close();
-        program = new MoveProgram(costs, shortlist, box, monitor);
+        program = new MoveProgram(costs, shortlist, box);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.motquant.solver.twodate;
 
-import dev.motquant.core.Monitor;
 import dev.motquant.highs.Batch;
 import dev.motquant.highs.LinearProgram;
 import dev.motquant.highs.LinearProgram.Method;
@@ -47,7 +46,7 @@ final class MoveProgram implements AutoCloseable {
     private final int[] capacityRow;
     private int iterations;
 
-    MoveProgram(SignedCosts costs, Shortlist shortlist, Box box, Monitor monitor) {
+    MoveProgram(SignedCosts costs, Shortlist shortlist, Box box) {
         this.costs = costs;
         origin = box.centre();
         unit = box.narrowest();
@@ -56,7 +55,7 @@ final class MoveProgram implements AutoCloseable {
         latestMove = new int[table.m];
         Arrays.fill(latestMove, NONE);
         capacityRow = latestMove.clone();
-        program = new LinearProgram(monitor);
+        program = new LinearProgram(costs.monitor());
         try {
             addBalanceRows();
             firstMoveColumn = program.columns();

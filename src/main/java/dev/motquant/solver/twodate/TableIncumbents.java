@@ -2,7 +2,6 @@ package dev.motquant.solver.twodate;
 
 import dev.motquant.certificate.ModelCheck;
 import dev.motquant.certificate.Tolerances;
-import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.measure.Plan;
 import dev.motquant.problem.Hedge;
@@ -24,14 +23,12 @@ final class TableIncumbents extends Incumbents {
     private final SignedCosts costs;
     private final CostTable table;
     private final Side side;
-    private final Monitor monitor;
     private double reported = Double.NEGATIVE_INFINITY;
 
-    TableIncumbents(SignedCosts costs, Side side, Monitor monitor) {
+    TableIncumbents(SignedCosts costs, Side side) {
         super(2);
         this.costs = costs;
         this.side = side;
-        this.monitor = monitor;
         table = costs.table();
     }
 
@@ -86,7 +83,7 @@ final class TableIncumbents extends Incumbents {
 
             @Override
             public void reached(double bound, double done) {
-                monitor.fraction(done);
+                costs.monitor().fraction(done);
                 report(unit * bound);
             }
         };
@@ -95,7 +92,7 @@ final class TableIncumbents extends Incumbents {
     private void report(double value) {
         if (value > reported) {
             reported = value;
-            monitor.bound(side, side.sign() * value);
+            costs.monitor().bound(side, side.sign() * value);
         }
     }
 }

@@ -51,7 +51,7 @@ public record TwoDateSolver(Lattice lattice, WarmStart start, PlanForm form) imp
 
     private Optional<Proposal> solve(CostTable table, Regression regression, Side side, Monitor monitor) {
         SignedCosts costs = new SignedCosts(table, side.sign(), monitor);
-        TableIncumbents best = new TableIncumbents(costs, side, monitor);
+        TableIncumbents best = new TableIncumbents(costs, side);
         best.offer(new double[table.unknowns()]); // Trading nothing is exact where a payoff can be made to vanish.
         double[] fit = Vectors.times(side.sign(), regression.dual());
         best.offer(fit);
@@ -83,7 +83,7 @@ public record TwoDateSolver(Lattice lattice, WarmStart start, PlanForm form) imp
             }
         }
         Box box = Box.around(dual, table.n, unit * radius);
-        try (MoveMaster master = new MoveMaster(costs, Shortlist.of(end), box, best, costs.monitor())) {
+        try (MoveMaster master = new MoveMaster(costs, Shortlist.of(end), box, best)) {
             return Rounds.run(master, best, box, value).plus(new Effort(steps, 0, 0, 0));
         }
     }
