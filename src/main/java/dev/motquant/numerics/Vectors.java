@@ -110,13 +110,4 @@ public final class Vectors {
         }
         return largest;
     }
-
-    /** The sum of the first entries. */
-    public static double sum(double[] v, int length) {
-        double sum = 0;
-        for (int i = 0; i < length; i++) {
-            sum += v[i];
-        }
-        return sum;
-    }
 }

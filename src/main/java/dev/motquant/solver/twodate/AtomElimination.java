@@ -69,8 +69,8 @@ final class AtomElimination extends NormalEquations {
         for (int r = 0; r < v.length; r++) {
             product[r] = damping[r] * v[r];
         }
-        if (block == 2) {
-            multiplyOnTheLine(v, product);
+        if (block == 2 || block == 3) {
+            multiplyFused(v, product);
             return;
         }
         Arrays.fill(paid, 0, set.size, 0);
@@ -97,22 +97,33 @@ final class AtomElimination extends NormalEquations {
         }
     }
 
-    /** The same for one asset, with its seven passes fused into two. */
-    private void multiplyOnTheLine(double[] v, double[] product) {
+    /** The same for one asset or two, in only two passes. */
+    private void multiplyFused(double[] v, double[] product) {
         int[] row = set.row;
         double[] unit = set.terms[0];
         double[] move = set.terms[1];
+        double[] second = set.terms[block - 1];
         double[] paid = scratch;
+        boolean plane = block == 3;
         for (int j = 0; j < totals.length; j++) {
             double mean = 0;
             for (int e = set.start[j], end = set.start[j + 1]; e < end; e++) {
-                paid[e] = v[2 * row[e]] * unit[e] + v[2 * row[e] + 1] * move[e];
-                mean += shares[e] * paid[e];
+                int at = block * row[e];
+                double payout = v[at] * unit[e] + v[at + 1] * move[e];
+                if (plane) {
+                    payout += v[at + 2] * second[e];
+                }
+                paid[e] = payout;
+                mean += shares[e] * payout;
             }
             for (int e = set.start[j], end = set.start[j + 1]; e < end; e++) {
+                int at = block * row[e];
                 double flow = weights[e] * (paid[e] - mean);
-                product[2 * row[e]] += flow * unit[e];
-                product[2 * row[e] + 1] += flow * move[e];
+                product[at] += flow * unit[e];
+                product[at + 1] += flow * move[e];
+                if (plane) {
+                    product[at + 2] += flow * second[e];
+                }
             }
         }
     }
@@ -158,13 +169,13 @@ final class AtomElimination extends NormalEquations {
     void solve(double[] right, double[] masses, double[] slacks) {
         int psi = n * block;
         int[] atom = set.atom;
-        set.inBands((from, to) -> {
+        set.inBands(right, psi, (from, to, sums) -> {
             set.subtractFromAtoms(masses, right, from, to);
             for (int e = from; e < to; e++) {
                 scratch[e] = masses[e] + shares[e] * right[psi + atom[e]];
             }
+            set.subtractFromRows(scratch, sums, from, to);
         });
-        set.subtractFromRows(scratch, right);
         for (int k = 0; k < block; k++) {
             for (int i = 0; i < n; i++) {
                 work[i * block + k] = right[k * n + i];

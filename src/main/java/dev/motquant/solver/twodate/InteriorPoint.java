@@ -4,7 +4,7 @@ import dev.motquant.certificate.Tolerances;
 
 /**
  * A primal-dual interior point method that holds only a {@link WorkingSet} of the pairs. After each step it prices all
- * the others, and takes in those on which the hedge fails. No pair is ever dropped, so the set cannot cycle.
+ * the others, and takes in those on which the hedge fails. Pairs are dropped only once, so the set cannot cycle.
  */
 final class InteriorPoint {
     /** What the method is working towards. Values are in the units of its costs. */
@@ -71,6 +71,7 @@ final class InteriorPoint {
         double record = Double.POSITIVE_INFINITY;
         double passed = Double.NEGATIVE_INFINITY;
         double shortfall = 0;
+        boolean purged = false;
         for (int idle = 0; idle < PATIENCE && steps < MOST_STEPS; idle++) {
             double before = point.gap + shortfall;
             path.step();
@@ -105,6 +106,9 @@ final class InteriorPoint {
                     path.retreat(1 - OVERSHOOT * before / shortfall);
                 }
                 point.admit(pricing);
+            }
+            if (!purged && shortfall < OVERSHOOT * point.gap) {
+                purged = point.purge();
             }
         }
         return path;

@@ -1,8 +1,10 @@
 package dev.motquant.solver.twodate;
 
+import dev.motquant.certificate.Tolerances;
 import dev.motquant.measure.Plan;
 import dev.motquant.numerics.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A point of the interior point method: a hedge with a positive slack on each entry of the working set, and a positive
@@ -15,6 +17,10 @@ final class Iterate {
     private static final double FIRST_SLACK = 2.5;
     /** An entry that is fuller than this counts as used, whatever its slack. */
     private static final double USED = 1e-3;
+    /** A far pair has this many times the slack of a full one, and as many times less mass. */
+    private static final double FAR = 1000;
+    /** With fewer entries than this for each atom, a purge would save little. */
+    private static final int CROWDED = 8;
 
     final SignedCosts costs;
     final WorkingSet set;
@@ -105,12 +111,53 @@ final class Iterate {
         measure();
     }
 
+    /**
+     * Drops the pairs that are far from use, if they are most of the set, and says whether it did. Far pairs are what
+     * holds the hedge where first atoms are many or some atoms are very light, so there they stay.
+     */
+    boolean purge() {
+        if (set.byRow || set.size < CROWDED * set.atoms) {
+            return false;
+        }
+        double[] most = new double[set.atoms];
+        for (int e = 0; e < set.size; e++) {
+            if (set.capacity[e] < Tolerances.RESIDUAL) {
+                return false;
+            }
+            most[set.atom[e]] = Math.max(most[set.atom[e]], set.mass[e]);
+        }
+        int[] kept = IntStream.range(0, set.size)
+                .filter(e -> !isFar(e) || set.mass[e] == most[set.atom[e]])
+                .toArray();
+        if (2 * kept.length > set.size) {
+            return false;
+        }
+        set.keep(kept);
+        measure();
+        return true;
+    }
+
+    private boolean isFar(int e) {
+        return set.atom[e] < set.table.m && set.slack[e] >= FAR * central(e) && FAR * set.mass[e] <= set.capacity[e];
+    }
+
     /** Brings the miss and the gap up to date. */
     void measure() {
         System.arraycopy(target, 0, miss, 0, miss.length);
         set.subtractFlow(set.mass, miss);
-        gap = Vectors.dot(set.mass, 0, set.slack, 0, set.size);
-        mu = gap / Vectors.sum(set.weight, set.size);
+        double[] totals = new double[2];
+        set.inBands(totals, 2, (from, to, sums) -> {
+            double products = 0;
+            double weights = 0;
+            for (int e = from; e < to; e++) {
+                products += set.mass[e] * set.slack[e];
+                weights += set.weight[e];
+            }
+            sums[0] = products;
+            sums[1] = weights;
+        });
+        gap = totals[0];
+        mu = gap / totals[1];
     }
 
     /** The slack of a full entry on the central path. */

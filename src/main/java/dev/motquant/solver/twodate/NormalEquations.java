@@ -21,7 +21,7 @@ abstract sealed class NormalEquations permits RowElimination, AtomElimination {
     /** Conjugate gradients are not tried where a factor costs fewer of their steps than this. */
     private static final int FEWEST_STEPS = 8;
     /** They stop at this share of the squared residual. */
-    private static final double FORCING = 1e-4;
+    private static final double FORCING = 1e-2;
 
     final WorkingSet set;
     final Monitor monitor;

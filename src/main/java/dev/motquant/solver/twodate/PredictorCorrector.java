@@ -52,8 +52,7 @@ final class PredictorCorrector {
     private Direction trial = new Direction();
 
     private double[] ratios = {};
-    private int[] overrunMasses = {};
-    private int[] overrunSlacks = {};
+    private int[] overrun = {};
 
     PredictorCorrector(Iterate point) {
         this.point = point;
@@ -139,8 +138,7 @@ final class PredictorCorrector {
         trial.reserve(set.mass.length);
         if (ratios.length < set.mass.length) {
             ratios = new double[set.mass.length];
-            overrunMasses = new int[set.mass.length];
-            overrunSlacks = new int[set.mass.length];
+            overrun = new int[set.mass.length];
         }
     }
 
@@ -178,7 +176,13 @@ final class PredictorCorrector {
             }
         });
         solve(trial, new double[point.miss.length]);
-        set.share(2, side -> Vectors.add(side == 0 ? push : trial.slack, 1, side == 0 ? dp : ds, set.size));
+        double[] pull = trial.slack;
+        set.inBands((from, to) -> {
+            for (int e = from; e < to; e++) {
+                push[e] += dp[e];
+                pull[e] += ds[e];
+            }
+        });
         Vectors.add(trial.hedge, 1, direction.hedge);
         measure(trial);
         boolean longer = trial.primalStep + trial.dualStep > 1.01 * (direction.primalStep + direction.dualStep);
@@ -191,60 +195,24 @@ final class PredictorCorrector {
     }
 
     private double gapAfter(Direction change) {
-        double gap = 0;
-        for (int e = 0; e < set.size; e++) {
-            double mass = set.mass[e] + change.primalStep * change.mass[e];
-            double slack = set.slack[e] + change.dualStep * change.slack[e];
-            gap += mass > 0 && slack > 0 ? mass * slack : 0;
-        }
-        return gap;
+        double[] total = new double[1];
+        set.inBands(total, 1, (from, to, sum) -> {
+            double gap = 0;
+            for (int e = from; e < to; e++) {
+                double mass = set.mass[e] + change.primalStep * change.mass[e];
+                double slack = set.slack[e] + change.dualStep * change.slack[e];
+                gap += mass > 0 && slack > 0 ? mass * slack : 0;
+            }
+            sum[0] = gap;
+        });
+        return total[0];
     }
 
     private void measure(Direction change) {
-        set.share(2, side -> {
-            if (side == 0) {
-                change.primalStep = reach(set.mass, change.mass, false, OVERRUN * Math.min(1, point.gap));
-            } else {
-                change.dualStep = reach(set.slack, change.slack, true, OVERRUN * point.gap);
-            }
-        });
-    }
-
-    /**
-     * The longest step whose overruns add up to no more than the allowance. Their sum is convex in the step, so Newton's
-     * method finds it from above.
-     *
-     * @param byCapacity whether each overrun counts in proportion to the mass that its entry can hold
-     */
-    private double reach(double[] values, double[] changes, boolean byCapacity, double allowance) {
-        int[] overrun = byCapacity ? overrunSlacks : overrunMasses;
-        int count = 0;
-        for (int e = 0, size = set.size; e < size; e++) {
-            overrun[count] = e;
-            count += (int)
-                    (Double.doubleToRawLongBits(USABLE * values[e] + changes[e]) >>> 63); // No branch to mispredict.
-        }
-        double step = 1;
-        while (true) {
-            double room = 0;
-            double rate = 0;
-            int left = 0;
-            for (int s = 0; s < count; s++) {
-                int e = overrun[s];
-                if (USABLE * values[e] + step * changes[e] < 0) {
-                    double factor = byCapacity ? set.capacity[e] : 1;
-                    room += factor * USABLE * values[e];
-                    rate -= factor * changes[e];
-                    overrun[left++] = e;
-                }
-            }
-            count = left;
-            double shorter = (room + allowance) / rate;
-            if (!(shorter < step)) {
-                return step;
-            }
-            step = shorter;
-        }
+        change.primalStep =
+                new RatioTest(set.mass, change.mass, null, USABLE, OVERRUN * Math.min(1, point.gap)).step(set, overrun);
+        change.dualStep =
+                new RatioTest(set.slack, change.slack, set.capacity, USABLE, OVERRUN * point.gap).step(set, overrun);
     }
 
     /** @param mu about where on the path the step ends */
@@ -256,22 +224,22 @@ final class PredictorCorrector {
         double primal = direction.primalStep;
         double dual = direction.dualStep;
         double kept = 1 - USABLE;
-        int size = set.size;
+        double[] floors = ratios;
         set.inBands((from, to) -> {
             for (int e = from; e < to; e++) {
                 p[e] = Math.max(p[e] + primal * dp[e], kept * p[e]);
             }
+            for (int e = from; e < to; e++) {
+                floors[e] = kept * s[e];
+                s[e] += dual * ds[e];
+            }
         });
         Vectors.add(point.hedge, dual, direction.hedge);
         double[] cuts = new double[point.hedge.length];
-        double[] floors = ratios;
-        int[] overrun = overrunSlacks;
         int count = 0;
-        for (int e = 0; e < size; e++) {
-            double least = kept * s[e];
-            s[e] += dual * ds[e];
-            if (s[e] < least) {
-                floors[e] = Math.max(least, Math.min(-s[e], 2 * mu * set.weight[e] / set.capacity[e]));
+        for (int e = 0, size = set.size; e < size; e++) {
+            if (s[e] < floors[e]) {
+                floors[e] = Math.max(floors[e], Math.min(-s[e], 2 * mu * set.weight[e] / set.capacity[e]));
                 int end = set.cheaperEnd(e);
                 cuts[end] = Math.max(cuts[end], floors[e] - s[e]);
                 overrun[count++] = e;

@@ -1,6 +1,7 @@
 package dev.motquant.solver.twodate;
 
 import dev.motquant.core.Parallel;
+import dev.motquant.numerics.Vectors;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
@@ -14,6 +15,11 @@ final class WorkingSet {
     /** A loop over some of the entries. */
     interface Loop {
         void run(int from, int to);
+    }
+
+    /** A loop over some of the entries that adds to a vector, which no other thread writes. */
+    interface Tally {
+        void run(int from, int to, double[] sums);
     }
 
     /** With fewer entries than this, waking a thread costs more than it saves. */
@@ -45,9 +51,6 @@ final class WorkingSet {
 
     /** A bit for each pair that is held. */
     private final long[][] held;
-
-    private double[] spare = {};
-    private int[] spareIndices = {};
 
     WorkingSet(CostTable table) {
         this.table = table;
@@ -93,21 +96,55 @@ final class WorkingSet {
         return atom[e] < table.m && table.a[row[e]] < table.b[atom[e]] ? row[e] : table.unknowns() + atom[e];
     }
 
-    /** Puts appended entries in their places. */
+    /** Puts appended entries in their places. They are few, so the others move along in long runs. */
     void sort() {
-        int[] order = new int[size];
-        Arrays.setAll(order, e -> e);
-        order = sorted(order, byRow ? atom : row, new int[(byRow ? atoms : table.n) + 1]);
-        order = sorted(order, byRow ? row : atom, start);
-        row = picked(row, order);
-        atom = picked(atom, order);
-        mass = picked(mass, order);
-        slack = picked(slack, order);
-        capacity = picked(capacity, order);
-        weight = picked(weight, order);
-        for (int k = 0; k < terms.length; k++) {
-            terms[k] = picked(terms[k], order);
+        int[] major = byRow ? row : atom;
+        int[] minor = byRow ? atom : row;
+        int old = start[start.length - 1];
+        int[] order = new int[size - old];
+        Arrays.setAll(order, t -> old + t);
+        int[] ahead = new int[start.length];
+        int[] added = sorted(sorted(order, minor, new int[(byRow ? atoms : table.n) + 1]), major, ahead);
+        int[] places = new int[added.length];
+        for (int t = 0, e = 0; t < added.length; t++) {
+            int group = major[added[t]];
+            e = Math.max(e, start[group]);
+            while (e < start[group + 1] && minor[e] <= minor[added[t]]) {
+                e++;
+            }
+            places[t] = e;
         }
+        for (int group = 0; group < start.length; group++) {
+            start[group] += ahead[group];
+        }
+        int[][] indices = {row, atom};
+        double[][] values = values();
+        share(indices.length, k -> merge(indices[k], added, places));
+        share(values.length, k -> merge(values[k], added, places));
+    }
+
+    /** Drops all but these entries, which are in ascending order and include every use of the budget. */
+    void keep(int[] kept) {
+        for (int e = 0, next = 0; e < size; e++) {
+            if (next < kept.length && kept[next] == e) {
+                row[next] = row[e];
+                atom[next++] = atom[e];
+            } else {
+                held[row[e]][atom[e] / Long.SIZE] &= ~(1L << atom[e]);
+            }
+        }
+        for (double[] values : values()) {
+            System.arraycopy(Vectors.pick(values, kept), 0, values, 0, kept.length);
+        }
+        size = kept.length;
+        Arrays.fill(start, 0);
+        sort();
+    }
+
+    private double[][] values() {
+        double[][] values = Arrays.copyOf(new double[][] {mass, slack, capacity, weight}, 4 + terms.length);
+        System.arraycopy(terms, 0, values, 4, terms.length);
+        return values;
     }
 
     /** Runs tasks that touch nothing in common, side by side if the entries are enough to pay for that. */
@@ -123,23 +160,35 @@ final class WorkingSet {
 
     /** Runs a loop over the sorted entries in pieces, none of which splits a row or an atom that they are sorted by. */
     void inBands(Loop loop) {
-        int bands = Math.min(MOST_BANDS, 1 + size / (SHARED / 2));
-        long groups = start.length - 1L;
-        share(
-                bands,
-                band -> loop.run(
-                        start[(int) (groups * band / bands)],
-                        band + 1 == bands ? size : start[(int) (groups * (band + 1) / bands)]));
+        share(bands(), band -> loop.run(edge(band), edge(band + 1)));
+    }
+
+    /** The same for a loop that adds to the first {@code length} sums. The pieces' shares are added in a fixed order. */
+    void inBands(double[] sums, int length, Tally tally) {
+        double[][] parts = new double[bands()][];
+        share(parts.length, band -> {
+            parts[band] = new double[length];
+            tally.run(edge(band), edge(band + 1), parts[band]);
+        });
+        for (double[] part : parts) {
+            Vectors.add(sums, 1, part, length);
+        }
+    }
+
+    int bands() {
+        return Math.min(MOST_BANDS, 1 + size / (SHARED / 2));
+    }
+
+    /** Where a piece starts. */
+    int edge(int band) {
+        return band == bands() ? size : start[(int) ((start.length - 1L) * band / bands())];
     }
 
     /** Takes from each condition what these masses on the entries bring to it. */
     void subtractFlow(double[] masses, double[] conditions) {
-        share(1 + terms.length, k -> {
-            if (k < terms.length) {
-                subtractFromRows(k, masses, conditions);
-            } else {
-                subtractFromAtoms(masses, conditions, 0, size);
-            }
+        inBands(conditions, byRow ? conditions() : table.unknowns(), (from, to, sums) -> {
+            subtractFromRows(masses, sums, from, to);
+            subtractFromAtoms(masses, byRow ? sums : conditions, from, to);
         });
     }
 
@@ -149,14 +198,24 @@ final class WorkingSet {
         }
     }
 
-    void subtractFromRows(double[] masses, double[] conditions) {
-        share(terms.length, k -> subtractFromRows(k, masses, conditions));
-    }
-
-    private void subtractFromRows(int k, double[] masses, double[] conditions) {
-        double[] term = terms[k];
-        for (int e = 0, at = k * table.n; e < size; e++) {
-            conditions[at + row[e]] -= masses[e] * term[e];
+    /** Two terms share a pass. */
+    void subtractFromRows(double[] masses, double[] conditions, int from, int to) {
+        int n = table.n;
+        if (terms.length % 2 == 1) {
+            double[] unit = terms[0];
+            for (int e = from; e < to; e++) {
+                conditions[row[e]] -= masses[e] * unit[e];
+            }
+        }
+        for (int k = terms.length % 2; k < terms.length; k += 2) {
+            double[] one = terms[k];
+            double[] other = terms[k + 1];
+            for (int e = from; e < to; e++) {
+                int at = k * n + row[e];
+                double mass = masses[e];
+                conditions[at] -= mass * one[e];
+                conditions[at + n] -= mass * other[e];
+            }
         }
     }
 
@@ -175,10 +234,19 @@ final class WorkingSet {
     }
 
     void subtractRowPayouts(double[] payments, double[] slacks, int from, int to) {
-        for (int k = 0; k < terms.length; k++) {
-            double[] term = terms[k];
-            for (int e = from, at = k * table.n; e < to; e++) {
-                slacks[e] -= payments[at + row[e]] * term[e];
+        int n = table.n;
+        if (terms.length % 2 == 1) {
+            double[] unit = terms[0];
+            for (int e = from; e < to; e++) {
+                slacks[e] -= payments[row[e]] * unit[e];
+            }
+        }
+        for (int k = terms.length % 2; k < terms.length; k += 2) {
+            double[] one = terms[k];
+            double[] other = terms[k + 1];
+            for (int e = from; e < to; e++) {
+                int at = k * n + row[e];
+                slacks[e] -= payments[at] * one[e] + payments[at + n] * other[e];
             }
         }
     }
@@ -211,8 +279,6 @@ final class WorkingSet {
             capacity = Arrays.copyOf(capacity, room);
             weight = Arrays.copyOf(weight, room);
             Arrays.setAll(terms, k -> Arrays.copyOf(terms[k], room));
-            spare = new double[room];
-            spareIndices = new int[room];
         }
         row[size] = i;
         atom[size] = j;
@@ -224,7 +290,7 @@ final class WorkingSet {
     /** A stable counting sort, which leaves in {@code starts} where each key begins. */
     private static int[] sorted(int[] order, int[] keys, int[] starts) {
         Arrays.fill(starts, 0);
-        for (int e = 0; e < order.length; e++) {
+        for (int e : order) {
             starts[keys[e] + 1]++;
         }
         for (int key = 1; key < starts.length; key++) {
@@ -238,21 +304,21 @@ final class WorkingSet {
         return sorted;
     }
 
-    private double[] picked(double[] values, int[] order) {
-        double[] picked = spare;
-        for (int e = 0; e < order.length; e++) {
-            picked[e] = values[order[e]];
+    /** Moves each added entry to just before the old one at its place. */
+    private void merge(double[] values, int[] added, int[] places) {
+        double[] waiting = Vectors.pick(values, added);
+        for (int t = added.length - 1, end = size - added.length; t >= 0; end = places[t--]) {
+            System.arraycopy(values, places[t], values, places[t] + t + 1, end - places[t]);
+            values[places[t] + t] = waiting[t];
         }
-        spare = values;
-        return picked;
     }
 
-    private int[] picked(int[] values, int[] order) {
-        int[] picked = spareIndices;
-        for (int e = 0; e < order.length; e++) {
-            picked[e] = values[order[e]];
+    private void merge(int[] values, int[] added, int[] places) {
+        int[] waiting = new int[added.length];
+        Arrays.setAll(waiting, t -> values[added[t]]);
+        for (int t = added.length - 1, end = size - added.length; t >= 0; end = places[t--]) {
+            System.arraycopy(values, places[t], values, places[t] + t + 1, end - places[t]);
+            values[places[t] + t] = waiting[t];
         }
-        spareIndices = values;
-        return picked;
     }
 }
