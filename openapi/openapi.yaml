@@ -1364,6 +1364,764 @@ paths:
                       strike: 6500
                       bid: 5.25
                       ask: 5.75
+              term-sheet-asian:
+                summary: Term sheet asian
+                value:
+                  payoff: "max(mean(s) - 5000, 0)"
+                  dates:
+                  - 2026-06-18..2026-12-18/quarterly
+                  quoteDate: 2026-01-30
+                  spot: 5000
+                  expiries:
+                  - expiry: 2026-06-18
+                    forward: 5047.83
+                    discount: 0.984883
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 31.45
+                      ask: 32.45
+                    - type: put
+                      strike: 4500
+                      bid: 77.4
+                      ask: 78.7
+                    - type: put
+                      strike: 5000
+                      bid: 188.2
+                      ask: 190.1
+                    - type: call
+                      strike: 5200
+                      bid: 122.5
+                      ask: 124.0
+                    - type: call
+                      strike: 5500
+                      bid: 28.3
+                      ask: 29.15
+                    - type: call
+                      strike: 6000
+                      bid: 1.25
+                      ask: 1.6
+                  - expiry: 2026-09-18
+                    forward: 5079.74
+                    discount: 0.975003
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 60.1
+                      ask: 61.25
+                    - type: put
+                      strike: 4500
+                      bid: 122.05
+                      ask: 123.8
+                    - type: put
+                      strike: 5000
+                      bid: 243.35
+                      ask: 245.55
+                    - type: call
+                      strike: 5200
+                      bid: 204.8
+                      ask: 206.6
+                    - type: call
+                      strike: 5500
+                      bid: 81.5
+                      ask: 82.75
+                    - type: call
+                      strike: 6000
+                      bid: 10.0
+                      ask: 10.65
+                  - expiry: 2026-12-18
+                    forward: 5111.5
+                    discount: 0.965328
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 87.3
+                      ask: 88.7
+                    - type: put
+                      strike: 4500
+                      bid: 160.55
+                      ask: 162.45
+                    - type: put
+                      strike: 5000
+                      bid: 287.95
+                      ask: 290.1
+                    - type: call
+                      strike: 5200
+                      bid: 278.05
+                      ask: 280.5
+                    - type: call
+                      strike: 5500
+                      bid: 140.95
+                      ask: 142.6
+                    - type: call
+                      strike: 6000
+                      bid: 29.95
+                      ask: 30.85
+              term-sheet-asian-with-past-fixings:
+                summary: Term sheet asian with past fixings
+                value:
+                  payoff: "max(mean(s) - 5000, 0)"
+                  dates:
+                  - 2025-11-20..2026-04-20/monthly
+                  fixings:
+                  - 4870
+                  - 4955
+                  - 5040
+                  quoteDate: 2026-01-30
+                  spot: 5000
+                  expiries:
+                  - expiry: 2026-03-20
+                    forward: 5016.81
+                    discount: 0.994645
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 5.8
+                      ask: 6.4
+                    - type: put
+                      strike: 4500
+                      bid: 25.5
+                      ask: 26.3
+                    - type: put
+                      strike: 5000
+                      bid: 110.65
+                      ask: 112.25
+                    - type: call
+                      strike: 5200
+                      bid: 30.9
+                      ask: 31.75
+                    - type: call
+                      strike: 5500
+                      bid: 1.0
+                      ask: 1.35
+                    - type: call
+                      strike: 6000
+                      bid: 0.0
+                      ask: 0.15
+                  - expiry: 2026-06-18
+                    forward: 5047.83
+                    discount: 0.984883
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 31.45
+                      ask: 32.45
+                    - type: put
+                      strike: 4500
+                      bid: 77.4
+                      ask: 78.7
+                    - type: put
+                      strike: 5000
+                      bid: 188.2
+                      ask: 190.1
+                    - type: call
+                      strike: 5200
+                      bid: 122.5
+                      ask: 124.0
+                    - type: call
+                      strike: 5500
+                      bid: 28.3
+                      ask: 29.15
+                    - type: call
+                      strike: 6000
+                      bid: 1.25
+                      ask: 1.6
+              term-sheet-autocallable:
+                summary: Term sheet autocallable
+                value:
+                  payoff: "if(s[1] >= s[0], pay(1, 102), if(s[2] >= s[0], pay(2, 104),\
+                    \ if(s[3] >= s[0], 106, if(s[3] >= 0.8 * s[0], 100, 100 * s[3]\
+                    \ / s[0]))))"
+                  dates:
+                  - 2026-04-30
+                  - 2026-07-30
+                  - 2026-10-30
+                  quoteDate: 2026-01-30
+                  spot: 5000
+                  expiries:
+                  - expiry: 2026-03-20
+                    forward: 5016.81
+                    discount: 0.994645
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 5.8
+                      ask: 6.4
+                    - type: put
+                      strike: 4500
+                      bid: 25.5
+                      ask: 26.3
+                    - type: put
+                      strike: 5000
+                      bid: 110.65
+                      ask: 112.25
+                    - type: call
+                      strike: 5200
+                      bid: 30.9
+                      ask: 31.75
+                    - type: call
+                      strike: 5500
+                      bid: 1.0
+                      ask: 1.35
+                    - type: call
+                      strike: 6000
+                      bid: 0.0
+                      ask: 0.15
+                  - expiry: 2026-06-18
+                    forward: 5047.83
+                    discount: 0.984883
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 31.45
+                      ask: 32.45
+                    - type: put
+                      strike: 4500
+                      bid: 77.4
+                      ask: 78.7
+                    - type: put
+                      strike: 5000
+                      bid: 188.2
+                      ask: 190.1
+                    - type: call
+                      strike: 5200
+                      bid: 122.5
+                      ask: 124.0
+                    - type: call
+                      strike: 5500
+                      bid: 28.3
+                      ask: 29.15
+                    - type: call
+                      strike: 6000
+                      bid: 1.25
+                      ask: 1.6
+                  - expiry: 2026-09-18
+                    forward: 5079.74
+                    discount: 0.975003
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 60.1
+                      ask: 61.25
+                    - type: put
+                      strike: 4500
+                      bid: 122.05
+                      ask: 123.8
+                    - type: put
+                      strike: 5000
+                      bid: 243.35
+                      ask: 245.55
+                    - type: call
+                      strike: 5200
+                      bid: 204.8
+                      ask: 206.6
+                    - type: call
+                      strike: 5500
+                      bid: 81.5
+                      ask: 82.75
+                    - type: call
+                      strike: 6000
+                      bid: 10.0
+                      ask: 10.65
+                  - expiry: 2026-12-18
+                    forward: 5111.5
+                    discount: 0.965328
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 87.3
+                      ask: 88.7
+                    - type: put
+                      strike: 4500
+                      bid: 160.55
+                      ask: 162.45
+                    - type: put
+                      strike: 5000
+                      bid: 287.95
+                      ask: 290.1
+                    - type: call
+                      strike: 5200
+                      bid: 278.05
+                      ask: 280.5
+                    - type: call
+                      strike: 5500
+                      bid: 140.95
+                      ask: 142.6
+                    - type: call
+                      strike: 6000
+                      bid: 29.95
+                      ask: 30.85
+              term-sheet-barrier:
+                summary: Term sheet barrier
+                value:
+                  payoff: "if(minOver(s) <= 4500, max(5000 - s[T], 0), 0)"
+                  dates:
+                  - 2026-02-18..2026-12-18/monthly
+                  quoteDate: 2026-01-30
+                  spot: 5000
+                  expiries:
+                  - expiry: 2026-03-20
+                    forward: 5016.81
+                    discount: 0.994645
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 5.8
+                      ask: 6.4
+                    - type: put
+                      strike: 4500
+                      bid: 25.5
+                      ask: 26.3
+                    - type: put
+                      strike: 5000
+                      bid: 110.65
+                      ask: 112.25
+                    - type: call
+                      strike: 5200
+                      bid: 30.9
+                      ask: 31.75
+                    - type: call
+                      strike: 5500
+                      bid: 1.0
+                      ask: 1.35
+                    - type: call
+                      strike: 6000
+                      bid: 0.0
+                      ask: 0.15
+                  - expiry: 2026-06-18
+                    forward: 5047.83
+                    discount: 0.984883
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 31.45
+                      ask: 32.45
+                    - type: put
+                      strike: 4500
+                      bid: 77.4
+                      ask: 78.7
+                    - type: put
+                      strike: 5000
+                      bid: 188.2
+                      ask: 190.1
+                    - type: call
+                      strike: 5200
+                      bid: 122.5
+                      ask: 124.0
+                    - type: call
+                      strike: 5500
+                      bid: 28.3
+                      ask: 29.15
+                    - type: call
+                      strike: 6000
+                      bid: 1.25
+                      ask: 1.6
+                  - expiry: 2026-09-18
+                    forward: 5079.74
+                    discount: 0.975003
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 60.1
+                      ask: 61.25
+                    - type: put
+                      strike: 4500
+                      bid: 122.05
+                      ask: 123.8
+                    - type: put
+                      strike: 5000
+                      bid: 243.35
+                      ask: 245.55
+                    - type: call
+                      strike: 5200
+                      bid: 204.8
+                      ask: 206.6
+                    - type: call
+                      strike: 5500
+                      bid: 81.5
+                      ask: 82.75
+                    - type: call
+                      strike: 6000
+                      bid: 10.0
+                      ask: 10.65
+                  - expiry: 2026-12-18
+                    forward: 5111.5
+                    discount: 0.965328
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 87.3
+                      ask: 88.7
+                    - type: put
+                      strike: 4500
+                      bid: 160.55
+                      ask: 162.45
+                    - type: put
+                      strike: 5000
+                      bid: 287.95
+                      ask: 290.1
+                    - type: call
+                      strike: 5200
+                      bid: 278.05
+                      ask: 280.5
+                    - type: call
+                      strike: 5500
+                      bid: 140.95
+                      ask: 142.6
+                    - type: call
+                      strike: 6000
+                      bid: 29.95
+                      ask: 30.85
+              term-sheet-bermudan:
+                summary: Term sheet bermudan
+                value:
+                  payoff: "max(5000 - s[t], 0)"
+                  dates:
+                  - 2026-03-20
+                  - 2026-06-18
+                  - 2026-09-18
+                  - 2026-12-18
+                  exercise:
+                  - 1..4
+                  quoteDate: 2026-01-30
+                  spot: 5000
+                  expiries:
+                  - expiry: 2026-03-20
+                    forward: 5016.81
+                    discount: 0.994645
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 5.8
+                      ask: 6.4
+                    - type: put
+                      strike: 4500
+                      bid: 25.5
+                      ask: 26.3
+                    - type: put
+                      strike: 5000
+                      bid: 110.65
+                      ask: 112.25
+                    - type: call
+                      strike: 5200
+                      bid: 30.9
+                      ask: 31.75
+                    - type: call
+                      strike: 5500
+                      bid: 1.0
+                      ask: 1.35
+                    - type: call
+                      strike: 6000
+                      bid: 0.0
+                      ask: 0.15
+                  - expiry: 2026-06-18
+                    forward: 5047.83
+                    discount: 0.984883
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 31.45
+                      ask: 32.45
+                    - type: put
+                      strike: 4500
+                      bid: 77.4
+                      ask: 78.7
+                    - type: put
+                      strike: 5000
+                      bid: 188.2
+                      ask: 190.1
+                    - type: call
+                      strike: 5200
+                      bid: 122.5
+                      ask: 124.0
+                    - type: call
+                      strike: 5500
+                      bid: 28.3
+                      ask: 29.15
+                    - type: call
+                      strike: 6000
+                      bid: 1.25
+                      ask: 1.6
+                  - expiry: 2026-09-18
+                    forward: 5079.74
+                    discount: 0.975003
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 60.1
+                      ask: 61.25
+                    - type: put
+                      strike: 4500
+                      bid: 122.05
+                      ask: 123.8
+                    - type: put
+                      strike: 5000
+                      bid: 243.35
+                      ask: 245.55
+                    - type: call
+                      strike: 5200
+                      bid: 204.8
+                      ask: 206.6
+                    - type: call
+                      strike: 5500
+                      bid: 81.5
+                      ask: 82.75
+                    - type: call
+                      strike: 6000
+                      bid: 10.0
+                      ask: 10.65
+                  - expiry: 2026-12-18
+                    forward: 5111.5
+                    discount: 0.965328
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 87.3
+                      ask: 88.7
+                    - type: put
+                      strike: 4500
+                      bid: 160.55
+                      ask: 162.45
+                    - type: put
+                      strike: 5000
+                      bid: 287.95
+                      ask: 290.1
+                    - type: call
+                      strike: 5200
+                      bid: 278.05
+                      ask: 280.5
+                    - type: call
+                      strike: 5500
+                      bid: 140.95
+                      ask: 142.6
+                    - type: call
+                      strike: 6000
+                      bid: 29.95
+                      ask: 30.85
+              term-sheet-cliquet-with-a-global-floor:
+                summary: Term sheet cliquet with a global floor
+                value:
+                  payoff: "100 * max(sum(t, 1, T, min(max(s[t] / s[t - 1] - 1, -0.05),\
+                    \ 0.05)), 0)"
+                  dates:
+                  - 2026-06-18..2026-12-18/quarterly
+                  quoteDate: 2026-01-30
+                  spot: 5000
+                  expiries:
+                  - expiry: 2026-06-18
+                    forward: 5047.83
+                    discount: 0.984883
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 31.45
+                      ask: 32.45
+                    - type: put
+                      strike: 4500
+                      bid: 77.4
+                      ask: 78.7
+                    - type: put
+                      strike: 5000
+                      bid: 188.2
+                      ask: 190.1
+                    - type: call
+                      strike: 5200
+                      bid: 122.5
+                      ask: 124.0
+                    - type: call
+                      strike: 5500
+                      bid: 28.3
+                      ask: 29.15
+                    - type: call
+                      strike: 6000
+                      bid: 1.25
+                      ask: 1.6
+                  - expiry: 2026-09-18
+                    forward: 5079.74
+                    discount: 0.975003
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 60.1
+                      ask: 61.25
+                    - type: put
+                      strike: 4500
+                      bid: 122.05
+                      ask: 123.8
+                    - type: put
+                      strike: 5000
+                      bid: 243.35
+                      ask: 245.55
+                    - type: call
+                      strike: 5200
+                      bid: 204.8
+                      ask: 206.6
+                    - type: call
+                      strike: 5500
+                      bid: 81.5
+                      ask: 82.75
+                    - type: call
+                      strike: 6000
+                      bid: 10.0
+                      ask: 10.65
+                  - expiry: 2026-12-18
+                    forward: 5111.5
+                    discount: 0.965328
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 87.3
+                      ask: 88.7
+                    - type: put
+                      strike: 4500
+                      bid: 160.55
+                      ask: 162.45
+                    - type: put
+                      strike: 5000
+                      bid: 287.95
+                      ask: 290.1
+                    - type: call
+                      strike: 5200
+                      bid: 278.05
+                      ask: 280.5
+                    - type: call
+                      strike: 5500
+                      bid: 140.95
+                      ask: 142.6
+                    - type: call
+                      strike: 6000
+                      bid: 29.95
+                      ask: 30.85
+              term-sheet-daily-one-touch:
+                summary: Term sheet daily one touch
+                value:
+                  payoff: 100 * (maxOver(s) >= 5300)
+                  dates:
+                  - 2026-02-02..2026-03-20/daily
+                  quoteDate: 2026-01-30
+                  spot: 5000
+                  expiries:
+                  - expiry: 2026-03-20
+                    forward: 5016.81
+                    discount: 0.994645
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 5.8
+                      ask: 6.4
+                    - type: put
+                      strike: 4500
+                      bid: 25.5
+                      ask: 26.3
+                    - type: put
+                      strike: 5000
+                      bid: 110.65
+                      ask: 112.25
+                    - type: call
+                      strike: 5200
+                      bid: 30.9
+                      ask: 31.75
+                    - type: call
+                      strike: 5500
+                      bid: 1.0
+                      ask: 1.35
+                    - type: call
+                      strike: 6000
+                      bid: 0.0
+                      ask: 0.15
+              term-sheet-lookback:
+                summary: Term sheet lookback
+                value:
+                  payoff: "max(s[0], maxOver(s)) - s[T]"
+                  dates:
+                  - 2026-06-18..2026-12-18/quarterly
+                  quoteDate: 2026-01-30
+                  spot: 5000
+                  expiries:
+                  - expiry: 2026-06-18
+                    forward: 5047.83
+                    discount: 0.984883
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 31.45
+                      ask: 32.45
+                    - type: put
+                      strike: 4500
+                      bid: 77.4
+                      ask: 78.7
+                    - type: put
+                      strike: 5000
+                      bid: 188.2
+                      ask: 190.1
+                    - type: call
+                      strike: 5200
+                      bid: 122.5
+                      ask: 124.0
+                    - type: call
+                      strike: 5500
+                      bid: 28.3
+                      ask: 29.15
+                    - type: call
+                      strike: 6000
+                      bid: 1.25
+                      ask: 1.6
+                  - expiry: 2026-09-18
+                    forward: 5079.74
+                    discount: 0.975003
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 60.1
+                      ask: 61.25
+                    - type: put
+                      strike: 4500
+                      bid: 122.05
+                      ask: 123.8
+                    - type: put
+                      strike: 5000
+                      bid: 243.35
+                      ask: 245.55
+                    - type: call
+                      strike: 5200
+                      bid: 204.8
+                      ask: 206.6
+                    - type: call
+                      strike: 5500
+                      bid: 81.5
+                      ask: 82.75
+                    - type: call
+                      strike: 6000
+                      bid: 10.0
+                      ask: 10.65
+                  - expiry: 2026-12-18
+                    forward: 5111.5
+                    discount: 0.965328
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 87.3
+                      ask: 88.7
+                    - type: put
+                      strike: 4500
+                      bid: 160.55
+                      ask: 162.45
+                    - type: put
+                      strike: 5000
+                      bid: 287.95
+                      ask: 290.1
+                    - type: call
+                      strike: 5200
+                      bid: 278.05
+                      ask: 280.5
+                    - type: call
+                      strike: 5500
+                      bid: 140.95
+                      ask: 142.6
+                    - type: call
+                      strike: 6000
+                      bid: 29.95
+                      ask: 30.85
           multipart/form-data:
             schema:
               type: object
@@ -1377,16 +2135,19 @@ paths:
                     format: binary
                 expiries:
                   type: string
-                  description: "The expiries that the payoff reads, earliest first,\
-                    \ as in 2026-06-18,2026-12-18. A root may follow each, as in 2026-06-18\
-                    \ SPXW. Default: those of a chain that has one or two."
+                  description: "The expiries to hedge with, earliest first, as in\
+                    \ 2026-06-18,2026-12-18. A root may follow each, as in 2026-06-18\
+                    \ SPXW. Default: the standard ones on either side of each of the\
+                    \ `dates`, or with no `dates` those of a chain that has one or\
+                    \ two."
                   examples:
                   - ""
                 payoff:
                   type: string
-                  description: "What the claim pays on the last expiry, in actual\
-                    \ prices. `s[t]` is the price on expiry t, from 1; `x` and `y`\
-                    \ stand for `s[1]` and `s[2]`."
+                  description: "What the claim pays on its last date, in actual prices.\
+                    \ `s[t]` is the price on date t, from 1, and `s[0]` today's; `x`\
+                    \ and `y` stand for `s[1]` and `s[2]`. `pay(t, amount)` is paid\
+                    \ on date t."
                   examples:
                   - "max(y - x, 0)"
                 bound:
@@ -1420,6 +2181,43 @@ paths:
                   enum:
                   - "true"
                   - "false"
+                  examples:
+                  - ""
+                dates:
+                  type: string
+                  description: "The fixing dates that `s[1]`, `s[2]`, … mean, earliest\
+                    \ first, listed or not: ISO dates, tenors such as 6M, or years.\
+                    \ `2026-02-02..2026-12-18/daily` stands for every weekday, and\
+                    \ likewise `/weekly`, `/monthly`, `/quarterly`, `/semiannual`\
+                    \ and `/yearly`. Default: the expiries. Put commas between the\
+                    \ entries."
+                  examples:
+                  - ""
+                fixings:
+                  type: string
+                  description: "The prices of those `dates` that are past, in order.\
+                    \ Default: none is past. Put commas between the entries."
+                  examples:
+                  - ""
+                exercise:
+                  type: string
+                  description: "The numbers of the dates on which the holder may exercise,\
+                    \ once, or ranges such as `1..12` or `3..T/3`. The payoff is then\
+                    \ what exercise on date `t` pays at once. Default: no exercise.\
+                    \ Put commas between the entries."
+                  examples:
+                  - ""
+                constraints:
+                  type: string
+                  description: "Today's prices of other claims on the same dates,\
+                    \ which narrow the bounds and which the hedges may trade. Default:\
+                    \ none. Write it as a JSON array of objects."
+                  examples:
+                  - ""
+                include:
+                  type: string
+                  description: "`plan` adds the model behind each `attained`. Default:\
+                    \ nothing more. Put commas between the entries."
                   examples:
                   - ""
                 underlying:
@@ -1839,16 +2637,19 @@ paths:
                     format: binary
                 expiries:
                   type: string
-                  description: "The expiries that the payoff reads, earliest first,\
-                    \ as in 2026-06-18,2026-12-18. A root may follow each, as in 2026-06-18\
-                    \ SPXW. Default: those of a chain that has one or two."
+                  description: "The expiries to hedge with, earliest first, as in\
+                    \ 2026-06-18,2026-12-18. A root may follow each, as in 2026-06-18\
+                    \ SPXW. Default: the standard ones on either side of each of the\
+                    \ `dates`, or with no `dates` those of a chain that has one or\
+                    \ two."
                   examples:
                   - ""
                 payoff:
                   type: string
-                  description: "What the claim pays on the last expiry, in actual\
-                    \ prices. `s[t]` is the price on expiry t, from 1; `x` and `y`\
-                    \ stand for `s[1]` and `s[2]`."
+                  description: "What the claim pays on its last date, in actual prices.\
+                    \ `s[t]` is the price on date t, from 1, and `s[0]` today's; `x`\
+                    \ and `y` stand for `s[1]` and `s[2]`. `pay(t, amount)` is paid\
+                    \ on date t."
                   examples:
                   - "max(y - x, 0)"
                 bound:
@@ -1882,6 +2683,43 @@ paths:
                   enum:
                   - "true"
                   - "false"
+                  examples:
+                  - ""
+                dates:
+                  type: string
+                  description: "The fixing dates that `s[1]`, `s[2]`, … mean, earliest\
+                    \ first, listed or not: ISO dates, tenors such as 6M, or years.\
+                    \ `2026-02-02..2026-12-18/daily` stands for every weekday, and\
+                    \ likewise `/weekly`, `/monthly`, `/quarterly`, `/semiannual`\
+                    \ and `/yearly`. Default: the expiries. Put commas between the\
+                    \ entries."
+                  examples:
+                  - ""
+                fixings:
+                  type: string
+                  description: "The prices of those `dates` that are past, in order.\
+                    \ Default: none is past. Put commas between the entries."
+                  examples:
+                  - ""
+                exercise:
+                  type: string
+                  description: "The numbers of the dates on which the holder may exercise,\
+                    \ once, or ranges such as `1..12` or `3..T/3`. The payoff is then\
+                    \ what exercise on date `t` pays at once. Default: no exercise.\
+                    \ Put commas between the entries."
+                  examples:
+                  - ""
+                constraints:
+                  type: string
+                  description: "Today's prices of other claims on the same dates,\
+                    \ which narrow the bounds and which the hedges may trade. Default:\
+                    \ none. Write it as a JSON array of objects."
+                  examples:
+                  - ""
+                include:
+                  type: string
+                  description: "`plan` adds the model behind each `attained`. Default:\
+                    \ nothing more. Put commas between the entries."
                   examples:
                   - ""
                 underlying:
@@ -2264,6 +3102,319 @@ paths:
                 - pointer: ""
                   detail: The job store cannot be reached. Try again shortly.
       x-group-parameters: true
+  /v1/holdings:
+    post:
+      tags:
+      - Chains
+      summary: "What a hedge holds, given what has happened"
+      description: "Takes a result of `/v1/chains/bounds` and paths of prices, and\
+        \ gives the forward contracts to hold along each. With the hedge's cash and\
+        \ trades, and all payments discounted to today, they end above the claim for\
+        \ `upper` and below it for `lower`."
+      operationId: holdings
+      parameters:
+      - name: Prefer
+        in: header
+        description: "`respond-async` starts a job, which has a report, however small\
+          \ the request. Default: only large requests are jobs."
+        schema:
+          type: string
+          enum:
+          - respond-async
+      - name: Idempotency-Key
+        in: header
+        description: "Any text of up to 255 characters. A request sent again with\
+          \ it gets the same job. Default: none."
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/HoldingsRequest"
+            examples:
+              after-the-first-fixing:
+                summary: After the first fixing
+                value:
+                  bound: upper
+                  paths:
+                  - []
+                  - - 5100
+                  - - 5400
+                  result:
+                    payoff: "max(y - 5200, 0) * (x <= 5200)"
+                    warnings:
+                    - "The upper bound is set by the domain, not by the quotes alone:\
+                      \ if prices could go 10 times higher, a model would give 158.86558.\
+                      \ Cap the payoff, or choose the domain with 'domainLower' and\
+                      \ 'domainUpper'."
+                    timeline:
+                    - date: 2026-06-18
+                      forward: 5047.83
+                      discount: 0.984883
+                      fixing: true
+                    - date: 2026-12-18
+                      forward: 5111.5
+                      discount: 0.965328
+                      fixing: true
+                    domain:
+                    - lower: 454.27013596791545
+                      upper: 15600.0
+                    - lower: 449.77241184942125
+                      upper: 15954.73579736243
+                    upper:
+                      value: 158.16057309500198
+                      attained: 158.1605728529668
+                      residual: 2.220446049250313E-16
+                      setByDomain: true
+                      hedge:
+                        cash: 2.41865762787829E-7
+                        forward: 0.0
+                        trades:
+                        - expiry: 2026-06-18
+                          type: call
+                          strike: 5200.0
+                          quantity: -0.9986892011997734
+                          price: 122.5
+                        - expiry: 2026-12-18
+                          type: call
+                          strike: 5200.0
+                          quantity: 1.0000000000003866
+                          price: 280.5
+                        delta:
+                          spots:
+                          - 454.27013596791545
+                          - 1166.0925796294084
+                          - 2070.397933148253
+                          - 2937.6534448949665
+                          - 3637.474157363016
+                          - 4147.61374875606
+                          - 4501.27298260839
+                          - 4600.0
+                          - 4746.259144484653
+                          - 4927.6172588067875
+                          - 5084.977279316589
+                          - 5200.0
+                          - 5200.000000000001
+                          - 5257.050748111481
+                          - 5490.761023687064
+                          - 5857.503609572644
+                          - 6487.040282845524
+                          - 7652.232617963951
+                          - 10022.728747255442
+                          - 15600.0
+                          positions:
+                          - 1.0869783951847597E-12
+                          - 1.2468458399384967E-14
+                          - 3.1757140401423556E-15
+                          - -5.708514432900251E-16
+                          - -3.7475260930444614E-15
+                          - -7.84917710933769E-15
+                          - -1.4069089867949369E-14
+                          - -1.720675756099935E-14
+                          - -2.4719741597753864E-14
+                          - -4.855953657032638E-14
+                          - -1.8727419138477914E-13
+                          - -2.1670680374299759E-13
+                          - -0.979999999996307
+                          - -0.9799999999981809
+                          - -0.9799999999995813
+                          - -0.9805303479412771
+                          - -0.9910344453085943
+                          - -0.9966105376710299
+                          - -0.9997378914064994
+                          - -1.000000001622009
+                    dropped: []
+                    expiries:
+                    - expiry: 2026-06-18
+                      years: 0.3808
+                      forward: 5047.83
+                      discount: 0.984883
+                      quotes:
+                      - type: put
+                        strike: 4600.0
+                        bid: 92.3
+                        ask: 93.7
+                      - type: call
+                        strike: 5200.0
+                        bid: 122.5
+                        ask: 124.0
+                    - expiry: 2026-12-18
+                      years: 0.8822
+                      forward: 5111.5
+                      discount: 0.965328
+                      quotes:
+                      - type: put
+                        strike: 4600.0
+                        bid: 180.45
+                        ask: 182.5
+                      - type: call
+                        strike: 5200.0
+                        bid: 278.05
+                        ask: 280.5
+        required: true
+      responses:
+        "200":
+          description: The positions along each path.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/HoldingsResponse"
+        "202":
+          description: "The work has become a job. Follow it at `Location`, then fetch\
+            \ its result or its report."
+          headers:
+            Location:
+              description: The job's address.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+              example:
+                createdAt: 2026-01-30T16:00:00Z
+                id: 7d0c5f0e-3b1a-4c56-9a57-0f2e6c1d8b34
+                kind: bounds
+                progress:
+                  phase: queued
+                status: queued
+                tries: 0
+        "400":
+          description: "The request cannot be read. Codes: `malformed-request`, `unknown-field`,\
+            \ `unknown-type`, `missing-field`, `payoff-syntax`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unknown-field
+                title: Unknown field
+                status: 400
+                detail: There is no field 'cell' here. Did you mean 'cells'?
+                code: unknown-field
+                errors:
+                - pointer: /cell
+                  detail: There is no field 'cell' here. Did you mean 'cells'?
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
+        "408":
+          description: "The body came too slowly. Codes: `request-timeout`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:request-timeout
+                title: Request timeout
+                status: 408
+                detail: The body came too slowly. Send it again.
+                code: request-timeout
+                errors:
+                - pointer: ""
+                  detail: The body came too slowly. Send it again.
+        "413":
+          description: "The body is too large. Codes: `body-too-large`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:body-too-large
+                title: Body too large
+                status: 413
+                detail: The body is too large. Send a smaller one.
+                code: body-too-large
+                errors:
+                - pointer: ""
+                  detail: The body is too large. Send a smaller one.
+        "415":
+          description: "The body has the wrong Content-Type. Codes: `unsupported-media-type`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unsupported-media-type
+                title: Unsupported media type
+                status: 415
+                detail: This route cannot read text/plain.
+                code: unsupported-media-type
+                errors:
+                - pointer: ""
+                  detail: This route cannot read text/plain.
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `no-carry`, `too-coarse`, `not-certified`, `job-crashed`, `time-limit-exceeded`,\
+            \ `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:invalid-value
+                title: Invalid value
+                status: 422
+                detail: There are 0 cells. Give 1 or more.
+                code: invalid-value
+                errors:
+                - pointer: /cells
+                  detail: There are 0 cells. Give 1 or more.
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
   /v1/chains:
     post:
       tags:
@@ -4384,6 +5535,135 @@ paths:
                 errors:
                 - pointer: ""
                   detail: The job store cannot be reached. Try again shortly.
+  /v1/jobs/{id}/result/holdings:
+    get:
+      tags:
+      - Results
+      summary: The result of a job of POST /v1/holdings
+      description: "As `/v1/jobs/{id}/result`, but a job of another kind is 404."
+      operationId: getHoldingsResult
+      parameters:
+      - name: id
+        in: path
+        description: The job's id.
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/HoldingsResponse"
+        "401":
+          description: "The service has API keys, and the request has no valid one.\
+            \ Codes: `unauthorised`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:unauthorised
+                title: Unauthorised
+                status: 401
+                detail: The request has no valid API key. Send one in the header X-API-Key.
+                code: unauthorised
+                errors:
+                - pointer: ""
+                  detail: The request has no valid API key. Send one in the header
+                    X-API-Key.
+        "404":
+          description: "There is no such job. Codes: `not-found`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:not-found
+                title: Not found
+                status: 404
+                detail: "There is no such job. It may have expired, or belong to another\
+                  \ API key."
+                code: not-found
+                errors:
+                - pointer: ""
+                  detail: "There is no such job. It may have expired, or belong to\
+                    \ another API key."
+        "409":
+          description: "The job has no result. Codes: `job-not-finished`, `job-cancelled`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:job-cancelled
+                title: Job cancelled
+                status: 409
+                detail: "The job was cancelled, so it has no result. Send its request\
+                  \ again."
+                code: job-cancelled
+                errors:
+                - pointer: ""
+                  detail: "The job was cancelled, so it has no result. Send its request\
+                    \ again."
+        "422":
+          description: "The request is impossible or past a limit. Codes: `invalid-value`,\
+            \ `dimension-mismatch`, `unsupported`, `limit-exceeded`, `payoff-not-finite`,\
+            \ `unequal-means`, `not-in-convex-order`, `butterfly-arbitrage`, `invalid-coupling`,\
+            \ `coupling-required`, `conflicting-constraints`, `unreadable-file`, `ambiguous-file`,\
+            \ `no-carry`, `too-coarse`, `not-certified`, `job-crashed`, `time-limit-exceeded`,\
+            \ `idempotency-key-reused`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:invalid-value
+                title: Invalid value
+                status: 422
+                detail: There are 0 cells. Give 1 or more.
+                code: invalid-value
+                errors:
+                - pointer: /cells
+                  detail: There are 0 cells. Give 1 or more.
+        "429":
+          description: "The service is busy. Send the request again after `Retry-After`\
+            \ seconds. Codes: `busy`."
+          headers:
+            Retry-After:
+              description: The seconds to wait.
+              schema:
+                type: integer
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:busy
+                title: Busy
+                status: 429
+                detail: This node is busy with other requests. Try again shortly.
+                code: busy
+                errors:
+                - pointer: ""
+                  detail: This node is busy with other requests. Try again shortly.
+        "503":
+          description: "The job store is lost or full. Requests that are answered\
+            \ directly still work. Codes: `store-unavailable`."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+              example:
+                type: urn:motquant:problem:store-unavailable
+                title: Store unavailable
+                status: 503
+                detail: The job store cannot be reached. Try again shortly.
+                code: store-unavailable
+                errors:
+                - pointer: ""
+                  detail: The job store cannot be reached. Try again shortly.
   /v1/jobs/{id}/result/quantisations:
     get:
       tags:
@@ -5115,15 +6395,15 @@ components:
       properties:
         expiries:
           type: array
-          description: "The expiries that the payoff reads, earliest first, as `/v1/chains`\
-            \ returns them."
+          description: "The expiries, earliest first, as `/v1/chains` returns them.\
+            \ With `dates`, those on either side of each fixing are used."
           items:
             $ref: "#/components/schemas/ExpiryQuotes"
         payoff:
           type: string
-          description: "What the claim pays on the last expiry, in actual prices.\
-            \ `s[t]` is the price on expiry t, from 1; `x` and `y` stand for `s[1]`\
-            \ and `s[2]`."
+          description: "What the claim pays on its last date, in actual prices. `s[t]`\
+            \ is the price on date t, from 1, and `s[0]` today's; `x` and `y` stand\
+            \ for `s[1]` and `s[2]`. `pay(t, amount)` is paid on date t."
           examples:
           - "max(y - x, 0)"
         bound:
@@ -5155,6 +6435,53 @@ components:
           description: "Whether to price across expiries although each seems to have\
             \ its own future, as those of a volatility index or a commodity do. It\
             \ overrules `no-carry`. Default: false."
+        dates:
+          type: array
+          description: "The fixing dates that `s[1]`, `s[2]`, … mean, earliest first,\
+            \ listed or not: ISO dates, tenors such as 6M, or years. `2026-02-02..2026-12-18/daily`\
+            \ stands for every weekday, and likewise `/weekly`, `/monthly`, `/quarterly`,\
+            \ `/semiannual` and `/yearly`. Default: the expiries."
+          items:
+            $ref: "#/components/schemas/ScheduleItem"
+        fixings:
+          type: array
+          description: "The prices of those `dates` that are past, in order. Default:\
+            \ none is past."
+          items:
+            type: number
+            format: double
+        exercise:
+          type: array
+          description: "The numbers of the dates on which the holder may exercise,\
+            \ once, or ranges such as `1..12` or `3..T/3`. The payoff is then what\
+            \ exercise on date `t` pays at once. Default: no exercise."
+          items:
+            $ref: "#/components/schemas/ScheduleItem"
+        constraints:
+          type: array
+          description: "Today's prices of other claims on the same dates, which narrow\
+            \ the bounds and which the hedges may trade. Default: none."
+          items:
+            $ref: "#/components/schemas/Constraint"
+        include:
+          type: array
+          description: "`plan` adds the model behind each `attained`. Default: nothing\
+            \ more."
+          items:
+            type: string
+            enum:
+            - plan
+        spot:
+          type: number
+          format: double
+          description: "Today's price, which is `s[0]`. Default: the one that the\
+            \ forwards imply."
+        quoteDate:
+          type: string
+          description: "The day of the quotes, which tells past `dates` from those\
+            \ to come. Default: the first expiry less its `years`."
+          examples:
+          - 2026-01-30
       required:
       - expiries
       - payoff
@@ -5171,6 +6498,34 @@ components:
         payoff:
           type: string
           description: "The payoff, as it was given."
+        dates:
+          type: array
+          description: "The fixing dates, with schedules written out. It may be absent\
+            \ where they are the expiries."
+          items:
+            type: string
+        fixings:
+          type: array
+          description: The prices of the dates that are past. Absent where none is.
+          items:
+            type: number
+            format: double
+        spot:
+          type: number
+          format: double
+          description: Today's price. Present where the answer depends on it.
+        exercise:
+          type: array
+          description: "The numbers of the dates of exercise, from 1. Absent where\
+            \ there are none."
+          items:
+            type: integer
+            format: int32
+        constraints:
+          type: array
+          description: "The known prices, as they were given."
+          items:
+            $ref: "#/components/schemas/Constraint"
         warnings:
           type: array
           description: "What was chosen or left out, and what to bear in mind, the\
@@ -5181,10 +6536,16 @@ components:
           $ref: "#/components/schemas/BlackScholes"
           description: "One model's price, to compare with. Absent where the quotes\
             \ imply no such model."
+        timeline:
+          type: array
+          description: "The fixings to come and the expiries used, in order. Absent\
+            \ only in a result that an earlier release stored, where it is the expiries."
+          items:
+            $ref: "#/components/schemas/TimelineDate"
         domain:
           type: array
-          description: "For each expiry, the prices at which the hedges are proved\
-            \ to hold."
+          description: "For each date of the timeline, the prices at which the hedges\
+            \ are proved to hold."
           items:
             $ref: "#/components/schemas/PriceRange"
         lower:
@@ -5848,6 +7209,26 @@ components:
           - exact
       required:
       - type
+    ExerciseRule:
+      type: object
+      description: How the holder must exercise for the lower bound's hedge to hold.
+      properties:
+        text:
+          type: string
+          description: The rule in words.
+        from:
+          type: integer
+          format: int32
+          description: "The number of the first date to consider, as `exercise` counts."
+        threshold:
+          type: number
+          format: double
+          description: "Exercise at the first chance that pays more than this, or\
+            \ at the last if it pays more than 0."
+      required:
+      - from
+      - text
+      - threshold
     ExpiryQuotes:
       type: object
       description: The options of one root that expire together.
@@ -6093,6 +7474,86 @@ components:
               format: double
       required:
       - positions
+    HoldingsRequest:
+      type: object
+      description: "A hedge from `/v1/chains/bounds`, and the prices that have come\
+        \ about since."
+      properties:
+        result:
+          $ref: "#/components/schemas/ChainBoundsResponse"
+          description: "A response of `/v1/chains/bounds`, with every digit. Any `plan`\
+            \ may be left out."
+        bound:
+          type: string
+          description: The bound whose hedge is held.
+          enum:
+          - lower
+          - upper
+        paths:
+          type: array
+          description: "Each path is the prices on the first k dates of the result's\
+            \ `timeline`, for any k from 0."
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+        exercised:
+          type: array
+          description: "For each path, the index in the timeline, from 0, of the date\
+            \ on which the holder exercised, or -1. Default: -1, or for a lower bound\
+            \ what its rule does."
+          items:
+            type: integer
+            format: int32
+      required:
+      - bound
+      - paths
+      - result
+    HoldingsResponse:
+      type: object
+      additionalProperties: true
+      description: The forward contracts that a hedge holds along each path.
+      properties:
+        summary:
+          $ref: "#/components/schemas/HoldingsSummary"
+          description: The answer in brief.
+        positions:
+          type: array
+          description: "For each path, the units held from today and from each of\
+            \ its dates but the timeline's last. One unit held from date t pays Sₜ\
+            ₊₁ − Sₜ Fₜ₊₁ / Fₜ on the next date, and one held from today pays S₁ −\
+            \ F₁."
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+        exercised:
+          type: array
+          description: "For each path, the index in the timeline of the date of exercise,\
+            \ or -1. For a lower bound it is what the rule does. Absent where the\
+            \ claim has no exercise."
+          items:
+            type: integer
+            format: int32
+        id:
+          type: string
+          description: "Only in a 202, which has no other field of this type: the\
+            \ id of the job that was started."
+    HoldingsSummary:
+      type: object
+      properties:
+        text:
+          type: string
+          description: The answer in a sentence.
+        paths:
+          type: integer
+          format: int32
+          description: The number of paths.
+      required:
+      - paths
+      - text
     Job:
       type: object
       description: "A calculation that runs in the background. Its result is at `/v1/jobs/{id}/result`."
@@ -6556,7 +8017,8 @@ components:
         forward:
           type: number
           format: double
-          description: Units of the contract that pays S₁ − F₁ on the first expiry.
+          description: Units of the contract that pays S₁ − F₁ on the first date of
+            the timeline.
         trades:
           type: array
           description: "The options, held to their expiries."
@@ -6564,14 +8026,25 @@ components:
             $ref: "#/components/schemas/Trade"
         delta:
           $ref: "#/components/schemas/Delta"
-          description: The holding from the first expiry to the second. Absent with
-            one expiry.
+          description: "The holding from the first expiry to the second. Absent with\
+            \ one expiry, or with `resolution`."
         laterDeltas:
           type: array
           description: "The holdings from the second expiry to the third, and so on.\
             \ Absent with fewer than three."
           items:
             $ref: "#/components/schemas/Delta"
+        constraints:
+          type: array
+          description: "What is held of each constraint's claim, at today's prices."
+          items:
+            $ref: "#/components/schemas/HeldClaim"
+        resolution:
+          type: integer
+          format: int32
+          description: "Present where the deltas are not listed, since they depend\
+            \ on the path or a fixing is no expiry. `/v1/holdings` then works them\
+            \ out, on a grid that this number fixes."
       required:
       - cash
       - forward
@@ -6849,7 +8322,7 @@ components:
           type: number
           format: double
           description: "The bound: the hedge's cash, plus quantity × price over its\
-            \ trades."
+            \ trades and constraints."
         attained:
           type: number
           format: double
@@ -6869,16 +8342,88 @@ components:
           format: double
           description: The yearly volatility between the two expiries at which Black–Scholes
             gives `value`. Present for a forward-start call or put.
+        exerciseRule:
+          $ref: "#/components/schemas/ExerciseRule"
+          description: "For the lower bound of a claim with exercise, the best of\
+            \ the rules that were tried. `value` and `attained` are for a holder who\
+            \ follows it, so the bound may not be the best possible."
+        constraintPrices:
+          type: array
+          description: Today's price of each constraint's claim in that model.
+          items:
+            type: number
+            format: double
         hedge:
           $ref: "#/components/schemas/Portfolio"
           description: The portfolio that ends under the payoff (`lower`) or over
             it (`upper`).
+        plan:
+          $ref: "#/components/schemas/QuotedPlan"
+          description: "The model behind `attained`, where `include` asks for it."
       required:
       - attained
       - hedge
       - residual
       - setByDomain
       - value
+    QuotedPlan:
+      type: object
+      description: "A martingale that fits every quote used, as a Markov chain. A\
+        \ path starts at node 0 and makes one move on each date, chosen among those\
+        \ from its node in proportion to `mass`."
+      properties:
+        steps:
+          type: array
+          description: The moves of each date of the timeline.
+          items:
+            $ref: "#/components/schemas/QuotedPlanStep"
+      required:
+      - steps
+    QuotedPlanStep:
+      type: object
+      description: "The moves that end on one date, with an entry for each in every\
+        \ array."
+      properties:
+        date:
+          type: string
+          description: The date.
+        from:
+          type: array
+          description: "The node that the move leaves, which a move of the date before\
+            \ entered."
+          items:
+            type: integer
+            format: int32
+        to:
+          type: array
+          description: The node that it enters.
+          items:
+            type: integer
+            format: int32
+        price:
+          type: array
+          description: The price on this date.
+          items:
+            type: number
+            format: double
+        mass:
+          type: array
+          description: The probability of the move. They add up to 1.
+          items:
+            type: number
+            format: double
+        exercised:
+          type: array
+          description: "Whether the holder exercises on this move. Absent where that\
+            \ is never so, or where the bound's `exerciseRule` decides."
+          items:
+            type: boolean
+      required:
+      - date
+      - from
+      - mass
+      - price
+      - to
     RefinementLevel:
       type: object
       description: The certified bounds on one discretisation.
@@ -6977,6 +8522,13 @@ components:
             \ marginals."
       required:
       - type
+    ScheduleItem:
+      description: "A date, a number, or a range of either with two dots between its\
+        \ ends."
+      oneOf:
+      - type: string
+      - type: number
+        format: double
     SkippedRow:
       type: object
       properties:
@@ -7383,6 +8935,29 @@ components:
       - quantity
       - side
       - strike
+    TimelineDate:
+      type: object
+      description: "A fixing to come, an expiry whose options are used, or both."
+      properties:
+        date:
+          type: string
+          description: "An ISO date, or the time in years where the chain has no dates."
+        forward:
+          type: number
+          format: double
+          description: The forward price. Between expiries its logarithm is interpolated.
+        discount:
+          type: number
+          format: double
+          description: "Today's price of 1 paid on this date, interpolated likewise."
+        fixing:
+          type: boolean
+          description: Whether it is one of the claim's dates.
+      required:
+      - date
+      - discount
+      - fixing
+      - forward
     Trade:
       type: object
       properties:
