@@ -211,6 +211,6 @@ final class MinimumFill {
     /** The neighbours that share the latest clique are joined already. */
     private void score(int row, int joined) {
         double all = degree[row];
-        queue.put(row, (all * (all - 1) - joined * (joined - 1.0)) / Math.pow(weight[row], Double.parseDouble(System.getProperty("mmf", "0.5"))));
+        queue.put(row, (all * (all - 1) - joined * (joined - 1.0)) / Math.sqrt(weight[row]));
     }
 }

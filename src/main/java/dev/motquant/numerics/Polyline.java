@@ -35,6 +35,11 @@ public final class Polyline {
         return Math.max(0, Math.min(knots.length - 2, found >= 0 ? found : -found - 2));
     }
 
+    /** The share of some mass at x that goes to a segment's upper end when it is spread on both. Beyond an end, all goes there. */
+    public static double share(double[] knots, int segment, double x) {
+        return Math.max(0, Math.min(1, (x - knots[segment]) / (knots[segment + 1] - knots[segment])));
+    }
+
     public double at(double x) {
         return at(x, segment(knots, x));
     }

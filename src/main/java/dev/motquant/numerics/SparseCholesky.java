@@ -12,7 +12,7 @@ import java.util.Deque;
 public final class SparseCholesky {
 
     /** The share of each diagonal entry that is added to it. A pivot under that is all rounding. */
-    private static final double RIDGE = Double.parseDouble(System.getProperty("ridge", "1e-15"));
+    private static final double RIDGE = 1e-15;
 
     private record Leftover(int front, double[][] rows) {}
 

@@ -12,6 +12,11 @@ public record PriceRange(double lower, double upper) {
         return quantity == 0 ? 0 : quantity * (quantity > 0 ? lower : upper);
     }
 
+    /** This range in a larger unit. */
+    public PriceRange over(double unit) {
+        return new PriceRange(lower / unit, upper / unit);
+    }
+
     /** How far a price lies outside. */
     public double miss(double price) {
         return Math.max(0, Math.max(lower - price, price - upper));

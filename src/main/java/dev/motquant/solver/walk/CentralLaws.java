@@ -46,9 +46,10 @@ final class CentralLaws {
             layers.add(0, new WalkLayer(slice.forward, slice.width(), new double[][] {grid.prices()}, List.of(walk), fit(listed[i], 0)));
             later = grid;
         }
-        WalkPath path = new WalkPath(new WalkProgram(layers, new double[] {1}, List.of(), monitor));
+        WalkProgram program = new WalkProgram(layers, new double[] {1}, List.of(), monitor);
+ InteriorPath path = program.path();
         path.follow(1e-4, 1e-5, monitor);
-        Model model = WalkModel.of(path.program, path.point.masses, monitor);
+        Model model = WalkModel.of(program, path.point.masses, monitor);
         for (int i = 0; i < listed.length; i++) {
             timeValues[listed[i]] = timeValues(model.on(i), timeline.get(listed[i]));
         }
@@ -64,7 +65,7 @@ final class CentralLaws {
         double[] knots = Arrays.stream(slice.knots).map(k -> k / slice.forward).toArray();
         double[] masses = new double[knots.length];
         int atForward = Polyline.segment(knots, 1);
-        masses[atForward + 1] = WalkProgram.share(knots, atForward, 1);
+        masses[atForward + 1] = Polyline.share(knots, atForward, 1);
         masses[atForward] = 1 - masses[atForward + 1];
         double[] least = new double[knots.length];
         double[] most = new double[knots.length];

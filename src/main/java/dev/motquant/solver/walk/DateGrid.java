@@ -13,7 +13,7 @@ record DateGrid(double[] prices, int[] knotOf, double[] knots) {
     private static final double ONE_KNOT = 1e-10;
 
     /** An optional price is left out this close to another, since such a step would cost the equations many digits. */
-    private static final double APART = Double.parseDouble(System.getProperty("apart", "1e-5"));
+    private static final double APART = 1e-5;
 
     static DateGrid of(double[] needed, double[] optional, double forward) {
         double[] own = Sorted.union(needed);

@@ -164,7 +164,7 @@ final class QuotedMesh {
         double[] beyond = new double[cells.length];
         for (int k = 0; k < nodes.length; k++) {
             cells[k] = Polyline.segment(nodes[k], kept[k]);
-            beyond[k] = nodes[k].length == 1 ? 0 : WalkProgram.share(nodes[k], cells[k], kept[k]);
+            beyond[k] = nodes[k].length == 1 ? 0 : Polyline.share(nodes[k], cells[k], kept[k]);
         }
         int[] walks = new int[1 << nodes.length];
         double[] shares = new double[walks.length];

@@ -12,7 +12,7 @@ import dev.motquant.solver.search.StandardForm;
  */
 final class RefinedEquations implements StandardForm.Equations {
 
-    private static final int MOST_STEPS = Integer.getInteger("cg", 6);
+    private static final int MOST_STEPS = 6;
 
     /** What a solve leaves is mass that the plan misplaces. */
     private static final double NEGLIGIBLE = 1e-11;
@@ -23,7 +23,7 @@ final class RefinedEquations implements StandardForm.Equations {
     private final SparseCholesky factor;
     private final double[] columns;
     private double[] weights = {};
-    static int cgs;
+    
 
     RefinedEquations(SparseColumns matrix, Monitor monitor) {
         this.matrix = matrix;
@@ -52,7 +52,7 @@ final class RefinedEquations implements StandardForm.Equations {
         double least = Double.POSITIVE_INFINITY;
         double before = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MOST_STEPS && least > enough; step++) {
-            cgs++;
+            
             double[] guess = residual.clone();
             factor.solve(guess);
             double now = Vectors.dot(guess, residual);

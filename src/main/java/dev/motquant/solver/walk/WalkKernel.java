@@ -77,7 +77,7 @@ final class WalkKernel {
         double[] entering = new double[n];
         for (int entry = 0; entry < prices.length; entry++) {
             int k = Polyline.segment(knots, prices[entry]);
-            double share = WalkProgram.share(knots, k, prices[entry]);
+            double share = Polyline.share(knots, k, prices[entry]);
             entering[k] += (1 - share) * masses[entry];
             entering[k + 1] += share * masses[entry];
         }
@@ -114,7 +114,7 @@ final class WalkKernel {
             double price = prices[entry];
             int low = Polyline.segment(knots, price);
             int high = low + 1;
-            int nearest = WalkProgram.share(knots, low, price) < 0.5 ? low : high;
+            int nearest = Polyline.share(knots, low, price) < 0.5 ? low : high;
             double left = masses[entry];
             while (left > 0) {
                 while (low >= 0 && stops[low] <= 0) {

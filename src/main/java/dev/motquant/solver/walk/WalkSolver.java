@@ -42,7 +42,7 @@ public record WalkSolver(BoundsProblem problem) implements Solver {
                 scales,
                 problem.knownPrices().stream().map(KnownPrice::range).toList(),
                 monitor);
-        WalkPath path = new WalkPath(program);
+        InteriorPath path = program.path();
         double gap = claim.machine.numbers() == 0 ? 1e-5 : 1e-3;
         path.follow(gap, 1e-3, monitor);
         MemoryHedge hedge = StaticHedge.of(claim, mesh, program, path.point.duals, side, 1e-6 * claim.scales[0], 400);

@@ -2,33 +2,36 @@ package dev.motquant.solver.walk;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.solver.search.PrimalDual;
+import java.util.function.DoubleUnaryOperator;
 
-/** Follows the central path of a {@link WalkProgram}. */
-final class WalkPath {
+/** Follows the central path of a {@link SparseProgram}. */
+final class InteriorPath {
 
     private static final int MOST_STEPS = 250;
 
     /** The path is given up after so many steps in a row that each gain little. */
-    private static final int PATIENCE = 25;
+    private static final int PATIENCE = 20;
 
     private static final double HEADWAY = 0.9;
 
-    final WalkProgram program;
-    final PrimalDual<WalkProgram> point;
+    final PrimalDual<SparseProgram> point;
     int steps;
 
-    WalkPath(WalkProgram program) {
-        this.program = program;
-        point = program.start();
+    InteriorPath(SparseProgram program, int dates) {
+        point = program.start(dates);
     }
 
-    /** Goes on until the gap, in the payoff's scale, and the misplaced mass are this small. Says whether they are. */
+    /** Goes on until the gap and the misplaced mass are this small. Says whether they are. */
     boolean follow(double gap, double miss, Monitor monitor) {
+        return follow(worth -> gap, miss, monitor);
+    }
+
+    /** The same, for a gap that depends on the dual's worth. */
+    boolean follow(DoubleUnaryOperator gap, double miss, Monitor monitor) {
         double first = distance(gap, miss);
         double best = first;
         for (int idle = 0; best > 1 && idle < PATIENCE && steps < MOST_STEPS && point.advance(monitor); steps++) {
             double now = distance(gap, miss);
-            if (Boolean.getBoolean("trace")) System.out.printf("  %d price %.7f worth %.7f gap %.2e miss %.2e cg %d%n", steps, point.price(), point.worth(), point.gap(), point.miss(program.targets().length), RefinedEquations.cgs);
             idle = now < HEADWAY * best ? 0 : idle + 1;
             best = idle == 0 || now <= 1 ? now : best;
             monitor.fraction(Math.min(1, Math.log(first / best) / Math.log(first)));
@@ -36,9 +39,10 @@ final class WalkPath {
         return best <= 1;
     }
 
-    private double distance(double gap, double miss) {
+    private double distance(DoubleUnaryOperator gap, double miss) {
+        double worth = point.worth();
         return Math.max(
-                Math.max(point.gap(), Math.abs(point.price() - point.worth())) / gap,
-                point.miss(program.targets().length) / miss);
+                Math.max(point.gap(), Math.abs(point.price() - worth)) / gap.applyAsDouble(worth),
+                point.miss(point.duals.length) / miss);
     }
 }
