@@ -164,10 +164,9 @@ public final class BackwardInduction {
             }
             for (int i = 0; i == 0 || i + 1 < inner.length; i++) {
                 int end = Math.min(i + 1, inner.length - 1);
-                floor.lower(
-                        new double[] {inner[i], from},
-                        new double[] {inner[end], to},
-                        new double[][] {near[i], near[end], far[i], far[end]});
+                floor.lower(new double[] {inner[i], from}, new double[] {inner[end], to}, new double[][] {
+                    near[i], near[end], far[i], far[end]
+                });
             }
         }
 

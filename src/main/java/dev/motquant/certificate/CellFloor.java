@@ -35,7 +35,14 @@ final class CellFloor {
      * @param later the next date's tables, by mode
      * @param tolerance the error in a payment that is too small to be worth a narrower box
      */
-    CellFloor(MemoryClaim claim, int date, Mode mode, double[] prices, double[] weights, WorthTable[] later, double tolerance) {
+    CellFloor(
+            MemoryClaim claim,
+            int date,
+            Mode mode,
+            double[] prices,
+            double[] weights,
+            WorthTable[] later,
+            double tolerance) {
         this.claim = claim;
         this.date = date;
         this.mode = mode;
@@ -46,9 +53,11 @@ final class CellFloor {
         floors = new WorthTable.Floor[mode.branches()];
         Arrays.setAll(floors, branch -> later[mode.next(branch)].new Floor());
         blur = new double[floors.length][];
-        Arrays.setAll(blur, branch -> Arrays.stream(later[mode.next(branch)].nodes)
-                .mapToDouble(CellFloor::blur)
-                .toArray());
+        Arrays.setAll(
+                blur,
+                branch -> Arrays.stream(later[mode.next(branch)].nodes)
+                        .mapToDouble(CellFloor::blur)
+                        .toArray());
     }
 
     private static double blur(double[] axis) {

@@ -1,6 +1,5 @@
 package dev.motquant.certificate;
 
-import dev.motquant.problem.LatticeHedge;
 import static dev.motquant.core.Numbers.show;
 
 import dev.motquant.core.Code;
@@ -8,7 +7,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import dev.motquant.problem.BoundsProblem;
-import dev.motquant.problem.ListedHedge;
+import dev.motquant.problem.LatticeHedge;
 import dev.motquant.problem.Proposal;
 import java.util.Collection;
 import java.util.Locale;

@@ -53,10 +53,13 @@ final class Histories {
 
     /** For each node of a mode just before a date, the paths whose memory lies beside it, as a linked list. */
     Visit[] visits(int date, int mode, double[][] nodes) {
-        Visit[] visits = new Visit[Arrays.stream(nodes).mapToInt(axis -> axis.length).reduce(1, (a, b) -> a * b)];
+        Visit[] visits =
+                new Visit[Arrays.stream(nodes).mapToInt(axis -> axis.length).reduce(1, (a, b) -> a * b)];
         int stride = paths.length == 0 ? 0 : numbers[date].length / paths.length;
         for (int p = 0; p < paths.length; p++) {
-            for (int corner = 0; date < positions[p].length && modes[date][p] == mode && corner < 1 << nodes.length; corner++) {
+            for (int corner = 0;
+                    date < positions[p].length && modes[date][p] == mode && corner < 1 << nodes.length;
+                    corner++) {
                 int node = 0;
                 double weight = 1;
                 for (int k = nodes.length - 1; k >= 0; k--) {

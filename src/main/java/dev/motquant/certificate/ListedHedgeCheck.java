@@ -1,11 +1,11 @@
 package dev.motquant.certificate;
 
-import dev.motquant.market.QuotedOptions;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Stage;
 import dev.motquant.market.Quote;
+import dev.motquant.market.QuotedOptions;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.numerics.Sorted;
 import dev.motquant.numerics.Vectors;

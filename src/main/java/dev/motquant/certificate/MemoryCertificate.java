@@ -40,7 +40,8 @@ final class MemoryCertificate {
         }
         double attained = claim.discount() * prices.means[0] + 0.0;
         double value = hedge.cost(problem) + 0.0;
-        Check check = QuotedCertificate.check(side, value, attained, claim.discount() * claim.size(prices.means[0]), residual);
+        Check check = QuotedCertificate.check(
+                side, value, attained, claim.discount() * claim.size(prices.means[0]), residual);
         return new Bound(
                 side, value, attained, claim.discount() * prices.size, known, model, hedge, check, proposal.effort());
     }

@@ -34,7 +34,8 @@ public final class Positions {
                     hedge.resolution());
         }
         Histories histories = new Histories(claim, paths, exercised);
-        double cash = BackwardInduction.completed(claim, hedge, histories, monitor).cash();
+        double cash =
+                BackwardInduction.completed(claim, hedge, histories, monitor).cash();
         if (!(hedge.side().sign() * (hedge.cash() - cash) <= SAME_CASH * claim.scales[0])) {
             throw Refusal.of(
                     Code.INVALID_VALUE,

@@ -26,7 +26,6 @@ public final class ProofGrid {
 
     public static final double MOST_ENTRIES = 8e6;
 
-
     /** A later price this near to one of the date's own is the same, but for rounding. */
     private static final double SAME = 1e-12;
 

@@ -1,7 +1,5 @@
 package dev.motquant.certificate;
 
-import dev.motquant.problem.MemoryHedge;
-import java.util.stream.IntStream;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Parallel;
 import dev.motquant.core.SharedProgress;
@@ -9,6 +7,7 @@ import dev.motquant.core.Side;
 import dev.motquant.core.Stage;
 import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.ListedHedge;
+import dev.motquant.problem.MemoryHedge;
 import dev.motquant.problem.Model;
 import dev.motquant.problem.Proposal;
 import dev.motquant.problem.QuotedSteps;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.Sum;
 
 /**
@@ -64,20 +64,26 @@ final class QuotedCertificate {
         ListedHedge asked = new ListedHedge(side, 0, proposed.holdings(), proposed.legs(), proposed.precision());
         ListedHedge hedge =
                 CashHedge.orBetter(claim, ListedHedgeCheck.completed(claim, asked, monitor), monitor.aside());
+        settle(problem, hedge, model, claim.scale);
+        double price = mean(claim, model, DoubleUnaryOperator.identity());
+        double attained = claim.discount() * price + 0.0;
+        double value = hedge.cost() + 0.0;
+        double residual =
+                hasOneNodeForEachAtom(model) ? new ModelCheck(problem, model).worst() : Double.POSITIVE_INFINITY;
+        Check check = check(side, value, attained, claim.discount() * claim.size(price), residual);
+        double size = claim.discount() * mean(claim, model, Math::abs);
+        return new Bound(side, value, attained, size, new double[0], model, hedge, check, proposal.effort());
+    }
+
+    /** Refuses a finished hedge that fails its {@link SpotCheck}. */
+    static void settle(BoundsProblem problem, ListedHedge hedge, Model model, double scale) {
         SpotCheck spots = new SpotCheck(problem, model);
         double[][] deltas = Arrays.stream(spots.paths)
                 .map(path -> IntStream.range(0, path.length)
                         .mapToDouble(t -> t == 0 ? 0 : hedge.legs().get(t - 1).delta().at(path[t - 1]))
                         .toArray())
                 .toArray(double[][]::new);
-        spots.settle(side, hedge.cash(), hedge.holdings(), new double[0], deltas, claim.scale);
-        double price = mean(claim, model, DoubleUnaryOperator.identity());
-        double attained = claim.discount() * price + 0.0;
-        double value = hedge.cost() + 0.0;
-        double residual = hasOneNodeForEachAtom(model) ? new ModelCheck(problem, model).worst() : Double.POSITIVE_INFINITY;
-        Check check = check(side, value, attained, claim.discount() * claim.size(price), residual);
-        double size = claim.discount() * mean(claim, model, Math::abs);
-        return new Bound(side, value, attained, size, new double[0], model, hedge, check, proposal.effort());
+        spots.settle(hedge.side(), hedge.cash(), hedge.holdings(), new double[0], deltas, scale);
     }
 
     private static boolean hasOneNodeForEachAtom(Model model) {

@@ -37,7 +37,9 @@ final class SpotCheck {
 
     SpotCheck(BoundsProblem problem, Model model) {
         timeline = problem.timeline();
-        claims = problem.claims().stream().map(claim -> claim.payoff().evaluator()).toList();
+        claims = problem.claims().stream()
+                .map(claim -> claim.payoff().evaluator())
+                .toList();
         paths = new double[2 * DRAWS][timeline.size()];
         SplittableRandom random = new SplittableRandom(1);
         List<int[]> walks = model.someWalks(DRAWS, random);
@@ -72,7 +74,10 @@ final class SpotCheck {
             }
             DoubleStream.Builder all = flowsToday(holdings, paths[p], deltas[p]).add(cash);
             for (int c = 0; c < quantities.length; c++) {
-                all.add(quantities[c] == 0 ? 0 : quantities[c] * discount * claims.get(1 + c).value(path));
+                all.add(
+                        quantities[c] == 0
+                                ? 0
+                                : quantities[c] * discount * claims.get(1 + c).value(path));
             }
             double[] flows = all.build().toArray();
             double owed = discount * claims.get(0).value(path);
@@ -96,7 +101,8 @@ final class SpotCheck {
         DoubleStream.Builder flows = DoubleStream.builder();
         flows.add(timeline.get(0).discount * holdings.forward() * (path[0] - timeline.get(0).forward));
         for (OptionHoldings.Position held : holdings.positions()) {
-            double payment = held.quote().type().payoff(path[held.date()], held.quote().strike());
+            double payment =
+                    held.quote().type().payoff(path[held.date()], held.quote().strike());
             flows.add(timeline.get(held.date()).discount * held.quantity() * payment);
         }
         for (int t = 1; t < path.length; t++) {

@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 final class FrontTree {
 
     /** The work that any front takes, however small. */
-
     private static final double OVERHEAD = 2000;
 
     /** For each front, its rows from the last to be eliminated to the first, so that its pivots are at the end. */
@@ -30,8 +29,7 @@ final class FrontTree {
     final int[][] columns;
 
     static FrontTree of(SparseColumns matrix, Monitor monitor) {
-        return new FrontTree(
-                matrix, new FrontTree(matrix, MinimumFill.groups(matrix.neighbours(), monitor)).joined());
+        return new FrontTree(matrix, new FrontTree(matrix, MinimumFill.groups(matrix.neighbours(), monitor)).joined());
     }
 
     private FrontTree(SparseColumns matrix, List<int[]> groups) {
@@ -99,7 +97,8 @@ final class FrontTree {
         for (int f = 0; f < count; f++) {
             int parent = parents[f];
             if (parent >= 0) {
-                double apart = work(passed(f) + taken[f], taken[f]) + work(passed(parent) + taken[parent], taken[parent]);
+                double apart =
+                        work(passed(f) + taken[f], taken[f]) + work(passed(parent) + taken[parent], taken[parent]);
                 int both = taken[f] + taken[parent];
                 if (work(passed(parent) + both, both) <= apart) {
                     taken[parent] = both;

@@ -58,7 +58,8 @@ public final class AffineForm {
     }
 
     /** p·a + q·b + constant ± slack, which lies in the given range. */
-    void combine(double p, AffineForm a, double q, AffineForm b, double constant, double slack, double from, double to) {
+    void combine(
+            double p, AffineForm a, double q, AffineForm b, double constant, double slack, double from, double to) {
         double size = Math.abs(p) * (Math.abs(a.centre) + a.radius())
                 + Math.abs(q) * (Math.abs(b.centre) + b.radius())
                 + Math.abs(constant);

@@ -27,7 +27,9 @@ final class Barriers {
         }
         List<Expr> operands = new ArrayList<>();
         for (Expr operand : call.operands()) {
-            boolean condition = call.op() == Op.IF ? operands.isEmpty() : call.op().logical() && !call.op().compares();
+            boolean condition = call.op() == Op.IF
+                    ? operands.isEmpty()
+                    : call.op().logical() && !call.op().compares();
             boolean logical = operand instanceof Call inner && inner.op().logical();
             Expr own = rewritten(operand);
             operands.add(condition && !logical ? new Call(Op.UNEQUAL, List.of(own, Remainder.ZERO)) : own);
@@ -94,6 +96,8 @@ final class Barriers {
     }
 
     private static int sign(Expr factor) {
-        return factor instanceof Constant constant ? (int) Math.signum(constant.value()) : factor instanceof Price ? 1 : 0;
+        return factor instanceof Constant constant
+                ? (int) Math.signum(constant.value())
+                : factor instanceof Price ? 1 : 0;
     }
 }

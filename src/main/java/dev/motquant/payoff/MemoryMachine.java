@@ -69,7 +69,11 @@ public final class MemoryMachine {
 
     /** The most numbers in any memory. */
     public int numbers() {
-        return modes.stream().flatMap(List::stream).mapToInt(Mode::numbers).max().orElseThrow();
+        return modes.stream()
+                .flatMap(List::stream)
+                .mapToInt(Mode::numbers)
+                .max()
+                .orElseThrow();
     }
 
     private void explore(int date, List<Expr> given, Remainder known, List<Mode.Test> tests, List<Mode.Case> cases) {
@@ -84,7 +88,12 @@ public final class MemoryMachine {
             Call test = known.openTest(part);
             if (test != null) {
                 for (boolean holds : new boolean[] {true, false}) {
-                    explore(date, folded, known.given(test, holds), join(tests, List.of(new Mode.Test(test, holds))), cases);
+                    explore(
+                            date,
+                            folded,
+                            known.given(test, holds),
+                            join(tests, List.of(new Mode.Test(test, holds))),
+                            cases);
                 }
                 return;
             }
@@ -93,7 +102,8 @@ public final class MemoryMachine {
         Key key = new Key(
                 memory.remainders(),
                 memory.numbers().stream().map(Recollection::dateOf).toList());
-        cases.add(new Mode.Case(tests, payments, reached.computeIfAbsent(key, first -> reached.size()), memory.numbers()));
+        cases.add(new Mode.Case(
+                tests, payments, reached.computeIfAbsent(key, first -> reached.size()), memory.numbers()));
         requireRoom(date, memory.numbers().size());
     }
 

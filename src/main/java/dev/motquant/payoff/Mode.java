@@ -49,10 +49,13 @@ public final class Mode {
             int payments = at + holds.length;
             int numbers = payments + each.payments.size();
             int end = numbers + each.numbers.size();
-            branches[b] = new Branch(slots(at, payments), holds, slots(payments, numbers), each.next, slots(numbers, end));
+            branches[b] =
+                    new Branch(slots(at, payments), holds, slots(payments, numbers), each.next, slots(numbers, end));
             at = end;
         }
-        passes = held.isEmpty() && outputs.stream().allMatch(Remainder.ZERO::equals) && cases.get(0).numbers.isEmpty();
+        passes = held.isEmpty()
+                && outputs.stream().allMatch(Remainder.ZERO::equals)
+                && cases.get(0).numbers.isEmpty();
     }
 
     /** How many numbers it remembers. */
@@ -89,8 +92,6 @@ public final class Mode {
         return branches[branch].next;
     }
 
-    
-
     /** The kinks and jumps in the price with these numbers in the memory, between increasing probes. */
     public List<Switches.Switch> switches(double[] numbers, double[] probes) {
         return along(new Switches(program, step -> true), numbers, probes);
@@ -118,7 +119,8 @@ public final class Mode {
 
     private Expr inVariables(Expr expression) {
         if (expression instanceof Call call) {
-            return new Call(call.op(), call.operands().stream().map(this::inVariables).toList());
+            return new Call(
+                    call.op(), call.operands().stream().map(this::inVariables).toList());
         }
         if (!(expression instanceof Price price)) {
             return expression;

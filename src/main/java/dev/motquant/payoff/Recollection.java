@@ -24,17 +24,19 @@ record Recollection(List<Expr> numbers, List<Expr> remainders) {
         Set<Expr> chosen = new LinkedHashSet<>();
         for (Expr part : parts) {
             Expr core = core(part, known);
-            boolean shared = parts.stream().filter(other -> core(other, known).equals(core)).count() > 1;
+            boolean shared = parts.stream()
+                            .filter(other -> core(other, known).equals(core))
+                            .count()
+                    > 1;
             chosen.add(shared || core instanceof Price ? core : part);
         }
         Set<Expr> leaves = new LinkedHashSet<>();
         parts.forEach(part -> collectPrices(part, leaves));
         List<Expr> numbers = (leaves.size() < chosen.size() ? leaves : chosen)
-                .stream()
-                        .sorted(Comparator.comparingInt(Recollection::dateOf))
-                        .toList();
+                .stream().sorted(Comparator.comparingInt(Recollection::dateOf)).toList();
         return new Recollection(
-                numbers, rests.stream().map(rest -> renamed(rest, numbers, known)).toList());
+                numbers,
+                rests.stream().map(rest -> renamed(rest, numbers, known)).toList());
     }
 
     /** The date of a number that is a plain price, or else −1. */

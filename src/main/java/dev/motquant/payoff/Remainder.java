@@ -56,7 +56,7 @@ final class Remainder {
     }
 
     boolean readsPrices(Expr expression) {
-        return reach(expression) != NO_PRICE;
+        return !reach(expression).equals(NO_PRICE);
     }
 
     /** The latest date that an expression reads. */
@@ -148,7 +148,8 @@ final class Remainder {
     }
 
     /** Sorts the operands into the known and the open, and returns the constants combined. */
-    private double gather(Op op, List<Expr> operands, boolean ordered, double start, List<Expr> known, List<Expr> open) {
+    private double gather(
+            Op op, List<Expr> operands, boolean ordered, double start, List<Expr> known, List<Expr> open) {
         double constant = start;
         for (Expr operand : operands) {
             if (ordered) {
@@ -204,7 +205,7 @@ final class Remainder {
             reach = NO_PRICE;
             for (Expr operand : call.operands()) {
                 Reach part = reach(operand);
-                if (part != NO_PRICE) {
+                if (!part.equals(NO_PRICE)) {
                     reach = new Reach(Math.min(reach.first, part.first), Math.max(reach.last, part.last));
                 }
             }

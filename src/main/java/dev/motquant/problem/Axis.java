@@ -22,7 +22,8 @@ public record Axis(double low, double high, double centre, double spread, double
 
     /** The axis of a number whose likely values are like these. */
     static Axis of(double low, double high, double[] samples) {
-        double[] sorted = Arrays.stream(samples).filter(Double::isFinite).sorted().toArray();
+        double[] sorted =
+                Arrays.stream(samples).filter(Double::isFinite).sorted().toArray();
         if (sorted.length == 0) {
             return new Axis(low, high, (low + high) / 2, (high - low) / SPAN, sorted);
         }

@@ -177,7 +177,8 @@ public final class MemoryClaim {
             for (int k = 0; k < axes[t + 1][m].length; k++) {
                 boolean reached = lows[m][k] <= highs[m][k];
                 double any = timeline.get(t).forward;
-                axes[t + 1][m][k] = axis(scenarios, t + 1, m, k, reached ? lows[m][k] : any, reached ? highs[m][k] : any);
+                axes[t + 1][m][k] =
+                        axis(scenarios, t + 1, m, k, reached ? lows[m][k] : any, reached ? highs[m][k] : any);
             }
         }
     }
@@ -209,7 +210,8 @@ public final class MemoryClaim {
                 .filter(Double::isFinite)
                 .toArray();
         double mean = DoubleStream.of(values).average().orElse(0);
-        double deviation = Vectors.norm(DoubleStream.of(values).map(v -> v - mean).toArray()) / Scenarios.COUNT;
+        double deviation =
+                Vectors.norm(DoubleStream.of(values).map(v -> v - mean).toArray()) / Scenarios.COUNT;
         double likely = Math.max(deviation, OF_CONSTANT * Math.abs(mean));
         if (!(Math.max(likely, remote) < 1e100)) {
             throw Refusal.of(

@@ -1,8 +1,8 @@
 package dev.motquant.problem;
 
-import dev.motquant.numerics.Groups;
 import dev.motquant.measure.DiscreteMeasure;
 import dev.motquant.measure.Plan;
+import dev.motquant.numerics.Groups;
 import dev.motquant.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,8 +50,6 @@ public record Model(List<Moves> dates) {
         public boolean exercises(int move) {
             return prices.length > 1 && prices[prices.length - 1][atoms[move]] == 1;
         }
-
-
     }
 
     /** The model of a plan between two dates, with its masses as they are. */

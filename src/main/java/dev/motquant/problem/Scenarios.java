@@ -7,8 +7,8 @@ import dev.motquant.payoff.ModeReader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /** Some likely paths, and what a machine would remember on them in each of its modes. They only shape grids. */
 final class Scenarios {

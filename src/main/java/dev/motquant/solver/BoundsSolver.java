@@ -1,13 +1,12 @@
 package dev.motquant.solver;
 
-import dev.motquant.solver.walk.WalkSolver;
-import dev.motquant.problem.QuotedSteps;
 import dev.motquant.certificate.Bound;
 import dev.motquant.certificate.Certificate;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.Lattice;
+import dev.motquant.problem.QuotedSteps;
 import dev.motquant.problem.WarmStart;
 import dev.motquant.solver.lattice.LagrangianSolver;
 import dev.motquant.solver.lattice.LatticeSolver;
@@ -21,6 +20,7 @@ import dev.motquant.solver.search.Subproblems;
 import dev.motquant.solver.twodate.Disorder;
 import dev.motquant.solver.twodate.Presolve;
 import dev.motquant.solver.twodate.TwoDateSolver;
+import dev.motquant.solver.walk.WalkSolver;
 import java.util.Set;
 
 /**
@@ -91,7 +91,9 @@ public final class BoundsSolver {
             Attempts attempts, SolverChoice choice, PlanForm form, WarmStart start, Runnable diagnosis) {
         BoundsProblem problem = attempts.problem;
         if (problem.isQuoted()) {
-            attempts.make(QuotedSteps.describes(problem) ? new QuoteSolver(problem, start) : new WalkSolver(problem), attempts.failing());
+            attempts.make(
+                    QuotedSteps.describes(problem) ? new QuoteSolver(problem, start) : new WalkSolver(problem),
+                    attempts.failing());
             return;
         }
         attempts.monitor().phase(problem.dates() > 2 ? "finding the payoff's states" : "evaluating the payoff");

@@ -17,7 +17,6 @@ import dev.motquant.solver.quotes.DomainSensitivity;
 import dev.motquant.solver.search.PlanForm;
 import dev.motquant.solver.search.Solver;
 import dev.motquant.solver.walk.ExerciseRules;
-import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -45,7 +44,9 @@ public record QuotedBounds(
 
     /** {@code start} has a support for each listed date. */
     public static QuotedBounds of(BoundsProblem problem, Set<Side> sides, WarmStart start, Monitor monitor) {
-        return QuotedSteps.describes(problem) ? ofSteps(problem, sides, start, monitor) : withMemory(problem, sides, monitor);
+        return QuotedSteps.describes(problem)
+                ? ofSteps(problem, sides, start, monitor)
+                : withMemory(problem, sides, monitor);
     }
 
     private static QuotedBounds ofSteps(BoundsProblem problem, Set<Side> sides, WarmStart start, Monitor monitor) {
@@ -63,7 +64,8 @@ public record QuotedBounds(
         double size = claim.discount() * claim.size(0);
         ExerciseRight right = problem.claims().get(0).payoff().right().orElse(null);
         if (right == null || !sides.contains(Side.LOWER)) {
-            return new QuotedBounds(solve(problem, sides, WarmStart.NONE, monitor).bounds(), null, Map.of(), size);
+            return new QuotedBounds(
+                    solve(problem, sides, WarmStart.NONE, monitor).bounds(), null, Map.of(), size);
         }
         ExerciseRule rule = ExerciseRules.best(
                 right,

@@ -100,7 +100,7 @@ class QuoteFaultsTest {
                 withPositions(positions.stream()
                         .filter(held -> held.date() != 2 || held.quantity() < 0)
                         .toList()))) {
-            assertThatThrownBy(() -> SpotCheck.require(claim, spoilt, PROPOSAL.model()))
+            assertThatThrownBy(() -> QuotedCertificate.settle(PROBLEM, spoilt, PROPOSAL.model(), claim.scale))
                     .hasMessageContaining("the hedge comes to");
         }
     }

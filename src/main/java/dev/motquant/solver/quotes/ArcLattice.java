@@ -1,11 +1,11 @@
 package dev.motquant.solver.quotes;
 
-import dev.motquant.solver.search.PrimalDual;
 import dev.motquant.core.Monitor;
 import dev.motquant.market.QuotedOptions;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.numerics.Sorted;
 import dev.motquant.problem.QuotedSteps;
+import dev.motquant.solver.search.PrimalDual;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

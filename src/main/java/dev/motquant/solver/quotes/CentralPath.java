@@ -1,10 +1,10 @@
 package dev.motquant.solver.quotes;
 
-import dev.motquant.solver.search.PrimalDual;
 import dev.motquant.core.Monitor;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.problem.QuotedSteps;
 import dev.motquant.solver.quotes.KernelProgram.Move;
+import dev.motquant.solver.search.PrimalDual;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -126,7 +126,8 @@ final class CentralPath {
     List<Move> kernels() {
         PrimalDual<GridProgram> point = lattice.point();
         for (int step = 0; step < MOST_SETTLING; step++) {
-            boolean settled = point.miss(point.program.deltaRow[0]) < SETTLED && Math.abs(point.price() - point.worth()) <= tolerance;
+            boolean settled = point.miss(point.program.deltaRow[0]) < SETTLED
+                    && Math.abs(point.price() - point.worth()) <= tolerance;
             if (settled || !point.advance(monitor)) {
                 break;
             }

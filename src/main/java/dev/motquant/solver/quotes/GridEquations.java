@@ -1,7 +1,7 @@
 package dev.motquant.solver.quotes;
 
-import dev.motquant.solver.search.StandardForm;
 import dev.motquant.core.Monitor;
+import dev.motquant.solver.search.StandardForm;
 
 /**
  * The normal equations of a {@link GridProgram}. With the rows of the spreads and the martingale conditions eliminated,

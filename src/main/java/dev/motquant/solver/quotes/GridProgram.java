@@ -1,8 +1,8 @@
 package dev.motquant.solver.quotes;
 
-import dev.motquant.solver.search.StandardForm;
 import dev.motquant.market.QuotedOptions;
 import dev.motquant.numerics.Polyline;
+import dev.motquant.solver.search.StandardForm;
 import java.util.Arrays;
 import java.util.List;
 

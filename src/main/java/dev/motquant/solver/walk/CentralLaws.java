@@ -37,17 +37,26 @@ final class CentralLaws {
         for (int i = listed.length - 1; i >= 0; i--) {
             QuotedOptions slice = timeline.get(listed[i]);
             DateGrid grid = DateGrid.of(
-                    slice.knots, later == null ? new double[] {slice.forward} : later.carried(slice.forward), slice.forward);
+                    slice.knots,
+                    later == null ? new double[] {slice.forward} : later.carried(slice.forward),
+                    slice.forward);
             int[] onward = new int[later == null ? 0 : 1];
             List<Walk.Exit> exits = IntStream.range(0, grid.prices().length)
                     .mapToObj(j -> new Walk.Exit(grid.knotOf()[j], j, new double[1], onward, new double[] {1}))
                     .toList();
             Walk walk = new Walk(grid.knots(), i == 0 ? 1 : Double.NaN, exits, 0);
-            layers.add(0, new WalkLayer(slice.forward, slice.width(), new double[][] {grid.prices()}, List.of(walk), fit(listed[i], 0)));
+            layers.add(
+                    0,
+                    new WalkLayer(
+                            slice.forward,
+                            slice.width(),
+                            new double[][] {grid.prices()},
+                            List.of(walk),
+                            fit(listed[i], 0)));
             later = grid;
         }
         WalkProgram program = new WalkProgram(layers, new double[] {1}, List.of(), monitor);
- InteriorPath path = program.path();
+        InteriorPath path = program.path();
         path.follow(1e-4, 1e-5, monitor);
         Model model = WalkModel.of(program, path.point.masses, monitor);
         for (int i = 0; i < listed.length; i++) {

@@ -1,12 +1,10 @@
 package dev.motquant.solver.walk;
 
 import dev.motquant.core.Monitor;
-import dev.motquant.core.Side;
 import dev.motquant.core.Stage;
 import dev.motquant.payoff.ExerciseRight;
 import dev.motquant.payoff.ExerciseRule;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -31,7 +29,8 @@ public final class ExerciseRules {
     public static ExerciseRule best(
             ExerciseRight right, double scale, ToDoubleBiFunction<ExerciseRule, Monitor> lowerBound, Monitor monitor) {
         List<ExerciseRight.Chance> chances = right.chances();
-        List<ExerciseRule> rules = new ArrayList<>(List.of(new ExerciseRule(chances.get(chances.size() - 1).number(), 0)));
+        List<ExerciseRule> rules = new ArrayList<>(
+                List.of(new ExerciseRule(chances.get(chances.size() - 1).number(), 0)));
         if (chances.size() == 1) {
             return rules.get(0);
         }
@@ -56,6 +55,8 @@ public final class ExerciseRules {
 
     /** To two digits, as a person would write it. */
     private static double round(double amount) {
-        return new java.math.BigDecimal(amount).round(new java.math.MathContext(2)).doubleValue();
+        return new java.math.BigDecimal(amount)
+                .round(new java.math.MathContext(2))
+                .doubleValue();
     }
 }

@@ -55,7 +55,8 @@ final class KnownRows {
     /** The units held of each claim. None is sold or bought at an end that its range does not have. */
     double[] quantities(double[] duals) {
         double[] units = new double[ranges.size()];
-        Arrays.setAll(units, c -> Double.isFinite(ranges.get(c).worth(duals[first + 2 * c])) ? duals[first + 2 * c] : 0);
+        Arrays.setAll(
+                units, c -> Double.isFinite(ranges.get(c).worth(duals[first + 2 * c])) ? duals[first + 2 * c] : 0);
         return units;
     }
 }

@@ -62,7 +62,12 @@ final class QuotedMesh {
                 walks.add(walk(t, memory, nodes[memory.mode]));
             }
             QuotedOptions slice = claim.timeline.get(t);
-            layers.add(new WalkLayer(slice.forward, claim.widths[t] / Math.sqrt(t + 1), atoms(), walks, slice.expiry.isListed() ? laws.fit(t) : null));
+            layers.add(new WalkLayer(
+                    slice.forward,
+                    claim.widths[t] / Math.sqrt(t + 1),
+                    atoms(),
+                    walks,
+                    slice.expiry.isListed() ? laws.fit(t) : null));
         }
     }
 
@@ -75,8 +80,10 @@ final class QuotedMesh {
             strikes[t] = slice.expiry.isListed() && fineness.share() > 0
                     ? laws.strikes(t, fineness.share(), span / fineness.prices(), width)
                     : slice.knots;
-            double[] carried = t + 1 < claim.dates() ? grids[t + 1].carried(slice.forward) : new double[] {slice.forward};
-            grids[t] = DateGrid.of(Sorted.union(strikes[t], slice.within(sides(claim.switches(t)))), carried, slice.forward);
+            double[] carried =
+                    t + 1 < claim.dates() ? grids[t + 1].carried(slice.forward) : new double[] {slice.forward};
+            grids[t] = DateGrid.of(
+                    Sorted.union(strikes[t], slice.within(sides(claim.switches(t)))), carried, slice.forward);
         }
         if (Boolean.getBoolean("shared")) {
             for (int t = 1; t < claim.dates(); t++) {
@@ -89,7 +96,8 @@ final class QuotedMesh {
     /** Both sides of a jump, and one of a kink. */
     private static double[] sides(List<Switches.Switch> switches) {
         return switches.stream()
-                .flatMapToDouble(at -> at.jump() ? DoubleStream.of(at.below(), at.above()) : DoubleStream.of(at.below()))
+                .flatMapToDouble(
+                        at -> at.jump() ? DoubleStream.of(at.below(), at.above()) : DoubleStream.of(at.below()))
                 .toArray();
     }
 
@@ -103,9 +111,11 @@ final class QuotedMesh {
                     Mode mode = claim.machine.modes(date).get(m);
                     Axis[] axes = claim.axes(date, m);
                     double[][] nodes = new double[axes.length][];
-                    Arrays.setAll(nodes, k -> mode.held(k) >= 0 && (axes.length == 1 || mode.held(k) == date - 1)
-                            ? grids[mode.held(k)].prices()
-                            : axes[k].nodes(fineness.memories()));
+                    Arrays.setAll(
+                            nodes,
+                            k -> mode.held(k) >= 0 && (axes.length == 1 || mode.held(k) == date - 1)
+                                    ? grids[mode.held(k)].prices()
+                                    : axes[k].nodes(fineness.memories()));
                     return nodes;
                 })
                 .toArray(double[][][]::new);
@@ -119,7 +129,9 @@ final class QuotedMesh {
         }
         double[] numbers = new double[nodes.length];
         Arrays.setAll(numbers, k -> nodes[k][k == 0 ? memory.first : memory.second]);
-        double start = t == 0 ? 1 : mode.holdsLatest() ? numbers[numbers.length - 1] / claim.timeline.get(t - 1).forward : Double.NaN;
+        double start = t == 0
+                ? 1
+                : mode.holdsLatest() ? numbers[numbers.length - 1] / claim.timeline.get(t - 1).forward : Double.NaN;
         DateGrid grid = grids[t];
         if (numbers.length > 0 && !keepsPrice(t, mode)) {
             double[] own = slice.within(sides(mode.switches(numbers, grid.prices())));
@@ -141,7 +153,10 @@ final class QuotedMesh {
     private boolean keepsPrice(int t, Mode mode) {
         return t + 1 < claim.dates()
                 && IntStream.range(0, mode.branches())
-                        .anyMatch(branch -> claim.machine.modes(t + 1).get(mode.next(branch)).holdsLatest());
+                        .anyMatch(branch -> claim.machine
+                                .modes(t + 1)
+                                .get(mode.next(branch))
+                                .holdsLatest());
     }
 
     private Walk.Exit exit(int t, Mode mode, ModeReader reader, double[] numbers, int knot, Atom atom) {
@@ -170,9 +185,11 @@ final class QuotedMesh {
         double[] shares = new double[walks.length];
         int count = 0;
         for (int corner = 0; corner < walks.length; corner++) {
-            shares[count] = ((corner & 1) == 0 ? 1 - beyond[0] : beyond[0]) * ((corner & 2) == 0 ? 1 - beyond[1] : beyond[1]);
+            shares[count] =
+                    ((corner & 1) == 0 ? 1 - beyond[0] : beyond[0]) * ((corner & 2) == 0 ? 1 - beyond[1] : beyond[1]);
             if (shares[count] > 0) {
-                walks[count++] = number(new Memory(mode.next(branch), cells[0] + (corner & 1), cells[1] + (corner >> 1)));
+                walks[count++] =
+                        number(new Memory(mode.next(branch), cells[0] + (corner & 1), cells[1] + (corner >> 1)));
             }
         }
         return new Walk.Exit(knot, index, paid, Arrays.copyOf(walks, count), Arrays.copyOf(shares, count));
@@ -184,7 +201,11 @@ final class QuotedMesh {
 
     private double[][] atoms() {
         double[] prices = atoms.keySet().stream().mapToDouble(Atom::price).toArray();
-        double[] decisions = atoms.keySet().stream().mapToDouble(atom -> atom.exercise ? 1 : 0).toArray();
-        return Arrays.stream(decisions).anyMatch(taken -> taken > 0) ? new double[][] {prices, decisions} : new double[][] {prices};
+        double[] decisions = atoms.keySet().stream()
+                .mapToDouble(atom -> atom.exercise ? 1 : 0)
+                .toArray();
+        return Arrays.stream(decisions).anyMatch(taken -> taken > 0)
+                ? new double[][] {prices, decisions}
+                : new double[][] {prices};
     }
 }

@@ -23,7 +23,6 @@ final class RefinedEquations implements StandardForm.Equations {
     private final SparseCholesky factor;
     private final double[] columns;
     private double[] weights = {};
-    
 
     RefinedEquations(SparseColumns matrix, Monitor monitor) {
         this.matrix = matrix;
@@ -52,7 +51,7 @@ final class RefinedEquations implements StandardForm.Equations {
         double least = Double.POSITIVE_INFINITY;
         double before = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MOST_STEPS && least > enough; step++) {
-            
+
             double[] guess = residual.clone();
             factor.solve(guess);
             double now = Vectors.dot(guess, residual);

@@ -20,7 +20,14 @@ final class StaticHedge {
      *
      * @param dust what leaving out small trades may cost on each date
      */
-    static MemoryHedge of(MemoryClaim claim, QuotedMesh mesh, WalkProgram program, double[] duals, Side side, double dust, int resolution) {
+    static MemoryHedge of(
+            MemoryClaim claim,
+            QuotedMesh mesh,
+            WalkProgram program,
+            double[] duals,
+            Side side,
+            double dust,
+            int resolution) {
         List<OptionHoldings.Position> positions = new ArrayList<>();
         for (int t = 0; t < claim.dates(); t++) {
             QuotedOptions slice = claim.timeline.get(t);
@@ -38,7 +45,8 @@ final class StaticHedge {
         }
         double[] quantities = program.quantities(duals);
         for (int c = 0; c < quantities.length; c++) {
-            boolean priced = Double.isFinite(claim.problem.knownPrices().get(c).range().worth(quantities[c]));
+            boolean priced =
+                    Double.isFinite(claim.problem.knownPrices().get(c).range().worth(quantities[c]));
             quantities[c] = priced ? side.sign() * quantities[c] : 0;
         }
         return new MemoryHedge(side, 0, new OptionHoldings(positions, 0).times(side.sign()), quantities, resolution);

@@ -60,7 +60,11 @@ final class WalkKernel {
         }
         double pull = Math.min(pulls[0], pulls[1]);
         double[] chances = new double[knots.length];
-        Arrays.setAll(chances, j -> knots[j] == walk.start() ? stopped[j] : stopped[j] * pull / pulls[knots[j] > walk.start() ? 1 : 0]);
+        Arrays.setAll(
+                chances,
+                j -> knots[j] == walk.start()
+                        ? stopped[j]
+                        : stopped[j] * pull / pulls[knots[j] > walk.start() ? 1 : 0]);
         double total = Arrays.stream(chances).sum();
         if (!(total > 0)) {
             // Rounding has put the start just outside the knots.

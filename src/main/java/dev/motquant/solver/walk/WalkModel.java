@@ -39,7 +39,8 @@ final class WalkModel {
 
     static Model of(WalkProgram program, double[] solution, Monitor monitor) {
         List<Model.Moves> dates = new ArrayList<>();
-        Nodes nodes = new Nodes(new int[1], new double[] {program.layers.get(0).walks().get(0).start()}, new double[] {1});
+        Nodes nodes = new Nodes(
+                new int[1], new double[] {program.layers.get(0).walks().get(0).start()}, new double[] {1});
         for (int t = 0; t < program.layers.size(); t++) {
             WalkModel step = new WalkModel(program.layers.get(t), t + 1 == program.layers.size());
             int[][] entering = Groups.of(nodes.walks, step.layer.walks().size());
@@ -66,9 +67,12 @@ final class WalkModel {
             return;
         }
         WalkKernel kernel = new WalkKernel(walk, solution, firstColumn);
-        int[][] exitsAt = Groups.of(walk.exits().stream().mapToInt(Walk.Exit::knot).toArray(), walk.knots().length);
-        double[] prices = Arrays.stream(entering).mapToDouble(node -> nodes.prices[node]).toArray();
-        double[] entered = Arrays.stream(entering).mapToDouble(node -> nodes.masses[node]).toArray();
+        int[][] exitsAt =
+                Groups.of(walk.exits().stream().mapToInt(Walk.Exit::knot).toArray(), walk.knots().length);
+        double[] prices =
+                Arrays.stream(entering).mapToDouble(node -> nodes.prices[node]).toArray();
+        double[] entered =
+                Arrays.stream(entering).mapToDouble(node -> nodes.masses[node]).toArray();
         kernel.move(prices, entered, (entry, knot, mass) -> {
             for (int e : exitsAt[knot]) {
                 Walk.Exit exit = walk.exits().get(e);
@@ -92,20 +96,30 @@ final class WalkModel {
             from.add(node);
             through.add(atom);
             masses.add(mass);
-            to.add(last ? 0 : numbers.computeIfAbsent((long) walk * 1_000_000_007L + atom, first -> {
-                nextWalks.add(walk);
-                nextPrices.add(price);
-                return numbers.size();
-            }));
+            to.add(
+                    last
+                            ? 0
+                            : numbers.computeIfAbsent((long) walk * 1_000_000_007L + atom, first -> {
+                                nextWalks.add(walk);
+                                nextPrices.add(price);
+                                return numbers.size();
+                            }));
         }
     }
 
     private Model.Moves moves() {
         double[][] prices = new double[layer.atoms().length][];
-        Arrays.setAll(prices, row -> DoubleStream.concat(
-                        Arrays.stream(layer.atoms()[row]), atoms.stream().mapToDouble(atom -> atom[row]))
-                .toArray());
+        Arrays.setAll(
+                prices,
+                row -> DoubleStream.concat(
+                                Arrays.stream(layer.atoms()[row]),
+                                atoms.stream().mapToDouble(atom -> atom[row]))
+                        .toArray());
         return new Model.Moves(
-                prices, from.build().toArray(), through.build().toArray(), to.build().toArray(), masses.build().toArray());
+                prices,
+                from.build().toArray(),
+                through.build().toArray(),
+                to.build().toArray(),
+                masses.build().toArray());
     }
 }

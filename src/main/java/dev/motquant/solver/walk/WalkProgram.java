@@ -91,7 +91,9 @@ final class WalkProgram {
 
     private void writeWalks(int t) {
         List<Walk> walks = layers.get(t).walks();
-        double mass = 1.0 / Math.max(1, walks.stream().mapToInt(walk -> walk.exits().size()).sum());
+        double mass = 1.0
+                / Math.max(
+                        1, walks.stream().mapToInt(walk -> walk.exits().size()).sum());
         double rise = FIRST_RISE * layers.get(t).spread() / walks.size();
         firstColumn[t] = new int[walks.size()];
         for (int w = 0; w < walks.size(); w++) {

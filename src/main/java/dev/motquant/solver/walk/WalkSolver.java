@@ -1,7 +1,6 @@
 package dev.motquant.solver.walk;
 
 import dev.motquant.certificate.ModelCheck;
-import dev.motquant.certificate.ProofGrid;
 import dev.motquant.certificate.Tolerances;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
