@@ -22,7 +22,7 @@ import java.util.Map;
 public final class ModelPrices {
 
     /** The memories that are kept apart on one date, about. */
-    private static final double PARTICLES = 400_000;
+    private static final int PARTICLES = 400_000;
 
     private static final int FEWEST_BINS = 3;
     private static final int MOST_BINS = 1 << 20;
@@ -57,8 +57,16 @@ public final class ModelPrices {
 
     private final MemoryClaim claim;
 
+    private final int particles;
+
     public ModelPrices(MemoryClaim claim, Model model, Monitor monitor) {
+        this(claim, model, PARTICLES, monitor);
+    }
+
+    /** The same with about so many memories on each date. */
+    public ModelPrices(MemoryClaim claim, Model model, int particles, Monitor monitor) {
         this.claim = claim;
+        this.particles = particles;
         means = new double[claim.scales.length];
         Particle[][] laws = {{new Particle(0, new double[MemoryMachine.MOST_NUMBERS], 1)}};
         for (int t = 0; t < claim.dates(); t++) {
@@ -71,7 +79,7 @@ public final class ModelPrices {
         List<ModeReader> readers = modes.stream().map(ModeReader::new).toList();
         double[] masses = Model.totals(moves.to(), moves.masses(), nodes);
         // Merging errs in proportion to the mass and the square of the bin, so heavier nodes get more.
-        double perRoot = PARTICLES / Arrays.stream(masses).map(Math::cbrt).sum();
+        double perRoot = particles / Arrays.stream(masses).map(Math::cbrt).sum();
         int[][] arriving = moves.byEnd(nodes);
         Particle[][] next = new Particle[nodes][];
         List<Particle> arrived = new ArrayList<>();

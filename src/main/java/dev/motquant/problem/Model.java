@@ -7,6 +7,7 @@ import dev.motquant.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.lang3.ArrayUtils;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -46,6 +47,11 @@ public record Model(List<Moves> dates) {
             return Groups.of(to, nodes);
         }
 
+        /** A date with no row of decisions has none taken. */
+        private double[] row(int row) {
+            return row < prices.length ? prices[row] : new double[prices[0].length];
+        }
+
         /** Whether the holder exercises on a move. Where that can be, a last row of {@code prices} is 1 or 0. */
         public boolean exercises(int move) {
             return prices.length > 1 && prices[prices.length - 1][atoms[move]] == 1;
@@ -69,6 +75,31 @@ public record Model(List<Moves> dates) {
             totals[indices[p]] += masses[p];
         }
         return totals;
+    }
+
+    /** The chain that follows another with some chance, and otherwise this one. */
+    public Model mixedWith(Model other, double chance) {
+        if (chance == 0) {
+            return this;
+        }
+        List<Moves> mixed = new ArrayList<>();
+        for (int t = 0; t < dates.size(); t++) {
+            Moves own = on(t);
+            Moves theirs = other.on(t);
+            double[][] prices = new double[Math.max(own.prices.length, theirs.prices.length)][];
+            Arrays.setAll(prices, row -> ArrayUtils.addAll(own.row(row), theirs.row(row)));
+            mixed.add(new Moves(
+                    prices,
+                    joined(own.from, theirs.from, t == 0 ? 0 : nodes(t)),
+                    joined(own.atoms, theirs.atoms, own.prices[0].length),
+                    joined(own.to, theirs.to, t + 1 == dates.size() ? 0 : nodes(t + 1)),
+                    ArrayUtils.addAll(Vectors.times(1 - chance, own.masses), Vectors.times(chance, theirs.masses))));
+        }
+        return new Model(mixed);
+    }
+
+    private static int[] joined(int[] first, int[] second, int offset) {
+        return ArrayUtils.addAll(first, Arrays.stream(second).map(index -> index + offset).toArray());
     }
 
     public Moves on(int date) {

@@ -3,8 +3,9 @@ package dev.motquant.solver.walk;
 import dev.motquant.core.Monitor;
 import dev.motquant.market.QuotedOptions;
 import dev.motquant.numerics.Polyline;
+import dev.motquant.numerics.Vectors;
+import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.Model;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -23,95 +24,91 @@ final class CentralLaws {
 
     private final List<QuotedOptions> timeline;
 
+    /** The martingale, which stays put on the dates that are not listed. */
+    final Model model;
+
     /** By date, over the forward; null where no option expires. */
     private final Polyline[] timeValues;
 
-    CentralLaws(List<QuotedOptions> timeline, Monitor monitor) {
-        this.timeline = timeline;
-        timeValues = new Polyline[timeline.size()];
-        int[] listed = IntStream.range(0, timeline.size())
-                .filter(t -> timeline.get(t).expiry.isListed())
-                .toArray();
-        List<WalkLayer> layers = new ArrayList<>();
-        DateGrid later = null;
-        for (int i = listed.length - 1; i >= 0; i--) {
-            QuotedOptions slice = timeline.get(listed[i]);
-            DateGrid grid = DateGrid.of(
-                    slice.knots,
-                    later == null ? new double[] {slice.forward} : later.carried(slice.forward),
-                    slice.forward);
-            int[] onward = new int[later == null ? 0 : 1];
-            List<Walk.Exit> exits = IntStream.range(0, grid.prices().length)
-                    .mapToObj(j -> new Walk.Exit(grid.knotOf()[j], j, new double[1], onward, new double[] {1}))
-                    .toList();
-            Walk walk = new Walk(grid.knots(), i == 0 ? 1 : Double.NaN, exits, 0);
-            layers.add(
-                    0,
-                    new WalkLayer(
-                            slice.forward,
-                            slice.width(),
-                            new double[][] {grid.prices()},
-                            List.of(walk),
-                            fit(listed[i], 0)));
-            later = grid;
-        }
-        WalkProgram program = new WalkProgram(layers, new double[] {1}, List.of(), monitor);
+    CentralLaws(BoundsProblem problem, Monitor monitor) {
+        timeline = problem.timeline();
+        WalkProgram program = new WalkProgram(layers(), new double[] {1}, List.of(), monitor);
         InteriorPath path = program.path();
         path.follow(1e-4, 1e-5, monitor);
-        Model model = WalkModel.of(program, path.point.masses, monitor);
-        for (int i = 0; i < listed.length; i++) {
-            timeValues[listed[i]] = timeValues(model.on(i), timeline.get(listed[i]));
+        model = WalkModel.fitting(problem, program, path, monitor);
+        timeValues = new Polyline[timeline.size()];
+        Arrays.setAll(timeValues, t -> timeline.get(t).expiry.isListed() ? timeValues(model.on(t), timeline.get(t)) : null);
+    }
+
+    private List<WalkLayer> layers() {
+        WalkLayer[] layers = new WalkLayer[timeline.size()];
+        double[] later = {1};
+        for (int t = layers.length - 1; t >= 0; t--) {
+            QuotedOptions slice = timeline.get(t);
+            if (slice.expiry.isListed()) {
+                DateGrid grid = DateGrid.of(slice.knots, Vectors.times(slice.forward, later), slice.forward);
+                List<Walk.Exit> exits = IntStream.range(0, grid.prices().length)
+                        .mapToObj(j -> new Walk.Exit(grid.knotOf()[j], grid.prices()[j], false, new double[1], 0))
+                        .toList();
+                Walk walk = new Walk(grid.knots(), t == 0 ? 1 : Double.NaN, exits, 0);
+                layers[t] = new WalkLayer(slice.forward, slice.width(), List.of(walk), fit(t, 0, ROOM));
+                later = grid.knots();
+            } else {
+                Walk.Exit still = new Walk.Exit(0, slice.forward, false, new double[1], 0);
+                Walk walk = t == 0 ? new Walk(new double[] {1}, 1, List.of(still), 0) : Walk.passing(0);
+                layers[t] = new WalkLayer(slice.forward, 0, List.of(walk), null);
+            }
         }
+        return List.of(layers);
+    }
+
+    /** The quotes of a listed date, as they are. */
+    LawFit quoted(int date) {
+        return fit(date, 0, 0);
     }
 
     /** What a model must meet on a listed date. */
     LawFit fit(int date) {
-        return fit(date, MARGIN);
+        return fit(date, MARGIN, ROOM);
     }
 
-    private LawFit fit(int date, double margin) {
+    private LawFit fit(int date, double margin, double room) {
         QuotedOptions slice = timeline.get(date);
         double[] knots = Arrays.stream(slice.knots).map(k -> k / slice.forward).toArray();
-        double[] masses = new double[knots.length];
-        int atForward = Polyline.segment(knots, 1);
-        masses[atForward + 1] = Polyline.share(knots, atForward, 1);
-        masses[atForward] = 1 - masses[atForward + 1];
         double[] least = new double[knots.length];
         double[] most = new double[knots.length];
         for (int k = 1; k < knots.length - 1; k++) {
             double central = margin > 0 ? timeValues[date].values[k] : 0;
-            least[k] = (1 - margin) * Math.min(slice.bid(k), slice.ask(k)) + margin * central - ROOM;
-            most[k] = (1 - margin) * slice.ask(k) + margin * central + ROOM;
+            least[k] = (1 - margin) * Math.min(slice.bid(k), slice.ask(k)) + margin * central - room;
+            most[k] = (1 - margin) * slice.ask(k) + margin * central + room;
         }
-        return new LawFit(knots, masses, least, most);
+        return LawFit.between(knots, least, most);
     }
 
     /**
-     * Few strikes of a listed date, with the ends of its domain. Spreading the law on them raises the options in between.
+     * Few knots of a listed date, with the ends of its domain. Spreading the law on them raises the options in between.
      *
      * @param share of each one's distance to its ask, the most that it is raised by
-     * @param widest the greatest distance between two, on the scale of {@link QuotedOptions#place}, where strikes allow
      */
-    double[] strikes(int date, double share, double widest, double width) {
-        QuotedOptions slice = timeline.get(date);
+ int[] strikes(int date, double share) {
+QuotedOptions slice = timeline.get(date);
         double[] knots = slice.knots;
         double[] calls = new double[knots.length];
         Arrays.setAll(calls, k -> timeValues[date].values[k] + Math.max(0, 1 - knots[k] / slice.forward));
-        List<Double> kept = new ArrayList<>(List.of(knots[0]));
+        IntStream.Builder kept = IntStream.builder().add(0);
         for (int from = 0, to = 1; from < knots.length - 1; from = to++) {
             double steepest = Double.POSITIVE_INFINITY;
             // The outermost strikes stay, since they alone price the tails.
             for (; from > 0 && to + 2 < knots.length; to++) {
                 double room = share * (slice.ask(to) - timeValues[date].values[to]);
                 steepest = Math.min(steepest, (calls[to] + room - calls[from]) / (knots[to] - knots[from]));
-                boolean fits = (calls[to + 1] - calls[from]) / (knots[to + 1] - knots[from]) <= steepest;
-                if (!fits || slice.place(knots[to + 1], width) - slice.place(knots[from], width) > widest) {
-                    break;
+                if ((calls[to + 1] - calls[from]) / (knots[to + 1] - knots[from]) > steepest) {
+break;
                 }
             }
-            kept.add(knots[to]);
+            kept.add(to);
         }
-        return kept.stream().mapToDouble(Double::doubleValue).toArray();
+        return kept.build().toArray();
     }
 
     private static Polyline timeValues(Model.Moves moves, QuotedOptions slice) {

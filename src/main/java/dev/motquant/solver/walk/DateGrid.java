@@ -1,7 +1,10 @@
 package dev.motquant.solver.walk;
 
 import dev.motquant.numerics.Sorted;
+import dev.motquant.payoff.Switches;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * The actual prices that a model may take on one date, and the knots that they make over the forward. The two sides of a
@@ -29,6 +32,13 @@ record DateGrid(double[] prices, int[] knotOf, double[] knots) {
                         .mapToInt(price -> Sorted.countAtMost(distinct, price) - 1)
                         .toArray(),
                 Arrays.stream(distinct).map(price -> price / forward).toArray());
+    }
+
+    /** Both sides of each jump, and one of each kink. */
+    static double[] sides(List<Switches.Switch> switches) {
+        return switches.stream()
+                .flatMapToDouble(at -> at.jump() ? DoubleStream.of(at.below(), at.above()) : DoubleStream.of(at.below()))
+                .toArray();
     }
 
     /** The knots as prices of a date with this forward. */

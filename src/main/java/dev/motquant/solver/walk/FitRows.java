@@ -47,10 +47,8 @@ final class FitRows {
             target(k, fit.masses()[k]);
         }
         for (int k = 1; k < fit.least().length - 1; k++) {
-            double below = 1 / (knots[k] - knots[k - 1]);
-            double above = 1 / (knots[k + 1] - knots[k]);
-            double[] bend = {below, -below - above, above};
-            int spreadRow = first + knots.length + k;
+            double[] bend = fit.bend(k);
+int spreadRow = first + knots.length + k;
             double spread = fit.most()[k] - fit.least()[k];
             writer.target(spreadRow, spread);
             writer.column(0, spread / 2);

@@ -4,7 +4,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.solver.search.PrimalDual;
 import java.util.function.DoubleUnaryOperator;
 
-/** Follows the central path of a {@link SparseProgram}. */
+/** Follows the central path of a program from a given point. */
 final class InteriorPath {
 
     private static final int MOST_STEPS = 250;
@@ -14,11 +14,11 @@ final class InteriorPath {
 
     private static final double HEADWAY = 0.9;
 
-    final PrimalDual<SparseProgram> point;
+    final PrimalDual<?> point;
     int steps;
 
-    InteriorPath(SparseProgram program, int dates) {
-        point = program.start(dates);
+    InteriorPath(PrimalDual<?> point) {
+this.point = point;
     }
 
     /** Goes on until the gap and the misplaced mass are this small. Says whether they are. */

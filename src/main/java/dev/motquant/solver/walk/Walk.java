@@ -15,11 +15,11 @@ record Walk(double[] knots, double start, List<Exit> exits, int onward) {
     /**
      * One way to stop. A knot has several where the claim jumps there, or can be exercised.
      *
-     * @param atom the index among the date's atoms
+     * @param price the actual one
      * @param paid what the payoff and each claim of known price pay
-     * @param walks those of the next date that the mass goes on to, with these {@code shares}; none after the last date
+     * @param next the walk of the next date that the mass goes on to, if there is one
      */
-    record Exit(int knot, int atom, double[] paid, int[] walks, double[] shares) {}
+    record Exit(int knot, double price, boolean exercise, double[] paid, int next) {}
 
     static Walk passing(int onward) {
         return new Walk(new double[0], Double.NaN, List.of(), onward);

@@ -9,11 +9,6 @@ import java.util.Arrays;
  */
 final class WalkKernel {
 
-    /** Hears of some mass that goes from one of the entries to a knot. */
-    interface Sink {
-        void move(int entry, int knot, double mass);
-    }
-
     private final Walk walk;
     private final double[] knots;
     private final double[] solution;
@@ -39,9 +34,9 @@ final class WalkKernel {
     }
 
     /** Moves the masses that enter at these prices. */
-    void move(double[] prices, double[] masses, Sink sink) {
+    void move(double[] prices, double[] masses, Shadows.Sink sink) {
         if (!walk.hasOneStart()) {
-            couple(prices, masses, walked(prices, masses), sink);
+            Shadows.couple(prices, masses, knots, walked(prices, masses), sink);
             return;
         }
         double[] chances = tilted();
@@ -107,42 +102,5 @@ final class WalkKernel {
             returning = factor * down[j];
         }
         return stops;
-    }
-
-    /**
-     * Each entry in turn takes the nearest stops that are left on its two sides, which is its shadow in the sense of
-     * Beiglböck and Juillet. What is left then still fits the later entries, and the moves are few.
-     */
-    private void couple(double[] prices, double[] masses, double[] stops, Sink sink) {
-        for (int entry = 0; entry < prices.length; entry++) {
-            double price = prices[entry];
-            int low = Polyline.segment(knots, price);
-            int high = low + 1;
-            int nearest = Polyline.share(knots, low, price) < 0.5 ? low : high;
-            double left = masses[entry];
-            while (left > 0) {
-                while (low >= 0 && stops[low] <= 0) {
-                    low--;
-                }
-                while (high < knots.length && stops[high] <= 0) {
-                    high++;
-                }
-                if (low < 0 || high == knots.length) {
-                    // Only rounding is left, or mass that stays at the last stop on one side.
-                    sink.move(entry, nearest, left);
-                    stops[nearest] -= left;
-                    break;
-                }
-                double up = Math.max(0, Math.min(1, (price - knots[low]) / (knots[high] - knots[low])));
-                double byLow = stops[low] / (1 - up);
-                double byHigh = stops[high] / up;
-                double taken = Math.min(left, Math.min(byLow, byHigh));
-                sink.move(entry, low, taken * (1 - up));
-                sink.move(entry, high, taken * up);
-                stops[low] = taken == byLow ? 0 : stops[low] - taken * (1 - up);
-                stops[high] = taken == byHigh ? 0 : stops[high] - taken * up;
-                left -= taken;
-            }
-        }
     }
 }

@@ -68,7 +68,7 @@ final class WalkProgram {
     }
 
     InteriorPath path() {
-        return new InteriorPath(program, layers.size());
+        return new InteriorPath(program.start(layers.size()));
     }
 
     /** The static hedge of the signed payoff on a date, at the knots of its fit; empty if it has none. */
@@ -129,20 +129,20 @@ final class WalkProgram {
         for (int c = 1; c < scales.length; c++) {
             known.add(c - 1, exit.paid()[c] / scales[c]);
         }
-        for (int n = 0; n < exit.walks().length; n++) {
-            int date = t + 1;
-            int w = exit.walks()[n];
+        if (t + 1 < layers.size()) {
+int date = t + 1;
+            int w = exit.next();
             while (layers.get(date).walks().get(w).passes()) {
                 w = layers.get(date++).walks().get(w).onward();
             }
             Walk next = layers.get(date).walks().get(w);
             if (next.hasOneStart()) {
-                writer.entry(firstRow[date][w], -exit.shares()[n]);
+                writer.entry(firstRow[date][w], -1);
             } else {
                 int k = Polyline.segment(next.knots(), price);
                 double share = Polyline.share(next.knots(), k, price);
-                writer.entry(firstRow[date][w] + k, -exit.shares()[n] * (1 - share));
-                writer.entry(firstRow[date][w] + k + 1, -exit.shares()[n] * share);
+                writer.entry(firstRow[date][w] + k, share - 1);
+                writer.entry(firstRow[date][w] + k + 1, -share);
             }
         }
     }

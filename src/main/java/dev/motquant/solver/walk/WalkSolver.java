@@ -1,7 +1,5 @@
 package dev.motquant.solver.walk;
 
-import dev.motquant.certificate.ModelCheck;
-import dev.motquant.certificate.Tolerances;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.core.Stage;
@@ -14,42 +12,54 @@ import dev.motquant.problem.Model;
 import dev.motquant.problem.Proposal;
 import dev.motquant.problem.QuotedSteps;
 import dev.motquant.solver.search.Solver;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Bounds on quotes for claims with memory. */
+/**
+ * Bounds on quotes for claims with memory. Where the memory has no numbers, one program of walks is exact. Otherwise that
+ * would be far too large on any useful grid, and it is decomposed into {@link Policy}s.
+ */
 public record WalkSolver(BoundsProblem problem) implements Solver {
+
+    /** With more exits than this, the decomposition is the quicker. */
+    private static final long MOST_EXITS = Long.getLong("lp", 600_000);
+
+    /** The distance between the program's model and hedge, as a share of the claim's size. */
+    private static final double GAP = 1e-5;
+
+    /** A large program's last steps are slow, and lose the digits that its model needs. */
+    private static final double GAP_FOR_EACH_EXIT = 5e-10;
+
+    private static final int RESOLUTION = 400;
+    
 
     @Override
     public Map<Side, Proposal> propose(Set<Side> sides, Monitor monitor) {
         MemoryClaim claim = new MemoryClaim(problem, monitor);
-        CentralLaws laws = new CentralLaws(claim.timeline, monitor.aside());
-        QuotedMesh mesh = new QuotedMesh(
-                claim, laws, claim.machine.numbers() == 0 ? Fineness.EXACT : new Fineness(20, 0.7, 10), monitor);
-        return Solver.sideBySide(
-                sides,
-                Stage.step(monitor, 0, QuotedSteps.SEARCH_SHARE),
-                (side, part) -> Optional.of(propose(claim, mesh, side, part)));
+        CentralLaws laws = new CentralLaws(problem, monitor.aside());
+        Monitor search = Stage.step(monitor, 0, QuotedSteps.SEARCH_SHARE);
+        QuotedWalks walks = claim.machine.numbers() == 0 ? new QuotedWalks(claim) : null;
+        if (walks == null || walks.exits() > MOST_EXITS) {
+            MemoryMesh mesh = new MemoryMesh(MeshPlan.of(claim, laws), monitor);
+            return Solver.sideBySide(sides, search, (side, part) -> Optional.of(new BlendSearch(mesh, laws, side, part).proposal()));
+        }
+        List<WalkLayer> layers = walks.layers(laws, monitor);
+        double gap = Math.max(GAP, GAP_FOR_EACH_EXIT * walks.exits());
+        return Solver.sideBySide(sides, search, (side, part) -> Optional.of(propose(claim, layers, side, gap, part)));
     }
 
-    private Proposal propose(MemoryClaim claim, QuotedMesh mesh, Side side, Monitor monitor) {
+    private Proposal propose(MemoryClaim claim, List<WalkLayer> layers, Side side, double gap, Monitor monitor) {
         double[] scales = claim.scales.clone();
         scales[0] *= side.sign();
         WalkProgram program = new WalkProgram(
-                mesh.layers,
-                scales,
-                problem.knownPrices().stream().map(KnownPrice::range).toList(),
-                monitor);
+                layers, scales, problem.knownPrices().stream().map(KnownPrice::range).toList(), monitor);
         InteriorPath path = program.path();
-        double gap = claim.machine.numbers() == 0 ? 1e-5 : 1e-3;
-        path.follow(gap, 1e-3, monitor);
-        MemoryHedge hedge = StaticHedge.of(claim, mesh, program, path.point.duals, side, 1e-6 * claim.scales[0], 400);
-        Model model = WalkModel.of(program, path.point.masses, monitor);
-        for (int more = 0; more < 10 && new ModelCheck(problem, model).worst() > Tolerances.QUOTE_RESIDUAL; more++) {
-            path.point.advance(monitor);
-            model = WalkModel.of(program, path.point.masses, monitor);
-        }
-        return new Proposal(model, hedge, new Effort(path.steps, 0, 0, 0));
+        path.follow(worth -> gap * claim.size(worth * claim.scales[0]) / claim.scales[0], 1e-3, monitor);
+        double[] duals = path.point.duals;
+        MemoryHedge hedge = StaticHedge.of(claim, side, t -> program.statics(duals, t), program.quantities(duals), RESOLUTION);
+        Model model = WalkModel.fitting(problem, program, path, monitor);
+return new Proposal(model, hedge, new Effort(path.steps, 0, 0, 0));
     }
 }

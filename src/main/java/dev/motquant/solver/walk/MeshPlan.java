@@ -1,0 +1,104 @@
+package dev.motquant.solver.walk;
+
+import dev.motquant.market.QuotedOptions;
+import dev.motquant.numerics.Sorted;
+import dev.motquant.numerics.Vectors;
+import dev.motquant.payoff.Mode;
+import dev.motquant.problem.Axis;
+import dev.motquant.problem.MemoryClaim;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The prices and the nodes of a {@link MemoryMesh}, which are quick to count before its tables are filled. */
+final class MeshPlan {
+
+    private static final int COARSEST = 25;
+    private static final int FINEST = Integer.getInteger("F", 800);
+
+    /** The exits of all rows. Each takes up to 16 bytes, and a few nanoseconds in every round of the search. */
+    static final double MOST_EXITS = Double.parseDouble(System.getProperty("exits", "8e6"));
+
+    /** The share of the room under each ask that spreading a law on the shared prices may use up. */
+    private static final double SPREADING = 0.7;
+
+    final MemoryClaim claim;
+
+    /** By date. */
+    final double[][] prices;
+
+    /** By date, mode and number. */
+    final double[][][][] nodes;
+
+    /**
+     * Every date has the same prices over its forward, so that a model can stay put, and its own strikes and switches.
+     *
+     * @param strikes over their forwards, enough of them for a model to fit the quotes
+     */
+    private MeshPlan(MemoryClaim claim, double[] strikes, int fineness) {
+        this.claim = claim;
+        int dates = claim.dates();
+        // A latest price in the memory is a node too, and its kinks lie anywhere. Otherwise the nodes matter more.
+        boolean latest = IntStream.range(0, dates)
+                .anyMatch(t -> claim.machine.modes(t).stream().anyMatch(mode -> mode.holdsLatest()));
+        QuotedOptions last = claim.timeline.get(dates - 1);
+        double[] even = Vectors.times(1 / last.forward, last.grid(latest ? fineness : fineness / Integer.getInteger("fill", 4), claim.widths[(dates - 1) / 2]));
+        double[] switches = IntStream.range(0, dates)
+                .mapToObj(t -> Vectors.times(1 / claim.timeline.get(t).forward, DateGrid.sides(claim.switches(t))))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        double[] shared = Sorted.union(strikes, even, switches);
+        prices = new double[dates][];
+        nodes = new double[dates][][][];
+        for (int t = 0; t < dates; t++) {
+            QuotedOptions slice = claim.timeline.get(t);
+            double[] own = Sorted.union(slice.knots, slice.within(DateGrid.sides(claim.switches(t))));
+            prices[t] = DateGrid.of(own, Vectors.times(slice.forward, shared), slice.forward).prices();
+            nodes[t] = new double[claim.machine.modes(t).size()][][];
+            for (int m = 0; m < nodes[t].length; m++) {
+                nodes[t][m] = nodes(t, m, fineness);
+            }
+        }
+    }
+
+    /** The finest that is affordable. */
+    static MeshPlan of(MemoryClaim claim, CentralLaws laws) {
+        double[] strikes = Sorted.union(IntStream.range(0, claim.dates())
+                .filter(t -> claim.timeline.get(t).expiry.isListed())
+                .mapToObj(t -> Vectors.pick(laws.fit(t).knots(), laws.strikes(t, SPREADING)))
+                .toArray(double[][]::new));
+        MeshPlan plan = new MeshPlan(claim, strikes, FINEST);
+        for (int fineness = FINEST; plan.exits() > MOST_EXITS && fineness > COARSEST; ) {
+            fineness = Math.max(COARSEST, fineness * 9 / 10);
+            plan = new MeshPlan(claim, strikes, fineness);
+        }
+        return plan;
+    }
+
+    double exits() {
+        double exits = 0;
+        for (int t = 0; t < nodes.length; t++) {
+            for (int m = 0; m < nodes[t].length; m++) {
+                exits += (claim.machine.modes(t).get(m).decides() ? 2.0 : 1) * count(nodes[t][m]) * prices[t].length;
+            }
+        }
+        return exits;
+    }
+
+    static int count(double[][] axes) {
+        return Arrays.stream(axes).mapToInt(axis -> axis.length).reduce(1, (a, b) -> a * b);
+    }
+
+    /** A remembered price has its own date's prices, so it is never rounded, where that is affordable. */
+    private double[][] nodes(int date, int index, int fineness) {
+        Mode mode = claim.machine.modes(date).get(index);
+        Axis[] axes = claim.axes(date, index);
+        int count = Math.max(4, axes.length == 1 ? fineness : fineness / (mode.holdsLatest() ? Integer.getInteger("beside", 24) : 8));
+        double[][] own = new double[axes.length][];
+        Arrays.setAll(
+                own,
+                k -> mode.held(k) >= 0 && (axes.length == 1 || mode.held(k) == date - 1)
+                        ? prices[mode.held(k)]
+                        : axes[k].nodes(count));
+        return own;
+    }
+}
