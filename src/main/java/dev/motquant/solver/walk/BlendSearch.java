@@ -1,7 +1,10 @@
 package dev.motquant.solver.walk;
 
+import dev.motquant.certificate.BackwardInduction;
+import dev.motquant.certificate.ProofGrid;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
+import dev.motquant.market.QuotedOptions;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.numerics.Vectors;
 import dev.motquant.problem.Effort;
@@ -119,6 +122,14 @@ final class BlendSearch {
         Arrays.setAll(units, c -> best.units[c] * claim.scales[0] / claim.scales[1 + c]);
         MemoryHedge hedge = StaticHedge.of(claim, side, t -> lines[t].values, units, (int) P("R", 800));
         System.out.printf("%s rounds %d lb %.5g ub %.5g rows %d steps %d work %.2g moves %.2g dp %.1f run %.1f lp %.1f search %.1f model %.1f size %d%n", side, round, best.value * claim.scales[0] * claim.discount(), price(diluted()) * claim.scales[0] * claim.discount(), quotes.count(), steps, work, (double) maker.moves, tDp / 1e9, tRun / 1e9, tLp / 1e9, (t1 - t0) / 1e9, (System.nanoTime() - t1) / 1e9, model.dates().stream().mapToInt(Model.Moves::size).sum());
+        for (String r : System.getProperty("Rs", "").split(",")) if (!r.isEmpty()) {
+            long t2 = System.nanoTime();
+            MemoryHedge h = new MemoryHedge(side, 0, hedge.holdings(), hedge.quantities(), Integer.parseInt(r));
+            double v = BackwardInduction.completed(claim, h, monitor).cost(claim.problem);
+            System.out.printf("   %s R=%s boxes %.2g: %.5g in %.1f s%n", side, r, new ProofGrid(claim, h.holdings(), h.resolution()).boxes(), v, (System.nanoTime() - t2) / 1e9);
+        }
+        if (Boolean.getBoolean("psi")) for (int t = 0; t < claim.dates(); t++) { int d = t; QuotedOptions q = claim.timeline.get(t);
+            System.out.println(side + " " + q.expiry.name() + " n=" + mesh.prices[t].length + " rows=" + mesh.rows[t].length + " " + q.lower + ".." + q.upper + " strikes " + q.knots[1] + ".." + q.knots[q.knots.length - 2] + " " + DoubleStream.of(q.lower, 1000, 2000, 3000, 4000, 5000, 6000, 6500, 7000, 7500, 8000, 9000, 12000, 20000, q.upper).mapToObj(x -> "%.3g".formatted(lines[d].at(x))).toList()); }
         return new Proposal(model, hedge, new Effort(steps, 0, 0, 0));
     }
 
