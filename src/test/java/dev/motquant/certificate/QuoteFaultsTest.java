@@ -6,12 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
-import dev.motquant.market.Carry;
-import dev.motquant.market.Expiry;
-import dev.motquant.market.Maturity;
 import dev.motquant.market.OptionType;
 import dev.motquant.market.Quote;
-import dev.motquant.market.QuotedOptions;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.numerics.Sorted;
 import dev.motquant.payoff.Payoff;
@@ -39,8 +35,6 @@ import org.junit.jupiter.api.Test;
 class QuoteFaultsTest {
 
     private static final String STRADDLES = "sum(abs(s[t] - s[t-1]))";
-    private static final List<QuotedOptions> EXPIRIES =
-            IntStream.rangeClosed(1, 3).mapToObj(QuoteFaultsTest::expiry).toList();
     private static final BoundsProblem PROBLEM = problem(STRADDLES);
     private static final Proposal PROPOSAL = new QuoteSolver(
                     PROBLEM, new WarmStart(List.of(), Collections.nCopies(3, new double[] {100})))
@@ -158,19 +152,6 @@ class QuoteFaultsTest {
     }
 
     private static BoundsProblem problem(String payoff) {
-        return BoundsProblem.quoted(EXPIRIES, Payoff.parse(payoff, 3, 1));
-    }
-
-    /** Calls on a law that is uniform on 100 ± 10t, with a spread of 0.02. */
-    private static QuotedOptions expiry(int t) {
-        double discount = Math.pow(0.97, t);
-        List<Quote> quotes = IntStream.rangeClosed(-2, 2)
-                .mapToObj(k -> {
-                    double price = discount * Math.pow(10 * t - 4 * k, 2) / (40 * t);
-                    return new Quote(OptionType.CALL, 100 + 4 * k, price - 0.01, price + 0.01);
-                })
-                .toList();
-        return new QuotedOptions(
-                new Expiry(Maturity.after(t), "", Carry.given(100, discount), quotes), 80 - 10 * t, 120 + 10 * t);
+        return BoundsProblem.quoted(ThreeExpiries.ALL, Payoff.parse(payoff, 3, 1));
     }
 }
