@@ -7,6 +7,7 @@ import dev.motquant.core.Refusal;
 import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.MemoryClaim;
 import dev.motquant.problem.MemoryHedge;
+import java.util.Locale;
 
 /** What a {@link MemoryHedge} holds along some paths. */
 public final class Positions {
@@ -18,7 +19,7 @@ public final class Positions {
 
     /**
      * For each path, the units held from today and from each of its dates but the timeline's last. The hedge is proved
-     * again on the way, and refused at {@code /result} if its cash does not cover the claim.
+     * again on the way, and refused if its cash does not cover the claim. Refusals point into the result that states it.
      *
      * @param paths the prices on the first dates of the timeline, inside the domain
      * @param exercised for each path, the index in the timeline of the date of exercise, or −1
@@ -26,10 +27,11 @@ public final class Positions {
     public static double[][] of(
             BoundsProblem problem, MemoryHedge hedge, double[][] paths, int[] exercised, Monitor monitor) {
         MemoryClaim claim = new MemoryClaim(problem, monitor);
+        String pointer = "/" + hedge.side().name().toLowerCase(Locale.ROOT) + "/hedge";
         if (!ProofGrid.affords(claim, hedge.holdings(), hedge.resolution())) {
             throw Refusal.of(
                     Code.INVALID_VALUE,
-                    "/result",
+                    pointer + "/resolution",
                     "No hedge of this claim has the resolution %d. Send the result as it was returned.",
                     hedge.resolution());
         }
@@ -39,8 +41,8 @@ public final class Positions {
         if (!(hedge.side().sign() * (hedge.cash() - cash) <= SAME_CASH * claim.scales[0])) {
             throw Refusal.of(
                     Code.INVALID_VALUE,
-                    "/result",
-                    "With these trades the hedge needs the cash %s, and the result has %s. Send the result as it was"
+                    pointer + "/cash",
+                    "For this claim and these trades the hedge needs the cash %s, and the result has %s. Send the result as it was"
                             + " returned.",
                     Numbers.show(cash),
                     Numbers.show(hedge.cash()));

@@ -151,6 +151,14 @@ public record BoundsProblem(
         return sum;
     }
 
+    /** A quoted problem on a domain that reaches further by these factors. */
+    public BoundsProblem widened(double down, double up) {
+        List<QuotedDate> wider = timeline().stream()
+                .map(date -> new QuotedDate(new QuotedOptions(date.expiry, date.lower / down, date.upper * up)))
+                .toList();
+        return new BoundsProblem(wider, forwards, martingale, payoff, knownPrices);
+    }
+
     /** The same dates, with another claim to price under other known prices. */
     public BoundsProblem asking(Claim claim, List<KnownPrice> given) {
         return new BoundsProblem(markets, forwards, martingale, claim, given);

@@ -1,7 +1,6 @@
 package dev.motquant.problem;
 
 import dev.motquant.core.Code;
-import dev.motquant.core.Limit;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import dev.motquant.market.QuotedOptions;
@@ -10,6 +9,7 @@ import dev.motquant.payoff.Payoff;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -21,8 +21,13 @@ public final class QuotedSteps {
     /** The share of the progress towards a bound that is the search's. The rest is the certificate's. */
     public static final double SEARCH_SHARE = 0.9;
 
-    private static final int SAMPLES = 24;
+    /** The search for listed deltas takes about the cube of the dates. */
+    public static final int MOST_DATES = 13;
+
+    /** In one term. Its proof cuts the domain along every kink. */
     private static final int MOST_OPERANDS = 600;
+
+    private static final int SAMPLES = 24;
 
     /** The scale is at least this share of the payoff's variation over the whole domain, which HiGHS must also resolve. */
     private static final double LEAST_OF_REMOTE = 1e-6;
@@ -47,7 +52,7 @@ public final class QuotedSteps {
     private QuotedSteps(List<QuotedOptions> expiries, Payoff payoff) {
         dates = expiries.size();
         this.payoff = payoff;
-        terms = terms(payoff);
+        terms = terms(payoff).orElseThrow();
         slices = new ArrayList<>(expiries);
         if (dates == 1) {
             QuotedOptions only = expiries.get(0);
@@ -63,7 +68,7 @@ public final class QuotedSteps {
         scale = likely > 0 ? Math.max(likely, LEAST_OF_REMOTE * remote) : remote > 0 ? SMALL * remote : 1;
     }
 
-    /** The payoff and the expiries of a problem with quoted dates. */
+    /** The payoff and the expiries of a problem that this form {@link #describes}. */
     public static QuotedSteps of(BoundsProblem problem) {
         return new QuotedSteps(problem.timeline(), ((PayoffClaim) problem.payoff()).payoff());
     }
@@ -73,22 +78,15 @@ public final class QuotedSteps {
         Payoff payoff = problem.claims().get(0).payoff();
         return problem.knownPrices().isEmpty()
                 && payoff.right().isEmpty()
-                && (payoff.dates() <= 2 || payoff.steps().isPresent())
-                && problem.timeline().stream().allMatch(date -> date.expiry.isListed());
+                && problem.dates() <= MOST_DATES
+                && problem.timeline().stream().allMatch(date -> date.expiry.isListed())
+                && terms(payoff)
+                        .filter(terms -> terms.stream().allMatch(term -> operands(term.expression()) <= MOST_OPERANDS))
+                        .isPresent();
     }
 
-    /** The terms of a payoff, or a refusal if it has none. */
-    public static List<Payoff> terms(Payoff payoff) {
-        List<Payoff> terms = split(payoff);
-        for (Payoff term : terms) {
-            Limit.require(
-                    "/payoff",
-                    "operands in one step's payoff",
-                    operands(term.expression()),
-                    MOST_OPERANDS,
-                    "Simplify it.");
-        }
-        return terms;
+    private static Optional<List<Payoff>> terms(Payoff payoff) {
+        return payoff.dates() <= 2 ? Optional.of(List.of(payoff)) : payoff.steps();
     }
 
     private static int operands(Expr expression) {
@@ -97,29 +95,6 @@ public final class QuotedSteps {
                         .mapToInt(operand -> 1 + operands(operand))
                         .sum()
                 : 0;
-    }
-
-    private static List<Payoff> split(Payoff payoff) {
-        return payoff.dates() <= 2
-                ? List.of(payoff)
-                : payoff.steps()
-                        .orElseThrow(() -> Refusal.of(
-                                Code.UNSUPPORTED,
-                                "/payoff",
-                                "On three or more expiries the payoff must be a sum of terms that each read one expiry"
-                                        + " and the next, as a cliquet or a realised variance does: any other needs a"
-                                        + " delta that depends on the whole path. Leave out the expiries that it does"
-                                        + " not read, or get marginals from /v1/chains and send them to /v1/bounds."));
-    }
-
-    /** This claim's problem on a domain that reaches further by these factors. */
-    public BoundsProblem widened(double down, double up) {
-        return BoundsProblem.quoted(
-                slices.stream()
-                        .limit(dates)
-                        .map(slice -> new QuotedOptions(slice.expiry, slice.lower / down, slice.upper * up))
-                        .toList(),
-                payoff);
     }
 
     /** New steps, for the use of one thread. */

@@ -68,6 +68,7 @@ public final class BoundsSolver {
             diagnosis.refuseAnyConflict();
         }
         Solution solution = attempts.solution();
+        solution.bounds().values().forEach(diagnosis::refuseIfGivenUp);
         Certificate.require(solution.bounds().values());
         return solution;
     }
@@ -91,9 +92,12 @@ public final class BoundsSolver {
             Attempts attempts, SolverChoice choice, PlanForm form, WarmStart start, Runnable diagnosis) {
         BoundsProblem problem = attempts.problem;
         if (problem.isQuoted()) {
-            attempts.make(
-                    QuotedSteps.describes(problem) ? new QuoteSolver(problem, start) : new WalkSolver(problem),
-                    attempts.failing());
+            // The search for listed deltas starts from a model that fits the quotes. The walks need none.
+            boolean listed = !start.support().isEmpty() && QuotedSteps.describes(problem);
+            attempts.make(listed ? new QuoteSolver(problem, start) : new WalkSolver(problem), attempts.failing());
+            if (!attempts.failing().isEmpty() && !problem.knownPrices().isEmpty()) {
+                diagnosis.run();
+            }
             return;
         }
         attempts.monitor().phase(problem.dates() > 2 ? "finding the payoff's states" : "evaluating the payoff");

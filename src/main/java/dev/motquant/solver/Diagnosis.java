@@ -1,5 +1,6 @@
 package dev.motquant.solver;
 
+import dev.motquant.certificate.Bound;
 import dev.motquant.certificate.Tolerances;
 import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
@@ -28,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Once each step's marginals can be joined, the constraints are taken in turn, and each one's claim is bounded under
  * those before it. The first whose range lies beyond a bound is the culprit, and that bound's hedge is an arbitrage.
- * Then each earlier constraint is dropped if the arbitrage survives without it, which leaves a minimal set.
+ * Then each earlier constraint is dropped if the arbitrage survives without it, which leaves a minimal set. Quotes are
+ * known to admit a model before they come here, so only their constraints are examined.
  */
 final class Diagnosis {
 
@@ -68,11 +70,33 @@ final class Diagnosis {
         }
     }
 
+    /** For when no conflict on quotes was proved, yet the model of a failed bound has given up on a known price. */
+    void refuseIfGivenUp(Bound bound) {
+        if (!problem.isQuoted() || bound.check().passes()) {
+            return;
+        }
+        for (int c = 0; c < bound.knownPrices().length; c++) {
+            double price = bound.knownPrices()[c];
+            if (problem.knownPrices().get(c).range().miss(price) > Tolerances.QUOTE_RESIDUAL * Math.abs(price)) {
+                throw Refusal.of(
+                        Code.NOT_CERTIFIED,
+                        "/constraints/" + c,
+                        "No model was found that meets constraint %d, though no arbitrage could be proved either. Its"
+                                + " range lies at the edge of what the quotes and any other constraints allow. Widen"
+                                + " it a little.",
+                        c);
+            }
+        }
+    }
+
     private double miss(Conflict conflict) {
-        return problem.knownPrices()
-                .get(conflict.culprit())
-                .range()
-                .miss(conflict.proof().value());
+        return range(conflict.culprit()).miss(conflict.proof().value());
+    }
+
+    /** A constraint's range in the money of a bound, which on quotes is today's. */
+    private PriceRange range(int constraint) {
+        PriceRange range = problem.knownPrices().get(constraint).range();
+        return problem.isQuoted() ? range.over(1 / problem.timeline().get(problem.dates() - 1).discount) : range;
     }
 
     /** The refusal of a two-date problem whose laws a convex function shows to be out of order. */
@@ -96,7 +120,7 @@ final class Diagnosis {
     }
 
     private Optional<Refusal> disorder() {
-        for (int t = 1; t < problem.dates() && problem.martingale().applies(); t++) {
+        for (int t = 1; t < problem.dates() && problem.martingale().applies() && !problem.isQuoted(); t++) {
             List<DiscreteMeasure> from = problem.law(t - 1).laws();
             List<DiscreteMeasure> to = problem.law(t).laws();
             for (int part = 0; part < to.size(); part++) {
@@ -146,7 +170,7 @@ final class Diagnosis {
     }
 
     private Optional<Conflict> prove(int culprit, List<Integer> given, Side side) {
-        PriceRange constraint = problem.knownPrices().get(culprit).range();
+        PriceRange constraint = range(culprit);
         double end = side == Side.LOWER ? constraint.upper() : constraint.lower();
         if (Double.isInfinite(end)) {
             return Optional.empty();
@@ -175,7 +199,7 @@ final class Diagnosis {
     }
 
     private Refusal refusal(Conflict conflict) {
-        PriceRange constraint = problem.knownPrices().get(conflict.culprit()).range();
+        PriceRange constraint = range(conflict.culprit());
         boolean low = conflict.proof().side() == Side.LOWER;
         double end = low ? constraint.upper() : constraint.lower();
         String others = conflict.given().stream().map(c -> "/constraints/" + c).collect(Collectors.joining(", "));
@@ -187,15 +211,22 @@ final class Diagnosis {
         }
         faults.add(new Refusal.Fault(
                 "/constraints/" + conflict.culprit(),
-                "Given the discrete marginals" + (others.isEmpty() ? "" : " and " + others)
+                (problem.isQuoted() ? "Given the quotes" : "Given the discrete marginals")
+                        + (others.isEmpty() ? "" : " and " + others)
                         + ", the claim of constraint "
                         + conflict.culprit() + " is worth at " + (low ? "least " : "most ")
                         + Numbers.show(conflict.proof().value()) + ", which is "
                         + Numbers.show(Math.abs(conflict.proof().value() - end))
                         + (low ? " above its upper price of " : " below its lower price of ") + Numbers.show(end)
-                        + ". The hedge in conflict proves it. Widen or drop "
-                        + (others.isEmpty() ? "it" : "one of them")
-                        + ", or use more cells if you chose them."));
+                        + ". " + advice(others.isEmpty())));
         return new Refusal(Code.CONFLICTING_CONSTRAINTS, faults).with("conflict", conflict);
+    }
+
+    private String advice(boolean alone) {
+        String widen = "Widen or drop " + (alone ? "it" : "one of them");
+        return problem.isQuoted()
+                ? widen + ". For the hedge that proves it, ask for the bounds of that claim"
+                        + (alone ? "." : " under the others.")
+                : "The hedge in conflict proves it. " + widen + ", or use more cells if you chose them.";
     }
 }

@@ -1,23 +1,25 @@
 package dev.motquant.solver;
 
 import dev.motquant.certificate.Bound;
+import dev.motquant.core.Code;
 import dev.motquant.core.Monitor;
+import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import dev.motquant.core.Stage;
 import dev.motquant.core.Workload;
-import dev.motquant.payoff.ExerciseRight;
 import dev.motquant.payoff.ExerciseRule;
 import dev.motquant.payoff.MemoryMachine;
 import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.MemoryClaim;
-import dev.motquant.problem.PayoffClaim;
+import dev.motquant.problem.MemoryHedge;
 import dev.motquant.problem.QuotedSteps;
 import dev.motquant.problem.WarmStart;
 import dev.motquant.solver.quotes.DomainSensitivity;
+import dev.motquant.solver.quotes.EndGains;
 import dev.motquant.solver.search.PlanForm;
 import dev.motquant.solver.search.Solver;
-import dev.motquant.solver.walk.ExerciseRules;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +40,7 @@ public record QuotedBounds(
     /** What {@link #of} will take for a claim with memory. One that remembers too much is refused. */
     public static Workload workload(BoundsProblem problem) {
         MemoryMachine machine = MemoryClaim.machine(problem, Monitor.NONE);
-        boolean light = machine.numbers() == 0 && problem.dates() <= 13;
-        return light ? new Workload(250_000, 64L << 20) : new Workload(50_000_000, 400L << 20);
+        return isLight(machine) ? new Workload(250_000, 64L << 20) : new Workload(50_000_000, 400L << 20);
     }
 
     /** {@code start} has a support for each listed date. */
@@ -55,39 +56,68 @@ public record QuotedBounds(
         Map<Side, DomainSensitivity> reach = Solver.sideBySide(
                 sides,
                 Stage.step(monitor, PROVED, 1),
-                (side, part) -> Optional.ofNullable(DomainSensitivity.of(claim, solution.bound(side), start, part)));
+                (side, part) -> Optional.ofNullable(DomainSensitivity.of(problem, solution.bound(side), start, part)));
         return new QuotedBounds(solution.bounds(), null, reach, claim.discount() * claim.size(0));
     }
 
     private static QuotedBounds withMemory(BoundsProblem problem, Set<Side> sides, Monitor monitor) {
         MemoryClaim claim = new MemoryClaim(problem, monitor);
-        double size = claim.discount() * claim.size(0);
-        ExerciseRight right = problem.claims().get(0).payoff().right().orElse(null);
-        if (right == null || !sides.contains(Side.LOWER)) {
-            return new QuotedBounds(
-                    solve(problem, sides, WarmStart.NONE, monitor).bounds(), null, Map.of(), size);
-        }
-        ExerciseRule rule = ExerciseRules.best(
-                right,
-                claim.scales[0],
-                (each, part) -> solve(following(problem, right, each), Set.of(Side.LOWER), WarmStart.NONE, part)
-                        .bound(Side.LOWER)
-                        .value(),
-                Stage.step(monitor, 0, 0.5));
-        Map<Side, Bound> bounds = Solver.sideBySide(
+        Monitor proving = Stage.step(monitor, 0, PROVED);
+        RuleSearch rules = problem.claims().get(0).payoff().right().isPresent() && sides.contains(Side.LOWER)
+                ? new RuleSearch(claim)
+                : null;
+        Map<Side, Bound> bounds = rules == null
+                ? solve(problem, sides, WarmStart.NONE, proving).bounds()
+                : Solver.sideBySide(
+                        sides,
+                        proving,
+                        (side, part) ->
+                                Optional.of(side == Side.LOWER ? rules.run(part) : byWalks(problem, side, part)));
+        Map<Side, DomainSensitivity> reach = Solver.sideBySide(
                 sides,
-                Stage.step(monitor, 0.5, 1),
-                (side, part) -> Optional.of(solve(
-                                side == Side.LOWER ? following(problem, right, rule) : problem,
-                                Set.of(side),
-                                WarmStart.NONE,
-                                part)
-                        .bound(side)));
-        return new QuotedBounds(bounds, rule, Map.of(), size);
+                Stage.step(monitor, PROVED, 1),
+                (side, part) -> Optional.ofNullable(reach(
+                        rules != null && side == Side.LOWER ? rules.best().claim() : claim,
+                        Objects.requireNonNull(bounds.get(side)),
+                        part)));
+        return new QuotedBounds(
+                bounds, rules == null ? null : rules.best().rule(), reach, claim.discount() * claim.size(0));
     }
 
-    private static BoundsProblem following(BoundsProblem problem, ExerciseRight right, ExerciseRule rule) {
-        return problem.asking(new PayoffClaim(right.following(rule), "/payoff", true), problem.knownPrices());
+    /** Null where the quotes set the bound. Only a light claim is solved again to make sure. */
+    private static @Nullable DomainSensitivity reach(MemoryClaim claim, Bound bound, Monitor monitor) {
+        double matters = DomainSensitivity.MATTERS * claim.discount() * claim.size(bound.attained() / claim.discount());
+        boolean light = isLight(claim.machine);
+        EndGains gains = EndGains.of(claim, bound, monitor.aside());
+        double enough = light ? matters / 2 : matters;
+        if (gains.below() + gains.above() <= enough) {
+            return null;
+        }
+        boolean lower = gains.below() > enough / 2;
+        boolean upper = gains.above() > enough / 2;
+        if (!light) {
+            return new DomainSensitivity(lower, upper, Double.NaN, false);
+        }
+        BoundsProblem wider =
+                claim.problem.widened(lower ? DomainSensitivity.WIDER : 1, upper ? DomainSensitivity.WIDER : 1);
+        try {
+            double beyond = byWalks(wider, bound.side(), Stage.apart(monitor, 0, 1, "on a wider domain"))
+                    .attained();
+            return bound.side().sign() * (bound.value() - beyond) > matters
+                    ? new DomainSensitivity(lower, upper, beyond, true)
+                    : null;
+        } catch (Refusal unsolved) {
+            return new DomainSensitivity(lower, upper, Double.NaN, unsolved.code() == Code.PAYOFF_NOT_FINITE);
+        }
+    }
+
+    private static boolean isLight(MemoryMachine machine) {
+        return machine.numbers() == 0 && machine.dates() <= 13;
+    }
+
+    /** One bound with a {@link MemoryHedge}, whatever the form of the claim. */
+    static Bound byWalks(BoundsProblem problem, Side side, Monitor monitor) {
+        return solve(problem, Set.of(side), WarmStart.NONE, monitor).bound(side);
     }
 
     private static Solution solve(BoundsProblem problem, Set<Side> sides, WarmStart start, Monitor monitor) {

@@ -144,9 +144,8 @@ class ChainBoundsRouteTest extends HttpTest {
                 "2026-06-19|x|INVALID_VALUE|/expiries",
                 "2026-12-18,2026-06-18|y|INVALID_VALUE|/expiries",
                 "2026-06-18,2026-06-18|y|INVALID_VALUE|/expiries",
-                "1,2,3,4,5,6,7,8,9,10,11,12,13,14|y|LIMIT_EXCEEDED|/expiries",
+                "1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21|y|LIMIT_EXCEEDED|/expiries",
                 "2026-06-18|y|PAYOFF_SYNTAX|/payoff",
-                "2026-06-18|sum(k, 1, 500, abs(x - k))|LIMIT_EXCEEDED|/payoff",
                 "2026-06-18|''|MISSING_FIELD|/payoff",
                 "2026-06-18,2026-12-18|pay(1, y)|PAYOFF_SYNTAX|/payoff"
             })

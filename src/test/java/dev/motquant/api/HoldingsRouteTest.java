@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.core.JsonPointer;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -105,6 +106,18 @@ class HoldingsRouteTest extends HttpTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"lower", "upper"})
+    void aResultFromAJobHoldsWhatADirectOneDoes(String bound) {
+        JobClient jobs = new JobClient(http());
+        JsonNode stored = jobs.awaitResult(jobs.submit("/v1/chains/bounds", json(CLAIMS.get("put"))))
+                .ok();
+        String paths = "[[4000, 4100], [5200]]";
+        assertThat(http().post(ROUTE, body(stored, bound, paths, "null")).ok())
+                .isEqualTo(http().post(ROUTE, body(result("put"), bound, paths, "null"))
+                        .ok());
+    }
+
+    @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
@@ -135,9 +148,9 @@ class HoldingsRouteTest extends HttpTest {
                 "touch|upper|/upper/hedge/trades/0/strike|1234|/result/upper/hedge/trades/0",
                 "touch|upper|/upper/hedge/trades/0/expiry|\"2030-01-01\"|/result/upper/hedge/trades/0",
                 "touch|upper|/upper/hedge/resolution|null|/result/upper/hedge",
-                "touch|upper|/upper/hedge/resolution|-1|/result",
-                "touch|upper|/upper/hedge/resolution|2000000000|/result",
-                "touch|upper|/payoff|\"200 * (maxOver(s) >= 5500)\"|/result",
+                "touch|upper|/upper/hedge/resolution|-1|/result/upper/hedge/resolution",
+                "touch|upper|/upper/hedge/resolution|2000000000|/result/upper/hedge/resolution",
+                "touch|upper|/payoff|\"200 * (maxOver(s) >= 5500)\"|/result/upper/hedge/cash",
                 "touch|upper|/timeline/4/forward|5000|/result/timeline/4",
                 "touch|upper|/timeline/1/date|\"2026-01-01\"|/result/timeline/1",
                 "touch|upper|/timeline/1/fixing|false|/result/timeline",

@@ -115,6 +115,30 @@ class TermSheetRouteTest extends HttpTest {
     }
 
     @Test
+    void aConflictNamesItsConstraintsAndItsBoundInTodaysMoney() {
+        // To be at most 4500 on the second date is to touch that level.
+        Reply reply = http().compute(
+                        ROUTE,
+                        json(
+                                "'constraints': [{'payoff': 'x > 5000', 'lower': 0.1},"
+                                        + " {'payoff': 'minOver(s) <= 4500', 'upper': 0.15}, {'payoff': 'y <= 4500', 'lower': 0.152}]"));
+        assertThat(reply.json().path("code").asString()).isEqualTo(Code.CONFLICTING_CONSTRAINTS.slug());
+        assertThat(reply.json().get("errors").findValuesAsString("pointer"))
+                .containsExactly("/constraints/1", "/constraints/2");
+        assertThat(reply.detail()).contains("Given the quotes and /constraints/1", "its lower price of 0.152.");
+        assertThat(reply.json().at("/conflict/given")).hasToString("[1]");
+        assertThat(reply.json().at("/conflict/value").asDouble()).isCloseTo(0.15, within(1e-5));
+    }
+
+    @Test
+    void aLongClaimBecomesAJobUnasked() throws IOException {
+        Reply reply = form("dates=2026-02-02..2026-12-18/daily&payoff=maxOver(s) >= 5500")
+                .post(http(), ROUTE);
+        assertThat(reply.status()).isEqualTo(202);
+        new JobClient(http()).delete("/" + reply.json().path("id").asString());
+    }
+
+    @Test
     void aVolatilityIndexIsRefusedEvenWhereOneExpiryHedgesIt() {
         String vix = json("'dates': ['2026-05-01']").replace("\"years\"", "\"root\":\"VIX\",\"years\"");
         http().compute(ROUTE, vix).refused(Code.NO_CARRY, "/expiries");

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
@@ -113,6 +114,20 @@ class StoredFormatTest {
         service.http()
                 .get("/v1/jobs/" + id + "/result", "Accept", "text/csv;q=0.5, application/*")
                 .ok();
+    }
+
+    @Test
+    void anOldHedgeSaysWhatToHold() {
+        Job old =
+                all().filter(job -> job.kind().equals("chains-bounds")).toList().get(1);
+        JsonNode result = client.awaitResult(old.id()).ok();
+        JsonNode hedge = result.at("/upper/hedge");
+        String body = "{\"result\": %s, \"bound\": \"upper\", \"paths\": [[%s]]}"
+                .formatted(result, hedge.at("/delta/spots/2"));
+
+        assertThat(result.has("timeline")).isFalse();
+        assertThat(service.http().post("/v1/holdings", body).ok().at("/positions/0"))
+                .containsExactly(hedge.get("forward"), hedge.at("/delta/positions/2"));
     }
 
     static Stream<Path> examples() throws IOException {

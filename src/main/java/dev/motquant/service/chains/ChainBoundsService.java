@@ -4,7 +4,9 @@ import dev.motquant.contract.BoundsRequest.Sides;
 import dev.motquant.contract.ChainBoundsFields;
 import dev.motquant.contract.ChainBoundsOrder;
 import dev.motquant.contract.ChainBoundsResponse;
+import dev.motquant.contract.ConflictJson;
 import dev.motquant.core.Monitor;
+import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import dev.motquant.core.Stage;
 import dev.motquant.core.Workload;
@@ -14,6 +16,7 @@ import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.WarmStart;
 import dev.motquant.service.Calculation;
 import dev.motquant.service.chains.Selection.Selected;
+import dev.motquant.solver.Conflict;
 import dev.motquant.solver.QuotedBounds;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -72,11 +75,25 @@ public class ChainBoundsService implements Calculation<ChainBoundsOrder, ChainBo
         BoundsProblem problem = deal.problem(consistent.slices());
         WarmStart start = new WarmStart(List.of(), consistent.support());
         monitor.fraction(CHECKED);
-        QuotedBounds found = QuotedBounds.of(problem, sides(fields), start, Stage.step(monitor, CHECKED, 1));
+        QuotedBounds found = solve(problem, sides(fields), start, Stage.step(monitor, CHECKED, 1));
         ChainBoundsResponse response = new ChainBoundsWriter(fields, deal, problem, consistent.dropped(), found)
                 .response(onCarry, onQuotes, monitor);
         monitor.fraction(1);
         return response;
+    }
+
+    private static QuotedBounds solve(BoundsProblem problem, Set<Side> sides, WarmStart start, Monitor monitor) {
+        try {
+            return QuotedBounds.of(problem, sides, start, monitor);
+        } catch (Refusal refusal) {
+            if (refusal.evidence().get("conflict") instanceof Conflict conflict) {
+                Sides side = conflict.proof().side() == Side.LOWER ? Sides.LOWER : Sides.UPPER;
+                double value = conflict.proof().value();
+                throw refusal.with(
+                        "conflict", new ConflictJson(conflict.culprit(), conflict.given(), side, value, null, null));
+            }
+            throw refusal;
+        }
     }
 
     private static Set<Side> sides(ChainBoundsFields fields) {

@@ -103,7 +103,13 @@ record ChainBoundsWriter(
                                 ? " The lower bound is for one rule of exercise, and may not be the best possible."
                                 : "",
                         carryInDoubt ? " That holds only if the underlying can be held from expiry to expiry." : "",
-                        !found.reach().isEmpty() ? " The range would be wider on a wider domain of prices." : "");
+                        found.reach().isEmpty()
+                                ? ""
+                                : " The range %s be wider on a wider domain of prices."
+                                        .formatted(
+                                                found.reach().values().stream().anyMatch(DomainSensitivity::solved)
+                                                        ? "would"
+                                                        : "may"));
         Selected market = deal.market();
         LocalDate quoteDate = market.quoteDate();
         return new Summary(
@@ -169,16 +175,7 @@ record ChainBoundsWriter(
         String side = bound.side().name().toLowerCase(Locale.ROOT);
         DomainSensitivity reach = found.reach().get(bound.side());
         if (reach != null) {
-            warnings.add(
-                    ("The %s bound is set by the domain, not by the quotes alone: if prices could go %s times %s, %s."
-                                    + " Cap the payoff, or choose the domain with 'domainLower' and 'domainUpper'.")
-                            .formatted(
-                                    side,
-                                    show(DomainSensitivity.WIDER),
-                                    !reach.upper() ? "lower" : reach.lower() ? "lower and higher" : "higher",
-                                    Double.isNaN(reach.beyond())
-                                            ? "its hedge would fall short"
-                                            : "a model would give " + show(reach.beyond())));
+            warnings.add(onDomain(side, reach));
         }
         if (Math.abs(bound.value() - bound.attained()) > loose * Math.max(Math.abs(bound.value()), found.size())) {
             warnings.add("The %s bound, %s, is safe but may not be the best: the nearest model found gives %s."
@@ -189,6 +186,22 @@ record ChainBoundsWriter(
                     "The lower bound is that of the best rule of exercise among those tried. It is safe for a holder"
                             + " who follows 'exerciseRule', but may not be the best possible.");
         }
+    }
+
+    private static String onDomain(String side, DomainSensitivity reach) {
+        String outcome = !reach.solved()
+                ? "its model would gain on its hedge. How far the bound would move was not worked out"
+                : Double.isNaN(reach.beyond())
+                        ? "its hedge would fall short"
+                        : "a model would give " + show(reach.beyond());
+        return ("The %s bound %s set by the domain, not by the quotes alone: if prices could go %s times %s, %s. Cap the"
+                        + " payoff, or choose the domain with 'domainLower' and 'domainUpper'.")
+                .formatted(
+                        side,
+                        reach.solved() ? "is" : "appears to be",
+                        show(DomainSensitivity.WIDER),
+                        !reach.upper() ? "lower" : reach.lower() ? "lower and higher" : "higher",
+                        outcome);
     }
 
     private @Nullable QuotedBound bound(Side side, @Nullable ForwardStart forwardStart) {

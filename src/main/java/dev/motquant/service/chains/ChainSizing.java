@@ -34,9 +34,6 @@ final class ChainSizing {
     static final int MOST_QUOTES = 4_000;
     static final int MOST_EXPIRIES = 20;
 
-    /** The limit where each delta is listed. */
-    private static final int MOST_STEP_EXPIRIES = 13;
-
     /** One step between liquid expiries is about as much work as a transport problem of this many columns. */
     private static final long STEP_COLUMNS = 250_000;
 
@@ -62,7 +59,7 @@ final class ChainSizing {
             return ofQuotes(order, fixings);
         }
         int named = Selection.names(fields.expiries()).size();
-        requireExpiries(named, MOST_EXPIRIES);
+        requireExpiries(named);
         // With no names and no dates, a file has at most two expiries.
         Workload solving =
                 fixings.dates().isEmpty() ? ofExpiries(fields, named) : ofDates(fields, fixings, quoteDate(upload));
@@ -82,8 +79,6 @@ final class ChainSizing {
         if (!QuotedSteps.describes(problem)) {
             return QuotedBounds.workload(problem);
         }
-        requireExpiries(problem.dates(), MOST_STEP_EXPIRIES);
-        QuotedSteps.terms(problem.claims().get(0).payoff());
         long steps = Math.max(1, problem.dates() - 1);
         // Each side holds a dense block with a row and a column for each strike.
         long blocks = 2 * Double.BYTES * quotes * quotes / steps;
@@ -93,7 +88,7 @@ final class ChainSizing {
 
     private static Workload ofQuotes(ChainBoundsOrder order, Fixings fixings) {
         if (fixings.dates().isEmpty()) {
-            requireExpiries(order.expiries().size(), MOST_EXPIRIES);
+            requireExpiries(order.expiries().size());
             BoundsProblem shape =
                     shape(order.fields(), new double[0], order.expiries().size(), date -> true);
             if (QuotedSteps.describes(shape)) {
@@ -122,7 +117,7 @@ final class ChainSizing {
         Arrays.fill(prices, fixings.prices().length, past, LEVEL);
         int toCome = dates.size() - past;
         Workload between = of(shape(fields, prices, toCome, date -> date == toCome - 1));
-        return toCome <= MOST_STEP_EXPIRIES && mayBeExpiries(dates.subList(past, dates.size()))
+        return toCome <= QuotedSteps.MOST_DATES && mayBeExpiries(dates.subList(past, dates.size()))
                 ? between.or(of(shape(fields, prices, toCome, date -> true)))
                 : between;
     }
@@ -164,7 +159,7 @@ final class ChainSizing {
         }
     }
 
-    private static void requireExpiries(int count, int most) {
-        Limit.require("/expiries", "expiries", count, most, "Leave out those that the payoff does not read.");
+    private static void requireExpiries(int count) {
+        Limit.require("/expiries", "expiries", count, MOST_EXPIRIES, "Leave out those that the payoff does not read.");
     }
 }

@@ -73,7 +73,7 @@ public class HoldingsService implements Calculation<HoldingsRequest, HoldingsRes
         MemoryHedge withMemory = hedge.withMemory();
         double[][] positions = withMemory == null
                 ? Arrays.stream(paths).map(path -> listed(hedge, path)).toArray(double[][]::new)
-                : Positions.of(hedge.problem(), withMemory, paths, chosen, monitor);
+                : Refusal.within("/result", () -> Positions.of(hedge.problem(), withMemory, paths, chosen, monitor));
         String text = String.format(
                 Locale.ROOT,
                 "The forward contracts of the %s bound's hedge along %,d path%s. Its options and cash stay as they are.",

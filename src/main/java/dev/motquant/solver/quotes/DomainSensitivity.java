@@ -27,9 +27,10 @@ import org.jspecify.annotations.Nullable;
  * out, to see whether the payoff then gains on the hedge. If it does, the problem is solved again on a wider domain. A
  * model there that passes the proved bound shows that the quotes alone do not enforce it.
  *
- * @param beyond today's price of the payoff in that model, or NaN where the wider problem has no solution
+ * @param beyond today's price of the payoff in that model, or NaN where there is none
+ * @param solved whether the wider problem was tried. If not, the gain is the only sign.
  */
-public record DomainSensitivity(boolean lower, boolean upper, double beyond) {
+public record DomainSensitivity(boolean lower, boolean upper, double beyond, boolean solved) {
 
     /** The factor on an end of the domain when the problem is solved again. */
     public static final double WIDER = 10;
@@ -38,7 +39,7 @@ public record DomainSensitivity(boolean lower, boolean upper, double beyond) {
     private static final double FURTHER = 1e3;
 
     /** A gain under this share of the bound's size is ignored. */
-    private static final double MATTERS = 1e-3;
+    public static final double MATTERS = 1e-3;
 
     /** The wider problem is solved to this share of what it gains. */
     private static final double ROUGH = 0.1;
@@ -47,7 +48,8 @@ public record DomainSensitivity(boolean lower, boolean upper, double beyond) {
     private static final double LENIENCE = 20;
 
     /** Null where the quotes set the bound. */
-    public static @Nullable DomainSensitivity of(QuotedSteps claim, Bound bound, WarmStart start, Monitor monitor) {
+    public static @Nullable DomainSensitivity of(BoundsProblem asked, Bound bound, WarmStart start, Monitor monitor) {
+        QuotedSteps claim = QuotedSteps.of(asked);
         Side side = bound.side();
         double matters = MATTERS * claim.size(bound.attained() / claim.discount());
         List<StepEnvelope> steps = StepEnvelope.of(claim, side);
@@ -62,7 +64,7 @@ public record DomainSensitivity(boolean lower, boolean upper, double beyond) {
             return null;
         }
         try {
-            BoundsProblem problem = claim.widened(lower ? WIDER : 1, upper ? WIDER : 1);
+            BoundsProblem problem = asked.widened(lower ? WIDER : 1, upper ? WIDER : 1);
             QuotedSteps wider = QuotedSteps.of(problem);
             List<StepEnvelope> widerSteps = StepEnvelope.of(wider, side);
 
@@ -88,14 +90,14 @@ public record DomainSensitivity(boolean lower, boolean upper, double beyond) {
                         : estimate.worth() + 2 * tolerance.applyAsDouble(estimate.worth());
                 KernelMixture model = search.solve(matters / 10, goal, Stage.step(monitor, 0.7, 1));
                 if (!model.fits(problem)) {
-                    return new DomainSensitivity(lower, upper, Double.NaN);
+                    return new DomainSensitivity(lower, upper, Double.NaN, true);
                 }
                 return model.price() < proved - matters
-                        ? new DomainSensitivity(lower, upper, side.sign() * claim.discount() * model.price())
+                        ? new DomainSensitivity(lower, upper, side.sign() * claim.discount() * model.price(), true)
                         : null;
             }
         } catch (Refusal payoffBlowsUpOutThere) {
-            return new DomainSensitivity(lower, upper, Double.NaN);
+            return new DomainSensitivity(lower, upper, Double.NaN, true);
         }
     }
 

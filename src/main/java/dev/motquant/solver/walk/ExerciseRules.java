@@ -4,6 +4,8 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Stage;
 import dev.motquant.payoff.ExerciseRight;
 import dev.motquant.payoff.ExerciseRule;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
@@ -14,6 +16,9 @@ import java.util.stream.IntStream;
  * is safe.
  */
 public final class ExerciseRules {
+
+    /** A later rule must gain this share of the scale, since the first is the simplest to follow. */
+    public static final double NOISE = 1e-4;
 
     /** The thresholds that are tried from the first date on, in the payoff's scales. */
     private static final double[] THRESHOLDS = {0, 1, 2, 4};
@@ -47,16 +52,13 @@ public final class ExerciseRules {
                 .toArray();
         int best = 0;
         for (int r = 1; r < bounds.length; r++) {
-            // A later rule must gain more than the noise, since the first is the simplest to follow.
-            best = bounds[r] > bounds[best] + 1e-4 * scale ? r : best;
+            best = bounds[r] > bounds[best] + NOISE * scale ? r : best;
         }
         return rules.get(best);
     }
 
     /** To two digits, as a person would write it. */
     private static double round(double amount) {
-        return new java.math.BigDecimal(amount)
-                .round(new java.math.MathContext(2))
-                .doubleValue();
+        return new BigDecimal(amount).round(new MathContext(2)).doubleValue();
     }
 }

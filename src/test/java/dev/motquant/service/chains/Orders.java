@@ -41,12 +41,16 @@ final class Orders {
         try {
             ChainFile upload = new ChainFile(file.getFileName().toString(), Files.readAllBytes(file));
             return ChainBoundsOrder.of(
-                    JsonMapper.shared().treeToValue(members(fields), ChainBoundsFields.class),
+                    fields(fields),
                     new ChainUpload(
                             List.of(upload), JsonMapper.shared().treeToValue(members(options), ChainOptions.class)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    static ChainBoundsFields fields(String fields) {
+        return JsonMapper.shared().treeToValue(members(fields), ChainBoundsFields.class);
     }
 
     /** An example of the route, with these fields added or replaced. */

@@ -133,7 +133,8 @@ final class SheetReplay {
         return choice == open.size() ? -1 : places[open.get(choice) - past.size() - 1];
     }
 
-    private double paid(Terms terms, double[] path, int exercised) {
+    /** What a claim pays on a path of the timeline, exercised at this index of it or at −1. */
+    double paid(Terms terms, double[] path, int exercised) {
         double[] s = new double[1 + past.size() + places.length];
         double[] d = new double[s.length];
         s[0] = Objects.requireNonNullElse(result.spot(), Double.NaN);

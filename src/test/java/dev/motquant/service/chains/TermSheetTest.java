@@ -16,6 +16,7 @@ import dev.motquant.contract.OptionQuote;
 import dev.motquant.contract.QuotedPlan.Moves;
 import dev.motquant.core.Code;
 import dev.motquant.core.Refusal;
+import dev.motquant.market.Expiry;
 import dev.motquant.service.chains.SheetReplay.Terms;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +26,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Term sheets on the sample chain, each with its hedges replayed. */
@@ -178,6 +180,54 @@ class TermSheetTest {
                     assertThat(price)
                             .isBetween(quote.bid() - 1e-8 * date.forward(), quote.ask() + 1e-8 * date.forward());
                 });
+    }
+
+    @Test
+    void aSumOfStepsOnTooManyExpiriesIsBoundedByItsMemory() {
+        List<Expiry> expiries = IntStream.rangeClosed(1, 14)
+                .mapToObj(t -> Desk.flat(100, t / 14.0, 7))
+                .toList();
+        ChainBoundsResponse strip = Desk.price(expiries, "sum(pay(t, max(s[t] - 100, 0)))");
+        double calls = expiries.stream()
+                .mapToDouble(expiry -> expiry.quotes().stream()
+                        .filter(quote -> quote.strike() == 100)
+                        .mapToDouble(put -> put.bid() + expiry.discount() * (expiry.forward() - 100))
+                        .sum())
+                .sum();
+        assertThat(strip.upper().hedge().resolution()).isNotNull();
+        assertThat(strip.lower().value()).isCloseTo(calls, withinPercentage(0.01));
+        assertThat(strip.upper().value()).isCloseTo(calls, withinPercentage(0.01));
+    }
+
+    @Test
+    void soIsAStepOfTooManyOperands() {
+        Expiry expiry = Desk.flat(100, 1, 7);
+        // Each of these strikes lies under the domain.
+        ChainBoundsResponse sum = Desk.price(List.of(expiry), "sum(k, 1, 500, abs(x - k / 1000))");
+        double expected = expiry.discount() * 500 * (expiry.forward() - 0.2505);
+        assertThat(sum.upper().hedge().resolution()).isNotNull();
+        assertThat(sum.lower().value()).isCloseTo(expected, withinPercentage(1e-3));
+        assertThat(sum.upper().value()).isCloseTo(expected, withinPercentage(1e-3));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "log(s[T] / 5000)^2 * (x > 4000)|domainLower|0.01|true",
+                "max(s[T] - 5000, 0)^2 * (x > 5000)|domainUpper|40|true",
+                "min(log(s[T] / 5000)^2, 0.1) * (x > 4000)|domainLower|0.01|false",
+                "max(s[T] - 5000, 0) * (minOver(s) > 4500)|domainUpper|40|false"
+            })
+    void aBoundIsSetByTheDomainIfAWiderOneMovesIt(String payoff, String end, double wide, boolean moves) {
+        String fields =
+                "'dates': ['2026-05-01', '2026-08-01', '2026-11-01'], 'bound': 'upper', 'payoff': '" + payoff + "'";
+        ChainBoundsResponse result = answer(example("cliquet", fields));
+        ChainBoundsResponse wider = answer(example("cliquet", fields + ", '%s': %s".formatted(end, wide)));
+        assertThat(wider.upper().attained() > 1.001 * result.upper().value()).isEqualTo(moves);
+        assertThat(result.upper().setByDomain()).isEqualTo(moves);
+        assertThat(result.warnings().stream().anyMatch(text -> text.contains("is set by the domain")))
+                .isEqualTo(moves);
     }
 
     @Test
