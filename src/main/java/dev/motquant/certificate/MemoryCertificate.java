@@ -11,9 +11,6 @@ import dev.motquant.problem.Proposal;
 /** The half of the {@link QuotedCertificate} for claims with memory. */
 final class MemoryCertificate {
 
-    /** A model may miss the range of a known price by this share of that claim's scale. */
-    private static final double KNOWN_PRICE = 1e-6;
-
     private MemoryCertificate() {}
 
     static Bound examine(BoundsProblem problem, Side side, Proposal proposal, Monitor monitor) {
@@ -36,7 +33,7 @@ final class MemoryCertificate {
         for (int c = 0; c < known.length; c++) {
             known[c] = prices.means[1 + c];
             double miss = problem.knownPrices().get(c).range().miss(known[c]) / claim.scales[1 + c];
-            residual = Math.max(residual, miss * Tolerances.QUOTE_RESIDUAL / KNOWN_PRICE);
+            residual = Math.max(residual, miss * Tolerances.QUOTE_RESIDUAL / Tolerances.QUOTE_KNOWN_PRICE);
         }
         double attained = claim.discount() * prices.means[0] + 0.0;
         double value = hedge.cost(problem) + 0.0;

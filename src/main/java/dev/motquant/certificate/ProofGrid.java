@@ -32,7 +32,7 @@ public final class ProofGrid {
     /** The prices in the resolution for each node of a lone number, of one beside the latest price, and of one of two. */
     private static final double ALONE = 1.5;
 
-    private static final double BESIDE_LATEST = 16;
+    private static final double BESIDE_LATEST = 22;
     private static final double OF_TWO = 6;
 
     final double[][] prices;
@@ -44,9 +44,8 @@ public final class ProofGrid {
         this.resolution = resolution;
         int dates = claim.dates();
         prices = new double[dates][];
-        QuotedOptions last = claim.timeline.get(dates - 1);
-        double[] later = last.grid(resolution, claim.widths[(dates - 1) / 2]);
-        for (int t = dates - 1; t >= 0; t--) {
+        double[] later = claim.prices(resolution);
+for (int t = dates - 1; t >= 0; t--) {
             int date = t;
             QuotedOptions slice = claim.timeline.get(t);
             double[] own = Sorted.union(
@@ -71,8 +70,16 @@ public final class ProofGrid {
         if (resolution < COARSEST || resolution > FINEST) {
             return false;
         }
-        ProofGrid grid = new ProofGrid(claim, holdings, resolution);
-        return resolution == COARSEST || (grid.boxes() <= MOST_BOXES && grid.entries() <= MOST_ENTRIES);
+        return resolution == COARSEST || new ProofGrid(claim, holdings, resolution).isWithin(MOST_BOXES, MOST_ENTRIES);
+    }
+
+    /** Whether it has at most so many boxes, and its tables are well within their limit. */
+    public boolean isWithin(double boxes) {
+        return isWithin(boxes, 0.9 * MOST_ENTRIES);
+    }
+
+    private boolean isWithin(double boxes, double entries) {
+        return boxes() <= boxes && entries() <= entries;
     }
 
     /** The nodes of each number of a mode, just before a date. */
@@ -81,8 +88,9 @@ public final class ProofGrid {
         boolean latest = holdsLatest(date, mode);
         int count = (int) Math.max(8, resolution / (axes.length == 1 ? ALONE : latest ? BESIDE_LATEST : OF_TWO));
         double[][] nodes = new double[axes.length][];
-        Arrays.setAll(nodes, k -> latest && k + 1 == axes.length ? prices[date - 1] : axes[k].nodes(count));
-        return nodes;
+        Mode own = claim.machine.modes(date).get(mode);
+        Arrays.setAll(nodes, k -> own.held(k) >= 0 && (axes.length == 1 || own.held(k) == date - 1) ? prices[own.held(k)] : axes[k].nodes(count));
+return nodes;
     }
 
     boolean holdsLatest(int date, int mode) {

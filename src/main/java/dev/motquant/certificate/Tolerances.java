@@ -12,6 +12,9 @@ public final class Tolerances {
     /** The {@linkplain ModelCheck#worst worst miss} of a model on quotes, over the forward. It is far below a tick. */
     public static final double QUOTE_RESIDUAL = 1e-8;
 
+    /** On quotes, a model may miss the range of a known price by this share of that claim's scale. */
+    public static final double QUOTE_KNOWN_PRICE = 1e-6;
+
     /**
      * On quotes, the share of the bound's size by which the model may overshoot the hedge. A true model cannot at all,
      * but a residual on large trades can.

@@ -18,7 +18,7 @@ public record Axis(double low, double high, double centre, double spread, double
     private static final double SPAN = 8;
 
     /** A value is an atom if one sample in so many has it. */
-    private static final int COMMON = 25;
+    private static final int COMMON = 50;
 
     /** The axis of a number whose likely values are like these. */
     static Axis of(double low, double high, double[] samples) {
@@ -40,6 +40,15 @@ public record Axis(double low, double high, double centre, double spread, double
     /** The same likely values, within another range. The nodes of the two coincide where both reach. */
     Axis within(double from, double to) {
         return new Axis(from, to, centre, spread, atoms);
+    }
+
+    /** The same with more atoms, except those that differ from one already there only by rounding. */
+    Axis with(double[] others) {
+        double[] all = atoms;
+        for (double other : others) {
+            all = Sorted.distance(all, other) > 1e-9 * spread ? Sorted.union(all, new double[] {other}) : all;
+        }
+        return new Axis(low, high, centre, spread, all);
     }
 
     /** Increasing nodes from end to end, about {@code count} of them within 27 spreads of the centre. */

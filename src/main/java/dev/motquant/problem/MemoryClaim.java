@@ -5,6 +5,7 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Numbers;
 import dev.motquant.core.Refusal;
 import dev.motquant.market.QuotedOptions;
+import dev.motquant.numerics.Polyline;
 import dev.motquant.numerics.Vectors;
 import dev.motquant.payoff.AffineForm;
 import dev.motquant.payoff.Evaluator;
@@ -27,7 +28,12 @@ public final class MemoryClaim {
 
     private static final int PROBES = 200;
 
-    /** An amount under this share of another counts as nearly nothing beside it. */
+    /** The weight of the log price in the scale of {@link #prices}. */
+    private static final double EVEN = Double.parseDouble(System.getProperty("even", "0.6"));
+
+    private static final int MOST_SHARED_ATOMS = 16;
+
+/** An amount under this share of another counts as nearly nothing beside it. */
     private static final double SMALL = 1e-2;
 
     /** A constant in a payoff counts for this share of itself, which covers its rounding. */
@@ -68,7 +74,8 @@ public final class MemoryClaim {
                     .toList());
             enclose(t, probes, scenarios, remote);
         }
-        scales = IntStream.range(0, remote.length)
+        shareAtoms();
+ scales = IntStream.range(0, remote.length)
                 .mapToDouble(c -> scale(problem.claims().get(c).payoff(), scenarios, remote[c]))
                 .toArray();
     }
@@ -93,9 +100,47 @@ public final class MemoryClaim {
         return Math.max(Math.min(Math.abs(price), 10 * scales[0]), SMALL * scales[0]);
     }
 
+    /** The range of each known price, in its claim's scale. */
+    public List<PriceRange> scaledRanges() {
+        return IntStream.range(1, scales.length)
+                .mapToObj(c -> problem.knownPrices().get(c - 1).range().over(scales[c]))
+                .toList();
+    }
+
     /** The axes of a mode's numbers just before a date. After the last date there is one mode, with none. */
     public Axis[] axes(int date, int mode) {
         return axes[date][mode];
+    }
+
+    /**
+     * Whether most of the memories with numbers hold an earlier price as it was. Such a claim usually reads a return, whose
+     * kinks lie anywhere.
+     */
+    public boolean remembersPrices() {
+        return IntStream.range(0, dates())
+                        .flatMap(t -> machine.modes(t).stream()
+                                .filter(mode -> mode.numbers() > 0)
+                                .mapToInt(mode -> mode.held(mode.numbers() - 1) >= 0 ? 1 : -1))
+                        .sum()
+                > 0;
+    }
+
+    /** Prices of the last date from end to end, closest together at the forward, that suit all the dates. */
+    public double[] prices(int intervals) {
+        QuotedOptions last = timeline.get(dates() - 1);
+        double width = widths[(dates() - 1) / 2];
+        if (!remembersPrices()) {
+            return last.grid(intervals, width);
+        }
+        // A return is as large in the tails as anywhere, so the steps there must not grow without end.
+        double[] fine = last.grid(4 * intervals, width);
+        double[] places = Arrays.stream(fine).map(price -> last.place(price, width) + EVEN * Math.log(price)).toArray();
+        Polyline priceAt = new Polyline(places, fine);
+        double[] prices = new double[intervals + 1];
+        Arrays.setAll(prices, i -> priceAt.at(places[0] + (places[fine.length - 1] - places[0]) * i / intervals));
+        prices[0] = last.lower;
+        prices[intervals] = last.upper;
+        return prices;
     }
 
     /** The kinks and jumps of a date that no remembered number moves. */
@@ -189,6 +234,18 @@ public final class MemoryClaim {
         Axis own = Axis.of(low, high, scenarios.samples(date, mode, number));
         Axis inherited = source == null ? own : axes[date - 1][source[0]][source[1]].within(low, high);
         return inherited.spread() > own.spread() / 2 ? inherited : own;
+    }
+
+    /** A value that is common on one date, such as a sum of caps, is where the claim's worth bends on the others. */
+    private void shareAtoms() {
+        double[] atoms = Arrays.stream(axes)
+                .flatMap(Arrays::stream)
+                .flatMap(Arrays::stream)
+                .flatMapToDouble(axis -> Arrays.stream(axis.atoms()))
+                .distinct()
+                .limit(MOST_SHARED_ATOMS)
+                .toArray();
+        Arrays.stream(axes).flatMap(Arrays::stream).forEach(own -> Arrays.setAll(own, k -> own[k].with(atoms)));
     }
 
     private int numbers(int date, int mode) {

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The cheapest mixture of some {@link Blend}s that meets the {@link QuoteRows} and the known prices. Its duals are a static
@@ -24,6 +25,7 @@ final class BlendProgram implements StandardForm, StandardForm.Equations {
     static final int FIRST_KNOWN = 2;
 
     private static final double RIDGE = 1e-14;
+private static final double LEAST_GAP = 1e-6;
 
     /** So many blends are added to the equations at a time, which keeps them in the cache. */
     private static final int PANEL = 48;
@@ -45,6 +47,7 @@ final class BlendProgram implements StandardForm, StandardForm.Equations {
     private final int core;
     private final double[][] blends;
     private final double[] centre;
+private final double[] box;
 
     /** The limited ones come first. */
     private final List<Slack> slacks = new ArrayList<>();
@@ -63,6 +66,7 @@ final class BlendProgram implements StandardForm, StandardForm.Equations {
      */
     BlendProgram(List<Blend> pool, double sign, QuoteRows quotes, List<PriceRange> ranges, double[] centre, double[] box) {
         this.centre = centre;
+this.box = box;
         core = centre.length;
         blends = pool.stream().map(blend -> column(blend, quotes)).toArray(double[][]::new);
         double[] sides = new double[core];
@@ -121,10 +125,17 @@ final class BlendProgram implements StandardForm, StandardForm.Equations {
         return core * (double) core * (blends.length / 2.0 + core / 6.0);
     }
 
-    /** A point with the centre's duals and equal products, which add up to {@code gap}. */
-    PrimalDual<BlendProgram> start(double gap) {
+    /** A point with the centre's duals and equal products. They add up to what an even mixture's misses cost. */
+    PrimalDual<BlendProgram> start() {
         PrimalDual<BlendProgram> point = new PrimalDual<>(this);
-        double product = gap / costs.length;
+        Arrays.fill(point.masses, 0, blends.length, 1.0 / blends.length);
+        IntStream.range(0, limited).forEach(s -> point.masses[blends.length + s] = slacks.get(s).limit / 2);
+        double[] rows = new double[targets.length];
+        times(point.masses, rows);
+        double missed = IntStream.range(FIRST_KNOWN, core)
+                .mapToDouble(row -> box[row] * Math.abs(rows[row] - targets[row]))
+                .sum();
+        double product = Math.max(LEAST_GAP, missed) / costs.length;
         System.arraycopy(centre, 0, point.duals, 0, core);
         double least = Double.POSITIVE_INFINITY;
         for (int b = 0; b < blends.length; b++) {

@@ -1,12 +1,9 @@
 package dev.motquant.solver.walk;
 
-import dev.motquant.certificate.BackwardInduction;
-import dev.motquant.certificate.ProofGrid;
+import dev.motquant.certificate.ModelPrices;
+import dev.motquant.certificate.Tolerances;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
-import dev.motquant.market.QuotedOptions;
-import dev.motquant.numerics.Polyline;
-import dev.motquant.numerics.Vectors;
 import dev.motquant.problem.Effort;
 import dev.motquant.problem.MemoryClaim;
 import dev.motquant.problem.MemoryHedge;
@@ -14,37 +11,44 @@ import dev.motquant.problem.Model;
 import dev.motquant.problem.PriceRange;
 import dev.motquant.problem.Proposal;
 import dev.motquant.solver.search.PrimalDual;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * One bound by Dantzig–Wolfe decomposition. A static hedge gives a {@link Policy}, and so a bound. The best mixture of the
  * policies so far is a model, and its duals are the next hedge to try. They are kept in a box around the best, or they
- * would swing from one extreme to another. Amounts are in the payoff's scale, and signed so that the bound is a minimum.
+ * would swing from one extreme to another. Amounts are as in a {@link Trial}.
  */
 final class BlendSearch {
 
     static double P(String name, double value) { return Double.parseDouble(System.getProperty(name, "" + value)); }
-    static final boolean LOG = Boolean.getBoolean("log");
 
     /** The distance from the best hedge to the best model on the mesh, as a share of the bound. */
     private static final double GAP = P("gap", 3e-3);
 
-    private static final int MOST_ROUNDS = (int) P("rounds", 300);
+    /** A part of that which is not worth more work. */
+    private static final double SLIGHT = GAP / 10;
 
-    /** In multiplications, or work that takes as long. It is about 20 seconds. */
-    private static final double MOST_WORK = P("work", 2e11);
+    private static final int MOST_ROUNDS = (int) P("rounds", 400);
+
+    /** In the multiplications of a dense factor. An exit of the mesh takes as long as so many, and so does a move. */
+    private static final double MOST_WORK = P("work", 1.5e11);
+
+    private static final double EXIT_WORK = 60;
+    private static final double MOVE_WORK = 500;
 
     /** The mixture is found with no box once in so many rounds. */
     private static final int PERIOD = (int) P("period", 5);
 
-    private static final double FIRST_BOX = P("box", 0.2);
+    /** Quotes that it misses get rows once the gap is under this share of the bound. */
+    private static final double NEAR = P("rowsAt", 0.1);
 
-    /** What missing a row by 1 costs where there is no box. */
-    private static final double PENALTY = 1e3;
+    private static final int LAST_MIXES = 12;
+    private static final int CORRECTIONS = 8;
+
+    /** The progress once the search ends. */
+    private static final double SEARCHED = 0.8;
 
     private final MemoryClaim claim;
     private final MemoryMesh mesh;
@@ -53,22 +57,9 @@ final class BlendSearch {
     private final Monitor monitor;
     private final QuoteRows quotes;
     private final BlendMaker maker;
-    private List<PriceRange> ranges;
-
-    private List<Blend> pool = new ArrayList<>();
-
-    /** A static hedge with its policy, and the bound that they give. */
-    private record Trial(double[] statics, double[] units, Policy policy, double value) {}
-
+    private final BlendPool pool;
     private Trial best;
-
-    /** The latest mixture with no box, which meets the rows. */
-    private Blend mixture;
-
-    private double box = FIRST_BOX;
-    private double work;
-    private int steps;
-    long tDp, tRun, tLp;
+    private double box = P("box", 0.2);
 
     BlendSearch(MemoryMesh mesh, CentralLaws laws, Side side, Monitor monitor) {
         this.mesh = mesh;
@@ -78,136 +69,70 @@ final class BlendSearch {
         claim = mesh.claim;
         quotes = new QuoteRows(claim.timeline, laws);
         maker = new BlendMaker(mesh, quotes, laws.model, monitor);
-        ranges = IntStream.range(1, claim.scales.length)
-                .mapToObj(c -> claim.problem.knownPrices().get(c - 1).range().over(claim.scales[c]))
-                .toList();
-        mixture = maker.central;
-        pool.add(mixture);
+        pool = new BlendPool(claim, side, quotes, maker.central, monitor.aside());
         best = straddles(0);
     }
 
     Proposal proposal() {
-        long t0 = System.nanoTime();
-        for (double sold = 0.125; sold < 10; sold *= 2) {
-            Trial trial = straddles(sold);
-            best = trial.value > best.value ? trial : best;
-            if (trial.value < best.value) { break; }
-        }
-        pool.addAll(maker.of(best.policy, best.policy.slope));
-        int round = 0;
-        while (round < MOST_ROUNDS && work < MOST_WORK) {
-            step();
-            if (++round % PERIOD == 0) {
-                mix(false);
-                if (LOG) System.out.printf("%s r%d lb %.5g ub %.5g true %.5g box %.2g rows %d pool %d steps %d work %.2g dp %.1f run %.1f lp %.1f%n", side, round, best.value * claim.scales[0], price(mixture) * claim.scales[0], price(diluted()) * claim.scales[0], box, quotes.count(), pool.size(), steps, work, tDp / 1e9, tRun / 1e9, tLp / 1e9);
-                if (gap() < P("rowsAt", 0.1) * size()) {
-                    addRows();
-                }
-                if (gap() < GAP * size() && price(diluted()) - best.value < 1.5 * GAP * size()) {
-                    break;
-                }
-            }
-        }
-        for (int pass = 0; pass < 12; pass++) {
-            mix(true);
-            if (LOG) System.out.printf("  final ub %.5g true %.5g rows %d%n", price(mixture) * claim.scales[0], price(diluted()) * claim.scales[0], quotes.count());
-            if (price(diluted()) - price(mixture) < GAP / 10 * size() || !addRows()) {
-                break;
-            }
-        }
-        long t1 = System.nanoTime();
-        Model model = maker.model(diluted(), laws.model, monitor);
-        Polyline[] lines = quotes.lines(claim.timeline, Vectors.times(claim.scales[0], best.statics));
-        double[] units = new double[ranges.size()];
-        Arrays.setAll(units, c -> best.units[c] * claim.scales[0] / claim.scales[1 + c]);
-        MemoryHedge hedge = StaticHedge.of(claim, side, t -> lines[t].values, units, (int) P("R", 800));
-        System.out.printf("%s rounds %d lb %.5g ub %.5g rows %d steps %d work %.2g moves %.2g dp %.1f run %.1f lp %.1f search %.1f model %.1f size %d%n", side, round, best.value * claim.scales[0] * claim.discount(), price(diluted()) * claim.scales[0] * claim.discount(), quotes.count(), steps, work, (double) maker.moves, tDp / 1e9, tRun / 1e9, tLp / 1e9, (t1 - t0) / 1e9, (System.nanoTime() - t1) / 1e9, model.dates().stream().mapToInt(Model.Moves::size).sum());
-        for (String r : System.getProperty("Rs", "").split(",")) if (!r.isEmpty()) {
-            long t2 = System.nanoTime();
-            MemoryHedge h = new MemoryHedge(side, 0, hedge.holdings(), hedge.quantities(), Integer.parseInt(r));
-            double v = BackwardInduction.completed(claim, h, monitor).cost(claim.problem);
-            System.out.printf("   %s R=%s boxes %.2g: %.5g in %.1f s%n", side, r, new ProofGrid(claim, h.holdings(), h.resolution()).boxes(), v, (System.nanoTime() - t2) / 1e9);
-        }
-        if (Boolean.getBoolean("psi")) for (int t = 0; t < claim.dates(); t++) { int d = t; QuotedOptions q = claim.timeline.get(t);
-            System.out.println(side + " " + q.expiry.name() + " n=" + mesh.prices[t].length + " rows=" + mesh.rows[t].length + " " + q.lower + ".." + q.upper + " strikes " + q.knots[1] + ".." + q.knots[q.knots.length - 2] + " " + DoubleStream.of(q.lower, 1000, 2000, 3000, 4000, 5000, 6000, 6500, 7000, 7500, 8000, 9000, 12000, 20000, q.upper).mapToObj(x -> "%.3g".formatted(lines[d].at(x))).toList()); }
-        return new Proposal(model, hedge, new Effort(steps, 0, 0, 0));
-    }
-
-    private boolean addRows() {
-        double excess = Math.max(price(maker.central) - price(mixture), size());
-        return quotes.addMissed(mixture.laws, maker.central.laws, GAP / 10 * size() / excess);
-    }
-
-    private Blend diluted() {
-        double share = quotes.dilution(mixture.laws, maker.central.laws);
-        return Blend.mix(List.of(mixture, maker.central), new double[] {1 - share, share});
-    }
-
-    private double price(Blend blend) {
-        double missed = IntStream.range(0, ranges.size()).mapToDouble(c -> ranges.get(c).miss(blend.paid[1 + c])).sum();
-        return side.sign() * blend.paid[0] + PENALTY * missed;
-    }
-
-    private double gap() {
-        return Math.max(price(mixture) - best.value, GAP / 10 * size());
-    }
-
-    private double size() {
-        return claim.size(best.value * claim.scales[0]) / claim.scales[0];
+        start();
+        search();
+        Model model = model();
+        monitor.fraction(SEARCHED);
+        MemoryHedge hedge = new ProofChoice(claim, side, quotes, best, monitor.aside()).hedge(GAP * size());
+        return new Proposal(model, hedge, new Effort(pool.steps, 0, 0, 0));
     }
 
     /** With no options against it, a policy would jump to the ends of the domain. Sold straddles make that dear. */
+    private void start() {
+        Trial trial = best;
+        for (double sold = 0.125; sold < 10 && trial.value() >= best.value(); sold *= 2) {
+            trial = straddles(sold);
+            best = trial.value() > best.value() ? trial : best;
+        }
+        pool.add(maker.of(best.policy(), best.policy().slope));
+    }
+
     private Trial straddles(double sold) {
-        double[] values = quotes.dates.stream()
-                .flatMapToDouble(date -> Arrays.stream(date.rows.knots())
-                        .map(knot -> -sold * Math.hypot(1, (knot - 1) / claim.widths[date.date]) / quotes.dates.size()))
-                .toArray();
-        return trial(quotes.atKnots(values, 0), new double[ranges.size()]);
+        double each = sold / quotes.dates.size();
+        double[] values = quotes.atRows(claim, (knot, width) -> -each * Math.hypot(1, (knot - 1) / width));
+        return Trial.of(mesh, quotes, side, quotes.atKnots(values, 0), new double[pool.ranges.size()], monitor);
     }
 
-    private Trial trial(double[] statics, double[] units) {
-        double[] weights = new double[1 + units.length];
-        Arrays.setAll(weights, c -> c == 0 ? side.sign() : -units[c - 1]);
-        tDp -= System.nanoTime();
-        Policy policy = new Policy(mesh, quotes.lines(claim.timeline, statics), weights, monitor);
-        tDp += System.nanoTime();
-        double known = IntStream.range(0, units.length).mapToDouble(c -> ranges.get(c).worth(units[c])).sum();
-        return new Trial(statics, units, policy, policy.value + quotes.worth(statics) + known);
+    private void search() {
+        double progress = 0;
+        for (int round = 1; round <= MOST_ROUNDS && work(round) < MOST_WORK; round++) {
+            step();
+            if (round % PERIOD == 0) {
+                pool.mix(best, gain -> Math.max(gain / 10, SLIGHT * size() / 2), 1e-6);
+                if (Boolean.getBoolean("log") || gap() < GAP * size()) System.out.printf("%s r%d lb %.5g ub %.5g true %.5g box %.2g rows %d steps %d work %.2g lp %.2g%n", side, round, best.value() * claim.scales[0] * claim.discount(), pool.price() * claim.scales[0]* claim.discount(), pool.price(pool.diluted()) * claim.scales[0]* claim.discount(), box, quotes.count(), pool.steps, work(round), pool.work); // TEMP
+                if (gap() < NEAR * size()) {
+                    meetQuotes(gap() < GAP * size() ? LAST_MIXES : 1, 1e-6);
+                }
+                if (pool.price(pool.diluted()) - best.value() < GAP * size()) {
+                    return;
+                }
+                progress = Math.max(progress, Math.min(1, Math.log(size() / gap()) / -Math.log(GAP)));
+                monitor.fraction(SEARCHED * Math.max(progress, work(round) / MOST_WORK / 2));
+            }
+        }
+        System.out.printf("%s spent lb %.5g ub %.5g rows %d lp %.2g%n", side, best.value() * claim.scales[0] * claim.discount(), pool.price() * claim.scales[0]* claim.discount(), quotes.count(), pool.work); // TEMP
     }
 
-    private InteriorPath path(double reach, double gap) {
-        double[] centre = DoubleStream.concat(
-                        DoubleStream.concat(DoubleStream.of(best.policy.value, best.policy.slope), Arrays.stream(best.units)),
-                        Arrays.stream(quotes.atRows(best.statics)))
-                .toArray();
-        double[] limits = DoubleStream.concat(
-                        DoubleStream.generate(() -> reach).limit(BlendProgram.FIRST_KNOWN + (long) ranges.size()),
-                        quotes.dates.stream().flatMapToDouble(date -> Arrays.stream(date.rows.knots())
-                                .map(knot -> reach * (1 + Math.abs(knot - 1) / claim.widths[date.date]))))
-                .toArray();
-        BlendProgram program = new BlendProgram(pool, side.sign(), quotes, ranges, centre, limits);
-        cost = program.work();
-        return new InteriorPath(program.start(gap));
+    private double work(int rounds) {
+        return pool.work + MOVE_WORK * maker.moves + EXIT_WORK * mesh.exits * rounds;
     }
-    double cost;
 
     private void step() {
-        tLp -= System.nanoTime();
-        InteriorPath path = path(box, P("mu", 5) * Math.min(gap(), 10));
-        path.follow(worth -> Math.max(P("loose", 0.7) * (worth - best.value), GAP / 100 * size()), P("miss", 1), monitor.aside());
-        tLp += System.nanoTime();
-        steps += path.steps;
-        work += path.steps * cost;
-        double[] duals = path.point.duals;
+        PrimalDual<?> point = pool.within(best, box, gain -> Math.max(P("loose", 0.7) * gain, SLIGHT * size() / 10));
         int first = BlendProgram.FIRST_KNOWN;
-        double[] units = new double[ranges.size()];
-        Arrays.setAll(units, c -> Double.isFinite(ranges.get(c).worth(duals[first + c])) ? duals[first + c] : 0);
-        Trial trial = trial(quotes.atKnots(duals, first + units.length), units);
-        double hoped = path.point.worth() - best.value;
-        double gained = trial.value - best.value;
-        if (gained > 0) {
-            best = trial;
-        }
+        double[] units = Arrays.copyOfRange(point.duals, first, first + pool.ranges.size());
+        Arrays.setAll(units, c -> Double.isFinite(pool.ranges.get(c).worth(units[c])) ? units[c] : 0);
+        Trial trial = Trial.of(mesh, quotes, side, quotes.atKnots(point.duals, first + units.length), units, monitor);
+        pool.add(maker.of(trial.policy(), point.duals[1]));
+        double hoped = point.worth() - best.value();
+        double gained = trial.value() - best.value();
+        best = gained > 0 ? trial : best;
+        // The box is to promise a fair part of the gap, as in a level method.
         if (gained > P("good", 0.5) * hoped) {
             box *= 1.5;
         } else if (hoped < P("lo", 0.15) * gap()) {
@@ -215,41 +140,53 @@ final class BlendSearch {
         } else if (gained <= 0 && hoped > P("hi", 0.4) * gap()) {
             box *= 0.85;
         }
-        prune(path.point);
-        tRun -= System.nanoTime();
-        pool.addAll(maker.of(trial.policy, duals[1]));
-        tRun += System.nanoTime();
+        box = Math.min(box, 10);
     }
 
-    /** The lightest blends become one, so the latest solution stays within reach. */
-    private void prune(PrimalDual<?> point) {
-        int room = (int) Math.max(P("pool", 800), P("perRow", 2) * quotes.count());
-        if (pool.size() <= room) {
-            return;
+    /** Adds the rows that the mixture misses, and mixes again, up to so many times. */
+    private void meetQuotes(int times, double miss) {
+        for (int time = 1; time <= times && pool.addRows(SLIGHT * size()) && times > 1; time++) {
+            pool.mix(best, gain -> SLIGHT * size() / 2, miss);
         }
-        double[] masses = Arrays.copyOf(point.masses, pool.size());
-        double least = Arrays.stream(masses).sorted().toArray()[pool.size() - room];
-        List<Blend> kept = new ArrayList<>();
-        for (int b = 0; b < masses.length; b++) {
-            if (masses[b] >= least || pool.get(b).equals(maker.central) || pool.get(b).equals(mixture)) {
-                kept.add(pool.get(b));
-                masses[b] = 0;
+    }
+
+    /** The mesh prices a claim of known price only roughly, so its range is moved by the error until the true price fits. */
+    private Model model() {
+        for (int correction = 0; ; correction++) {
+            pool.mix(best, gain -> SLIGHT * size() / 2, 1e-9);
+            meetQuotes(LAST_MIXES, 1e-9);
+            Blend blend = pool.diluted();
+            Model model = maker.model(blend, laws.model, monitor);
+            if (pool.ranges.isEmpty() || correction == CORRECTIONS) {
+                return model;
             }
+            double[] means = new ModelPrices(claim, model, monitor).means;
+            List<PriceRange> given = claim.scaledRanges();
+            double[] truths = new double[given.size()];
+            Arrays.setAll(truths, c -> means[1 + c] / claim.scales[1 + c]);
+            if (IntStream.range(0, truths.length).allMatch(c -> given.get(c).miss(truths[c]) <= Tolerances.QUOTE_KNOWN_PRICE)) {
+                return model;
+            }
+            List<PriceRange> aims = pool.ranges;
+            pool.ranges = IntStream.range(0, truths.length)
+                    .mapToObj(c -> corrected(given.get(c), aims.get(c), blend.paid[1 + c], truths[c]))
+                    .toList();
         }
-        if (Vectors.norm(masses) > 0) {
-            kept.add(Blend.mix(pool, Vectors.times(1 / Vectors.norm(masses), masses)));
-        }
-        pool = kept;
     }
 
-    private void mix(boolean closely) {
-        tLp -= System.nanoTime();
-        InteriorPath path = path(PENALTY, 10 * Math.min(gap(), 10));
-        path.follow(worth -> Math.max(closely ? 0 : 0.1 * (worth - best.value), GAP / 20 * size()), closely ? 1e-9 : 1e-6, monitor.aside());
-        tLp += System.nanoTime();
-        steps += path.steps;
-        work += path.steps * cost;
-        mixture = Blend.fairMix(pool, Arrays.copyOf(path.point.masses, pool.size()));
-        pool.add(mixture);
+    /** The error will change a little, so the new range is narrower where there is room. */
+    private static PriceRange corrected(PriceRange given, PriceRange aim, double onMesh, double truth) {
+        // Dilution may have carried the mixture out of its range, and will again.
+        double error = truth - Math.max(aim.lower(), Math.min(aim.upper(), onMesh));
+        double margin = Math.min((given.upper() - given.lower()) / 4, given.miss(truth) / 4);
+        return new PriceRange(given.lower() - error + margin, given.upper() - error - margin);
+    }
+
+    private double gap() {
+        return Math.max(pool.price() - best.value(), SLIGHT * size());
+    }
+
+    private double size() {
+        return claim.size(best.value() * claim.scales[0]) / claim.scales[0];
     }
 }

@@ -51,6 +51,7 @@ final class MemoryMesh {
     final double[][] starts;
 
     final Row[][] rows;
+final double exits;
 
     /** By date, mode and number. */
     private final double[][][][] nodes;
@@ -62,6 +63,7 @@ final class MemoryMesh {
         claim = plan.claim;
         prices = plan.prices;
         nodes = plan.nodes;
+exits = plan.exits();
         int dates = claim.dates();
         starts = new double[dates][];
         starts[0] = new double[] {claim.timeline.get(0).forward};

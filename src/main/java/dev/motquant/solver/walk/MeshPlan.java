@@ -1,22 +1,24 @@
 package dev.motquant.solver.walk;
 
 import dev.motquant.market.QuotedOptions;
+import dev.motquant.numerics.Polyline;
 import dev.motquant.numerics.Sorted;
 import dev.motquant.numerics.Vectors;
 import dev.motquant.payoff.Mode;
 import dev.motquant.problem.Axis;
 import dev.motquant.problem.MemoryClaim;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** The prices and the nodes of a {@link MemoryMesh}, which are quick to count before its tables are filled. */
 final class MeshPlan {
 
     private static final int COARSEST = 25;
-    private static final int FINEST = Integer.getInteger("F", 800);
+    private static final int FINEST = Integer.getInteger("F", 500);
 
     /** The exits of all rows. Each takes up to 16 bytes, and a few nanoseconds in every round of the search. */
-    static final double MOST_EXITS = Double.parseDouble(System.getProperty("exits", "8e6"));
+    static final double MOST_EXITS = Double.parseDouble(System.getProperty("exits", "2e7"));
 
     /** The share of the room under each ask that spreading a law on the shared prices may use up. */
     private static final double SPREADING = 0.7;
@@ -32,21 +34,18 @@ final class MeshPlan {
     /**
      * Every date has the same prices over its forward, so that a model can stay put, and its own strikes and switches.
      *
-     * @param strikes over their forwards, enough of them for a model to fit the quotes
+     * @param strikes for each listed date and over its forward, enough of them for a model to fit the quotes
      */
-    private MeshPlan(MemoryClaim claim, double[] strikes, int fineness) {
+    private MeshPlan(MemoryClaim claim, List<double[]> strikes, int fineness) {
         this.claim = claim;
         int dates = claim.dates();
-        // A latest price in the memory is a node too, and its kinks lie anywhere. Otherwise the nodes matter more.
-        boolean latest = IntStream.range(0, dates)
-                .anyMatch(t -> claim.machine.modes(t).stream().anyMatch(mode -> mode.holdsLatest()));
-        QuotedOptions last = claim.timeline.get(dates - 1);
-        double[] even = Vectors.times(1 / last.forward, last.grid(latest ? fineness : fineness / Integer.getInteger("fill", 4), claim.widths[(dates - 1) / 2]));
-        double[] switches = IntStream.range(0, dates)
+        int intervals = claim.remembersPrices() ? fineness : fineness / Integer.getInteger("fill", 2);
+        double[] even = Vectors.times(1 / claim.timeline.get(dates - 1).forward, claim.prices(intervals));
+double[] switches = IntStream.range(0, dates)
                 .mapToObj(t -> Vectors.times(1 / claim.timeline.get(t).forward, DateGrid.sides(claim.switches(t))))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
-        double[] shared = Sorted.union(strikes, even, switches);
+        double[] shared = Sorted.union(even, switches, Sorted.union(strikes.stream().map(some -> finerThan(even, some)).toArray(double[][]::new)));
         prices = new double[dates][];
         nodes = new double[dates][][][];
         for (int t = 0; t < dates; t++) {
@@ -60,12 +59,22 @@ final class MeshPlan {
         }
     }
 
+    /** Those of some strikes where a grid is too coarse to stand in for them. */
+    private static double[] finerThan(double[] grid, double[] strikes) {
+        return IntStream.range(1, strikes.length - 1)
+                .filter(k -> {
+                    int cell = Polyline.segment(grid, strikes[k]);
+                    return 2 * (grid[cell + 1] - grid[cell]) > Math.min(strikes[k] - strikes[k - 1], strikes[k + 1] - strikes[k]);
+                })
+                .mapToDouble(k -> strikes[k])
+                .toArray();
+    }
+
     /** The finest that is affordable. */
     static MeshPlan of(MemoryClaim claim, CentralLaws laws) {
-        double[] strikes = Sorted.union(IntStream.range(0, claim.dates())
+        List<double[]> strikes = IntStream.range(0, claim.dates())
                 .filter(t -> claim.timeline.get(t).expiry.isListed())
-                .mapToObj(t -> Vectors.pick(laws.fit(t).knots(), laws.strikes(t, SPREADING)))
-                .toArray(double[][]::new));
+                .mapToObj(t -> Vectors.pick(laws.fit(t).knots(), laws.strikes(t, SPREADING))).toList();
         MeshPlan plan = new MeshPlan(claim, strikes, FINEST);
         for (int fineness = FINEST; plan.exits() > MOST_EXITS && fineness > COARSEST; ) {
             fineness = Math.max(COARSEST, fineness * 9 / 10);
@@ -92,7 +101,7 @@ final class MeshPlan {
     private double[][] nodes(int date, int index, int fineness) {
         Mode mode = claim.machine.modes(date).get(index);
         Axis[] axes = claim.axes(date, index);
-        int count = Math.max(4, axes.length == 1 ? fineness : fineness / (mode.holdsLatest() ? Integer.getInteger("beside", 24) : 8));
+        int count = Math.max(4, axes.length == 1 ? fineness : fineness / (mode.holdsLatest() ? Integer.getInteger("beside", 6) : 8));
         double[][] own = new double[axes.length][];
         Arrays.setAll(
                 own,

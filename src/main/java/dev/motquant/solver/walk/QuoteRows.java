@@ -4,11 +4,13 @@ import dev.motquant.certificate.Tolerances;
 import dev.motquant.market.QuotedOptions;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.numerics.Vectors;
+import dev.motquant.problem.MemoryClaim;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -100,6 +102,14 @@ final class QuoteRows {
     double[] atRows(double[] statics) {
         return dates.stream()
                 .flatMapToDouble(date -> Arrays.stream(date.indices).mapToDouble(k -> statics[date.offset + k]))
+                .toArray();
+    }
+
+    /** A function of each row's knot, and of the width of its date's law. */
+    double[] atRows(MemoryClaim claim, DoubleBinaryOperator function) {
+        return dates.stream()
+                .flatMapToDouble(date -> Arrays.stream(date.rows.knots())
+                        .map(knot -> function.applyAsDouble(knot, claim.widths[date.date])))
                 .toArray();
     }
 
