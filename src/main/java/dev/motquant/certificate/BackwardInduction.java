@@ -1,9 +1,11 @@
 package dev.motquant.certificate;
 
 import dev.motquant.core.Monitor;
+import dev.motquant.core.Side;
 import dev.motquant.market.QuotedOptions;
 import dev.motquant.numerics.ConvexHull;
 import dev.motquant.numerics.Polyline;
+import dev.motquant.payoff.Interval;
 import dev.motquant.payoff.Mode;
 import dev.motquant.problem.MemoryClaim;
 import dev.motquant.problem.MemoryHedge;
@@ -64,6 +66,12 @@ public final class BackwardInduction {
         return new BackwardInduction(claim, hedge, histories, monitor).run();
     }
 
+    /** The bound that the payoff's form gives with no trade at all, such as 0 for an option. It may be infinite. */
+    static double cashAlone(MemoryClaim claim, Side side) {
+        Interval range = claim.problem.claims().get(0).payoff().range();
+        return claim.discount() * (side == Side.LOWER ? range.low() : range.high()) + 0.0;
+    }
+
     private MemoryHedge run() {
         WorthTable[] later = {new WorthTable(new double[0][], grid.prices[claim.dates() - 1].length)};
         for (int t = claim.dates() - 1; t >= 0; t--) {
@@ -75,6 +83,11 @@ public final class BackwardInduction {
         }
         double cash = hedge.side().sign() * claim.discount() * later[0].values[0][0] + 0.0;
         OptionHoldings holdings = new OptionHoldings(hedge.holdings().positions(), firstDelta + 0.0);
+        double alone = cashAlone(claim, hedge.side());
+        if (hedge.holdsNoClaims() && hedge.side().sign() * (alone - cash) >= 0) {
+            Arrays.stream(histories.positions).forEach(units -> Arrays.fill(units, 0));
+            return MemoryHedge.idle(hedge.side(), alone, hedge.quantities().length, hedge.resolution());
+        }
         return new MemoryHedge(hedge.side(), cash, holdings, hedge.quantities(), hedge.resolution());
     }
 

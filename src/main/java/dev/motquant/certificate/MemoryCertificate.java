@@ -25,6 +25,11 @@ final class MemoryCertificate {
                 new MemoryHedge(side, 0, proposed.holdings(), proposed.quantities(), proposed.resolution()),
                 histories,
                 monitor);
+        if (side.sign() * (BackwardInduction.cashAlone(claim, side) - hedge.cost(problem)) >= 0) {
+            MemoryHedge idle = MemoryHedge.idle(side, 0, proposed.quantities().length, ProofGrid.COARSEST);
+            histories = new Histories(claim, spots.paths, spots.exercised);
+            hedge = BackwardInduction.completed(claim, idle, histories, monitor.aside());
+        }
         spots.settle(side, hedge.cash(), hedge.holdings(), hedge.quantities(), histories.positions, claim.scales[0]);
 
         ModelPrices prices = new ModelPrices(claim, model, monitor);

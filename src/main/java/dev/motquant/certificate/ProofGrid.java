@@ -24,7 +24,8 @@ public final class ProofGrid {
     /** These many take some seconds. A stored hedge may have as many, so neither limit can be lowered. */
     private static final double MOST_BOXES = 5e8;
 
-    public static final double MOST_ENTRIES = 8e6;
+    /** Of one date's tables. Two dates' are held at once. */
+public static final double MOST_ENTRIES = 1.4e7;
 
     /** A later price this near to one of the date's own is the same, but for rounding. */
     private static final double SAME = 1e-12;

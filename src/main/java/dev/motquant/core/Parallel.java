@@ -41,14 +41,13 @@ public final class Parallel {
         Loop loop = new Loop(count, body);
         for (int helpers = 1; helpers < count && borrowCore(); helpers++) {
             HELPERS.execute(() -> {
-                try {
-                    loop.work();
-                } finally {
-                    SPARE_CORES.incrementAndGet();
-                }
+                int done = loop.work();
+                // The core goes back first, or the caller's next loop might find none to borrow.
+                SPARE_CORES.incrementAndGet();
+                loop.finished.release(done);
             });
         }
-        loop.work();
+        loop.finished.release(loop.work());
         loop.await();
     }
 
@@ -84,7 +83,9 @@ public final class Parallel {
             this.body = body;
         }
 
-        void work() {
+        /** Returns how many indices it took. */
+int work() {
+int done = 0;
             for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
                 try {
                     if (index < failedAt) {
@@ -92,10 +93,10 @@ public final class Parallel {
                     }
                 } catch (RuntimeException | Error e) {
                     fail(index, e);
-                } finally {
-                    finished.release();
                 }
-            }
+done++;
+}
+return done;
         }
 
         private synchronized void fail(int index, Throwable cause) {

@@ -104,6 +104,11 @@ public final class Payoff {
         return Optional.ofNullable(right);
     }
 
+    /** What it can pay at any positive prices, as far as its form shows. */
+    public Interval range() {
+        return Ranges.of(expression(), new Expr.Price(0, 0), Ranges.POSITIVE);
+    }
+
     public Expr expression() {
         return expression;
     }

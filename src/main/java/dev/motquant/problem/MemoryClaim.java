@@ -29,7 +29,7 @@ public final class MemoryClaim {
     private static final int PROBES = 200;
 
     /** The weight of the log price in the scale of {@link #prices}. */
-    private static final double EVEN = Double.parseDouble(System.getProperty("even", "0.6"));
+    private static final double EVEN = 0.6;
 
     private static final int MOST_SHARED_ATOMS = 16;
 

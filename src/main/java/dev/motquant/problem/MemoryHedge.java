@@ -1,6 +1,8 @@
 package dev.motquant.problem;
 
 import dev.motquant.core.Side;
+import dev.motquant.numerics.Vectors;
+import java.util.List;
 
 /**
  * A hedge on quoted dates whose deltas depend on the claim's memory. They are too many to list, and need not be: given
@@ -13,6 +15,16 @@ import dev.motquant.core.Side;
  */
 public record MemoryHedge(Side side, double cash, OptionHoldings holdings, double[] quantities, int resolution)
         implements Hedge {
+
+    /** Cash, and nothing else. */
+    public static MemoryHedge idle(Side side, double cash, int knownPrices, int resolution) {
+        return new MemoryHedge(side, cash, new OptionHoldings(List.of(), 0), new double[knownPrices], resolution);
+    }
+
+    /** Whether it holds no option, and no claim of known price. */
+    public boolean holdsNoClaims() {
+        return holdings.positions().isEmpty() && Vectors.norm(quantities) == 0;
+    }
 
     /** What it costs today, with each option and claim at the end of its range that widens the bounds. */
     public double cost(BoundsProblem problem) {

@@ -17,7 +17,7 @@ import java.util.function.IntToDoubleFunction;
 final class BlendMaker {
 
     /** About so many blends are made of each policy. */
-    private static final int DEPARTURES = Integer.getInteger("G", 60);
+    private static final int DEPARTURES = 60;
 
     /** The central model's mass is slight, so its prices need few memories. */
     private static final int ROUGHLY = 20_000;

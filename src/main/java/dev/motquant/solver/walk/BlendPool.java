@@ -20,7 +20,7 @@ final class BlendPool {
     private static final double PENALTY = 1e3;
 
     /** The pool has room for so many blends, or for so many times the rows. */
-    private static final int LEAST_ROOM = Integer.getInteger("pool", 1200);
+    private static final int LEAST_ROOM = 1200;
 
     private static final int FOR_EACH_ROW = 3;
 

@@ -22,27 +22,33 @@ import java.util.stream.IntStream;
  */
 final class BlendSearch {
 
-    static double P(String name, double value) { return Double.parseDouble(System.getProperty(name, "" + value)); }
-
     /** The distance from the best hedge to the best model on the mesh, as a share of the bound. */
-    private static final double GAP = P("gap", 3e-3);
+    private static final double GAP = 3e-3;
 
     /** A part of that which is not worth more work. */
     private static final double SLIGHT = GAP / 10;
 
-    private static final int MOST_ROUNDS = (int) P("rounds", 400);
+    private static final int MOST_ROUNDS = 400;
 
     /** In the multiplications of a dense factor. An exit of the mesh takes as long as so many, and so does a move. */
-    private static final double MOST_WORK = P("work", 1.5e11);
+    private static final double MOST_WORK = 1.5e11;
 
     private static final double EXIT_WORK = 60;
     private static final double MOVE_WORK = 500;
 
     /** The mixture is found with no box once in so many rounds. */
-    private static final int PERIOD = (int) P("period", 5);
+    private static final int PERIOD = 5;
 
     /** Quotes that it misses get rows once the gap is under this share of the bound. */
-    private static final double NEAR = P("rowsAt", 0.1);
+    private static final double NEAR = 0.1;
+
+    /** A program in a box is solved to this share of what it gains. */
+    private static final double ROUGH = 0.4;
+
+    /** The mass that a mixture may misplace during the search, and at its end. */
+    private static final double MISS = 1e-6;
+
+    private static final double LAST_MISS = 1e-9;
 
     private static final int LAST_MIXES = 12;
     private static final int CORRECTIONS = 8;
@@ -59,7 +65,8 @@ final class BlendSearch {
     private final BlendMaker maker;
     private final BlendPool pool;
     private Trial best;
-    private double box = P("box", 0.2);
+
+    private final TrustBox box = new TrustBox();
 
     BlendSearch(MemoryMesh mesh, CentralLaws laws, Side side, Monitor monitor) {
         this.mesh = mesh;
@@ -76,7 +83,7 @@ final class BlendSearch {
     Proposal proposal() {
         start();
         search();
-        Model model = model();
+Model model = model();
         monitor.fraction(SEARCHED);
         MemoryHedge hedge = new ProofChoice(claim, side, quotes, best, monitor.aside()).hedge(GAP * size());
         return new Proposal(model, hedge, new Effort(pool.steps, 0, 0, 0));
@@ -103,10 +110,11 @@ final class BlendSearch {
         for (int round = 1; round <= MOST_ROUNDS && work(round) < MOST_WORK; round++) {
             step();
             if (round % PERIOD == 0) {
-                pool.mix(best, gain -> Math.max(gain / 10, SLIGHT * size() / 2), 1e-6);
-                if (Boolean.getBoolean("log") || gap() < GAP * size()) System.out.printf("%s r%d lb %.5g ub %.5g true %.5g box %.2g rows %d steps %d work %.2g lp %.2g%n", side, round, best.value() * claim.scales[0] * claim.discount(), pool.price() * claim.scales[0]* claim.discount(), pool.price(pool.diluted()) * claim.scales[0]* claim.discount(), box, quotes.count(), pool.steps, work(round), pool.work); // TEMP
-                if (gap() < NEAR * size()) {
-                    meetQuotes(gap() < GAP * size() ? LAST_MIXES : 1, 1e-6);
+                pool.mix(best, gain -> Math.max(gain / 10, SLIGHT * size() / 2), MISS);
+                if (gap() < GAP * size()) {
+                    meetQuotes(MISS);
+                } else if (gap() < NEAR * size()) {
+                    pool.addRows(SLIGHT * size());
                 }
                 if (pool.price(pool.diluted()) - best.value() < GAP * size()) {
                     return;
@@ -115,7 +123,6 @@ final class BlendSearch {
                 monitor.fraction(SEARCHED * Math.max(progress, work(round) / MOST_WORK / 2));
             }
         }
-        System.out.printf("%s spent lb %.5g ub %.5g rows %d lp %.2g%n", side, best.value() * claim.scales[0] * claim.discount(), pool.price() * claim.scales[0]* claim.discount(), quotes.count(), pool.work); // TEMP
     }
 
     private double work(int rounds) {
@@ -123,7 +130,7 @@ final class BlendSearch {
     }
 
     private void step() {
-        PrimalDual<?> point = pool.within(best, box, gain -> Math.max(P("loose", 0.7) * gain, SLIGHT * size() / 10));
+        PrimalDual<?> point = pool.within(best, box.reach(), gain -> Math.max(ROUGH * gain, SLIGHT * size() / 10));
         int first = BlendProgram.FIRST_KNOWN;
         double[] units = Arrays.copyOfRange(point.duals, first, first + pool.ranges.size());
         Arrays.setAll(units, c -> Double.isFinite(pool.ranges.get(c).worth(units[c])) ? units[c] : 0);
@@ -132,20 +139,12 @@ final class BlendSearch {
         double hoped = point.worth() - best.value();
         double gained = trial.value() - best.value();
         best = gained > 0 ? trial : best;
-        // The box is to promise a fair part of the gap, as in a level method.
-        if (gained > P("good", 0.5) * hoped) {
-            box *= 1.5;
-        } else if (hoped < P("lo", 0.15) * gap()) {
-            box *= 1.3;
-        } else if (gained <= 0 && hoped > P("hi", 0.4) * gap()) {
-            box *= 0.85;
-        }
-        box = Math.min(box, 10);
-    }
+        box.adjust(hoped, gained, gap());
+}
 
-    /** Adds the rows that the mixture misses, and mixes again, up to so many times. */
-    private void meetQuotes(int times, double miss) {
-        for (int time = 1; time <= times && pool.addRows(SLIGHT * size()) && times > 1; time++) {
+/** Adds the rows that the mixture misses, and mixes again, until it misses little. */
+private void meetQuotes(double miss) {
+for (int time = 0; time < LAST_MIXES && pool.addRows(SLIGHT * size()); time++) {
             pool.mix(best, gain -> SLIGHT * size() / 2, miss);
         }
     }
@@ -153,8 +152,8 @@ final class BlendSearch {
     /** The mesh prices a claim of known price only roughly, so its range is moved by the error until the true price fits. */
     private Model model() {
         for (int correction = 0; ; correction++) {
-            pool.mix(best, gain -> SLIGHT * size() / 2, 1e-9);
-            meetQuotes(LAST_MIXES, 1e-9);
+            pool.mix(best, gain -> SLIGHT * size() / 2, LAST_MISS);
+            meetQuotes(LAST_MISS);
             Blend blend = pool.diluted();
             Model model = maker.model(blend, laws.model, monitor);
             if (pool.ranges.isEmpty() || correction == CORRECTIONS) {

@@ -15,12 +15,15 @@ import java.util.stream.IntStream;
 final class MeshPlan {
 
     private static final int COARSEST = 25;
-    private static final int FINEST = Integer.getInteger("F", 500);
+    private static final int FINEST = 500;
 
     /** The exits of all rows. Each takes up to 16 bytes, and a few nanoseconds in every round of the search. */
-    static final double MOST_EXITS = Double.parseDouble(System.getProperty("exits", "2e7"));
+    static final double MOST_EXITS = 2e7;
 
-    /** The share of the room under each ask that spreading a law on the shared prices may use up. */
+    /** Each of two numbers has this many times fewer nodes than a lone one. */
+private static final int OF_TWO = 6;
+
+/** The share of the room under each ask that spreading a law on the shared prices may use up. */
     private static final double SPREADING = 0.7;
 
     final MemoryClaim claim;
@@ -39,7 +42,7 @@ final class MeshPlan {
     private MeshPlan(MemoryClaim claim, List<double[]> strikes, int fineness) {
         this.claim = claim;
         int dates = claim.dates();
-        int intervals = claim.remembersPrices() ? fineness : fineness / Integer.getInteger("fill", 2);
+        int intervals = claim.remembersPrices() ? fineness : fineness / 2;
         double[] even = Vectors.times(1 / claim.timeline.get(dates - 1).forward, claim.prices(intervals));
 double[] switches = IntStream.range(0, dates)
                 .mapToObj(t -> Vectors.times(1 / claim.timeline.get(t).forward, DateGrid.sides(claim.switches(t))))
@@ -101,7 +104,7 @@ double[] switches = IntStream.range(0, dates)
     private double[][] nodes(int date, int index, int fineness) {
         Mode mode = claim.machine.modes(date).get(index);
         Axis[] axes = claim.axes(date, index);
-        int count = Math.max(4, axes.length == 1 ? fineness : fineness / (mode.holdsLatest() ? Integer.getInteger("beside", 6) : 8));
+        int count = Math.max(4, axes.length == 1 ? fineness : fineness / OF_TWO);
         double[][] own = new double[axes.length][];
         Arrays.setAll(
                 own,

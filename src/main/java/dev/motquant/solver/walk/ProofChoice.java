@@ -20,7 +20,7 @@ import java.util.Arrays;
 final class ProofChoice {
 
     /** The boxes of the final proof, which takes some ten seconds with so many. */
-    static final double MOST_BOXES = BlendSearch.P("boxes", 2.5e8);
+    static final double MOST_BOXES = 2.5e8;
 
     /** The trials have this many times less resolution than the finest proof. */
     private static final int COARSER = 4;
@@ -53,10 +53,8 @@ final class ProofChoice {
         double least = loss(0, coarse);
         double best = 0;
         double amount = least;
-        System.out.printf("  %s finest %d loss %.3g of tol %.3g%n", side, finest, least, tolerance); // TEMP
         for (int tried = 0; tried < MOST_TRIALS && least > tolerance; tried++, amount *= 3) {
             double loss = loss(amount, coarse);
-            System.out.printf("  %s wings %.3g loss %.3g%n", side, amount, loss); // TEMP
             if (loss >= least) {
                 break;
             }
@@ -65,7 +63,7 @@ final class ProofChoice {
         }
         // The loss falls at least as fast as the boxes narrow.
         int resolution = (int) Math.min(finest, coarse * Math.max(1, least / tolerance));
-        return hedge(best * Math.pow((double) coarse / resolution, BlendSearch.P("pow", 0.7)), resolution);
+        return hedge(best * Math.sqrt((double) coarse / resolution), resolution);
     }
 
     private int finest() {

@@ -24,7 +24,7 @@ final class QuoteRows {
     private static final double ALLOWED = 0.5 * Tolerances.QUOTE_RESIDUAL;
 
     /** The first rows are so far apart that a smooth law, spread on them, would rise by this many times its room. */
-    private static final double SPARSE = Double.parseDouble(System.getProperty("sparse", "2"));
+    private static final double SPARSE = 2;
 
     /** A listed date, whose knots start at {@code offset}. */
     static final class Listed {

@@ -24,7 +24,7 @@ import java.util.Set;
 public record WalkSolver(BoundsProblem problem) implements Solver {
 
     /** With more exits than this, the decomposition is the quicker. */
-    private static final long MOST_EXITS = Long.getLong("lp", 600_000);
+    private static final long MOST_EXITS = 600_000;
 
     /** The distance between the program's model and hedge, as a share of the claim's size. */
     private static final double GAP = 1e-5;
