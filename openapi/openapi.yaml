@@ -8336,7 +8336,7 @@ components:
         setByDomain:
           type: boolean
           description: "Whether the domain sets this bound, which would move if the\
-            \ domain were wider."
+            \ domain were wider. A warning says how that is known."
         impliedForwardVolatility:
           type: number
           format: double

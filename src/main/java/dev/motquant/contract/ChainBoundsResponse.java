@@ -150,7 +150,9 @@ public record ChainBoundsResponse(
                             "The most by which that model misses a quote or drifts, over the forward; at most 1e-8.")
             double residual,
 
-            @Schema(description = "Whether the domain sets this bound, which would move if the domain were wider.")
+            @Schema(
+                    description =
+                            "Whether the domain sets this bound, which would move if the domain were wider. A warning says how that is known.")
             boolean setByDomain,
 
             @Schema(

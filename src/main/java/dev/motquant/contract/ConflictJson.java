@@ -14,7 +14,9 @@ public record ConflictJson(
         @Schema(description = "The index, from 0, of the constraint whose range is ruled out.")
         int constraint,
 
-        @Schema(description = "The other constraints that it takes to rule it out; none if the marginals alone do.")
+        @Schema(
+                description =
+                        "The other constraints that it takes to rule it out; none if the marginals or the quotes alone do.")
         List<Integer> given,
 
         @Schema(description = "Which bound on that constraint's claim lies beyond its range.")
@@ -26,7 +28,7 @@ public record ConflictJson(
         @Schema(
                 description =
                         "The hedge of the claim that costs `value`; its `constraints` are the `given` ones. A large"
-                                + " one is present only when `include` has `hedge`.")
+                                + " one is present only when `include` has `hedge`. Absent for a chain, where `value` is in today's money.")
         @Nullable
         HedgeJson hedge,
 
