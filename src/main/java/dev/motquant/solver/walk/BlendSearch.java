@@ -25,10 +25,10 @@ final class BlendSearch {
     /** The distance from the best hedge to the best model on the mesh, as a share of the bound. */
     private static final double GAP = 3e-3;
 
-    /** A part of that which is not worth more work. */
-    private static final double SLIGHT = GAP / 10;
+    /** The same where the memory has no numbers, so that the mesh and the proof lose next to nothing. */
+private static final double CLOSE_GAP = 1e-3;
 
-    private static final int MOST_ROUNDS = 400;
+private static final int MOST_ROUNDS = 400;
 
     /** In the multiplications of a dense factor. An exit of the mesh takes as long as so many, and so does a move. */
     private static final double MOST_WORK = 1.5e11;
@@ -64,7 +64,8 @@ final class BlendSearch {
     private final QuoteRows quotes;
     private final BlendMaker maker;
     private final BlendPool pool;
-    private Trial best;
+    private final double goal;
+private Trial best;
 
     private final TrustBox box = new TrustBox();
 
@@ -74,6 +75,7 @@ final class BlendSearch {
         this.side = side;
         this.monitor = monitor;
         claim = mesh.claim;
+goal = claim.machine.numbers() == 0 ? CLOSE_GAP : GAP;
         quotes = new QuoteRows(claim.timeline, laws);
         maker = new BlendMaker(mesh, quotes, laws.model, monitor);
         pool = new BlendPool(claim, side, quotes, maker.central, monitor.aside());
@@ -85,7 +87,7 @@ final class BlendSearch {
         search();
 Model model = model();
         monitor.fraction(SEARCHED);
-        MemoryHedge hedge = new ProofChoice(claim, side, quotes, best, monitor.aside()).hedge(GAP * size());
+        MemoryHedge hedge = new ProofChoice(claim, side, quotes, best, monitor.aside()).hedge(goal * size());
         return new Proposal(model, hedge, new Effort(pool.steps, 0, 0, 0));
     }
 
@@ -110,16 +112,16 @@ Model model = model();
         for (int round = 1; round <= MOST_ROUNDS && work(round) < MOST_WORK; round++) {
             step();
             if (round % PERIOD == 0) {
-                pool.mix(best, gain -> Math.max(gain / 10, SLIGHT * size() / 2), MISS);
-                if (gap() < GAP * size()) {
+                pool.mix(best, gain -> Math.max(gain / 10, slight() / 2), MISS);
+                if (gap() < goal * size()) {
                     meetQuotes(MISS);
                 } else if (gap() < NEAR * size()) {
-                    pool.addRows(SLIGHT * size());
+                    pool.addRows(slight());
                 }
-                if (pool.price(pool.diluted()) - best.value() < GAP * size()) {
+                if (pool.price(pool.diluted()) - best.value() < goal * size()) {
                     return;
                 }
-                progress = Math.max(progress, Math.min(1, Math.log(size() / gap()) / -Math.log(GAP)));
+                progress = Math.max(progress, Math.min(1, Math.log(size() / gap()) / -Math.log(goal)));
                 monitor.fraction(SEARCHED * Math.max(progress, work(round) / MOST_WORK / 2));
             }
         }
@@ -130,7 +132,7 @@ Model model = model();
     }
 
     private void step() {
-        PrimalDual<?> point = pool.within(best, box.reach(), gain -> Math.max(ROUGH * gain, SLIGHT * size() / 10));
+        PrimalDual<?> point = pool.within(best, box.reach(), gain -> Math.max(ROUGH * gain, slight() / 10));
         int first = BlendProgram.FIRST_KNOWN;
         double[] units = Arrays.copyOfRange(point.duals, first, first + pool.ranges.size());
         Arrays.setAll(units, c -> Double.isFinite(pool.ranges.get(c).worth(units[c])) ? units[c] : 0);
@@ -144,15 +146,15 @@ Model model = model();
 
 /** Adds the rows that the mixture misses, and mixes again, until it misses little. */
 private void meetQuotes(double miss) {
-for (int time = 0; time < LAST_MIXES && pool.addRows(SLIGHT * size()); time++) {
-            pool.mix(best, gain -> SLIGHT * size() / 2, miss);
+for (int time = 0; time < LAST_MIXES && pool.addRows(slight()); time++) {
+            pool.mix(best, gain -> slight() / 2, miss);
         }
     }
 
     /** The mesh prices a claim of known price only roughly, so its range is moved by the error until the true price fits. */
     private Model model() {
         for (int correction = 0; ; correction++) {
-            pool.mix(best, gain -> SLIGHT * size() / 2, LAST_MISS);
+            pool.mix(best, gain -> slight() / 2, LAST_MISS);
             meetQuotes(LAST_MISS);
             Blend blend = pool.diluted();
             Model model = maker.model(blend, laws.model, monitor);
@@ -181,8 +183,13 @@ for (int time = 0; time < LAST_MIXES && pool.addRows(SLIGHT * size()); time++) {
         return new PriceRange(given.lower() - error + margin, given.upper() - error - margin);
     }
 
-    private double gap() {
-        return Math.max(pool.price() - best.value(), SLIGHT * size());
+    /** An amount that is not worth more work. */
+private double slight() {
+return goal * size() / 10;
+}
+
+private double gap() {
+        return Math.max(pool.price() - best.value(), slight());
     }
 
     private double size() {

@@ -24,7 +24,11 @@ record DateGrid(double[] prices, int[] knotOf, double[] knots) {
                 .filter(price -> price > own[0] && price < own[own.length - 1])
                 .filter(price -> Sorted.distance(own, price) > APART * price)
                 .toArray();
-        double[] prices = Sorted.union(own, Sorted.thinned(apart, APART));
+        return on(Sorted.union(own, Sorted.thinned(apart, APART)), forward);
+    }
+
+    /** With just these increasing prices. */
+    static DateGrid on(double[] prices, double forward) {
         double[] distinct = Sorted.thinned(prices, ONE_KNOT);
         return new DateGrid(
                 prices,

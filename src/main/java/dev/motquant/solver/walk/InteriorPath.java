@@ -30,10 +30,14 @@ this.point = point;
     boolean follow(DoubleUnaryOperator gap, double miss, Monitor monitor) {
         double first = distance(gap, miss);
         double best = first;
+double leastMisplaced = Double.POSITIVE_INFINITY;
         for (int idle = 0; best > 1 && idle < PATIENCE && steps < MOST_STEPS && point.advance(monitor); steps++) {
             double now = distance(gap, miss);
-            idle = now < HEADWAY * best ? 0 : idle + 1;
-            best = idle == 0 || now <= 1 ? now : best;
+ double misplaced = Math.max(miss, point.miss(point.duals.length));
+            // On many dates the gap grows at first, while the mass finds its place.
+            idle = now < HEADWAY * best || misplaced < HEADWAY * leastMisplaced ? 0 : idle + 1;
+            best = now < HEADWAY * best || now <= 1 ? now : best;
+            leastMisplaced = idle == 0 ? Math.min(leastMisplaced, misplaced) : leastMisplaced;
             monitor.fraction(Math.min(1, Math.log(first / best) / Math.log(first)));
         }
         return best <= 1;

@@ -1,8 +1,9 @@
 package dev.motquant.solver.walk;
 
 import dev.motquant.core.Monitor;
-import dev.motquant.numerics.Vectors;
+import dev.motquant.numerics.Groups;
 import dev.motquant.problem.Model;
+import java.util.stream.IntStream;
 
 /** The chain on a {@link MemoryMesh} that stops given masses at each exit. */
 final class MeshModel {
@@ -27,16 +28,16 @@ final class MeshModel {
     }
 
     private static void add(MemoryMesh mesh, int t, MemoryMesh.Row row, double[] exits, int[] nodes, ModelBuilder builder) {
-        double[] stops = new double[row.prices().length];
-        for (int e = 0; e < exits.length; e++) {
-            stops[e >> row.shift()] += exits[e];
-        }
-        double[] knots = Vectors.times(1 / mesh.claim.timeline.get(t).forward, row.prices());
+        DateGrid grid = DateGrid.on(row.prices(), mesh.claim.timeline.get(t).forward);
+        double[] knots = grid.knots();
+        int[] knotOf = IntStream.range(0, exits.length).map(e -> grid.knotOf()[e >> row.shift()]).toArray();
+        double[] stops = Model.totals(knotOf, exits, knots.length);
+        int[][] exitsAt = Groups.of(knotOf, knots.length);
         Shadows.couple(builder.prices(nodes), builder.masses(nodes), knots, stops.clone(), (entry, j, mass) -> {
             // Rounding may send a trace to a price where nothing stops, and it is lost.
-            for (int e = j << row.shift(); stops[j] > 0 && e < (j + 1) << row.shift(); e++) {
+            for (int e : stops[j] > 0 ? exitsAt[j] : new int[0]) {
                 double part = mass * exits[e] / stops[j];
-                ModelBuilder.Atom atom = new ModelBuilder.Atom(row.prices()[j], knots[j], (e & row.shift()) == 1);
+                ModelBuilder.Atom atom = new ModelBuilder.Atom(row.prices()[e >> row.shift()], knots[j], (e & row.shift()) == 1);
                 if (row.next().length == 0) {
                     builder.move(nodes[entry], atom, 0, part);
                 } else {

@@ -17,6 +17,9 @@ final class MeshPlan {
     private static final int COARSEST = 25;
     private static final int FINEST = 500;
 
+/** Where prices are remembered, the error falls only as fast as the steps. */
+private static final int FINEST_FOR_PRICES = 1500;
+
     /** The exits of all rows. Each takes up to 16 bytes, and a few nanoseconds in every round of the search. */
     static final double MOST_EXITS = 2e7;
 
@@ -78,8 +81,9 @@ double[] switches = IntStream.range(0, dates)
         List<double[]> strikes = IntStream.range(0, claim.dates())
                 .filter(t -> claim.timeline.get(t).expiry.isListed())
                 .mapToObj(t -> Vectors.pick(laws.fit(t).knots(), laws.strikes(t, SPREADING))).toList();
-        MeshPlan plan = new MeshPlan(claim, strikes, FINEST);
-        for (int fineness = FINEST; plan.exits() > MOST_EXITS && fineness > COARSEST; ) {
+        int fineness = claim.remembersPrices() ? FINEST_FOR_PRICES : FINEST;
+MeshPlan plan = new MeshPlan(claim, strikes, fineness);
+while (plan.exits() > MOST_EXITS && fineness > COARSEST) {
             fineness = Math.max(COARSEST, fineness * 9 / 10);
             plan = new MeshPlan(claim, strikes, fineness);
         }

@@ -21,7 +21,7 @@ private WalkModel() {}
         for (int more = 0; more < MORE_STEPS && least > Tolerances.QUOTE_RESIDUAL / 2 && path.point.advance(monitor); more++) {
             Model model = of(program, path.point.masses, monitor);
             double miss = new ModelCheck(problem, model).worst();
-            if (miss < least) {
+if (miss < least) {
                 best = model;
                 least = miss;
             }

@@ -18,19 +18,16 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Bounds on quotes for claims with memory. Where the memory has no numbers, one program of walks is exact. Otherwise that
- * would be far too large on any useful grid, and it is decomposed into {@link Policy}s.
+ * Bounds on quotes for claims with memory. Where the memory has no numbers, one program of walks is exact. With numbers, or on many
+ * dates, that program is too large, and it is decomposed into {@link Policy}s.
  */
 public record WalkSolver(BoundsProblem problem) implements Solver {
 
     /** With more exits than this, the decomposition is the quicker. */
-    private static final long MOST_EXITS = 600_000;
+    private static final long MOST_EXITS = 60_000;
 
     /** The distance between the program's model and hedge, as a share of the claim's size. */
     private static final double GAP = 1e-5;
-
-    /** A large program's last steps are slow, and lose the digits that its model needs. */
-    private static final double GAP_FOR_EACH_EXIT = 5e-10;
 
     private static final int RESOLUTION = 400;
     
@@ -46,17 +43,17 @@ public record WalkSolver(BoundsProblem problem) implements Solver {
             return Solver.sideBySide(sides, search, (side, part) -> Optional.of(new BlendSearch(mesh, laws, side, part).proposal()));
         }
         List<WalkLayer> layers = walks.layers(laws, monitor);
-        double gap = Math.max(GAP, GAP_FOR_EACH_EXIT * walks.exits());
-        return Solver.sideBySide(sides, search, (side, part) -> Optional.of(propose(claim, layers, side, gap, part)));
+        
+        return Solver.sideBySide(sides, search, (side, part) -> Optional.of(propose(claim, layers, side, part)));
     }
 
-    private Proposal propose(MemoryClaim claim, List<WalkLayer> layers, Side side, double gap, Monitor monitor) {
+    private Proposal propose(MemoryClaim claim, List<WalkLayer> layers, Side side, Monitor monitor) {
         double[] scales = claim.scales.clone();
         scales[0] *= side.sign();
         WalkProgram program = new WalkProgram(
                 layers, scales, problem.knownPrices().stream().map(KnownPrice::range).toList(), monitor);
         InteriorPath path = program.path();
-        path.follow(worth -> gap * claim.size(worth * claim.scales[0]) / claim.scales[0], 1e-3, monitor);
+        path.follow(worth -> GAP * claim.size(worth * claim.scales[0]) / claim.scales[0], 1e-3, monitor);
         double[] duals = path.point.duals;
         MemoryHedge hedge = StaticHedge.of(claim, side, t -> program.statics(duals, t), program.quantities(duals), RESOLUTION);
         Model model = WalkModel.fitting(problem, program, path, monitor);
