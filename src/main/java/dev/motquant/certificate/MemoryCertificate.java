@@ -38,7 +38,7 @@ final class MemoryCertificate {
         for (int c = 0; c < known.length; c++) {
             known[c] = prices.means[1 + c];
             double miss = problem.knownPrices().get(c).range().miss(known[c]) / claim.scales[1 + c];
-            residual = Math.max(residual, miss * Tolerances.QUOTE_RESIDUAL / Tolerances.QUOTE_KNOWN_PRICE);
+            residual = Math.max(residual, miss * Tolerances.QUOTE_RESIDUAL / Tolerances.knownPrice(claim));
         }
         double attained = claim.discount() * prices.means[0] + 0.0;
         double value = hedge.cost(problem) + 0.0;

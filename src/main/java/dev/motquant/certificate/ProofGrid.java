@@ -30,10 +30,10 @@ public static final double MOST_ENTRIES = 1.4e7;
     /** A later price this near to one of the date's own is the same, but for rounding. */
     private static final double SAME = 1e-12;
 
-    /** The prices in the resolution for each node of a lone number, of one beside the latest price, and of one of two. */
+    /** The prices in the resolution for each node of a lone number, of one beside a whole price, and of one of two. */
     private static final double ALONE = 1.5;
 
-    private static final double BESIDE_LATEST = 22;
+    private static final double BESIDE_PRICE = 22;
     private static final double OF_TWO = 6;
 
     final double[][] prices;
@@ -86,11 +86,10 @@ for (int t = dates - 1; t >= 0; t--) {
     /** The nodes of each number of a mode, just before a date. */
     double[][] nodes(int date, int mode) {
         Axis[] axes = claim.axes(date, mode);
-        boolean latest = holdsLatest(date, mode);
-        int count = (int) Math.max(8, resolution / (axes.length == 1 ? ALONE : latest ? BESIDE_LATEST : OF_TWO));
-        double[][] nodes = new double[axes.length][];
         Mode own = claim.machine.modes(date).get(mode);
-        Arrays.setAll(nodes, k -> own.held(k) >= 0 && (axes.length == 1 || own.held(k) == date - 1) ? prices[own.held(k)] : axes[k].nodes(count));
+        int count = (int) Math.max(8, resolution / (axes.length < 2 ? ALONE : own.keepsWhole(1) ? BESIDE_PRICE : OF_TWO));
+        double[][] nodes = new double[axes.length][];
+        Arrays.setAll(nodes, k -> own.keepsWhole(k) ? prices[own.held(k)] : axes[k].nodes(count));
 return nodes;
     }
 

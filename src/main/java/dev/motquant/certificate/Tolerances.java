@@ -1,5 +1,7 @@
 package dev.motquant.certificate;
 
+import dev.motquant.problem.MemoryClaim;
+
 /** How closely a bound must be proved. Every other limit of the certificate and the solvers derives from these. */
 public final class Tolerances {
 
@@ -11,9 +13,6 @@ public final class Tolerances {
 
     /** The {@linkplain ModelCheck#worst worst miss} of a model on quotes, over the forward. It is far below a tick. */
     public static final double QUOTE_RESIDUAL = 1e-8;
-
-    /** On quotes, a model may miss the range of a known price by this share of that claim's scale. */
-    public static final double QUOTE_KNOWN_PRICE = 1e-6;
 
     /**
      * On quotes, the share of the bound's size by which the model may overshoot the hedge. A true model cannot at all,
@@ -37,6 +36,14 @@ public final class Tolerances {
     private static final double NEAR_ZERO = 1e-3;
 
     private Tolerances() {}
+
+    /**
+     * On quotes, the share of a claim's scale by which a model may miss its known price. Where the memory has numbers,
+     * {@link ModelPrices} merges close ones, and a smaller miss would be lost in that.
+     */
+    public static double knownPrice(MemoryClaim claim) {
+        return claim.machine.numbers() == 0 ? 1e-6 : 1e-4;
+    }
 
     /**
      * What a gap is relative to: the bound itself, or for a bound near zero a share of the payoff's mean size.

@@ -73,6 +73,14 @@ public final class Mode {
         return date > 0 && !held.isEmpty() && held.get(held.size() - 1) == date - 1;
     }
 
+    /**
+     * Whether a grid should give this number all the prices of the date that it was read on, so that it is never rounded.
+     * Only one number can afford that.
+     */
+    public boolean keepsWhole(int number) {
+        return number == held.size() - 1 && held.get(number) >= 0 && (holdsLatest() || number == 0 || held.get(0) < 0);
+    }
+
     /** Whether the holder may exercise. */
     public boolean decides() {
         return Arrays.stream(program.inputs).anyMatch(input -> input.date() == DECISION);

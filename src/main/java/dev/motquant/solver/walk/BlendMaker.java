@@ -84,7 +84,9 @@ final class BlendMaker {
                     e,
                     (a, b) -> cost.applyAsDouble(b) < cost.applyAsDouble(a) ? b : a);
         }
-        return best.values().stream().map(exit -> of(policy, exit, root.prices()[exit >> root.shift()] / forward - 1)).toList();
+        List<Blend> blends = best.values().stream().map(exit -> of(policy, exit, root.prices()[exit >> root.shift()] / forward - 1)).toList();
+policy.forgetTheRest();
+return blends;
     }
 
     private Blend of(Policy policy, int departure, double drift) {

@@ -165,10 +165,10 @@ for (int time = 0; time < LAST_MIXES && pool.addRows(slight()); time++) {
             List<PriceRange> given = claim.scaledRanges();
             double[] truths = new double[given.size()];
             Arrays.setAll(truths, c -> means[1 + c] / claim.scales[1 + c]);
-            if (IntStream.range(0, truths.length).allMatch(c -> given.get(c).miss(truths[c]) <= Tolerances.QUOTE_KNOWN_PRICE)) {
+            if (IntStream.range(0, truths.length).allMatch(c -> given.get(c).miss(truths[c]) <= Tolerances.knownPrice(claim))) {
                 return model;
             }
-            List<PriceRange> aims = pool.ranges;
+List<PriceRange> aims = pool.ranges;
             pool.ranges = IntStream.range(0, truths.length)
                     .mapToObj(c -> corrected(given.get(c), aims.get(c), blend.paid[1 + c], truths[c]))
                     .toList();

@@ -2,18 +2,25 @@ package dev.motquant.solver.walk;
 
 import dev.motquant.numerics.Polyline;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** One date of a {@link Policy}'s induction: the convex envelope of each row's exits, where mass may enter it. */
 final class Envelopes {
 
+    /** A bit for each exit, row after row, which is set at the corners that mass may move to. */
+    record Corners(BitSet bits, int[] firstBits) {
+
+        BitSet of(int row) {
+            return bits.get(firstBits[row], firstBits[row + 1]);
+        }
+    }
+
     /** Row after row, the envelope at each start, or at its only one. */
     final double[] values;
 
-    /** See {@link Policy}. */
-    final long[] bits;
-
-    final int[] marks;
+    private final long[] bits;
+    private final int[] firstBits;
 
     /** The worth of each exit of the latest row, and the slope at its latest start. */
     final double[] exits;
@@ -40,19 +47,18 @@ final class Envelopes {
         starts = mesh.starts[date];
         places = new int[rows.length + 1];
         masks = new int[rows.length];
-        marks = new int[2 * rows.length];
+        firstBits = new int[rows.length + 1];
         int widest = 0;
-        int bit = 0;
+        
         for (int r = 0; r < rows.length; r++) {
             boolean any = rows[r].start() < 0;
             masks[r] = any ? -1 : 0;
             places[r + 1] = places[r] + (any ? starts.length : 1);
-            marks[2 * r] = bit;
-            bit += any ? rows[r].exits() : 0;
+            firstBits[r + 1] = firstBits[r] + rows[r].exits();
             widest = Math.max(widest, rows[r].exits());
         }
         values = new double[places[rows.length]];
-        bits = new long[bit / Long.SIZE + 1];
+        bits = new long[firstBits[rows.length] / Long.SIZE + 1];
         exits = new double[widest];
         xs = new double[widest];
         ys = new double[widest];
@@ -67,6 +73,10 @@ final class Envelopes {
             enclose(rows[r]);
             tabulate(r);
         }
+    }
+
+    Corners corners() {
+        return new Corners(BitSet.valueOf(bits), firstBits);
     }
 
     private void pay(MemoryMesh.Row row, double[] shared, double[] options, Polyline statics, double[] weights) {
@@ -147,13 +157,8 @@ final class Envelopes {
             }
             slope = rise;
         }
-        if (only >= 0) {
-            marks[2 * r] = corners[edge];
-            marks[2 * r + 1] = corners[edge + 1];
-            return;
-        }
-        for (int k = 0; k < count; k++) {
-            int bit = marks[2 * r] + corners[k];
+        for (int k = only < 0 ? 0 : edge; k < (only < 0 ? count : edge + 2); k++) {
+            int bit = firstBits[r] + corners[k];
             bits[bit >> 6] |= 1L << bit;
         }
     }

@@ -104,7 +104,7 @@ while (plan.exits() > MOST_EXITS && fineness > COARSEST) {
         return Arrays.stream(axes).mapToInt(axis -> axis.length).reduce(1, (a, b) -> a * b);
     }
 
-    /** A remembered price has its own date's prices, so it is never rounded, where that is affordable. */
+    
     private double[][] nodes(int date, int index, int fineness) {
         Mode mode = claim.machine.modes(date).get(index);
         Axis[] axes = claim.axes(date, index);
@@ -112,7 +112,7 @@ while (plan.exits() > MOST_EXITS && fineness > COARSEST) {
         double[][] own = new double[axes.length][];
         Arrays.setAll(
                 own,
-                k -> mode.held(k) >= 0 && (axes.length == 1 || mode.held(k) == date - 1)
+                k -> mode.keepsWhole(k)
                         ? prices[mode.held(k)]
                         : axes[k].nodes(count));
         return own;

@@ -2,8 +2,12 @@ package dev.motquant.solver.walk;
 
 import dev.motquant.core.Monitor;
 import dev.motquant.numerics.Polyline;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /**
@@ -30,11 +34,11 @@ final class Policy {
 
     private final MemoryMesh mesh;
 
-    /** By date, a bit for each exit of the rows that any price leads to. It is set at the corners. */
-    private final BitSet[] corners;
+    /** By date, until {@link #forgetTheRest}. */
+    private Envelopes.Corners[] corners;
 
-    /** By date, two numbers for each row: the exits beside its one start, or else its first bit. */
-    private final int[][] marks;
+    /** By date and row that some mass has entered, the exits that are corners. */
+    private final List<Map<Integer, BitSet>> entered = new ArrayList<>();
 
     /**
      * @param statics by date, what the static hedge pays
@@ -43,19 +47,23 @@ final class Policy {
     Policy(MemoryMesh mesh, Polyline[] statics, double[] weights, Monitor monitor) {
         this.mesh = mesh;
         int dates = mesh.rows.length;
-        corners = new BitSet[dates];
-        marks = new int[dates][];
+        corners = new Envelopes.Corners[dates];
         Envelopes later = null;
         for (int t = dates - 1; t >= 0; t--) {
             monitor.checkpoint();
             later = new Envelopes(mesh, t, statics[t], weights, later);
-            corners[t] = BitSet.valueOf(later.bits);
-            marks[t] = later.marks;
+            corners[t] = later.corners();
+entered.add(new HashMap<>());
         }
         Envelopes root = Objects.requireNonNull(later);
         departures = root.exits;
         value = root.values[0];
         slope = root.slope * mesh.starts[0][0];
+    }
+
+    /** Keeps only the rows that mass has entered so far. A search holds hundreds of policies. */
+    void forgetTheRest() {
+        corners = new Envelopes.Corners[0];
     }
 
     /** The masses at the entries of one date, an entry being a row and a price of the date before. */
@@ -84,7 +92,7 @@ final class Policy {
         for (int e = 0; e < departing.length; e++) {
             leave(0, 0, e, departing[e], now, sink);
         }
-        for (int t = 1; t < marks.length; t++) {
+        for (int t = 1; t < entered.size(); t++) {
             double[] starts = mesh.starts[t];
             for (int k = 0; k < now.count; k++) {
                 int entry = now.entries[k];
@@ -101,14 +109,10 @@ final class Policy {
 
     private void split(int t, int r, double start, double mass, Cloud into, Sink sink) {
         MemoryMesh.Row row = mesh.rows[t][r];
-        int low = marks[t][2 * r];
-        int high = marks[t][2 * r + 1];
-        if (row.start() < 0) {
-            int first = low;
-            int above = first + ((Polyline.segment(row.prices(), start) + 1) << row.shift());
-            low = corners[t].previousSetBit(above - 1) - first;
-            high = corners[t].nextSetBit(above) - first;
-        }
+        BitSet own = entered.get(t).computeIfAbsent(r, first -> corners[t].of(r));
+        int above = (Polyline.segment(row.prices(), start) + 1) << row.shift();
+        int low = own.previousSetBit(above - 1);
+        int high = own.nextSetBit(above);
         double down = start - row.prices()[low >> row.shift()];
         double up = row.prices()[high >> row.shift()] - start;
         double rising = down < SAME * start ? 0 : up < SAME * start ? 1 : down / (down + up);
@@ -119,7 +123,7 @@ final class Policy {
     private void leave(int t, int r, int exit, double mass, Cloud into, Sink sink) {
         if (mass > 0) {
             sink.leave(t, r, exit, mass);
-            if (t + 1 < marks.length) {
+            if (t + 1 < entered.size()) {
                 MemoryMesh.Row row = mesh.rows[t][r];
                 int prices = row.prices().length;
                 mesh.follow(t, row, exit, (next, chance) -> into.add(next * prices + (exit >> row.shift()), mass * chance));

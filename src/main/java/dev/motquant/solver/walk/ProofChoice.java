@@ -61,7 +61,7 @@ final class ProofChoice {
             least = loss;
             best = amount;
         }
-        // The loss falls at least as fast as the boxes narrow.
+// The loss falls at least as fast as the boxes narrow.
         int resolution = (int) Math.min(finest, coarse * Math.max(1, least / tolerance));
         return hedge(best * Math.sqrt((double) coarse / resolution), resolution);
     }
