@@ -33,6 +33,9 @@ public final class MemoryClaim {
 
     private static final int MOST_SHARED_ATOMS = 16;
 
+/** No price is so many scales from 0, since a scale is at least a share of what the claim can pay. */
+private static final double REMOTE = 1e7;
+
 /** An amount under this share of another counts as nearly nothing beside it. */
     private static final double SMALL = 1e-2;
 
@@ -100,11 +103,21 @@ public final class MemoryClaim {
         return Math.max(Math.min(Math.abs(price), 10 * scales[0]), SMALL * scales[0]);
     }
 
-    /** The range of each known price, in its claim's scale. */
+    /** The range of each known price, in its claim's scale. An end that is out of all reach is brought nearer. */
     public List<PriceRange> scaledRanges() {
         return IntStream.range(1, scales.length)
                 .mapToObj(c -> problem.knownPrices().get(c - 1).range().over(scales[c]))
+                .map(range -> new PriceRange(nearer(range.lower()), nearer(range.upper())))
                 .toList();
+    }
+
+    /** Whether so many units of a claim of known price can be valued at an end of its range that is within reach. */
+    public boolean canHold(int known, double units) {
+        return Math.abs(scaledRanges().get(known).worth(Math.signum(units))) < REMOTE;
+    }
+
+    private static double nearer(double end) {
+        return Double.isInfinite(end) ? end : Math.max(-REMOTE, Math.min(REMOTE, end));
     }
 
     /** The axes of a mode's numbers just before a date. After the last date there is one mode, with none. */

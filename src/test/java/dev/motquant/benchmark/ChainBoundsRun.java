@@ -39,7 +39,7 @@ import java.util.stream.Stream;
 public final class ChainBoundsRun {
 
     private static final int RUNS = 5;
-    private static final String CALL = "max(y - x, 0)";
+    static final String CALL = "max(y - x, 0)";
     private static final List<String> OTHERS =
             List.of("y > x", "max(y / x - 1, 0)", "log(y / x)", "log(y / x)^2", "(y - x)^2");
 
@@ -51,16 +51,8 @@ public final class ChainBoundsRun {
         }
         String[] arguments =
                 given.length == 0 ? new String[] {SampleChain.FILE.toString(), "2026-06-18", "2026-12-18"} : given;
-        Path file = Path.of(arguments[0]);
-        Chain chain = ChainReader.read(
-                        List.of(new ChainFile(file.getFileName().toString(), Files.readAllBytes(file))),
-                        new ReadOptions(Map.of()),
-                        Monitor.NONE)
-                .outOfTheMoney();
-        List<Expiry> expiries = Stream.of(arguments[1], arguments[2])
-                .map(name -> chain.select(name, warning -> {}))
-                .toList();
-        Parallel.useThreads(1);
+        List<Expiry> expiries = expiries(Path.of(arguments[0]), arguments[1], arguments[2]);
+Parallel.useThreads(1);
 
         // The first round warms the JIT. The payoffs then take turns, so that a noisy spell slows them alike.
         List<String> payoffs = Stream.concat(Stream.of(CALL), OTHERS.stream()).toList();
@@ -85,8 +77,12 @@ public final class ChainBoundsRun {
                     show(responses.get(p).lower()),
                     show(responses.get(p).upper()));
         }
-        ChainBoundsResponse response = responses.get(0);
+        double plain = plain(expiries, responses.get(0));
+        System.out.printf("plain / call = %.2f s / %.2f s = %.1f%n", plain, ours, plain / ours);
+    }
 
+    /** The seconds that the plain program takes for both bounds of the call, on the domain of this response. */
+    static double plain(List<Expiry> expiries, ChainBoundsResponse response) {
         double[] xs = grid(response.domain().get(0), expiries.subList(0, 1));
         double[] ys = grid(response.domain().get(1), expiries);
         System.out.printf("plain: %d × %d columns%n", xs.length, ys.length);
@@ -98,20 +94,29 @@ public final class ChainBoundsRun {
                 best = Math.min(best, plain(expiries, xs, ys, side, method, best));
             }
             plain += best;
-        }
-        System.out.printf("plain / call = %.2f s / %.2f s = %.1f%n", plain, ours, plain / ours);
+}
+return plain;
+    }
+
+    static List<Expiry> expiries(Path file, String first, String second) throws IOException {
+        Chain chain = ChainReader.read(
+                        List.of(new ChainFile(file.getFileName().toString(), Files.readAllBytes(file))),
+                        new ReadOptions(Map.of()),
+                        Monitor.NONE)
+                .outOfTheMoney();
+        return Stream.of(first, second).map(name -> chain.select(name, warning -> {})).toList();
     }
 
     private static double median(double[] times) {
         return DoubleStream.of(times).sorted().toArray()[times.length / 2];
     }
 
-    private static String show(ChainBoundsResponse.QuotedBound bound) {
+    static String show(ChainBoundsResponse.QuotedBound bound) {
         return "%.7g, %.4f%% from %.7g attained"
                 .formatted(bound.value(), 100 * Math.abs(bound.value() / bound.attained() - 1), bound.attained());
     }
 
-    private static ChainBoundsResponse price(List<Expiry> expiries, String payoff) {
+    static ChainBoundsResponse price(List<Expiry> expiries, String payoff) {
         ChainBoundsFields fields = new ChainBoundsFields(null, payoff, null, null, null, null);
         return new ChainBoundsService().price(expiries, fields, Monitor.NONE);
     }
@@ -199,7 +204,7 @@ public final class ChainBoundsRun {
         }
     }
 
-    private static double seconds() {
+    static double seconds() {
         return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9;
     }
 }

@@ -135,7 +135,7 @@ Model model = model();
         PrimalDual<?> point = pool.within(best, box.reach(), gain -> Math.max(ROUGH * gain, slight() / 10));
         int first = BlendProgram.FIRST_KNOWN;
         double[] units = Arrays.copyOfRange(point.duals, first, first + pool.ranges.size());
-        Arrays.setAll(units, c -> Double.isFinite(pool.ranges.get(c).worth(units[c])) ? units[c] : 0);
+        Arrays.setAll(units, c -> claim.canHold(c, units[c]) ? units[c] : 0);
         Trial trial = Trial.of(mesh, quotes, side, quotes.atKnots(point.duals, first + units.length), units, monitor);
         pool.add(maker.of(trial.policy(), point.duals[1]));
         double hoped = point.worth() - best.value();

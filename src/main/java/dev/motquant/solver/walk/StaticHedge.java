@@ -8,6 +8,7 @@ import dev.motquant.problem.MemoryClaim;
 import dev.motquant.problem.MemoryHedge;
 import dev.motquant.problem.OptionHoldings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -44,10 +45,7 @@ final class StaticHedge {
             }
         }
         double[] quantities = new double[units.length];
-        for (int c = 0; c < units.length; c++) {
-            boolean priced = Double.isFinite(claim.problem.knownPrices().get(c).range().worth(units[c]));
-            quantities[c] = priced ? side.sign() * units[c] : 0;
-        }
-        return new MemoryHedge(side, 0, new OptionHoldings(positions, 0).times(side.sign()), quantities, resolution);
+        Arrays.setAll(quantities, c -> claim.canHold(c, units[c]) ? side.sign() * units[c] : 0);
+return new MemoryHedge(side, 0, new OptionHoldings(positions, 0).times(side.sign()), quantities, resolution);
     }
 }

@@ -5,10 +5,10 @@ import dev.motquant.core.Side;
 import dev.motquant.core.Stage;
 import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.Effort;
-import dev.motquant.problem.KnownPrice;
 import dev.motquant.problem.MemoryClaim;
 import dev.motquant.problem.MemoryHedge;
 import dev.motquant.problem.Model;
+import dev.motquant.problem.PriceRange;
 import dev.motquant.problem.Proposal;
 import dev.motquant.problem.QuotedSteps;
 import dev.motquant.solver.search.Solver;
@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Bounds on quotes for claims with memory. Where the memory has no numbers, one program of walks is exact. With numbers, or on many
@@ -50,8 +51,11 @@ public record WalkSolver(BoundsProblem problem) implements Solver {
     private Proposal propose(MemoryClaim claim, List<WalkLayer> layers, Side side, Monitor monitor) {
         double[] scales = claim.scales.clone();
         scales[0] *= side.sign();
-        WalkProgram program = new WalkProgram(
-                layers, scales, problem.knownPrices().stream().map(KnownPrice::range).toList(), monitor);
+        List<PriceRange> scaled = claim.scaledRanges();
+        List<PriceRange> ranges = IntStream.range(0, scaled.size())
+                .mapToObj(c -> scaled.get(c).over(1 / scales[1 + c]))
+                .toList();
+        WalkProgram program = new WalkProgram(layers, scales, ranges, monitor);
         InteriorPath path = program.path();
         path.follow(worth -> GAP * claim.size(worth * claim.scales[0]) / claim.scales[0], 1e-3, monitor);
         double[] duals = path.point.duals;

@@ -19,7 +19,7 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Requests for bounds from quotes. Their fields are JSON members, with single quotes for double. */
-final class Orders {
+public final class Orders {
 
     static final String SPX_2026 = "yfinance-spx-2026-01-30.csv";
     static final String SPX_2020 = "cboe-dat-spx-2020-03-20.dat";
@@ -37,7 +37,7 @@ final class Orders {
         return upload(file, fields, "");
     }
 
-    static ChainBoundsOrder upload(Path file, String fields, String options) {
+    public static ChainBoundsOrder upload(Path file, String fields, String options) {
         try {
             ChainFile upload = new ChainFile(file.getFileName().toString(), Files.readAllBytes(file));
             return ChainBoundsOrder.of(
