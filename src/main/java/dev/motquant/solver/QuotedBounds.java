@@ -18,6 +18,7 @@ import dev.motquant.solver.quotes.DomainSensitivity;
 import dev.motquant.solver.quotes.EndGains;
 import dev.motquant.solver.search.PlanForm;
 import dev.motquant.solver.search.Solver;
+import dev.motquant.solver.walk.WalkSolver;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -40,7 +41,11 @@ public record QuotedBounds(
     /** What {@link #of} will take for a claim with memory. One that remembers too much is refused. */
     public static Workload workload(BoundsProblem problem) {
         MemoryMachine machine = MemoryClaim.machine(problem, Monitor.NONE);
-        return isLight(machine) ? new Workload(250_000, 64L << 20) : new Workload(50_000_000, 400L << 20);
+        WalkSolver.requireRoom(machine);
+        // Flags, one number and two: the mesh or the proof's tables at their limits, for both sides at once.
+        return isLight(machine)
+                ? new Workload(250_000, 64L << 20)
+                : new Workload(50_000_000, (200L + 275L * machine.numbers()) << 20);
     }
 
     /** {@code start} has a support for each listed date. */

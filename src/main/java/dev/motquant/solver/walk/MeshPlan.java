@@ -1,9 +1,11 @@
 package dev.motquant.solver.walk;
 
+import dev.motquant.core.Limit;
 import dev.motquant.market.QuotedOptions;
 import dev.motquant.numerics.Polyline;
 import dev.motquant.numerics.Sorted;
 import dev.motquant.numerics.Vectors;
+import dev.motquant.payoff.MemoryMachine;
 import dev.motquant.payoff.Mode;
 import dev.motquant.problem.Axis;
 import dev.motquant.problem.MemoryClaim;
@@ -21,7 +23,15 @@ final class MeshPlan {
 private static final int FINEST_FOR_PRICES = 1500;
 
     /** The exits of all rows. Each takes up to 16 bytes, and a few nanoseconds in every round of the search. */
-    static final double MOST_EXITS = 2e7;
+    private static final double MOST_EXITS = 2e7;
+
+    /** Of one date. Each takes 32 bytes in each search. */
+    private static final double MOST_ENTRIES = 6e6;
+
+    /** About the fewest prices that can fit a chain, and the fewest nodes that say anything of a number. */
+    private static final int LEAST_PRICES = 200;
+
+    private static final int LEAST_NODES = 12;
 
     /** Each of two numbers has this many times fewer nodes than a lone one. */
 private static final int OF_TWO = 6;
@@ -83,11 +93,46 @@ double[] switches = IntStream.range(0, dates)
                 .mapToObj(t -> Vectors.pick(laws.fit(t).knots(), laws.strikes(t, SPREADING))).toList();
         int fineness = claim.remembersPrices() ? FINEST_FOR_PRICES : FINEST;
 MeshPlan plan = new MeshPlan(claim, strikes, fineness);
-while (plan.exits() > MOST_EXITS && fineness > COARSEST) {
+while ((plan.exits() > MOST_EXITS || plan.entries() > MOST_ENTRIES) && fineness > COARSEST) {
             fineness = Math.max(COARSEST, fineness * 9 / 10);
             plan = new MeshPlan(claim, strikes, fineness);
         }
+        Limit.require(
+                "/payoff",
+                "pairs of a memory and a price on its coarsest grid",
+                (long) plan.exits(),
+                (long) (1.5 * MOST_EXITS),
+                "Take fewer fixings, expiries or strikes.");
         return plan;
+    }
+
+    /** The same limit, judged roughly before any quote is read. */
+    static void requireRoom(MemoryMachine machine) {
+        double[] memories = IntStream.range(0, machine.dates())
+                .mapToDouble(t -> machine.modes(t).stream().mapToDouble(MeshPlan::leastNodes).sum())
+                .toArray();
+        Arrays.parallelPrefix(memories, Double::sum);
+        double most = MOST_EXITS / LEAST_PRICES;
+        Limit.require(
+                "/payoff",
+                "memories over all its dates, on the coarsest grid",
+                (long) memories[memories.length - 1],
+                (long) most,
+                "As written, it would fit on the first %d dates of its timeline.".formatted(Sorted.countAtMost(memories, most)));
+    }
+
+    private static double leastNodes(Mode mode) {
+        return IntStream.range(0, mode.numbers())
+                .mapToDouble(k -> mode.keepsWhole(k) ? LEAST_PRICES : LEAST_NODES)
+                .reduce(1, (a, b) -> a * b);
+    }
+
+    /** The most pairs of a row and a price that leads to it, on any date. */
+    private double entries() {
+        return IntStream.range(1, nodes.length)
+                .mapToDouble(t -> Arrays.stream(nodes[t]).mapToDouble(MeshPlan::count).sum() * prices[t - 1].length)
+                .max()
+                .orElse(0);
     }
 
     double exits() {

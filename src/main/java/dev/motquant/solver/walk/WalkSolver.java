@@ -3,6 +3,7 @@ package dev.motquant.solver.walk;
 import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.core.Stage;
+import dev.motquant.payoff.MemoryMachine;
 import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.Effort;
 import dev.motquant.problem.MemoryClaim;
@@ -32,6 +33,11 @@ public record WalkSolver(BoundsProblem problem) implements Solver {
 
     private static final int RESOLUTION = 400;
     
+
+    /** Refuses a memory that even the coarsest mesh could not hold on all its dates. */
+    public static void requireRoom(MemoryMachine machine) {
+        MeshPlan.requireRoom(machine);
+    }
 
     @Override
     public Map<Side, Proposal> propose(Set<Side> sides, Monitor monitor) {
