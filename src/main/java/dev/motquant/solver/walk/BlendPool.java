@@ -8,6 +8,7 @@ import dev.motquant.problem.PriceRange;
 import dev.motquant.solver.search.PrimalDual;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -39,6 +40,9 @@ final class BlendPool {
     private final Monitor monitor;
     private List<Blend> blends = new ArrayList<>();
 
+/** The ranges of the latest program. */
+private List<PriceRange> reachable = List.of();
+
     /** The latest that was found with no box. It meets the rows that there were then. */
     private Blend mixture;
 
@@ -67,6 +71,16 @@ final class BlendPool {
         PrimalDual<?> point = solve(centre, box, precision, Double.POSITIVE_INFINITY).point;
         prune(Arrays.copyOf(point.masses, blends.size()));
         return point;
+    }
+
+    /** The claims of known price in the hedge of the latest duals. None is held at an end that its range does not have. */
+    double[] units(double[] duals) {
+        return IntStream.range(0, ranges.size())
+                .mapToDouble(c -> {
+                    double units = duals[BlendProgram.FIRST_KNOWN + c];
+                    return reachable.get(c).worth(units) == ranges.get(c).worth(units) ? units : 0;
+                })
+                .toArray();
     }
 
     /** Finds the mixture again, with no more mass out of place than {@code miss}. */
@@ -103,16 +117,25 @@ final class BlendPool {
     }
 
     private InteriorPath solve(Trial centre, double box, DoubleUnaryOperator precision, double miss) {
-        double[] limits = DoubleStream.concat(
+        reachable = IntStream.range(0, ranges.size()).mapToObj(this::reachable).toList();
+double[] limits = DoubleStream.concat(
                         DoubleStream.generate(() -> box).limit(BlendProgram.FIRST_KNOWN + (long) ranges.size()),
                         Arrays.stream(quotes.atRows(claim, (knot, width) -> box * (1 + Math.abs(knot - 1) / width))))
                 .toArray();
-        BlendProgram program = new BlendProgram(blends, side.sign(), quotes, ranges, centre.duals(quotes), limits);
+        BlendProgram program = new BlendProgram(blends, side.sign(), quotes, reachable, centre.duals(quotes), limits);
         InteriorPath path = new InteriorPath(program.start());
         path.follow(worth -> precision.applyAsDouble(worth - centre.value()), miss, monitor);
         steps += path.steps;
         work += path.steps * program.work();
         return path;
+    }
+
+    /** An end far beyond all the blends cannot bind, and would only make the program hard to start. */
+    private PriceRange reachable(int known) {
+        DoubleSummaryStatistics paid = blends.stream().mapToDouble(blend -> blend.paid[1 + known]).summaryStatistics();
+        PriceRange range = ranges.get(known);
+        double lower = Math.min(range.upper(), Math.max(range.lower(), paid.getMin() - 1));
+        return new PriceRange(lower, Math.max(lower, Math.min(range.upper(), paid.getMax() + 1)));
     }
 
     /** The lightest blends become one, so the latest solution stays within reach. */

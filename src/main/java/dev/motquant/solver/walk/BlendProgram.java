@@ -60,7 +60,7 @@ private final double[] box;
 
     /**
      * @param sign 1 for a minimum and −1 for a maximum
-     * @param ranges those of the known prices, each in its claim's scale
+     * @param ranges those of the known prices, each finite and in its claim's scale
      * @param centre the duals of the rows up to the knots'. Those of the mass and the drift only start the search.
      * @param box how far each of the others may move
      */
@@ -73,10 +73,9 @@ this.box = box;
         sides[0] = 1;
         for (int c = 0; c < ranges.size(); c++) {
             PriceRange range = ranges.get(c);
-            boolean fromBelow = Double.isFinite(range.lower());
-            sides[FIRST_KNOWN + c] = fromBelow ? range.lower() : range.upper();
+            sides[FIRST_KNOWN + c] = range.lower();
             if (range.upper() > range.lower()) {
-                slacks.add(new Slack(FIRST_KNOWN + c, new double[] {fromBelow ? -1 : 1}, 0, range.upper() - range.lower()));
+                slacks.add(new Slack(FIRST_KNOWN + c, new double[] {-1}, 0, range.upper() - range.lower()));
             }
         }
         int first = FIRST_KNOWN + ranges.size();

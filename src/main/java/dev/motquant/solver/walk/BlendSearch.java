@@ -114,7 +114,7 @@ Model model = model();
             if (round % PERIOD == 0) {
                 pool.mix(best, gain -> Math.max(gain / 10, slight() / 2), MISS);
                 if (gap() < goal * size()) {
-                    meetQuotes(MISS);
+                    meetQuotes();
                 } else if (gap() < NEAR * size()) {
                     pool.addRows(slight());
                 }
@@ -133,10 +133,9 @@ Model model = model();
 
     private void step() {
         PrimalDual<?> point = pool.within(best, box.reach(), gain -> Math.max(ROUGH * gain, slight() / 10));
-        int first = BlendProgram.FIRST_KNOWN;
-        double[] units = Arrays.copyOfRange(point.duals, first, first + pool.ranges.size());
-        Arrays.setAll(units, c -> claim.canHold(c, units[c]) ? units[c] : 0);
-        Trial trial = Trial.of(mesh, quotes, side, quotes.atKnots(point.duals, first + units.length), units, monitor);
+        double[] units = pool.units(point.duals);
+        double[] statics = quotes.atKnots(point.duals, BlendProgram.FIRST_KNOWN + units.length);
+        Trial trial = Trial.of(mesh, quotes, side, statics, units, monitor);
         pool.add(maker.of(trial.policy(), point.duals[1]));
         double hoped = point.worth() - best.value();
         double gained = trial.value() - best.value();
@@ -144,18 +143,18 @@ Model model = model();
         box.adjust(hoped, gained, gap());
 }
 
-/** Adds the rows that the mixture misses, and mixes again, until it misses little. */
-private void meetQuotes(double miss) {
-for (int time = 0; time < LAST_MIXES && pool.addRows(slight()); time++) {
-            pool.mix(best, gain -> slight() / 2, miss);
-        }
+/** Mixes closely, and again with the rows that the mixture misses, until it misses little. */
+    private void meetQuotes() {
+        int times = 0;
+        do {
+            pool.mix(best, gain -> slight() / 2, LAST_MISS);
+        } while (++times < LAST_MIXES && pool.addRows(slight()));
     }
 
     /** The mesh prices a claim of known price only roughly, so its range is moved by the error until the true price fits. */
     private Model model() {
         for (int correction = 0; ; correction++) {
-            pool.mix(best, gain -> slight() / 2, LAST_MISS);
-            meetQuotes(LAST_MISS);
+            meetQuotes();
             Blend blend = pool.diluted();
             Model model = maker.model(blend, laws.model, monitor);
             if (pool.ranges.isEmpty() || correction == CORRECTIONS) {

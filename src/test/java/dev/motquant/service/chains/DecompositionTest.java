@@ -91,7 +91,7 @@ class DecompositionTest {
     @Test
     void anOptionIsNeverWorthLessThanNothing() {
         ChainBoundsResponse remote = Orders.answer(Orders.sample(
-                "'dates': ['2026-03-20', '2026-06-18', '2026-12-18'], 'bound': 'lower', 'payoff': 'max(mean(s) - 9000, 0)'"));
+                "'dates': ['2026-03-20', '2026-06-18', '2026-12-18'],  'payoff': 'max(mean(s) - 9000, 0)'"));
         assertThat(remote.lower().value()).isZero();
         assertThat(remote.lower().hedge().trades()).isEmpty();
         new SheetReplay(remote, 9000).verify(Products.asianCall(9000));
