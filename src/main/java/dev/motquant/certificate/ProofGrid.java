@@ -25,7 +25,7 @@ public final class ProofGrid {
     private static final double MOST_BOXES = 5e8;
 
     /** Of one date's tables. Two dates' are held at once. */
-public static final double MOST_ENTRIES = 1.4e7;
+    public static final double MOST_ENTRIES = 1.4e7;
 
     /** A later price this near to one of the date's own is the same, but for rounding. */
     private static final double SAME = 1e-12;
@@ -46,7 +46,7 @@ public static final double MOST_ENTRIES = 1.4e7;
         int dates = claim.dates();
         prices = new double[dates][];
         double[] later = claim.prices(resolution);
-for (int t = dates - 1; t >= 0; t--) {
+        for (int t = dates - 1; t >= 0; t--) {
             int date = t;
             QuotedOptions slice = claim.timeline.get(t);
             double[] own = Sorted.union(
@@ -87,10 +87,11 @@ for (int t = dates - 1; t >= 0; t--) {
     double[][] nodes(int date, int mode) {
         Axis[] axes = claim.axes(date, mode);
         Mode own = claim.machine.modes(date).get(mode);
-        int count = (int) Math.max(8, resolution / (axes.length < 2 ? ALONE : own.keepsWhole(1) ? BESIDE_PRICE : OF_TWO));
+        int count =
+                (int) Math.max(8, resolution / (axes.length < 2 ? ALONE : own.keepsWhole(1) ? BESIDE_PRICE : OF_TWO));
         double[][] nodes = new double[axes.length][];
         Arrays.setAll(nodes, k -> own.keepsWhole(k) ? prices[own.held(k)] : axes[k].nodes(count));
-return nodes;
+        return nodes;
     }
 
     boolean holdsLatest(int date, int mode) {

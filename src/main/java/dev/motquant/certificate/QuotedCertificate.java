@@ -80,7 +80,8 @@ final class QuotedCertificate {
         SpotCheck spots = new SpotCheck(problem, model);
         double[][] deltas = Arrays.stream(spots.paths)
                 .map(path -> IntStream.range(0, path.length)
-                        .mapToDouble(t -> t == 0 ? 0 : hedge.legs().get(t - 1).delta().at(path[t - 1]))
+                        .mapToDouble(t ->
+                                t == 0 ? 0 : hedge.legs().get(t - 1).delta().at(path[t - 1]))
                         .toArray())
                 .toArray(double[][]::new);
         spots.settle(hedge.side(), hedge.cash(), hedge.holdings(), new double[0], deltas, scale);

@@ -84,8 +84,8 @@ public final class Parallel {
         }
 
         /** Returns how many indices it took. */
-int work() {
-int done = 0;
+        int work() {
+            int done = 0;
             for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
                 try {
                     if (index < failedAt) {
@@ -94,9 +94,9 @@ int done = 0;
                 } catch (RuntimeException | Error e) {
                     fail(index, e);
                 }
-done++;
-}
-return done;
+                done++;
+            }
+            return done;
         }
 
         private synchronized void fail(int index, Throwable cause) {

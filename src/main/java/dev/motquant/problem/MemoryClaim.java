@@ -33,10 +33,10 @@ public final class MemoryClaim {
 
     private static final int MOST_SHARED_ATOMS = 16;
 
-/** No price is so many scales from 0, since a scale is at least a share of what the claim can pay. */
-private static final double REMOTE = 1e7;
+    /** No price is so many scales from 0, since a scale is at least a share of what the claim can pay. */
+    private static final double REMOTE = 1e7;
 
-/** An amount under this share of another counts as nearly nothing beside it. */
+    /** An amount under this share of another counts as nearly nothing beside it. */
     private static final double SMALL = 1e-2;
 
     /** A constant in a payoff counts for this share of itself, which covers its rounding. */
@@ -78,7 +78,7 @@ private static final double REMOTE = 1e7;
             enclose(t, probes, scenarios, remote);
         }
         shareAtoms();
- scales = IntStream.range(0, remote.length)
+        scales = IntStream.range(0, remote.length)
                 .mapToDouble(c -> scale(problem.claims().get(c).payoff(), scenarios, remote[c]))
                 .toArray();
     }
@@ -147,7 +147,9 @@ private static final double REMOTE = 1e7;
         }
         // A return is as large in the tails as anywhere, so the steps there must not grow without end.
         double[] fine = last.grid(4 * intervals, width);
-        double[] places = Arrays.stream(fine).map(price -> last.place(price, width) + EVEN * Math.log(price)).toArray();
+        double[] places = Arrays.stream(fine)
+                .map(price -> last.place(price, width) + EVEN * Math.log(price))
+                .toArray();
         Polyline priceAt = new Polyline(places, fine);
         double[] prices = new double[intervals + 1];
         Arrays.setAll(prices, i -> priceAt.at(places[0] + (places[fine.length - 1] - places[0]) * i / intervals));

@@ -7,10 +7,10 @@ import dev.motquant.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.lang3.ArrayUtils;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * A law of the paths, as a Markov chain on nodes. It starts at node 0, moves through one atom on each date, and ends at
@@ -99,7 +99,8 @@ public record Model(List<Moves> dates) {
     }
 
     private static int[] joined(int[] first, int[] second, int offset) {
-        return ArrayUtils.addAll(first, Arrays.stream(second).map(index -> index + offset).toArray());
+        return ArrayUtils.addAll(
+                first, Arrays.stream(second).map(index -> index + offset).toArray());
     }
 
     public Moves on(int date) {

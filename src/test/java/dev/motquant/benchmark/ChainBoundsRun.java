@@ -52,7 +52,7 @@ public final class ChainBoundsRun {
         String[] arguments =
                 given.length == 0 ? new String[] {SampleChain.FILE.toString(), "2026-06-18", "2026-12-18"} : given;
         List<Expiry> expiries = expiries(Path.of(arguments[0]), arguments[1], arguments[2]);
-Parallel.useThreads(1);
+        Parallel.useThreads(1);
 
         // The first round warms the JIT. The payoffs then take turns, so that a noisy spell slows them alike.
         List<String> payoffs = Stream.concat(Stream.of(CALL), OTHERS.stream()).toList();
@@ -94,8 +94,8 @@ Parallel.useThreads(1);
                 best = Math.min(best, plain(expiries, xs, ys, side, method, best));
             }
             plain += best;
-}
-return plain;
+        }
+        return plain;
     }
 
     static List<Expiry> expiries(Path file, String first, String second) throws IOException {
@@ -104,7 +104,9 @@ return plain;
                         new ReadOptions(Map.of()),
                         Monitor.NONE)
                 .outOfTheMoney();
-        return Stream.of(first, second).map(name -> chain.select(name, warning -> {})).toList();
+        return Stream.of(first, second)
+                .map(name -> chain.select(name, warning -> {}))
+                .toList();
     }
 
     private static double median(double[] times) {

@@ -47,7 +47,10 @@ public final class TermSheetRun {
             throw new IllegalArgumentException("Give the chain file.");
         }
         Path file = Path.of(arguments[0]);
-        List<String> names = Stream.of(arguments).skip(1).filter(name -> !name.equals("memory")).toList();
+        List<String> names = Stream.of(arguments)
+                .skip(1)
+                .filter(name -> !name.equals("memory"))
+                .toList();
         List<Sheet> sheets = SHEETS.stream()
                 .filter(sheet -> names.isEmpty() || names.stream().anyMatch(sheet.name::matches))
                 .toList();
@@ -58,7 +61,9 @@ public final class TermSheetRun {
                         "%s: an estimate of %d MB, and a need of %d%n",
                         sheet.name,
                         new ChainBoundsService().measure(order).heapBytes() >> 20,
-                        PeakMemory.of(monitor -> new ChainBoundsService().run(order, monitor)).heapBytes() >> 20);
+                        PeakMemory.of(monitor -> new ChainBoundsService().run(order, monitor))
+                                        .heapBytes()
+                                >> 20);
             }
             return;
         }
@@ -73,7 +78,11 @@ public final class TermSheetRun {
             double taken = ChainBoundsRun.seconds() - start;
             System.out.printf(
                     "%s: %.1f s, or %.2f times the plain program; lower %s; upper %s%n",
-                    sheet.name, taken, taken / plain, ChainBoundsRun.show(response.lower()), ChainBoundsRun.show(response.upper()));
+                    sheet.name,
+                    taken,
+                    taken / plain,
+                    ChainBoundsRun.show(response.lower()),
+                    ChainBoundsRun.show(response.upper()));
         }
     }
 }

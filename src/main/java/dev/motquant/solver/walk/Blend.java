@@ -42,7 +42,9 @@ final class Blend {
             double weight = weights[p];
             if (weight > NOTHING) {
                 part.departures.forEach((policy, masses) -> Vectors.add(
-                        mixture.departures.computeIfAbsent(policy, first -> new double[masses.length]), weight, masses));
+                        mixture.departures.computeIfAbsent(policy, first -> new double[masses.length]),
+                        weight,
+                        masses));
                 mixture.central += weight * part.central;
                 mixture.drift += weight * part.drift;
                 Vectors.add(mixture.paid, weight, part.paid);

@@ -58,7 +58,9 @@ final class BlendMaker {
             int t = listed.date;
             double[] knots = claim.timeline.get(t).knots;
             offsets[t] = listed.offset;
-            segments[t] = Arrays.stream(mesh.prices[t]).mapToInt(price -> Polyline.segment(knots, price)).toArray();
+            segments[t] = Arrays.stream(mesh.prices[t])
+                    .mapToInt(price -> Polyline.segment(knots, price))
+                    .toArray();
             shares[t] = new double[segments[t].length];
             Arrays.setAll(shares[t], j -> Polyline.share(knots, segments[t][j], mesh.prices[t][j]));
             Model.Moves law = centralModel.on(t);
@@ -84,9 +86,11 @@ final class BlendMaker {
                     e,
                     (a, b) -> cost.applyAsDouble(b) < cost.applyAsDouble(a) ? b : a);
         }
-        List<Blend> blends = best.values().stream().map(exit -> of(policy, exit, root.prices()[exit >> root.shift()] / forward - 1)).toList();
-policy.forgetTheRest();
-return blends;
+        List<Blend> blends = best.values().stream()
+                .map(exit -> of(policy, exit, root.prices()[exit >> root.shift()] / forward - 1))
+                .toList();
+        policy.forgetTheRest();
+        return blends;
     }
 
     private Blend of(Policy policy, int departure, double drift) {

@@ -40,8 +40,8 @@ final class BlendPool {
     private final Monitor monitor;
     private List<Blend> blends = new ArrayList<>();
 
-/** The ranges of the latest program. */
-private List<PriceRange> reachable = List.of();
+    /** The ranges of the latest program. */
+    private List<PriceRange> reachable = List.of();
 
     /** The latest that was found with no box. It meets the rows that there were then. */
     private Blend mixture;
@@ -118,7 +118,7 @@ private List<PriceRange> reachable = List.of();
 
     private InteriorPath solve(Trial centre, double box, DoubleUnaryOperator precision, double miss) {
         reachable = IntStream.range(0, ranges.size()).mapToObj(this::reachable).toList();
-double[] limits = DoubleStream.concat(
+        double[] limits = DoubleStream.concat(
                         DoubleStream.generate(() -> box).limit(BlendProgram.FIRST_KNOWN + (long) ranges.size()),
                         Arrays.stream(quotes.atRows(claim, (knot, width) -> box * (1 + Math.abs(knot - 1) / width))))
                 .toArray();
@@ -132,7 +132,8 @@ double[] limits = DoubleStream.concat(
 
     /** An end far beyond all the blends cannot bind, and would only make the program hard to start. */
     private PriceRange reachable(int known) {
-        DoubleSummaryStatistics paid = blends.stream().mapToDouble(blend -> blend.paid[1 + known]).summaryStatistics();
+        DoubleSummaryStatistics paid =
+                blends.stream().mapToDouble(blend -> blend.paid[1 + known]).summaryStatistics();
         PriceRange range = ranges.get(known);
         double lower = Math.min(range.upper(), Math.max(range.lower(), paid.getMin() - 1));
         return new PriceRange(lower, Math.max(lower, Math.min(range.upper(), paid.getMax() + 1)));
@@ -147,7 +148,9 @@ double[] limits = DoubleStream.concat(
         double least = Arrays.stream(masses).sorted().toArray()[blends.size() - room];
         List<Blend> kept = new ArrayList<>();
         for (int b = 0; b < masses.length; b++) {
-            if (masses[b] >= least || blends.get(b).equals(central) || blends.get(b).equals(mixture)) {
+            if (masses[b] >= least
+                    || blends.get(b).equals(central)
+                    || blends.get(b).equals(mixture)) {
                 kept.add(blends.get(b));
                 masses[b] = 0;
             }

@@ -25,7 +25,7 @@ final class BlendProgram implements StandardForm, StandardForm.Equations {
     static final int FIRST_KNOWN = 2;
 
     private static final double RIDGE = 1e-14;
-private static final double LEAST_GAP = 1e-6;
+    private static final double LEAST_GAP = 1e-6;
 
     /** So many blends are added to the equations at a time, which keeps them in the cache. */
     private static final int PANEL = 48;
@@ -47,7 +47,7 @@ private static final double LEAST_GAP = 1e-6;
     private final int core;
     private final double[][] blends;
     private final double[] centre;
-private final double[] box;
+    private final double[] box;
 
     /** The limited ones come first. */
     private final List<Slack> slacks = new ArrayList<>();
@@ -64,9 +64,10 @@ private final double[] box;
      * @param centre the duals of the rows up to the knots'. Those of the mass and the drift only start the search.
      * @param box how far each of the others may move
      */
-    BlendProgram(List<Blend> pool, double sign, QuoteRows quotes, List<PriceRange> ranges, double[] centre, double[] box) {
+    BlendProgram(
+            List<Blend> pool, double sign, QuoteRows quotes, List<PriceRange> ranges, double[] centre, double[] box) {
         this.centre = centre;
-this.box = box;
+        this.box = box;
         core = centre.length;
         blends = pool.stream().map(blend -> column(blend, quotes)).toArray(double[][]::new);
         double[] sides = new double[core];
@@ -89,9 +90,13 @@ this.box = box;
             }
         }
         slacks.sort(Comparator.comparing(slack -> Double.isInfinite(slack.limit)));
-        double[] limits = slacks.stream().mapToDouble(Slack::limit).filter(Double::isFinite).toArray();
+        double[] limits = slacks.stream()
+                .mapToDouble(Slack::limit)
+                .filter(Double::isFinite)
+                .toArray();
         limited = limits.length;
-        targets = DoubleStream.concat(Arrays.stream(sides), Arrays.stream(limits)).toArray();
+        targets =
+                DoubleStream.concat(Arrays.stream(sides), Arrays.stream(limits)).toArray();
         costs = Arrays.copyOf(
                 DoubleStream.concat(
                                 pool.stream().mapToDouble(blend -> sign * blend.paid[0]),
@@ -149,7 +154,8 @@ this.box = box;
         }
         transposedTimes(point.duals, point.slacks);
         for (int j = 0; j < costs.length; j++) {
-            point.slacks[j] = Math.max(costs[j] - point.slacks[j], j < blends.length + limited ? Double.MIN_NORMAL : product);
+            point.slacks[j] =
+                    Math.max(costs[j] - point.slacks[j], j < blends.length + limited ? Double.MIN_NORMAL : product);
             point.masses[j] = product / point.slacks[j];
         }
         return point;

@@ -26,9 +26,9 @@ final class BlendSearch {
     private static final double GAP = 3e-3;
 
     /** The same where the memory has no numbers, so that the mesh and the proof lose next to nothing. */
-private static final double CLOSE_GAP = 1e-3;
+    private static final double CLOSE_GAP = 1e-3;
 
-private static final int MOST_ROUNDS = 400;
+    private static final int MOST_ROUNDS = 400;
 
     /** In the multiplications of a dense factor. An exit of the mesh takes as long as so many, and so does a move. */
     private static final double MOST_WORK = 1.5e11;
@@ -65,7 +65,7 @@ private static final int MOST_ROUNDS = 400;
     private final BlendMaker maker;
     private final BlendPool pool;
     private final double goal;
-private Trial best;
+    private Trial best;
 
     private final TrustBox box = new TrustBox();
 
@@ -75,7 +75,7 @@ private Trial best;
         this.side = side;
         this.monitor = monitor;
         claim = mesh.claim;
-goal = claim.machine.numbers() == 0 ? CLOSE_GAP : GAP;
+        goal = claim.machine.numbers() == 0 ? CLOSE_GAP : GAP;
         quotes = new QuoteRows(claim.timeline, laws);
         maker = new BlendMaker(mesh, quotes, laws.model, monitor);
         pool = new BlendPool(claim, side, quotes, maker.central, monitor.aside());
@@ -85,7 +85,7 @@ goal = claim.machine.numbers() == 0 ? CLOSE_GAP : GAP;
     Proposal proposal() {
         start();
         search();
-Model model = model();
+        Model model = model();
         monitor.fraction(SEARCHED);
         MemoryHedge hedge = new ProofChoice(claim, side, quotes, best, monitor.aside()).hedge(goal * size());
         return new Proposal(model, hedge, new Effort(pool.steps, 0, 0, 0));
@@ -141,9 +141,9 @@ Model model = model();
         double gained = trial.value() - best.value();
         best = gained > 0 ? trial : best;
         box.adjust(hoped, gained, gap());
-}
+    }
 
-/** Mixes closely, and again with the rows that the mixture misses, until it misses little. */
+    /** Mixes closely, and again with the rows that the mixture misses, until it misses little. */
     private void meetQuotes() {
         int times = 0;
         do {
@@ -164,10 +164,11 @@ Model model = model();
             List<PriceRange> given = claim.scaledRanges();
             double[] truths = new double[given.size()];
             Arrays.setAll(truths, c -> means[1 + c] / claim.scales[1 + c]);
-            if (IntStream.range(0, truths.length).allMatch(c -> given.get(c).miss(truths[c]) <= Tolerances.knownPrice(claim))) {
+            if (IntStream.range(0, truths.length)
+                    .allMatch(c -> given.get(c).miss(truths[c]) <= Tolerances.knownPrice(claim))) {
                 return model;
             }
-List<PriceRange> aims = pool.ranges;
+            List<PriceRange> aims = pool.ranges;
             pool.ranges = IntStream.range(0, truths.length)
                     .mapToObj(c -> corrected(given.get(c), aims.get(c), blend.paid[1 + c], truths[c]))
                     .toList();
@@ -183,11 +184,11 @@ List<PriceRange> aims = pool.ranges;
     }
 
     /** An amount that is not worth more work. */
-private double slight() {
-return goal * size() / 10;
-}
+    private double slight() {
+        return goal * size() / 10;
+    }
 
-private double gap() {
+    private double gap() {
         return Math.max(pool.price() - best.value(), slight());
     }
 

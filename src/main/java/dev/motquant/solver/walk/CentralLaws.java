@@ -37,7 +37,8 @@ final class CentralLaws {
         path.follow(1e-4, 1e-5, monitor);
         model = WalkModel.fitting(problem, program, path, monitor);
         timeValues = new Polyline[timeline.size()];
-        Arrays.setAll(timeValues, t -> timeline.get(t).expiry.isListed() ? timeValues(model.on(t), timeline.get(t)) : null);
+        Arrays.setAll(
+                timeValues, t -> timeline.get(t).expiry.isListed() ? timeValues(model.on(t), timeline.get(t)) : null);
     }
 
     private List<WalkLayer> layers() {
@@ -90,8 +91,8 @@ final class CentralLaws {
      *
      * @param share of each one's distance to its ask, the most that it is raised by
      */
- int[] strikes(int date, double share) {
-QuotedOptions slice = timeline.get(date);
+    int[] strikes(int date, double share) {
+        QuotedOptions slice = timeline.get(date);
         double[] knots = slice.knots;
         double[] calls = new double[knots.length];
         Arrays.setAll(calls, k -> timeValues[date].values[k] + Math.max(0, 1 - knots[k] / slice.forward));
@@ -103,7 +104,7 @@ QuotedOptions slice = timeline.get(date);
                 double room = share * (slice.ask(to) - timeValues[date].values[to]);
                 steepest = Math.min(steepest, (calls[to] + room - calls[from]) / (knots[to] - knots[from]));
                 if ((calls[to + 1] - calls[from]) / (knots[to + 1] - knots[from]) > steepest) {
-break;
+                    break;
                 }
             }
             kept.add(to);

@@ -41,7 +41,8 @@ record DateGrid(double[] prices, int[] knotOf, double[] knots) {
     /** Both sides of each jump, and one of each kink. */
     static double[] sides(List<Switches.Switch> switches) {
         return switches.stream()
-                .flatMapToDouble(at -> at.jump() ? DoubleStream.of(at.below(), at.above()) : DoubleStream.of(at.below()))
+                .flatMapToDouble(
+                        at -> at.jump() ? DoubleStream.of(at.below(), at.above()) : DoubleStream.of(at.below()))
                 .toArray();
     }
 

@@ -49,7 +49,7 @@ final class Envelopes {
         masks = new int[rows.length];
         firstBits = new int[rows.length + 1];
         int widest = 0;
-        
+
         for (int r = 0; r < rows.length; r++) {
             boolean any = rows[r].start() < 0;
             masks[r] = any ? -1 : 0;

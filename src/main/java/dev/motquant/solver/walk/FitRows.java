@@ -48,7 +48,7 @@ final class FitRows {
         }
         for (int k = 1; k < fit.least().length - 1; k++) {
             double[] bend = fit.bend(k);
-int spreadRow = first + knots.length + k;
+            int spreadRow = first + knots.length + k;
             double spread = fit.most()[k] - fit.least()[k];
             writer.target(spreadRow, spread);
             writer.column(0, spread / 2);

@@ -18,7 +18,7 @@ final class InteriorPath {
     int steps;
 
     InteriorPath(PrimalDual<?> point) {
-this.point = point;
+        this.point = point;
     }
 
     /** Goes on until the gap and the misplaced mass are this small. Says whether they are. */
@@ -30,10 +30,10 @@ this.point = point;
     boolean follow(DoubleUnaryOperator gap, double miss, Monitor monitor) {
         double first = distance(gap, miss);
         double best = first;
-double leastMisplaced = Double.POSITIVE_INFINITY;
+        double leastMisplaced = Double.POSITIVE_INFINITY;
         for (int idle = 0; best > 1 && idle < PATIENCE && steps < MOST_STEPS && point.advance(monitor); steps++) {
             double now = distance(gap, miss);
- double misplaced = Math.max(miss, point.miss(point.duals.length));
+            double misplaced = Math.max(miss, point.miss(point.duals.length));
             // On many dates the gap grows at first, while the mass finds its place.
             idle = now < HEADWAY * best || misplaced < HEADWAY * leastMisplaced ? 0 : idle + 1;
             best = now < HEADWAY * best || now <= 1 ? now : best;

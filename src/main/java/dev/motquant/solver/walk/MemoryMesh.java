@@ -33,7 +33,14 @@ final class MemoryMesh {
      * @param stride the rows from one node of the second number to the next
      */
     record Row(
-            double[] prices, int shift, int start, float[][] paid, int[] next, float[] first, float[] second, int stride) {
+            double[] prices,
+            int shift,
+            int start,
+            float[][] paid,
+            int[] next,
+            float[] first,
+            float[] second,
+            int stride) {
 
         int exits() {
             return prices.length << shift;
@@ -51,7 +58,7 @@ final class MemoryMesh {
     final double[][] starts;
 
     final Row[][] rows;
-final double exits;
+    final double exits;
 
     /** By date, mode and number. */
     private final double[][][][] nodes;
@@ -63,7 +70,7 @@ final double exits;
         claim = plan.claim;
         prices = plan.prices;
         nodes = plan.nodes;
-exits = plan.exits();
+        exits = plan.exits();
         int dates = claim.dates();
         starts = new double[dates][];
         starts[0] = new double[] {claim.timeline.get(0).forward};
@@ -126,7 +133,8 @@ exits = plan.exits();
                 double[] numbers = new double[axes.length];
                 Arrays.setAll(numbers, k -> axes[k][at[k]]);
                 double[] own = t + 1 == claim.dates() && axes.length > 0
-                        ? Sorted.union(prices[t], claim.timeline.get(t).within(DateGrid.sides(mode.switches(numbers, probes))))
+                        ? Sorted.union(
+                                prices[t], claim.timeline.get(t).within(DateGrid.sides(mode.switches(numbers, probes))))
                         : prices[t];
                 int shift = mode.decides() ? 1 : 0;
                 int size = own.length << shift;
@@ -174,7 +182,15 @@ exits = plan.exits();
 
     private static Row compact(Row row, double[] prices) {
         float[][] paid = Arrays.stream(row.paid).map(MemoryMesh::unlessZero).toArray(float[][]::new);
-        return new Row(prices, row.shift, row.start, paid, row.next, unlessZero(row.first), unlessZero(row.second), row.stride);
+        return new Row(
+                prices,
+                row.shift,
+                row.start,
+                paid,
+                row.next,
+                unlessZero(row.first),
+                unlessZero(row.second),
+                row.stride);
     }
 
     private static float[] unlessZero(float[] values) {

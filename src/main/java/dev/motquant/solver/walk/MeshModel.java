@@ -27,17 +27,21 @@ final class MeshModel {
         return builder.model();
     }
 
-    private static void add(MemoryMesh mesh, int t, MemoryMesh.Row row, double[] exits, int[] nodes, ModelBuilder builder) {
+    private static void add(
+            MemoryMesh mesh, int t, MemoryMesh.Row row, double[] exits, int[] nodes, ModelBuilder builder) {
         DateGrid grid = DateGrid.on(row.prices(), mesh.claim.timeline.get(t).forward);
         double[] knots = grid.knots();
-        int[] knotOf = IntStream.range(0, exits.length).map(e -> grid.knotOf()[e >> row.shift()]).toArray();
+        int[] knotOf = IntStream.range(0, exits.length)
+                .map(e -> grid.knotOf()[e >> row.shift()])
+                .toArray();
         double[] stops = Model.totals(knotOf, exits, knots.length);
         int[][] exitsAt = Groups.of(knotOf, knots.length);
         Shadows.couple(builder.prices(nodes), builder.masses(nodes), knots, stops.clone(), (entry, j, mass) -> {
             // Rounding may send a trace to a price where nothing stops, and it is lost.
             for (int e : stops[j] > 0 ? exitsAt[j] : new int[0]) {
                 double part = mass * exits[e] / stops[j];
-                ModelBuilder.Atom atom = new ModelBuilder.Atom(row.prices()[e >> row.shift()], knots[j], (e & row.shift()) == 1);
+                ModelBuilder.Atom atom =
+                        new ModelBuilder.Atom(row.prices()[e >> row.shift()], knots[j], (e & row.shift()) == 1);
                 if (row.next().length == 0) {
                     builder.move(nodes[entry], atom, 0, part);
                 } else {

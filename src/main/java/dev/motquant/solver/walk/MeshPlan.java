@@ -19,8 +19,8 @@ final class MeshPlan {
     private static final int COARSEST = 25;
     private static final int FINEST = 500;
 
-/** Where prices are remembered, the error falls only as fast as the steps. */
-private static final int FINEST_FOR_PRICES = 1500;
+    /** Where prices are remembered, the error falls only as fast as the steps. */
+    private static final int FINEST_FOR_PRICES = 1500;
 
     /** The exits of all rows. Each takes up to 16 bytes, and a few nanoseconds in every round of the search. */
     private static final double MOST_EXITS = 2e7;
@@ -34,9 +34,9 @@ private static final int FINEST_FOR_PRICES = 1500;
     private static final int LEAST_NODES = 12;
 
     /** Each of two numbers has this many times fewer nodes than a lone one. */
-private static final int OF_TWO = 6;
+    private static final int OF_TWO = 6;
 
-/** The share of the room under each ask that spreading a law on the shared prices may use up. */
+    /** The share of the room under each ask that spreading a law on the shared prices may use up. */
     private static final double SPREADING = 0.7;
 
     final MemoryClaim claim;
@@ -57,17 +57,21 @@ private static final int OF_TWO = 6;
         int dates = claim.dates();
         int intervals = claim.remembersPrices() ? fineness : fineness / 2;
         double[] even = Vectors.times(1 / claim.timeline.get(dates - 1).forward, claim.prices(intervals));
-double[] switches = IntStream.range(0, dates)
+        double[] switches = IntStream.range(0, dates)
                 .mapToObj(t -> Vectors.times(1 / claim.timeline.get(t).forward, DateGrid.sides(claim.switches(t))))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
-        double[] shared = Sorted.union(even, switches, Sorted.union(strikes.stream().map(some -> finerThan(even, some)).toArray(double[][]::new)));
+        double[] shared = Sorted.union(
+                even,
+                switches,
+                Sorted.union(strikes.stream().map(some -> finerThan(even, some)).toArray(double[][]::new)));
         prices = new double[dates][];
         nodes = new double[dates][][][];
         for (int t = 0; t < dates; t++) {
             QuotedOptions slice = claim.timeline.get(t);
             double[] own = Sorted.union(slice.knots, slice.within(DateGrid.sides(claim.switches(t))));
-            prices[t] = DateGrid.of(own, Vectors.times(slice.forward, shared), slice.forward).prices();
+            prices[t] = DateGrid.of(own, Vectors.times(slice.forward, shared), slice.forward)
+                    .prices();
             nodes[t] = new double[claim.machine.modes(t).size()][][];
             for (int m = 0; m < nodes[t].length; m++) {
                 nodes[t][m] = nodes(t, m, fineness);
@@ -80,7 +84,8 @@ double[] switches = IntStream.range(0, dates)
         return IntStream.range(1, strikes.length - 1)
                 .filter(k -> {
                     int cell = Polyline.segment(grid, strikes[k]);
-                    return 2 * (grid[cell + 1] - grid[cell]) > Math.min(strikes[k] - strikes[k - 1], strikes[k + 1] - strikes[k]);
+                    return 2 * (grid[cell + 1] - grid[cell])
+                            > Math.min(strikes[k] - strikes[k - 1], strikes[k + 1] - strikes[k]);
                 })
                 .mapToDouble(k -> strikes[k])
                 .toArray();
@@ -90,10 +95,11 @@ double[] switches = IntStream.range(0, dates)
     static MeshPlan of(MemoryClaim claim, CentralLaws laws) {
         List<double[]> strikes = IntStream.range(0, claim.dates())
                 .filter(t -> claim.timeline.get(t).expiry.isListed())
-                .mapToObj(t -> Vectors.pick(laws.fit(t).knots(), laws.strikes(t, SPREADING))).toList();
+                .mapToObj(t -> Vectors.pick(laws.fit(t).knots(), laws.strikes(t, SPREADING)))
+                .toList();
         int fineness = claim.remembersPrices() ? FINEST_FOR_PRICES : FINEST;
-MeshPlan plan = new MeshPlan(claim, strikes, fineness);
-while ((plan.exits() > MOST_EXITS || plan.entries() > MOST_ENTRIES) && fineness > COARSEST) {
+        MeshPlan plan = new MeshPlan(claim, strikes, fineness);
+        while ((plan.exits() > MOST_EXITS || plan.entries() > MOST_ENTRIES) && fineness > COARSEST) {
             fineness = Math.max(COARSEST, fineness * 9 / 10);
             plan = new MeshPlan(claim, strikes, fineness);
         }
@@ -109,7 +115,9 @@ while ((plan.exits() > MOST_EXITS || plan.entries() > MOST_ENTRIES) && fineness 
     /** The same limit, judged roughly before any quote is read. */
     static void requireRoom(MemoryMachine machine) {
         double[] memories = IntStream.range(0, machine.dates())
-                .mapToDouble(t -> machine.modes(t).stream().mapToDouble(MeshPlan::leastNodes).sum())
+                .mapToDouble(t -> machine.modes(t).stream()
+                        .mapToDouble(MeshPlan::leastNodes)
+                        .sum())
                 .toArray();
         Arrays.parallelPrefix(memories, Double::sum);
         double most = MOST_EXITS / LEAST_PRICES;
@@ -118,7 +126,8 @@ while ((plan.exits() > MOST_EXITS || plan.entries() > MOST_ENTRIES) && fineness 
                 "memories over all its dates, on the coarsest grid",
                 (long) memories[memories.length - 1],
                 (long) most,
-                "As written, it would fit on the first %d dates of its timeline.".formatted(Sorted.countAtMost(memories, most)));
+                "As written, it would fit on the first %d dates of its timeline."
+                        .formatted(Sorted.countAtMost(memories, most)));
     }
 
     private static double leastNodes(Mode mode) {
@@ -130,7 +139,8 @@ while ((plan.exits() > MOST_EXITS || plan.entries() > MOST_ENTRIES) && fineness 
     /** The most pairs of a row and a price that leads to it, on any date. */
     private double entries() {
         return IntStream.range(1, nodes.length)
-                .mapToDouble(t -> Arrays.stream(nodes[t]).mapToDouble(MeshPlan::count).sum() * prices[t - 1].length)
+                .mapToDouble(t ->
+                        Arrays.stream(nodes[t]).mapToDouble(MeshPlan::count).sum() * prices[t - 1].length)
                 .max()
                 .orElse(0);
     }
@@ -149,17 +159,12 @@ while ((plan.exits() > MOST_EXITS || plan.entries() > MOST_ENTRIES) && fineness 
         return Arrays.stream(axes).mapToInt(axis -> axis.length).reduce(1, (a, b) -> a * b);
     }
 
-    
     private double[][] nodes(int date, int index, int fineness) {
         Mode mode = claim.machine.modes(date).get(index);
         Axis[] axes = claim.axes(date, index);
         int count = Math.max(4, axes.length == 1 ? fineness : fineness / OF_TWO);
         double[][] own = new double[axes.length][];
-        Arrays.setAll(
-                own,
-                k -> mode.keepsWhole(k)
-                        ? prices[mode.held(k)]
-                        : axes[k].nodes(count));
+        Arrays.setAll(own, k -> mode.keepsWhole(k) ? prices[mode.held(k)] : axes[k].nodes(count));
         return own;
     }
 }

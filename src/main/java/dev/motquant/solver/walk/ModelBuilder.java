@@ -60,7 +60,10 @@ final class ModelBuilder {
             int index = atoms.computeIfAbsent(atom, first -> atoms.size());
             from.add(node);
             through.add(index);
-            to.add(done.size() + 1 == dates ? 0 : nodes.computeIfAbsent(new Node(index, memory), first -> nodes.size()));
+            to.add(
+                    done.size() + 1 == dates
+                            ? 0
+                            : nodes.computeIfAbsent(new Node(index, memory), first -> nodes.size()));
             moved.add(mass);
         }
     }
@@ -68,7 +71,8 @@ final class ModelBuilder {
     void endDate() {
         List<Atom> all = List.copyOf(atoms.keySet());
         double[] actual = all.stream().mapToDouble(Atom::price).toArray();
-        double[] decisions = all.stream().mapToDouble(atom -> atom.exercise ? 1 : 0).toArray();
+        double[] decisions =
+                all.stream().mapToDouble(atom -> atom.exercise ? 1 : 0).toArray();
         Model.Moves moves = new Model.Moves(
                 all.stream().anyMatch(Atom::exercise) ? new double[][] {actual, decisions} : new double[][] {actual},
                 from.build().toArray(),
@@ -77,7 +81,9 @@ final class ModelBuilder {
                 moved.build().toArray());
         done.add(moves);
         memories = nodes.keySet().stream().mapToInt(Node::memory).toArray();
-        prices = nodes.keySet().stream().mapToDouble(node -> all.get(node.atom).knot).toArray();
+        prices = nodes.keySet().stream()
+                .mapToDouble(node -> all.get(node.atom).knot)
+                .toArray();
         masses = Model.totals(moves.to(), moves.masses(), Math.max(1, nodes.size()));
         atoms.clear();
         nodes.clear();

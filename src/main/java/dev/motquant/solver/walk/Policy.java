@@ -53,7 +53,7 @@ final class Policy {
             monitor.checkpoint();
             later = new Envelopes(mesh, t, statics[t], weights, later);
             corners[t] = later.corners();
-entered.add(new HashMap<>());
+            entered.add(new HashMap<>());
         }
         Envelopes root = Objects.requireNonNull(later);
         departures = root.exits;
@@ -126,7 +126,8 @@ entered.add(new HashMap<>());
             if (t + 1 < entered.size()) {
                 MemoryMesh.Row row = mesh.rows[t][r];
                 int prices = row.prices().length;
-                mesh.follow(t, row, exit, (next, chance) -> into.add(next * prices + (exit >> row.shift()), mass * chance));
+                mesh.follow(
+                        t, row, exit, (next, chance) -> into.add(next * prices + (exit >> row.shift()), mass * chance));
             }
         }
     }

@@ -61,7 +61,7 @@ final class ProofChoice {
             least = loss;
             best = amount;
         }
-// The loss falls at least as fast as the boxes narrow.
+        // The loss falls at least as fast as the boxes narrow.
         int resolution = (int) Math.min(finest, coarse * Math.max(1, least / tolerance));
         return hedge(best * Math.sqrt((double) coarse / resolution), resolution);
     }
@@ -76,12 +76,14 @@ final class ProofChoice {
     }
 
     private double loss(double amount, int resolution) {
-        double cost = BackwardInduction.completed(claim, hedge(amount, resolution), monitor).cost(claim.problem);
+        double cost = BackwardInduction.completed(claim, hedge(amount, resolution), monitor)
+                .cost(claim.problem);
         return trial.value() - side.sign() * cost / claim.discount() / claim.scales[0];
     }
 
     private MemoryHedge hedge(double amount, int resolution) {
-        Polyline[] lines = quotes.lines(claim.timeline, Vectors.times(claim.scales[0], Vectors.plus(trial.statics(), amount, wings)));
+        Polyline[] lines = quotes.lines(
+                claim.timeline, Vectors.times(claim.scales[0], Vectors.plus(trial.statics(), amount, wings)));
         double[] units = new double[trial.units().length];
         Arrays.setAll(units, c -> trial.units()[c] * claim.scales[0] / claim.scales[1 + c]);
         return StaticHedge.of(claim, side, t -> lines[t].values, units, resolution);

@@ -174,7 +174,10 @@ final class QuoteRows {
         double[] inside = date.aim.timeValues(date.of(central));
         double[] needs = new double[given.length];
         for (int k = 1; k < needs.length - 1; k++) {
-            double miss = Math.max(date.quoted.least()[k] - given[k], given[k] - date.quoted.most()[k]) - ALLOWED;
+            double miss = Math.max(
+                            date.quoted.least()[k] - given[k],
+                            given[k] - date.quoted.most()[k])
+                    - ALLOWED;
             needs[k] = miss > 0 ? Math.min(1, miss / Math.abs(given[k] - inside[k])) : 0;
         }
         return needs;

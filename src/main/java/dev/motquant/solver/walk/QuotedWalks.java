@@ -45,7 +45,9 @@ final class QuotedWalks {
     long exits() {
         return IntStream.range(0, claim.dates())
                 .mapToLong(t -> grids[t].prices().length
-                        * claim.machine.modes(t).stream().filter(mode -> !passes(t, mode)).count())
+                        * claim.machine.modes(t).stream()
+                                .filter(mode -> !passes(t, mode))
+                                .count())
                 .sum();
     }
 
@@ -62,7 +64,10 @@ final class QuotedWalks {
             }
             QuotedOptions slice = claim.timeline.get(t);
             layers.add(new WalkLayer(
-                    slice.forward, claim.widths[t] / Math.sqrt(t + 1), walks, slice.expiry.isListed() ? laws.fit(t) : null));
+                    slice.forward,
+                    claim.widths[t] / Math.sqrt(t + 1),
+                    walks,
+                    slice.expiry.isListed() ? laws.fit(t) : null));
             modes = List.copyOf(reached.keySet());
         }
         return layers;
@@ -88,7 +93,8 @@ final class QuotedWalks {
                 if (!Double.isFinite(Arrays.stream(paid).sum())) {
                     throw claim.notFinite(t, price);
                 }
-                exits.add(new Walk.Exit(grid.knotOf()[j], price, decision == 1, paid, number.applyAsInt(mode.next(branch))));
+                exits.add(new Walk.Exit(
+                        grid.knotOf()[j], price, decision == 1, paid, number.applyAsInt(mode.next(branch))));
             }
         }
         return new Walk(grid.knots(), t == 0 ? 1 : Double.NaN, exits, 0);

@@ -46,6 +46,6 @@ final class StaticHedge {
         }
         double[] quantities = new double[units.length];
         Arrays.setAll(quantities, c -> claim.canHold(c, units[c]) ? side.sign() * units[c] : 0);
-return new MemoryHedge(side, 0, new OptionHoldings(positions, 0).times(side.sign()), quantities, resolution);
+        return new MemoryHedge(side, 0, new OptionHoldings(positions, 0).times(side.sign()), quantities, resolution);
     }
 }

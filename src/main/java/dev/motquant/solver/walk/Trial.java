@@ -22,7 +22,9 @@ record Trial(double[] statics, double[] units, Policy policy, double value) {
         Arrays.setAll(weights, c -> c == 0 ? side.sign() : -units[c - 1]);
         Policy policy = new Policy(mesh, quotes.lines(mesh.claim.timeline, statics), weights, monitor);
         List<PriceRange> ranges = mesh.claim.scaledRanges();
-        double known = IntStream.range(0, units.length).mapToDouble(c -> ranges.get(c).worth(units[c])).sum();
+        double known = IntStream.range(0, units.length)
+                .mapToDouble(c -> ranges.get(c).worth(units[c]))
+                .sum();
         return new Trial(statics, units, policy, policy.value + quotes.worth(statics) + known);
     }
 

@@ -9,4 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param spread roughly the standard deviation of the step, over the forward
  * @param fit what is known of the date's law, if anything
  */
-record WalkLayer(double forward, double spread, List<Walk> walks, @Nullable LawFit fit) {}
+record WalkLayer(
+        double forward,
+        double spread,
+        List<Walk> walks,
+        @Nullable LawFit fit) {}

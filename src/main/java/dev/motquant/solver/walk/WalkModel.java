@@ -12,16 +12,18 @@ final class WalkModel {
 
     private static final int MORE_STEPS = 15;
 
-private WalkModel() {}
+    private WalkModel() {}
 
     /** The model at a point of a path, or a few steps further on if it is only there that it meets the quotes. */
     static Model fitting(BoundsProblem problem, WalkProgram program, InteriorPath path, Monitor monitor) {
         Model best = of(program, path.point.masses, monitor);
         double least = new ModelCheck(problem, best).worst();
-        for (int more = 0; more < MORE_STEPS && least > Tolerances.QUOTE_RESIDUAL / 2 && path.point.advance(monitor); more++) {
+        for (int more = 0;
+                more < MORE_STEPS && least > Tolerances.QUOTE_RESIDUAL / 2 && path.point.advance(monitor);
+                more++) {
             Model model = of(program, path.point.masses, monitor);
             double miss = new ModelCheck(problem, model).worst();
-if (miss < least) {
+            if (miss < least) {
                 best = model;
                 least = miss;
             }
@@ -52,12 +54,14 @@ if (miss < least) {
         double[] prices = builder.prices(nodes);
         double[] masses = builder.masses(nodes);
         for (int n = 0; n < nodes.length; n++) {
-            builder.move(nodes[n], new ModelBuilder.Atom(prices[n] * forward, prices[n], false), walk.onward(), masses[n]);
+            builder.move(
+                    nodes[n], new ModelBuilder.Atom(prices[n] * forward, prices[n], false), walk.onward(), masses[n]);
         }
     }
 
     private static void step(Walk walk, WalkKernel kernel, int[] nodes, ModelBuilder builder) {
-        int[][] exitsAt = Groups.of(walk.exits().stream().mapToInt(Walk.Exit::knot).toArray(), walk.knots().length);
+        int[][] exitsAt =
+                Groups.of(walk.exits().stream().mapToInt(Walk.Exit::knot).toArray(), walk.knots().length);
         kernel.move(builder.prices(nodes), builder.masses(nodes), (entry, knot, mass) -> {
             for (int e : exitsAt[knot]) {
                 Walk.Exit exit = walk.exits().get(e);

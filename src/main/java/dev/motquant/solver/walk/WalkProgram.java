@@ -130,7 +130,7 @@ final class WalkProgram {
             known.add(c - 1, exit.paid()[c] / scales[c]);
         }
         if (t + 1 < layers.size()) {
-int date = t + 1;
+            int date = t + 1;
             int w = exit.next();
             while (layers.get(date).walks().get(w).passes()) {
                 w = layers.get(date++).walks().get(w).onward();

@@ -32,7 +32,6 @@ public record WalkSolver(BoundsProblem problem) implements Solver {
     private static final double GAP = 1e-5;
 
     private static final int RESOLUTION = 400;
-    
 
     /** Refuses a memory that even the coarsest mesh could not hold on all its dates. */
     public static void requireRoom(MemoryMachine machine) {
@@ -47,10 +46,11 @@ public record WalkSolver(BoundsProblem problem) implements Solver {
         QuotedWalks walks = claim.machine.numbers() == 0 ? new QuotedWalks(claim) : null;
         if (walks == null || walks.exits() > MOST_EXITS) {
             MemoryMesh mesh = new MemoryMesh(MeshPlan.of(claim, laws), monitor);
-            return Solver.sideBySide(sides, search, (side, part) -> Optional.of(new BlendSearch(mesh, laws, side, part).proposal()));
+            return Solver.sideBySide(
+                    sides, search, (side, part) -> Optional.of(new BlendSearch(mesh, laws, side, part).proposal()));
         }
         List<WalkLayer> layers = walks.layers(laws, monitor);
-        
+
         return Solver.sideBySide(sides, search, (side, part) -> Optional.of(propose(claim, layers, side, part)));
     }
 
@@ -65,8 +65,9 @@ public record WalkSolver(BoundsProblem problem) implements Solver {
         InteriorPath path = program.path();
         path.follow(worth -> GAP * claim.size(worth * claim.scales[0]) / claim.scales[0], 1e-3, monitor);
         double[] duals = path.point.duals;
-        MemoryHedge hedge = StaticHedge.of(claim, side, t -> program.statics(duals, t), program.quantities(duals), RESOLUTION);
+        MemoryHedge hedge =
+                StaticHedge.of(claim, side, t -> program.statics(duals, t), program.quantities(duals), RESOLUTION);
         Model model = WalkModel.fitting(problem, program, path, monitor);
-return new Proposal(model, hedge, new Effort(path.steps, 0, 0, 0));
+        return new Proposal(model, hedge, new Effort(path.steps, 0, 0, 0));
     }
 }

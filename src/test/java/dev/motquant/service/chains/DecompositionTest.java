@@ -32,10 +32,14 @@ class DecompositionTest {
         ChainBoundsResponse steps = Desk.price(expiries, "max(y - x, 0)");
         // A known price that says nothing sends the same claim to the other solver.
         ChainBoundsResponse walks = Desk.price(
-                expiries, Orders.fields("'payoff': 'max(y - x, 0)', 'constraints': [{'payoff': 'y > 100', 'lower': -1e300, 'upper': 1e300}]"));
+                expiries,
+                Orders.fields(
+                        "'payoff': 'max(y - x, 0)', 'constraints': [{'payoff': 'y > 100', 'lower': -1e300, 'upper': 1e300}]"));
         assertThat(walks.upper().hedge().resolution()).isNotNull();
-        assertThat(steps.lower().value()).isBetween(walks.lower().value() - 1e-3, walks.lower().attained() + 1e-3);
-        assertThat(steps.upper().value()).isBetween(walks.upper().attained() - 1e-3, walks.upper().value() + 1e-3);
+        assertThat(steps.lower().value())
+                .isBetween(walks.lower().value() - 1e-3, walks.lower().attained() + 1e-3);
+        assertThat(steps.upper().value())
+                .isBetween(walks.upper().attained() - 1e-3, walks.upper().value() + 1e-3);
         assertThat(walks.lower().value()).isCloseTo(steps.lower().value(), withinPercentage(2));
         assertThat(walks.upper().value()).isCloseTo(steps.upper().value(), withinPercentage(1));
     }
@@ -50,7 +54,9 @@ class DecompositionTest {
         PathProgram plain = new PathProgram(asian, 90, 110);
         double least = plain.bound(Side.LOWER, Products.asianCall(100), NO_EXERCISE);
         double most = plain.bound(Side.UPPER, Products.asianCall(100), NO_EXERCISE);
-        assertThat(asian.lower().value()).isLessThanOrEqualTo(least).isCloseTo(asian.lower().attained(), withinPercentage(2));
+        assertThat(asian.lower().value())
+                .isLessThanOrEqualTo(least)
+                .isCloseTo(asian.lower().attained(), withinPercentage(2));
         assertThat(asian.upper().value()).isGreaterThanOrEqualTo(most).isCloseTo(most, withinPercentage(2));
         assertThat(asian.lower().attained()).isLessThan(1.005 * least);
         assertThat(asian.upper().attained()).isGreaterThan(0.995 * most);
@@ -71,7 +77,8 @@ class DecompositionTest {
                 .mapToDouble(call -> call.ask() / (120 - call.strike()))
                 .min()
                 .orElseThrow();
-        String dates = IntStream.rangeClosed(1, 200).mapToObj(t -> "" + t / 200.0).collect(Collectors.joining(","));
+        String dates =
+                IntStream.rangeClosed(1, 200).mapToObj(t -> "" + t / 200.0).collect(Collectors.joining(","));
         ChainBoundsResponse touch = Desk.price(
                 List.of(new Expiry(Maturity.after(1), "", Carry.given(100, 1), calls)),
                 Orders.fields("'dates': [" + dates + "], 'payoff': 'maxOver(s) >= 120', 'bound': 'upper'"));
@@ -99,9 +106,11 @@ class DecompositionTest {
 
     @Test
     void twoNumbersOnEveryDayAreRefusedWithWhatWouldFit() {
-        ChainBoundsOrder daily = Orders.sample("'dates': ['2026-02-02..2026-12-18/daily'], 'payoff': 'max(sum(min(s[t] / s[t - 1] - 1, 0.01)), 0)'");
+        ChainBoundsOrder daily = Orders.sample(
+                "'dates': ['2026-02-02..2026-12-18/daily'], 'payoff': 'max(sum(min(s[t] / s[t - 1] - 1, 0.01)), 0)'");
         assertThatThrownBy(() -> new ChainBoundsService().measure(daily))
-                .isInstanceOfSatisfying(Refusal.class, refusal -> assertThat(refusal.code()).isEqualTo(Code.LIMIT_EXCEEDED))
+                .isInstanceOfSatisfying(
+                        Refusal.class, refusal -> assertThat(refusal.code()).isEqualTo(Code.LIMIT_EXCEEDED))
                 .hasMessageContaining("it would fit on the first");
     }
 }

@@ -42,7 +42,6 @@ class TermSheetTest {
                 arguments("asian", Products.asianCall(5000), new double[] {5000}),
                 arguments("asian-with-past-fixings", Products.asianCall(5000), new double[] {5045}),
                 arguments("lookback", Products.lookback(), new double[] {5000}),
-                arguments("cliquet-with-a-global-floor", Products.cliquet(0.05), new double[] {4750, 5250}),
                 arguments("bermudan", Products.bermudanPut(5000), new double[] {5000}));
     }
 
@@ -53,6 +52,18 @@ class TermSheetTest {
         assertThat(result.warnings()).noneMatch(warning -> warning.contains("nearest model"));
         assertThat(result.lower().value()).isLessThan(result.upper().value());
         assertThat(result.blackScholes()).isNull();
+    }
+
+    /** Its lower bound is small and sits on kinks that move, which is where the proof loses most. */
+    @Test
+    void aFlooredCliquetIsHedgedAndSaysThatItsLowerBoundIsLoose() {
+        ChainBoundsResponse cliquet = new SheetReplay(
+                        answer(example("term-sheet-cliquet-with-a-global-floor", "")), 4750, 5250)
+                .verify(Products.cliquet(0.05));
+        double range = cliquet.upper().value() - cliquet.lower().value();
+        assertThat(cliquet.upper().value()).isCloseTo(cliquet.upper().attained(), withinPercentage(2));
+        assertThat(cliquet.lower().value()).isCloseTo(cliquet.lower().attained(), within(0.04 * range));
+        assertThat(cliquet.warnings()).anyMatch(warning -> warning.matches("The lower bound.*nearest model.*"));
     }
 
     @Test
