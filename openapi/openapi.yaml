@@ -1772,6 +1772,131 @@ paths:
                       strike: 6000
                       bid: 29.95
                       ask: 30.85
+              term-sheet-barrier-with-a-known-price:
+                summary: Term sheet barrier with a known price
+                value:
+                  payoff: "if(minOver(s) <= 4500, max(5000 - s[T], 0), 0)"
+                  dates:
+                  - 2026-02-18..2026-12-18/monthly
+                  constraints:
+                  - payoff: minOver(s) <= 4500
+                    lower: 0.22
+                    upper: 0.24
+                  quoteDate: 2026-01-30
+                  spot: 5000
+                  expiries:
+                  - expiry: 2026-03-20
+                    forward: 5016.81
+                    discount: 0.994645
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 5.8
+                      ask: 6.4
+                    - type: put
+                      strike: 4500
+                      bid: 25.5
+                      ask: 26.3
+                    - type: put
+                      strike: 5000
+                      bid: 110.65
+                      ask: 112.25
+                    - type: call
+                      strike: 5200
+                      bid: 30.9
+                      ask: 31.75
+                    - type: call
+                      strike: 5500
+                      bid: 1.0
+                      ask: 1.35
+                    - type: call
+                      strike: 6000
+                      bid: 0.0
+                      ask: 0.15
+                  - expiry: 2026-06-18
+                    forward: 5047.83
+                    discount: 0.984883
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 31.45
+                      ask: 32.45
+                    - type: put
+                      strike: 4500
+                      bid: 77.4
+                      ask: 78.7
+                    - type: put
+                      strike: 5000
+                      bid: 188.2
+                      ask: 190.1
+                    - type: call
+                      strike: 5200
+                      bid: 122.5
+                      ask: 124.0
+                    - type: call
+                      strike: 5500
+                      bid: 28.3
+                      ask: 29.15
+                    - type: call
+                      strike: 6000
+                      bid: 1.25
+                      ask: 1.6
+                  - expiry: 2026-09-18
+                    forward: 5079.74
+                    discount: 0.975003
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 60.1
+                      ask: 61.25
+                    - type: put
+                      strike: 4500
+                      bid: 122.05
+                      ask: 123.8
+                    - type: put
+                      strike: 5000
+                      bid: 243.35
+                      ask: 245.55
+                    - type: call
+                      strike: 5200
+                      bid: 204.8
+                      ask: 206.6
+                    - type: call
+                      strike: 5500
+                      bid: 81.5
+                      ask: 82.75
+                    - type: call
+                      strike: 6000
+                      bid: 10.0
+                      ask: 10.65
+                  - expiry: 2026-12-18
+                    forward: 5111.5
+                    discount: 0.965328
+                    quotes:
+                    - type: put
+                      strike: 4000
+                      bid: 87.3
+                      ask: 88.7
+                    - type: put
+                      strike: 4500
+                      bid: 160.55
+                      ask: 162.45
+                    - type: put
+                      strike: 5000
+                      bid: 287.95
+                      ask: 290.1
+                    - type: call
+                      strike: 5200
+                      bid: 278.05
+                      ask: 280.5
+                    - type: call
+                      strike: 5500
+                      bid: 140.95
+                      ask: 142.6
+                    - type: call
+                      strike: 6000
+                      bid: 29.95
+                      ask: 30.85
               term-sheet-bermudan:
                 summary: Term sheet bermudan
                 value:
@@ -1904,7 +2029,7 @@ paths:
                   payoff: "100 * max(sum(t, 1, T, min(max(s[t] / s[t - 1] - 1, -0.05),\
                     \ 0.05)), 0)"
                   dates:
-                  - 2026-06-18..2026-12-18/quarterly
+                  - 2026-06-18..2026-12-18/semiannual
                   quoteDate: 2026-01-30
                   spot: 5000
                   expiries:

@@ -29,6 +29,8 @@ final class SheetReplay {
     /** A claim's payments on one path, discounted to today. */
     interface Terms {
         /**
+         * The sum of those payments.
+         *
          * @param s the prices as the term sheet counts them, with the spot first
          * @param d the discount factors likewise, which are 0 for the past
          * @param exercised the number of the date of exercise, or 0

@@ -52,13 +52,20 @@ class TermSheetTest {
         assertThat(result.warnings()).noneMatch(warning -> warning.contains("nearest model"));
         assertThat(result.lower().value()).isLessThan(result.upper().value());
         assertThat(result.blackScholes()).isNull();
+        // Only the lookback gains from the far tail: it is paid each time that the price rises there and falls back.
+        assertThat(result.lower().setByDomain()).isFalse();
+        assertThat(result.upper().setByDomain()).isEqualTo(name.equals("lookback"));
     }
 
     /** Its lower bound is small and sits on kinks that move, which is where the proof loses most. */
     @Test
     void aFlooredCliquetIsHedgedAndSaysThatItsLowerBoundIsLoose() {
         ChainBoundsResponse cliquet = new SheetReplay(
-                        answer(example("term-sheet-cliquet-with-a-global-floor", "")), 4750, 5250)
+                        answer(example(
+                                "term-sheet-cliquet-with-a-global-floor",
+                                "'dates': ['2026-06-18..2026-12-18/quarterly']")),
+                        4750,
+                        5250)
                 .verify(Products.cliquet(0.05));
         double range = cliquet.upper().value() - cliquet.lower().value();
         assertThat(cliquet.upper().value()).isCloseTo(cliquet.upper().attained(), withinPercentage(2));
@@ -239,6 +246,15 @@ class TermSheetTest {
         assertThat(result.upper().setByDomain()).isEqualTo(moves);
         assertThat(result.warnings().stream().anyMatch(text -> text.contains("is set by the domain")))
                 .isEqualTo(moves);
+    }
+
+    @Test
+    void interestMakesTheRuleExerciseADeepPutEarly() {
+        ChainBoundsResponse put = answer(example("term-sheet-bermudan", "'payoff': 'max(7000 - s[t], 0)'"));
+        new SheetReplay(put, 7000).verify(Products.bermudanPut(7000));
+        TimelineDate first = put.timeline().get(0);
+        assertThat(put.lower().exerciseRule().from()).isEqualTo(1);
+        assertThat(put.lower().value()).isGreaterThan(first.discount() * (7000 - first.forward()) - 0.01);
     }
 
     @Test
