@@ -176,6 +176,33 @@ paths:
                       expiry: 1
                   payoff: "max((x1 + x2 + y1 + y2) / 4 - 100, 0)"
                   cells: 12
+              bermudan-put:
+                summary: Bermudan put
+                value:
+                  marginals:
+                  - type: lognormal
+                    forward: 101.2578
+                    volatility: 0.2
+                    expiry: 0.25
+                  - type: lognormal
+                    forward: 102.5315
+                    volatility: 0.2
+                    expiry: 0.5
+                  - type: lognormal
+                    forward: 103.8212
+                    volatility: 0.2
+                    expiry: 0.75
+                  - type: lognormal
+                    forward: 105.1271
+                    volatility: 0.2
+                    expiry: 1
+                  drift: proportional
+                  payoff: "exp(-0.05 * t / 4) * max(100 - s[t], 0)"
+                  exercise:
+                  - 1
+                  - 2
+                  - 3
+                  - 4
               bracket:
                 summary: Bracket
                 value:
@@ -6187,6 +6214,11 @@ components:
           format: double
           description: "The mass by which the plan misses its marginals, plus its\
             \ drift relative to the prices' spread."
+        exerciseRule:
+          $ref: "#/components/schemas/ExerciseRule"
+          description: "For the lower bound of a claim with exercise, the best of\
+            \ the rules that were tried. `value`, the plan and the hedge are for a\
+            \ holder who follows it, so the bound may not be the best possible."
         plan:
           $ref: "#/components/schemas/Plan"
           description: A model that attains the bound. Present when `include` has
@@ -6229,6 +6261,13 @@ components:
             \ for `s[1]` and `s[2]`. The bounds are in its units, undiscounted."
           examples:
           - abs(y - x)
+        exercise:
+          type: array
+          description: "The numbers of the dates on which the holder may exercise,\
+            \ once, or ranges such as `1..12` or `3..T/3`. The payoff is then what\
+            \ exercise on date `t` pays at once. Default: no exercise."
+          items:
+            $ref: "#/components/schemas/ScheduleItem"
         accuracy:
           type: number
           format: double
@@ -7522,6 +7561,16 @@ components:
           description: "What the drift that a relaxed martingale allows can make the\
             \ holdings gain or lose, in the payoff's units. The bound is the cost\
             \ of the static payments plus this. Absent when it is 0."
+        exercise:
+          type: array
+          description: "The dates, from 1, on which the hedge allows for exercise.\
+            \ In `dynamic` and `transitions` such a date with n atoms counts 2n: i\
+            \ stands for atom i where the holder does not exercise, and n + i where\
+            \ the holder does. Absent where the claim has no exercise, or the bound's\
+            \ `exerciseRule` decides."
+          items:
+            type: integer
+            format: int32
       required:
       - dynamic
       - static
@@ -8074,6 +8123,14 @@ components:
           items:
             type: number
             format: double
+        exercised:
+          type: array
+          description: "For each path, the index from 0 of the date on which the holder\
+            \ exercises, or -1. Absent where the claim has no exercise, or the bound's\
+            \ `exerciseRule` decides."
+          items:
+            type: integer
+            format: int32
         steps:
           type: array
           description: "For a bound over more than two dates: the plan as a Markov\
@@ -8115,6 +8172,15 @@ components:
             items:
               type: integer
               format: int32
+        exercised:
+          type: array
+          description: "Whether the holder exercises on each of the move's two dates.\
+            \ Only the first exercise on a path counts. Absent where the claim has\
+            \ no exercise, or the bound's `exerciseRule` decides."
+          items:
+            type: array
+            items:
+              type: boolean
       required:
       - mass
       - paths
@@ -8753,6 +8819,13 @@ components:
             \ for `s[1]` and `s[2]`. The bounds are in its units, undiscounted."
           examples:
           - abs(y - x)
+        exercise:
+          type: array
+          description: "The numbers of the dates on which the holder may exercise,\
+            \ once, or ranges such as `1..12` or `3..T/3`. The payoff is then what\
+            \ exercise on date `t` pays at once. Default: no exercise."
+          items:
+            $ref: "#/components/schemas/ScheduleItem"
         accuracy:
           type: number
           format: double

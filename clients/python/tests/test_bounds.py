@@ -166,3 +166,23 @@ def test_a_problem_names_its_field(client, uniforms):
     assert (problem.status, problem.code, problem.pointers) == (400, "payoff-syntax", ["/payoff"])
     assert problem.witness is None
     assert str(problem) == f"{problem.raw['detail']} [payoff-syntax at /payoff]"
+
+
+def test_the_upper_hedge_covers_every_exercise(client):
+    laws = [([1, 3], [0.5, 0.5]), ([0, 2, 4], [0.4, 0.2, 0.4])]
+    result = client.bounds(laws, "if(t == 1, s[t] == 1, 8 * (s[t] == 4))", exercise=range(1, 3))
+    hedge, plan = result.upper.hedge, result.upper.plan
+    paths = np.array([(i, j) for i in range(2) for j in range(3)])
+
+    def paid(atoms, exercised):
+        return np.select([exercised == 0, exercised == 1], [atoms[:, 0] == 0, 8.0 * (atoms[:, 1] == 2)])
+
+    assert (result.lower.value, result.upper.value) == pytest.approx((3.2, 3.6))
+    for date in (-1, 0, 1):
+        chosen = np.full(len(paths), date)
+        assert (hedge.payout(paths, exercised=chosen) - paid(paths, chosen)).min() >= -1e-12
+    assert plan.mass @ paid(plan.paths, plan.exercised) == pytest.approx(3.6)
+    assert {"delta", "exercised_delta"} <= set(hedge.to_frame(1))
+    assert result.lower.exercise_rule["text"] in repr(result)
+    with pytest.raises(mot.InputError, match="exercised"):
+        hedge.payout(paths, exercised=[2] * len(paths))

@@ -40,6 +40,7 @@ def bounds(
     marginals: Sequence[Marginal] | None = None,
     payoff: str | None = None,
     *,
+    exercise: object = None,
     bound: Sides | None = None,
     accuracy: float | None = None,
     cells: int | None = None,
@@ -60,6 +61,8 @@ def bounds(
         marginals: The law of each date: a dict, a constructor such as `motquant.lognormal`, an array of samples,
             a `(points, weights)` tuple, or a frozen scipy.stats uniform, norm or lognorm.
         payoff: An expression in `x` and `y`, or in `s[1]`, `s[2]`, ..., such as "max(y - x, 0)".
+        exercise: The numbers of the dates on which the holder may exercise, from 1, or text such as "1..12". The
+            payoff is then what exercise on date `t` pays at once.
         bound: "lower", "upper", or by default "both".
         accuracy: The error to aim for, as a share of the bound; by default 0.005. The service then chooses the
             discretisation, so give no `cells`, `coupling`, `partitions` or `method`.
@@ -78,6 +81,7 @@ def bounds(
     content = _body(
         marginals=marginals,
         payoff=_expression(payoff),
+        exercise=_entries(exercise),
         bound=bound,
         accuracy=accuracy,
         cells=cells,
@@ -114,6 +118,7 @@ def study(
         fields: Any other argument of `bounds`.
     """
     parts = _parts(include, bracket)
+    fields["exercise"] = _entries(fields.get("exercise"))
     content = _body(marginals=marginals, payoff=_expression(payoff), levels=levels, include=parts, **fields)
     return Request("/v1/studies", content, Study)
 

@@ -20,6 +20,7 @@ class Bound(View):
     """One end of the price range: its `value`, and the `gap` and `residual` of its certificate.
 
     `error` estimates the distance to the bound for the laws as given. It is None where the request named its cells.
+    `exercise_rule` is the rule that the lower bound of a claim with exercise is for, and otherwise None.
     """
 
     def __init__(self, side: Side, raw: Json, whole: "Bounds") -> None:
@@ -29,6 +30,7 @@ class Bound(View):
         self.error: float | None = raw.get("error")
         self.gap: float = raw["gap"]
         self.residual: float = raw["residual"]
+        self.exercise_rule: Json | None = raw.get("exerciseRule")
         self._whole = whole
 
     @cached_property
@@ -83,6 +85,7 @@ class Bounds(WithMeasures):
         notes = [f"Atoms on each date: {', '.join(map(str, facts['atoms']))}."] if facts.get("atoms") else []
         if facts.get("startingPrice") is not None:
             notes.append(f"The starting coupling's price is {show(facts['startingPrice'])}.")
+        notes += [bound.exercise_rule["text"] for bound in self.sides if bound.exercise_rule]
         return _table("Price bounds", self.sides, self._headline() + notes + self._warnings())
 
 

@@ -61,6 +61,11 @@ class Plan(View):
     def mass(self) -> Floats:
         return np.array(self._part("mass", "The paths are too many to list: use `between`."), dtype=float)
 
+    @cached_property
+    def exercised(self) -> Indices:
+        """For each path, the index from 0 of the date on which the holder exercises, or -1."""
+        return np.array(self.raw.get("exercised") or [-1] * len(self.paths), dtype=np.intp)
+
     @property
     def prices(self) -> list[Floats]:
         """For each date, the price on each path. With two dates: `x, y = plan.prices`."""
@@ -79,14 +84,16 @@ class Plan(View):
             return Plan({"paths": self.paths[:, [first - 1, second - 1]].tolist(), "mass": self.raw["mass"]}, measures)
         if second != first + 1:
             raise NotIncludedError("This plan has too many paths to list, and is known only from a date to the next.")
-        return Plan(self.raw["steps"][first - 1], measures)
+        step = self.raw["steps"][first - 1]
+        return Plan({name: part for name, part in step.items() if name != "exercised"}, measures)
 
     def to_frame(self) -> "DataFrame":
-        """A row for each path: its prices `s1`, `s2`, ... (`s1_2` for the second asset) and its `mass`."""
+        """A row for each path: its prices `s1`, `s2`, ... (`s1_2` for the second asset), `mass` and any `exercised`."""
         columns: dict[str, Floats] = {}
         for date, measure in enumerate(self.measures):
             columns |= _columns(f"s{date + 1}", measure.points[self.paths[:, date]])
-        return frame(columns | {"mass": self.mass})
+        chosen = {"exercised": self.exercised} if "exercised" in self.raw else {}
+        return frame(columns | {"mass": self.mass} | chosen)
 
     def plot(
         self,

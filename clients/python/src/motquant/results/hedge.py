@@ -26,6 +26,7 @@ class Hedge(View):
 
     `static[t][i]` is paid when date t + 1 ends on its atom i. `dynamic[t]` holds the units of each asset from date
     t + 1 to the next, with a row for each history that matters. `claims` holds the units of each constraint's claim.
+    `exercise` has the numbers of the dates on which it allows for the holder's exercise.
     """
 
     def __init__(self, raw: Json, measures: Sequence[Measure], forwards: ArrayLike | None) -> None:
@@ -34,21 +35,24 @@ class Hedge(View):
         self.static: list[Floats] = [np.array(payments, dtype=float) for payments in raw["static"]]
         self.dynamic: list[Floats] = [np.array(holding["positions"], dtype=float) for holding in raw["dynamic"]]
         self.claims: Floats = np.array([claim["quantity"] for claim in raw.get("constraints") or []], dtype=float)
+        self.exercise: list[int] = list(raw.get("exercise") or [])
         self._forwards: Floats = np.ones((len(measures), 1)) if forwards is None else np.array(forwards, dtype=float)
 
-    def payout(self, paths: ArrayLike, claims: Sequence[Payoff] = ()) -> Floats:
+    def payout(self, paths: ArrayLike, claims: Sequence[Payoff] = (), exercised: ArrayLike | None = None) -> Floats:
         """What it ends with on each path of atoms, given with shape (paths, dates) like `Plan.paths`.
 
-        Under constraints, `claims` gives the payoff of each as a Python function.
+        Under constraints, `claims` gives the payoff of each as a Python function. With exercise, `exercised` has
+        for each path the index from 0 of the date on which the holder exercises, or -1. By default there is none.
         """
         atoms = self._checked(paths)
+        decided = self._decided(atoms, exercised)
         if len(claims) != len(self.claims):
             raise InputError(f"This hedge holds {len(self.claims)} claims. Give a function for each in `claims`.")
         total: Floats = np.sum([payments[atoms[:, t]] for t, payments in enumerate(self.static)], axis=0)
         for t, positions in enumerate(self.dynamic):
             before, after = (self.measures[date].points[atoms[:, date]] for date in (t, t + 1))
             move = after - before * self._forwards[t + 1] / self._forwards[t]
-            total += (positions[self._history(t, atoms)] * move).sum(axis=1)
+            total += (positions[self._history(t, decided)] * move).sum(axis=1)
         for quantity, claim in zip(self.claims, claims, strict=True):
             total += quantity * evaluate(claim, self._prices(atoms))
         return total
@@ -59,8 +63,9 @@ class Hedge(View):
             raise InputError(f"There is no date {date}. They count from 1 to {len(self.measures)}.")
         columns = dict(self.measures[date - 1].to_frame()) | {"static": self.static[date - 1]}
         if date <= len(self.dynamic) and self.raw["dynamic"][date - 1].get("dates") == [date]:
-            positions = self.dynamic[date - 1].T
-            columns |= {"delta" if len(positions) == 1 else f"delta_{k}": p for k, p in enumerate(positions, start=1)}
+            names = ["delta", "exercised_delta"] if date in self.exercise else ["delta"]
+            for name, rows in zip(names, np.split(self.dynamic[date - 1], len(names)), strict=True):
+                columns |= {name if rows.shape[1] == 1 else f"{name}_{k}": p for k, p in enumerate(rows.T, start=1)}
         return frame(columns)
 
     def plot(
@@ -107,6 +112,16 @@ class Hedge(View):
             return atoms.astype(np.intp)
         raise InputError(f"Give the paths as indices of atoms, with shape (paths, {len(sizes)}) and below {sizes}.")
 
+    def _decided(self, atoms: Indices, exercised: ArrayLike | None) -> Indices:
+        """The atoms as the holdings count them: on a date with n atoms, n + i is atom i with the holder's exercise."""
+        chosen = np.full(len(atoms), -1) if exercised is None else np.asarray(exercised)
+        allowed = [-1, *(date - 1 for date in self.exercise)]
+        if chosen.shape != (len(atoms),) or not np.isin(chosen, allowed).all():
+            raise InputError(f"Give in `exercised` one of {allowed} for each of the {len(atoms)} paths.")
+        sizes = np.array([len(payments) for payments in self.static])
+        decided: Indices = atoms + sizes * (chosen[:, None] == np.arange(len(sizes)))
+        return decided
+
     def _history(self, t: int, atoms: Indices) -> Indices:
         """The row of `dynamic[t]` that each path reads."""
         dates = self.raw["dynamic"][t].get("dates")
@@ -117,7 +132,7 @@ class Hedge(View):
             return rows
         rows = np.zeros(len(atoms), dtype=np.intp)
         for date in dates:
-            rows = rows * len(self.static[date - 1]) + atoms[:, date - 1]
+            rows = rows * len(self.static[date - 1]) * (2 if date in self.exercise else 1) + atoms[:, date - 1]
         return rows
 
     def _summary(self) -> Summary:

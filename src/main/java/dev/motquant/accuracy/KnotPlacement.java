@@ -39,6 +39,11 @@ public final class KnotPlacement {
     /** This share of the knots at each end only moves to the nearest lattice point. In between, all points are used. */
     private static final double TAIL_KNOTS = 0.12;
 
+    /** On more dates, each takes the required knots of so many neighbours only. A drift would give it a strike for each date. */
+    private static final int FEW_DATES = 24;
+
+    private static final int NEIGHBOURS = 2;
+
     private final List<Payoff> claims;
     private final List<PayoffProfile> profiles;
     private final boolean[] given;
@@ -65,12 +70,17 @@ public final class KnotPlacement {
 
     /** The share of the claims that no number of knots brings into sight. */
     public double hidden() {
-        return TailCut.of(profiles, given, accuracy, Integer.MAX_VALUE).hidden();
+        return TailCut.of(profiles, given, accuracy, Integer.MAX_VALUE, 0).hidden();
     }
 
     /** Each date's measure on about this many knots. */
     public List<DiscreteMeasure> measures(int count, boolean ordered) {
-        TailCut cut = TailCut.of(profiles, given, accuracy, count);
+        int summed = claims.stream()
+                .filter(claim -> claim.steps().isEmpty())
+                .mapToInt(Payoff::longestSum)
+                .max()
+                .orElse(0);
+        TailCut cut = TailCut.of(profiles, given, accuracy, count, summed);
         SharedKnots quantiser =
                 new SharedKnots(profiles.stream().map(PayoffProfile::law).toList(), growth, cut.lower(), cut.upper());
         double[] ordinary = new KnotDensity(profiles, given, growth, quantiser).knots(count);
@@ -79,7 +89,7 @@ public final class KnotPlacement {
                 .mapToObj(t -> required(t, count, ordinary, quantiser))
                 .toList();
         double[][] knots = new double[given.length][0];
-        open().forEach(t -> knots[t] = knots(t, ordinary, required, lattice));
+        open().forEach(t -> knots[t] = knots(t, ordinary, required, lattice, quantiser));
         return quantiser.quantise(knots, ordered);
     }
 
@@ -165,13 +175,20 @@ public final class KnotPlacement {
         return found;
     }
 
-    /** Every date has the knots that any date requires, so that mass can stay on them. */
-    private double[] knots(int date, double[] ordinary, List<double[]> required, @Nullable KnotLattice lattice) {
+    /** Every date has the knots that the others require, so that mass can stay on them. */
+    private double[] knots(
+            int date,
+            double[] ordinary,
+            List<double[]> required,
+            @Nullable KnotLattice lattice,
+            SharedKnots quantiser) {
         double scale = growth[date];
         TreeSet<Double> knots = new TreeSet<>();
-        double lowest = scale * ordinary[0];
-        double highest = scale * ordinary[ordinary.length - 1];
+        // Scaling may round an end to just inside the date's own tail, which would then get a second knot beside it.
+        double lowest = Math.min(scale * ordinary[0], quantiser.lowest(date));
+        double highest = Math.max(scale * ordinary[ordinary.length - 1], quantiser.highest(date));
         IntStream.range(0, given.length)
+                .filter(t -> given.length <= FEW_DATES || given[t] || Math.abs(t - date) <= NEIGHBOURS)
                 .boxed()
                 .sorted(Comparator.comparing(t -> t != date))
                 .flatMapToDouble(t -> Arrays.stream(required.get(t)).map(knot -> knot * (scale / growth[t])))

@@ -23,10 +23,19 @@ record TailCut(double lower, double upper, double hidden) {
     /** Fewer knots than this cannot afford to reach so far, and gather more: the outermost cells would be too wide. */
     private static final double AMPLE = 60;
 
-    static TailCut of(List<PayoffProfile> profiles, boolean[] given, double accuracy, int knots) {
-        double slack = Math.pow(Math.max(1, AMPLE / knots), 3);
-        double lower = mass(profiles, given, slack * LARGEST, slack * ALLOWANCE * accuracy, false);
-        double upper = mass(profiles, given, slack * LARGEST, slack * ALLOWANCE * accuracy, true);
+    /** Neither tail is ever heavier than this. */
+    private static final double HEAVIEST = 0.1;
+
+    /**
+     * @param summed the prices in the claims' longest sum. Each widens the range of the running sum, whose far ends then
+     *     take most of the states, so ample knots are up to four times as many
+     */
+    static TailCut of(List<PayoffProfile> profiles, boolean[] given, double accuracy, int knots, int summed) {
+        double ample = AMPLE * Math.max(1, Math.min(4, summed / 3.0));
+        double slack = Math.pow(Math.max(1, ample / knots), 3);
+        double largest = Math.min(HEAVIEST, slack * LARGEST);
+        double lower = mass(profiles, given, largest, slack * ALLOWANCE * accuracy, false);
+        double upper = mass(profiles, given, largest, slack * ALLOWANCE * accuracy, true);
         return new TailCut(lower, upper, hidden(profiles, lower, false) + hidden(profiles, upper, true));
     }
 

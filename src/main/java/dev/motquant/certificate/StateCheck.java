@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * through their states.
  *
  * <p>It checks every path where they are few enough. Otherwise it draws histories, half along the models and half evenly,
- * and checks every path that ends one of them. On two dates no payoff is rewritten, and there is nothing to check.
+ * and checks every path that ends one of them. On two dates with no decision no payoff is rewritten, and there is
+ * nothing to check.
  */
 final class StateCheck {
 
@@ -55,7 +56,7 @@ final class StateCheck {
     }
 
     static void require(Lattice lattice, List<Model> models, Monitor monitor) {
-        if (lattice.dates() <= 2) {
+        if (lattice.dates() <= 2 && !lattice.problem.hasDecisions()) {
             return;
         }
         StateCheck check = new StateCheck(lattice, monitor);
@@ -72,13 +73,20 @@ final class StateCheck {
         for (Model model : models) {
             for (int[] path : model.someWalks(draws, random)) {
                 check.walk(0, path);
-                check.walk(
-                        0,
-                        IntStream.range(0, check.last)
-                                .map(t -> random.nextInt(lattice.atoms(t)))
-                                .toArray());
+                check.walk(0, check.evenly(random));
             }
         }
+    }
+
+    /** A history of any atoms. The holder waits for a date drawn first, or else would nearly always exercise early. */
+    private int[] evenly(SplittableRandom random) {
+        int waited = lattice.problem.hasDecisions() ? random.nextInt(last + 1) : 0;
+        return IntStream.range(0, last)
+                .map(t -> {
+                    int atom = random.nextInt(lattice.atoms(t));
+                    return t < waited ? lattice.problem.law(t).outcome(atom) : atom;
+                })
+                .toArray();
     }
 
     /** Goes on from the history up to date t: along one path, or along all of them if there is none. */

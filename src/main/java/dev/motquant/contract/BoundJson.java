@@ -30,6 +30,12 @@ public record BoundJson(
                         "The mass by which the plan misses its marginals, plus its drift relative to the prices' spread.")
         double residual,
 
+        @Schema(
+                description =
+                        "For the lower bound of a claim with exercise, the best of the rules that were tried. `value`, the plan and the hedge"
+                                + " are for a holder who follows it, so the bound may not be the best possible.")
+        ChainBoundsResponse.@Nullable Rule exerciseRule,
+
         @Schema(description = "A model that attains the bound. Present when `include` has `plan`.") @Nullable
         PlanJson plan,
 
@@ -52,16 +58,20 @@ public record BoundJson(
     /** A bound of the discrete problem alone. */
     public static BoundJson of(
             double value, double gap, double residual, @Nullable PlanJson plan, @Nullable HedgeJson hedge) {
-        return new BoundJson(value, null, gap, residual, plan, hedge, null, null);
+        return new BoundJson(value, null, gap, residual, null, plan, hedge, null, null);
     }
 
     public BoundJson sharpened(@Nullable BracketJson bracket, @Nullable List<@Nullable Double> refinements) {
-        return new BoundJson(value, error, gap, residual, plan, hedge, bracket, refinements);
+        return new BoundJson(value, error, gap, residual, exerciseRule, plan, hedge, bracket, refinements);
+    }
+
+    public BoundJson under(ChainBoundsResponse.Rule rule) {
+        return new BoundJson(value, error, gap, residual, rule, plan, hedge, bracket, refinements);
     }
 
     /** Adds to any error that it has. A null leaves the whole error unknown. */
     public BoundJson withError(@Nullable Double more) {
         Double sum = more == null || error == null ? more : Double.valueOf(error + more);
-        return new BoundJson(value, sum, gap, residual, plan, hedge, bracket, refinements);
+        return new BoundJson(value, sum, gap, residual, exerciseRule, plan, hedge, bracket, refinements);
     }
 }

@@ -30,6 +30,9 @@ public record BoundsRequest(
                 example = "abs(y - x)")
         String payoff,
 
+        @Schema(description = ChainBoundsRequest.EXERCISE) @Nullable
+        List<ScheduleItem> exercise,
+
         @Schema(
                 description =
                         "The error to aim for, as a share of the larger of the bound and a tenth of `diagnostics.payoffSize`."
@@ -188,6 +191,10 @@ public record BoundsRequest(
         return constraints == null ? List.of() : constraints;
     }
 
+    public boolean hasExercise() {
+        return exercise != null && !exercise.isEmpty();
+    }
+
     public List<Split> splits() {
         return split == null ? List.of() : split;
     }
@@ -214,6 +221,7 @@ public record BoundsRequest(
         return new BoundsRequest(
                 marginals,
                 payoff,
+                exercise,
                 accuracy,
                 coupling,
                 spec.partitions(),

@@ -37,7 +37,10 @@ public record BoundsSummary(
                 .max(Double::compare)
                 .orElse(null);
         return new BoundsSummary(
-                range(lower, upper, diagnostics.payoffSize()) + " " + standing(error, diagnostics),
+                range(lower, upper, diagnostics.payoffSize()) + " " + standing(error, diagnostics)
+                        + (lower == null || lower.exerciseRule() == null
+                                ? ""
+                                : " The lower bound is for one rule of exercise, and may not be the best possible."),
                 lower == null ? null : lower.value(),
                 upper == null ? null : upper.value(),
                 error);

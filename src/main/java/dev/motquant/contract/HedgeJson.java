@@ -45,7 +45,14 @@ public record HedgeJson(
                         "What the drift that a relaxed martingale allows can make the holdings gain or lose, in the"
                                 + " payoff's units. The bound is the cost of the static payments plus this. Absent when it is 0.")
         @Nullable
-        Double driftCharge) {
+        Double driftCharge,
+
+        @Schema(
+                description =
+                        "The dates, from 1, on which the hedge allows for exercise. In `dynamic` and `transitions` such a date"
+                                + " with n atoms counts 2n: i stands for atom i where the holder does not exercise, and n + i where the holder does."
+                                + " Absent where the claim has no exercise, or the bound's `exerciseRule` decides.")
+        int @Nullable [] exercise) {
 
     @Schema(
             description =

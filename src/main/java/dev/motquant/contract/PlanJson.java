@@ -20,6 +20,12 @@ public record PlanJson(
 
         @Schema(
                 description =
+                        "For each path, the index from 0 of the date on which the holder exercises, or -1. Absent where the claim"
+                                + " has no exercise, or the bound's `exerciseRule` decides.")
+        int @Nullable [] exercised,
+
+        @Schema(
+                description =
                         "For a bound over more than two dates: the plan as a Markov chain, from each date to the next."
                                 + " Present when the payoff splits into steps, or when `paths` is absent.")
         @Nullable
@@ -41,15 +47,21 @@ public record PlanJson(
                     description =
                             "Each move's state before and after. A move follows those that end in the state that it"
                                     + " starts from. Absent when the state is the atom.")
-            int @Nullable [][] states) {
+            int @Nullable [][] states,
 
-        public static Step of(Plan plan, int @Nullable [][] states) {
-            return new Step(byPath(plan), plan.mass(), states);
+            @Schema(
+                    description =
+                            "Whether the holder exercises on each of the move's two dates. Only the first exercise on a path counts."
+                                    + " Absent where the claim has no exercise, or the bound's `exerciseRule` decides.")
+            boolean @Nullable [][] exercised) {
+
+        public static Step of(Plan plan, int @Nullable [][] states, boolean @Nullable [][] exercised) {
+            return new Step(byPath(plan), plan.mass(), states, exercised);
         }
     }
 
     public static PlanJson of(Plan plan) {
-        return new PlanJson(byPath(plan), plan.mass(), null, null);
+        return new PlanJson(byPath(plan), plan.mass(), null, null, null);
     }
 
     private static int[][] byPath(Plan plan) {

@@ -3,6 +3,7 @@ package dev.motquant.payoff;
 import dev.motquant.payoff.Expr.Call;
 import dev.motquant.payoff.Expr.Constant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** The holder's right to be paid once, on one of some dates to come. Left unused, it pays nothing. */
@@ -27,6 +28,28 @@ public record ExerciseRight(List<Chance> chances) {
                         from(rule),
                         chance -> new Call(
                                 Op.LESS, List.of(new Constant(threshold(rule, chance)), chance.amount.expression()))));
+    }
+
+    /** The rule that holds to the last chance. */
+    public ExerciseRule last() {
+        return new ExerciseRule(chances.get(chances.size() - 1).number(), 0);
+    }
+
+    /** The mean of what the chances pay, which has the kinks, the jumps and the tails of them all. */
+    Payoff averaged() {
+        Payoff like = chances.get(0).amount;
+        Expr sum = Call.chain(
+                Op.ADD,
+                chances.stream().map(chance -> chance.amount.expression()).toList());
+        return like.named(
+                like + ", over the dates of exercise", new Call(Op.DIVIDE, List.of(sum, new Constant(chances.size()))));
+    }
+
+    /** The first chance that a path with decisions takes. */
+    Optional<Chance> taken(double[][] path, int assets) {
+        return chances.stream()
+                .filter(chance -> path[chance.date].length > assets && path[chance.date][assets] == 1)
+                .findFirst();
     }
 
     /** The index in the timeline at which a rule exercises on a path, which may end early; or −1. */

@@ -5,10 +5,13 @@ import dev.motquant.core.Numbers;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
@@ -109,6 +112,11 @@ public final class Payoff {
         return Ranges.of(expression(), new Expr.Price(0, 0), Ranges.POSITIVE);
     }
 
+    /** This payoff or, if the holder has a choice, one that shows where it lives without reading the decisions. */
+    public Payoff inPricesAlone() {
+        return right == null ? this : right.averaged();
+    }
+
     public Expr expression() {
         return expression;
     }
@@ -191,6 +199,26 @@ public final class Payoff {
         return Degree.of(expression);
     }
 
+    /** The most prices that one sum adds up as they are, as an average does. */
+    public int longestSum() {
+        return longestSum(expression, Collections.newSetFromMap(new IdentityHashMap<>()));
+    }
+
+    private static int longestSum(Expr expression, Set<Expr> seen) {
+        if (!(expression instanceof Expr.Call call) || !seen.add(call)) {
+            return 0;
+        }
+        int longest = call.op() == Op.ADD
+                ? (int) call.operands().stream()
+                        .filter(Expr.Price.class::isInstance)
+                        .count()
+                : 0;
+        for (Expr operand : call.operands()) {
+            longest = Math.max(longest, longestSum(operand, seen));
+        }
+        return longest;
+    }
+
     /** Whether the text that this was read from uses {@code s[0]}. */
     public boolean readsSpot() {
         return readsSpot;
@@ -216,6 +244,14 @@ public final class Payoff {
 
     /** The refusal for a path on which the payoff is not finite. It points at "" and names the part at fault. */
     public Refusal notFinite(double[]... path) {
+        Optional<ExerciseRight.Chance> taken = right().flatMap(held -> held.taken(path, assets));
+        if (taken.isPresent()) {
+            return taken.get()
+                    .amount()
+                    .notFinite(Arrays.stream(path)
+                            .map(point -> Arrays.copyOf(point, assets))
+                            .toArray(double[][]::new));
+        }
         NonFinitePart culprit = NonFinitePart.in(expression, path);
         String part = StringUtils.abbreviate(new Printer(assets).print(culprit.part()), MAX_QUOTED);
         String prices = IntStream.range(0, dates)

@@ -41,6 +41,12 @@ public record StateGraph(int[] states, int[][] next, double[][] reward) {
         return Optional.of(graph);
     }
 
+    /** This graph, changed so that it has one state for all whose futures differ only by a sure amount. */
+    public StateGraph merged(Monitor monitor) {
+        StateMerger.merge(this, monitor);
+        return this;
+    }
+
     /** Fills in one date and returns the states after it. It stops early once they are more than affordable. */
     private List<PayoffState> grow(
             List<PayoffState> layer, int date, double[][] atoms, long affordable, Monitor monitor) {

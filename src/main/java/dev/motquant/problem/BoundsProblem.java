@@ -78,7 +78,12 @@ public record BoundsProblem(
 
     /** Whether this is the paper's problem: joint laws on two dates, and no other known price. */
     public boolean isOneStep() {
-        return dates() == 2 && !isQuoted() && law(0).isJoint() && knownPrices.isEmpty();
+        return dates() == 2 && !isQuoted() && law(0).isJoint() && knownPrices.isEmpty() && !hasDecisions();
+    }
+
+    /** Whether some fixed law has a {@linkplain FixedLaw#hasDecision decision}. */
+    public boolean hasDecisions() {
+        return markets.stream().anyMatch(market -> market instanceof FixedLaw law && law.hasDecision());
     }
 
     /** The dates of a problem that is quoted. */

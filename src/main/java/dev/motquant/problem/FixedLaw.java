@@ -5,16 +5,26 @@ import dev.motquant.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * A date whose law is known on finitely many atoms: either the assets' joint law, or each asset's own.
  *
  * <p>Its instruments are the <em>payments</em>: each pays 1 on one atom of one of those laws, and costs that atom's
  * weight exactly. They are numbered law after law.
+ *
+ * <p>On a date with a <em>decision</em> each of the n atoms occurs twice: the holder holds at atom i, and exercises at
+ * atom n + i. Both trigger the same payments, so a model splits the mass as it likes, and each part goes on as a
+ * martingale by itself.
  */
 public final class FixedLaw implements DateMarket {
 
+    /** Prices nearer than this share of their range would cost a difference between them most of its digits. */
+    private static final double APART = 1e-9;
+
     private final List<DiscreteMeasure> laws;
+    private final DiscreteMeasure outcomes;
     private final DiscreteMeasure atoms;
 
     /** {@code payment[law][atom]} is the payment of that law which the atom triggers. */
@@ -42,7 +52,56 @@ public final class FixedLaw implements DateMarket {
                 payment[part][j] = first + (own == size ? j : j / stride % own);
             }
         }
-        atoms = isJoint() ? laws.get(0) : product();
+        outcomes = isJoint() ? laws.get(0) : product();
+        atoms = outcomes;
+    }
+
+    private FixedLaw(FixedLaw plain) {
+        laws = plain.laws;
+        prices = plain.prices;
+        outcomes = plain.outcomes;
+        payment = Arrays.stream(plain.payment)
+                .map(triggered -> ArrayUtils.addAll(triggered, triggered))
+                .toArray(int[][]::new);
+        double[] halves = Vectors.times(0.5, outcomes.weights());
+        atoms = new DiscreteMeasure(
+                Arrays.stream(outcomes.axes())
+                        .map(axis -> ArrayUtils.addAll(axis, axis))
+                        .toArray(double[][]::new),
+                ArrayUtils.addAll(halves, halves));
+    }
+
+    /** The same law, on a date on which the holder may exercise. */
+    public FixedLaw withDecision() {
+        return hasDecision() ? this : new FixedLaw(this);
+    }
+
+    public boolean hasDecision() {
+        return atoms.size() > outcomes.size();
+    }
+
+    /** The atoms without the decision, each once. */
+    public DiscreteMeasure outcomes() {
+        return outcomes;
+    }
+
+    /** The index among the {@link #outcomes} of an atom's prices. */
+    public int outcome(int atom) {
+        return atom % outcomes.size();
+    }
+
+    public boolean exercises(int atom) {
+        return atom >= outcomes.size();
+    }
+
+    /** The atoms as a payoff reads them: the prices, and then any decision as one more. */
+    DiscreteMeasure asRead() {
+        if (!hasDecision()) {
+            return atoms;
+        }
+        double[] decisions = new double[size()];
+        Arrays.fill(decisions, outcomes.size(), size(), 1);
+        return new DiscreteMeasure(ArrayUtils.add(atoms.axes(), decisions), atoms.weights());
     }
 
     private DiscreteMeasure product() {
@@ -81,6 +140,14 @@ public final class FixedLaw implements DateMarket {
         return laws.size() == 1;
     }
 
+    /** Whether the first asset's price tells the outcomes with mass well apart. */
+    boolean isSpaced() {
+        double[] sorted =
+                Arrays.stream(outcomes.heavierThan(0).axes()[0]).sorted().toArray();
+        double least = APART * (sorted[sorted.length - 1] - sorted[0]);
+        return IntStream.range(1, sorted.length).allMatch(k -> sorted[k] - sorted[k - 1] > least);
+    }
+
     public static FixedLaw joint(DiscreteMeasure measure) {
         return new FixedLaw(List.of(measure));
     }
@@ -89,7 +156,7 @@ public final class FixedLaw implements DateMarket {
         return laws;
     }
 
-    /** The atoms, with the weights that they have when the laws are independent. */
+    /** The atoms, with the weights that they have when the laws, and any decision, are independent. */
     public DiscreteMeasure atoms() {
         return atoms;
     }

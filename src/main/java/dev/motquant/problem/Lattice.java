@@ -19,6 +19,12 @@ import java.util.stream.IntStream;
  */
 public final class Lattice {
 
+    /** A walk's unknowns for one memory and atom take as long to solve as this many arcs. */
+    private static final int ARCS_PER_EXIT = 3;
+
+    /** With fewer arcs the form does not matter. */
+    private static final int FEW_ARCS = 1000;
+
     public final BoundsProblem problem;
     private final List<ClaimMachine> claims;
 
@@ -64,13 +70,30 @@ public final class Lattice {
 
     /** Whether nothing but the known prices ties one step to another. */
     public boolean splits() {
-        return dates() > 1 && problem.law(0).isJoint() && claims.stream().allMatch(ClaimMachine::stepwise);
+        return dates() > 1
+                && problem.law(0).isJoint()
+                && !problem.hasDecisions()
+                && claims.stream().allMatch(ClaimMachine::stepwise);
     }
 
     public long arcs() {
         return IntStream.range(0, dates())
                 .mapToLong(t -> (long) nodes(t) * atoms(t))
                 .sum();
+    }
+
+    /**
+     * Whether the steps are best written as walks along the line. Those need a few unknowns for each memory and atom, where
+     * arcs need one for each node and atom.
+     */
+    public boolean favoursWalks() {
+        long exits = IntStream.range(0, dates())
+                .mapToLong(t -> (long) memories(t) * atoms(t))
+                .sum();
+        return problem.assets() == 1
+                && problem.martingale().tolerance() == 0
+                && arcs() >= Math.max(FEW_ARCS, ARCS_PER_EXIT * exits)
+                && problem.laws().stream().allMatch(FixedLaw::isSpaced);
     }
 
     /** Whether no model can visit the node, since its atom has no mass. */

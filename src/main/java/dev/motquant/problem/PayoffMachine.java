@@ -20,34 +20,39 @@ abstract sealed class PayoffMachine implements ClaimMachine {
     /** Finding a state costs far more for each transition than evaluating a path does. */
     private static final int MOST_TRANSITIONS = 1_000_000;
 
-    final List<FixedLaw> laws;
+    /** Each date's atoms, as the payoff reads them. */
+    final List<DiscreteMeasure> laws;
+
     private final PayoffClaim claim;
     private final Rows whole;
 
-    private PayoffMachine(PayoffClaim claim, List<FixedLaw> laws) {
+    private PayoffMachine(PayoffClaim claim, List<DiscreteMeasure> laws) {
         this.claim = claim;
         this.laws = laws;
-        whole = new Rows(claim.payoff(), laws.get(laws.size() - 1).atoms());
+        whole = new Rows(claim.payoff(), laws.get(laws.size() - 1));
     }
 
-    /** The form that remembers least. On two dates there is nothing to forget, and the payoff is left as written. */
-    static ClaimMachine of(PayoffClaim claim, List<FixedLaw> laws, Monitor monitor) {
-        if (laws.size() <= 2 || !claim.mergesHistories()) {
+    /**
+     * The form that remembers least. On two dates there is nothing to forget unless the holder decides, and the payoff is
+     * left as written.
+     */
+    static ClaimMachine of(PayoffClaim claim, List<FixedLaw> dates, Monitor monitor) {
+        List<DiscreteMeasure> laws = dates.stream().map(FixedLaw::asRead).toList();
+        boolean asWritten = laws.size() <= (claim.payoff().right().isPresent() ? 1 : 2);
+        if (asWritten || !claim.mergesHistories()) {
             return new WholePast(claim, laws);
         }
         Optional<List<Payoff>> steps = claim.payoff().steps();
         if (steps.isPresent()) {
             return new ByStep(claim, laws, steps.get());
         }
-        double paths = laws.stream().mapToDouble(FixedLaw::size).reduce(1, (a, b) -> a * b);
+        double paths = laws.stream().mapToDouble(DiscreteMeasure::size).reduce(1, (a, b) -> a * b);
         int worthwhile = (int) Math.min(MOST_TRANSITIONS, Math.max(paths / 4, Math.min(paths - 1, 1000)));
         double[][][] atoms = laws.stream()
-                .map(law -> IntStream.range(0, law.size())
-                        .mapToObj(law.atoms()::point)
-                        .toArray(double[][]::new))
+                .map(law -> IntStream.range(0, law.size()).mapToObj(law::point).toArray(double[][]::new))
                 .toArray(double[][][]::new);
         return StateGraph.of(claim.payoff(), atoms, worthwhile, monitor)
-                .<ClaimMachine>map(graph -> new ByState(claim, laws, graph))
+                .<ClaimMachine>map(graph -> new ByState(claim, laws, graph.merged(monitor)))
                 .orElseGet(() -> new WholePast(claim, laws));
     }
 
@@ -67,12 +72,18 @@ abstract sealed class PayoffMachine implements ClaimMachine {
 
     @Override
     public Refusal notFinite(int[] path) {
-        return claim.payoff().notFinite(prices(path)).with("atoms", path).under(claim.pointer());
+        int[] outcomes = new int[path.length];
+        Arrays.setAll(
+                outcomes,
+                t -> laws.get(t).dimension() > claim.payoff().assets()
+                        ? path[t] % (laws.get(t).size() / 2)
+                        : path[t]);
+        return claim.payoff().notFinite(prices(path)).with("atoms", outcomes).under(claim.pointer());
     }
 
     private double[][] prices(int[] path) {
         double[][] prices = new double[path.length][];
-        Arrays.setAll(prices, t -> laws.get(t).atoms().point(path[t]));
+        Arrays.setAll(prices, t -> laws.get(t).point(path[t]));
         return prices;
     }
 
@@ -100,10 +111,10 @@ abstract sealed class PayoffMachine implements ClaimMachine {
     private static final class ByStep extends PayoffMachine {
         private final List<Rows> steps;
 
-        ByStep(PayoffClaim claim, List<FixedLaw> laws, List<Payoff> terms) {
+        ByStep(PayoffClaim claim, List<DiscreteMeasure> laws, List<Payoff> terms) {
             super(claim, laws);
             steps = IntStream.range(0, terms.size())
-                    .mapToObj(t -> new Rows(terms.get(t), laws.get(t + 1).atoms()))
+                    .mapToObj(t -> new Rows(terms.get(t), laws.get(t + 1)))
                     .toList();
         }
 
@@ -112,8 +123,7 @@ abstract sealed class PayoffMachine implements ClaimMachine {
             if (date == 0) {
                 Arrays.fill(row, 0);
             } else {
-                steps.get(date - 1)
-                        .fill(new double[][] {laws.get(date - 1).atoms().point(state)}, row);
+                steps.get(date - 1).fill(new double[][] {laws.get(date - 1).point(state)}, row);
             }
         }
 
@@ -132,7 +142,7 @@ abstract sealed class PayoffMachine implements ClaimMachine {
     private static final class ByState extends PayoffMachine {
         private final StateGraph graph;
 
-        ByState(PayoffClaim claim, List<FixedLaw> laws, StateGraph graph) {
+        ByState(PayoffClaim claim, List<DiscreteMeasure> laws, StateGraph graph) {
             super(claim, laws);
             this.graph = graph;
         }
@@ -151,7 +161,7 @@ abstract sealed class PayoffMachine implements ClaimMachine {
     /** The state numbers the histories in row-major order, and all is paid on the last date. */
     private static final class WholePast extends PayoffMachine {
 
-        WholePast(PayoffClaim claim, List<FixedLaw> laws) {
+        WholePast(PayoffClaim claim, List<DiscreteMeasure> laws) {
             super(claim, laws);
         }
 

@@ -11,6 +11,7 @@ import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.BoundsRequest.Include;
 import dev.motquant.contract.BoundsResponse;
 import dev.motquant.contract.BracketJson;
+import dev.motquant.contract.ChainBoundsResponse;
 import dev.motquant.contract.Diagnostics;
 import dev.motquant.contract.HedgeJson;
 import dev.motquant.contract.MeasureJson;
@@ -101,7 +102,12 @@ final class BoundsReport {
                                 ? " can differ."
                                 : " are estimated to lie within the error shown.");
         };
-        return note("In the payoff's units, undiscounted. ", standing);
+        ChainBoundsResponse.Rule rule =
+                result.lower() == null ? null : result.lower().exerciseRule();
+        return note(
+                "In the payoff's units, undiscounted. ",
+                standing,
+                rule == null ? null : " The lower bound is for this rule of exercise: " + rule.text());
     }
 
     /** The discretisations that the service went through, where it chose them. */

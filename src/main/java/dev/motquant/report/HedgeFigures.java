@@ -63,6 +63,7 @@ final class HedgeFigures {
         return chart.figure(
                 hedge.name() + " hedge: delta",
                 "What is held of the asset from a date to the next."
+                        + (hedge.it().exercise() == null ? "" : " The holdings after an exercise are not drawn.")
                         + (simple.size() < dynamic.size() ? " Holdings that depend on the path are not drawn." : "")
                         + omitted(simple.size()));
     }

@@ -105,8 +105,8 @@ final class QuantisationReport {
     private static PlanJson chain(List<PlanJson> steps) {
         List<PlanJson.Step> moves = steps.stream()
                 .map(step -> new PlanJson.Step(
-                        Objects.requireNonNull(step.paths()), Objects.requireNonNull(step.mass()), null))
+                        Objects.requireNonNull(step.paths()), Objects.requireNonNull(step.mass()), null, null))
                 .toList();
-        return new PlanJson(null, null, moves, null);
+        return new PlanJson(null, null, null, moves, null);
     }
 }

@@ -17,7 +17,7 @@ import org.springframework.util.unit.DataSize;
  * @param denseColumns the same for {@code solver: dense}, which holds every column in memory
  * @param moves the pairs of a history and an atom of the next date, where the payoff needs the past, or under
  *     {@code margins} or constraints; histories that the payoffs do not tell apart count once
- * @param payments the atoms of all dates together, unless the problem splits into steps; {@code margins} counts each
+ * @param payments the atoms of all dates together, unless the problem splits into steps or is solved as walks; {@code margins} counts each
  *     asset's own
  * @param constraints the known prices of one request
  * @param levels the rows of one study
@@ -27,7 +27,7 @@ public record Limits(
         @DefaultValue("32MB") DataSize bodySize,
         @DefaultValue("10000") int cells,
         @DefaultValue("1000000") int atoms,
-        @DefaultValue("64") int dates,
+        @DefaultValue("366") int dates,
         @DefaultValue("16") int assets,
         @DefaultValue("250000000") long columns,
         @DefaultValue("4000000") long denseColumns,

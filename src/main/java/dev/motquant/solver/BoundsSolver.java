@@ -6,8 +6,10 @@ import dev.motquant.core.Monitor;
 import dev.motquant.core.Side;
 import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.Lattice;
+import dev.motquant.problem.LatticeSize;
 import dev.motquant.problem.QuotedSteps;
 import dev.motquant.problem.WarmStart;
+import dev.motquant.solver.lattice.CompactSolver;
 import dev.motquant.solver.lattice.LagrangianSolver;
 import dev.motquant.solver.lattice.LatticeSolver;
 import dev.motquant.solver.lattice.StepSolver;
@@ -33,6 +35,7 @@ import java.util.Set;
  *   <li>The {@link DenseSolver} if it was asked for, or else the {@link Presolve}.
  *   <li>The {@linkplain #search search} that suits the problem.
  *   <li>The {@link Diagnosis}, which refuses the problem if it can prove that there is no model.
+ *   <li>The {@link LatticeSolver}, if the search was the {@link CompactSolver} and the lattice is small.
  *   <li>The {@link ExactSolver}, which also takes a second look at a bound that passed but may be loose.
  *   <li>For known prices on a sum of steps, the {@link LagrangianSolver}, if it was not the first.
  * </ol>
@@ -41,6 +44,9 @@ public final class BoundsSolver {
 
     /** With more static payments than this, Newton's dense Hessian is dearer than solving the steps again and again. */
     public static final int FEW_PAYMENTS = 500;
+
+    /** The heap that a second search may take on each side, though the request was sized for the first. */
+    private static final long SPARE_HEAP = 96L << 20;
 
     private BoundsSolver() {}
 
@@ -121,6 +127,9 @@ public final class BoundsSolver {
             diagnosis.run();
         }
 
+        if (!attempts.failing().isEmpty() && lattice.favoursWalks() && fitsNewton(problem)) {
+            attempts.make(new LatticeSolver(lattice), attempts.failing());
+        }
         attempts.make(exact, attempts.failing());
         if (exact.isQuick()) {
             attempts.make(new ExactSolver(lattice, attempts.leastUnresolvedSize()), attempts.loose());
@@ -130,6 +139,12 @@ public final class BoundsSolver {
         }
     }
 
+    private static boolean fitsNewton(BoundsProblem problem) {
+        return SolverMemory.lattice(LatticeSize.of(problem, Long.MAX_VALUE), 1, true)
+                        .heapBytes()
+                <= SPARE_HEAP;
+    }
+
     private static Solver search(Lattice lattice, PlanForm form, WarmStart start) {
         BoundsProblem problem = lattice.problem;
         if (problem.isOneStep()) {
@@ -137,6 +152,9 @@ public final class BoundsSolver {
         }
         if (lattice.splits() && problem.knownPrices().isEmpty()) {
             return new StepSolver(lattice, start, subproblems(form));
+        }
+        if (lattice.favoursWalks()) {
+            return new CompactSolver(lattice, form);
         }
         boolean manyPayments =
                 problem.laws().stream().mapToInt(law -> law.prices.length).sum() > FEW_PAYMENTS;

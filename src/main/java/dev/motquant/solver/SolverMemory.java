@@ -59,6 +59,13 @@ public final class SolverMemory {
         return of(shared + sides * own, sides * inside);
     }
 
+    /** The search on a lattice that favours walks. The more memories a date has, the more its factor fills in. */
+    public static Workload walks(LatticeSize size, int sides) {
+        double shared = size.overExits(memories -> 40.0 * size.claims()) + 100 * size.nodes();
+        double own = size.overExits(memories -> 2200 + 30 * memories) + 200 * size.nodes();
+        return of(shared + sides * own, 0);
+    }
+
     /** The whole linear program. Its matrix passes through the heap, in arrays that double as they grow. */
     public static Workload dense(LatticeSize size, int sides, boolean margins) {
         double entries = 1.0 + size.assets() + (margins ? size.assets() : 1) + (size.claims() - 1);

@@ -23,6 +23,10 @@ public final class PathsBenchmark {
     private static final String CLIQUET = "sum(max(min(s[t] / s[t-1] - 1, 0.05), 0))";
     private static final String BASKET = "max((x1 + x2 + y1 + y2) / 4 - 1, 0)";
 
+    private static final String TOUCH = "maxOver(s) >= 1.2";
+    private static final String AUTOCALLABLE =
+            "if(s[1] >= 1, 1.06, if(s[2] >= 1, 1.12, if(s[3] >= 1, 1.18, if(minOver(s) < 0.7, min(s[T], 1), 1))))";
+
     private PathsBenchmark() {}
 
     public static void main(String[] args) {
@@ -31,6 +35,7 @@ public final class PathsBenchmark {
             Requests.answer(lognormals(3, 1, ASIAN).put("cells", 40));
             Requests.answer(Requests.margins(2, 2, BASKET).put("cells", 10));
             Requests.answer(lognormals(4, 1, CLIQUET).put("cells", 60));
+            Requests.answer(lognormals(6, 0.25, TOUCH).put("cells", 20));
         }
         System.out.printf(
                 Locale.ROOT, "heap limit %d MB%n", Runtime.getRuntime().maxMemory() >> 20);
@@ -45,6 +50,15 @@ public final class PathsBenchmark {
         run("cliquet, 12 dates x 100", lognormals(12, 1.0 / 12, CLIQUET).put("cells", 100));
         run("lookback, 6 dates x 40", lognormals(6, 0.25, "maxOver(s) - s[T]").put("cells", 40));
         run("basket, 2 assets x 2 dates x 20", Requests.margins(2, 2, BASKET).put("cells", 20));
+
+        run("autocallable, 4 dates x 200", lognormals(4, 1, AUTOCALLABLE).put("cells", 200));
+        run("touch, 21 dates x 50", lognormals(21, 1.0 / 21, TOUCH).put("cells", 50));
+        run("touch, 21 dates, by default", lognormals(21, 1.0 / 21, TOUCH));
+        run("touch, 260 dates x 50", lognormals(260, 1.0 / 260, TOUCH).put("cells", 50));
+        run("Asian, 12 dates, by default", lognormals(12, 1.0 / 12, "max(mean(s) - 1, 0)"));
+        ObjectNode bermudan = lognormals(12, 1.0 / 12, "max(1 - s[t], 0) * exp(-0.05 * t / 12)");
+        bermudan.putArray("exercise").add("all");
+        run("Bermudan, 12 dates, by default", bermudan);
 
         ObjectNode straddle = lognormals(2, 1, "abs(y - x)").put("cells", 100);
         Requests.constrain(straddle, "log(y / x)^2").put("lower", 0.06).put("upper", 0.06);

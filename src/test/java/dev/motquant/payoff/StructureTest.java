@@ -96,6 +96,23 @@ class StructureTest {
         }
     }
 
+    /** With prices from 1 to 5 to come, a sum of five is sure to end above 18 from 17 on, and never to up to 13. */
+    @Test
+    void sumsThatCanNoLongerCrossTheStrikeShareAState() {
+        Payoff payoff = Payoff.parse("max(mean(s) - 3, 0)", 6, 1);
+        double[][][] atoms = new double[6][][];
+        Arrays.fill(atoms, new double[][] {{1}, {2}, {3}, {4}, {5}});
+        StateGraph graph = StateGraph.of(payoff, atoms, 100_000, Monitor.NONE).orElseThrow();
+        assertThat(graph.states()[5]).isEqualTo(21);
+
+        assertThat(graph.merged(Monitor.NONE).states()).containsExactly(1, 5, 9, 13, 9, 5, 1);
+        Random random = new Random(7);
+        for (int sample = 0; sample < 2000; sample++) {
+            double[][] path = new double[6][];
+            assertPays(payoff, path, walk(graph, atoms, random, path));
+        }
+    }
+
     @Test
     void aPayoffThatNeedsTheWholePastHasNoSmallGraph() {
         Payoff payoff = Payoff.parse("maxOver(abs(s - s[T]) * t)", 6, 1);

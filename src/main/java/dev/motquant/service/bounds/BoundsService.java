@@ -95,9 +95,7 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
         AccurateBounds.check(request.accuracy());
         List<String> warnings = new ArrayList<>();
         List<Law> laws = discretiser.laws(request.discretisation(), warnings);
-        Payoff payoff = Refusal.within(
-                "/payoff",
-                () -> Payoff.parse(request.payoff(), laws.size(), laws.get(0).dimension()));
+        Payoff payoff = Pricer.payoff(request, laws.size(), laws.get(0).dimension());
         return new Read(request, laws, warnings, payoff);
     }
 
@@ -180,7 +178,8 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
             BoundsResponse priced = pricer.price(problem, quantisationSeconds, Stage.step(monitor, QUANTISING, solved));
             BoundsResponse stated = problem.isAllGiven()
                     ? priced.withErrors(Map.of(Side.LOWER, 0.0, Side.UPPER, 0.0))
-                    : priced.withErrors(Map.of()).warningFirst(Caveats.ofCells(request, read.payoff, problem));
+                    : priced.withErrors(Map.of())
+                            .warningFirst(Caveats.ofCells(request, read.payoff.inPricesAlone(), problem));
             return sharpening.sharpen(
                     stated, read.payoff, problem.laws(), problem.forwards(), Stage.step(monitor, solved, 1));
         });
@@ -191,7 +190,7 @@ public class BoundsService implements Calculation<BoundsRequest, BoundsResponse>
         return asked.contains(Split.PAYOFF)
                 ? new CellSplitting(
                         asked,
-                        new FixedStrikes(Pricer.of(read.request, read.payoff).payoffs(), read.laws).edges())
+                        new FixedStrikes(Pricer.of(read.request, read.payoff).guides(), read.laws).edges())
                 : new CellSplitting(asked, CellSplitting.NONE.thresholds());
     }
 

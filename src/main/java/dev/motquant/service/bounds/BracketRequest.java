@@ -123,6 +123,9 @@ record BracketRequest(BoundsRequest request, ProblemSize size, Limits limits) {
         if (request.discretisation().allowedDrift() != 0) {
             return "a relaxed martingale, or none";
         }
+        if (request.hasExercise()) {
+            return "early exercise";
+        }
         return request.knownPrices().isEmpty() ? null : "constraints";
     }
 

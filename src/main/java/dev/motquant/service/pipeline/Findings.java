@@ -10,13 +10,14 @@ import dev.motquant.contract.Drift;
 import dev.motquant.contract.MeasureJson;
 import dev.motquant.contract.QuantisationError;
 import dev.motquant.core.Side;
+import dev.motquant.payoff.ExerciseRule;
 import dev.motquant.problem.BoundsProblem;
 import dev.motquant.problem.Effort;
-import dev.motquant.problem.FixedLaw;
 import dev.motquant.problem.Lattice;
 import dev.motquant.service.discretisation.Discretisation;
 import dev.motquant.service.discretisation.ProblemSize;
 import dev.motquant.solver.Solution;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -56,13 +57,25 @@ public record Findings(
         BoundsRequest request = asked.request();
         ProofWriter writer = new ProofWriter(request, problem);
         Collection<Bound> bounds = solution.bounds().values();
-        Lattice lattice = bounds.iterator().next().latticeHedge().lattice();
+        // With exercise the sides have a lattice each, and the upper one has the decisions.
+        Lattice lattice =
+                List.copyOf(bounds).get(bounds.size() - 1).latticeHedge().lattice();
+        Map<Side, BoundJson> written = bounds.stream().collect(Collectors.toMap(Bound::side, writer::bound));
+        List<String> warnings = new ArrayList<>(Caveats.ofSolve(request, discretisation, solution));
+        ExerciseRule rule = asked.rule();
+        if (rule != null) {
+            written.computeIfPresent(
+                    Side.LOWER,
+                    (side, bound) ->
+                            bound.under(ExerciseTerms.stated(asked.right().orElseThrow(), rule)));
+            warnings.add(ExerciseTerms.WARNING);
+        }
         Optional<StartingPrice> start = Optional.ofNullable(problem.isOneStep() ? discretisation.plan() : null)
                 .map(plan -> StartingPrice.of(asked.payoffs().get(0), discretisation.measures(), plan));
         return new Findings(
-                bounds.stream().collect(Collectors.toMap(Bound::side, writer::bound)),
+                written,
                 request.includes(BoundsRequest.Include.MEASURES) ? writer.measures() : null,
-                problem.laws().stream().mapToLong(FixedLaw::size).toArray(),
+                problem.laws().stream().mapToLong(law -> law.outcomes().size()).toArray(),
                 problem.dates() > 2 ? lattice.states() : null,
                 discretisation.construction(),
                 errors(discretisation),
@@ -78,7 +91,7 @@ public record Findings(
                         solution.solveSeconds(),
                         solution.certificateSeconds(),
                         0),
-                Caveats.ofSolve(request, discretisation, solution));
+                warnings);
     }
 
     public BoundsResponse response(BoundsRequest request) {

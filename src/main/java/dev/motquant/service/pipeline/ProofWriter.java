@@ -6,16 +6,15 @@ import dev.motquant.contract.BoundsRequest;
 import dev.motquant.contract.ConflictJson;
 import dev.motquant.contract.HedgeJson;
 import dev.motquant.contract.MeasureJson;
-import dev.motquant.contract.PlanJson;
 import dev.motquant.core.Refusal;
 import dev.motquant.core.Side;
 import dev.motquant.measure.ConvexWitness;
 import dev.motquant.measure.Deflation;
 import dev.motquant.problem.BoundsProblem;
+import dev.motquant.problem.FixedLaw;
 import dev.motquant.problem.KnownPrice;
 import dev.motquant.problem.Lattice;
 import dev.motquant.problem.LatticeHedge;
-import dev.motquant.problem.Model;
 import dev.motquant.solver.Conflict;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,7 +32,8 @@ record ProofWriter(BoundsRequest request, BoundsProblem problem) {
 
     List<MeasureJson> measures() {
         return problem.laws().stream()
-                .map(law -> MeasureJson.of(law.atoms()).withMargins(law.isJoint() ? null : MeasureJson.of(law.laws())))
+                .map(law ->
+                        MeasureJson.of(law.outcomes()).withMargins(law.isJoint() ? null : MeasureJson.of(law.laws())))
                 .toList();
     }
 
@@ -42,7 +42,9 @@ record ProofWriter(BoundsRequest request, BoundsProblem problem) {
                         bound.value(),
                         bound.check().gap(),
                         bound.check().residual(),
-                        request.includes(BoundsRequest.Include.PLAN) ? plan(bound) : null,
+                        request.includes(BoundsRequest.Include.PLAN)
+                                ? new PlanWriter(bound.latticeHedge().lattice()).plan(bound, MOST_LISTED)
+                                : null,
                         request.includes(BoundsRequest.Include.HEDGE) ? hedge(bound) : null)
                 .withError(bound.check().unresolved() > 0 ? bound.check().unresolved() : null);
     }
@@ -84,31 +86,10 @@ record ProofWriter(BoundsRequest request, BoundsProblem problem) {
                 listed ? measures() : null);
     }
 
-    private PlanJson plan(Bound bound) {
-        Model model = bound.model();
-        PlanJson whole = model.paths(MOST_LISTED).map(PlanJson::of).orElse(null);
-        boolean markov = bound.latticeHedge().lattice().markov();
-        List<PlanJson.Step> steps = problem.dates() > 2 && (markov || whole == null)
-                ? IntStream.range(0, problem.dates() - 1)
-                        .mapToObj(t -> PlanJson.Step.of(model.step(t), markov ? null : states(model.on(t + 1))))
-                        .toList()
-                : null;
-        return new PlanJson(
-                whole == null ? null : whole.paths(),
-                whole == null ? null : whole.mass(),
-                steps,
-                problem.knownPrices().isEmpty() ? null : bound.knownPrices());
-    }
-
-    private static int[][] states(Model.Moves moves) {
-        return IntStream.range(0, moves.size())
-                .mapToObj(p -> new int[] {moves.from()[p], moves.to()[p]})
-                .toArray(int[][]::new);
-    }
-
     private HedgeJson hedge(Bound bound) {
         LatticeHedge hedge = bound.latticeHedge();
         int dates = problem.dates();
+        List<FixedLaw> laws = hedge.lattice().problem.laws();
         List<HedgeJson.Holding> dynamic = IntStream.range(
                         1, problem.martingale().applies() ? dates : 1)
                 .mapToObj(t -> holding(hedge, t))
@@ -116,7 +97,9 @@ record ProofWriter(BoundsRequest request, BoundsProblem problem) {
         boolean byState = dynamic.stream().anyMatch(holding -> holding.dates() == null);
         return new HedgeJson(
                 IntStream.range(0, dates)
-                        .mapToObj(t -> problem.law(t).paid(hedge.payments()[t], 0))
+                        .mapToObj(t -> Arrays.copyOf(
+                                laws.get(t).paid(hedge.payments()[t], 0),
+                                laws.get(t).outcomes().size()))
                         .toArray(double[][]::new),
                 problem.law(0).isJoint()
                         ? null
@@ -130,7 +113,12 @@ record ProofWriter(BoundsRequest request, BoundsProblem problem) {
                                 .toArray(int[][][]::new)
                         : null,
                 hedge.quantities().length == 0 ? null : claims(bound.side(), hedge),
-                hedge.driftAllowance() == 0 ? null : -bound.side().sign() * hedge.driftAllowance());
+                hedge.driftAllowance() == 0 ? null : -bound.side().sign() * hedge.driftAllowance(),
+                hedge.lattice().problem.hasDecisions()
+                        ? IntStream.rangeClosed(1, dates)
+                                .filter(date -> laws.get(date - 1).hasDecision())
+                                .toArray()
+                        : null);
     }
 
     /** What is held on the way to a date: by the latest atom, by all earlier atoms, or by state if those are too many. */

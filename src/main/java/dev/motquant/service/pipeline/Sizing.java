@@ -24,10 +24,18 @@ import java.util.stream.IntStream;
  * <p>The counts of atoms decide most cases. But how many states a payoff has depends on where the atoms lie, so a
  * problem that may be large is quantised and its states are counted, which the limits on the counts keep quick.
  */
-record Sizing(BoundsRequest request, List<Payoff> payoffs, ProblemSize size, Limits limits) {
+record Sizing(BoundsRequest request, List<Payoff> payoffs, ProblemSize size, int sides, Limits limits) {
 
     /** An arc in every Newton step, or a column of the dense solver, costs as much as this many columns of the search. */
     private static final long COLUMNS_PER_ARC = 20;
+
+    /** In a program of walks, each memory and atom costs this many columns, and the next times the square of the memories. */
+    private static final double COLUMNS_PER_EXIT = 150;
+
+    private static final double FILL = 0.04;
+
+    /** Beside such a program, arcs are only read, to find the trading and to check it. */
+    private static final long ARCS_PER_COLUMN = 8;
 
     /** Up to this many arcs, it does not matter whether the states make them fewer. */
     private static final long FEW_ARCS = 50_000;
@@ -41,7 +49,8 @@ record Sizing(BoundsRequest request, List<Payoff> payoffs, ProblemSize size, Lim
     private static final String ARCS = "moves from a history to an atom of the next date";
 
     Workload workload(Supplier<BoundsProblem> problem) {
-        boolean oneStep = size.dates() == 2 && !size.margins() && constraints() == 0;
+        boolean decided = payoffs.get(0).right().isPresent();
+        boolean oneStep = size.dates() == 2 && !size.margins() && constraints() == 0 && !decided;
         if (!oneStep) {
             Limit.require("/constraints", "constraints", constraints(), limits.constraints(), "Use fewer.");
             long widest = Arrays.stream(size.atoms()).max().orElseThrow();
@@ -61,7 +70,7 @@ record Sizing(BoundsRequest request, List<Payoff> payoffs, ProblemSize size, Lim
             String what = (oneStep ? "columns" : "paths") + " for the dense solver";
             Limit.require("/solver", what, size.paths(), limits.denseColumns(), "The auto solver takes far more.");
             return columns(COLUMNS_PER_ARC * size.paths())
-                    .plus(SolverMemory.dense(counted(true), sides(), size.margins()));
+                    .plus(SolverMemory.dense(counted(true), sides, size.margins()));
         }
         if (oneStep) {
             return columns(size.paths()).plus(step(1));
@@ -73,14 +82,19 @@ record Sizing(BoundsRequest request, List<Payoff> payoffs, ProblemSize size, Lim
 
     private Workload onLattice(Supplier<BoundsProblem> problem) {
         LatticeSize tree = counted(true);
-        if (!size.margins()) {
+        if (!size.margins() && !mayWalk() && payoffs.get(0).right().isEmpty()) {
             requirePayments(tree);
         }
         requireArcs(counted(false));
         LatticeSize found = tree.arcs() <= FEW_ARCS && !size.margins() ? tree : probed(problem.get(), tree);
+        if (found.favoursWalks()) {
+            double exits = found.overExits(memories -> COLUMNS_PER_EXIT + FILL * memories * memories);
+            return columns((long) exits + found.arcs() / ARCS_PER_COLUMN).plus(SolverMemory.walks(found, sides));
+        }
+        requirePayments(found);
         double hessian = Math.pow((double) found.allPayments(), 3) / 1000;
         return columns((long) (COLUMNS_PER_ARC * (found.arcs() + hessian)))
-                .plus(SolverMemory.lattice(found, sides(), true));
+                .plus(SolverMemory.lattice(found, sides, true));
     }
 
     private LatticeSize probed(BoundsProblem problem, LatticeSize tree) {
@@ -95,9 +109,12 @@ record Sizing(BoundsRequest request, List<Payoff> payoffs, ProblemSize size, Lim
                     "The payoffs tell too many histories apart for them to be merged, so every path counts. Use fewer"
                             + " atoms or dates.");
         }
-        requirePayments(found);
         requireArcs(found);
         return found;
+    }
+
+    private boolean mayWalk() {
+        return size.assets() == 1 && request.discretisation().allowedDrift() == 0;
     }
 
     private void requireArcs(LatticeSize lattice) {
@@ -110,7 +127,8 @@ record Sizing(BoundsRequest request, List<Payoff> payoffs, ProblemSize size, Lim
                 "atoms over all its dates",
                 lattice.allPayments(),
                 limits.payments(),
-                "Only a sum of terms in neighbouring dates, on joint laws, may have more.");
+                "Only a sum of terms in neighbouring dates on joint laws may have more, or a payoff on one asset that keeps"
+                        + " little of the past.");
     }
 
     private Workload stepwise(LatticeSize pairs) {
@@ -123,22 +141,22 @@ record Sizing(BoundsRequest request, List<Payoff> payoffs, ProblemSize size, Lim
                 .reduce(new Workload(0, 0), Workload::plus);
         if (constraints() == 0) {
             return steps.plus(
-                    new Workload(sides() * pairs.arcs(), KEPT_PER_PRICE * pairs.allPayments() * (1 + size.assets())));
+                    new Workload(sides * pairs.arcs(), KEPT_PER_PRICE * pairs.allPayments() * (1 + size.assets())));
         }
         boolean newton = pairs.allPayments() <= BoundsSolver.FEW_PAYMENTS;
         Workload lattice = columns(SOLVES_PER_CONSTRAINT * (1 + constraints()) * pairs.arcs())
-                .plus(SolverMemory.lattice(pairs, sides(), newton));
+                .plus(SolverMemory.lattice(pairs, sides, newton));
         // Only the search for the constraints' quantities solves the steps one by one.
         return newton ? lattice : lattice.plus(steps);
     }
 
     /** The memory of the two-date problem that ends on this date. */
     private Workload step(int date) {
-        return SolverMemory.twoDates(size.atoms()[date - 1], size.atoms()[date], size.assets(), sides());
+        return SolverMemory.twoDates(size.atoms()[date - 1], size.atoms()[date], size.assets(), sides);
     }
 
     private Workload columns(long eachSide) {
-        return new Workload(sides() * eachSide, 0);
+        return new Workload(sides * eachSide, 0);
     }
 
     private LatticeSize counted(boolean wholePast) {
@@ -147,9 +165,5 @@ record Sizing(BoundsRequest request, List<Payoff> payoffs, ProblemSize size, Lim
 
     private int constraints() {
         return payoffs.size() - 1;
-    }
-
-    private int sides() {
-        return request.sides().size();
     }
 }

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class AccurateBounds {
 
     private final BoundsRequest request;
-    private final List<Payoff> claims;
+    private final Pricer pricer;
     private final AccuracyTarget target;
     private final Discretiser discretiser;
     private final Limits limits;
@@ -54,13 +54,15 @@ public final class AccurateBounds {
         this.limits = limits;
         target = AccuracyTarget.of(request.accuracy());
         Limit.require("/constraints", "constraints", request.knownPrices().size(), limits.constraints(), "Use fewer.");
-        claims = Pricer.of(request, payoff).payoffs();
+        pricer = Pricer.of(request, payoff);
         Deflation deflation = Deflation.of(request.drift() == Drift.PROPORTIONAL, laws);
         double[][] forwards = deflation.forwards();
-        List<Optional<FixedAnswer>> each = claims.stream()
-                .map(claim -> ReplicationPrice.replication(
-                                claim, laws, request.discretisation().allowedDrift() == 0 ? forwards : null)
-                        .map(replication -> new FixedAnswer(request, claim, replication, target)))
+        List<Optional<FixedAnswer>> each = pricer.payoffs().stream()
+                .map(claim -> claim.right().isPresent()
+                        ? Optional.<FixedAnswer>empty()
+                        : ReplicationPrice.replication(
+                                        claim, laws, request.discretisation().allowedDrift() == 0 ? forwards : null)
+                                .map(replication -> new FixedAnswer(request, claim, replication, target)))
                 .toList();
         // Only a program can tell whether a model meets any other constraint, or a limit on its drift.
         boolean decided = each.stream().allMatch(Optional::isPresent)
@@ -74,7 +76,7 @@ public final class AccurateBounds {
         // Under a relaxed martingale, or none, the laws may turn out to have no martingale to follow.
         boolean chained =
                 request.discretisation().allowedDrift() == 0 && MarkovKnotScheme.serves(deflation.deflate(laws));
-        knots = apart || chained ? KnotLayout.of(claims, laws, apart && keepAtoms) : null;
+        knots = apart || chained ? KnotLayout.of(pricer, laws, apart && keepAtoms) : null;
         workload = allowed();
     }
 
@@ -120,36 +122,39 @@ public final class AccurateBounds {
     }
 
     private Workload sized(ProblemSize size) {
-        return new Pricer(request, claims)
-                .workload(
-                        size,
-                        () -> {
-                            throw new IllegalStateException("A sum of steps is sized by its counts alone.");
-                        },
-                        limits);
+        return pricer.workload(
+                size,
+                () -> {
+                    throw new IllegalStateException("A sum of steps is sized by its counts alone.");
+                },
+                limits);
     }
 
     public BoundsResponse solve(OrderedLaws ordered, Monitor monitor) {
-        Payoff payoff = claims.get(0);
-        Integrability.infiniteMean(payoff, ordered.laws()).ifPresent(cause -> {
+        Integrability.infiniteMean(pricer.guides().get(0), ordered.laws()).ifPresent(cause -> {
             throw Refusal.of(
                     Code.PAYOFF_NOT_FINITE, "/payoff", "%s Cap the payoff, or use laws with lighter tails.", cause);
         });
-        ReplicableConstraints known = new ReplicableConstraints(request, claims, ordered, target, monitor);
+        ReplicableConstraints known = new ReplicableConstraints(request, pricer.payoffs(), ordered, target, monitor);
         if (fixed != null) {
             return fixed.answer(ordered, monitor).judged(target.accuracy(), fixed.advice());
         }
-        return new RefinementLoop(request, payoff, ordered.laws(), scheme(ordered, monitor), known, target, limits)
+        Pricer ruled = pricer.needsRule()
+                ? pricer.following(new RuleTrial(pricer, served -> scheme(served, ordered, monitor), workload, limits)
+                        .best(monitor))
+                : pricer;
+        return new RefinementLoop(ruled, ordered.laws(), scheme(ruled, ordered, monitor), known, target, limits)
                 .run(workload, monitor)
                 .judged(target.accuracy(), target.advice());
     }
 
-    private RefinementScheme scheme(OrderedLaws ordered, Monitor monitor) {
+    private RefinementScheme scheme(Pricer served, OrderedLaws ordered, Monitor monitor) {
         if (knots == null) {
-            return new VoronoiScheme(discretiser, request.discretisation(), claims, ordered);
+            return new VoronoiScheme(discretiser, request.discretisation(), served.guides(), ordered);
         }
+        KnotLayout layout = knots.serving(served.guides());
         return Laws.areSeparable(knots.laws())
-                ? new SharedKnotScheme(knots, ordered, target)
-                : new MarkovKnotScheme(knots, ordered, target, monitor);
+                ? new SharedKnotScheme(layout, ordered, target)
+                : new MarkovKnotScheme(layout, ordered, target, monitor);
     }
 }

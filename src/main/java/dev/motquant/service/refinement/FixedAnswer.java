@@ -173,8 +173,8 @@ record FixedAnswer(BoundsRequest request, Payoff payoff, Replication replication
         long[] atoms = measures.stream().mapToLong(DiscreteMeasure::size).toArray();
         return estimated(
                 new ReplicationPrice(value, found.error(), size, sampled.turnover(), sampled.mismatch(), atoms),
-                request.includes(Include.PLAN) ? new PlanJson(paths, read.weights(), null, null) : null,
-                request.includes(Include.HEDGE) ? new HedgeJson(payments, null, nothing, null, null, null) : null,
+                request.includes(Include.PLAN) ? new PlanJson(paths, read.weights(), null, null, null) : null,
+                request.includes(Include.HEDGE) ? new HedgeJson(payments, null, nothing, null, null, null, null) : null,
                 request.includes(Include.MEASURES) ? MeasureJson.of(measures) : null,
                 ordered,
                 start);

@@ -11,6 +11,7 @@ import dev.motquant.payoff.Payoff;
 import dev.motquant.payoff.Switches;
 import dev.motquant.service.discretisation.OrderedLaws;
 import dev.motquant.service.discretisation.ProblemSize;
+import dev.motquant.service.pipeline.Pricer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +22,9 @@ import java.util.stream.IntStream;
  * Which assets and dates get knots, and how many. All this is known before the laws are put in order.
  *
  * @param given for each asset and date, whether its law is discrete and used as it is
+ * @param exercised whether the claims stand for one that its holder may exercise
  */
-record KnotLayout(List<Payoff> claims, List<Law> laws, boolean[][] given) {
+record KnotLayout(List<Payoff> claims, List<Law> laws, boolean[][] given, boolean exercised) {
 
     /** A problem of neighbouring dates on the line is cheap enough to start fine. */
     private static final int[] FINE = {24, 48, 96, 192, 272, 384, 544, 768, 1088, 1536, 2172, 3072, 4344};
@@ -32,14 +34,18 @@ record KnotLayout(List<Payoff> claims, List<Law> laws, boolean[][] given) {
     /** Required knots and a lattice add at most about this share to those asked for. */
     private static final double EXTRA = 0.3;
 
-    static KnotLayout of(List<Payoff> claims, List<Law> laws, boolean keepAtoms) {
+    static KnotLayout of(Pricer pricer, List<Law> laws, boolean keepAtoms) {
         boolean[][] given = new boolean[laws.get(0).dimension()][laws.size()];
         for (int k = 0; k < given.length; k++) {
             for (int t = 0; t < laws.size(); t++) {
                 given[k][t] = keepAtoms && Laws.isDiscrete(laws.get(t).margin(k));
             }
         }
-        return new KnotLayout(claims, laws, given);
+        return new KnotLayout(pricer.guides(), laws, given, pricer.right().isPresent());
+    }
+
+    KnotLayout serving(List<Payoff> others) {
+        return new KnotLayout(others, laws, given, exercised);
     }
 
     boolean margins() {
@@ -48,7 +54,9 @@ record KnotLayout(List<Payoff> claims, List<Law> laws, boolean[][] given) {
 
     /** Whether the work follows from the counts of atoms alone. */
     boolean stepwise() {
-        return !margins() && claims.stream().allMatch(claim -> claim.steps().isPresent());
+        return !margins()
+                && !exercised
+                && claims.stream().allMatch(claim -> claim.steps().isPresent());
     }
 
     /** An asset that no claim reads can stay at its forward, unless it has atoms to keep or the others depend on it. */
@@ -56,6 +64,11 @@ record KnotLayout(List<Payoff> claims, List<Law> laws, boolean[][] given) {
         return Laws.areSeparable(laws)
                 && IntStream.range(0, laws.size())
                         .noneMatch(t -> given[asset][t] || claims.stream().anyMatch(claim -> claim.reads(t, asset)));
+    }
+
+    /** Whether some claim on one asset can jump, and remembers it. */
+    boolean hasBarrier() {
+        return isLine() && claims.stream().anyMatch(claim -> claim.steps().isEmpty() && new Switches(claim).canJump());
     }
 
     boolean hasMovingJump() {

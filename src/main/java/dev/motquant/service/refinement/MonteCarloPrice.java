@@ -31,7 +31,7 @@ final class MonteCarloPrice {
 
     /** An error that the response must at least own to. */
     double missedBy(BoundsResponse response, Monitor monitor) {
-        // The model need not meet the constraints, and there is none for laws out of order.
+        // The model need not meet the constraints, it has no exercise, and there is none for laws out of order.
         boolean applies =
                 claims.size() == 1 && response.diagnostics().construction().coupling() != null;
         if (applies && price == null) {

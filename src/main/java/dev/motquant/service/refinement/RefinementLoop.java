@@ -16,7 +16,6 @@ import dev.motquant.core.Side;
 import dev.motquant.core.Stage;
 import dev.motquant.core.Workload;
 import dev.motquant.measure.Law;
-import dev.motquant.payoff.Payoff;
 import dev.motquant.service.Limits;
 import dev.motquant.service.discretisation.Discretisation;
 import dev.motquant.service.discretisation.ProblemSize;
@@ -55,7 +54,7 @@ final class RefinementLoop {
     private record RuledOut(double resolution, ConflictJson conflict, Refusal refusal) {}
 
     private final BoundsRequest request;
-    private final Payoff payoff;
+    private final Pricer asked;
     private final RefinementScheme scheme;
     private final ReplicableConstraints known;
     private final AccuracyTarget target;
@@ -67,20 +66,19 @@ final class RefinementLoop {
     private @Nullable Refusal uncertified;
 
     RefinementLoop(
-            BoundsRequest request,
-            Payoff payoff,
+            Pricer asked,
             List<Law> laws,
             RefinementScheme scheme,
             ReplicableConstraints known,
             AccuracyTarget target,
             Limits limits) {
-        this.request = request;
-        this.payoff = payoff;
+        this.asked = asked;
+        request = asked.request();
         this.scheme = scheme;
         this.known = known;
         this.target = target;
         this.limits = limits;
-        amounts = new PayoffScenarios(payoff, laws).typical();
+        amounts = new PayoffScenarios(asked.guides().get(0), laws).typical();
     }
 
     /** The finest level that was solved. No level takes more than {@code allowed}. */
@@ -148,7 +146,7 @@ final class RefinementLoop {
             Discretisation built = scheme.at(level, monitor);
             problem = built;
             ProblemSize size = ProblemSize.of(problem);
-            pricer = Pricer.of(request.withConstraints(known.on(problem, monitor)), payoff);
+            pricer = asked.withConstraints(known.on(problem, monitor));
             work = pricer.workload(size, () -> built, limits);
         } catch (Refusal refusal) {
             if (refusal.code() != Code.LIMIT_EXCEEDED) {

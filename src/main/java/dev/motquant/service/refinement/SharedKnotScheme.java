@@ -33,6 +33,11 @@ final class SharedKnotScheme implements RefinementScheme {
     /** Where the gathered tails hide more than this share of a claim, it lives in them. */
     private static final double OUT_OF_REACH = 0.1;
 
+    /** A barrier needs this many knots for each date, or its bounds may be off by the next over the dates. */
+    private static final long KNOTS_PER_DATE = 2;
+
+    private static final double WAITING = 2;
+
     private final KnotLayout layout;
     private final OrderedLaws ordered;
     private final AccuracyTarget target;
@@ -65,7 +70,17 @@ final class SharedKnotScheme implements RefinementScheme {
         double hidden =
                 placements.values().stream().mapToDouble(KnotPlacement::hidden).sum();
         boolean reached = hidden <= Math.max(OUT_OF_REACH, target.accuracy());
-        return reached ? hidden * response.diagnostics().payoffSize() : Double.POSITIVE_INFINITY;
+        return reached ? (hidden + waiting(response)) * response.diagnostics().payoffSize() : Double.POSITIVE_INFINITY;
+    }
+
+    /**
+     * On few knots for its dates, mass can wait on the knot beside a barrier, as if that were watched all the time. Such
+     * levels agree with each other, and all miss by a share that falls as one over the dates.
+     */
+    private double waiting(BoundsResponse response) {
+        int dates = ordered.laws().size();
+        boolean few = Arrays.stream(response.diagnostics().atoms()).max().orElseThrow() < KNOTS_PER_DATE * dates;
+        return few && layout.hasBarrier() ? WAITING / dates : 0;
     }
 
     @Override

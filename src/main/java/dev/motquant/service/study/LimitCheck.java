@@ -15,6 +15,7 @@ import dev.motquant.payoff.Expr;
 import dev.motquant.payoff.Payoff;
 import dev.motquant.problem.ContinuousProblem;
 import dev.motquant.service.discretisation.Discretisation;
+import dev.motquant.service.pipeline.Pricer;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -50,8 +51,9 @@ final class LimitCheck {
         this.cells = cells;
         this.payoffSize = payoffSize;
         this.monitor = monitor;
-        payoff = Payoff.parse(
-                request.payoff(), finest.laws().size(), finest.laws().get(0).dimension());
+        payoff = Pricer.payoff(
+                        request, finest.laws().size(), finest.laws().get(0).dimension())
+                .inPricesAlone();
         infiniteMean = Integrability.infiniteMean(payoff, finest.laws());
         blindSpots = new BlindSpots(payoff, finest, cells, payoffSize, monitor);
     }
@@ -68,7 +70,7 @@ final class LimitCheck {
             return Trend.none(infiniteMean.get() + " The atoms stop short of that tail, so the values only seem to"
                     + " settle. Cap the payoff with min or max.");
         }
-        if (usesTheLawsAsGiven() || degree(payoff.expression()) <= 1) {
+        if (usesTheLawsAsGiven() || !request.hasExercise() && degree(payoff.expression()) <= 1) {
             return trend;
         }
         double noise = Extrapolation.certifiedNoise(limit, payoffSize);
@@ -111,7 +113,7 @@ final class LimitCheck {
     }
 
     private @Nullable Bracket bracket(Side side) {
-        if (payoff.dates() != 2 || payoff.assets() != 1 || !isExactMartingale()) {
+        if (payoff.dates() != 2 || payoff.assets() != 1 || !isExactMartingale() || request.hasExercise()) {
             return null;
         }
         double[][] forwards = finest.forwards();

@@ -54,7 +54,7 @@ final class LatticeProgram {
     private final int firstKnownPrice;
 
     /**
-     * The first layer that has columns. Where the first law is joint and nothing is paid on it, the root's arcs are known,
+     * The first layer that has columns. Where the first law is joint and nothing is paid or decided on it, the root's arcs are known,
      * and the first date's payment rows serve as the balances of its nodes. On two dates that leaves the textbook program.
      */
     private final int firstLayer;
@@ -81,7 +81,8 @@ final class LatticeProgram {
         double[][] opening = new double[lattice.claims()][lattice.atoms(0)];
         lattice.pay(0, 0, opening);
         boolean paysAtOnce = Arrays.stream(opening).anyMatch(row -> Vectors.largest(row) > 0);
-        firstLayer = lattice.dates() > 1 && problem.law(0).isJoint() && !paysAtOnce ? 1 : 0;
+        boolean rootIsKnown = problem.law(0).isJoint() && !problem.law(0).hasDecision();
+        firstLayer = lattice.dates() > 1 && rootIsKnown && !paysAtOnce ? 1 : 0;
         IntStream.range(0, lattice.dates()).forEach(this::addRows);
         firstKnownPrice = program.rows();
         problem.knownPrices().forEach(known -> program.condition(1));

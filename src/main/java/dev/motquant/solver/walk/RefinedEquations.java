@@ -14,6 +14,11 @@ final class RefinedEquations implements StandardForm.Equations {
 
     private static final int MOST_STEPS = 6;
 
+    /** Once it persists, a solve takes up to so many steps, and goes on through so many that gain little. */
+    private static final int PERSISTENT_STEPS = 30;
+
+    private static final int PATIENCE = 8;
+
     /** What a solve leaves is mass that the plan misplaces. */
     private static final double NEGLIGIBLE = 1e-11;
 
@@ -23,6 +28,7 @@ final class RefinedEquations implements StandardForm.Equations {
     private final SparseCholesky factor;
     private final double[] columns;
     private double[] weights = {};
+    private boolean persistent;
 
     RefinedEquations(SparseColumns matrix, Monitor monitor) {
         this.matrix = matrix;
@@ -33,6 +39,11 @@ final class RefinedEquations implements StandardForm.Equations {
     /** The multiplications in one step of the interior point method, or work that takes as long. */
     double work() {
         return factor.work() + 1500.0 * matrix.columns();
+    }
+
+    /** Makes the solves from now on try much harder, for the digits that close or uneven knots take from the factor. */
+    void persist() {
+        persistent = true;
     }
 
     @Override
@@ -50,7 +61,7 @@ final class RefinedEquations implements StandardForm.Equations {
         double[] image = new double[rows.length];
         double least = Double.POSITIVE_INFINITY;
         double before = Double.POSITIVE_INFINITY;
-        for (int step = 0; step < MOST_STEPS && least > enough; step++) {
+        for (int step = 0, idle = 0; step < (persistent ? PERSISTENT_STEPS : MOST_STEPS) && least > enough; step++) {
 
             double[] guess = residual.clone();
             factor.solve(guess);
@@ -70,10 +81,11 @@ final class RefinedEquations implements StandardForm.Equations {
             if (left < least) {
                 System.arraycopy(solution, 0, rows, 0, rows.length);
             }
-            if (!(left < least / 2)) {
+            idle = left < least / 2 ? 0 : idle + 1;
+            if (idle > (persistent ? PATIENCE : 0) || Double.isNaN(left)) {
                 return;
             }
-            least = left;
+            least = Math.min(least, left);
         }
     }
 }

@@ -91,6 +91,25 @@ final class SparseProgram implements StandardForm {
         return equations;
     }
 
+    /**
+     * These masses, changed in proportion to themselves so that they meet the rows. The weights of a late interior step
+     * span too many orders of magnitude for that step to do so.
+     */
+    double[] restored(double[] masses, Monitor monitor) {
+        equations.factorise(masses, monitor);
+        double[] restored = masses.clone();
+        double[] rows = new double[targets.length];
+        double[] changes = new double[masses.length];
+        for (int round = 0; round < 2; round++) {
+            matrix.times(restored, rows);
+            Arrays.setAll(rows, row -> targets[row] - rows[row]);
+            equations.solve(rows);
+            matrix.transposedTimes(rows, changes);
+            Arrays.setAll(restored, j -> Math.max(restored[j] / 10, restored[j] + masses[j] * changes[j]));
+        }
+        return restored;
+    }
+
     /** The guesses, with nearly equal products, for a program that moves a mass of 1 on each of some dates. */
     PrimalDual<SparseProgram> start(int dates) {
         PrimalDual<SparseProgram> point = new PrimalDual<>(this);

@@ -52,6 +52,10 @@ class DefaultsTest {
             assertThat(known.get("holds").asDouble())
                     .as(named.getKey())
                     .isBetween(value(answer, "lower"), value(answer, "upper"));
+            if (known.has("mostError")) {
+                assertThat(answer.at("/summary/error").asDouble())
+                        .isBetween(0.0, known.get("mostError").asDouble());
+            }
         } else {
             for (String side : List.of("lower", "upper")) {
                 assertThat(value(answer, side))
