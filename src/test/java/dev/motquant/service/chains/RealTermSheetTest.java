@@ -25,8 +25,8 @@ class RealTermSheetTest {
     private static final String FOUR_DATES = "'dates': ['2026-02-20', '2026-03-20', '2026-06-18', '2026-12-18'], ";
     private static final double PERCENT = 0.2;
 
-/** For a bound that is known to lie over 2% from its model. It must say so, and be within a tenth of the range. */
-private static final double LOOSE = Double.NaN;
+    /** For a bound that is known to lie over 2% from its model. It must say so, and be within a tenth of the range. */
+    private static final double LOOSE = Double.NaN;
 
     @Test
     void aKnockInPutHasItsKnownBounds() {
@@ -64,21 +64,60 @@ private static final double LOOSE = Double.NaN;
         String months2026 = "2026-02-18..2026-12-18/monthly";
         String months2020 = "2020-04-17..2021-02-17/monthly";
         return Stream.of(
-                arguments(SPX_2026, "100 * (maxOver(s) >= 7500)", "2026-02-16..2026-12-18/daily", 220, Products.oneTouch(7500), 7500, 0.2, 0.2),
+                arguments(
+                        SPX_2026,
+                        "100 * (maxOver(s) >= 7500)",
+                        "2026-02-16..2026-12-18/daily",
+                        220,
+                        Products.oneTouch(7500),
+                        7500,
+                        0.2,
+                        0.2),
                 arguments(SPX_2026, lookback, months2026, 11, Products.lookback(), 7000, 2, 2),
                 arguments(SPX_2026, "max(mean(s) - 7000, 0)", months2026, 11, Products.asianCall(7000), 7000, 2, 2),
-                arguments(SPX_2026, cliquet, "2026-03-20..2026-12-18/quarterly", 4, Products.cliquet(0.05), 7000, LOOSE, 2),
-                arguments(SPX_2020, "100 * (maxOver(s) >= 2800)", "2020-03-23..2021-01-22/daily", 220, Products.oneTouch(2800), 2800, 0.2, 0.2),
+                arguments(
+                        SPX_2026,
+                        cliquet,
+                        "2026-03-20..2026-12-18/quarterly",
+                        4,
+                        Products.cliquet(0.05),
+                        7000,
+                        LOOSE,
+                        2),
+                arguments(
+                        SPX_2020,
+                        "100 * (maxOver(s) >= 2800)",
+                        "2020-03-23..2021-01-22/daily",
+                        220,
+                        Products.oneTouch(2800),
+                        2800,
+                        0.2,
+                        0.2),
                 arguments(SPX_2020, lookback, months2020, 11, Products.lookback(), 2300, LOOSE, 2),
                 arguments(SPX_2020, "max(mean(s) - 2300, 0)", months2020, 11, Products.asianCall(2300), 2300, 2, 2),
-                arguments(SPX_2020, cliquet, "2020-06-19..2021-03-19/quarterly", 4, Products.cliquet(0.05), 2300, LOOSE, LOOSE));
+                arguments(
+                        SPX_2020,
+                        cliquet,
+                        "2020-06-19..2021-03-19/quarterly",
+                        4,
+                        Products.cliquet(0.05),
+                        2300,
+                        LOOSE,
+                        LOOSE));
     }
 
     @ParameterizedTest(name = "{0}: {1}")
     @MethodSource("longClaims")
     @EnabledIfSystemProperty(named = "heavy", matches = "true", disabledReason = "takes minutes; run with -Dheavy=true")
     void aLongClaimIsHedgedAndNearItsModel(
-            String file, String payoff, String dates, int count, Terms claim, double level, double lower, double upper) {
+            String file,
+            String payoff,
+            String dates,
+            int count,
+            Terms claim,
+            double level,
+            double lower,
+            double upper) {
         ChainBoundsResponse result = answer(real(file, "'payoff': '%s', 'dates': ['%s']".formatted(payoff, dates)));
         new SheetReplay(result, level).verify(claim);
         assertThat(result.dates()).hasSize(count);
@@ -88,8 +127,12 @@ private static final double LOOSE = Double.NaN;
 
     private static void assertNear(ChainBoundsResponse result, String side, QuotedBound bound, double percent) {
         if (Double.isNaN(percent)) {
-            assertThat(bound.value()).isCloseTo(bound.attained(), within((result.upper().value() - result.lower().value()) / 10));
-            assertThat(result.warnings()).anyMatch(warning -> warning.matches("The " + side + " bound.*nearest model.*"));
+            assertThat(bound.value())
+                    .isCloseTo(
+                            bound.attained(),
+                            within((result.upper().value() - result.lower().value()) / 10));
+            assertThat(result.warnings())
+                    .anyMatch(warning -> warning.matches("The " + side + " bound.*nearest model.*"));
         } else {
             assertThat(bound.value()).isCloseTo(bound.attained(), withinPercentage(percent));
         }
