@@ -89,7 +89,10 @@ record Sizing(BoundsRequest request, List<Payoff> payoffs, ProblemSize size, int
         LatticeSize found = tree.arcs() <= FEW_ARCS && !size.margins() ? tree : probed(problem.get(), tree);
         if (found.favoursWalks()) {
             double exits = found.overExits(memories -> COLUMNS_PER_EXIT + FILL * memories * memories);
-            return columns((long) exits + found.arcs() / ARCS_PER_COLUMN).plus(SolverMemory.walks(found, sides));
+            // A hedge by state lists the end of every arc.
+            long listed = request.includes(BoundsRequest.Include.HEDGE) ? found.arcs() * sides * Integer.BYTES : 0;
+            return new Workload(sides * ((long) exits + found.arcs() / ARCS_PER_COLUMN), listed)
+                    .plus(SolverMemory.walks(found, sides));
         }
         requirePayments(found);
         double hessian = Math.pow((double) found.allPayments(), 3) / 1000;
