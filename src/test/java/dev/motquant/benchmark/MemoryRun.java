@@ -97,6 +97,8 @@ public final class MemoryRun {
                 bounds("bracket, 50 cells", STRADDLE, "cells: 50, include: ['bracket']"),
                 bounds("bracket, 200 levels", STRADDLE, "cells: 200, method: 'u', include: ['bracket']"),
                 bounds("bracket, 3 refinements", STRADDLE, "cells: 40, method: 'u', refinements: 3"),
+                bounds("touch, 40 dates", lognormals(40, 0.025), "payoff: 'maxOver(s) >= 120', cells: 100"),
+                bounds("monthly Asian", lognormals(12, 1.0 / 12), "payoff: 'max(mean(s) - 100, 0)'"),
                 example("asian", 24),
                 example("barrier", 70),
                 example("basket", 22),

@@ -76,7 +76,7 @@ public final class PathsBenchmark {
         double seconds = (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9;
         System.out.printf(
                 Locale.ROOT,
-                "%-32s [%.7f, %.7f] %6.2f s  heap %4d MB  %.1e paths  %6d columns in HiGHS  gap %.0e%n",
+                "%-32s [%.7f, %.7f] %6.2f s  heap %4d MB  10^%.1f paths  %6d columns in HiGHS  gap %.0e%n",
                 name,
                 Requests.value(response, "lower"),
                 Requests.value(response, "upper"),
@@ -84,8 +84,8 @@ public final class PathsBenchmark {
                 heap.stream().mapToLong(pool -> pool.getPeakUsage().getUsed()).sum() >> 20,
                 response.at("/diagnostics/atoms")
                         .valueStream()
-                        .mapToDouble(JsonNode::asDouble)
-                        .reduce(1, (a, b) -> a * b),
+                        .mapToDouble(atoms -> Math.log10(atoms.asDouble()))
+                        .sum(),
                 response.at("/diagnostics/solver/columns").asInt(),
                 Math.max(
                         response.at("/lower/gap").asDouble(),
