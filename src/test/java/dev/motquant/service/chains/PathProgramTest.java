@@ -87,7 +87,7 @@ class PathProgramTest {
                                         Arrays.stream(s, 1, 5)
                                                         .filter(p -> p > level)
                                                         .count()
-                                                - 1,
+                                                - 1.0,
                                         0),
                                 2)),
                 level);
