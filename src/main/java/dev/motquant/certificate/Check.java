@@ -36,6 +36,15 @@ public record Check(
         return passes() && misplaced > Tolerances.NEGLIGIBLE_MISPLACEMENT * scale;
     }
 
+    /**
+     * The same for a bound that is tiny beside the scale. That is worth a second look, but no warning.
+     *
+     * @param size the mean of the payoff's absolute value in the model
+     */
+    public boolean mayHangOnLightAtoms(double size) {
+        return passes() && misplaced > Math.max(Tolerances.NEGLIGIBLE_MISPLACEMENT * size, mostGap * scale);
+    }
+
     /** Whether the model is feasible, and agrees with the hedge as closely as the hedge's own rounding allows. */
     public boolean withinRounding() {
         return isFeasible() && distance <= Tolerances.ROUNDING * turnover;

@@ -84,9 +84,15 @@ final class Attempts {
     /** The sides that have passed, but may be far from the tightest bound. */
     Set<Side> loose() {
         Set<Side> failing = failing();
-        return where(side -> !failing.contains(side)
-                && (hangsOnLightAtoms(side)
-                        || Objects.requireNonNull(bounds.get(side)).check().unresolved() > 0));
+        return where(side -> !failing.contains(side) && isLoose(side));
+    }
+
+    private boolean isLoose(Side side) {
+        Bound bound = Objects.requireNonNull(bounds.get(side));
+        return hangsOnLightAtoms(side)
+                || bound.check().unresolved() > 0
+                || (bound.check().mayHangOnLightAtoms(bound.payoffSize())
+                        && !(authors.get(side) instanceof ExactSolver));
     }
 
     /** The least size of a bound that has passed with a visible gap, or infinity if none has. */

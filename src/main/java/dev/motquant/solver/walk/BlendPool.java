@@ -14,7 +14,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The {@link Blend}s of one search, and the best mixture of them. Amounts are as in a {@link Trial}. */
+/** The {@link Blend}s of one search, and the best mixture of them. Amounts are as in a {@link MeshTrial}. */
 final class BlendPool {
 
     /** What missing a row by 1 costs where there is no box. */
@@ -67,7 +67,7 @@ final class BlendPool {
      *
      * @param precision for what the duals gain on the centre, how near to the best they must be
      */
-    PrimalDual<?> within(Trial centre, double box, DoubleUnaryOperator precision) {
+    PrimalDual<?> within(MeshTrial centre, double box, DoubleUnaryOperator precision) {
         PrimalDual<?> point = solve(centre, box, precision, Double.POSITIVE_INFINITY).point;
         prune(Arrays.copyOf(point.masses, blends.size()));
         return point;
@@ -84,7 +84,7 @@ final class BlendPool {
     }
 
     /** Finds the mixture again, with no more mass out of place than {@code miss}. */
-    void mix(Trial centre, DoubleUnaryOperator precision, double miss) {
+    void mix(MeshTrial centre, DoubleUnaryOperator precision, double miss) {
         InteriorPath path = solve(centre, PENALTY, precision, miss);
         // Where rounding has stopped the path far from the rows, the old mixture is the better.
         if (path.point.miss(path.point.duals.length) < Math.sqrt(miss)) {
@@ -116,7 +116,7 @@ final class BlendPool {
         return quotes.addMissed(mixture.laws, central.laws, cost / Math.max(price(central) - price(), cost));
     }
 
-    private InteriorPath solve(Trial centre, double box, DoubleUnaryOperator precision, double miss) {
+    private InteriorPath solve(MeshTrial centre, double box, DoubleUnaryOperator precision, double miss) {
         reachable = IntStream.range(0, ranges.size()).mapToObj(this::reachable).toList();
         double[] limits = DoubleStream.concat(
                         DoubleStream.generate(() -> box).limit(BlendProgram.FIRST_KNOWN + (long) ranges.size()),

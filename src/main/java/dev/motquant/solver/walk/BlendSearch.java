@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 /**
  * One bound by Dantzig–Wolfe decomposition. A static hedge gives a {@link Policy}, and so a bound. The best mixture of the
  * policies so far is a model, and its duals are the next hedge to try. They are kept in a box around the best, or they
- * would swing from one extreme to another. Amounts are as in a {@link Trial}.
+ * would swing from one extreme to another. Amounts are as in a {@link MeshTrial}.
  */
 final class BlendSearch {
 
@@ -65,7 +65,7 @@ final class BlendSearch {
     private final BlendMaker maker;
     private final BlendPool pool;
     private final double goal;
-    private Trial best;
+    private MeshTrial best;
 
     private final TrustBox box = new TrustBox();
 
@@ -93,7 +93,7 @@ final class BlendSearch {
 
     /** With no options against it, a policy would jump to the ends of the domain. Sold straddles make that dear. */
     private void start() {
-        Trial trial = best;
+        MeshTrial trial = best;
         for (double sold = 0.125; sold < 10 && trial.value() >= best.value(); sold *= 2) {
             trial = straddles(sold);
             best = trial.value() > best.value() ? trial : best;
@@ -101,10 +101,10 @@ final class BlendSearch {
         pool.add(maker.of(best.policy(), best.policy().slope));
     }
 
-    private Trial straddles(double sold) {
+    private MeshTrial straddles(double sold) {
         double each = sold / quotes.dates.size();
         double[] values = quotes.atRows(claim, (knot, width) -> -each * Math.hypot(1, (knot - 1) / width));
-        return Trial.of(mesh, quotes, side, quotes.atKnots(values, 0), new double[pool.ranges.size()], monitor);
+        return MeshTrial.of(mesh, quotes, side, quotes.atKnots(values, 0), new double[pool.ranges.size()], monitor);
     }
 
     private void search() {
@@ -135,7 +135,7 @@ final class BlendSearch {
         PrimalDual<?> point = pool.within(best, box.reach(), gain -> Math.max(ROUGH * gain, slight() / 10));
         double[] units = pool.units(point.duals);
         double[] statics = quotes.atKnots(point.duals, BlendProgram.FIRST_KNOWN + units.length);
-        Trial trial = Trial.of(mesh, quotes, side, statics, units, monitor);
+        MeshTrial trial = MeshTrial.of(mesh, quotes, side, statics, units, monitor);
         pool.add(maker.of(trial.policy(), point.duals[1]));
         double hoped = point.worth() - best.value();
         double gained = trial.value() - best.value();

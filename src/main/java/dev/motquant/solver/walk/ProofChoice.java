@@ -30,13 +30,13 @@ final class ProofChoice {
     private final MemoryClaim claim;
     private final Side side;
     private final QuoteRows quotes;
-    private final Trial trial;
+    private final MeshTrial trial;
     private final Monitor monitor;
 
     /** About the width of the proof's boxes at each price, as a loss. */
     private final double[] wings;
 
-    ProofChoice(MemoryClaim claim, Side side, QuoteRows quotes, Trial trial, Monitor monitor) {
+    ProofChoice(MemoryClaim claim, Side side, QuoteRows quotes, MeshTrial trial, Monitor monitor) {
         this.claim = claim;
         this.side = side;
         this.quotes = quotes;

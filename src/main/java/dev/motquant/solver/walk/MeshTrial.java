@@ -15,9 +15,10 @@ import java.util.stream.Stream;
  * @param statics what its options pay, as {@link QuoteRows} lays them out
  * @param units those of each claim of known price, in that claim's scale
  */
-record Trial(double[] statics, double[] units, Policy policy, double value) {
+record MeshTrial(double[] statics, double[] units, Policy policy, double value) {
 
-    static Trial of(MemoryMesh mesh, QuoteRows quotes, Side side, double[] statics, double[] units, Monitor monitor) {
+    static MeshTrial of(
+            MemoryMesh mesh, QuoteRows quotes, Side side, double[] statics, double[] units, Monitor monitor) {
         double[] weights = new double[1 + units.length];
         Arrays.setAll(weights, c -> c == 0 ? side.sign() : -units[c - 1]);
         Policy policy = new Policy(mesh, quotes.lines(mesh.claim.timeline, statics), weights, monitor);
@@ -25,7 +26,7 @@ record Trial(double[] statics, double[] units, Policy policy, double value) {
         double known = IntStream.range(0, units.length)
                 .mapToDouble(c -> ranges.get(c).worth(units[c]))
                 .sum();
-        return new Trial(statics, units, policy, policy.value + quotes.worth(statics) + known);
+        return new MeshTrial(statics, units, policy, policy.value + quotes.worth(statics) + known);
     }
 
     /** The duals of a {@link BlendProgram} that stand for it. */
