@@ -7,11 +7,30 @@ import dev.motquant.problem.MemoryClaim;
 import dev.motquant.problem.MemoryHedge;
 import dev.motquant.problem.Model;
 import dev.motquant.problem.Proposal;
+import java.util.Collection;
+import java.util.List;
 
 /** The half of the {@link QuotedCertificate} for claims with memory. */
 final class MemoryCertificate {
 
     private MemoryCertificate() {}
+
+    /** Whether the tables of all these proofs take no more memory than the largest single one may. */
+    static boolean fitTogether(BoundsProblem problem, Collection<Proposal> proposals, Monitor monitor) {
+        List<MemoryHedge> hedges = proposals.stream()
+                .map(Proposal::hedge)
+                .filter(MemoryHedge.class::isInstance)
+                .map(MemoryHedge.class::cast)
+                .toList();
+        if (hedges.size() < 2) {
+            return true;
+        }
+        MemoryClaim claim = new MemoryClaim(problem, monitor);
+        return hedges.stream()
+                        .mapToDouble(hedge -> new ProofGrid(claim, hedge.holdings(), hedge.resolution()).entries())
+                        .sum()
+                <= ProofGrid.USUAL_ENTRIES;
+    }
 
     static Bound examine(BoundsProblem problem, Side side, Proposal proposal, Monitor monitor) {
         MemoryClaim claim = new MemoryClaim(problem, monitor);

@@ -15,7 +15,18 @@ public final class Positions {
     /** Another machine may round a grid differently, which moves the cash by far less than this share of the scale. */
     private static final double SAME_CASH = 1e-7;
 
+    private static final long BESIDE_TABLES = 16L << 20;
+
     private Positions() {}
+
+    /** The most heap that proving a hedge again takes. One that is too fine will be refused before it takes any. */
+    public static long bytes(BoundsProblem problem, MemoryHedge hedge) {
+        MemoryClaim claim = new MemoryClaim(problem, Monitor.NONE);
+        double entries = ProofGrid.affords(claim, hedge.holdings(), hedge.resolution())
+                ? new ProofGrid(claim, hedge.holdings(), hedge.resolution()).entries()
+                : 0;
+        return BESIDE_TABLES + (long) (2 * Double.BYTES * entries);
+    }
 
     /**
      * For each path, the units held from today and from each of its dates but the timeline's last. The hedge is proved

@@ -25,7 +25,10 @@ public final class ProofGrid {
     private static final double MOST_BOXES = 5e8;
 
     /** Of one date's tables. Two dates' are held at once. */
-    public static final double MOST_ENTRIES = 1.4e7;
+    private static final double MOST_ENTRIES = 1.4e7;
+
+    /** A new hedge stays under the limit by this much, so that rounding on another machine cannot take it past. */
+    static final double USUAL_ENTRIES = 0.9 * MOST_ENTRIES;
 
     /** A later price this near to one of the date's own is the same, but for rounding. */
     private static final double SAME = 1e-12;
@@ -76,7 +79,7 @@ public final class ProofGrid {
 
     /** Whether it has at most so many boxes, and its tables are well within their limit. */
     public boolean isWithin(double boxes) {
-        return isWithin(boxes, 0.9 * MOST_ENTRIES);
+        return isWithin(boxes, USUAL_ENTRIES);
     }
 
     private boolean isWithin(double boxes, double entries) {
@@ -113,7 +116,7 @@ public final class ProofGrid {
     }
 
     /** The entries in the largest date's tables, which the memory is in proportion to. */
-    private double entries() {
+    double entries() {
         return IntStream.range(1, prices.length)
                 .mapToDouble(t -> IntStream.range(0, claim.machine.modes(t).size())
                         .mapToDouble(m -> product(nodes(t, m)) * (holdsLatest(t, m) ? 1 : prices[t - 1].length))

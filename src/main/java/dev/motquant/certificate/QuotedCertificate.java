@@ -13,10 +13,12 @@ import dev.motquant.problem.Proposal;
 import dev.motquant.problem.QuotedSteps;
 import dev.motquant.problem.StepTerm;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.Sum;
 
@@ -28,18 +30,22 @@ final class QuotedCertificate {
 
     private QuotedCertificate() {}
 
-    /** Examines the sides at once. The progress goes on from where the search left it. */
+    /** Examines the sides at once, where there is room. The progress goes on from where the search left it. */
     static Map<Side, Bound> examine(BoundsProblem problem, Map<Side, Proposal> proposals, Monitor monitor) {
         Monitor proof = Stage.step(monitor, QuotedSteps.SEARCH_SHARE, 1);
         List<Side> sides = List.copyOf(proposals.keySet());
         double[] done = new double[sides.size()];
-        return Parallel.onEach(
-                proposals.keySet(),
-                side -> examine(
-                        problem,
-                        side,
-                        Objects.requireNonNull(proposals.get(side)),
-                        new SharedProgress(proof, done, sides.indexOf(side))));
+        Function<Side, Bound> examine = side -> examine(
+                problem,
+                side,
+                Objects.requireNonNull(proposals.get(side)),
+                new SharedProgress(proof, done, sides.indexOf(side)));
+        if (MemoryCertificate.fitTogether(problem, proposals.values(), monitor)) {
+            return Parallel.onEach(proposals.keySet(), examine);
+        }
+        Map<Side, Bound> bounds = new EnumMap<>(Side.class);
+        sides.forEach(side -> bounds.put(side, examine.apply(side)));
+        return bounds;
     }
 
     private static Bound examine(BoundsProblem problem, Side side, Proposal proposal, Monitor monitor) {

@@ -38,14 +38,19 @@ public record QuotedBounds(
     /** The progress once the bounds are proved. Trying a wider domain takes the rest. */
     private static final double PROVED = 0.9;
 
+    private static final int FEW_DATES = 16;
+
     /** What {@link #of} will take for a claim with memory. One that remembers too much is refused. */
     public static Workload workload(BoundsProblem problem) {
         MemoryMachine machine = MemoryClaim.machine(problem, Monitor.NONE);
         WalkSolver.requireRoom(machine);
-        // Flags, one number and two: the mesh or the proof's tables at their limits, for both sides at once.
-        return isLight(machine)
-                ? new Workload(250_000, 64L << 20)
-                : new Workload(50_000_000, (200L + 275L * machine.numbers()) << 20);
+        if (isLight(machine)) {
+            return new Workload(250_000, 64L << 20);
+        }
+        // The proof's tables set the peak, unless many dates or a second number fill the mesh.
+        long megabytes =
+                machine.numbers() == 0 ? 200 : machine.numbers() > 1 ? 750 : machine.dates() <= FEW_DATES ? 240 : 475;
+        return new Workload(50_000_000, megabytes << 20);
     }
 
     /** {@code start} has a support for each listed date. */

@@ -27,9 +27,6 @@ public class HoldingsService implements Calculation<HoldingsRequest, HoldingsRes
     /** A position as a number and as text, with the state that leads to it. */
     private static final long POSITION_BYTES = 64;
 
-    /** One induction is at most this part of the search for both bounds, which runs many. */
-    private static final long INDUCTIONS = 4;
-
     /** Even the largest induction takes seconds, so its work alone never makes a job. */
     private static final long MOST_COLUMNS = 2_000_000;
 
@@ -51,11 +48,13 @@ public class HoldingsService implements Calculation<HoldingsRequest, HoldingsRes
                 .mapToLong(path -> path.length + 1L)
                 .sum();
         Workload reading = new Workload(positions, POSITION_BYTES * positions);
-        if (hedge.withMemory() == null) {
+        MemoryHedge withMemory = hedge.withMemory();
+        if (withMemory == null) {
             return reading;
         }
         Workload search = Refusal.within("/result", () -> QuotedBounds.workload(hedge.problem()));
-        return reading.plus(new Workload(Math.min(search.columns(), MOST_COLUMNS), search.heapBytes() / INDUCTIONS));
+        long bytes = Refusal.within("/result", () -> Positions.bytes(hedge.problem(), withMemory));
+        return reading.plus(new Workload(Math.min(search.columns(), MOST_COLUMNS), bytes));
     }
 
     @Override
