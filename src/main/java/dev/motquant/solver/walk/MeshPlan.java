@@ -25,6 +25,11 @@ final class MeshPlan {
     /** The exits of all rows. Each takes up to 16 bytes, and a few nanoseconds in every round of the search. */
     private static final double MOST_EXITS = 2e7;
 
+    /** On more dates than this, a model spreads over most of the mesh, and has some moves for each exit. */
+    private static final int MANY_DATES = 30;
+
+    private static final double MOST_EXITS_ON_MANY = 3e6;
+
     /** Of one date. Each takes 32 bytes in each search. */
     private static final double MOST_ENTRIES = 6e6;
 
@@ -99,7 +104,8 @@ final class MeshPlan {
                 .toList();
         int fineness = claim.remembersPrices() ? FINEST_FOR_PRICES : FINEST;
         MeshPlan plan = new MeshPlan(claim, strikes, fineness);
-        while ((plan.exits() > MOST_EXITS || plan.entries() > MOST_ENTRIES) && fineness > COARSEST) {
+        double most = claim.dates() > MANY_DATES && claim.machine.numbers() == 1 ? MOST_EXITS_ON_MANY : MOST_EXITS;
+        while ((plan.exits() > most || plan.entries() > MOST_ENTRIES) && fineness > COARSEST) {
             fineness = Math.max(COARSEST, fineness * 9 / 10);
             plan = new MeshPlan(claim, strikes, fineness);
         }
