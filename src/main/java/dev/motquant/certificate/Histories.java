@@ -4,6 +4,7 @@ import dev.motquant.numerics.Polyline;
 import dev.motquant.payoff.MemoryMachine;
 import dev.motquant.payoff.Mode;
 import dev.motquant.payoff.ModeReader;
+import dev.motquant.problem.Axis;
 import dev.motquant.problem.MemoryClaim;
 import java.util.Arrays;
 import java.util.List;
@@ -53,8 +54,7 @@ final class Histories {
 
     /** For each node of a mode just before a date, the paths whose memory lies beside it, as a linked list. */
     Visit[] visits(int date, int mode, double[][] nodes) {
-        Visit[] visits =
-                new Visit[Arrays.stream(nodes).mapToInt(axis -> axis.length).reduce(1, (a, b) -> a * b)];
+        Visit[] visits = new Visit[Axis.count(nodes)];
         int stride = paths.length == 0 ? 0 : numbers[date].length / paths.length;
         for (int p = 0; p < paths.length; p++) {
             for (int corner = 0;

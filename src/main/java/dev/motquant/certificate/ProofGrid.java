@@ -97,10 +97,6 @@ public final class ProofGrid {
         return nodes;
     }
 
-    boolean holdsLatest(int date, int mode) {
-        return date < claim.dates() && claim.machine.modes(date).get(mode).holdsLatest();
-    }
-
     /** The boxes of all dates, which the time is in proportion to. */
     public double boxes() {
         return IntStream.range(0, prices.length).mapToDouble(this::boxes).sum();
@@ -110,7 +106,7 @@ public final class ProofGrid {
         double boxes = 0;
         for (int m = 0; m < claim.machine.modes(date).size(); m++) {
             Mode mode = claim.machine.modes(date).get(m);
-            boxes += (mode.decides() ? 2 : 1) * product(nodes(date, m)) * prices[date].length;
+            boxes += (mode.decides() ? 2 : 1) * (double) Axis.count(nodes(date, m)) * prices[date].length;
         }
         return boxes;
     }
@@ -119,13 +115,10 @@ public final class ProofGrid {
     double entries() {
         return IntStream.range(1, prices.length)
                 .mapToDouble(t -> IntStream.range(0, claim.machine.modes(t).size())
-                        .mapToDouble(m -> product(nodes(t, m)) * (holdsLatest(t, m) ? 1 : prices[t - 1].length))
+                        .mapToDouble(m -> (double) Axis.count(nodes(t, m))
+                                * (claim.machine.modes(t).get(m).holdsLatest() ? 1 : prices[t - 1].length))
                         .sum())
                 .max()
                 .orElse(0);
-    }
-
-    private static double product(double[][] nodes) {
-        return Arrays.stream(nodes).mapToDouble(axis -> axis.length).reduce(1, (a, b) -> a * b);
     }
 }

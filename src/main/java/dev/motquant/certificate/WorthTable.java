@@ -2,6 +2,7 @@ package dev.motquant.certificate;
 
 import dev.motquant.numerics.Polyline;
 import dev.motquant.payoff.AffineForm;
+import dev.motquant.problem.Axis;
 
 /**
  * What the signed payoff less the hedge is sure to come to after one date, from one mode. It is multilinear between nodes
@@ -17,11 +18,7 @@ final class WorthTable {
 
     WorthTable(double[][] nodes, int prices) {
         this.nodes = nodes;
-        int count = 1;
-        for (double[] axis : nodes) {
-            count *= axis.length;
-        }
-        values = new double[count][prices];
+        values = new double[Axis.count(nodes)][prices];
     }
 
     /**

@@ -77,13 +77,6 @@ final class FrontTree {
         return rows[front].length - pivots[front];
     }
 
-    /** The multiplications in one factorisation, or work that takes as long. */
-    double work() {
-        return IntStream.range(0, rows.length)
-                .mapToDouble(f -> work(rows[f].length, pivots[f]))
-                .sum();
-    }
-
     /** Making a front and handing it on costs about as much as this many more pivots. */
     private static double work(double size, double pivots) {
         return (Math.pow(size, 3) - Math.pow(size - pivots, 3)) / 6 + 6 * size * size + OVERHEAD;

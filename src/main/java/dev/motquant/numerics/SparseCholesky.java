@@ -36,11 +36,6 @@ public final class SparseCholesky {
         part = new double[matrix.rows()];
     }
 
-    /** The multiplications in one factorisation, or work that takes as long. */
-    public double work() {
-        return tree.work();
-    }
-
     public void factorise(double[] weights, Monitor monitor) {
         Arrays.fill(factor, null);
         Arrays.fill(diagonal, 0);

@@ -37,6 +37,11 @@ public record Axis(double low, double high, double centre, double spread, double
         return new Axis(low, high, median, spread, Sorted.union(atoms));
     }
 
+    /** The nodes of the grid that has these on each of its axes. With no axis there is one. */
+    public static int count(double[][] nodes) {
+        return Arrays.stream(nodes).mapToInt(axis -> axis.length).reduce(1, (a, b) -> a * b);
+    }
+
     /** The same likely values, within another range. The nodes of the two coincide where both reach. */
     Axis within(double from, double to) {
         return new Axis(from, to, centre, spread, atoms);

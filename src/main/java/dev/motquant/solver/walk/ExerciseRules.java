@@ -34,8 +34,7 @@ public final class ExerciseRules {
     public static ExerciseRule best(
             ExerciseRight right, double scale, ToDoubleBiFunction<ExerciseRule, Monitor> lowerBound, Monitor monitor) {
         List<ExerciseRight.Chance> chances = right.chances();
-        List<ExerciseRule> rules = new ArrayList<>(
-                List.of(new ExerciseRule(chances.get(chances.size() - 1).number(), 0)));
+        List<ExerciseRule> rules = new ArrayList<>(List.of(right.last()));
         if (chances.size() == 1) {
             return rules.get(0);
         }

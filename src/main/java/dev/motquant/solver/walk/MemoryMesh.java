@@ -8,6 +8,7 @@ import dev.motquant.numerics.Vectors;
 import dev.motquant.payoff.MemoryMachine;
 import dev.motquant.payoff.Mode;
 import dev.motquant.payoff.ModeReader;
+import dev.motquant.problem.Axis;
 import dev.motquant.problem.MemoryClaim;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,7 +82,7 @@ final class MemoryMesh {
             }
             offsets[t] = new int[nodes[t].length + 1];
             for (int m = 0; m < nodes[t].length; m++) {
-                offsets[t][m + 1] = offsets[t][m] + MeshPlan.count(nodes[t][m]);
+                offsets[t][m + 1] = offsets[t][m] + Axis.count(nodes[t][m]);
             }
         }
         rows = new Row[dates][];
@@ -127,7 +128,7 @@ final class MemoryMesh {
             ModeReader reader = new ModeReader(mode);
             double[][] axes = nodes[t][m];
             int stride = axes.length == 0 ? 1 : axes[0].length;
-            for (int node = 0; node < MeshPlan.count(axes); node++) {
+            for (int node = 0; node < Axis.count(axes); node++) {
                 monitor.checkpoint();
                 int[] at = {node % stride, node / stride};
                 double[] numbers = new double[axes.length];

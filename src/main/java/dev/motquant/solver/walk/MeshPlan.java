@@ -145,8 +145,8 @@ final class MeshPlan {
     /** The most pairs of a row and a price that leads to it, on any date. */
     private double entries() {
         return IntStream.range(1, nodes.length)
-                .mapToDouble(t ->
-                        Arrays.stream(nodes[t]).mapToDouble(MeshPlan::count).sum() * prices[t - 1].length)
+                .mapToDouble(
+                        t -> Arrays.stream(nodes[t]).mapToDouble(Axis::count).sum() * prices[t - 1].length)
                 .max()
                 .orElse(0);
     }
@@ -155,14 +155,12 @@ final class MeshPlan {
         double exits = 0;
         for (int t = 0; t < nodes.length; t++) {
             for (int m = 0; m < nodes[t].length; m++) {
-                exits += (claim.machine.modes(t).get(m).decides() ? 2.0 : 1) * count(nodes[t][m]) * prices[t].length;
+                exits += (claim.machine.modes(t).get(m).decides() ? 2.0 : 1)
+                        * Axis.count(nodes[t][m])
+                        * prices[t].length;
             }
         }
         return exits;
-    }
-
-    static int count(double[][] axes) {
-        return Arrays.stream(axes).mapToInt(axis -> axis.length).reduce(1, (a, b) -> a * b);
     }
 
     private double[][] nodes(int date, int index, int fineness) {

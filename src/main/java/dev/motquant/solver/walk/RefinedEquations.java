@@ -36,11 +36,6 @@ final class RefinedEquations implements StandardForm.Equations {
         columns = new double[matrix.columns()];
     }
 
-    /** The multiplications in one step of the interior point method, or work that takes as long. */
-    double work() {
-        return factor.work() + 1500.0 * matrix.columns();
-    }
-
     /** Makes the solves from now on try much harder, for the digits that close or uneven knots take from the factor. */
     void persist() {
         persistent = true;
